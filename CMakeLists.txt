@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(Optionscope VERSION 0.1.0 LANGUAGES CXX)
+
+option(OPTIONSCOPE_TESTS "Build the doctest suite" ${PROJECT_IS_TOP_LEVEL})
+option(OPTIONSCOPE_BENCH "Build the benchmark's peer, which needs QuantLib" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+endif()
+
+include(cmake/dependencies.cmake)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+add_library(optionscope STATIC ${core_sources})
+add_library(Optionscope::optionscope ALIAS optionscope)
+target_include_directories(optionscope PUBLIC core)
+target_compile_features(optionscope PUBLIC cxx_std_20)
+target_link_libraries(optionscope PRIVATE optionscope_dependencies)
+# Fused multiply-adds would change the last digits from one processor to the next.
+target_compile_options(optionscope PRIVATE -ffp-contract=off)
+
+if(EMSCRIPTEN)
+  target_compile_options(optionscope PUBLIC -msimd128 -fwasm-exceptions)
+  add_subdirectory(wasm)
+elseif(OPTIONSCOPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+if(OPTIONSCOPE_BENCH)
+  add_subdirectory(tests/bench)
+endif()

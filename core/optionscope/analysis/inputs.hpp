@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "optionscope/pricing/request.hpp"
+
+namespace optionscope {
+
+/// A real-valued input of a market, model or contract, which a sweep can vary.
+struct Input {
+    std::string path;  ///< such as "market.spot", or "market.spot.1" for the second asset
+    std::string label;
+    Field field;
+    double value = 0;
+};
+
+std::vector<Input> inputsOf(const Request& request);
+
+/// Refuses a path that is not among the inputs, as the field "input".
+Input inputAt(const Request& request, std::string_view path);
+
+/// Changing the expiry moves listed dates in proportion.
+Request withInput(Request request, std::string_view path, double value);
+
+}  // namespace optionscope

@@ -1,0 +1,115 @@
+#include "optionscope/analysis/value_curves.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/pricing/price.hpp"
+#include "optionscope/valuation/series_job.hpp"
+
+namespace optionscope {
+namespace {
+
+using Point = std::optional<double>;
+
+Range spanOf(const Input& input, const Problem& problem) {
+    if (input.field.unit != Unit::money) {
+        const Range usual = input.field.usual;
+        const Range span =
+            std::isfinite(usual.most) ? usual : Range{-std::abs(input.value) - 1, std::abs(input.value) + 1};
+        return {std::min(span.least, input.value), std::max(span.most, input.value)};
+    }
+    Range span{input.value, input.value};
+    const auto include = [&span](double price) { span = {std::min(span.least, price), std::max(span.most, price)}; };
+    include(problem.market.spot[0]);
+    for (const Level& level : levelsOf(problem.contract)) include(level.price);
+    // In coarse stages, so that the axis holds still while the volatility is dragged.
+    const double spread = problem.spread();
+    const double margin = spread < 0.01 ? 0.03 : spread < 0.06 ? 0.12 : spread < 0.35 ? 0.35 : 0.8;
+    return {span.least * (1 - margin), span.most * (1 + margin)};
+}
+
+/// Even steps, and the points at which something happens.
+std::vector<double> gridOver(Range span, int intervals, std::vector<double> points) {
+    for (int i = 0; i <= intervals; ++i)
+        points.push_back(std::lerp(span.least, span.most, static_cast<double>(i) / intervals));
+    std::sort(points.begin(), points.end());
+    points.erase(std::unique(points.begin(), points.end()), points.end());
+    return points;
+}
+
+std::vector<double> crossings(const std::vector<double>& x, const std::vector<double>& y, double level) {
+    std::vector<double> found;
+    for (std::size_t i = 1; i < x.size(); ++i) {
+        if ((y[i - 1] < level) == (y[i] < level)) continue;
+        found.push_back(std::lerp(x[i - 1], x[i], (level - y[i - 1]) / (y[i] - y[i - 1])));
+    }
+    return found;
+}
+
+JobPtr<Point> startPoint(const Request& request, std::optional<Greek> greek, std::size_t asset) {
+    try {
+        return convertedJob(startPricing(request), [=](const Result& result) -> Point {
+            if (!greek) return result.price;
+            const std::vector<double> values = result.greeks ? (*result.greeks)[*greek] : std::vector<double>{};
+            return values.empty() ? Point{} : values[std::min(asset, values.size() - 1)];
+        });
+    } catch (const Error&) {
+        return finishedJob(Point{});
+    }
+}
+
+}  // namespace
+
+JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
+    validate(request);
+    const Problem problem = request.problem();
+    if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
+
+    const std::vector<Input> inputs = inputsOf(request);
+    ValueCurves plot{.input = request.input ? inputAt(request, *request.input) : inputs.front(), .inputs = inputs};
+    const bool isAuto = std::holds_alternative<Auto>(request.method);
+    plot.method = draftOf(request.method, problem);
+
+    std::vector<double> marked{plot.input.value};
+    const bool againstSpot = plot.input.path == "market.spot";
+    if (againstSpot) plot.levels = levelsOf(request.contract);
+    for (const Level& level : plot.levels) marked.push_back(level.price);
+    const int intervals = std::holds_alternative<MonteCarlo>(plot.method) ? 40 : 120;
+    plot.x = gridOver(spanOf(plot.input, problem), intervals, marked);
+
+    if (againstSpot && !request.greek && isPathIndependent(request.contract)) {
+        plot.payoff.resize(plot.x.size());
+        payoffOf(request.contract, plot.x, plot.payoff);
+    }
+    const double expiry = expiryOf(request.contract);
+    plot.curves = {{expiry}};
+    if (plot.input.path != "contract.expiry" && expiry > 0)
+        plot.curves.insert(plot.curves.end(), {{expiry / 2}, {expiry / 12}});
+
+    const auto start = [=](std::size_t index) {
+        Request point = withInput(request, "contract.expiry", plot.curves[index / plot.x.size()].expiry);
+        point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
+        point.greeks = request.greek.has_value();
+        // Auto's choice of settings may not suit every point.
+        point.method = isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
+        return startPoint(point, request.greek, 0);
+    };
+    const auto combine = [plot](std::span<const Point> points) -> std::optional<ValueCurves> {
+        const std::size_t size = plot.x.size();
+        if (points.size() < size) return std::nullopt;
+        ValueCurves drawn = plot;
+        drawn.curves.resize(points.size() / size);
+        for (std::size_t curve = 0; curve < drawn.curves.size(); ++curve) {
+            const std::span<const Point> own = points.subspan(curve * size, size);
+            drawn.curves[curve].y.assign(own.begin(), own.end());
+        }
+        const Point today = points[std::find(plot.x.begin(), plot.x.end(), plot.input.value) - plot.x.begin()];
+        if (today && !plot.payoff.empty()) drawn.breakEven = crossings(plot.x, plot.payoff, *today);
+        return drawn;
+    };
+    return std::make_unique<SeriesJob<Point, ValueCurves>>(plot.curves.size() * plot.x.size(), start, combine);
+}
+
+}  // namespace optionscope

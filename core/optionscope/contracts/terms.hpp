@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "optionscope/schema/field.hpp"
+
+// Terms that many contracts share.
+
+namespace optionscope {
+
+enum class Right { call, put };
+
+constexpr auto choices(Right /*unused*/) { return std::array{Kind{"call", "Call"}, Kind{"put", "Put"}}; }
+
+/// +1 for a call and -1 for a put: the option pays max(sign * (underlying - strike), 0).
+constexpr double signOf(Right right) { return right == Right::call ? 1 : -1; }
+
+enum class Exercise { european, american };
+
+constexpr auto choices(Exercise /*unused*/) {
+    return std::array{Kind{"european", "European", "At expiry only."},
+                      Kind{"american", "American", "At any time, today included."}};
+}
+
+inline constexpr Field rightField{.name = "right",
+                                  .label = "Right",
+                                  .help = "A call gains when the underlying rises, a put when it falls.",
+                                  .required = true};
+
+inline constexpr Field strikeField{.name = "strike",
+                                   .label = "Strike",
+                                   .help = "The price that the underlying is compared with.",
+                                   .required = true,
+                                   .unit = Unit::money,
+                                   .range = nonNegative,
+                                   .limit = moneyLimit};
+
+inline constexpr Field expiryField{.name = "expiry",
+                                   .label = "Expiry",
+                                   .help = "The time left until the contract ends.",
+                                   .required = true,
+                                   .unit = Unit::years,
+                                   .range = nonNegative,
+                                   .limit = 1000,
+                                   .unlikely = 50,
+                                   .usual = {0, 3}};
+
+inline constexpr Field exerciseField{.name = "exercise", .label = "Exercise", .help = "When the holder may exercise."};
+
+constexpr Field onlyWhen(Condition condition, Field field) {
+    field.when = condition;
+    return field;
+}
+
+/// A price at which a payoff bends or jumps.
+struct Level {
+    std::string label;
+    double price = 0;
+};
+
+}  // namespace optionscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "optionscope/contracts/terms.hpp"
+#include "optionscope/market/path_block.hpp"
+#include "optionscope/market/timeline.hpp"
+
+namespace optionscope {
+
+struct Vanilla {
+    Right right = Right::call;
+    double strike = 100;
+    double expiry = 1;
+    Exercise exercise = Exercise::european;
+
+    static constexpr Kind kind{"vanilla", "Vanilla", "The right to buy (call) or sell (put) the asset at the strike."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.right, rightField);
+        field(self.strike, strikeField);
+        field(self.expiry, expiryField);
+        field(self.exercise, exerciseField);
+    }
+
+    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
+    [[nodiscard]] Dates dates() const { return {expiry}; }
+    void payoff(std::span<const double> prices, std::span<double> payoffs) const;
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const Timeline& timeline) const;
+};
+
+}  // namespace optionscope

@@ -1,0 +1,131 @@
+#include "optionscope/json/answers.hpp"
+
+#include "optionscope/json/catalog.hpp"
+
+namespace optionscope::json {
+namespace {
+
+std::string_view nameOf(ErrorCode code) {
+    switch (code) {
+        case ErrorCode::invalid: return "invalid";
+        case ErrorCode::unsupported: return "unsupported";
+        case ErrorCode::limit: return "limit";
+    }
+    return {};
+}
+
+}  // namespace
+
+Json write(Writer /*unused*/, const Error& error) {
+    return Object().add("code", nameOf(error.code())).add("field", error.field()).add("message", error.what()).take();
+}
+
+Json write(Writer /*unused*/, const Greeks& greeks) {
+    Object object;
+    for (const Greek greek : allGreeks) {
+        std::vector<double> values = greeks[greek];
+        if (!values.empty()) object.add(kindOf(greek).name, PerAsset(std::move(values)));
+    }
+    return object.take();
+}
+
+Json write(Writer /*unused*/, const Result& result) {
+    return Object()
+        .add("price", result.price)
+        .add("method", result.method)
+        .add("standardError", result.standardError)
+        .add("errorEstimate", result.errorEstimate)
+        .add("greeks", result.greeks)
+        .add("greekStandardErrors", result.greekStandardErrors)
+        .add("warnings", result.warnings)
+        .take();
+}
+
+Json write(Writer /*unused*/, const MethodVerdict& verdict) {
+    Object object;
+    object.add("type", verdict.method.name).add("label", verdict.method.label).add("applies", !verdict.refusal);
+    if (verdict.refusal) object.add("reason", verdict.refusal->what()).add("code", nameOf(verdict.refusal->code()));
+    return object.take();
+}
+
+Json write(Writer /*unused*/, const Level& level) {
+    return Object().add("label", level.label).add("price", level.price).take();
+}
+
+Json write(Writer /*unused*/, const Density& density) {
+    Json quantiles = Json::array();
+    for (std::size_t i = 0; i < density.quantiles.size(); ++i) {
+        quantiles.push_back(
+            Object().add("probability", quantileLevels.at(i)).add("value", density.quantiles[i]).take());
+    }
+    return Object()
+        .add("label", density.label)
+        .add("mean", density.mean)
+        .add("standardDeviation", density.standardDeviation)
+        .add("quantiles", quantiles)
+        .add("x", density.x)
+        .add("density", density.density)
+        .add("paying", density.paying)
+        .add("paths", density.paths)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Distribution& distribution) {
+    return Object()
+        .add("subject", distribution.subject)
+        .add("comparisons", distribution.comparisons)
+        .add("levels", distribution.levels)
+        .add("payingProbability", distribution.payingProbability)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Input& input) {
+    return Object()
+        .add("path", input.path)
+        .add("label", input.label)
+        .add("unit", unitName(input.field.unit))
+        .add("value", input.value)
+        .take();
+}
+
+Json write(Writer /*unused*/, const ValueCurve& curve) {
+    return Object().add("expiry", curve.expiry).add("y", curve.y).take();
+}
+
+Json write(Writer /*unused*/, const ValueCurves& plot) {
+    return Object()
+        .add("input", plot.input)
+        .add("inputs", plot.inputs)
+        .add("method", plot.method)
+        .add("x", plot.x)
+        .add("curves", plot.curves)
+        .add("levels", plot.levels)
+        .add("payoff", plot.payoff)
+        .add("breakEven", plot.breakEven)
+        .take();
+}
+
+Json write(Writer /*unused*/, const SamplePath& path) {
+    return Object()
+        .add("prices", path.prices)
+        .add("statistic", path.statistic)
+        .add("presentValue", path.presentValue)
+        .take();
+}
+
+Json write(Writer /*unused*/, const QuantileLine& line) {
+    return Object().add("probability", line.probability).add("prices", line.prices).take();
+}
+
+Json write(Writer /*unused*/, const PathPicture& picture) {
+    return Object()
+        .add("times", picture.times)
+        .add("paths", picture.paths)
+        .add("fan", picture.fan)
+        .add("dates", picture.dates)
+        .add("levels", picture.levels)
+        .add("statisticName", picture.statisticName)
+        .take();
+}
+
+}  // namespace optionscope::json

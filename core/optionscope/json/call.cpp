@@ -1,0 +1,98 @@
+#include "optionscope/json/call.hpp"
+
+#include <new>
+#include <utility>
+
+#include "optionscope/analysis/implied_volatility.hpp"
+#include "optionscope/analysis/sweep.hpp"
+#include "optionscope/json/answers.hpp"
+#include "optionscope/json/catalog.hpp"
+#include "optionscope/json/read.hpp"
+#include "optionscope/schema/text.hpp"
+
+namespace optionscope::json {
+namespace {
+
+template <class Answer>
+JobPtr<Json> asJson(JobPtr<Answer> job) {
+    return convertedJob(std::move(job), [](const Answer& answer) { return write(answer); });
+}
+
+/// The list of calls.
+JobPtr<Json> start(std::string_view name, const Json& argument) {
+    if (name == "price") return asJson(startPricing(readAs<Request>(argument)));
+    if (name == "impliedVolatility")
+        return finishedJob(write(impliedVolatility(readAs<ImpliedVolatilityRequest>(argument))));
+    if (name == "methodsFor") return finishedJob(write(methodsFor(readAs<Request>(argument))));
+    if (name == "catalog") return finishedJob(catalog());
+    if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
+    if (name == "distribution") return asJson(startDistribution(readAs<Request>(argument)));
+    if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
+    if (name == "paths") return asJson(startPaths(readAs<Request>(argument)));
+    throw Error(ErrorCode::invalid, "", "There is no call named " + quote(name) + '.');
+}
+
+}  // namespace
+
+struct Call::Running {
+    JobPtr<Json> job;
+    Refusal refusal;
+
+    /// Does nothing once refused.
+    void attempt(auto&& action) {
+        try {
+            if (!refusal) action();
+        } catch (const Error& error) {
+            refusal = error;
+        } catch (const std::bad_alloc&) {
+            job.reset();
+            refusal = Error(ErrorCode::limit, "", "There is not enough memory for this request.");
+        }
+    }
+};
+
+Call::Call(std::string_view name, std::string_view argument) : running_(std::make_unique<Running>()) {
+    running_->attempt([&] { running_->job = start(name, parse(argument)); });
+}
+
+Call::~Call() = default;
+
+bool Call::step() {
+    running_->attempt([job = running_->job.get()] {
+        if (!job->done()) job->step();
+    });
+    return !running_->refusal && !running_->job->done();
+}
+
+std::string Call::state() {
+    Object state;
+    running_->attempt([&state, job = running_->job.get()] {
+        if (std::optional<Json> answer = job->latest()) state.add("answer", *answer);
+        state.add("done", job->done()).add("progress", job->progress());
+        if (const Parts* parts = job->parts()) {
+            state.add("parts",
+                      Object().add("absorbed", parts->partsAbsorbed()).add("count", parts->partCount()).take());
+        }
+    });
+    return state.add("error", running_->refusal).take().dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::vector<double> Call::computeParts(std::size_t first, std::size_t count) {
+    std::vector<double> summaries;
+    running_->attempt([&] {
+        for (std::size_t part = first; part < first + count; ++part) {
+            const std::vector<double> summary = running_->job->parts()->computePart(part);
+            summaries.insert(summaries.end(), summary.begin(), summary.end());
+        }
+    });
+    return summaries;
+}
+
+void Call::absorbParts(std::span<const double> summaries, std::size_t count) {
+    running_->attempt([&] {
+        const std::size_t size = summaries.size() / count;
+        for (std::size_t i = 0; i < count; ++i) running_->job->parts()->absorbPart(summaries.subspan(i * size, size));
+    });
+}
+
+}  // namespace optionscope::json

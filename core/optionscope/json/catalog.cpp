@@ -1,0 +1,98 @@
+#include "optionscope/json/catalog.hpp"
+
+#include <cmath>
+
+#include "optionscope/json/write.hpp"
+#include "optionscope/pricing/request.hpp"
+
+namespace optionscope::json {
+namespace {
+
+std::optional<double> ifFinite(double value) { return std::isfinite(value) ? std::optional(value) : std::nullopt; }
+
+Object describeKind(const Kind& kind, std::string_view key) {
+    Object object;
+    object.add(key, kind.name).add("label", kind.label).add("help", kind.help);
+    return object;
+}
+
+Object describeField(const Field& field) {
+    Object object = describeKind({field.name, field.label, field.help}, "name");
+    object.add("required", field.required).add("unit", unitName(field.unit));
+    Object range;
+    range.add(field.range.excludesLeast ? "above" : "min", ifFinite(field.range.least))
+        .add("max", ifFinite(field.range.most));
+    object.add("range", range.add("limit", ifFinite(field.limit)).take());
+    if (std::isfinite(field.usual.most)) object.add("usual", std::vector{field.usual.least, field.usual.most});
+    if (!field.when.field.empty())
+        object.add("when", Object().add("field", field.when.field).add("is", field.when.is).take());
+    return object;
+}
+
+template <Record T>
+Json describeFields(const T& record);
+
+/// Adds the field's "kind", and whatever that kind needs.
+template <class T>
+void describeValue(const T& value, Object& object) {
+    if constexpr (std::is_same_v<T, double>) {
+        object.add("kind", "number");
+    } else if constexpr (std::is_same_v<T, bool>) {
+        object.add("kind", "boolean");
+    } else if constexpr (std::is_integral_v<T>) {
+        object.add("kind", "integer");
+    } else if constexpr (std::is_same_v<T, PerAsset>) {
+        object.add("kind", "number").add("perAsset", true);
+    } else if constexpr (std::is_same_v<T, Schedule>) {
+        object.add("kind", "schedule");
+    } else if constexpr (Choice<T>) {
+        Json list = Json::array();
+        for (const Kind& kind : choices(value)) list.push_back(describeKind(kind, "name").take());
+        object.add("kind", "choice").add("choices", list);
+    } else {
+        describeValue(typename T::value_type{}, object);  // an optional
+    }
+}
+
+template <Record T>
+Json describeFields(const T& record) {
+    Json list = Json::array();
+    forEachField(record, [&](const auto& member, const Field& field) {
+        Object object = describeField(field);
+        describeValue(member, object);
+        list.push_back(object.add(field.required ? "example" : "default", member).take());
+    });
+    return list;
+}
+
+template <class Variant>
+Json describeTypes() {
+    Json list = Json::array();
+    forEachAlternative(Variant{}, [&](const auto& record) {
+        list.push_back(describeKind(record.kind, "type").add("fields", describeFields(record)).take());
+    });
+    return list;
+}
+
+}  // namespace
+
+std::string_view unitName(Unit unit) {
+    switch (unit) {
+        case Unit::none: return "none";
+        case Unit::money: return "money";
+        case Unit::years: return "years";
+        case Unit::fraction: return "fraction";
+    }
+    return {};
+}
+
+Json catalog() {
+    return Object()
+        .add("market", describeFields(Market{}))
+        .add("contracts", describeTypes<Contract>())
+        .add("models", describeTypes<Model>())
+        .add("methods", describeTypes<Method>())
+        .take();
+}
+
+}  // namespace optionscope::json

@@ -1,0 +1,16 @@
+#pragma once
+
+namespace optionscope {
+
+double normalDensity(double z);
+
+/// P(Z <= z), with full relative accuracy in the lower tail.
+double normalCdf(double z);
+
+/// The inverse of normalCdf, for 0 < probability < 1.
+double normalQuantile(double probability);
+
+/// normalCdf(z) / normalDensity(z) for z <= 0, where either alone may underflow. Measured relative error: below 1e-15.
+double cdfOverDensity(double z);
+
+}  // namespace optionscope

@@ -1,0 +1,65 @@
+#include "optionscope/methods/formulas/european.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/math/black.hpp"
+#include "optionscope/math/normal.hpp"
+
+namespace optionscope {
+namespace {
+
+/// ln(forward / strike). Near the money the difference is exact, where the quotient would be rounded.
+double logMoneyness(double forward, double strike) {
+    const double excess = (forward - strike) / strike;
+    return std::abs(excess) < 0.5 ? std::log1p(excess) : std::log(forward / strike);
+}
+
+double forwardOf(const FlatMarket& market) {
+    return market.spot * std::exp((market.rate - market.yield) * market.time);
+}
+
+}  // namespace
+
+double blackValue(Right right, double forward, double strike, double spread) {
+    const double intrinsic = std::max(0.0, signOf(right) * (forward - strike));
+    if (strike <= 0 || forward <= 0) return intrinsic;
+    return intrinsic +
+           std::sqrt(forward) * std::sqrt(strike) * normalisedBlack(-std::abs(logMoneyness(forward, strike)), spread);
+}
+
+double europeanPrice(const FlatMarket& market, Right right, double strike) {
+    return std::exp(-market.rate * market.time) *
+           blackValue(right, forwardOf(market), strike, market.volatility * std::sqrt(market.time));
+}
+
+Greeks europeanGreeks(const FlatMarket& market, Right right, double strike) {
+    const auto [spot, rate, yield, volatility, time] = market;
+    const double sign = signOf(right);
+    const double spread = volatility * std::sqrt(time);
+    const double moneyness = logMoneyness(forwardOf(market), strike);
+    // With no spread, or no strike, d1 is infinite and every term below takes its limit.
+    const double d1 = (moneyness == 0 ? 0 : moneyness / spread) + spread / 2;
+
+    const double delta = sign * std::exp(-yield * time) * normalCdf(sign * d1);
+    const double borrowed = sign * strike * std::exp(-rate * time) * normalCdf(sign * (d1 - spread));
+    const double density = std::exp(-yield * time) * normalDensity(d1);
+    Greeks greeks{.delta = {delta}, .vega = {spot * density * std::sqrt(time)}, .rho = borrowed * time};
+
+    const double gamma = density == 0 ? 0 : density / (spot * spread);
+    if (std::isfinite(gamma)) {
+        greeks.gamma = {gamma};
+        greeks.theta = yield * spot * delta - rate * borrowed - volatility * volatility * spot * spot * gamma / 2;
+    }
+    return greeks;
+}
+
+double impliedSpread(double forward, double strike, double timeValue) {
+    const double x = -std::abs(logMoneyness(forward, strike));
+    const double normalised = timeValue / (std::sqrt(forward) * std::sqrt(strike));
+    if (normalised == 0) return 0;
+    // Rounding can carry a value from just under its ceiling onto it.
+    return normalisedBlackInverse(x, std::min(normalised, std::nextafter(std::exp(x / 2), 0.0)));
+}
+
+}  // namespace optionscope

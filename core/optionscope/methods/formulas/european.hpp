@@ -1,0 +1,30 @@
+#pragma once
+
+#include "optionscope/contracts/terms.hpp"
+#include "optionscope/valuation/estimate.hpp"
+
+namespace optionscope {
+
+/// One asset under Black-Scholes, up to one time.
+struct FlatMarket {
+    double spot = 0;
+    double rate = 0;
+    double yield = 0;
+    double volatility = 0;
+    double time = 0;
+};
+
+/// The undiscounted value of an option on a lognormal quantity with mean `forward`, whose logarithm has standard
+/// deviation `spread` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; spread may be 0.
+double blackValue(Right right, double forward, double strike, double spread);
+
+double europeanPrice(const FlatMarket& market, Right right, double strike);
+
+/// Without gamma and theta where the price is certain to end on the strike.
+Greeks europeanGreeks(const FlatMarket& market, Right right, double strike);
+
+/// The spread at which blackValue is `timeValue` above its value at no spread. Needs 0 < timeValue < min(forward,
+/// strike).
+double impliedSpread(double forward, double strike, double timeValue);
+
+}  // namespace optionscope

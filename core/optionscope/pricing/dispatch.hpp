@@ -1,0 +1,17 @@
+#pragma once
+
+#include "optionscope/pricing/request.hpp"
+
+// What is asked of any method.
+
+namespace optionscope {
+
+Refusal whyNot(const Method& method, const Problem& problem);
+
+/// Throws the method's refusal, if it has one. Results name the method with every open setting filled in.
+JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks);
+
+/// The method cut down to about a millisecond, for a plot that needs hundreds of prices.
+Method draftOf(const Method& method, const Problem& problem);
+
+}  // namespace optionscope

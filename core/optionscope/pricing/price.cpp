@@ -1,0 +1,74 @@
+#include "optionscope/pricing/price.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/schema/text.hpp"
+
+namespace optionscope {
+namespace {
+
+std::vector<MethodVerdict> verdictsOn(const Request& request) {
+    const Problem problem = request.problem();
+    std::vector<MethodVerdict> verdicts;
+    forEachAlternative(request.method, [&](const Method& byDefault) {
+        const Method& method = byDefault.index() == request.method.index() ? request.method : byDefault;
+        verdicts.push_back({kindOf(method), whyNot(method, problem)});
+    });
+    return verdicts;
+}
+
+Error withAlternatives(const Error& refusal, const Request& request) {
+    std::vector<std::string_view> names;
+    for (const MethodVerdict& verdict : verdictsOn(request)) {
+        if (!verdict.refusal) names.push_back(verdict.method.name);
+    }
+    if (names.empty()) return refusal;
+    return {refusal.code(), refusal.field(), refusal.what() + (" Use " + alternatives(names) + '.')};
+}
+
+bool isFinite(const std::optional<Greeks>& greeks) {
+    return !greeks || std::all_of(allGreeks.begin(), allGreeks.end(), [&](Greek greek) {
+        const std::vector<double> values = (*greeks)[greek];
+        return std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); });
+    });
+}
+
+/// The last guard. The limits on fields are meant to keep every request short of it.
+void requireFinite(const Result& result) {
+    if (std::isfinite(result.price + result.standardError.value_or(0) + result.errorEstimate.value_or(0)) &&
+        isFinite(result.greeks) && isFinite(result.greekStandardErrors)) {
+        return;
+    }
+    throw Error(ErrorCode::limit, "method.type",
+                "These inputs overflow this method's arithmetic. Try less extreme values, or another method.");
+}
+
+}  // namespace
+
+Result price(const Request& request) { return startPricing(request)->finish(); }
+
+JobPtr<Result> startPricing(const Request& request) {
+    Warnings warnings = validate(request);
+    try {
+        return convertedJob(startMethod(request.method, request.problem(), request.greeks),
+                            [warnings = std::move(warnings)](Result result) {
+                                requireFinite(result);
+                                result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
+                                return result;
+                            });
+    } catch (const Error& refusal) {
+        if (refusal.code() == ErrorCode::unsupported) throw withAlternatives(refusal, request);
+        throw;
+    }
+}
+
+std::vector<MethodVerdict> methodsFor(const Request& request) {
+    validate(request);
+    return verdictsOn(request);
+}
+
+}  // namespace optionscope

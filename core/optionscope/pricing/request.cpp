@@ -1,0 +1,32 @@
+#include "optionscope/pricing/request.hpp"
+
+#include <cmath>
+#include <string>
+
+#include "optionscope/schema/text.hpp"
+
+namespace optionscope {
+
+void Request::check(const Checker& checker) const { checkTogether(market, contract, checker); }
+
+void checkTogether(const Market& market, const Contract& contract, const Checker& checker) {
+    const Checker inMarket = checker.at("market");
+    checkAssetCount(contract, inMarket.at("spot"));
+
+    // Forwards and discount factors, and their squares, must stay far inside the range of a double.
+    constexpr double largestExponent = 100;
+    const auto checkGrowth = [&](double rate, const std::string& label, std::string_view name) {
+        if (std::abs(rate) * expiryOf(contract) <= largestExponent) return;
+        inMarket.at(name).refuse(label + " × expiry is " + toText(rate * expiryOf(contract), 4) +
+                                     ", and its size may be at most " + toText(largestExponent) + '.',
+                                 ErrorCode::limit);
+    };
+    checkGrowth(market.rate, "Interest rate", "rate");
+    for (const double yield : market.dividendYield.values()) checkGrowth(yield, "Dividend yield", "dividendYield");
+    for (const double spot : market.spot.values()) {
+        if (spot >= 1 / moneyLimit) continue;
+        inMarket.at("spot").refuse("Spot must be at least " + toText(1 / moneyLimit) + '.', ErrorCode::limit);
+    }
+}
+
+}  // namespace optionscope

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/simulation/monte_carlo.hpp"
+#include "optionscope/methods/trees/binomial.hpp"
+#include "optionscope/valuation/estimate.hpp"
+#include "optionscope/valuation/problem.hpp"
+
+namespace optionscope {
+
+struct Auto {
+    std::optional<double> tolerance{};
+
+    static constexpr Kind kind{"auto", "Auto",
+                               "Chooses a method and refines it until the error is within the tolerance."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.tolerance, {.name = "tolerance",
+                               .label = "Tolerance",
+                               .help = "The absolute error to aim for. If left out: a millionth of the spot, or a "
+                                       "ten-thousandth where only simulation applies.",
+                               .range = positive});
+    }
+};
+
+/// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
+using Method = std::variant<Auto, Formula, Binomial, MonteCarlo>;
+
+inline constexpr Field marketField{
+    .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};
+inline constexpr Field contractField{
+    .name = "contract", .label = "Contract", .help = "What is paid, and when.", .required = true};
+
+struct Request {
+    Market market{};
+    Model model{};
+    Contract contract{};
+    Method method{};
+    bool greeks = false;
+
+    static void fields(auto& self, auto&& field) {
+        field(self.market, marketField);
+        field(self.model, {.name = "model", .label = "Model", .help = "How prices move.", .required = true});
+        field(self.contract, contractField);
+        field(self.method, {.name = "method", .label = "Method", .help = "How the price is computed."});
+        field(self.greeks, {.name = "greeks", .label = "Greeks", .help = "Whether to compute the Greeks too."});
+    }
+
+    void check(const Checker& checker) const;
+    [[nodiscard]] Problem problem() const { return {market, model, contract}; }
+};
+
+struct Result : Estimate {
+    Method method{};  ///< with every setting used, so that the request can be repeated
+};
+
+/// Throws an Error at the first fault in a request, or in any record with a market.
+template <Record T>
+Warnings validate(const T& request) {
+    Warnings warnings;
+    checkValue(request, {}, Checker(request.market.assetCount(), warnings));
+    return warnings;
+}
+
+/// The rules that tie a market to a contract.
+void checkTogether(const Market& market, const Contract& contract, const Checker& checker);
+
+}  // namespace optionscope

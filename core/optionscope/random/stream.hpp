@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "optionscope/math/lanes.hpp"
+
+namespace optionscope {
+
+/// Uniform random bits from two xoshiro256++ generators (Blackman and Vigna 2021), one in each lane.
+class RandomStream {
+public:
+    /// Each (seed, number) pair starts at its own scrambled point of the period of 2^256 - 1, so that block `number`
+    /// of a simulation draws the same values whichever worker runs it.
+    RandomStream(std::uint64_t seed, std::uint64_t number) {
+        std::uint64_t counter = scramble(scramble(seed + golden) ^ number);
+        for (LaneBits& word : state_) word = LaneBits{scramble(counter += golden), scramble(counter += golden)};
+    }
+
+    explicit RandomStream(const std::array<LaneBits, 4>& state) : state_(state) {}
+
+    LaneBits laneBits() {
+        auto& [a, b, c, d] = state_;
+        const LaneBits output = rotateLeft(a + d, 23) + a;
+        const LaneBits shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = rotateLeft(d, 45);
+        return output;
+    }
+
+    /// For a draw here and there: it wastes a lane.
+    std::uint64_t bits() { return laneBits()[0]; }
+
+    /// Strictly between 0 and 1, so that logarithms and quantiles stay finite.
+    double uniform() { return (static_cast<double>(static_cast<std::int64_t>(bits() >> 12)) + 0.5) * 0x1p-52; }
+
+private:
+    static constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
+
+    static LaneBits rotateLeft(LaneBits value, int places) { return (value << places) | (value >> (64 - places)); }
+
+    /// The SplitMix64 bijection (Steele, Lea and Flood 2014, with Stafford's constants).
+    static std::uint64_t scramble(std::uint64_t value) {
+        value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9;
+        value = (value ^ (value >> 27)) * 0x94d049bb133111eb;
+        return value ^ (value >> 31);
+    }
+
+    std::array<LaneBits, 4> state_{};
+};
+
+}  // namespace optionscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace optionscope {
+
+enum class ErrorCode {
+    invalid,      ///< the input has no meaning
+    unsupported,  ///< the method cannot price this
+    limit,        ///< meaningful, but too large, too long or too deeply nested
+};
+
+/// A refusal. what() says what is wrong and what would work.
+class Error : public std::runtime_error {
+public:
+    Error(ErrorCode code, std::string field, const std::string& message)
+        : std::runtime_error(message), code_(code), field_(std::move(field)) {}
+
+    [[nodiscard]] ErrorCode code() const { return code_; }
+    /// The path of the field at fault, such as "contract.strike"; empty for the request as a whole.
+    [[nodiscard]] const std::string& field() const { return field_; }
+
+private:
+    ErrorCode code_;
+    std::string field_;
+};
+
+/// Plain sentences that come with an answer.
+using Warnings = std::vector<std::string>;
+
+}  // namespace optionscope

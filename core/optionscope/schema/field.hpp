@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string_view>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+// A struct declares its fields once, in a function that pairs each member with a Field:
+//
+//     static void fields(auto& self, auto&& field) { field(self.strike, {.name = "strike", ...}); }
+//
+// Validation, JSON, the catalog, the page's form, the TypeScript types and the reference are all derived from it.
+// A member's initialiser is its default or, for a required field, the example that the page starts from.
+
+namespace optionscope {
+
+inline constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+enum class Unit {
+    none,
+    money,     ///< in the currency of the spot
+    years,     ///< from today
+    fraction,  ///< a rate or volatility per year, which people write in percent
+};
+
+/// The values that have a meaning.
+struct Range {
+    double least = -unbounded;
+    double most = unbounded;
+    bool excludesLeast = false;
+};
+inline constexpr Range nonNegative{.least = 0};
+inline constexpr Range positive{.least = 0, .excludesLeast = true};
+
+/// The field matters only while its sibling `field` holds the choice `is`.
+struct Condition {
+    std::string_view field{};
+    std::string_view is{};
+};
+
+struct Field {
+    std::string_view name{};
+    std::string_view label{};
+    std::string_view help{};
+    bool required = false;
+    Unit unit = Unit::none;
+    Range range{};
+    double limit = unbounded;      ///< a larger magnitude is refused as too large
+    double unlikely = unbounded;   ///< a larger magnitude is priced, with a warning of a slip in units
+    Range usual{};                 ///< the span of a slider or a plot; for money the spot sets it instead
+    std::size_t longest = 10'000;  ///< a longer list or text is refused
+    Condition when{};
+};
+
+/// The largest amount of money. Sums of squares of simulated payoffs must stay finite.
+inline constexpr double moneyLimit = 1e15;
+
+/// Names a contract, model or method, or one value of an enumeration.
+struct Kind {
+    std::string_view name{};
+    std::string_view label{};
+    std::string_view help{};
+};
+
+/// An enumeration lists its values, in order, through an overload of `choices`.
+template <class T>
+concept Choice = std::is_enum_v<T> && requires(T value) {
+    choices(value);
+};
+
+template <Choice T>
+constexpr Kind kindOf(T value) {
+    return choices(value)[static_cast<std::size_t>(value)];
+}
+
+template <class... Types>
+constexpr Kind kindOf(const std::variant<Types...>& value) {
+    return std::visit([](const auto& held) { return held.kind; }, value);
+}
+
+namespace detail {
+struct IgnoreField {
+    void operator()(const auto& /*member*/, const Field& /*field*/) const {}
+};
+}  // namespace detail
+
+template <class T>
+concept Record = requires(T& value) {
+    std::remove_const_t<T>::fields(value, detail::IgnoreField{});
+};
+
+/// Calls visit(member, field) for each declared field.
+template <Record T>
+void forEachField(T& record, auto&& visit) {
+    std::remove_const_t<T>::fields(record, visit);
+}
+
+/// Calls visit(value) with a default value of each type that the variant can hold.
+template <class... Types>
+void forEachAlternative(const std::variant<Types...>& /*variant*/, auto&& visit) {
+    (visit(Types{}), ...);
+}
+
+template <Record T>
+bool matters(const T& record, const Field& field) {
+    if (field.when.field.empty()) return true;
+    bool holds = false;
+    forEachField(record, [&]<class Member>(const Member& member, const Field& sibling) {
+        if constexpr (Choice<Member>) holds |= sibling.name == field.when.field && kindOf(member).name == field.when.is;
+    });
+    return holds;
+}
+
+}  // namespace optionscope

@@ -1,0 +1,50 @@
+#include "optionscope/valuation/estimate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace optionscope {
+
+std::vector<double> Greeks::operator[](Greek greek) const {
+    const auto listOf = [](std::optional<double> value) { return value ? std::vector{*value} : std::vector<double>{}; };
+    switch (greek) {
+        case Greek::delta: return delta;
+        case Greek::gamma: return gamma;
+        case Greek::vega: return vega;
+        case Greek::theta: return listOf(theta);
+        case Greek::rho: return listOf(rho);
+    }
+    return {};
+}
+
+void Greeks::set(Greek greek, std::size_t asset, double value) {
+    const auto setIn = [&](std::vector<double>& values) {
+        values.resize(std::max(values.size(), asset + 1));
+        values[asset] = value;
+    };
+    switch (greek) {
+        case Greek::delta: setIn(delta); break;
+        case Greek::gamma: setIn(gamma); break;
+        case Greek::vega: setIn(vega); break;
+        case Greek::theta: theta = value; break;
+        case Greek::rho: rho = value; break;
+    }
+}
+
+void addScaled(Estimate& sum, double weight, const Estimate& term) {
+    sum.price += weight * term.price;
+    if (!sum.greeks || !term.greeks) return;
+    Greeks combined;
+    for (const Greek greek : allGreeks) {
+        const std::vector<double> own = (*sum.greeks)[greek];
+        const std::vector<double> other = (*term.greeks)[greek];
+        if (own.size() != other.size()) continue;
+        for (std::size_t asset = 0; asset < own.size(); ++asset) {
+            combined.set(greek, asset, own[asset] + weight * other[asset]);
+        }
+    }
+    sum.greeks = std::move(combined);
+}
+
+}  // namespace optionscope

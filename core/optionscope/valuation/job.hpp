@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace optionscope {
+
+/// The independent parts of a job. Any copy of the job can compute any part; one copy absorbs them all, in order, and
+/// ends with the very digits that stepping alone would give.
+class Parts {
+public:
+    virtual ~Parts() = default;
+    [[nodiscard]] virtual std::size_t partCount() const = 0;
+    [[nodiscard]] virtual std::size_t partsAbsorbed() const = 0;
+    virtual std::vector<double> computePart(std::size_t part) = 0;
+    virtual void absorbPart(std::span<const double> summary) = 0;
+};
+
+/// Work that its caller advances a slice at a time, and may drop at any point.
+template <class Answer>
+class Job {
+public:
+    virtual ~Job() = default;
+
+    /// Does about a millisecond of work. Only while not done.
+    virtual void step() = 0;
+    [[nodiscard]] virtual bool done() const = 0;
+    /// From 0 to 1.
+    [[nodiscard]] virtual double progress() const = 0;
+    /// The best answer so far, if there is one. Once done, there is.
+    [[nodiscard]] virtual std::optional<Answer> latest() const = 0;
+    /// Null unless the work left can be shared out.
+    virtual Parts* parts() { return nullptr; }
+
+    Answer finish() {
+        while (!done()) step();
+        return latest().value();
+    }
+};
+
+template <class Answer>
+using JobPtr = std::unique_ptr<Job<Answer>>;
+
+/// For work too short to slice.
+template <class Answer>
+class FinishedJob final : public Job<Answer> {
+public:
+    explicit FinishedJob(Answer answer) : answer_(std::move(answer)) {}
+    void step() override {}
+    [[nodiscard]] bool done() const override { return true; }
+    [[nodiscard]] double progress() const override { return 1; }
+    [[nodiscard]] std::optional<Answer> latest() const override { return answer_; }
+
+private:
+    Answer answer_;
+};
+
+template <class Answer>
+JobPtr<Answer> finishedJob(Answer answer) {
+    return std::make_unique<FinishedJob<Answer>>(std::move(answer));
+}
+
+/// A job whose answers are convert(answer) of another's.
+template <class From, class Convert>
+auto convertedJob(JobPtr<From> job, Convert convert) {
+    using To = decltype(convert(std::declval<From>()));
+
+    class Converted final : public Job<To> {
+    public:
+        Converted(JobPtr<From> inner, Convert conversion) : inner_(std::move(inner)), convert_(std::move(conversion)) {}
+        void step() override { inner_->step(); }
+        [[nodiscard]] bool done() const override { return inner_->done(); }
+        [[nodiscard]] double progress() const override { return inner_->progress(); }
+        [[nodiscard]] std::optional<To> latest() const override {
+            std::optional<From> answer = inner_->latest();
+            return answer ? std::optional<To>(convert_(std::move(*answer))) : std::nullopt;
+        }
+        Parts* parts() override { return inner_->parts(); }
+
+    private:
+        JobPtr<From> inner_;
+        Convert convert_;
+    };
+    return JobPtr<To>(std::make_unique<Converted>(std::move(job), std::move(convert)));
+}
+
+}  // namespace optionscope

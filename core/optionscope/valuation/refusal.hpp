@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "optionscope/schema/error.hpp"
+#include "optionscope/valuation/problem.hpp"
+
+namespace optionscope {
+
+/// A method's answer to "can you price this, and if not, why not?". Empty means that it can.
+using Refusal = std::optional<Error>;
+
+inline Error unsupported(const std::string& reason) { return {ErrorCode::unsupported, "method.type", reason}; }
+
+/// For whatever has to hold actual prices many standard deviations out, which overflow if the spread is too wide.
+Refusal refuseWideSpread(const Problem& problem);
+
+}  // namespace optionscope

@@ -1,0 +1,57 @@
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+
+#include "json/calls.hpp"
+#include "support.hpp"
+
+namespace {
+
+/// The keys are described in tests/cases/README.md.
+void checkAnswer(const Json& expected, const Json& answer) {
+    if (expected.contains("price")) {
+        const auto price = answer.at("price").get<double>();
+        double tolerance = expected.at("tolerance");
+        if (expected.contains("standardError")) {
+            const auto error = answer.at("standardError").get<double>();
+            CHECK(error >= expected["standardError"][0].get<double>());
+            CHECK(error <= expected["standardError"][1].get<double>());
+            tolerance += 4 * error;
+        }
+        CHECK(price == Near{expected["price"], tolerance});
+        if (expected.contains("referenceError")) {
+            const auto estimate = answer.at("errorEstimate").get<double>();
+            CHECK(price == Near{expected["price"], estimate + expected["referenceError"].get<double>()});
+            CHECK(estimate <= expected["request"]["method"]["tolerance"].get<double>());
+        }
+    }
+    const Json expectations = expected.value("expect", Json::object());
+    for (const auto& item : expectations.items()) {
+        std::string pointer = item.key().empty() ? "" : '/' + item.key();
+        std::replace(pointer.begin(), pointer.end(), '.', '/');
+        CAPTURE(pointer);
+        CHECK(answer.at(Json::json_pointer(pointer)).get<double>() == Near{item.value()[0], item.value()[1]});
+    }
+}
+
+}  // namespace
+
+TEST_CASE("reference cases") {
+    int count = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(OPTIONSCOPE_CASES)) {
+        if (entry.path().extension() != ".json") continue;
+        for (const Json& expected : Json::parse(std::ifstream(entry.path()))) {
+            ++count;
+            const Json state = finalState(expected.value("call", "price"), expected["request"].dump());
+            INFO(expected.dump(), "\ngave ", state.dump());
+            if (expected.contains("refuse")) {
+                CHECK(state.at("error")["code"] == expected["refuse"]["code"]);
+                CHECK(state.at("error")["field"].get<std::string>().starts_with(
+                    expected["refuse"]["field"].get<std::string>()));
+            } else {
+                checkAnswer(expected, state.at("answer"));
+            }
+        }
+    }
+    CHECK(count > 0);
+}
