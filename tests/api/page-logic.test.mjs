@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { importSource, textbook } from "./support.mjs";
+
+const { read, write } = await importSource("web/form/reading.ts");
+const { withError, significant } = await importSource("web/format.ts");
+const { fromFragment, toFragment } = await importSource("web/link.ts");
+const { toCsv } = await importSource("web/charts/export.ts");
+
+const today = new Date(2030, 0, 1);
+const fields = {
+  percent: { kind: "number", unit: "fraction", required: true, label: "Rate" },
+  years: { kind: "number", unit: "years", required: true, label: "Expiry" },
+  money: { kind: "number", unit: "money", required: true, label: "Spot" },
+  count: { kind: "integer", unit: "none", required: true, label: "Paths" },
+};
+
+test("numbers are read as people type them", () => {
+  const readings = {
+    percent: { 5: 0.05, "5%": 0.05, "5,0": 0.05, " 5.9 % ": 0.059, "−0,5": -0.005, "25bp": 0.0025, ".5": 0.005 },
+    years: {
+      "3m": 0.25,
+      "91d": 91 / 365,
+      "5/12": 5 / 12,
+      "2 weeks": 14 / 365,
+      "1,5y": 1.5,
+      "1e-2": 0.01,
+      "2031-01-01": 1,
+      "31.01.2030": 30 / 365,
+      "1/31/2030": 30 / 365,
+      "31 Jan 2030": 30 / 365,
+      "January 31, 2030": 30 / 365,
+    },
+    money: {
+      "1,234.5": 1234.5,
+      "1.234,5": 1234.5,
+      "1 234,5": 1234.5,
+      "0,125": 0.125,
+      1.125: 1.125,
+      $42: 42,
+      "１００": 100,
+    },
+    count: { "100,000": 1e5, "1.000.000": 1e6, "100k": 1e5, "1.5M": 1.5e6, "1e8": 1e8, 9007199254740991: 2 ** 53 - 1 },
+  };
+  for (const [kind, examples] of Object.entries(readings)) {
+    for (const [text, value] of Object.entries(examples))
+      assert.equal(read(text, fields[kind], "one", today).value, value, text);
+  }
+});
+
+test("ambiguous text is asked about, and nonsense is not guessed at", () => {
+  assert.equal(read("1,250", fields.money).problem, "Is “1,250” 1250 or 1.25? Type it that way.");
+  assert.equal(read("100.000", fields.count).problem, "Is “100.000” 100000 or 100? Type it that way.");
+  assert.match(read("03/04/2031", fields.years, "one", today).problem, /2031-04-03 or 2031-03-04/);
+  for (const text of [
+    "",
+    "abc",
+    "1..2",
+    "1,2,3",
+    "0x10",
+    "Infinity",
+    "1e999",
+    "1/0",
+    "5 5",
+    "3x",
+    "2030-02-30",
+    "2029-12-31",
+  ]) {
+    assert.ok(read(text, fields.years, "one", today).problem, text);
+  }
+});
+
+test("lists of dates take the usual separators", () => {
+  for (const text of [
+    "0.25, 0.5, 1",
+    "0.25,0.5,1",
+    "0,25; 0,5; 1",
+    "0,25 0,5 1",
+    "3m 6m 1y",
+    "3m,6m,1y",
+    "3 m; 6 m; 1 y;",
+  ]) {
+    assert.deepEqual(read(text, { kind: "schedule" }, "list").value, [0.25, 0.5, 1], text);
+  }
+});
+
+test("what the form writes, it reads back", () => {
+  for (const [kind, values] of Object.entries({
+    percent: [0.059, -0.07],
+    years: [5 / 12, 91 / 365, 1e-7],
+    count: [1000, 1e10],
+  })) {
+    for (const value of values) assert.equal(read(write(value, fields[kind]), fields[kind]).value, value);
+  }
+});
+
+test("only significant digits are shown, and an error is never rounded down", () => {
+  assert.deepEqual(withError(6.090381, 0.000072, 6), { value: "6.09038", error: "0.00008" });
+  assert.deepEqual(withError(5.20535, 0.0241, 6), { value: "5.205", error: "0.025" });
+  assert.deepEqual(withError(12345.6, 410, 6), { value: "12,300", error: "500" });
+  assert.deepEqual(withError(9.135195, 1e-14, 6), { value: "9.13520" });
+  assert.deepEqual(withError(-0.00001, 0.004, 6), { value: "0.000", error: "0.004" });
+  assert.equal(significant(1.0204655e-13, 6), "1.02047e−13");
+});
+
+test("a link holds the whole state, and a damaged one says so", () => {
+  const state = { request: textbook({}, { type: "auto" }), view: "value", settings: { against: "é€" } };
+  assert.deepEqual(fromFragment(toFragment(state)), { state });
+  assert.match(fromFragment(toFragment(state).slice(0, -9)).fault, /damaged/);
+  assert.match(fromFragment("#v=99&state=e30").fault, /newer/);
+  assert.equal(fromFragment("#section-2").fault, undefined);
+});
+
+test("text in a CSV file cannot become a formula", () => {
+  assert.equal(toCsv({ headings: ["=1+1", 'a "b"'], rows: [[-1, Number.NaN]] }), `"'=1+1","a ""b"""\r\n-1,\r\n`);
+});

@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { buildSync } from "esbuild";
+
+export const terms = { right: "call", strike: 100, expiry: 1 };
+
+/** A request in the market of Clewlow and Strickland's chapter 4. */
+export function textbook(contract = {}, method = undefined) {
+  return {
+    market: { spot: 100, rate: 0.06, dividendYield: 0.03 },
+    model: { type: "black-scholes", volatility: 0.2 },
+    contract: { type: "vanilla", ...terms, ...contract },
+    method,
+  };
+}
+
+export const textbookCall = 9.135195269350573;
+
+export function assertNear(actual, expected, tolerance, what = "value") {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${what} is ${actual}, not within ${tolerance} of ${expected}`);
+}
+
+/** One of the page's TypeScript modules, for tests that need no browser. */
+export function importSource(path) {
+  const [output] = buildSync({ entryPoints: [path], bundle: true, format: "esm", write: false }).outputFiles;
+  return import(`data:text/javascript;base64,${Buffer.from(output.contents).toString("base64")}`);
+}

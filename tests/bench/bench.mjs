@@ -1,0 +1,70 @@
+// Times the shipped WebAssembly, through the public API and on one thread, beside a peer in the same run.
+// Every timed answer is checked. A wrong answer or a missed target fails the run.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { load } from "../../dist/index.js";
+
+const engine = await load();
+const blackScholes = {
+  market: { spot: 100, rate: 0.06, dividendYield: 0.03 },
+  model: { type: "black-scholes", volatility: 0.2 },
+};
+const terms = { right: "call", strike: 100, expiry: 1 };
+
+const median = (items, sizeOf) => [...items].sort((a, b) => sizeOf(a) - sizeOf(b))[items.length >> 1];
+
+/** A way to get an answer with its time: from Optionscope, the median of several runs. */
+const ours = (contract, method) => () => {
+  const runs = Array.from({ length: 9 }, () => {
+    const started = performance.now();
+    const result = engine.price({ ...blackScholes, contract, method });
+    return { ...result, milliseconds: performance.now() - started };
+  });
+  return median(runs, (run) => run.milliseconds);
+};
+
+const quantLib = (task) => () => JSON.parse(execFileSync("build/bench/tests/bench/quantlib_peer", [task]));
+
+const checked = (run, reference, tolerance) => () => {
+  const answer = run();
+  const allowed = tolerance + 4 * (answer.standardError ?? 0);
+  assert.ok(Math.abs(answer.price - reference) <= allowed, `${answer.price} is not within ${allowed} of ${reference}`);
+  return answer;
+};
+
+/** The two take turns, because a machine's speed drifts. The round with the median ratio counts. */
+function race(own, peer) {
+  const rounds = Array.from({ length: 5 }, () => ({ own: own(), peer: peer() }));
+  return median(rounds, (round) => round.peer.milliseconds / round.own.milliseconds);
+}
+
+const rows = {};
+function report(work, { own, peer }, target) {
+  const ratio = peer.milliseconds / own.milliseconds;
+  rows[work] = {
+    "Optionscope (ms)": Number(own.milliseconds.toFixed(1)),
+    [`QuantLib ${peer.version} (ms)`]: Math.round(peer.milliseconds),
+    "times faster": Math.round(ratio),
+    "at least": target,
+    met: ratio >= target,
+  };
+  if (ratio < target) process.exitCode = 1;
+}
+
+const weeklyAsianValue = 5.20535; // by quadrature: see tests/cases
+const plainPaths = { type: "monte-carlo", paths: 100_000 };
+const asian = checked(ours({ type: "asian", ...terms, fixings: 52 }, plainPaths), weeklyAsianValue, 0);
+report("Asian, 52 fixings, 100,000 plain paths", race(asian, checked(quantLib("asian"), weeklyAsianValue, 0)), 50);
+
+// QuantLib's CRR tree takes its probability from the log drift, so the two differ in the sixth digit.
+const peerPut = quantLib("american-put");
+const put = ours(
+  { type: "vanilla", ...terms, right: "put", exercise: "american" },
+  { type: "binomial", steps: 10_000 },
+);
+report("American put, 10,000-step CRR tree", race(checked(put, peerPut().price, 2e-5), peerPut), 100);
+
+console.log(`${cpus()[0].model}, Node ${process.version}`);
+console.table(rows);

@@ -1,0 +1,82 @@
+// Native QuantLib's side of the benchmark: prices one named task, and prints the answer and the time as JSON.
+
+#include <chrono>
+#include <cstdio>
+#include <exception>
+#include <ql/exercise.hpp>
+#include <ql/instruments/asianoption.hpp>
+#include <ql/instruments/vanillaoption.hpp>
+#include <ql/pricingengines/asian/mc_discr_arith_av_price.hpp>
+#include <ql/pricingengines/vanilla/binomialengine.hpp>
+#include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/time/calendars/nullcalendar.hpp>
+#include <ql/time/daycounters/actual364.hpp>
+#include <ql/version.hpp>
+#include <string_view>
+#include <vector>
+
+namespace {
+
+namespace ql = QuantLib;
+using ql::ext::make_shared;
+
+struct Answer {
+    double price = 0;
+    double standardError = 0;
+};
+
+// With 364 days to the year, weekly dates fall exactly on the times i / 52.
+ql::Date afterWeeks(int weeks) { return ql::Date(1, ql::January, 2024) + ql::Period(weeks, ql::Weeks); }
+
+/// The market of bench.mjs.
+auto blackScholes() {
+    const auto flat = [](double rate) {
+        return ql::Handle<ql::YieldTermStructure>(make_shared<ql::FlatForward>(afterWeeks(0), rate, ql::Actual364()));
+    };
+    const ql::Handle<ql::BlackVolTermStructure> volatility(
+        make_shared<ql::BlackConstantVol>(afterWeeks(0), ql::NullCalendar(), 0.2, ql::Actual364()));
+    const ql::Handle<ql::Quote> spot(make_shared<ql::SimpleQuote>(100.0));
+    return make_shared<ql::BlackScholesMertonProcess>(spot, flat(0.03), flat(0.06), volatility);
+}
+
+Answer asian() {
+    std::vector<ql::Date> fixings;
+    for (int week = 1; week <= 52; ++week) fixings.push_back(afterWeeks(week));
+    ql::DiscreteAveragingAsianOption option(ql::Average::Arithmetic, 0.0, 0, fixings,
+                                            make_shared<ql::PlainVanillaPayoff>(ql::Option::Call, 100.0),
+                                            make_shared<ql::EuropeanExercise>(afterWeeks(52)));
+    // Without the Brownian bridge that it would use by default, which would only slow it down here.
+    option.setPricingEngine(ql::MakeMCDiscreteArithmeticAPEngine<ql::PseudoRandom>(blackScholes())
+                                .withBrownianBridge(false)
+                                .withSamples(100'000)
+                                .withSeed(1));
+    return {option.NPV(), option.errorEstimate()};
+}
+
+Answer americanPut() {
+    ql::VanillaOption option(make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, 100.0),
+                             make_shared<ql::AmericanExercise>(afterWeeks(0), afterWeeks(52)));
+    option.setPricingEngine(make_shared<ql::BinomialVanillaEngine<ql::CoxRossRubinstein>>(blackScholes(), 10'000));
+    return {option.NPV()};
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+    const std::string_view task = argc == 2 ? argv[1] : "";
+    if (task != "asian" && task != "american-put") {
+        std::puts("usage: quantlib_peer asian | american-put");
+        return 2;
+    }
+    ql::Settings::instance().evaluationDate() = afterWeeks(0);
+    const auto started = std::chrono::steady_clock::now();
+    const Answer answer = task == "asian" ? asian() : americanPut();
+    const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - started;
+    std::printf(R"({"version": "%s", "price": %.17g, "standardError": %.17g, "milliseconds": %.6g})", QL_VERSION,
+                answer.price, answer.standardError, taken.count());
+    return 0;
+} catch (const std::exception& error) {
+    std::puts(error.what());
+    return 1;
+}

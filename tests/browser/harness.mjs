@@ -1,0 +1,105 @@
+// A real Chromium, and dist/ on a loopback server.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+const dist = fileURLToPath(new URL("../../dist/", import.meta.url));
+export const singleFile = new URL("../../dist/optionscope.html", import.meta.url).href;
+
+function findChromium() {
+  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  if (!found) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
+  return found;
+}
+
+async function serveDist() {
+  const types = { ".html": "text/html", ".js": "text/javascript" };
+  const server = createServer((request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname;
+    const file = join(dist, path.endsWith("/") ? `${path}index.html` : path);
+    if (path === "/blank") response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html><body></body>");
+    else if (!existsSync(file)) response.writeHead(404).end();
+    else response.writeHead(200, { "content-type": types[extname(file)] ?? "text/plain" }).end(readFileSync(file));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return server;
+}
+
+export async function startBrowser() {
+  const server = await serveDist();
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return {
+    origin,
+    site: `${origin}/site/`,
+    /** The page's `faults` collects whatever it throws or logs as an error, and `requests` whatever it fetches. */
+    async open(address, options = {}) {
+      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+      const page = Object.assign(await context.newPage(), { faults: [], requests: [] });
+      page.on("pageerror", (error) => page.faults.push(String(error)));
+      page.on(
+        "console",
+        (message) => ["error", "warning"].includes(message.type()) && page.faults.push(message.text()),
+      );
+      context.on("request", (request) => page.requests.push(request.url()));
+      await page.goto(address);
+      return page;
+    },
+    /** A settled calculator for one test, which fails if the page reports a fault. */
+    async openFor(testContext, address = this.site, options = {}) {
+      const page = await this.open(address, options);
+      testContext.after(async () => {
+        await page.context().close();
+        assert.deepEqual(page.faults, []);
+      });
+      await settled(page);
+      return page;
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+/** Waits until the price and the chart both answer the present inputs, or have been refused. */
+export async function settled(page) {
+  await page.waitForFunction(() => {
+    const element = document.querySelector("option-scope");
+    const root = element?.shadowRoot;
+    if (!root?.querySelector(".headline") || element.isUpdatePending) return false;
+    const chart = root.querySelector("option-scope-chart");
+    return (
+      !root.querySelector('[aria-busy="true"]') && (!chart || (!chart.isUpdatePending && chart.querySelector("svg")))
+    );
+  });
+}
+
+export const field = (page, path) => page.locator(`[name="${path}"]`);
+
+export async function type(page, path, text) {
+  await field(page, path).fill(text);
+  await settled(page);
+}
+
+export async function setRequest(page, request) {
+  await page.locator("option-scope").evaluate((element, value) => {
+    element.request = value;
+  }, request);
+  await settled(page);
+}
+
+export async function showView(page, name) {
+  await page.getByRole("tab", { name }).click();
+  await settled(page);
+}
+
+export const shownPrice = (page) => page.locator(".price .value").innerText();
+export const resultOf = (page) => page.locator("option-scope").evaluate((element) => element.result);
+export const requestOf = (page) => page.locator("option-scope").evaluate((element) => element.request);
+export const figureOf = (page) => page.locator("option-scope-chart").evaluate((chart) => chart.figure);

@@ -1,0 +1,68 @@
+// Turns the compiled core and the TypeScript into dist/.
+
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import * as esbuild from "esbuild";
+import { builtCatalog, gluePath, wasmPath } from "./built-core.js";
+import { notices } from "./notices.js";
+import { requestTypes } from "./request-types.js";
+
+const built = new Map<string, esbuild.OnLoadResult>([
+  ["glue", { contents: readFileSync(gluePath, "utf8"), loader: "js" }],
+  ["wasm", { contents: gzipSync(readFileSync(wasmPath), { level: 9 }).toString("base64"), loader: "text" }],
+]);
+
+const builtModules: esbuild.Plugin = {
+  name: "built",
+  setup(build) {
+    build.onResolve({ filter: /^built:/ }, ({ path }) => ({ path: path.slice("built:".length), namespace: "built" }));
+    build.onLoad({ filter: /./, namespace: "built" }, ({ path }) => built.get(path));
+  },
+};
+
+async function bundle(entry: string, format: esbuild.Format): Promise<{ code: string; inputs: string[] }> {
+  const { outputFiles, metafile } = await esbuild.build({
+    entryPoints: [entry],
+    format,
+    bundle: true,
+    // The library keeps its comments, some of which are addressed to the user's own bundler.
+    minify: format === "iife",
+    target: "es2022",
+    loader: { ".css": "text" },
+    plugins: [builtModules],
+    legalComments: "none",
+    metafile: true,
+    write: false,
+  });
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  return { code: outputFiles.map((file) => file.text).join(""), inputs };
+}
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/site", { recursive: true });
+mkdirSync("wasm/generated", { recursive: true });
+writeFileSync("wasm/generated/request.ts", requestTypes(await builtCatalog()));
+built.set("worker", { contents: (await bundle("wasm/worker.ts", "iife")).code, loader: "text" });
+
+const library = await bundle("wasm/index.ts", "esm");
+writeFileSync("dist/index.js", library.code);
+writeFileSync("dist/notices.txt", notices(library.inputs));
+writeFileSync("dist/package.json", '{ "type": "module" }\n');
+execFileSync("npx", ["tsc", "--project", "wasm"], { stdio: "inherit" });
+writeFileSync("dist/index.d.ts", 'export * from "./types/index.js";\n');
+
+const page = await bundle("web/main.ts", "iife");
+const html = readFileSync("web/index.html", "utf8");
+writeFileSync("dist/site/index.html", html);
+writeFileSync("dist/site/optionscope.js", page.code);
+writeFileSync("dist/site/notices.txt", notices(page.inputs));
+
+// esbuild has escaped "</script". A "<!--" would also change how the rest of the script is parsed.
+const inline = `<script>${page.code.replaceAll("<!--", "\\x3c!--")}</script>
+<script type="text/plain" id="notices">\n${notices(page.inputs)}</script>`;
+writeFileSync(
+  "dist/optionscope.html",
+  html.replace('<script src="optionscope.js"></script>', () => inline),
+);
+console.log("Wrote dist/index.js, dist/site/ and dist/optionscope.html");

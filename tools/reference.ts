@@ -1,0 +1,47 @@
+// Writes docs/reference.md from the catalog. With --check, fails if the file is out of date instead.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import type { CatalogField, CatalogType } from "../wasm/catalog.js";
+import { builtCatalog } from "./built-core.js";
+
+const code = (value: unknown) => `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
+const number = (value: number) => (Math.abs(value) >= 1e9 && value % 1e9 === 0 ? value.toExponential() : String(value));
+
+function valuesOf({ kind, unit, range, choices, perAsset }: CatalogField): string {
+  if (choices) return choices.map((choice) => code(choice.name)).join(", ");
+  const bounds = [
+    range.min !== undefined && `≥ ${range.min}`,
+    range.above !== undefined && `> ${range.above}`,
+    range.max !== undefined && `≤ ${range.max}`,
+    range.limit !== undefined && `limit ${number(range.limit)}`,
+  ];
+  return [unit === "none" ? kind : unit, ...bounds, perAsset && "per asset"].filter(Boolean).join(", ");
+}
+
+function row(field: CatalogField): string {
+  const choices = (field.choices ?? []).filter(({ help }) => help).map(({ name, help }) => ` ${code(name)}: ${help}`);
+  const when = field.when ? ` Only when ${code(field.when.field)} is ${code(field.when.is)}.` : "";
+  const byDefault = field.required ? "required" : field.default === undefined ? "" : code(field.default);
+  return `| ${code(field.name)} | ${valuesOf(field)} | ${byDefault} | ${field.help}${when}${choices.join("")} |\n`;
+}
+
+function table(fields: CatalogField[]): string {
+  if (fields.length === 0) return "";
+  return `\n| Field | Values | Default | Meaning |\n| --- | --- | --- | --- |\n${fields.map(row).join("")}`;
+}
+
+const section = (name: string, types: CatalogType[]) =>
+  `\n## ${name}\n${types.map((type) => `\n### ${code(type.type)}\n\n${type.help}\n${table(type.fields)}`).join("")}`;
+
+const catalog = await builtCatalog();
+const text = `# Request reference
+
+Every field of a request, as \`catalog()\` gives it. \`./run docs\` writes this page; [api.md](api.md) explains the units.
+A value outside its bounds is refused as \`invalid\`, and one whose size is beyond its limit as \`limit\`.
+
+## market
+${table(catalog.market)}${section("model", catalog.models)}${section("contract", catalog.contracts)}${section("method", catalog.methods)}`;
+
+if (!process.argv.includes("--check")) writeFileSync("docs/reference.md", text);
+else if (readFileSync("docs/reference.md", "utf8") !== text)
+  throw new Error("docs/reference.md is out of date: ./run docs");

@@ -1,0 +1,60 @@
+// The TypeScript types of a request, written from the catalog.
+
+import type { Catalog, CatalogField, CatalogType } from "../wasm/catalog.js";
+
+function typeOf(field: CatalogField): string {
+  switch (field.kind) {
+    case "number":
+    case "integer":
+      return field.perAsset ? "number | number[]" : "number";
+    case "boolean":
+      return "boolean";
+    case "choice":
+      return (field.choices ?? []).map((choice) => JSON.stringify(choice.name)).join(" | ");
+    case "schedule":
+      return "Schedule";
+  }
+}
+
+function members(fields: CatalogField[]): string {
+  return fields
+    .map((field) => {
+      const byDefault = field.default === undefined ? "" : ` Default: ${JSON.stringify(field.default)}.`;
+      const optional = field.required && !field.when ? "" : "?";
+      return `  /** ${field.help}${byDefault} */\n  ${field.name}${optional}: ${typeOf(field)};\n`;
+    })
+    .join("");
+}
+
+function union(family: string, types: CatalogType[]): string {
+  const nameOf = (type: CatalogType) => type.type.replace(/(?:^|-)(\w)/g, (_, first) => first.toUpperCase()) + family;
+  const interfaces = types.map(
+    (type) =>
+      `/** ${type.help} */\nexport interface ${nameOf(type)} {\n  type: "${type.type}";\n${members(type.fields)}}\n\n`,
+  );
+  return `${interfaces.join("")}export type ${family} = ${types.map(nameOf).join(" | ")};\n`;
+}
+
+export function requestTypes(catalog: Catalog): string {
+  return `// Written by tools/request-types.ts from the core's catalog.
+
+/** Continuous, a count n of evenly spaced dates that end at expiry, or a list of times in years. */
+export type Schedule = "continuous" | number | number[];
+
+export interface Market {
+${members(catalog.market)}}
+
+${union("Contract", catalog.contracts)}
+${union("Model", catalog.models)}
+${union("Method", catalog.methods)}
+export interface Request {
+  market: Market;
+  model: Model;
+  contract: Contract;
+  /** Default: auto. */
+  method?: Method;
+  /** Whether to compute the Greeks too. Default: false. */
+  greeks?: boolean;
+}
+`;
+}

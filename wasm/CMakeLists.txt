@@ -1,0 +1,14 @@
+add_executable(core_module bindings.cpp)
+target_link_libraries(core_module PRIVATE optionscope)
+set_target_properties(core_module PROPERTIES OUTPUT_NAME core)
+target_link_options(core_module PRIVATE
+  -O3 -msimd128 -fwasm-exceptions --bind
+  -sMODULARIZE -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH
+  # The loader hands over the bytes, so the glue needs nothing of Node or of workers.
+  -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=wasmBinary
+  # Keeps Embind from needing 'unsafe-eval'.
+  -sDYNAMIC_EXECUTION=0)
+
+# Reading and writing JSON is most of the code and none of the time.
+file(GLOB json_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/core/optionscope/json/*.cpp")
+set_source_files_properties(${json_sources} TARGET_DIRECTORY optionscope PROPERTIES COMPILE_OPTIONS -Os)

@@ -1,0 +1,46 @@
+// The shape of catalog(), as core/optionscope/json/catalog.cpp writes it.
+
+/** A fraction is a rate or volatility per year, which people write in percent. */
+export type Unit = "none" | "money" | "years" | "fraction";
+
+export interface Choice {
+  name: string;
+  label: string;
+  help: string;
+}
+
+export interface CatalogField {
+  name: string;
+  label: string;
+  help: string;
+  kind: "number" | "integer" | "boolean" | "choice" | "schedule";
+  unit: Unit;
+  required: boolean;
+  /** Outside `min`, `above` and `max` a value is invalid; a size beyond `limit` is too large. */
+  range: { min?: number; above?: number; max?: number; limit?: number };
+  /** What holds if the field is left out. Absent if it is required, or if `help` gives a rule instead. */
+  default?: unknown;
+  /** A value to start from, for a required field. */
+  example?: unknown;
+  /** The span of a slider. */
+  usual?: [number, number];
+  choices?: Choice[];
+  /** Takes one number for all assets, or a list. */
+  perAsset?: boolean;
+  /** The field matters only while this sibling has this value. */
+  when?: { field: string; is: string };
+}
+
+export interface CatalogType {
+  type: string;
+  label: string;
+  help: string;
+  fields: CatalogField[];
+}
+
+export interface Catalog {
+  market: CatalogField[];
+  contracts: CatalogType[];
+  models: CatalogType[];
+  methods: CatalogType[];
+}

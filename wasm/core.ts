@@ -1,0 +1,60 @@
+// The boundary with the compiled core: JSON text in, JSON text out.
+
+import type { ErrorCode } from "./answers.js";
+import { OptionscopeError } from "./error.js";
+
+/** optionscope::json::Call. It must be deleted. */
+export interface CoreCall {
+  step(): boolean;
+  state(): string;
+  computeParts(first: number, count: number): Float64Array;
+  absorbParts(summaries: Float64Array, count: number): void;
+  delete(): void;
+}
+
+export interface Core {
+  Call: new (name: string, argument: string) => CoreCall;
+}
+
+export interface CallState<Answer> {
+  done: boolean;
+  progress: number;
+  answer?: Answer;
+  parts?: { absorbed: number; count: number };
+}
+
+/** Keeps the values that JSON would turn into null or an object, so that the core can name them in its refusal. */
+function keepMeaning(_key: string, value: unknown): unknown {
+  if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
+  if (typeof value === "bigint") return Number(value);
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (ArrayBuffer.isView(value) && "length" in value) return Array.from(value as Float64Array);
+  return value;
+}
+
+export function encode(argument: unknown): string {
+  try {
+    return JSON.stringify(argument ?? null, keepMeaning);
+  } catch (cause) {
+    throw cause instanceof RangeError
+      ? new OptionscopeError("limit", "", "The request is too large or too deeply nested.")
+      : new OptionscopeError("invalid", "", "The request must be plain data that does not contain itself.");
+  }
+}
+
+/** Throws the refusal, if the state holds one. */
+export function decode<Answer>(text: string): CallState<Answer> {
+  const state: CallState<Answer> & { error?: { code: ErrorCode; field: string; message: string } } = JSON.parse(text);
+  if (state.error) throw new OptionscopeError(state.error.code, state.error.field, state.error.message);
+  return state;
+}
+
+export function callNow<Answer>(core: Core, name: string, argument: unknown): Answer {
+  const call = new core.Call(name, encode(argument));
+  try {
+    while (call.step());
+    return decode<Answer>(call.state()).answer as Answer;
+  } finally {
+    call.delete();
+  }
+}

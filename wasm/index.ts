@@ -1,0 +1,43 @@
+// The public JavaScript API: what this file exports, and nothing else.
+
+import instantiate from "built:glue";
+import { wasmBinary } from "./binary.js";
+import { type AnswerOf, type ArgumentOf, type Engine, publicCalls } from "./calls.js";
+import { callNow } from "./core.js";
+import { type RunOptions, Scheduler } from "./scheduler.js";
+
+export type { Density, Distribution, ErrorCode, Greeks, Level, MethodVerdict, Result } from "./answers.js";
+export type { Engine, ImpliedVolatilityRequest, SweepRequest } from "./calls.js";
+export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
+export { OptionscopeError } from "./error.js";
+export type * from "./generated/request.js";
+export type { Progress, RunOptions } from "./scheduler.js";
+
+/** An engine whose calls run on the caller's thread. There is nothing to free. */
+export async function load(): Promise<Engine> {
+  const core = await instantiate({ wasmBinary: await wasmBinary() });
+  const calls = publicCalls.map((name) => [name, (argument: unknown) => callNow(core, name, argument)]);
+  return Object.fromEntries(calls);
+}
+
+/** The engine's calls, run in workers. A simulation is shared among them, and gives the same digits however many. */
+export type Pool = {
+  [Name in Exclude<keyof Engine, "catalog">]: (
+    request: ArgumentOf<Name>,
+    options?: RunOptions<AnswerOf<Name>>,
+  ) => Promise<AnswerOf<Name>>;
+} & {
+  catalog(): Promise<AnswerOf<"catalog">>;
+  /** Ends the workers, and rejects the calls still running. */
+  close(): void;
+};
+
+/** Workers start as they are needed, up to `workers`: by default one for each processor, and at most 8. */
+export function createPool(options: { workers?: number } = {}): Pool {
+  const scheduler = new Scheduler(options.workers);
+  const calls = publicCalls.map((name) => [
+    name,
+    (argument: never, runOptions?: RunOptions<unknown>) => scheduler.run(name, argument, runOptions),
+  ]);
+  return { ...Object.fromEntries(calls), close: () => scheduler.close() };
+}

@@ -1,0 +1,28 @@
+// What a worker is asked and what it replies. It never works unasked, so a call is stopped by asking no more.
+
+export interface CallSpec {
+  id: number;
+  name: string;
+  argument: string;
+}
+
+export type Command =
+  | { do: "load"; wasmBinary: Uint8Array }
+  | { do: "open"; call: CallSpec }
+  | { do: "advance"; id: number; milliseconds: number }
+  | { do: "compute"; id: number; first: number; count: number }
+  | { do: "absorb"; id: number; summaries: Float64Array; count: number }
+  | { do: "close"; id: number };
+
+export interface Outcomes {
+  load: undefined;
+  open: { milliseconds: number };
+  /** The call's state is JSON text. */
+  advance: { state: string; milliseconds: number };
+  compute: { summaries: Float64Array; milliseconds: number };
+  absorb: string;
+  close: undefined;
+}
+
+/** One for each command, in order. */
+export type Reply = { outcome: Outcomes[keyof Outcomes] } | { crash: string };

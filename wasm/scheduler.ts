@@ -1,0 +1,169 @@
+import type { AnswerOf, ArgumentOf, CallName } from "./calls.js";
+import { type CallState, decode, encode } from "./core.js";
+import { OptionscopeError } from "./error.js";
+import type { CallSpec } from "./messages.js";
+import { processorCount } from "./spawn.js";
+import { WorkerHandle } from "./worker-handle.js";
+
+export interface Progress<Answer> {
+  /** From 0 to 1. */
+  fraction: number;
+  /** The best answer so far, if there is one. */
+  partial?: Answer;
+}
+
+export interface RunOptions<Answer> {
+  /** Stops the work, and rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress<Answer>) => void;
+  /** @internal Is told of each stretch of work, which leaves out waiting for a worker. */
+  onWork?: (milliseconds: number) => void;
+}
+
+/** Short enough to stop or interleave within a frame, long enough that messages cost little. */
+const sliceMilliseconds = 16;
+
+/** Runs calls on workers, a slice at a time. */
+export class Scheduler {
+  #workers: WorkerHandle[] = [];
+  #size: number | undefined;
+  #nextId = 0;
+  #closed: Error | undefined;
+
+  constructor(size?: number) {
+    if (size !== undefined && !(Number.isInteger(size) && size >= 1 && size <= 64)) {
+      throw new OptionscopeError("invalid", "workers", `Workers must be a whole number from 1 to 64, but is ${size}.`);
+    }
+    this.#size = size;
+  }
+
+  async run<Name extends CallName>(
+    name: Name,
+    argument: ArgumentOf<Name>,
+    options: RunOptions<AnswerOf<Name>> = {},
+  ): Promise<AnswerOf<Name>> {
+    const call = { id: this.#nextId++, name, argument: encode(argument) };
+    this.#size ??= Math.min(await processorCount(), 8);
+    options.signal?.throwIfAborted();
+    if (this.#closed) throw this.#closed;
+
+    const run = new Run(call, options);
+    try {
+      const leader = run.enlist(this.#leastBusy());
+      for (;;) {
+        const slice = await leader.ask({ do: "advance", id: call.id, milliseconds: sliceMilliseconds });
+        options.onWork?.(slice.milliseconds);
+        const state = run.report(slice.state);
+        if (state.done) return state.answer as AnswerOf<Name>;
+        if (state.parts && this.#size > 1) await run.share(leader, this.#everyWorker(), state.parts);
+      }
+    } finally {
+      run.end();
+    }
+  }
+
+  close(): void {
+    this.#closed = new Error("The pool is closed.");
+    for (const worker of this.#workers.splice(0)) worker.end(this.#closed);
+  }
+
+  #leastBusy(): WorkerHandle {
+    this.#workers = this.#workers.filter((worker) => worker.alive);
+    const hasRoom = this.#workers.length < (this.#size ?? 1);
+    if (hasRoom && this.#workers.every((worker) => worker.load > 0)) this.#workers.push(new WorkerHandle());
+    return this.#workers.reduce((best, worker) => (worker.load < best.load ? worker : best));
+  }
+
+  #everyWorker(): WorkerHandle[] {
+    if (this.#closed) throw this.#closed;
+    this.#workers = this.#workers.filter((worker) => worker.alive);
+    while (this.#workers.length < (this.#size ?? 1)) this.#workers.push(new WorkerHandle());
+    return [...this.#workers];
+  }
+}
+
+/** One call, open on one or more workers. */
+class Run<Answer> {
+  readonly #call: CallSpec;
+  readonly #options: RunOptions<Answer>;
+  readonly #team = new Set<WorkerHandle>();
+  #ended = false;
+
+  constructor(call: CallSpec, options: RunOptions<Answer>) {
+    this.#call = call;
+    this.#options = options;
+  }
+
+  enlist(worker: WorkerHandle): WorkerHandle {
+    if (this.#team.has(worker)) return worker;
+    this.#team.add(worker);
+    worker.load++;
+    worker.ask({ do: "open", call: this.#call }).then(
+      ({ milliseconds }) => this.#team.size === 1 && this.#options.onWork?.(milliseconds),
+      () => {}, // the next command fails too
+    );
+    return worker;
+  }
+
+  /** Throws a refusal or the reason for an abort. */
+  report(text: string): CallState<Answer> {
+    this.#options.signal?.throwIfAborted();
+    const state = decode<Answer>(text);
+    if (!state.done && !this.#ended) this.#options.onProgress?.({ fraction: state.progress, partial: state.answer });
+    return state;
+  }
+
+  /** Every worker computes runs of parts; the leader also absorbs them, in order. */
+  async share(
+    leader: WorkerHandle,
+    workers: WorkerHandle[],
+    parts: { absorbed: number; count: number },
+  ): Promise<void> {
+    const { id } = this.#call;
+    const computed = new Map<number, { summaries: Float64Array; count: number }>();
+    let claimed = parts.absorbed;
+    let absorbed = parts.absorbed;
+    let failure: { reason: unknown } | undefined;
+
+    const absorbWhatIsNext = () => {
+      for (let next = computed.get(absorbed); next; next = computed.get(absorbed)) {
+        computed.delete(absorbed);
+        absorbed += next.count;
+        // Not awaited: the reply waits behind the leader's own computing, and this worker should not.
+        leader
+          .ask({ do: "absorb", id, ...next })
+          .then((text) => this.report(text))
+          .catch((reason) => {
+            failure ??= { reason };
+          });
+      }
+    };
+
+    const work = async (worker: WorkerHandle) => {
+      // Waits for the worker to load, so that it holds up no part meanwhile.
+      await this.enlist(worker).ask({ do: "compute", id, first: 0, count: 0 });
+      for (let size = 1; claimed < parts.count && !this.#ended; ) {
+        const first = claimed;
+        const count = Math.min(size, parts.count - first);
+        claimed += count;
+        const { summaries, milliseconds } = await worker.ask({ do: "compute", id, first, count });
+        this.#options.signal?.throwIfAborted();
+        if (failure) throw failure.reason;
+        if (this.#ended) return;
+        this.#options.onWork?.(milliseconds / workers.length);
+        computed.set(first, { summaries, count });
+        absorbWhatIsNext();
+        size = Math.ceil(count * Math.min(sliceMilliseconds / Math.max(milliseconds, 1), 4));
+      }
+    };
+    await Promise.all(workers.map(work));
+  }
+
+  end(): void {
+    this.#ended = true;
+    for (const worker of this.#team) {
+      worker.load--;
+      worker.tell({ do: "close", id: this.#call.id });
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { brief, significant } from "../format.js";
+import { draw } from "./draw.js";
+import { download, tableOf, toCsv, toSvg } from "./export.js";
+import type { Figure } from "./figure.js";
+import { steadied } from "./steady.js";
+
+/** A figure with its caption, table, exports and pin. Not public. */
+export class Chart extends LitElement {
+  static override properties = {
+    figure: { attribute: false },
+    name: { type: String },
+    width: { state: true },
+    pinned: { state: true },
+    showsTable: { state: true },
+  };
+  declare figure: Figure;
+  /** For exported files. */
+  declare name: string;
+  declare width: number;
+  declare pinned: Figure | undefined;
+  declare showsTable: boolean;
+
+  #drawn: Figure | undefined;
+  #svg: SVGSVGElement | undefined;
+  readonly #resizing = new ResizeObserver(([entry]) => {
+    this.width = Math.floor(entry?.contentRect.width ?? 0);
+  });
+
+  /** It takes its styles from the <option-scope> around it. */
+  override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizing.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizing.disconnect();
+  }
+
+  /** A pin waits, unseen, while the axes show something else. */
+  get #ghost(): Figure | undefined {
+    const { pinned, figure } = this;
+    return pinned?.x.label === figure.x.label && pinned.y.label === figure.y.label ? pinned : undefined;
+  }
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    if (!this.width || !(["figure", "width", "pinned"] as const).some((name) => changed.has(name))) return;
+    const axisOf = (name: "x" | "y") => {
+      const wanted = this.figure[name];
+      const pinned = this.#ghost?.[name];
+      if (!pinned || pinned.log !== wanted.log) return steadied(wanted, this.#drawn?.[name]);
+      const ends = [...wanted.domain, ...pinned.domain];
+      return { ...wanted, domain: [Math.min(...ends), Math.max(...ends)] as [number, number] };
+    };
+    this.#drawn = { ...this.figure, x: axisOf("x"), y: axisOf("y") };
+    const height = Math.round(Math.max(Math.min(this.width * 0.52, window.innerHeight - 470), 280));
+    this.#svg = draw(this.#drawn, this.#ghost?.lines ?? [], this.width, height);
+  }
+
+  override render(): TemplateResult {
+    const save = (extension: string, type: string, content: string) =>
+      download(`optionscope-${this.name}.${extension}`, type, content);
+    const togglePin = () => {
+      this.pinned = this.#ghost ? undefined : this.figure;
+    };
+    const toggleTable = () => {
+      this.showsTable = !this.showsTable;
+    };
+    return html`<figure>
+        <div class="plot">${this.#svg}</div>
+        <figcaption>${this.figure.caption}</figcaption>
+      </figure>
+      <div class="chart-tools">
+        <button type="button" aria-pressed=${Boolean(this.#ghost)} title="Keep these curves, to compare with the next" @click=${togglePin}>Pin</button>
+        <button type="button" aria-pressed=${Boolean(this.showsTable)} @click=${toggleTable}>Table</button>
+        <button type="button" @click=${() => this.#svg && save("svg", "image/svg+xml", toSvg(this.#svg))}>Save SVG</button>
+        <button type="button" @click=${() => save("csv", "text/csv", toCsv(tableOf(this.figure)))}>Save CSV</button>
+      </div>
+      ${this.showsTable ? this.#table() : nothing}`;
+  }
+
+  #table(): TemplateResult {
+    const { headings, rows } = tableOf(this.figure);
+    const cell = (value: number) => html`<td>${Number.isFinite(value) ? significant(value, 5) : ""}</td>`;
+    return html`<div class="table" tabindex="0" role="region" aria-label="The chart's data">
+      <table>
+        <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
+        <tbody>
+          ${rows.map(([x = 0, ...ys]) => html`<tr><th scope="row">${brief(x, 6)}</th>${ys.map(cell)}</tr>`)}
+        </tbody>
+      </table>
+    </div>`;
+  }
+}

@@ -1,0 +1,43 @@
+import { type Figure, heightAt } from "./figure.js";
+
+export interface Table {
+  headings: string[];
+  /** NaN where there is no value. */
+  rows: number[][];
+}
+
+/** Every line, at the first line's values of x. */
+export function tableOf(figure: Figure): Table {
+  const xs = new Set(figure.lines[0]?.points.map(([x]) => x));
+  return {
+    headings: [figure.x.label, ...figure.lines.map((line) => line.name)],
+    rows: [...xs].map((x) => [x, ...figure.lines.map((line) => heightAt(line.points, x))]),
+  };
+}
+
+export function toCsv({ headings, rows }: Table): string {
+  // A leading apostrophe keeps a spreadsheet from running text as a formula.
+  const text = (cell: string) => `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+  const lines = [headings.map(text), ...rows.map((row) => row.map((value) => (Number.isFinite(value) ? value : "")))];
+  return `${lines.map((line) => line.join(",")).join("\r\n")}\r\n`;
+}
+
+/** With the theme's colours written in, since the file leaves the page's styles behind. */
+export function toSvg(svg: SVGSVGElement): string {
+  const style = getComputedStyle(svg);
+  const copy = svg.cloneNode(true) as SVGSVGElement;
+  copy.style.fontFamily = style.fontFamily;
+  copy.style.color = "var(--ink)";
+  copy.style.background = "var(--paper)";
+  return new XMLSerializer()
+    .serializeToString(copy)
+    .replace(/var\((--[\w-]+)\)/g, (whole, name) => style.getPropertyValue(name).trim() || whole);
+}
+
+export function download(fileName: string, type: string, content: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}

@@ -1,0 +1,92 @@
+// What a view wants drawn. The chart, its read-outs, its table and its exports are all made from this.
+
+export type Point = [x: number, y: number];
+
+export interface Axis {
+  label: string;
+  domain: [number, number];
+  log?: boolean;
+}
+
+/** Colours by role. They differ in lightness too, and every line is also labelled or explained. */
+export type Tone = "accent" | "accent-medium" | "accent-light" | "contrast" | "neutral" | "ink";
+
+export interface Line {
+  name: string;
+  /** A y of NaN leaves a gap. */
+  points: Point[];
+  tone: Tone;
+  weight?: "thin" | "bold";
+  dashed?: boolean;
+  /** Written beside the line. */
+  label?: string;
+}
+
+export interface Band {
+  /** x, then the lower and upper y. */
+  points: [number, number, number][];
+  tone: Tone;
+  label?: string;
+}
+
+/** A labelled line right across the chart, at a value of one axis. */
+export interface Rule {
+  axis: "x" | "y";
+  at: number;
+  label: string;
+}
+
+export interface Dot {
+  point: Point;
+  tone: Tone;
+  label?: string;
+}
+
+export interface Figure {
+  /** One or two sentences that say what it shows. */
+  caption: string;
+  x: Axis;
+  y: Axis;
+  lines: Line[];
+  bands?: Band[];
+  rules?: Rule[];
+  dots?: Dot[];
+  /** Short marks along the x axis. */
+  ticks?: number[];
+  /** Hovering reads every line at one x, unless there are too many to tell apart. */
+  readout?: "nearest";
+}
+
+/** The least and greatest finite values, widened by a share of their distance; never of no width. */
+export function extent(values: number[], margin = 0): [number, number] {
+  let least = Number.POSITIVE_INFINITY;
+  let most = Number.NEGATIVE_INFINITY;
+  for (const value of values.filter(Number.isFinite)) {
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  }
+  if (least > most) return [0, 1];
+  const size = Math.max(Math.abs(least), Math.abs(most));
+  const pad = most - least > 1e-9 * size ? margin * (most - least) : size / 10 || 1;
+  return [least === 0 ? 0 : least - pad, most + pad];
+}
+
+export function zip(xs: number[], ys: (number | null)[]): Point[] {
+  return xs.map((x, i) => [x, ys[i] ?? Number.NaN]);
+}
+
+/** The line's height at x, read off the straight segments that draw it. */
+export function heightAt(points: Point[], x: number): number {
+  let low = 0;
+  let high = points.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((points[middle] as Point)[0] <= x) low = middle + 1;
+    else high = middle;
+  }
+  const before = points[low - 1];
+  const after = points[low];
+  if (before?.[0] === x) return before[1];
+  if (!before || !after) return Number.NaN;
+  return before[1] + ((after[1] - before[1]) * (x - before[0])) / (after[0] - before[0]);
+}

@@ -1,0 +1,163 @@
+// Text as people type it, to values, and back.
+
+import type { CatalogField } from "../../wasm/catalog.js";
+import { brief, plural } from "../format.js";
+
+/** A value, perhaps with a note of how the text was understood; or why it could not be. */
+export type Reading<Value = unknown> = { value: Value; note?: string } | { problem: string };
+
+const daysPerYear = 365;
+
+/** Removes the binary dust of scaling by a power of ten: 5.9 / 100 is 0.059000000000000004. */
+const tidy = (value: number) => Number(value.toPrecision(15));
+
+const normalise = (text: string) => text.normalize("NFKC").replace(/[−–]/g, "-").trim();
+
+const notANumber = (text: string, example: string) => ({ problem: `“${text}” cannot be read. Try ${example}.` });
+
+/** Digits with a decimal point or comma, digit groups, or an exponent. Undefined if the text is none of these. */
+function readDecimal(text: string, whole = false): Reading<number> | undefined {
+  const compact = text.replace(/(?<=\d)[ '’_](?=\d{3}(?!\d))/g, "");
+  const once = /^([+-]?[1-9]\d{0,2})([.,])(\d{3})$/.exec(compact);
+  // A count has no decimals, so its comma groups; any other number's point is decimal, as the page writes it.
+  if (once && once[2] === (whole ? "." : ",")) {
+    return { problem: `Is “${text}” ${once[1]}${once[3]} or ${Number(`${once[1]}.${once[3]}`)}? Type it that way.` };
+  }
+  let plain = compact.replace(",", ".");
+  if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(compact)) plain = compact.replaceAll(",", "");
+  else if (/^[+-]?[1-9]\d{0,2}((\.\d{3}){2,}(,\d*)?|\.\d{3},\d*)$/.test(compact)) {
+    plain = compact.replaceAll(".", "").replace(",", ".");
+  }
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return undefined;
+  return Number.isFinite(Number(plain)) ? { value: Number(plain) } : { problem: `“${text}” is too large.` };
+}
+
+/** A decimal, or one over another: 5/12. */
+function readQuotient(text: string): Reading<number> | undefined {
+  const parts = text.split("/").map((part) => readDecimal(part.trim()));
+  const [top, bottom] = parts;
+  if (parts.length === 1) return top;
+  if (parts.length > 2 || !top || !bottom) return undefined;
+  if ("problem" in top) return top;
+  if ("problem" in bottom) return bottom;
+  return bottom.value === 0 ? { problem: "That divides by zero." } : { value: top.value / bottom.value };
+}
+
+function mapped(reading: Reading<number> | undefined, convert: (value: number) => number): Reading<number> | undefined {
+  return reading && "value" in reading ? { value: convert(reading.value) } : reading;
+}
+
+function readPercent(text: string): Reading<number> {
+  const [, number = "", unit = ""] = /^(.*?)\s*(%|bps?)?$/is.exec(text) ?? [];
+  const perUnit = unit.toLowerCase().startsWith("b") ? 10_000 : 100;
+  return mapped(readQuotient(number), (value) => tidy(value / perUnit)) ?? notANumber(text, "5, 5.25% or 25bp");
+}
+
+function readCount(text: string): Reading<number> {
+  const [, number = "", unit = ""] = /^(.*?)\s*(k|m|million)?$/is.exec(text) ?? [];
+  const scale = unit === "" ? 1 : unit.toLowerCase() === "k" ? 1e3 : 1e6;
+  const reading = mapped(readDecimal(number, unit === ""), (value) => (scale === 1 ? value : tidy(value * scale)));
+  return reading ?? notANumber(text, "a whole number, such as 500 or 100k");
+}
+
+const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/** Year, month and day; or both orders, where the text does not settle which it is. */
+function datesIn(text: string): number[][] {
+  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
+  if (iso) return [iso.slice(1).map(Number)];
+  const named = /^(?:(\d\d?)\.?[ -]?)?([a-z]{3})[a-z]*\.?(?: (\d\d?),?)?[ -](\d{4})$/i.exec(text);
+  const month = months.indexOf(named?.[2]?.toLowerCase() ?? "") + 1;
+  if (named && month > 0) return [[Number(named[4]), month, Number(named[1] ?? named[3])]];
+  const [first = 0, second = 0, year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (year === undefined) return [];
+  const dayFirst = [year, second, first];
+  return first === second ? [dayFirst] : [dayFirst, [year, first, second]];
+}
+
+function readDate(text: string, today: Date): Reading<number> | undefined {
+  const candidates = datesIn(text);
+  if (candidates.length === 0) return undefined;
+  const dates = candidates.flatMap(([year = 0, month = 0, day = 0]) => {
+    const date = new Date(Date.UTC(year, month - 1, day));
+    return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? [date] : [];
+  });
+  const [date] = dates;
+  if (!date) return { problem: `“${text}” is not a day in the calendar.` };
+  if (dates.length > 1) {
+    return {
+      problem: `Is “${text}” ${dates.map((d) => d.toISOString().slice(0, 10)).join(" or ")}? Type it that way.`,
+    };
+  }
+  const days = (date.getTime() - Date.UTC(today.getFullYear(), today.getMonth(), today.getDate())) / 86_400_000;
+  if (days < 0) return { problem: `“${text}” is in the past.` };
+  return { value: days / daysPerYear, note: `${plural(days, "day")} = ${brief(days / daysPerYear)} years` };
+}
+
+const inYears: [RegExp, (count: number) => number][] = [
+  [/^(y|yrs?|years?)?$/i, (count) => count],
+  [/^(m|mos?|months?)$/i, (count) => count / 12],
+  [/^(w|wks?|weeks?)$/i, (count) => (7 * count) / daysPerYear],
+  [/^(d|days?)$/i, (count) => count / daysPerYear],
+  [/^(h|hrs?|hours?)$/i, (count) => count / (24 * daysPerYear)],
+];
+
+function readYears(text: string, today: Date): Reading<number> {
+  const date = readDate(text, today);
+  if (date) return date;
+  const [, number = "", unit = ""] = /^(.*?)\s*([a-z]*)$/is.exec(text) ?? [];
+  const convert = inYears.find(([pattern]) => pattern.test(unit))?.[1];
+  const reading = convert && mapped(readQuotient(number), convert);
+  if (!reading) return notANumber(text, "0.5, 3m, 91d, 5/12 or a date such as 2031-06-20");
+  return "value" in reading && reading.value !== Number(number)
+    ? { ...reading, note: `= ${brief(reading.value)} years` }
+    : reading;
+}
+
+function readNumber(text: string, field: Pick<CatalogField, "kind" | "unit">, today: Date): Reading<number> {
+  if (field.kind === "integer") return readCount(text);
+  if (field.unit === "fraction") return readPercent(text);
+  if (field.unit === "years") return readYears(text, today);
+  return readQuotient(field.unit === "money" ? text.replace(/^[$€£¥]\s*/, "") : text) ?? notANumber(text, "a number");
+}
+
+/** Items end at a semicolon or a line; failing those, at a comma and a space, so that 0,5 can be a decimal. */
+function readList(text: string, readItem: (item: string) => Reading<number>): Reading<number[]> {
+  const separator = [/[;\t\n]/, /,\s/, /\s+(?![a-z])|(?<=[a-z]),|,(?=\d*\.)|(?<=\.\d*),/i].find((s) => s.test(text));
+  const values: number[] = [];
+  for (const item of separator ? text.split(separator) : [text]) {
+    if (item.trim() === "") continue;
+    const reading = readItem(item.trim());
+    if ("problem" in reading) return reading;
+    values.push(reading.value);
+  }
+  return { value: values };
+}
+
+/** Empty text leaves the field out. `shape` picks a schedule's form. */
+export function read(typed: string, field: CatalogField, shape: "one" | "list" = "one", today = new Date()): Reading {
+  const text = normalise(typed);
+  if (shape === "list") {
+    const reading = readList(text, (item) => readYears(item, today));
+    return "value" in reading ? { ...reading, note: plural(reading.value.length, "date") } : reading;
+  }
+  if (text === "") {
+    const mayBeEmpty = !field.required && field.default === undefined;
+    return mayBeEmpty ? { value: undefined } : { problem: `${field.label} needs a value.` };
+  }
+  return field.kind === "schedule" ? readCount(text) : readNumber(text, field, today);
+}
+
+/** Text that reads back as the value. */
+export function write(value: unknown, field: CatalogField): string {
+  if (value === undefined || value === null) return "";
+  if (Array.isArray(value)) return value.map((item) => write(item, { ...field, kind: "number" })).join("; ");
+  if (typeof value !== "number") return typeof value === "string" ? value : JSON.stringify(value);
+  if (field.kind === "integer" && Number.isInteger(value)) return value.toLocaleString("en-US");
+  if (field.unit === "fraction") return String(tidy(100 * value));
+  if ((field.unit === "years" || field.kind === "schedule") && String(value).length > 8) {
+    if (Math.round(value * 12) / 12 === value) return `${Math.round(value * 12)}m`;
+    if (Math.round(value * daysPerYear) / daysPerYear === value) return `${Math.round(value * daysPerYear)}d`;
+  }
+  return String(value);
+}

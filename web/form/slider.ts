@@ -1,0 +1,46 @@
+import type { CatalogField } from "../../wasm/catalog.js";
+
+/** A slider's positions, and the values that they stand for. */
+export interface Scale {
+  min: number;
+  max: number;
+  step: number;
+  positionOf(value: number): number;
+  valueOf(position: number): number;
+}
+
+/** 1, 2 or 5 times a power of ten, and at most `size`. */
+function roundBelow(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return ([5, 2].find((multiple) => multiple * power <= size) ?? 1) * power;
+}
+
+function linear(min: number, max: number): Scale {
+  const step = roundBelow((max - min) / 140);
+  return { min, max, step, positionOf: (value) => value, valueOf: (position) => Number(position.toPrecision(12)) };
+}
+
+/** Counts span powers of ten. Each position is a count with at most two significant digits. */
+function counts(min: number, max: number): Scale {
+  const stops: number[] = [];
+  for (let count = min; count <= max; count += Math.max(1, roundBelow(count / 5))) stops.push(count);
+  return {
+    min: 0,
+    max: stops.length - 1,
+    step: 1,
+    positionOf: (value) =>
+      Math.max(
+        stops.findLastIndex((stop) => stop <= value),
+        0,
+      ),
+    valueOf: (position) => stops[position] ?? min,
+  };
+}
+
+/** Undefined for a field with no usual span. Amounts of money span half to one and a half times `anchor`. */
+export function scaleOf(field: CatalogField, anchor: number): Scale | undefined {
+  if (field.usual) return field.kind === "integer" ? counts(...field.usual) : linear(...field.usual);
+  if (field.unit !== "money" || !(anchor > 1e-12 && anchor < 1e15)) return undefined;
+  const middle = Number(anchor.toPrecision(1));
+  return linear(Number((middle / 2).toPrecision(3)), Number((middle * 1.5).toPrecision(3)));
+}

@@ -1,0 +1,56 @@
+// Numbers as the page shows them.
+
+const withMinus = (text: string) => text.replace(/^-(?=[0.,]*$)/, "").replace(/(^|e)-/g, "$1−");
+
+function fixed(value: number, decimals: number): string {
+  const places = Math.max(decimals, 0);
+  const rounded = decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value;
+  return withMinus(rounded.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places }));
+}
+
+const magnitude = (value: number) => Math.floor(Math.log10(Math.abs(value)));
+
+/** To this many significant digits, trailing zeros included. */
+export function significant(value: number, digits: number): string {
+  if (value === 0) return "0";
+  const size = magnitude(Number(value.toPrecision(digits)));
+  if (size < -5 || size > 11) return withMinus(value.toExponential(digits - 1).replace("e+", "e"));
+  return fixed(value, Math.max(digits - 1 - size, 0));
+}
+
+/** For labels: to at most this many significant digits, without trailing zeros. */
+export function brief(value: number, digits = 4): string {
+  return significant(value, digits)
+    .replace(/(\.\d*?)0+(?=e|$)/, "$1")
+    .replace(/\.(?=e|$)/, "");
+}
+
+export function percent(fraction: number, digits = 3): string {
+  return `${brief(100 * fraction, digits)}%`;
+}
+
+/** A value down to its error's first digit (two, if that is a 1 or 2), and the error rounded up to match. */
+export function withError(value: number, error: number | undefined, digits: number): { value: string; error?: string } {
+  // An error this small is rounding, far below the last digit shown.
+  if (!error || error < 1e-10 * Math.abs(value)) return { value: significant(value, digits) };
+  const place = magnitude(error / 3);
+  const roundedUp = Math.ceil(error / 10 ** place - 1e-9) * 10 ** place;
+  if (place >= -10) return { value: fixed(value, -place), error: fixed(roundedUp, -place) };
+  const valueDigits = value === 0 ? 0 : magnitude(value) - place + 1;
+  return { value: valueDigits > 0 ? significant(value, valueDigits) : "0", error: brief(roundedUp, 2) };
+}
+
+export function duration(milliseconds: number): string {
+  if (milliseconds < 1) return "under 1\u00a0ms";
+  return milliseconds < 1000 ? `${Math.round(milliseconds)}\u00a0ms` : `${brief(milliseconds / 1000, 2)}\u00a0s`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${brief(count, 3 + Math.max(magnitude(count || 1) - 2, 0))} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** In the unit that reads best: 2 years, 6 months, 9 days. */
+export function timeSpan(years: number): string {
+  if (years >= 1 || years === 0) return plural(years, "year");
+  return years >= 1 / 12 ? plural(years * 12, "month") : plural(Number((years * 365).toPrecision(2)), "day");
+}

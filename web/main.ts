@@ -1,0 +1,8 @@
+import { Chart } from "./charts/chart.js";
+import { OptionScope } from "./element.js";
+
+// A page may include the script more than once.
+if (!customElements.get("option-scope")) {
+  customElements.define("option-scope-chart", Chart);
+  customElements.define("option-scope", OptionScope);
+}

@@ -1,0 +1,80 @@
+// The tabs, and the scene of the chosen view.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import type { Computation } from "../computation.js";
+import type { ViewSettings } from "../state.js";
+import { distributionView } from "./distribution.js";
+import { pathsView } from "./paths.js";
+import { valueView } from "./value.js";
+import type { Scene, View } from "./view.js";
+
+/** The list of views. */
+const views = [distributionView, valueView, pathsView];
+
+export function viewNamed(name: string): View {
+  return views.find((view) => view.name === name) ?? distributionView;
+}
+
+interface Panel {
+  view: View;
+  settings: ViewSettings;
+  drawing: Computation<Scene>;
+  /** The price's own failure, which need not be said twice. */
+  knownFault: string | undefined;
+  choose(view: string): void;
+  set(changes: ViewSettings): void;
+}
+
+function tabs({ view: chosen, choose }: Panel): TemplateResult {
+  const move = (event: KeyboardEvent) => {
+    const at = views.indexOf(chosen);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % views.length, Home: 0, End: -1 }[event.key];
+    const next = to === undefined ? undefined : views.at(to);
+    if (!next) return;
+    event.preventDefault();
+    choose(next.name);
+    (event.currentTarget as HTMLElement).querySelector<HTMLElement>(`#tab-${next.name}`)?.focus();
+  };
+  return html`<div class="tabs" role="tablist" aria-label="Views" @keydown=${move}>
+    ${views.map(
+      (view) =>
+        html`<button
+          type="button"
+          role="tab"
+          id="tab-${view.name}"
+          aria-controls="scene"
+          aria-selected=${view === chosen}
+          tabindex=${view === chosen ? 0 : -1}
+          @click=${() => choose(view.name)}
+        >
+          ${view.label}
+        </button>`,
+    )}
+  </div>`;
+}
+
+function facts(scene: Scene): TemplateResult | typeof nothing {
+  if (!scene.facts) return nothing;
+  return html`<dl class="facts">${scene.facts.map(([label, text]) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
+}
+
+export function viewPanel(panel: Panel): TemplateResult {
+  const { view, settings, drawing, knownFault, set } = panel;
+  const scene = drawing.answer;
+  const fault = drawing.error?.message;
+  return html`<section class="views" aria-label="Charts">
+    <div class="view-bar">${tabs(panel)}<div class="view-controls">${scene?.controls?.(settings, set)}</div></div>
+    <div id="scene" role="tabpanel" aria-labelledby="tab-${view.name}" aria-busy=${drawing.status === "running"}>
+      ${fault && fault !== knownFault ? html`<p class="warning">This view cannot be drawn. ${fault}</p>` : nothing}
+      ${
+        scene
+          ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
+            ${keyed(view, html`<option-scope-chart name=${view.name} .figure=${scene.figure}></option-scope-chart>`)}
+            ${facts(scene)}
+          </div>`
+          : nothing
+      }
+    </div>
+  </section>`;
+}
