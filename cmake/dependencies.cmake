@@ -15,6 +15,7 @@ function(link_headers folder header package)
 endfunction()
 
 link_headers(boost version.hpp libboost-dev)
+link_headers(Eigen Core libeigen3-dev)
 link_headers(nlohmann json.hpp nlohmann-json3-dev)
 
 add_library(optionscope_dependencies INTERFACE)

@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core_tests ${test_sources})
+compile_by_folder(core_tests)
 target_include_directories(core_tests PRIVATE core)
 target_link_libraries(core_tests PRIVATE optionscope optionscope_dependencies doctest::doctest)
 target_compile_definitions(core_tests PRIVATE

@@ -1,78 +1,148 @@
 #include "optionscope/analysis/distribution.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <string>
 #include <utility>
 
-#include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/analysis/returns.hpp"
 #include "optionscope/math/moments.hpp"
+#include "optionscope/math/quadrature.hpp"
 
 namespace optionscope {
 namespace {
 
+Lognormal finalPriceLaw(const DistributionRequest& request) {
+    Market market = request.market;
+    market.rate = request.drift.value_or(market.rate);
+    return priceLawOf(request.model, market, request.asset, expiryOf(request.contract));
+}
+
 std::vector<double> pricesOf(const std::vector<Level>& levels) {
-    std::vector<double> prices;
-    prices.reserve(levels.size());
-    for (const Level& level : levels) prices.push_back(level.price);
-    std::sort(prices.begin(), prices.end());
+    std::vector<double> prices(levels.size());
+    std::transform(levels.begin(), levels.end(), prices.begin(), [](const Level& level) { return level.price; });
     return prices;
 }
 
-bool paysAt(const Contract& contract, double price) {
-    std::array payoff{0.0};
-    payoffOf(contract, std::array{price}, payoff);
-    return payoff[0] > 0;
-}
+Distribution exactDistribution(const Contract& contract, const Lognormal& law) {
+    const auto payoffAt = [&](double score) { return payoffOf(contract, law.atScore(score)); };
+    // A payoff bends only at its levels, so with those in the grid no stretch that pays can hide between two points.
+    std::vector<double> scores = evenGrid(-38, 38, 76);
+    for (const double price : pricesOf(levelsOf(contract))) {
+        if (law.logDeviation > 0 && std::abs(law.scoreOf(price)) < 38)
+            scores.insert(scores.end(), {law.scoreOf(price) - 1e-9, law.scoreOf(price) + 1e-9});
+    }
+    std::sort(scores.begin(), scores.end());
 
-/// A payoff starts or stops only at a level, so one price settles each stretch between two.
-double exactPayingProbability(const Contract& contract, const Lognormal& law, const std::vector<double>& breaks) {
-    if (law.logDeviation == 0) return paysAt(contract, law.mean) ? 1 : 0;
+    bool pays = payoffAt(scores.front()) > 0;
     double probability = 0;
-    for (std::size_t i = 0; i <= breaks.size(); ++i) {
-        const double from = i == 0 ? 0 : breaks[i - 1];
-        const bool last = i == breaks.size();
-        if (!paysAt(contract, last ? 2 * from + law.mean : (from + breaks[i]) / 2)) continue;
-        probability += last ? normalCdf(-law.scoreOf(from)) : law.cdf(breaks[i]) - law.cdf(from);
+    double from = -unbounded;
+    std::vector<double> breaks;
+    for (const double score : signChanges(payoffAt, scores)) {
+        if (pays) probability += normalCdf(score) - normalCdf(from);
+        pays = !pays;
+        from = score;
+        breaks.push_back(law.atScore(score));
     }
-    return probability;
-}
+    if (pays) probability += normalCdf(-from);
 
-Distribution exactDistribution(const Problem& problem, const Lognormal& law) {
-    const std::vector<Level> levels = levelsOf(problem.contract);
-    const std::vector<double> breaks = pricesOf(levels);
     Density price = exactDensity("Final price", law, breaks);
-    for (std::size_t i = 0; i < price.x.size(); ++i) {
-        price.paying.push_back(paysAt(problem.contract, price.x[i]) ? price.density[i] : 0);
-    }
-    return {std::move(price), {}, levels, exactPayingProbability(problem.contract, law, breaks)};
+    for (std::size_t i = 0; i < price.x.size(); ++i)
+        price.paying.push_back(payoffOf(contract, price.x[i]) > 0 ? price.density[i] : 0);
+    return {std::move(price), {}, levelsOf(contract), probability};
 }
 
-Distribution sampledDistribution(const Problem& problem, const Lognormal& law, const Outcomes& outcomes) {
-    const std::vector<Level> levels = levelsOf(problem.contract);
-    std::vector<double> pays;
-    pays.reserve(outcomes.presentValue.size());
-    for (const double value : outcomes.presentValue) pays.push_back(value > 0 ? 1 : 0);
-    Density subject =
-        histogram(std::string(statisticNameOf(problem.contract)), outcomes.statistic, pays, pricesOf(levels));
-    const Lognormal matched = Lognormal::withMoments(subject.mean, std::pow(subject.standardDeviation, 2));
-    return {std::move(subject),
-            {exactDensity("Lognormal, same variance", matched), exactDensity("Final price", law)},
-            levels,
-            Moments::of(pays).mean};
+/// For each path: what was asked for, and the payoff in money of the last expiry.
+JobPtr<Samples> sampleOutcomes(const DistributionRequest& request, bool ofStatistic) {
+    const Problem problem = request.problem();
+    const MonteCarlo sampling = samplingOf(request);
+    const auto timeline = std::make_shared<const Timeline>(sampling.timeline(problem));
+    const auto keep = [=, asset = request.asset](std::size_t date, const Scenario& scenario, Samples& kept) {
+        if (date < timeline->steps()) return;
+        append(kept[0], ofStatistic ? *scenario.payoff().statistic() : scenario.paths().price(asset));
+        Column payoff = scenario.presentValue();
+        scale(payoff, 1 / scenario.paths().discount());
+        append(kept[1], payoff);
+    };
+    return samplePaths(problem, sampling,
+                       {.timeline = timeline, .realism = {true, request.drift}, .series = 2, .keep = keep});
+}
+
+Distribution sampled(std::string label, const std::vector<double>& values, const std::vector<double>& gains,
+                     std::vector<Level> levels) {
+    std::vector<bool> pays(gains.size());
+    std::transform(gains.begin(), gains.end(), pays.begin(), [](double gain) { return gain > 0; });
+    const double share =
+        static_cast<double>(std::count(pays.begin(), pays.end(), true)) / static_cast<double>(pays.size());
+    return {histogram(std::move(label), values, pays, levels.empty() ? std::vector{0.0} : pricesOf(levels)),
+            {},
+            std::move(levels),
+            share};
+}
+
+Distribution underlyingDistribution(const DistributionRequest& request, const Samples& samples, bool ofStatistic) {
+    const bool hasOneAsset = request.market.assetCount() == 1;
+    Distribution result =
+        sampled(std::string(ofStatistic ? statisticNameOf(request.contract) : "Final price"), samples[0], samples[1],
+                ofStatistic || hasOneAsset ? levelsOf(request.contract) : std::vector<Level>{});
+    const Density& subject = result.subject;
+    if (ofStatistic && subject.quantiles.front() > 0) {
+        result.comparisons.push_back(exactDensity(
+            "Lognormal, same variance", Lognormal::withMoments(subject.mean, std::pow(subject.standardDeviation, 2))));
+    }
+    if (!ofStatistic || hasOneAsset)
+        result.comparisons.push_back(
+            exactDensity(ofStatistic ? "Final price" : "Exact lognormal", finalPriceLaw(request)));
+    return result;
+}
+
+Distribution profitDistribution(std::vector<double> profits, double cost) {
+    for (double& profit : profits) profit -= cost;
+    Distribution result = sampled("Profit", profits, profits, {});
+    result.cost = cost;
+    std::sort(profits.begin(), profits.end());
+    for (const double confidence : {0.95, 0.99}) {
+        const auto worst = static_cast<std::size_t>((1 - confidence) * static_cast<double>(profits.size()));
+        result.risks.push_back({confidence, -profits[worst], -Moments::of({profits.data(), worst + 1}).mean});
+    }
+    return result;
+}
+
+JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
+    const Problem problem = problemToDraw(request);
+    if (request.of == Quantity::returns) return startReturns(request);
+    if (request.of == Quantity::payoff) {
+        return convertedJob(sampleOutcomes(request, false),
+                            [](const Samples& samples) { return sampled("Payoff", samples[1], samples[1], {}); });
+    }
+    if (request.of == Quantity::profit) {
+        return chainedJob(startPremium(problem), 0.3, [=](const Result& premium) {
+            const double cost = premium.price / problem.market.discount(problem.timeLeft());
+            return convertedJob(sampleOutcomes(request, false),
+                                [cost](Samples samples) { return profitDistribution(std::move(samples[1]), cost); });
+        });
+    }
+    if (isPathIndependent(problem.contract))
+        return finishedJob(exactDistribution(problem.contract, finalPriceLaw(request)));
+    const bool ofStatistic = request.of == Quantity::underlying && !statisticNameOf(problem.contract).empty();
+    return convertedJob(sampleOutcomes(request, ofStatistic),
+                        [=](const Samples& samples) { return underlyingDistribution(request, samples, ofStatistic); });
 }
 
 }  // namespace
 
-JobPtr<Distribution> startDistribution(const Request& request) {
-    validate(request);
-    const Problem problem = request.problem();
-    if (Refusal refusal = refuseWideSpread(problem)) throw Error(*refusal);
-    const Lognormal law = priceLawOf(problem.model, problem.market, 0, problem.timeLeft());
-    if (isPathIndependent(problem.contract)) return finishedJob(exactDistribution(problem, law));
-    return convertedJob(sampleOutcomes(problem, samplingOf(request)),
-                        [=](const Outcomes& outcomes) { return sampledDistribution(problem, law, outcomes); });
+void DistributionRequest::check(const Checker& checker) const {
+    Request::check(checker);
+    checkAsset(asset, checker);
+    if (std::abs(drift.value_or(0)) * expiryOf(contract) > 100)
+        checker.at("drift").refuse("Expected return × expiry may be at most 100.", ErrorCode::limit);
+}
+
+JobPtr<Distribution> startDistribution(const DistributionRequest& request) {
+    return convertedJob(startOfQuantity(request),
+                        [name = statisticNameOf(request.contract)](Distribution distribution) {
+                            distribution.statisticName = name;
+                            return distribution;
+                        });
 }
 
 }  // namespace optionscope

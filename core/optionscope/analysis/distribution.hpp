@@ -1,22 +1,70 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "optionscope/analysis/density.hpp"
-#include "optionscope/pricing/request.hpp"
+#include "optionscope/analysis/path_sample.hpp"
 
 namespace optionscope {
 
-/// The risk-neutral distribution of what a contract settles on, if held to expiry.
-struct Distribution {
-    Density subject;  ///< the final price, or the contract's average
-    std::vector<Density> comparisons{};
-    std::vector<Level> levels{};
-    double payingProbability = 0;
+enum class Quantity { underlying, price, payoff, profit, returns };
+
+constexpr auto choices(Quantity /*unused*/) {
+    return std::array{Kind{"underlying"}, Kind{"price"}, Kind{"payoff"}, Kind{"profit"}, Kind{"returns"}};
+}
+
+struct DistributionRequest : Request {
+    Quantity of = Quantity::underlying;
+    int asset = 0;
+    std::optional<double> drift{};
+
+    static void fields(auto& self, auto&& field) {
+        Request::fields(self, field);
+        field(self.of, {.name = "of", .label = "Quantity", .help = "What to give the distribution of."});
+        field(self.asset, assetField);
+        field(self.drift,
+              {.name = "drift",
+               .label = "Expected return",
+               .help = "The assets' real-world expected return, dividends included. If left out: risk-neutral.",
+               .unit = Unit::fraction,
+               .limit = 100});
+    }
+
+    void check(const Checker& checker) const;
 };
 
-/// Exact where the payoff depends on the final price alone, and otherwise a histogram of simulated paths.
-JobPtr<Distribution> startDistribution(const Request& request);
+/// Losses are positive.
+struct Risk {
+    double confidence = 0;
+    double valueAtRisk = 0;
+    double expectedShortfall = 0;
+};
+
+/// How far a sample is from normal.
+struct Shape {
+    double skewness = 0;
+    double kurtosis = 0;  ///< 3 for a normal
+    /// The normal probability plot: the sample's quantiles, and those of the normal with its mean and variance.
+    std::vector<double> scores{};
+    std::vector<double> observed{};
+    std::vector<double> normal{};
+};
+
+/// The distribution of a quantity, with the contract held to expiry.
+struct Distribution {
+    Density subject;
+    std::vector<Density> comparisons{};
+    std::vector<Level> levels{};
+    std::optional<double> payingProbability{};  ///< of a payoff, or a profit, above zero
+    std::string statisticName{};                ///< of what the contract settles on, unless that is the final price
+    std::optional<double> cost{};               ///< for a profit: today's price, with interest to expiry
+    std::vector<Risk> risks{};                  ///< for a profit
+    std::optional<Shape> shape{};               ///< for returns
+};
+
+/// Exact for the final price where the payoff depends on that alone, and otherwise from simulated paths.
+JobPtr<Distribution> startDistribution(const DistributionRequest& request);
 
 }  // namespace optionscope

@@ -15,7 +15,7 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
     if (option == nullptr) {
         throw Error(ErrorCode::unsupported, "contract.type", R"(Implied volatility needs a "vanilla" contract.)");
     }
-    if (option->exercise != Exercise::european) {
+    if (exercisesEarly(request.contract)) {
         throw Error(ErrorCode::unsupported, "contract.exercise", R"(Implied volatility needs "european" exercise.)");
     }
     if (option->expiry == 0 || option->strike == 0) {

@@ -1,5 +1,6 @@
 #include "optionscope/analysis/inputs.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <type_traits>
 #include <utility>
@@ -23,20 +24,27 @@ private:
     template <class T>
     void walk(T& value, const std::string& path, const Field& field) {
         if constexpr (std::is_same_v<T, double>) {
-            value = visit_({path, std::string(field.label), field, value});
+            value = visit_({path, prefix_ + std::string(field.label), field, value});
         } else if constexpr (std::is_same_v<T, PerAsset>) {
             for (std::size_t asset = 0; asset < assetCount_; ++asset) {
-                Input input{path, std::string(field.label), field, value[asset]};
+                Input input{path, prefix_ + std::string(field.label), field, value[asset], asset};
                 if (assetCount_ > 1) {
                     input.path = childPath(path, std::to_string(asset));
                     input.label += ' ' + std::to_string(asset + 1);
                 }
                 value.set(asset, assetCount_, visit_(input));
             }
+        } else if constexpr (std::is_same_v<T, Correlation>) {
+            const auto* everyPair = std::get_if<double>(&value.asGiven());
+            if (everyPair != nullptr && assetCount_ > 1)
+                value = visit_({path, std::string(field.label), field, *everyPair});
+        } else if constexpr (std::is_same_v<T, std::vector<Leg>>) {
+            for (std::size_t leg = 0; leg < value.size(); ++leg) {
+                prefix_ = "Leg " + std::to_string(leg + 1) + ": ";
+                walk(value[leg], childPath(path, std::to_string(leg)), field);
+            }
         } else if constexpr (Record<T>) {
-            forEachField(value, [&](auto& member, const Field& declared) {
-                if (matters(value, declared)) walk(member, childPath(path, declared.name), declared);
-            });
+            walkFields(value, path, field);
         } else if constexpr (requires { value.has_value(); }) {
             if (value) walk(*value, path, field);
         } else if constexpr (requires { value.valueless_by_exception(); }) {
@@ -44,6 +52,26 @@ private:
         }
     }
 
+    template <Record T>
+    void walkFields(T& record, const std::string& path, const Field& field) {
+        const std::string outerPrefix = prefix_;
+        if (field.name == "underlying") prefix_ += "Underlying: ";
+        [[maybe_unused]] double stretch = 1;
+        forEachField(record, [&]<class Member>(Member& member, const Field& declared) {
+            if constexpr (std::is_same_v<Member, Schedule>) {
+                member = member.stretched(stretch);  // a schedule is declared after its expiry
+            } else if constexpr (std::is_same_v<Member, double>) {
+                const double before = member;
+                if (matters(record, declared)) walk(member, childPath(path, declared.name), declared);
+                if (declared.name == "expiry" && before > 0) stretch = member / before;
+            } else if (matters(record, declared)) {
+                walk(member, childPath(path, declared.name), declared);
+            }
+        });
+        prefix_ = outerPrefix;
+    }
+
+    std::string prefix_;  ///< of labels
     std::size_t assetCount_;
     std::function<double(const Input&)> visit_;
 };
@@ -70,11 +98,24 @@ Input inputAt(const Request& request, std::string_view path) {
 }
 
 Request withInput(Request request, std::string_view path, double value) {
-    if (path == "contract.expiry") {
-        request.contract = withExpiry(request.contract, value);
-    } else {
-        const InputWalk walk(request, [&](const Input& input) { return input.path == path ? value : input.value; });
+    const InputWalk walk(request, [&](const Input& input) { return input.path == path ? value : input.value; });
+    return request;
+}
+
+double nearestExpiry(const Request& request) {
+    double nearest = unbounded;
+    for (const Input& input : inputsOf(request)) {
+        if (input.field.name == "expiry") nearest = std::min(nearest, input.value);
     }
+    return nearest;
+}
+
+Request withNearestExpiry(Request request, double expiry) {
+    const double nearest = nearestExpiry(request);
+    if (nearest == expiry) return request;
+    const InputWalk walk(request, [&](const Input& input) {
+        return input.field.name == "expiry" ? input.value - nearest + expiry : input.value;
+    });
     return request;
 }
 

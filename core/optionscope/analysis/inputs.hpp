@@ -14,6 +14,7 @@ struct Input {
     std::string label;
     Field field;
     double value = 0;
+    std::size_t asset = 0;
 };
 
 std::vector<Input> inputsOf(const Request& request);
@@ -21,7 +22,13 @@ std::vector<Input> inputsOf(const Request& request);
 /// Refuses a path that is not among the inputs, as the field "input".
 Input inputAt(const Request& request, std::string_view path);
 
-/// Changing the expiry moves listed dates in proportion.
+/// Changing an expiry moves that contract's listed dates in proportion.
 Request withInput(Request request, std::string_view path, double value);
+
+/// The first of the request's expiries.
+double nearestExpiry(const Request& request);
+
+/// With every expiry earlier by the same time, so that the first is `expiry`.
+Request withNearestExpiry(Request request, double expiry);
 
 }  // namespace optionscope

@@ -1,59 +1,78 @@
 #include "optionscope/analysis/path_sample.hpp"
 
 #include <algorithm>
+#include <string>
+#include <utility>
 
 #include "optionscope/methods/simulation/draws.hpp"
-#include "optionscope/methods/simulation/scenario.hpp"
+#include "optionscope/pricing/dispatch.hpp"
 
 namespace optionscope {
 namespace {
 
-class Sampler final : public Job<Outcomes> {
+class Sampler final : public Job<Samples> {
 public:
-    Sampler(const Problem& problem, const MonteCarlo& sampling)
-        : timeline_(sampling.timeline(problem)),
-          scenario_(problem, timeline_),
-          draws_(sampling.seed, scenario_.factors(), false),
-          blockCount_(std::clamp<std::size_t>(16'384 / (timeline_.steps() * scenario_.factors()), 8, 256)) {}
+    Sampler(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan)
+        : plan_(std::move(plan)),
+          scenario_(problem, *plan_.timeline, plan_.realism),
+          draws_(sampling, problem, *plan_.timeline),
+          kept_(plan_.series) {
+        constexpr std::size_t blockSteps = 16'384;  // about 20 ms
+        const std::size_t affordable =
+            std::max<std::size_t>(blockSteps / (plan_.timeline->steps() * draws_.factors()), 8);
+        blockCount_ = std::min(affordable, plan_.mostPaths / blockSize);
+    }
 
     void step() override {
-        draws_.startBlock(block_++);
-        scenario_.restart();
-        for (std::size_t step = 0; step < timeline_.steps(); ++step) scenario_.step(step, draws_.nextStep());
-        const auto append = [](std::vector<double>& to, const Column& from) {
-            to.insert(to.end(), from.begin(), from.end());
-        };
-        const Column* statistic = scenario_.payoff().statistic();
-        append(outcomes_.statistic, statistic != nullptr ? *statistic : scenario_.paths().price());
-        append(outcomes_.presentValue, scenario_.payoff().presentValue());
+        scenario_.restart(draws_.startBlock(block_++));
+        for (std::size_t date = 0; date <= plan_.timeline->steps(); ++date) {
+            if (date > 0) scenario_.step(date - 1, draws_.nextStep());
+            plan_.keep(date, scenario_, kept_);
+        }
     }
 
     [[nodiscard]] bool done() const override { return block_ == blockCount_; }
     [[nodiscard]] double progress() const override {
         return static_cast<double>(block_) / static_cast<double>(blockCount_);
     }
-    [[nodiscard]] std::optional<Outcomes> latest() const override {
-        return done() ? std::optional(outcomes_) : std::nullopt;
+    [[nodiscard]] std::optional<Samples> latest() const override {
+        return done() ? std::optional(kept_) : std::nullopt;
     }
 
 private:
-    Timeline timeline_;
+    SamplePlan plan_;
     Scenario scenario_;
     Draws draws_;
-    std::size_t blockCount_;
+    Samples kept_;
+    std::size_t blockCount_ = 0;
     std::size_t block_ = 0;
-    Outcomes outcomes_;
 };
 
 }  // namespace
 
 MonteCarlo samplingOf(const Request& request) {
-    const auto* own = std::get_if<MonteCarlo>(&request.method);
-    return own != nullptr ? *own : MonteCarlo{};
+    MonteCarlo plain{.paths = 1 << 20};
+    if (const auto* own = std::get_if<MonteCarlo>(&request.method)) {
+        plain.steps = own->steps;
+        plain.seed = own->seed;
+        plain.normals = own->normals;
+        plain.factorization = own->factorization;
+    }
+    return plain;
 }
 
-JobPtr<Outcomes> sampleOutcomes(const Problem& problem, const MonteCarlo& sampling) {
-    return std::make_unique<Sampler>(problem, sampling);
+void checkAsset(int asset, const Checker& request) {
+    if (static_cast<std::size_t>(asset) < request.assetCount()) return;
+    request.at(assetField.name)
+        .refuse("Asset must be below " + std::to_string(request.assetCount()) + ", the number of assets.");
+}
+
+JobPtr<Samples> samplePaths(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan) {
+    return std::make_unique<Sampler>(problem, sampling, std::move(plan));
+}
+
+JobPtr<Result> startPremium(const Problem& problem) {
+    return startMethod(Auto{.tolerance = problem.market.spot[0] / 1000}, problem, false);
 }
 
 }  // namespace optionscope

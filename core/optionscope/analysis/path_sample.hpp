@@ -1,21 +1,50 @@
 #pragma once
 
+#include <cstddef>
+#include <functional>
+#include <memory>
 #include <vector>
 
+#include "optionscope/methods/simulation/scenario.hpp"
 #include "optionscope/pricing/request.hpp"
 
 namespace optionscope {
 
-/// The simulation settings that a picture follows: the request's own, if it has any.
+/// The plain simulation that a picture follows, with the seed, steps and normals of the request's own if it has one.
 MonteCarlo samplingOf(const Request& request);
 
-/// What became of each path of a sample.
-struct Outcomes {
-    std::vector<double> statistic{};
-    std::vector<double> presentValue{};
+/// Validates a request for a picture, and gives its problem.
+template <class PictureRequest>
+Problem problemToDraw(const PictureRequest& request) {
+    validate(request);
+    if (Refusal refusal = refuseWideSpread(request.problem())) throw Error(*refusal);
+    return request.problem();
+}
+
+inline constexpr Field assetField{
+    .name = "asset", .label = "Asset", .help = "Which asset to show, counted from 0.", .range = nonNegative};
+void checkAsset(int asset, const Checker& request);
+
+/// Series of numbers, each with a value for every path or step sampled.
+using Samples = std::vector<std::vector<double>>;
+
+struct SamplePlan {
+    std::shared_ptr<const Timeline> timeline;
+    Realism realism{.drawsTouches = true};
+    /// There are fewer where paths are long.
+    std::size_t mostPaths = 65'536;
+    std::size_t series = 0;
+    /// Sees every date of every block, and appends what it wants kept.
+    std::function<void(std::size_t date, const Scenario& scenario, Samples& kept)> keep{};
 };
 
-/// Enough paths for a histogram, whatever `sampling.paths` says: up to 65,536, and fewer where they are long.
-JobPtr<Outcomes> sampleOutcomes(const Problem& problem, const MonteCarlo& sampling);
+JobPtr<Samples> samplePaths(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan);
+
+inline void append(std::vector<double>& series, const Column& values) {
+    series.insert(series.end(), values.begin(), values.end());
+}
+
+/// The price that a picture's profits are counted from: auto's, to a thousandth of the spot.
+JobPtr<Result> startPremium(const Problem& problem);
 
 }  // namespace optionscope

@@ -4,14 +4,29 @@
 #include <string>
 #include <vector>
 
-#include "optionscope/pricing/request.hpp"
+#include "optionscope/analysis/path_sample.hpp"
 
 namespace optionscope {
 
+struct PathsRequest : Request {
+    int asset = 0;
+
+    static void fields(auto& self, auto&& field) {
+        Request::fields(self, field);
+        field(self.asset, assetField);
+    }
+
+    void check(const Checker& checker) const {
+        Request::check(checker);
+        checkAsset(asset, checker);
+    }
+};
+
 struct SamplePath {
-    std::vector<double> prices{};       ///< at each of the picture's times
-    std::optional<double> statistic{};  ///< the average or other figure that the contract settled on
-    double presentValue = 0;            ///< of the payoff, if held to expiry
+    std::vector<double> prices{};            ///< at each of the picture's times
+    std::optional<double> statistic{};       ///< the average or other figure that the contract settled on
+    double presentValue = 0;                 ///< of the payoff, if held to expiry
+    std::optional<std::size_t> touchedAt{};  ///< the first of the times by which it has touched a barrier
 };
 
 struct QuantileLine {
@@ -29,6 +44,6 @@ struct PathPicture {
     std::string statisticName{};
 };
 
-JobPtr<PathPicture> startPaths(const Request& request);
+JobPtr<PathPicture> startPaths(const PathsRequest& request);
 
 }  // namespace optionscope

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/math/quadrature.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/price.hpp"
 #include "optionscope/valuation/series_job.hpp"
@@ -14,26 +15,32 @@ namespace {
 using Point = std::optional<double>;
 
 Range spanOf(const Input& input, const Problem& problem) {
-    if (input.field.unit != Unit::money) {
-        const Range usual = input.field.usual;
-        const Range span =
-            std::isfinite(usual.most) ? usual : Range{-std::abs(input.value) - 1, std::abs(input.value) + 1};
+    const Range usual = input.field.usual;
+    const bool isMoney = input.field.unit == Unit::money;
+    if (!isMoney || std::isfinite(usual.most)) {
+        const double scale = isMoney ? problem.market.spot[0] : 1;
+        const double reach = 2 * std::max(std::abs(input.value), 1.0);
+        const Range span = std::isfinite(usual.most) ? Range{scale * usual.least, scale * usual.most}
+                                                     : Range{std::max(-reach, input.field.range.least), reach};
         return {std::min(span.least, input.value), std::max(span.most, input.value)};
     }
     Range span{input.value, input.value};
     const auto include = [&span](double price) { span = {std::min(span.least, price), std::max(span.most, price)}; };
-    include(problem.market.spot[0]);
-    for (const Level& level : levelsOf(problem.contract)) include(level.price);
+    include(problem.market.spot[input.asset]);
+    for (const Level& level : levelsOf(problem.contract)) {
+        if (problem.market.assetCount() == 1 && level.price > 0) include(level.price);
+    }
     // In coarse stages, so that the axis holds still while the volatility is dragged.
-    const double spread = problem.spread();
+    const double spread = problem.spread(input.asset);
     const double margin = spread < 0.01 ? 0.03 : spread < 0.06 ? 0.12 : spread < 0.35 ? 0.35 : 0.8;
-    return {span.least * (1 - margin), span.most * (1 + margin)};
+    return {span.least - margin * std::abs(span.least), span.most + margin * std::abs(span.most)};
 }
 
 /// Even steps, and the points at which something happens.
 std::vector<double> gridOver(Range span, int intervals, std::vector<double> points) {
-    for (int i = 0; i <= intervals; ++i)
-        points.push_back(std::lerp(span.least, span.most, static_cast<double>(i) / intervals));
+    std::erase_if(points, [span](double point) { return point < span.least || point > span.most; });
+    const std::vector<double> even = evenGrid(span.least, span.most, intervals);
+    points.insert(points.end(), even.begin(), even.end());
     std::sort(points.begin(), points.end());
     points.erase(std::unique(points.begin(), points.end()), points.end());
     return points;
@@ -75,7 +82,11 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     std::vector<double> marked{plot.input.value};
     const bool againstSpot = plot.input.path == "market.spot";
     if (againstSpot) plot.levels = levelsOf(request.contract);
-    for (const Level& level : plot.levels) marked.push_back(level.price);
+    for (const Level& level : plot.levels) {
+        marked.push_back(level.price);
+        if (payoffJumps(request.contract))
+            marked.insert(marked.end(), {level.price * (1 - 1e-9), level.price * (1 + 1e-9)});
+    }
     const int intervals = std::holds_alternative<MonteCarlo>(plot.method) ? 40 : 120;
     plot.x = gridOver(spanOf(plot.input, problem), intervals, marked);
 
@@ -83,18 +94,18 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
         plot.payoff.resize(plot.x.size());
         payoffOf(request.contract, plot.x, plot.payoff);
     }
-    const double expiry = expiryOf(request.contract);
+    const double expiry = nearestExpiry(request);
     plot.curves = {{expiry}};
-    if (plot.input.path != "contract.expiry" && expiry > 0)
+    if (plot.input.field.name != "expiry" && expiry > 0)
         plot.curves.insert(plot.curves.end(), {{expiry / 2}, {expiry / 12}});
 
     const auto start = [=](std::size_t index) {
-        Request point = withInput(request, "contract.expiry", plot.curves[index / plot.x.size()].expiry);
+        Request point = withNearestExpiry(request, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
         point.greeks = request.greek.has_value();
         // Auto's choice of settings may not suit every point.
         point.method = isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
-        return startPoint(point, request.greek, 0);
+        return startPoint(point, request.greek, plot.input.asset);
     };
     const auto combine = [plot](std::span<const Point> points) -> std::optional<ValueCurves> {
         const std::size_t size = plot.x.size();

@@ -1,38 +1,90 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "optionscope/contracts/path_setting.hpp"
 #include "optionscope/contracts/terms.hpp"
-#include "optionscope/market/path_block.hpp"
-#include "optionscope/market/timeline.hpp"
 
 namespace optionscope {
 
+enum class Average { arithmetic, geometric };
+
+constexpr auto choices(Average /*unused*/) {
+    return std::array{Kind{"arithmetic", "Arithmetic"}, Kind{"geometric", "Geometric"}};
+}
+
+enum class AsianStyle { price, strike };
+
+constexpr auto choices(AsianStyle /*unused*/) {
+    return std::array{Kind{"price", "Price", "The average is set against the strike."},
+                      Kind{"strike", "Strike", "The final price is set against the average."}};
+}
+
+/// The part of a seasoned average that is already known.
+struct PastFixings {
+    std::optional<int> count{};
+    std::optional<double> years{};
+    double average = 100;
+
+    static void fields(auto& self, auto&& field) {
+        field(self.count, {.name = "count",
+                           .label = "Fixings made",
+                           .help = "For fixings on dates.",
+                           .range = nonNegative,
+                           .limit = dateLimit});
+        field(self.years, {.name = "years",
+                           .label = "Time so far",
+                           .help = "For a continuous average.",
+                           .unit = Unit::years,
+                           .range = nonNegative,
+                           .limit = 1000});
+        field(self.average, {.name = "average",
+                             .label = "Average so far",
+                             .help = "Of the same kind as the contract's.",
+                             .required = true,
+                             .unit = Unit::money,
+                             .range = positive,
+                             .limit = moneyLimit});
+    }
+};
+
+/// Its PathPayoff's memory is RunningAverage::sum.
 struct Asian {
     Right right = Right::call;
     double strike = 100;
     double expiry = 1;
+    Average average = Average::arithmetic;
+    AsianStyle style = AsianStyle::price;
     Schedule fixings{};
+    std::optional<PastFixings> past{};
     Exercise exercise = Exercise::european;
 
     static constexpr Kind kind{"asian", "Asian", "An option on the average of the asset's price."};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
-        field(self.strike, strikeField);
+        field(self.average, {.name = "average", .label = "Average", .help = "The kind of mean."});
+        field(self.style, {.name = "style", .label = "Used as the", .help = "What the average stands in for."});
+        field(self.strike, onlyWhen({"style", "price"}, strikeField));
         field(self.expiry, expiryField);
         field(self.fixings,
-              {.name = "fixings", .label = "Fixings", .help = "When the price is taken for the average."});
+              {.name = "fixings", .label = "Fixings", .help = "When the price is still to be taken for the average."});
+        field(self.past, {.name = "past", .label = "Averaging has begun", .help = "The fixings already made."});
         field(self.exercise, exerciseField);
     }
 
-    void check(const Checker& checker) const { fixings.checkAgainst(expiry, checker.at("fixings")); }
+    void check(const Checker& checker) const;
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return Dates::of(fixings, expiry); }
+    /// The weight of the past in the average.
+    [[nodiscard]] double pastShare() const;
+    [[nodiscard]] double pastAverage() const { return past ? past->average : 1; }
+
+    [[nodiscard]] std::vector<Level> levels() const;
+    [[nodiscard]] Dates dates() const { return Dates::of(fixings, expiry, fixings.continuous()); }
     [[nodiscard]] static std::string_view statisticName() { return "Average"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const Timeline& timeline) const;
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
 };
 
 }  // namespace optionscope

@@ -7,30 +7,93 @@
 #include <vector>
 
 #include "optionscope/contracts/asian.hpp"
+#include "optionscope/contracts/barrier.hpp"
+#include "optionscope/contracts/compound.hpp"
+#include "optionscope/contracts/custom.hpp"
+#include "optionscope/contracts/digital.hpp"
+#include "optionscope/contracts/forward.hpp"
+#include "optionscope/contracts/lookback.hpp"
+#include "optionscope/contracts/several_assets.hpp"
 #include "optionscope/contracts/vanilla.hpp"
 
 namespace optionscope {
 
-/// The list of contracts.
-using Contract = std::variant<Vanilla, Asian>;
+/// The list of contracts. Each has `expiry`, `exercise`, `levels`, `dates` and `pathPayoff`; contract.cpp shows what
+/// else one may declare.
+template <class... More>
+using ContractsAnd = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound,
+                                  Forward, Custom, More...>;
 
-// What methods ask of any contract.
+using SingleContract = ContractsAnd<>;
 
+struct Leg {
+    double quantity = 1;
+    SingleContract contract{};
+
+    static void fields(auto& self, auto&& field) {
+        field(
+            self.quantity,
+            {.name = "quantity", .label = "Quantity", .help = "Negative if written.", .required = true, .limit = 1e9});
+        field(self.contract,
+              {.name = "contract", .label = "Leg", .help = "Any contract but a portfolio.", .required = true});
+    }
+};
+
+struct Portfolio {
+    std::vector<Leg> legs{};
+
+    static constexpr Kind kind{"portfolio", "Portfolio",
+                               "Several contracts on the same assets, whose expiries may differ."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.legs, {.name = "legs",
+                          .label = "Legs",
+                          .help = "The contracts held, and how many of each.",
+                          .required = true,
+                          .longest = 100});
+    }
+
+    static Portfolio example() { return {{{1, Vanilla{.strike = 95}}, {-1, Vanilla{.strike = 110}}}}; }
+
+    void check(const Checker& checker) const {
+        if (legs.empty()) checker.at("legs").refuse("A portfolio needs at least one leg.");
+    }
+};
+
+using Contract = ContractsAnd<Portfolio>;
+
+// What methods ask of any contract. To them a single contract is a portfolio of one.
+
+std::vector<Leg> legsOf(const Contract& contract);
+Contract asContract(const SingleContract& single);
+/// The path of a leg's contract in the request.
+std::string pathOfLeg(const Contract& contract, std::size_t leg);
+
+/// The last of them.
 double expiryOf(const Contract& contract);
-Exercise exerciseOf(const Contract& contract);
+/// The last time that matters to its value, which for a compound option is after its expiry.
+double horizonOf(const Contract& contract);
+bool exercisesEarly(const Contract& contract);
 Dates datesOf(const Contract& contract);
 std::vector<Level> levelsOf(const Contract& contract);
-void checkAssetCount(const Contract& contract, const Checker& checker);
+/// Whether a small change in a path can change its payoff by a jump.
+bool payoffJumps(const Contract& contract);
 
-/// The same contract with another expiry, and its listed dates moved in proportion.
-Contract withExpiry(Contract contract, double expiry);
+/// Refuses the wrong number of assets, and warns of what the spot has already set off.
+void checkAgainstMarket(const Contract& contract, const Market& market, const Checker& request);
 
-/// Whether the payoff depends on nothing but one asset's price at exercise.
+/// With whatever was to be taken from the spot written in, so that shifting the spot leaves the past alone.
+Contract withHistoryFixed(Contract contract, double spot);
+/// The spots around this one over which the value has no kink.
+Range smoothSpotsOf(const Contract& contract, double spot);
+
+/// Whether all is paid at one time, and depends on nothing but one asset's price then.
 bool isPathIndependent(const Contract& contract);
 /// The payoffs of such a contract at the given prices.
 void payoffOf(const Contract& contract, std::span<const double> prices, std::span<double> payoffs);
+double payoffOf(const Contract& contract, double price);
 
-std::unique_ptr<PathPayoff> pathPayoffOf(const Contract& contract, const Timeline& timeline);
+std::unique_ptr<PathPayoff> pathPayoffOf(const SingleContract& contract, const PathSetting& setting);
 /// The name of PathPayoff::statistic; empty if there is none.
 std::string_view statisticNameOf(const Contract& contract);
 

@@ -53,10 +53,44 @@ constexpr Field onlyWhen(Condition condition, Field field) {
     return field;
 }
 
+constexpr Field withRange(Range range, Field field) {
+    field.range = range;
+    return field;
+}
+
+/// A price level that may be left out.
+constexpr Field levelField(std::string_view name, std::string_view label, std::string_view help) {
+    return {.name = name, .label = label, .help = help, .unit = Unit::money, .range = positive, .limit = moneyLimit};
+}
+
+/// A fixed payment.
+constexpr Field sumField(std::string_view name, std::string_view label, std::string_view help) {
+    return {.name = name,
+            .label = label,
+            .help = help,
+            .unit = Unit::money,
+            .range = nonNegative,
+            .limit = moneyLimit,
+            .usual = {0, 0.2}};
+}
+
+inline constexpr Field monitoringField{
+    .name = "monitoring", .label = "Monitoring", .help = "When the price is watched."};
+
+/// One asset, unless the contract declares `assets`.
+template <class T>
+inline constexpr AssetRange assetRangeOf{};
+
+template <class T>
+requires requires { T::assets; }
+inline constexpr AssetRange assetRangeOf<T> = T::assets;
+
 /// A price at which a payoff bends or jumps.
 struct Level {
     std::string label;
     double price = 0;
+
+    bool operator==(const Level&) const = default;
 };
 
 }  // namespace optionscope

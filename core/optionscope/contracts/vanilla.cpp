@@ -10,8 +10,13 @@ void Vanilla::payoff(std::span<const double> prices, std::span<double> payoffs) 
     });
 }
 
-std::unique_ptr<PathPayoff> Vanilla::pathPayoff(const Timeline& timeline) const {
-    return std::make_unique<FinalPayoff<Vanilla>>(*this, timeline);
+std::unique_ptr<PathPayoff> Vanilla::pathPayoff(const PathSetting& setting) const {
+    return std::make_unique<FinalPayoff<Vanilla>>(*this, setting.timeline);
+}
+
+void settleOption(Column& value, Right right, const Column& underlying, double strike, const PathBlock& paths) {
+    Vanilla{.right = right, .strike = strike}.payoff(underlying, value);
+    paths.discountToToday(value);
 }
 
 }  // namespace optionscope

@@ -4,9 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "optionscope/contracts/path_setting.hpp"
 #include "optionscope/contracts/terms.hpp"
-#include "optionscope/market/path_block.hpp"
-#include "optionscope/market/timeline.hpp"
 
 namespace optionscope {
 
@@ -28,7 +27,10 @@ struct Vanilla {
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
     [[nodiscard]] Dates dates() const { return {expiry}; }
     void payoff(std::span<const double> prices, std::span<double> payoffs) const;
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const Timeline& timeline) const;
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
 };
+
+/// The present value of max(±(underlying - strike), 0), paid on the block's date.
+void settleOption(Column& value, Right right, const Column& underlying, double strike, const PathBlock& paths);
 
 }  // namespace optionscope

@@ -17,7 +17,10 @@ std::string_view nameOf(ErrorCode code) {
 }  // namespace
 
 Json write(Writer /*unused*/, const Error& error) {
-    return Object().add("code", nameOf(error.code())).add("field", error.field()).add("message", error.what()).take();
+    Object object;
+    object.add("code", nameOf(error.code())).add("field", error.field()).add("message", error.what());
+    if (!error.suggestion.empty()) object.add("suggestion", error.suggestion);
+    return object.add("position", error.position).take();
 }
 
 Json write(Writer /*unused*/, const Greeks& greeks) {
@@ -37,6 +40,7 @@ Json write(Writer /*unused*/, const Result& result) {
         .add("errorEstimate", result.errorEstimate)
         .add("greeks", result.greeks)
         .add("greekStandardErrors", result.greekStandardErrors)
+        .add("controlCoefficients", result.controlCoefficients.empty() ? Json() : write(result.controlCoefficients))
         .add("warnings", result.warnings)
         .take();
 }
@@ -65,6 +69,7 @@ Json write(Writer /*unused*/, const Density& density) {
         .add("quantiles", quantiles)
         .add("x", density.x)
         .add("density", density.density)
+        .add("atoms", density.atoms)
         .add("paying", density.paying)
         .add("paths", density.paths)
         .take();
@@ -76,6 +81,10 @@ Json write(Writer /*unused*/, const Distribution& distribution) {
         .add("comparisons", distribution.comparisons)
         .add("levels", distribution.levels)
         .add("payingProbability", distribution.payingProbability)
+        .add("statisticName", distribution.statisticName)
+        .add("cost", distribution.cost)
+        .add("risks", distribution.risks)
+        .add("shape", distribution.shape)
         .take();
 }
 
@@ -110,6 +119,7 @@ Json write(Writer /*unused*/, const SamplePath& path) {
         .add("prices", path.prices)
         .add("statistic", path.statistic)
         .add("presentValue", path.presentValue)
+        .add("touchedAt", path.touchedAt)
         .take();
 }
 
@@ -125,6 +135,63 @@ Json write(Writer /*unused*/, const PathPicture& picture) {
         .add("dates", picture.dates)
         .add("levels", picture.levels)
         .add("statisticName", picture.statisticName)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Strategy& strategy) {
+    return Object()
+        .add("name", strategy.kind.name)
+        .add("label", strategy.kind.label)
+        .add("contract", strategy.contract)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Atom& atom) {
+    return Object().add("value", atom.value).add("probability", atom.probability).take();
+}
+
+Json write(Writer /*unused*/, const Risk& risk) {
+    return Object()
+        .add("confidence", risk.confidence)
+        .add("valueAtRisk", risk.valueAtRisk)
+        .add("expectedShortfall", risk.expectedShortfall)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Shape& shape) {
+    return Object()
+        .add("skewness", shape.skewness)
+        .add("kurtosis", shape.kurtosis)
+        .add("scores", shape.scores)
+        .add("observed", shape.observed)
+        .add("normal", shape.normal)
+        .take();
+}
+
+Json write(Writer /*unused*/, const UniformScatter& scatter) {
+    return Object()
+        .add("x", scatter.x)
+        .add("y", scatter.y)
+        .add("sampling", scatter.sampling)
+        .add("dimensions", scatter.dimensions)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Hedging& hedging) {
+    return Object()
+        .add("profits", hedging.profits)
+        .add("premium", hedging.premium)
+        .add("payoffs", hedging.payoffs)
+        .add("accounts", hedging.accounts)
+        .take();
+}
+
+Json write(Writer /*unused*/, const RepeatedEstimates& repeated) {
+    return Object()
+        .add("estimates", repeated.estimates)
+        .add("typicalStandardError", repeated.typicalStandardError)
+        .add("exact", repeated.exact)
+        .add("coverage", repeated.coverage)
         .take();
 }
 

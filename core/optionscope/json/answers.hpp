@@ -1,8 +1,12 @@
 #pragma once
 
 #include "optionscope/analysis/distribution.hpp"
+#include "optionscope/analysis/hedging.hpp"
 #include "optionscope/analysis/paths.hpp"
+#include "optionscope/analysis/repeated_estimates.hpp"
+#include "optionscope/analysis/uniforms.hpp"
 #include "optionscope/analysis/value_curves.hpp"
+#include "optionscope/contracts/strategies.hpp"
 #include "optionscope/json/write.hpp"
 #include "optionscope/pricing/price.hpp"
 
@@ -26,5 +30,13 @@ Json write(Writer /*unused*/, const ValueCurves& plot);
 Json write(Writer /*unused*/, const SamplePath& path);
 Json write(Writer /*unused*/, const QuantileLine& line);
 Json write(Writer /*unused*/, const PathPicture& picture);
+
+Json write(Writer /*unused*/, const Strategy& strategy);
+Json write(Writer /*unused*/, const Atom& atom);
+Json write(Writer /*unused*/, const Risk& risk);
+Json write(Writer /*unused*/, const Shape& shape);
+Json write(Writer /*unused*/, const UniformScatter& scatter);
+Json write(Writer /*unused*/, const Hedging& hedging);
+Json write(Writer /*unused*/, const RepeatedEstimates& repeated);
 
 }  // namespace optionscope::json

@@ -20,15 +20,23 @@ JobPtr<Json> asJson(JobPtr<Answer> job) {
 
 /// The list of calls.
 JobPtr<Json> start(std::string_view name, const Json& argument) {
-    if (name == "price") return asJson(startPricing(readAs<Request>(argument)));
+    if (name == "price") {
+        Warnings warnings;
+        const auto request = readAs<Request>(argument, &warnings);
+        return asJson(startPricing(request, warnings));
+    }
     if (name == "impliedVolatility")
         return finishedJob(write(impliedVolatility(readAs<ImpliedVolatilityRequest>(argument))));
     if (name == "methodsFor") return finishedJob(write(methodsFor(readAs<Request>(argument))));
     if (name == "catalog") return finishedJob(catalog());
     if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
-    if (name == "distribution") return asJson(startDistribution(readAs<Request>(argument)));
+    if (name == "distribution") return asJson(startDistribution(readAs<DistributionRequest>(argument)));
     if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
-    if (name == "paths") return asJson(startPaths(readAs<Request>(argument)));
+    if (name == "paths") return asJson(startPaths(readAs<PathsRequest>(argument)));
+    if (name == "strategies") return finishedJob(write(strategies(readAs<StrategyRequest>(argument))));
+    if (name == "uniforms") return finishedJob(write(uniformScatter(readAs<UniformsRequest>(argument))));
+    if (name == "hedging") return asJson(startHedging(readAs<HedgingRequest>(argument)));
+    if (name == "repeatedEstimates") return asJson(startRepeatedEstimates(readAs<RepeatedEstimatesRequest>(argument)));
     throw Error(ErrorCode::invalid, "", "There is no call named " + quote(name) + '.');
 }
 
@@ -85,6 +93,7 @@ std::vector<double> Call::computeParts(std::size_t first, std::size_t count) {
             summaries.insert(summaries.end(), summary.begin(), summary.end());
         }
     });
+    if (running_->refusal) summaries.clear();
     return summaries;
 }
 

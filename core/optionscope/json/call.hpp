@@ -24,7 +24,8 @@ public:
     /// {"done", "progress", "answer"?, "parts"?: {"absorbed", "count"}}, or {"error": {"code", "field", "message"}}.
     std::string state();
 
-    /// Summaries of `count` parts from `first` on, end to end. Only for a call whose state has "parts".
+    /// Summaries of `count` parts from `first` on, end to end; none after a refusal. Only for a call whose state has
+    /// "parts".
     std::vector<double> computeParts(std::size_t first, std::size_t count);
     /// Takes the summaries of the next `count` parts.
     void absorbParts(std::span<const double> summaries, std::size_t count);

@@ -24,13 +24,14 @@ Object describeField(const Field& field) {
         .add("max", ifFinite(field.range.most));
     object.add("range", range.add("limit", ifFinite(field.limit)).take());
     if (std::isfinite(field.usual.most)) object.add("usual", std::vector{field.usual.least, field.usual.most});
+    if (field.severalAssets) object.add("severalAssets", true);
     if (!field.when.field.empty())
         object.add("when", Object().add("field", field.when.field).add("is", field.when.is).take());
     return object;
 }
 
 template <Record T>
-Json describeFields(const T& record);
+Json describeFields(const T& defaults);
 
 /// Adds the field's "kind", and whatever that kind needs.
 template <class T>
@@ -45,22 +46,39 @@ void describeValue(const T& value, Object& object) {
         object.add("kind", "number").add("perAsset", true);
     } else if constexpr (std::is_same_v<T, Schedule>) {
         object.add("kind", "schedule");
+    } else if constexpr (std::is_same_v<T, Correlation>) {
+        object.add("kind", "correlation");
+    } else if constexpr (std::is_same_v<T, std::string>) {
+        object.add("kind", "text");
+    } else if constexpr (std::is_same_v<T, SingleContract>) {
+        object.add("kind", "contract");
     } else if constexpr (Choice<T>) {
         Json list = Json::array();
         for (const Kind& kind : choices(value)) list.push_back(describeKind(kind, "name").take());
         object.add("kind", "choice").add("choices", list);
+    } else if constexpr (Record<T>) {
+        object.add("kind", "record").add("fields", describeFields(value));
+        if constexpr (requires { T::kind; }) object.add("type", T::kind.name);
     } else {
-        describeValue(typename T::value_type{}, object);  // an optional
+        describeValue(typename T::value_type{}, object);  // an optional or a vector
+        if constexpr (requires { value.size(); }) object.add("list", true);
     }
 }
 
 template <Record T>
-Json describeFields(const T& record) {
+Json describeFields(const T& defaults) {
+    T example = defaults;
+    if constexpr (requires { T::example(); }) example = T::example();
+    const Json examples = write(example);
     Json list = Json::array();
-    forEachField(record, [&](const auto& member, const Field& field) {
+    forEachField(defaults, [&](const auto& member, const Field& field) {
         Object object = describeField(field);
         describeValue(member, object);
-        list.push_back(object.add(field.required ? "example" : "default", member).take());
+        const Json byDefault = write(member);
+        const Json shown = examples.value(std::string(field.name), byDefault);
+        if (!field.required) object.add("default", byDefault);
+        if (field.required || shown != byDefault) object.add("example", shown);
+        list.push_back(object.take());
     });
     return list;
 }
@@ -68,8 +86,14 @@ Json describeFields(const T& record) {
 template <class Variant>
 Json describeTypes() {
     Json list = Json::array();
-    forEachAlternative(Variant{}, [&](const auto& record) {
-        list.push_back(describeKind(record.kind, "type").add("fields", describeFields(record)).take());
+    forEachAlternative(Variant{}, [&]<class T>(const T& record) {
+        Object object = describeKind(T::kind, "type");
+        object.add("fields", describeFields(record));
+        if constexpr (std::is_same_v<Variant, Contract>) {
+            const AssetRange assets = std::is_same_v<T, Portfolio> ? AssetRange{1, assetLimit} : assetRangeOf<T>;
+            object.add("assets", std::vector{assets.least, assets.most});
+        }
+        list.push_back(object.take());
     });
     return list;
 }

@@ -40,16 +40,24 @@ void Source::refuseShape(const std::string& expected) const {
     refuse(std::string(label) + " must be " + expected + ", but is " + describe(json) + '.');
 }
 
-Source Source::item(std::size_t index) const { return {json[index], childPath(path, std::to_string(index)), label}; }
+Source Source::item(std::size_t index) const {
+    return {json[index], childPath(path, std::to_string(index)), label, warnings};
+}
 
 std::optional<Source> Source::member(const Field& field) const {
     const auto found = json.find(field.name);
     if (found == json.end() || found->is_null()) return std::nullopt;
-    return Source{*found, childPath(path, field.name), field.label};
+    return Source{*found, childPath(path, field.name), field.label, warnings};
 }
 
 void Source::refuseMissing(const Field& field) const {
     throw Error(ErrorCode::invalid, childPath(path, field.name), std::string(field.label) + " is required.");
+}
+
+void Source::warnUnused(const Field& field) const {
+    if (warnings == nullptr) return;
+    warnings->push_back(std::string(field.label) + " is given but not used: it applies only when " +
+                        quote(field.when.field) + " is " + quote(field.when.is) + '.');
 }
 
 void Source::refuseUnknownMembers(std::span<const std::string_view> known) const {
@@ -99,6 +107,18 @@ void read(const Source& source, PerAsset& value) {
     std::vector<double> values(1);
     source.json.is_array() ? read(source, values) : read(source, values[0]);
     value = std::move(values);
+}
+
+void read(const Source& source, Correlation& value) {
+    if (source.json.is_number()) {
+        value = source.json.get<double>();
+    } else if (source.json.is_array()) {
+        Matrix matrix;
+        read(source, matrix);
+        value = std::move(matrix);
+    } else {
+        source.refuseShape("a number or a list of rows");
+    }
 }
 
 void read(const Source& source, Schedule& value) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "optionscope/json/json.hpp"
+#include "optionscope/market/correlation.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
 
@@ -27,6 +28,7 @@ struct Source {
     const Json& json;
     std::string path{};
     std::string_view label = "The request";
+    Warnings* warnings = nullptr;
 
     [[noreturn]] void refuse(const std::string& message) const;
     /// "<label> must be <expected>, but is <what it is>."
@@ -36,18 +38,23 @@ struct Source {
     /// The member for a field. Null counts as left out.
     [[nodiscard]] std::optional<Source> member(const Field& field) const;
     [[noreturn]] void refuseMissing(const Field& field) const;
+    /// For a field that was given although its condition does not hold.
+    void warnUnused(const Field& field) const;
     void refuseUnknownMembers(std::span<const std::string_view> known) const;
 
-    [[nodiscard]] std::size_t indexAmong(std::span<const std::string_view> names) const;
+    std::size_t indexAmong(std::span<const std::string_view> names) const;
     /// A whole number whose size is at most `largest`.
     [[nodiscard]] double wholeNumber(double largest) const;
 };
+
+inline constexpr Field typeField{.name = "type", .label = "Type"};
 
 void read(const Source& source, double& value);
 void read(const Source& source, bool& value);
 void read(const Source& source, std::string& value);
 void read(const Source& source, PerAsset& value);
 void read(const Source& source, Schedule& value);
+void read(const Source& source, Correlation& value);
 
 template <std::integral T>
 void read(const Source& source, T& value) {
@@ -77,7 +84,10 @@ template <Record T>
 void read(const Source& source, T& record) {
     if (!source.json.is_object()) source.refuseShape("an object");
     std::vector<std::string_view> known;
-    if constexpr (requires { T::kind; }) known.emplace_back("type");
+    if constexpr (requires { T::kind; }) {
+        known.emplace_back("type");
+        if (const std::optional<Source> type = source.member(typeField)) type->indexAmong(std::array{T::kind.name});
+    }
     forEachField(record, [&](const auto& /*member*/, const Field& field) { known.push_back(field.name); });
     source.refuseUnknownMembers(known);
 
@@ -85,6 +95,7 @@ void read(const Source& source, T& record) {
     forEachField(record, [&](auto& member, const Field& field) {
         if (const std::optional<Source> given = source.member(field)) {
             read(*given, member);
+            if (!matters(record, field)) source.warnUnused(field);
         } else if (field.required && matters(record, field)) {
             source.refuseMissing(field);
         }
@@ -95,17 +106,16 @@ template <class... Types>
 void read(const Source& source, std::variant<Types...>& value) {
     if (!source.json.is_object()) source.refuseShape(R"(an object with a "type")");
     const Json absent;
-    const Source type =
-        source.member({.name = "type", .label = "Type"}).value_or(Source{absent, source.path + ".type", "Type"});
+    const Source type = source.member(typeField).value_or(Source{absent, source.path + ".type", "Type"});
     const std::size_t chosen = type.indexAmong(std::array{Types::kind.name...});
     std::size_t index = 0;
     ((index++ == chosen ? read(source, value.template emplace<Types>()) : void()), ...);
 }
 
 template <Record T>
-T readAs(const Json& json) {
+T readAs(const Json& json, Warnings* warnings = nullptr) {
     T record;
-    read(Source{json}, record);
+    read(Source{.json = json, .warnings = warnings}, record);
     return record;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "optionscope/json/json.hpp"
+#include "optionscope/market/correlation.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
 
@@ -58,6 +59,8 @@ inline Json write(Writer /*unused*/, const Schedule& schedule) {
     if (schedule.continuous()) return "continuous";
     return schedule.count() != nullptr ? Json(*schedule.count()) : write(*schedule.list());
 }
+
+inline Json write(Writer /*unused*/, const Correlation& correlation) { return write(correlation.asGiven()); }
 
 /// Builds an object, leaving out whatever is absent.
 class Object {

@@ -8,7 +8,8 @@ PathBlock::PathBlock(const Market& market) : assets_(market.assetCount()) {
     for (std::size_t asset = 0; asset < assets_.size(); ++asset) assets_[asset].spot = market.spot[asset];
 }
 
-void PathBlock::restart() {
+void PathBlock::restart(const RandomStream& noise) {
+    noise_ = noise;
     discount_ = 1;
     for (Asset& asset : assets_) {
         asset.logReturn.fill(0);
@@ -17,7 +18,8 @@ void PathBlock::restart() {
     }
 }
 
-Column& PathBlock::nextLogReturn(std::size_t asset) {
+Column& PathBlock::nextLogReturn(std::size_t asset, double variance) {
+    assets_[asset].stepVariance = variance;
     assets_[asset].priceIsCurrent = false;
     return assets_[asset].logReturn;
 }
@@ -31,9 +33,6 @@ const Column& PathBlock::price(std::size_t asset) const {
     return state.price;
 }
 
-void PathBlock::discountToToday(Column& amounts) const {
-    compute(
-        amounts, [discount = discount_](Lanes amount) { return discount * amount; }, amounts);
-}
+void PathBlock::discountToToday(Column& amounts) const { scale(amounts, discount_); }
 
 }  // namespace optionscope

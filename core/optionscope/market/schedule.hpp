@@ -26,6 +26,10 @@ public:
     [[nodiscard]] const int* count() const { return std::get_if<int>(&dates_); }
     [[nodiscard]] const std::vector<double>* list() const { return std::get_if<std::vector<double>>(&dates_); }
 
+    [[nodiscard]] bool includesToday() const {
+        return continuous() || (list() != nullptr && !list()->empty() && list()->front() == 0);
+    }
+
     /// In increasing order; none if continuous.
     [[nodiscard]] std::vector<double> times(double expiry) const;
 

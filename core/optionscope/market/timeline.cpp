@@ -38,4 +38,11 @@ std::vector<double> Timeline::averagingWeights(const Schedule& schedule, double 
     return weights;
 }
 
+std::vector<bool> Timeline::watchedDates(const Schedule& schedule, double expiry) const {
+    std::vector<bool> watched(times_.size());
+    if (schedule.continuous()) std::fill_n(watched.begin(), expiryDateOf(expiry) + 1, true);
+    for (const double time : schedule.times(expiry)) watched[dateOf(time)] = true;
+    return watched;
+}
+
 }  // namespace optionscope

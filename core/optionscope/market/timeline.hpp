@@ -12,10 +12,10 @@ namespace optionscope {
 struct Dates {
     double expiry = 0;
     std::vector<double> times{};
-    bool continuous = false;  ///< it also depends on the prices in between, so more steps change its value
+    bool needsSteps = false;  ///< more steps in between change its simulated value, as for a continuous average
 
-    static Dates of(const Schedule& schedule, double expiry) {
-        return {expiry, schedule.times(expiry), schedule.continuous()};
+    static Dates of(const Schedule& schedule, double expiry, bool needsSteps = false) {
+        return {expiry, schedule.times(expiry), needsSteps};
     }
 };
 
@@ -36,6 +36,9 @@ public:
     /// Each date's share in the average over a schedule that ends at `expiry`. A continuous one uses the trapezoid
     /// rule.
     [[nodiscard]] std::vector<double> averagingWeights(const Schedule& schedule, double expiry) const;
+
+    /// Whether each date is one on which a schedule that ends at `expiry` looks at the price.
+    [[nodiscard]] std::vector<bool> watchedDates(const Schedule& schedule, double expiry) const;
 
 private:
     std::vector<double> times_;

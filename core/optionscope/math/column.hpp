@@ -40,4 +40,20 @@ inline void addScaled(Column& out, double weight, const Column& in) {
         out, [weight](Lanes sum, Lanes term) { return sum + weight * term; }, out, in);
 }
 
+/// Quicker in WebAssembly than assignment, which calls out to JavaScript for this many bytes.
+inline void copy(Column& out, const Column& in) {
+    compute(
+        out, [](Lanes value) { return value; }, in);
+}
+
+inline void scale(Column& values, double factor) {
+    compute(
+        values, [factor](Lanes value) { return factor * value; }, values);
+}
+
+inline void multiply(Column& values, const Column& factors) {
+    compute(
+        values, [](Lanes value, Lanes factor) { return value * factor; }, values, factors);
+}
+
 }  // namespace optionscope

@@ -42,6 +42,32 @@ struct ExpTable {
     }
 };
 
+/// ln x = e ln 2 + ln c + ln(1 + r), with c the middle of the 256th of [1, 2) that holds x's mantissa.
+struct LogTable {
+    static constexpr std::size_t size = 256;
+    static constexpr int belowIndex = 52 - 8;
+
+    LaneBits fractionBits = LaneBits{} + ((std::uint64_t{1} << belowIndex) - 1);
+    Lanes one = all(1);
+    Lanes middle = all(1 + 0.5 / size);
+    Lanes integers = all(0x1p52);  ///< an integer put in its low bits is added to it
+    Lanes bias = all(0x1p52 + 1023);
+    Lanes logTwo = all(ln2);
+    std::array<Lanes, 4> taylor{all(-1.0 / 2), all(1.0 / 3), all(-1.0 / 4), all(1.0 / 5)};
+    std::array<Lanes, size> inverseAndLog{};
+
+    LogTable() {
+        for (std::size_t j = 0; j < size; ++j) {
+            const double centre = 1 + (static_cast<double>(j) + 0.5) / size;
+            inverseAndLog[j] = Lanes{1 / centre, std::log(centre)};
+        }
+    }
+
+    [[nodiscard]] Lanes entryFor(double x) const {
+        return inverseAndLog[(__builtin_bit_cast(std::uint64_t, x) >> belowIndex) % size];
+    }
+};
+
 }  // namespace
 
 void exponentials(Column& out, const Column& x, double scale) {
@@ -65,6 +91,36 @@ void exponentials(Column& out, const Column& x, double scale) {
     };
     forEachVector(blockSize, reduce, out.data(), rounded.data(), x.data());
     forEachVector(blockSize, combine, out.data(), rounded.data());
+}
+
+void logarithms(Column& out, const Column& x) {
+    static const LogTable table;
+    Column remainder;  // NOLINT(*-member-init): the first pass fills it
+    const auto reduce = [](double* head, double* rest, const double* from) {
+        const Lanes first = table.entryFor(from[0]);
+        const Lanes second = table.entryFor(from[1]);
+        const LaneBits bits = lanes::bitsOf(lanes::load(from));
+        const Lanes exponent = lanes::fromBits(bits >> 52 | lanes::bitsOf(table.integers)) - table.bias;
+        const Lanes offCentre = lanes::fromBits((bits & table.fractionBits) | lanes::bitsOf(table.one)) - table.middle;
+        lanes::store(rest, offCentre * Lanes{first[0], second[0]});
+        lanes::store(head, exponent * table.logTwo + Lanes{first[1], second[1]});
+    };
+    const auto combine = [](Lanes head, Lanes r) {
+        const auto& c = table.taylor;
+        const Lanes r2 = r * r;
+        return head + (r + r2 * ((c[0] + r * c[1]) + r2 * (c[2] + r * c[3])));
+    };
+    forEachVector(blockSize, reduce, out.data(), remainder.data(), x.data());
+    compute(out, combine, out, remainder);
+}
+
+void multiplyByMatrix(std::span<Column> out, const Matrix& matrix, std::span<const Column> in) {
+    for (std::size_t row = 0; row < out.size(); ++row) {
+        out[row].fill(0);
+        for (std::size_t column = 0; column < in.size(); ++column) {
+            if (matrix[row][column] != 0) addScaled(out[row], matrix[row][column], in[column]);
+        }
+    }
 }
 
 }  // namespace optionscope

@@ -35,15 +35,19 @@ inline Lanes fromBits(LaneBits bits) { return __builtin_bit_cast(Lanes, bits); }
 inline Lanes max(Lanes a, Lanes b) { return __builtin_wasm_pmax_f64x2(a, b); }
 inline Lanes min(Lanes a, Lanes b) { return __builtin_wasm_pmin_f64x2(a, b); }
 inline Lanes abs(Lanes a) { return __builtin_wasm_abs_f64x2(a); }
+inline Lanes sqrt(Lanes a) { return __builtin_wasm_sqrt_f64x2(a); }
 inline bool any(LaneMask mask) { return __builtin_wasm_bitmask_i64x2(mask) != 0; }
 #else
 inline Lanes max(Lanes a, Lanes b) { return a < b ? b : a; }
 inline Lanes min(Lanes a, Lanes b) { return b < a ? b : a; }
 inline Lanes abs(Lanes a) { return fromBits(bitsOf(a) << 1 >> 1); }
+inline Lanes sqrt(Lanes a) { return Lanes{__builtin_sqrt(a[0]), __builtin_sqrt(a[1])}; }
 inline bool any(LaneMask mask) { return (mask[0] | mask[1]) != 0; }
 #endif
 
 inline Lanes positivePart(Lanes a) { return max(a, all(0)); }
+/// The value where the mask holds, and 0 elsewhere.
+inline Lanes where(LaneMask mask, Lanes value) { return fromBits(__builtin_bit_cast(LaneBits, mask) & bitsOf(value)); }
 inline double sum(Lanes a) { return a[0] + a[1]; }
 
 /// out = formula(in), for any length.

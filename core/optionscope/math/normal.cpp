@@ -28,4 +28,9 @@ double cdfOverDensity(double z) {
     return std::exp(head * head) * std::exp((x - head) * (x + head)) * std::erfc(x) / (sqrt2 * inv_sqrtpi);
 }
 
+double weightedCdf(double logWeight, double z) {
+    if (z > -5) return std::exp(logWeight) * normalCdf(z);
+    return std::exp(logWeight - z * z / 2) * cdfOverDensity(z) * normalDensity(0);
+}
+
 }  // namespace optionscope

@@ -13,4 +13,7 @@ double normalQuantile(double probability);
 /// normalCdf(z) / normalDensity(z) for z <= 0, where either alone may underflow. Measured relative error: below 1e-15.
 double cdfOverDensity(double z);
 
+/// exp(logWeight) * normalCdf(z), where the first may overflow and the second underflow.
+double weightedCdf(double logWeight, double z);
+
 }  // namespace optionscope

@@ -28,6 +28,11 @@ inline Lognormal priceLawOf(const Model& model, const Market& market, std::size_
     return std::visit([&](const auto& held) { return held.priceLaw(market, asset, time); }, model);
 }
 
+/// The correlations of the normals that its stepper takes.
+inline Matrix factorCorrelationOf(const Model& model, std::size_t assetCount) {
+    return std::visit([&](const auto& held) { return held.factorCorrelation(assetCount); }, model);
+}
+
 inline std::unique_ptr<PathStepper> stepperOf(const Model& model, const Market& market, std::span<const double> times) {
     return std::visit([&](const auto& held) { return held.stepper(market, times); }, model);
 }

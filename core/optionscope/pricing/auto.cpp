@@ -22,8 +22,13 @@ public:
 };
 
 std::unique_ptr<Route> routeFor(const Problem& problem) {
-    if (!Formula::whyNot(problem)) return std::make_unique<FormulaRoute>();
-    return isPathIndependent(problem.contract) ? treeRoute(problem) : simulationRoute(problem);
+    const Refusal refusal = Formula::whyNot(problem);
+    if (!refusal || refusal->code() != ErrorCode::unsupported) return std::make_unique<FormulaRoute>();
+    return std::holds_alternative<Vanilla>(problem.contract) ? treeRoute(problem) : simulationRoute(problem);
+}
+
+double largestSpot(const Market& market) {
+    return *std::max_element(market.spot.values().begin(), market.spot.values().end());
 }
 
 class AutoJob final : public Job<Result> {
@@ -32,7 +37,7 @@ public:
         : problem_(problem),
           greeks_(greeks),
           route_(routeFor(problem)),
-          tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * problem.market.spot[0])),
+          tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * largestSpot(problem.market))),
           running_(startMethod(route_->method(), problem, greeks)) {}
 
     void step() override {
@@ -71,7 +76,8 @@ public:
     [[nodiscard]] std::optional<Result> latest() const override {
         // A long simulation soon overtakes the short one before it.
         if (std::optional<Result> partial = running_ && best_ ? running_->latest() : std::nullopt) {
-            if (partial->standardError && partial->standardError < best_->standardError) {
+            if (partial->standardError && running_->progress() > 0.25 &&
+                partial->standardError < best_->standardError) {
                 partial->errorEstimate = route_->errorOf(*partial);
                 return partial;
             }
@@ -96,8 +102,9 @@ Method firstChoice(const Problem& problem) { return routeFor(problem)->method();
 Refusal whyNotAuto(const Problem& problem) {
     Refusal refusal = whyNot(firstChoice(problem), problem);
     if (!refusal || refusal->code() != ErrorCode::unsupported) return refusal;
-    return Error(ErrorCode::unsupported, "contract.exercise",
-                 "No method here prices early exercise of this contract. European exercise works.");
+    const bool isPortfolio = std::holds_alternative<Portfolio>(problem.contract);
+    return Error(ErrorCode::unsupported, isPortfolio ? "contract.legs" : "contract.exercise",
+                 "Auto prices early exercise only for a single vanilla option. European exercise works.");
 }
 
 JobPtr<Result> startAuto(const Auto& settings, const Problem& problem, bool greeks) {

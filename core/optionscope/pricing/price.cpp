@@ -51,8 +51,12 @@ void requireFinite(const Result& result) {
 
 Result price(const Request& request) { return startPricing(request)->finish(); }
 
-JobPtr<Result> startPricing(const Request& request) {
-    Warnings warnings = validate(request);
+JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
+    Warnings warnings = std::move(earlier);
+    for (std::string& warning : validate(request)) {
+        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
+            warnings.push_back(std::move(warning));
+    }
     try {
         return convertedJob(startMethod(request.method, request.problem(), request.greeks),
                             [warnings = std::move(warnings)](Result result) {
@@ -61,7 +65,8 @@ JobPtr<Result> startPricing(const Request& request) {
                                 return result;
                             });
     } catch (const Error& refusal) {
-        if (refusal.code() == ErrorCode::unsupported) throw withAlternatives(refusal, request);
+        if (refusal.code() == ErrorCode::unsupported && refusal.field() == "method.type")
+            throw withAlternatives(refusal, request);
         throw;
     }
 }

@@ -9,8 +9,8 @@ namespace optionscope {
 /// Throws an Error for a request that is invalid, unsupported or too large.
 Result price(const Request& request);
 
-/// As `price`, for a caller that wants progress or may give up.
-JobPtr<Result> startPricing(const Request& request);
+/// As `price`, for a caller that wants progress or may give up. `earlier` warnings join the result's.
+JobPtr<Result> startPricing(const Request& request, Warnings earlier = {});
 
 struct MethodVerdict {
     Kind method;

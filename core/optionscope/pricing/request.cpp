@@ -11,13 +11,13 @@ void Request::check(const Checker& checker) const { checkTogether(market, contra
 
 void checkTogether(const Market& market, const Contract& contract, const Checker& checker) {
     const Checker inMarket = checker.at("market");
-    checkAssetCount(contract, inMarket.at("spot"));
+    checkAgainstMarket(contract, market, checker);
 
     // Forwards and discount factors, and their squares, must stay far inside the range of a double.
     constexpr double largestExponent = 100;
     const auto checkGrowth = [&](double rate, const std::string& label, std::string_view name) {
-        if (std::abs(rate) * expiryOf(contract) <= largestExponent) return;
-        inMarket.at(name).refuse(label + " × expiry is " + toText(rate * expiryOf(contract), 4) +
+        if (std::abs(rate) * horizonOf(contract) <= largestExponent) return;
+        inMarket.at(name).refuse(label + " × expiry is " + toText(rate * horizonOf(contract), 4) +
                                      ", and its size may be at most " + toText(largestExponent) + '.',
                                  ErrorCode::limit);
     };

@@ -3,6 +3,7 @@
 #include <optional>
 #include <variant>
 
+#include "optionscope/methods/formulas/approximations.hpp"
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/simulation/monte_carlo.hpp"
 #include "optionscope/methods/trees/binomial.hpp"
@@ -27,7 +28,7 @@ struct Auto {
 };
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
-using Method = std::variant<Auto, Formula, Binomial, MonteCarlo>;
+using Method = std::variant<Auto, Formula, Binomial, MonteCarlo, MomentMatching, Kirk, BarrierShift>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

@@ -1,22 +1,33 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
+#include "optionscope/methods/simulation/block_plan.hpp"
 #include "optionscope/pricing/route.hpp"
 
 namespace optionscope {
 namespace {
 
-/// Noise exceeds 3.5 standard errors once in 2,000 runs.
-constexpr double standardErrors = 3.5;
+/// With 64 replicates, noise exceeds four standard errors in about one run of 5,000.
+constexpr double standardErrors = 4;
 /// In path steps: a few seconds.
-constexpr double workLimit = 5e8;
+constexpr double workLimit = 3e8;
 
-/// A short run to measure the noise, then one long enough for the tolerance.
+/// Scrambled Sobol points, with the geometric control where there is one, on ever more paths.
 class SimulationRoute final : public Route {
 public:
     explicit SimulationRoute(const Problem& problem) : problem_(problem) {
-        if (datesOf(problem.contract).continuous) method_.steps = 16;
+        if (datesOf(problem.contract).needsSteps) method_.steps = 32;
+        const auto tryWith = [&](MonteCarlo method) {
+            if (!method.whyNot(problem)) method_ = std::move(method);
+        };
+        MonteCarlo sobol = method_;
+        sobol.sampling = Sampling::sobol;
+        tryWith(sobol);
+        MonteCarlo controlled = method_;
+        controlled.controls = {Control::geometric};
+        tryWith(controlled);
         method_.paths = std::min(method_.paths, mostPaths());
     }
 
@@ -24,48 +35,67 @@ public:
     [[nodiscard]] double defaultTolerance() const override { return 1e-4; }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
-        return noiseOf(estimate) + stepBias();
+        return noiseOf(estimate) + stepBias(estimate);
     }
 
     bool refine(const Estimate& estimate, double tolerance) override {
         const MonteCarlo before = method_;
         const double noise = noiseOf(estimate);
-        while (stepBias() > tolerance / 5 && *method_.steps < 256) *method_.steps *= 2;
-        const double allowed = std::max(tolerance - stepBias(), tolerance / 2);
-        // The margin makes a third run rare, although the noise is itself an estimate.
-        const double wanted = std::max(1.0, 1.2 * std::pow(noise / allowed, 2)) * static_cast<double>(before.paths);
-        method_.paths = static_cast<std::int64_t>(std::min(wanted, static_cast<double>(mostPaths())));
+        while (stepBias(estimate) > tolerance / 3 && *method_.steps < 1024) *method_.steps *= 2;
+        const double allowed = std::max(tolerance - stepBias(estimate), tolerance / 2);
+        // Sobol points like powers of two. Their error usually falls a little faster than 1 / sqrt(paths).
+        const double doublings = std::clamp(std::ceil(1.8 * std::log2(noise / allowed)), 0.0, 30.0);
+        method_.paths = std::min(before.paths << static_cast<int>(doublings), mostPaths());
         return method_.paths > before.paths || method_.steps != before.steps;
     }
 
 private:
     [[nodiscard]] std::int64_t mostPaths() const {
-        return static_cast<std::int64_t>(workLimit / method_.stepsPerSample(problem_));
+        return std::int64_t{1} << static_cast<int>(
+                   std::log2(std::max(workLimit / (method_.stepsPerSample(problem_) + 2), 256.0)));
     }
 
-    /// The present value of the asset, taken on whichever date makes it largest.
-    [[nodiscard]] double scale() const {
+    /// The size of what is at stake: the assets' present value, on whichever date makes it largest, times the quantity.
+    [[nodiscard]] double stake(const Estimate& estimate) const {
         const Market& market = problem_.market;
-        return std::max(market.spot[0], market.forward(0, problem_.timeLeft())) * market.discount(problem_.timeLeft());
+        const double time = problem_.timeLeft();
+        double assets = 0;
+        for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
+            assets = std::max({assets, market.spot[asset], market.forward(asset, time)});
+        double quantity = 0;
+        for (const Leg& leg : legsOf(problem_.contract)) quantity += std::abs(leg.quantity);
+        return std::max(quantity * assets * market.discount(time), std::abs(estimate.price));
     }
 
     [[nodiscard]] double noiseOf(const Estimate& estimate) const {
+        const double standardError = estimate.standardError.value();
+        const double noise = standardErrors * standardError + 1e-13 * stake(estimate);
+        const double spread = problem_.widestSpread();
+        const bool wellSampled =
+            spread < 2 && standardError > 1e-13 * stake(estimate) && standardError < 0.03 * std::abs(estimate.price);
         // An outcome rarer than about 5 in `paths` may never have been met, and then is not in the standard error.
-        const double spread = problem_.spread();
-        const double unseen = 5 * scale() * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.paths);
-        return std::max(standardErrors * estimate.standardError.value(), unseen) + 1e-13 * std::abs(estimate.price);
+        const double unseen =
+            5 * stake(estimate) * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.paths);
+        return wellSampled ? noise : std::max(noise, unseen);
     }
 
     /// The trapezoid rule misses a share 1 / (4 steps²) of a continuous average's variance, and bends its mean.
-    [[nodiscard]] double stepBias() const {
+    [[nodiscard]] double stepBias(const Estimate& estimate) const {
         if (!method_.steps) return 0;
         const double spread = problem_.spread();
         const double growth = problem_.market.carry(0) * problem_.timeLeft();
-        return scale() * (spread + spread * spread + growth * growth) / (8.0 * *method_.steps * *method_.steps);
+        // A leg that expires sooner has fewer of the steps.
+        double steps = *method_.steps;
+        for (const Leg& leg : legsOf(problem_.contract)) {
+            const Dates dates = datesOf(asContract(leg.contract));
+            if (dates.needsSteps && dates.expiry > 0)
+                steps = std::min(steps, std::max(1.0, *method_.steps * dates.expiry / problem_.timeLeft()));
+        }
+        return stake(estimate) * (spread + spread * spread + growth * growth) / (8 * steps * steps);
     }
 
     Problem problem_;
-    MonteCarlo method_{.paths = 16'384, .antithetic = true};
+    MonteCarlo method_{.paths = BlockPlan::leastReplicates * blockSize, .factorization = Factorization::pca};
 };
 
 }  // namespace

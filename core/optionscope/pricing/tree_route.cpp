@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <vector>
 
@@ -43,13 +42,12 @@ private:
     /// They miss at most about one step's interest on the strike less dividends on the asset.
     [[nodiscard]] double unseenTimeValue(double price) const {
         const Market& market = problem_.market;
-        std::array exercised{0.0};
-        payoffOf(problem_.contract, std::array{market.spot[0]}, exercised);
-        if (exercised[0] == 0) return 0;
+        const double exercised = payoffOf(problem_.contract, market.spot[0]);
+        if (exercised == 0) return 0;
         const double strike = levelsOf(problem_.contract).front().price;
         const double perStep = std::abs(market.rate * strike - market.dividendYield[0] * market.spot[0]) *
                                problem_.timeLeft() / method_.steps;
-        return price - exercised[0] < 8 * perStep ? perStep / 2 : 0;
+        return price - exercised < 8 * perStep ? perStep / 2 : 0;
     }
 
     Problem problem_;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 
-#include "optionscope/math/lanes.hpp"
+#include "optionscope/math/column.hpp"
 
 namespace optionscope {
 
@@ -36,7 +38,16 @@ public:
     std::uint64_t bits() { return laneBits()[0]; }
 
     /// Strictly between 0 and 1, so that logarithms and quantiles stay finite.
-    double uniform() { return (static_cast<double>(static_cast<std::int64_t>(bits() >> 12)) + 0.5) * 0x1p-52; }
+    Lanes uniforms() { return lanes::fromBits(laneBits() >> 12 | lanes::bitsOf(lanes::all(1))) - (1 - 0x1p-53); }
+    double uniform() { return uniforms()[0]; }
+
+    /// A multiple of 8 values.
+    void fillUniform(std::span<double> values) {
+        RandomStream inRegisters = *this;
+        forEachVector(
+            values.size(), [&](double* pair) { lanes::store(pair, inRegisters.uniforms()); }, values.data());
+        *this = inRegisters;
+    }
 
 private:
     static constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
@@ -52,5 +63,8 @@ private:
 
     std::array<LaneBits, 4> state_{};
 };
+
+/// For a point within a cell of (0, 1), which rounding can carry onto an end.
+inline double insideUnitInterval(double u) { return std::clamp(u, 0x1p-53, 1 - 0x1p-53); }
 
 }  // namespace optionscope

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -22,6 +24,18 @@ public:
     [[nodiscard]] ErrorCode code() const { return code_; }
     /// The path of the field at fault, such as "contract.strike"; empty for the request as a whole.
     [[nodiscard]] const std::string& field() const { return field_; }
+
+    /// The same refusal, for a field that lies inside `parent`.
+    [[nodiscard]] Error within(const std::string& parent) const {
+        Error moved = *this;
+        moved.field_ = field_.empty() ? parent : parent + '.' + field_;
+        return moved;
+    }
+
+    /// For a fault in a typed payoff, the number of characters before it.
+    std::optional<std::size_t> position{};
+    /// For an impossible correlation matrix, the rows of the nearest valid one. Otherwise empty.
+    std::vector<std::vector<double>> suggestion{};
 
 private:
     ErrorCode code_;

@@ -13,7 +13,8 @@
 //     static void fields(auto& self, auto&& field) { field(self.strike, {.name = "strike", ...}); }
 //
 // Validation, JSON, the catalog, the page's form, the TypeScript types and the reference are all derived from it.
-// A member's initialiser is its default or, for a required field, the example that the page starts from.
+// A member's initialiser is its default or, for a required field, the example that the page starts from. Where
+// those do not make a valid whole, a static `example()` does.
 
 namespace optionscope {
 
@@ -35,7 +36,7 @@ struct Range {
 inline constexpr Range nonNegative{.least = 0};
 inline constexpr Range positive{.least = 0, .excludesLeast = true};
 
-/// The field matters only while its sibling `field` holds the choice `is`.
+/// The field matters only while its sibling `field` holds the choice `is` or, if the sibling is a list, anything.
 struct Condition {
     std::string_view field{};
     std::string_view is{};
@@ -48,15 +49,22 @@ struct Field {
     bool required = false;
     Unit unit = Unit::none;
     Range range{};
-    double limit = unbounded;      ///< a larger magnitude is refused as too large
-    double unlikely = unbounded;   ///< a larger magnitude is priced, with a warning of a slip in units
-    Range usual{};                 ///< the span of a slider or a plot; for money the spot sets it instead
+    double limit = unbounded;     ///< a larger magnitude is refused as too large
+    double unlikely = unbounded;  ///< a larger magnitude is priced, with a warning of a slip in units
+    Range usual{};  ///< the span of a slider or a plot; for money in multiples of the spot, by default around it
     std::size_t longest = 10'000;  ///< a longer list or text is refused
     Condition when{};
+    bool severalAssets = false;  ///< the field matters only with more than one asset
 };
 
 /// The largest amount of money. Sums of squares of simulated payoffs must stay finite.
 inline constexpr double moneyLimit = 1e15;
+
+/// How many assets a contract can be written on.
+struct AssetRange {
+    std::size_t least = 1;
+    std::size_t most = 1;
+};
 
 /// Names a contract, model or method, or one value of an enumeration.
 struct Kind {
@@ -110,6 +118,7 @@ bool matters(const T& record, const Field& field) {
     bool holds = false;
     forEachField(record, [&]<class Member>(const Member& member, const Field& sibling) {
         if constexpr (Choice<Member>) holds |= sibling.name == field.when.field && kindOf(member).name == field.when.is;
+        if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
     });
     return holds;
 }

@@ -29,9 +29,9 @@ public:
     [[noreturn]] void refuse(const std::string& message, ErrorCode code = ErrorCode::invalid) const;
     void warn(std::string message) const { warnings_->push_back(std::move(message)); }
 
-private:
     [[nodiscard]] std::string path() const;
 
+private:
     std::size_t assetCount_;
     Warnings* warnings_;
     // The path is spelt out only for a refusal.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <memory>
 #include <utility>
 
@@ -22,7 +23,9 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 
 }  // namespace
 
-Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size) : scenarios_{problem} {
+Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style)
+    : style_(style), scenarios_{problem} {
+    scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
     const auto wants = [wanted](Greek greek) { return std::find(wanted.begin(), wanted.end(), greek) != wanted.end(); };
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
         if (wants(Greek::delta) || wants(Greek::gamma)) bumpSpot(asset, size);
@@ -32,45 +35,69 @@ Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size)
     if (wants(Greek::rho)) bumpRate(size);
 }
 
-Problem& Bumps::addScenario() { return scenarios_.emplace_back(Problem(scenarios_.front())); }
+void Bumps::addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply) {
+    madeForInput_.clear();
+    if (style_ == Style::pathwise)
+        return addRecipe(greek, asset, 1e-3 * (side < 0 ? -shift : shift), 1, {{1, 1}}, apply);
+    if (side == 0) return addRecipe(greek, asset, shift, 1, {{1, 0.5}, {-1, -0.5}}, apply);
+    addRecipe(greek, asset, side * shift, 1, {{1, 2}, {2, -0.5}}, apply);
+}
+
+void Bumps::addRecipe(Greek greek, std::size_t asset, double shift, int order, const Stencil& stencil,
+                      const Shift& apply) {
+    Recipe recipe{greek, asset, {}};
+    for (const Point& point : stencil) {
+        const double by = point.offset * shift;
+        auto made = std::find_if(madeForInput_.begin(), madeForInput_.end(),
+                                 [by](const auto& each) { return each.first == by; });
+        if (made == madeForInput_.end()) {
+            made = madeForInput_.insert(made, {by, scenarios_.size()});
+            apply(scenarios_.emplace_back(Problem(scenarios_.front())), by);
+        }
+        recipe.terms.push_back({made->second, point.weight / std::pow(shift, order)});
+    }
+    recipes_.push_back(std::move(recipe));
+}
 
 void Bumps::bumpSpot(std::size_t asset, double size) {
-    const Market market = scenarios_.front().market;
-    const double shift = market.spot[asset] * logShift(scenarios_.front(), asset, size);
-    const std::size_t up = scenarios_.size();
-    for (const double direction : {1, -1}) {
-        addScenario().market.spot.set(asset, market.assetCount(), market.spot[asset] + direction * shift);
-    }
-    recipes_.push_back({Greek::delta, asset, {{up, 0.5 / shift}, {up + 1, -0.5 / shift}}});
-    recipes_.push_back({Greek::gamma, asset, {{up, 1 / (shift * shift)}, {up + 1, 1 / (shift * shift)}}});
+    const Problem problem = scenarios_.front();
+    const double spot = problem.market.spot[asset];
+    const Shift apply = [&](Problem& shifted, double by) {
+        shifted.market.spot.set(asset, problem.market.assetCount(), spot + by);
+    };
+
+    // A difference must not reach across a barrier or a running extreme.
+    const Range smooth = smoothSpotsOf(problem.contract, spot);
+    const double below = spot - smooth.least;
+    const double above = smooth.most - spot;
+    double shift = spot * logShift(problem, asset, size);
+    const double side = std::min(below, above) > shift ? 0 : above > below ? 1 : -1;
+    if (side != 0) shift = std::min(shift, std::max(std::max(below, above) / 4, spot * leastShift / 10));
+
+    addSlope(Greek::delta, asset, shift, side, apply);
+    if (side == 0) return addRecipe(Greek::gamma, asset, shift, 2, {{1, 1}, {-1, 1}}, apply);
+    addRecipe(Greek::gamma, asset, side * shift, 2, {{1, -5}, {2, 4}, {3, -1}}, apply);
 }
 
 void Bumps::bumpVolatility(std::size_t asset, double size) {
-    const std::size_t assetCount = scenarios_.front().market.assetCount();
     const double volatility = volatilityOf(scenarios_.front().model, asset);
     const double shift = std::max(size * std::min(volatility, widestSpread) / 2, leastShift);
-    const double lower = std::max(volatility - shift, 0.0);  // one-sided at the edge of the domain
-    const double width = volatility + shift - lower;
-    const std::size_t up = scenarios_.size();
-    for (const double value : {volatility + shift, lower}) setVolatility(addScenario().model, asset, assetCount, value);
-    recipes_.push_back({Greek::vega, asset, {{up, 1 / width}, {up + 1, -1 / width}}});
+    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1, [=](Problem& shifted, double by) {
+        setVolatility(shifted.model, asset, shifted.market.assetCount(), volatility + by);
+    });
 }
 
 void Bumps::bumpRate(double size) {
-    const double shift = logShift(scenarios_.front(), 0, size / 10) / std::max(scenarios_.front().timeLeft(), 1.0);
-    const std::size_t up = scenarios_.size();
-    for (const double direction : {1, -1}) addScenario().market.rate += direction * shift;
-    recipes_.push_back({Greek::rho, 0, {{up, 0.5 / shift}, {up + 1, -0.5 / shift}}});
+    const double shift = logShift(scenarios_.front(), 0, size) / std::max(horizonOf(scenarios_.front().contract), 1.0);
+    addSlope(Greek::rho, 0, shift / 10, 0, [](Problem& shifted, double by) { shifted.market.rate += by; });
 }
 
 void Bumps::bumpTime(double size) {
-    // One-sided, into the past, because a date may be too near to step towards. Two points make it second order.
+    // One-sided, into the past, because a date may be too near to step towards.
     const Dates dates = datesOf(scenarios_.front().contract);
     const auto next = std::upper_bound(dates.times.begin(), dates.times.end(), 0.0);
     const double shift = std::max(size * (next == dates.times.end() ? dates.expiry : *next) / 10, 1e-9);
-    const std::size_t first = scenarios_.size();
-    for (const double multiple : {1, 2}) addScenario().headStart += multiple * shift;
-    recipes_.push_back({Greek::theta, 0, {{first, -2 / shift}, {first + 1, 0.5 / shift}}});
+    addSlope(Greek::theta, 0, shift, -1, [](Problem& shifted, double by) { shifted.headStart -= by; });
 }
 
 void Bumps::dropUnbounded(Estimate& estimate) const {
@@ -78,7 +105,13 @@ void Bumps::dropUnbounded(Estimate& estimate) const {
     const Problem& problem = scenarios_.front();
     for (std::size_t asset = 0; asset < estimate.greeks->gamma.size(); ++asset) {
         const double changeInDelta = estimate.greeks->gamma[asset] * problem.market.spot[asset] * leastShift;
-        if (problem.spread(asset) < leastShift && std::abs(changeInDelta) > 1e-3) return dropGreeksAtKink(estimate);
+        if (problem.spread(asset) >= leastShift ||
+            std::abs(changeInDelta) < 1e-3 * (1 + std::abs(estimate.greeks->delta[asset])))
+            continue;
+        if (!payoffJumps(problem.contract)) return dropGreeksAtKink(estimate);
+        estimate.greeks = Greeks{};
+        estimate.warnings.emplace_back("The Greeks are left out: the price is certain to end where the payoff jumps.");
+        return;
     }
 }
 
@@ -103,9 +136,12 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
         Greeks greeks = estimate.greeks.value_or(Greeks{});
         for (const Bumps::Recipe& recipe : shared->recipes()) {
             double sum = 0;
-            for (const auto& [scenario, weight] : recipe.terms)
+            double rounding = 0;
+            for (const auto& [scenario, weight] : recipe.terms) {
                 sum += weight * (priced[scenario].price - estimate.price);
-            greeks.set(recipe.greek, recipe.asset, sum);
+                rounding += 32 * std::numeric_limits<double>::epsilon() * std::abs(weight * estimate.price);
+            }
+            greeks.set(recipe.greek, recipe.asset, std::abs(sum) > rounding ? sum : 0);
         }
         estimate.greeks = std::move(greeks);
         shared->dropUnbounded(estimate);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "optionscope/valuation/estimate.hpp"
@@ -26,9 +27,14 @@ public:
         std::vector<Term> terms;
     };
 
+    enum class Style {
+        differences,  ///< second order in the shifts
+        pathwise,     ///< first derivatives by shifts so small that hardly a path crosses a kink; gamma by differences
+    };
+
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
     /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough.
-    Bumps(const Problem& problem, std::span<const Greek> wanted, double size);
+    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::differences);
 
     /// The first is the problem itself.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
@@ -38,12 +44,26 @@ public:
     void dropUnbounded(Estimate& estimate) const;
 
 private:
-    Problem& addScenario();
+    /// A point of a finite-difference stencil: an offset in shifts, and its weight.
+    struct Point {
+        double offset;
+        double weight;
+    };
+    using Stencil = std::vector<Point>;
+    using Shift = std::function<void(Problem&, double by)>;
+
+    /// `side` is 0 for a central difference, and otherwise the direction in which there is room.
+    void addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply);
+    void addRecipe(Greek greek, std::size_t asset, double shift, int order, const Stencil& stencil, const Shift& apply);
+
     void bumpSpot(std::size_t asset, double size);
     void bumpVolatility(std::size_t asset, double size);
     void bumpRate(double size);
     void bumpTime(double size);
 
+    Style style_;
+    std::vector<std::pair<double, std::size_t>>
+        madeForInput_;  ///< shifts and their scenarios, which delta and gamma share
     std::vector<Problem> scenarios_;
     std::vector<Recipe> recipes_;
 };

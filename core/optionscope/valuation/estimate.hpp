@@ -39,6 +39,7 @@ struct Estimate {
     std::optional<double> errorEstimate{};  ///< not expected to be exceeded, bias included
     std::optional<Greeks> greeks{};
     std::optional<Greeks> greekStandardErrors{};
+    std::vector<double> controlCoefficients{};  ///< of a simulation's control variates
     Warnings warnings{};
 };
 

@@ -88,4 +88,34 @@ auto convertedJob(JobPtr<From> job, Convert convert) {
     return JobPtr<To>(std::make_unique<Converted>(std::move(job), std::move(convert)));
 }
 
+/// Runs `first`, then the job that next(its answer) starts. The first counts for `share` of the progress.
+template <class From, class Next>
+auto chainedJob(JobPtr<From> first, double share, Next next) {
+    using Second = decltype(next(std::declval<From>()));
+    using To = decltype(std::declval<Second>()->finish());
+
+    class Chained final : public Job<To> {
+    public:
+        Chained(JobPtr<From> job, double part, Next start)
+            : first_(std::move(job)), share_(part), next_(std::move(start)) {}
+        void step() override {
+            if (second_) return second_->step();
+            if (!first_->done()) return first_->step();
+            second_ = next_(first_->finish());
+        }
+        [[nodiscard]] bool done() const override { return second_ && second_->done(); }
+        [[nodiscard]] double progress() const override {
+            return second_ ? share_ + (1 - share_) * second_->progress() : share_ * first_->progress();
+        }
+        [[nodiscard]] std::optional<To> latest() const override { return second_ ? second_->latest() : std::nullopt; }
+
+    private:
+        JobPtr<From> first_;
+        Second second_;
+        double share_;
+        Next next_;
+    };
+    return JobPtr<To>(std::make_unique<Chained>(std::move(first), share, std::move(next)));
+}
+
 }  // namespace optionscope

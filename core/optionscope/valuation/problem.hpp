@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -19,9 +20,18 @@ struct Problem {
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
 
+    /// The same market and model, for one leg.
+    [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), headStart}; }
+
     /// The standard deviation of an asset's log return up to expiry.
     [[nodiscard]] double spread(std::size_t asset = 0) const {
         return volatilityOf(model, asset) * std::sqrt(timeLeft());
+    }
+
+    [[nodiscard]] double widestSpread() const {
+        double widest = 0;
+        for (std::size_t asset = 0; asset < market.assetCount(); ++asset) widest = std::max(widest, spread(asset));
+        return widest;
     }
 };
 

@@ -26,21 +26,22 @@ TEST_CASE("implied volatility names the bound that a price breaks") {
 }
 
 TEST_CASE("the final price's density has area 1, and its paying part N(d2)") {
-    const Distribution distribution = startDistribution(textbook(Vanilla{}))->finish();
+    const Distribution distribution = startDistribution({textbook(Vanilla{})})->finish();
     const Density& density = distribution.subject;
     const double tabulated = 0.519938805838;  // N(0.05)
     CHECK(area(density.x, density.density) == Near{1, 1e-4});
     CHECK(area(density.x, density.paying) == Near{tabulated, 1e-4});
-    CHECK(distribution.payingProbability == Near{tabulated, 1e-12});
+    CHECK(distribution.payingProbability.value() == Near{tabulated, 1e-12});
     CHECK(density.mean == Near{100 * std::exp(0.03), 1e-12});
-    CHECK(startDistribution(textbook(Vanilla{Right::put}))->finish().payingProbability == Near{1 - tabulated, 1e-12});
+    CHECK(startDistribution({textbook(Vanilla{Right::put})})->finish().payingProbability.value() ==
+          Near{1 - tabulated, 1e-12});
 }
 
 TEST_CASE("an average's histogram has area 1 and the mean of the forwards") {
-    const Distribution distribution = startDistribution(textbook(Asian{.fixings = 2}))->finish();
+    const Distribution distribution = startDistribution({textbook(Asian{.fixings = 2})})->finish();
     const Density& density = distribution.subject;
     CHECK(area(density.x, density.density) == Near{1, 1e-9});
-    CHECK(area(density.x, density.paying) == Near{distribution.payingProbability, 1e-9});
+    CHECK(area(density.x, density.paying) == Near{distribution.payingProbability.value(), 1e-9});
     CHECK(density.mean ==
           Near{50 * (std::exp(0.015) + std::exp(0.03)), 4 * density.standardDeviation / std::sqrt(density.paths)});
 }
@@ -48,10 +49,10 @@ TEST_CASE("an average's histogram has area 1 and the mean of the forwards") {
 TEST_CASE("a certain price has no density") {
     for (const Contract& contract :
          {Contract{Vanilla{.strike = 90, .expiry = 0}}, Contract{Asian{.strike = 90, .expiry = 0}}}) {
-        const Distribution distribution = startDistribution(textbook(contract))->finish();
+        const Distribution distribution = startDistribution({textbook(contract)})->finish();
         CHECK(distribution.subject.x.empty());
         CHECK(distribution.subject.mean == 100);
-        CHECK(distribution.payingProbability == 1);
+        CHECK(distribution.payingProbability.value() == 1);
     }
 }
 
@@ -74,7 +75,7 @@ TEST_CASE("a sweep prices each value, and names a bad one") {
 }
 
 TEST_CASE("each pictured path is paid on the average of its own prices") {
-    const PathPicture picture = startPaths(textbook(Asian{.fixings = 2}))->finish();
+    const PathPicture picture = startPaths({textbook(Asian{.fixings = 2})})->finish();
     REQUIRE(picture.times.at(60) == 0.5);
     for (const SamplePath& path : picture.paths) {
         const double average = (path.prices.at(60) + path.prices.back()) / 2;

@@ -13,11 +13,11 @@ std::string faultAfter(const char* patch) {
     return error["field"].get<std::string>() + ": " + error["message"].get<std::string>();
 }
 
-/// An object with the catalog's example for each required field.
+/// An object with the catalog's example for each field that has one.
 Json exampleOf(const Json& fields) {
     Json object = Json::object();
     for (const Json& field : fields) {
-        if (field["required"]) object[field["name"].get<std::string>()] = field.at("example");
+        if (field.contains("example")) object[field["name"].get<std::string>()] = field.at("example");
     }
     return object;
 }
@@ -65,8 +65,17 @@ TEST_CASE("every field of the catalog is described, and every contract's example
                      {"contract", exampleOf(contract["fields"])},
                      {"method", {{"type", "auto"}, {"tolerance", 1}}}};
         request["contract"]["type"] = contract["type"];
+        request["market"]["spot"] = std::vector(contract["assets"][0].get<std::size_t>(), 100);
         const Json state = finalState("price", request.dump());
         INFO(state.dump());
         CHECK(state.contains("answer"));
     }
+}
+
+TEST_CASE("a field that is given but does not apply is pointed out") {
+    const Json state = finalState(
+        "price", R"({"market": {"spot": 100, "rate": 0}, "model": {"type": "black-scholes", "volatility": 0.2},
+                                               "contract": {"type": "lookback", "right": "call", "strike": 90, "expiry": 1}})");
+    CHECK(state.at("answer")["warnings"][0] ==
+          R"(Strike is given but not used: it applies only when "style" is "fixed".)");
 }

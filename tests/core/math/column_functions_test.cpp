@@ -28,3 +28,19 @@ TEST_CASE("vector exponentials take their limits, and pass a NaN on") {
     CHECK(x[4] == unbounded);
     CHECK(std::isnan(x[5]));
 }
+
+TEST_CASE("vector logarithms are within their stated error of extended precision") {
+    RandomStream stream(1, 0);
+    double worst = 0;
+    for (int block = 0; block < 400; ++block) {
+        Column x{};
+        for (double& value : x) value = block % 2 == 0 ? stream.uniform() : std::exp(690 * (2 * stream.uniform() - 1));
+        Column y{};
+        logarithms(y, x);
+        for (std::size_t i = 0; i < blockSize; ++i) {
+            const long double exact = std::log(static_cast<long double>(x[i]));
+            worst = std::max(worst, static_cast<double>(std::abs(y[i] - exact) / std::max(std::abs(exact), 1.0L)));
+        }
+    }
+    CHECK(worst < 4e-16);
+}

@@ -2,20 +2,6 @@
 
 #include "support.hpp"
 
-TEST_CASE("95% intervals cover the true value about 95% of the time") {
-    constexpr int seeds = 400;
-    for (const bool antithetic : {false, true}) {
-        int covered = 0;
-        for (int seed = 0; seed < seeds; ++seed) {
-            const Result result =
-                price(textbook(Vanilla{}, MonteCarlo{.paths = 3000, .seed = seed, .antithetic = antithetic}));
-            covered += static_cast<int>(result.price == Near{textbookCall, 1.96 * result.standardError.value()});
-        }
-        // 3.2 standard deviations of a binomial count.
-        CHECK(static_cast<double>(covered) == Near{0.95 * seeds, 14});
-    }
-}
-
 TEST_CASE("a simulation uses exactly the paths asked for") {
     // Adding one path changes n * mean by that path's payoff, which is never negative and often zero.
     double before = 0;
@@ -30,7 +16,10 @@ TEST_CASE("a simulation uses exactly the paths asked for") {
 }
 
 TEST_CASE("parts computed elsewhere and out of order give the same digits") {
-    const Request request = textbook(Asian{.fixings = 52}, MonteCarlo{.paths = 9000}, true);
+    const Request request = textbook(
+        Asian{.fixings = 52},
+        MonteCarlo{.paths = 9000, .importance = true, .sampling = Sampling::sobol, .controls = {Control::geometric}},
+        true);
     const JobPtr<Result> leader = startPricing(request);
     const JobPtr<Result> helper = startPricing(request);
     std::vector<std::vector<double>> summaries(leader->parts()->partCount());

@@ -29,7 +29,7 @@ TEST_CASE("auto says so when it cannot reach the tolerance") {
 }
 
 TEST_CASE("progress only rises, and a rough answer comes before the end") {
-    for (const Request& request : {textbook(americanPut), textbook(Asian{.fixings = 12}, Auto{.tolerance = 0.02}),
+    for (const Request& request : {textbook(americanPut), textbook(Asian{.fixings = 12}, Auto{.tolerance = 0.001}),
                                    textbook(Vanilla{}, MonteCarlo{.paths = 500'000})}) {
         const JobPtr<Result> job = startPricing(request);
         double progress = 0;

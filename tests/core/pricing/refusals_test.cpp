@@ -28,8 +28,7 @@ TEST_CASE("a method that cannot price this says why, and what would") {
     CHECK(refusalOf(request) ==
           R"(unsupported at method.type: Early exercise has no closed form. Use "auto" or "binomial".)");
     for (const MethodVerdict& verdict : methodsFor(request)) {
-        CHECK(verdict.refusal.has_value() ==
-              (verdict.method.name == "formula" || verdict.method.name == "monte-carlo"));
+        CHECK(!verdict.refusal == (verdict.method.name == "auto" || verdict.method.name == "binomial"));
     }
 }
 

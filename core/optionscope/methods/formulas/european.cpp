@@ -15,11 +15,13 @@ double logMoneyness(double forward, double strike) {
     return std::abs(excess) < 0.5 ? std::log1p(excess) : std::log(forward / strike);
 }
 
-double forwardOf(const FlatMarket& market) {
-    return market.spot * std::exp((market.rate - market.yield) * market.time);
-}
-
 }  // namespace
+
+FlatMarket flatMarketOf(const Problem& problem, std::size_t asset) {
+    const Market& market = problem.market;
+    return {market.spot[asset], market.rate, market.dividendYield[asset], volatilityOf(problem.model, asset),
+            problem.timeLeft()};
+}
 
 double blackValue(Right right, double forward, double strike, double spread) {
     const double intrinsic = std::max(0.0, signOf(right) * (forward - strike));
@@ -29,15 +31,24 @@ double blackValue(Right right, double forward, double strike, double spread) {
 }
 
 double europeanPrice(const FlatMarket& market, Right right, double strike) {
-    return std::exp(-market.rate * market.time) *
-           blackValue(right, forwardOf(market), strike, market.volatility * std::sqrt(market.time));
+    return market.discount() * blackValue(right, market.forward(), strike, market.spread());
+}
+
+double digitalPrice(const FlatMarket& market, const Digital& digital) {
+    const double sign = signOf(digital.right);
+    const double moneyness = logMoneyness(market.forward(), digital.strike);
+    const bool inCash = digital.pays == Pays::cash;
+    const double spread = market.spread();
+    const double chance = spread == 0 ? static_cast<double>(sign * moneyness > 0)
+                                      : normalCdf(sign * (moneyness / spread + (inCash ? -spread : spread) / 2));
+    return market.discount() * (inCash ? digital.cash : market.forward()) * chance;
 }
 
 Greeks europeanGreeks(const FlatMarket& market, Right right, double strike) {
     const auto [spot, rate, yield, volatility, time] = market;
     const double sign = signOf(right);
     const double spread = volatility * std::sqrt(time);
-    const double moneyness = logMoneyness(forwardOf(market), strike);
+    const double moneyness = logMoneyness(market.forward(), strike);
     // With no spread, or no strike, d1 is infinite and every term below takes its limit.
     const double d1 = (moneyness == 0 ? 0 : moneyness / spread) + spread / 2;
 

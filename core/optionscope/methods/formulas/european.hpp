@@ -1,7 +1,10 @@
 #pragma once
 
-#include "optionscope/contracts/terms.hpp"
+#include <cmath>
+#include <cstddef>
+
 #include "optionscope/valuation/estimate.hpp"
+#include "optionscope/valuation/problem.hpp"
 
 namespace optionscope {
 
@@ -12,13 +15,26 @@ struct FlatMarket {
     double yield = 0;
     double volatility = 0;
     double time = 0;
+
+    [[nodiscard]] double carry() const { return rate - yield; }
+    [[nodiscard]] double discount() const { return std::exp(-rate * time); }
+    [[nodiscard]] double forward() const { return spot * std::exp(carry() * time); }
+    /// The standard deviation of the log return.
+    [[nodiscard]] double spread() const { return volatility * std::sqrt(time); }
+    /// The mean of the log return.
+    [[nodiscard]] double drift() const { return (carry() - volatility * volatility / 2) * time; }
 };
+
+/// Up to the contract's expiry.
+FlatMarket flatMarketOf(const Problem& problem, std::size_t asset = 0);
 
 /// The undiscounted value of an option on a lognormal quantity with mean `forward`, whose logarithm has standard
 /// deviation `spread` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; spread may be 0.
 double blackValue(Right right, double forward, double strike, double spread);
 
 double europeanPrice(const FlatMarket& market, Right right, double strike);
+
+double digitalPrice(const FlatMarket& market, const Digital& digital);
 
 /// Without gamma and theta where the price is certain to end on the strike.
 Greeks europeanGreeks(const FlatMarket& market, Right right, double strike);

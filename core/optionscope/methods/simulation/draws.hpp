@@ -2,32 +2,54 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "optionscope/math/column.hpp"
-#include "optionscope/random/stream.hpp"
+#include "optionscope/methods/simulation/points.hpp"
+#include "optionscope/methods/simulation/tilt.hpp"
+#include "optionscope/random/brownian_bridge.hpp"
 
 namespace optionscope {
 
-/// The standard normals that drive a block of paths, a step at a time.
+/// The normals that drive a block of paths, a step at a time: drawn, mirrored, tilted and correlated, in that order.
 class Draws {
 public:
-    /// With `antithetic`, the second half of a block mirrors the first.
-    Draws(std::uint64_t seed, std::size_t factors, bool antithetic);
+    Draws(const MonteCarlo& method, const Problem& problem, const Timeline& timeline);
 
-    /// The independent paths, or antithetic pairs, in a block.
-    [[nodiscard]] std::size_t samplesPerBlock() const { return antithetic_ ? blockSize / 2 : blockSize; }
+    [[nodiscard]] const BlockPlan& plan() const { return plan_; }
+    [[nodiscard]] std::size_t factors() const { return independent_.size(); }
 
-    void startBlock(std::uint64_t block) { stream_ = RandomStream(seed_, block); }
-    /// One column for each factor.
+    void setTilt(Tilt tilt) { tilt_ = std::move(tilt); }
+    [[nodiscard]] const std::optional<Tilt>& tilt() const { return tilt_; }
+
+    /// Returns the block's stream for what happens between dates.
+    RandomStream startBlock(std::uint64_t block);
+    /// One column for each factor. When antithetic, the second half of each mirrors the first.
     std::span<const Column> nextStep();
 
 private:
+    void drawIndependent(std::size_t factor);
+
+    BlockPlan plan_;
     std::uint64_t seed_;
-    bool antithetic_;
-    RandomStream stream_;
-    std::vector<Column> normals_;
+    Sampling sampling_;
+    Normals normals_;
+    RandomStream stream_{0, 0};
+    std::size_t step_ = 0;
+    std::vector<Column> independent_;
+
+    // For evenly spread sampling, which needs whole paths.
+    std::optional<Points> points_;
+    std::optional<BrownianBridge> bridge_;
+    std::vector<std::vector<Column>> wholePaths_;  ///< by factor, then step
+
+    std::vector<double> rootShares_;  ///< the square root of each step's share of the time
+    std::optional<Tilt> tilt_;
+
+    Matrix loadings_;  ///< empty for one factor
+    std::vector<Column> correlated_;
 };
 
 }  // namespace optionscope

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
+#include "optionscope/methods/simulation/choices.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/refusal.hpp"
@@ -14,6 +16,13 @@ struct MonteCarlo {
     std::optional<int> steps{};
     std::int64_t seed = 1;
     bool antithetic = false;
+    bool importance = false;
+    Sampling sampling = Sampling::pseudo;
+    std::vector<Control> controls{};
+    std::optional<std::vector<double>> coefficients{};
+    std::optional<Normals> normals{};
+    Factorization factorization = Factorization::cholesky;
+    std::optional<GreekEstimator> greekEstimator{};
 
     static constexpr Kind kind{"monte-carlo", "Monte Carlo", "The mean discounted payoff over random paths."};
 
@@ -24,27 +33,58 @@ struct MonteCarlo {
                            .range = {.least = 2},
                            .limit = 1e10,
                            .usual = {100, 1e8}});
-        field(self.steps, {.name = "steps",
-                           .label = "Steps",
-                           .help = "Equal time steps, merged with the contract's own dates. If left out: 100 for a "
-                                   "contract that watches the price continuously, otherwise only its dates.",
-                           .range = {.least = 1},
-                           .limit = dateLimit});
+        field(self.steps,
+              {.name = "steps",
+               .label = "Steps",
+               .help = "Equal time steps, merged with the contract's own dates. If left out: 100 for a "
+                       "continuous average, or for a hedge on a contract with no dates; otherwise only its dates.",
+               .range = {.least = 1},
+               .limit = dateLimit});
         field(self.seed, {.name = "seed",
                           .label = "Seed",
                           .help = "The same seed gives the same paths.",
                           .range = nonNegative,
                           .limit = 0x1p53 - 1});
+        field(self.sampling, {.name = "sampling", .label = "Sampling", .help = "How the paths are spread out."});
         field(self.antithetic, {.name = "antithetic",
                                 .label = "Antithetic",
                                 .help = "Pairs each path with its mirror image, and averages the two."});
+        field(self.importance,
+              {.name = "importance",
+               .label = "Importance sampling",
+               .help = "Adds a drift, found on pilot paths, towards where the contract pays, and reweights."});
+        field(self.controls,
+              {.name = "controls", .label = "Controls", .help = "Control variates, in any combination."});
+        field(self.coefficients,
+              {.name = "coefficients",
+               .label = "Coefficients",
+               .help = "How much of each control to subtract, in the order of the controls. If left out: "
+                       "by regression on separate pilot paths.",
+               .limit = 1e15,
+               .when = {"controls", "not empty"}});
+        field(self.normals,
+              {.name = "normals",
+               .label = "Normals",
+               .help = "How uniforms become normals. If left out: the ziggurat for pseudo-random sampling, and "
+                       "the inverse CDF, the only one that keeps their spacing, for the rest."});
+        field(self.factorization, {.name = "factorization",
+                                   .label = "Factorization",
+                                   .help = "How independent normals are correlated.",
+                                   .severalAssets = true});
+        field(self.greekEstimator,
+              {.name = "greekEstimator",
+               .label = "Greeks by",
+               .help = "If left out: likelihood ratio where the payoff jumps, and otherwise pathwise."});
     }
+
+    void check(const Checker& checker) const;
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     [[nodiscard]] MonteCarlo settled(const Problem& problem) const;
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
     [[nodiscard]] MonteCarlo draft(const Problem& problem) const;
 
+    [[nodiscard]] bool uses(Control control) const;
     [[nodiscard]] Timeline timeline(const Problem& problem) const;
     /// The steps that one path, or one antithetic pair, takes for all assets: the measure of work.
     [[nodiscard]] double stepsPerSample(const Problem& problem) const;

@@ -4,148 +4,161 @@
 #include <cmath>
 #include <vector>
 
-#include "optionscope/math/moments.hpp"
-#include "optionscope/methods/simulation/draws.hpp"
-#include "optionscope/methods/simulation/scenario.hpp"
+#include "optionscope/methods/simulation/block_runner.hpp"
+#include "optionscope/methods/simulation/pilot.hpp"
+#include "optionscope/methods/simulation/tally.hpp"
 #include "optionscope/schema/text.hpp"
-#include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
 namespace {
 
-/// Gamma's noise grows as the shift shrinks; at this size its bias is 0.02%.
-constexpr double bumpSize = 0.05;
 constexpr std::size_t pathStepsPerPart = 1 << 17;
 
+/// A part's summary holds, for each of its blocks: whether its payoffs varied, the first of them, and then the mean
+/// and the squared deviations of the price and of each Greek.
 class Simulation final : public Job<Estimate>, public Parts {
 public:
     Simulation(const MonteCarlo& method, const Problem& problem, bool greeks)
         : method_(method),
-          timeline_(method.timeline(problem)),
-          bumps_(problem, greeks ? allGreeks : std::span<const Greek>{}, bumpSize),
-          scenarios_(scenariosOf(bumps_, timeline_)),
-          draws_(method.seed, scenarios_.front().factors(), method.antithetic),
-          blockCount_((method.paths - 1) / draws_.samplesPerBlock() + 1),
-          blocksPerPart_(std::max<std::size_t>(1, pathStepsPerPart / (blockSize * timeline_.steps()))),
-          totals_(1 + bumps_.recipes().size()) {}
+          problem_(problem),
+          runner_(method, problem, greeks),
+          tallies_(1 + runner_.bumps().recipes().size()) {
+        const std::size_t passes =
+            runner_.bumps().scenarios().size() * problem.market.assetCount() + runner_.controls().kinds().size();
+        blocksPerPart_ =
+            std::max<std::size_t>(1, pathStepsPerPart / blockSize / (runner_.timeline().steps() + 1) / passes);
+    }
 
     void step() override { absorbPart(computePart(absorbed_)); }
     [[nodiscard]] bool done() const override { return absorbed_ == partCount(); }
     [[nodiscard]] double progress() const override {
-        return totals_.front().count / static_cast<double>(method_.paths);
+        return static_cast<double>(absorbed_) / static_cast<double>(partCount());
     }
     Parts* parts() override { return this; }
 
-    [[nodiscard]] std::size_t partCount() const override { return (blockCount_ - 1) / blocksPerPart_ + 1; }
+    [[nodiscard]] std::size_t partCount() const override {
+        return (runner_.plan().blockCount() - 1) / blocksPerPart_ + 1;
+    }
     [[nodiscard]] std::size_t partsAbsorbed() const override { return absorbed_; }
 
     std::vector<double> computePart(std::size_t part) override {
-        std::vector<Moments> moments(totals_.size());
-        const std::uint64_t first = part * blocksPerPart_;
-        for (std::uint64_t block = first; block < std::min(first + blocksPerPart_, blockCount_); ++block) {
-            runBlock(block, moments);
-        }
+        if (!piloted_) runPilots();
         std::vector<double> summary;
-        for (const Moments& each : moments)
-            summary.insert(summary.end(), {each.count, each.mean, each.squaredDeviations});
+        for (std::uint64_t block = firstBlockOf(part); block < firstBlockOf(part + 1); ++block) {
+            BlockOutcome& outcome = runner_.run(block);
+            for (std::size_t i = 0; i < coefficients_.size(); ++i)
+                addScaled(outcome.payoff, -coefficients_[i], outcome.controls[i]);
+            summary.insert(summary.end(), {outcome.varied ? 1.0 : 0.0, outcome.firstPayoff});
+            const std::size_t count = runner_.plan().samplesOf(block).count;
+            for (std::size_t i = 0; i < tallies_.size(); ++i) {
+                const Moments moments = Moments::of({(i == 0 ? outcome.payoff : outcome.greeks[i - 1]).data(), count});
+                summary.insert(summary.end(), {moments.mean, moments.squaredDeviations});
+            }
+        }
+        summary.resize(blocksPerPart_ * 2 * (1 + tallies_.size()));  // the last part is padded to the size of the rest
         return summary;
     }
 
     void absorbPart(std::span<const double> summary) override {
-        for (std::size_t i = 0; i < totals_.size(); ++i) {
-            totals_[i].merge({summary[3 * i], summary[3 * i + 1], summary[3 * i + 2]});
+        if (!piloted_) runPilots();  // the result reports what they found
+        const double* next = summary.data();
+        for (std::uint64_t block = firstBlockOf(absorbed_); block < firstBlockOf(absorbed_ + 1); ++block) {
+            const BlockSamples samples = runner_.plan().samplesOf(block);
+            if (block == 0) firstPayoff_ = next[1];
+            varied_ |= samples.count > 0 && (next[0] != 0 || next[1] != firstPayoff_);
+            next += 2;
+            for (Tally& tally : tallies_) {
+                tally.add({static_cast<double>(samples.count), next[0], next[1]}, runner_.plan().isReplicated(),
+                          samples.endsReplicate);
+                next += 2;
+            }
         }
         ++absorbed_;
     }
 
     [[nodiscard]] std::optional<Estimate> latest() const override {
-        if (absorbed_ == 0) return std::nullopt;
-        Estimate estimate{.price = totals_.front().mean, .standardError = totals_.front().standardError()};
-        if (!bumps_.recipes().empty()) {
-            Greeks greeks;
-            Greeks errors;
-            for (std::size_t i = 0; i < bumps_.recipes().size(); ++i) {
-                const Bumps::Recipe& recipe = bumps_.recipes()[i];
-                greeks.set(recipe.greek, recipe.asset, totals_[i + 1].mean);
-                errors.set(recipe.greek, recipe.asset, totals_[i + 1].standardError());
-            }
-            estimate.greeks = greeks;
-            estimate.greekStandardErrors = errors;
-            bumps_.dropUnbounded(estimate);
-            if (timeline_.times().back() == 0 && estimate.greeks->theta) {
-                // Its noise grows without bound as the time to the first date shrinks.
-                estimate.greeks->theta.reset();
-                estimate.warnings.emplace_back("Theta is left out: a simulation cannot estimate it at expiry.");
-            }
-            if (!estimate.greeks->theta) estimate.greekStandardErrors->theta.reset();
-            if (estimate.greeks->gamma.empty()) estimate.greekStandardErrors->gamma.clear();
-        }
+        const Tally& price = tallies_.front();
+        if (!price.isReady()) return std::nullopt;
+        Estimate estimate{
+            .price = price.mean(), .standardError = price.standardError(), .controlCoefficients = coefficients_};
+        estimate.controlCoefficients.resize(runner_.controls().kinds().size());
+        if (tallies_.size() > 1) addGreeks(estimate);
         warnOfUnseenTails(estimate);
         return estimate;
     }
 
 private:
-    static std::vector<Scenario> scenariosOf(const Bumps& bumps, const Timeline& timeline) {
-        std::vector<Scenario> scenarios;
-        for (const Problem& problem : bumps.scenarios()) scenarios.emplace_back(problem, timeline);
-        return scenarios;
+    [[nodiscard]] std::uint64_t firstBlockOf(std::uint64_t part) const {
+        return std::min(part * blocksPerPart_, runner_.plan().blockCount());
     }
 
-    void runBlock(std::uint64_t block, std::vector<Moments>& moments) {
-        draws_.startBlock(block);
-        for (Scenario& scenario : scenarios_) scenario.restart();
-        for (std::size_t step = 0; step < timeline_.steps(); ++step) {
-            const std::span<const Column> normals = draws_.nextStep();
-            for (Scenario& scenario : scenarios_) scenario.step(step, normals);
-        }
-
-        const std::uint64_t left = method_.paths - block * draws_.samplesPerBlock();
-        const std::size_t samples = std::min<std::uint64_t>(left, draws_.samplesPerBlock());
-        const Column& base = scenarios_.front().payoff().presentValue();
-        moments.front().merge(momentsOf(base, samples));
-        for (std::size_t i = 0; i < bumps_.recipes().size(); ++i) {
-            Column greek{};
-            for (const Bumps::Term& term : bumps_.recipes()[i].terms) {
-                compute(
-                    greek, [&](Lanes sum, Lanes shifted, Lanes value) { return sum + term.weight * (shifted - value); },
-                    greek, scenarios_[term.scenario].payoff().presentValue(), base);
+    /// Every worker repeats them, and finds the same.
+    void runPilots() {
+        const std::vector<double> shifts =
+            method_.importance ? importanceShifts(method_, problem_) : std::vector<double>{};
+        runner_.tilt(shifts);
+        if (method_.coefficients) {
+            for (const Control kind : runner_.controls().kinds()) {
+                const auto place =
+                    std::find(method_.controls.begin(), method_.controls.end(), kind) - method_.controls.begin();
+                coefficients_.push_back((*method_.coefficients)[place]);
             }
-            moments[i + 1].merge(momentsOf(greek, samples));
+        } else if (!method_.controls.empty()) {
+            coefficients_ = controlCoefficients(method_, problem_, shifts);
         }
+        piloted_ = true;
     }
 
-    /// Antithetic twins are not independent, so the sample is their average.
-    [[nodiscard]] Moments momentsOf(Column values, std::size_t samples) const {
-        if (method_.antithetic) {
-            for (std::size_t i = 0; i < samples; ++i) values[i] = (values[i] + values[i + blockSize / 2]) / 2;
+    void addGreeks(Estimate& estimate) const {
+        const std::vector<Bumps::Recipe>& recipes = runner_.bumps().recipes();
+        estimate.greeks.emplace();
+        for (std::size_t i = 0; i < recipes.size(); ++i)
+            estimate.greeks->set(recipes[i].greek, recipes[i].asset, tallies_[i + 1].mean());
+        runner_.bumps().dropUnbounded(estimate);
+        if (problem_.timeLeft() == 0 && estimate.greeks->theta) {
+            // Its noise grows without bound as the time to the first date shrinks.
+            estimate.greeks->theta.reset();
+            estimate.warnings.emplace_back("Theta is left out: a simulation cannot estimate it at expiry.");
         }
-        return Moments::of({values.data(), samples});
+        const auto isBlind = [](const Tally& tally) { return tally.standardError() == 0; };
+        if (varied_ && method_.greekEstimator == GreekEstimator::commonRandomNumbers &&
+            std::any_of(tallies_.begin(), tallies_.end(), isBlind)) {
+            estimate.warnings.emplace_back(
+                "A shift changed no path's payoff, so its Greek reads zero with no error. More paths would show it.");
+        }
+        estimate.greekStandardErrors.emplace();
+        for (std::size_t i = 0; i < recipes.size(); ++i) {
+            if ((*estimate.greeks)[recipes[i].greek].empty()) continue;
+            estimate.greekStandardErrors->set(recipes[i].greek, recipes[i].asset, tallies_[i + 1].standardError());
+        }
     }
 
     /// A sample's own spread says nothing of outcomes that it never met.
     void warnOfUnseenTails(Estimate& estimate) const {
-        const Moments& total = totals_.front();
-        const double spread = bumps_.scenarios().front().spread();
-        if (spread > 0 && total.squaredDeviations == 0) {
+        const double spread = problem_.widestSpread();
+        const auto paths = static_cast<double>(method_.paths);
+        if (spread > 0 && !varied_) {
             estimate.warnings.emplace_back(
-                "Every path paid the same, so the standard error is zero although rarer paths might pay otherwise.");
-        } else if (spread > 1 && std::exp(spread * spread) > total.count / 100) {
+                "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
+                "otherwise.");
+        } else if (spread > 1 && !method_.importance && std::exp(spread * spread) > paths / 100) {
             // exp(spread²) is the second moment of a lognormal with mean 1.
             estimate.warnings.emplace_back(
-                "The price is so widely spread that " + toText(total.count) +
+                "The price is so widely spread that " + toText(paths) +
                 " paths may miss the rare high ones. The true error can be far above the standard error.");
         }
     }
 
     MonteCarlo method_;
-    Timeline timeline_;
-    Bumps bumps_;
-    std::vector<Scenario> scenarios_;
-    Draws draws_;
-    std::uint64_t blockCount_;
-    std::uint64_t blocksPerPart_;
-    std::vector<Moments> totals_;  ///< the price, then one for each recipe
+    Problem problem_;
+    BlockRunner runner_;
+    std::vector<Tally> tallies_;  ///< the price, then one for each recipe
+    std::vector<double> coefficients_;
+    std::uint64_t blocksPerPart_ = 1;
     std::size_t absorbed_ = 0;
+    double firstPayoff_ = 0;
+    bool varied_ = false;
+    bool piloted_ = false;
 };
 
 }  // namespace

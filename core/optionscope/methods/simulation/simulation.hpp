@@ -4,8 +4,7 @@
 
 namespace optionscope {
 
-/// Runs the paths a block at a time and keeps only running moments. Greeks are differences between shifted problems
-/// that follow the same random numbers.
+/// Runs the paths a block at a time, and keeps only running moments. The method is settled.
 JobPtr<Estimate> simulate(const MonteCarlo& method, const Problem& problem, bool greeks);
 
 }  // namespace optionscope

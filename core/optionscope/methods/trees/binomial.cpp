@@ -82,16 +82,18 @@ JobPtr<Estimate> priceOnTree(const Problem& problem, Tree tree, int steps, bool 
 JobPtr<Estimate> extrapolate(const Problem& problem, Tree tree, int steps, bool greeks) {
     const std::array sizes{halfOf(steps), steps};
     // The error falls as 1 / steps, but as 1 / steps² for a European option on the Leisen-Reimer tree.
-    const bool secondOrder = tree == Tree::leisenReimer && exerciseOf(problem.contract) == Exercise::european;
+    const bool secondOrder = tree == Tree::leisenReimer && !exercisesEarly(problem.contract);
+    const bool neverNegative =
+        std::holds_alternative<Vanilla>(problem.contract) || std::holds_alternative<Digital>(problem.contract);
     const double weight = 1 / (std::pow(static_cast<double>(sizes[1]) / sizes[0], secondOrder ? 2 : 1) - 1);
     return std::make_unique<SeriesJob<Estimate>>(
         2, [=](std::size_t index) { return priceOnTree(problem, tree, sizes.at(index), greeks); },
-        [weight](std::span<const Estimate> priced) -> std::optional<Estimate> {
+        [weight, neverNegative](std::span<const Estimate> priced) -> std::optional<Estimate> {
             if (priced.size() < 2) return std::nullopt;
             Estimate change = priced[1];
             addScaled(change, -1, priced[0]);
             Estimate estimate = priced[1];
-            if (estimate.price >= 0 && estimate.price + weight * change.price < 0) {
+            if (neverNegative && estimate.price + weight * change.price < 0) {
                 estimate.warnings.emplace_back("Extrapolation gave a negative price, so this is the finer tree's own.");
             } else {
                 addScaled(estimate, weight, change);
@@ -104,7 +106,12 @@ JobPtr<Estimate> extrapolate(const Problem& problem, Tree tree, int steps, bool 
 
 Refusal Binomial::whyNot(const Problem& problem) const {
     if (!isPathIndependent(problem.contract)) {
-        return unsupported("A recombining tree forgets the path, and this contract's payoff depends on it.");
+        return unsupported(
+            "This tree forgets the path and follows one asset, so it takes only vanillas, digitals and forwards with "
+            "one expiry.");
+    }
+    if (std::holds_alternative<Portfolio>(problem.contract) && exercisesEarly(problem.contract)) {
+        return unsupported("The legs of a portfolio are exercised one by one, so price each on its own tree.");
     }
     if (Refusal refusal = refuseWideSpread(problem)) return refusal;
     if (tree == Tree::leisenReimer && steps % 2 == 0) {

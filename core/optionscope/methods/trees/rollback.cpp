@@ -22,7 +22,7 @@ public:
           payoffs_(problem, lattice, band_),
           spot_(problem.market.spot[0]),
           discount_(problem.market.discount(lattice.stepLength)),
-          american_(exerciseOf(problem.contract) == Exercise::american),
+          american_(exercisesEarly(problem.contract)),
           nodeGreeks_(nodeGreeks),
           step_(lattice.steps),
           values_(lattice.steps + 1 + laneCount) {

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "optionscope/contracts/path_setting.hpp"
+#include "optionscope/contracts/terms.hpp"
+
+namespace optionscope {
+
+enum class Knock { out, in };
+
+constexpr auto choices(Knock /*unused*/) {
+    return std::array{Kind{"out", "Out", "A touch ends the option."},
+                      Kind{"in", "In", "The option pays only after a touch."}};
+}
+
+/// Its PathPayoff's memory is the chance that no barrier has been touched.
+struct Barrier {
+    Right right = Right::call;
+    double strike = 100;
+    double expiry = 1;
+    Knock knock = Knock::out;
+    std::optional<double> lower{};
+    std::optional<double> upper{};
+    double rebate = 0;
+    Schedule monitoring{};
+    Exercise exercise = Exercise::european;
+
+    static constexpr Kind kind{"barrier", "Barrier",
+                               "An option that ends, or begins, when the price touches a barrier."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.right, rightField);
+        field(self.strike, strikeField);
+        field(self.expiry, expiryField);
+        field(self.knock, {.name = "knock", .label = "Knock", .help = "What a touch does."});
+        field(self.lower, levelField("lower", "Lower barrier", "Touched by a price at or below it."));
+        field(self.upper, levelField("upper", "Upper barrier", "Touched by a price at or above it."));
+        field(self.rebate,
+              sumField("rebate", "Rebate",
+                       "Paid in place of the option: at the touch for a knock-out, at expiry for a knock-in."));
+        field(self.monitoring, monitoringField);
+        field(self.exercise, exerciseField);
+    }
+
+    static Barrier example() { return {.lower = 85}; }
+
+    void check(const Checker& checker) const;
+    void checkAgainstSpot(double spot, const Checker& checker) const;
+
+    [[nodiscard]] bool isTouchedBy(double price) const {
+        return (lower && price <= *lower) || (upper && price >= *upper);
+    }
+
+    [[nodiscard]] std::vector<Level> levels() const;
+    [[nodiscard]] Dates dates() const { return Dates::of(monitoring, expiry); }
+    /// A continuous barrier weighs each path by its chance of survival, which falls smoothly to zero.
+    [[nodiscard]] bool jumps() const { return !monitoring.continuous(); }
+    [[nodiscard]] Range smoothSpots(double spot) const;
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+};
+
+}  // namespace optionscope

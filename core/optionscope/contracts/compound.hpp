@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "optionscope/contracts/vanilla.hpp"
+
+namespace optionscope {
+
+struct Compound {
+    Right right = Right::call;
+    double strike = 8;
+    double expiry = 0.5;
+    Vanilla underlying{};
+    Exercise exercise = Exercise::european;
+
+    static constexpr Kind kind{"compound", "Compound", "An option to buy (call) or sell (put) a vanilla option."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.right, rightField);
+        field(self.strike, {.name = "strike",
+                            .label = "Strike",
+                            .help = "The price at which the underlying option changes hands.",
+                            .required = true,
+                            .unit = Unit::money,
+                            .range = nonNegative,
+                            .limit = moneyLimit,
+                            .usual = {0, 0.3}});
+        field(self.expiry, {.name = "expiry",
+                            .label = "Expiry",
+                            .help = "When the holder decides; no later than the underlying option's expiry.",
+                            .required = true,
+                            .unit = Unit::years,
+                            .range = nonNegative,
+                            .limit = expiryField.limit,
+                            .usual = expiryField.usual});
+        field(self.exercise, exerciseField);
+        field(self.underlying, {.name = "underlying",
+                                .label = "Underlying option",
+                                .help = "A vanilla option, whose expiry is also counted from today.",
+                                .required = true});
+    }
+
+    void check(const Checker& checker) const;
+
+    /// The underlying option as it stands when the holder decides.
+    [[nodiscard]] Vanilla optionAtExpiry() const {
+        return {underlying.right, underlying.strike, underlying.expiry - expiry};
+    }
+
+    [[nodiscard]] bool exercisesEarly() const {
+        return exercise != Exercise::european || underlying.exercise != Exercise::european;
+    }
+    [[nodiscard]] double horizon() const { return underlying.expiry; }
+    [[nodiscard]] std::vector<Level> levels() const { return {{"Underlying strike", underlying.strike}}; }
+    [[nodiscard]] Dates dates() const { return {expiry}; }
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+};
+
+}  // namespace optionscope

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "optionscope/contracts/path_setting.hpp"
+#include "optionscope/contracts/terms.hpp"
+
+namespace optionscope {
+
+struct Custom {
+    std::string payoff = "max(maximum - average, 0)";
+    double expiry = 1;
+    Schedule observations{};
+    Exercise exercise = Exercise::european;
+
+    static constexpr Kind kind{
+        "custom", "Typed payoff",
+        "Pays an expression in S (or S1, S2 …), average, geometricAverage, maximum, minimum and t, "
+        "with + - * / ^, comparisons, if, max, min, abs, exp, log and sqrt."};
+    static constexpr AssetRange assets{1, assetLimit};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.payoff, {.name = "payoff",
+                            .label = "Payoff",
+                            .help = "The amount paid at expiry.",
+                            .required = true,
+                            .longest = 4000});
+        field(self.expiry, expiryField);
+        field(self.observations, {.name = "observations",
+                                  .label = "Observations",
+                                  .help = "When the price is taken for the averages and the extremes."});
+        field(self.exercise, exerciseField);
+    }
+
+    void check(const Checker& checker) const;
+
+    [[nodiscard]] bool usesAnAverage() const;
+
+    [[nodiscard]] static std::vector<Level> levels() { return {}; }
+    [[nodiscard]] Dates dates() const;
+    [[nodiscard]] bool jumps() const;
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+};
+
+}  // namespace optionscope

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "optionscope/contracts/path_setting.hpp"
+#include "optionscope/contracts/terms.hpp"
+
+namespace optionscope {
+
+enum class LookbackStyle { floating, fixed };
+
+constexpr auto choices(LookbackStyle /*unused*/) {
+    return std::array{
+        Kind{"floating", "Floating", "A call buys at the lowest price, and a put sells at the highest."},
+        Kind{"fixed", "Fixed", "A call pays on the highest price over the strike, and a put on the lowest under it."}};
+}
+
+/// Its PathPayoff's memory is RunningExtreme::reach.
+struct Lookback {
+    Right right = Right::call;
+    double strike = 100;
+    double expiry = 1;
+    LookbackStyle style = LookbackStyle::floating;
+    Schedule monitoring{};
+    std::optional<double> extreme{};
+    Exercise exercise = Exercise::european;
+
+    static constexpr Kind kind{"lookback", "Lookback", "An option on the highest or the lowest price reached."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.right, rightField);
+        field(self.style, {.name = "style",
+                           .label = "Strike is",
+                           .help = "Whether the extreme is the strike, or is set against one."});
+        field(self.strike, onlyWhen({"style", "fixed"}, strikeField));
+        field(self.expiry, expiryField);
+        field(self.monitoring, monitoringField);
+        field(self.extreme, levelField("extreme", "Extreme so far",
+                                       "The maximum or minimum already reached. If left out: the spot."));
+        field(self.exercise, exerciseField);
+    }
+
+    void check(const Checker& checker) const { monitoring.checkAgainst(expiry, checker.at("monitoring")); }
+    void checkAgainstSpot(double spot, const Checker& checker) const;
+
+    /// +1 if it follows the maximum, -1 if the minimum.
+    [[nodiscard]] double direction() const { return style == LookbackStyle::fixed ? signOf(right) : -signOf(right); }
+
+    [[nodiscard]] std::vector<Level> levels() const;
+    [[nodiscard]] Dates dates() const { return Dates::of(monitoring, expiry); }
+    void fixHistory(double spot);
+    [[nodiscard]] Range smoothSpots(double spot) const;
+    [[nodiscard]] std::string_view statisticName() const { return direction() > 0 ? "Maximum" : "Minimum"; }
+    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+};
+
+}  // namespace optionscope

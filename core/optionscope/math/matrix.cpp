@@ -1,0 +1,87 @@
+#include "optionscope/math/matrix.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <cmath>
+
+namespace optionscope {
+namespace {
+
+using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+/// As a share of the largest eigenvalue or of the diagonal.
+constexpr double negligible = 1e-12;
+
+Eigen::MatrixXd toEigen(const Matrix& matrix) {
+    Eigen::MatrixXd converted(matrix.size(), matrix.size());
+    for (std::size_t i = 0; i < matrix.size(); ++i) {
+        for (std::size_t j = 0; j < matrix.size(); ++j) converted(i, j) = matrix[i][j];
+    }
+    return converted;
+}
+
+Matrix fromEigen(const Eigen::MatrixXd& matrix) {
+    Matrix converted(matrix.rows(), std::vector<double>(matrix.cols()));
+    for (std::size_t i = 0; i < converted.size(); ++i) {
+        for (std::size_t j = 0; j < converted.size(); ++j) converted[i][j] = matrix(i, j);
+    }
+    return converted;
+}
+
+/// The matrix with the same eigenvectors and other eigenvalues.
+Eigen::MatrixXd withEigenvalues(const Solver& solver, const Eigen::VectorXd& values) {
+    const Eigen::MatrixXd scaled = solver.eigenvectors() * values.asDiagonal();
+    return scaled.lazyProduct(solver.eigenvectors().transpose());
+}
+
+}  // namespace
+
+double smallestEigenvalue(const Matrix& symmetric) { return Solver(toEigen(symmetric)).eigenvalues()(0); }
+
+// By hand, because Eigen's LLT fails on a singular matrix and its LDLT reorders the rows.
+Matrix choleskyFactor(const Matrix& semidefinite) {
+    const std::size_t size = semidefinite.size();
+    Matrix factor(size, std::vector<double>(size));
+    for (std::size_t column = 0; column < size; ++column) {
+        for (std::size_t row = column; row < size; ++row) {
+            double rest = semidefinite[row][column];
+            for (std::size_t k = 0; k < column; ++k) rest -= factor[row][k] * factor[column][k];
+            if (row == column && rest <= negligible * semidefinite[row][row]) break;
+            factor[row][column] = row == column ? std::sqrt(rest) : rest / factor[column][column];
+        }
+    }
+    return factor;
+}
+
+Matrix principalFactor(const Matrix& semidefinite) {
+    const Solver solver(toEigen(semidefinite));
+    const Eigen::MatrixXd ascending = solver.eigenvectors() * solver.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
+    return fromEigen(ascending.rowwise().reverse());
+}
+
+Matrix pseudoInverse(const Matrix& semidefinite) {
+    const Solver solver(toEigen(semidefinite));
+    Eigen::VectorXd values = solver.eigenvalues();
+    const double least = negligible * values.maxCoeff();
+    for (double& value : values) value = value > least ? 1 / value : 0;
+    return fromEigen(withEigenvalues(solver, values));
+}
+
+Matrix nearestCorrelation(const Matrix& symmetric) {
+    Eigen::MatrixXd unitDiagonal = toEigen(symmetric);
+    Eigen::MatrixXd semidefinite = unitDiagonal;
+    Eigen::MatrixXd correction = Eigen::MatrixXd::Zero(unitDiagonal.rows(), unitDiagonal.cols());  // Dykstra's
+    for (int round = 0; round < 100; ++round) {
+        const Eigen::MatrixXd corrected = unitDiagonal - correction;
+        const Solver solver(corrected);
+        semidefinite = withEigenvalues(solver, solver.eigenvalues().cwiseMax(0));
+        correction = semidefinite - corrected;
+        unitDiagonal = semidefinite;
+        unitDiagonal.diagonal().setOnes();
+        if ((unitDiagonal - semidefinite).norm() < 1e-7) break;
+    }
+    // Scaling keeps it semidefinite even if the rounds ran out.
+    const Eigen::VectorXd scale = semidefinite.diagonal().cwiseSqrt().cwiseInverse();
+    return fromEigen(scale.asDiagonal() * semidefinite * scale.asDiagonal());
+}
+
+}  // namespace optionscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+// The little linear algebra that the core needs. Eigen stays behind this header, because it is slow to compile.
+
+namespace optionscope {
+
+/// By rows.
+using Matrix = std::vector<std::vector<double>>;
+
+double smallestEigenvalue(const Matrix& symmetric);
+
+/// The lower triangular L with L L' = the matrix. A singular matrix gives columns of zeros.
+Matrix choleskyFactor(const Matrix& semidefinite);
+
+/// An A with A A' = the matrix, whose columns are the principal components, the largest first.
+Matrix principalFactor(const Matrix& semidefinite);
+
+/// Ignores directions whose eigenvalue is lost in rounding.
+Matrix pseudoInverse(const Matrix& semidefinite);
+
+/// The correlation matrix nearest in the Frobenius norm, by alternating projections (Higham 2002).
+Matrix nearestCorrelation(const Matrix& symmetric);
+
+}  // namespace optionscope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+namespace optionscope {
+
+using RealFunction = std::function<double(double)>;
+
+/// The integral of f from the first of the increasing `edges` to the last. Pieces are halved until the whole is good to
+/// about 1e-13 of the integral of |f|.
+double integrate(const RealFunction& f, const std::vector<double>& edges);
+
+/// Where f changes sign between neighbours in the increasing `grid`.
+std::vector<double> signChanges(const RealFunction& f, const std::vector<double>& grid);
+
+std::vector<double> evenGrid(double from, double to, int intervals);
+
+/// What is known of a function of a standard normal z, to integrate it well.
+struct NormalIntegrand {
+    RealFunction value;
+    /// The value bends where any of these is zero.
+    std::vector<RealFunction> kinks{};
+    /// The distance in z over which those bends are rounded off; 0 if they are sharp.
+    double rounding = 0;
+    /// The value grows no faster than exp(growth |z|).
+    double growth = 0;
+};
+
+double expectation(const NormalIntegrand& integrand);
+
+}  // namespace optionscope

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "optionscope/valuation/estimate.hpp"
+#include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/refusal.hpp"
+
+// Textbook approximations. Each warns that it is one, gives no error estimate, and is never chosen by auto.
+
+namespace optionscope {
+
+struct MomentMatching {
+    static constexpr Kind kind{"moment-matching", "Moment matching (approximation)",
+                               "Takes an arithmetic average to be lognormal, with its true mean and variance."};
+
+    static void fields(auto& /*self*/, auto&& /*field*/) {}
+
+    [[nodiscard]] static Refusal whyNot(const Problem& problem);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+};
+
+struct Kirk {
+    static constexpr Kind kind{"kirk", "Kirk (approximation)",
+                               "Takes the second asset plus the strike of a spread option to be lognormal."};
+
+    static void fields(auto& /*self*/, auto&& /*field*/) {}
+
+    [[nodiscard]] static Refusal whyNot(const Problem& problem);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+};
+
+struct BarrierShift {
+    static constexpr Kind kind{
+        "barrier-shift", "Barrier shift (approximation)",
+        "Prices a barrier watched on evenly spaced dates as a continuous one, moved outwards by 0.5826 σ√Δt."};
+
+    static void fields(auto& /*self*/, auto&& /*field*/) {}
+
+    [[nodiscard]] static Refusal whyNot(const Problem& problem);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+};
+
+}  // namespace optionscope

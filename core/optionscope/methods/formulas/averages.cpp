@@ -1,0 +1,138 @@
+#include "optionscope/methods/formulas/averages.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "optionscope/math/quadrature.hpp"
+
+namespace optionscope {
+namespace {
+
+/// An average, as a lognormal.
+struct AverageLaw {
+    double mean = 0;
+    double logVariance = 0;
+    double ratioVariance = 0;  ///< of the logarithm of the final price over the average
+};
+
+/// `offset` is a known amount added to the average.
+double priceFrom(const AverageLaw& law, double offset, const FlatMarket& market, const Asian& asian) {
+    if (asian.style == AsianStyle::price) {
+        return market.discount() * blackValue(asian.right, law.mean, asian.strike - offset, std::sqrt(law.logVariance));
+    }
+    // An exchange of the average for the final price (Margrabe 1978).
+    return market.discount() * blackValue(asian.right, market.forward(), law.mean, std::sqrt(law.ratioVariance));
+}
+
+/// A fixing at time 0 is today's price, whatever the head start.
+double yearsTo(double time, const FlatMarket& market, const Asian& asian) {
+    return time > 0 ? time + (market.time - asian.expiry) : 0;
+}
+
+/// Each moment's shock counts in the average by the weight of the fixings still to come. These are its integrals over
+/// time, in which the share of the past is already allowed for.
+struct Exposure {
+    double plain = 0;
+    double squared = 0;
+    double missingSquared = 0;  ///< of 1 less the weight
+
+    /// Over a stretch in which the weight falls evenly, or not at all.
+    void add(double years, double from, double to) {
+        const auto meanSquare = [](double a, double b) { return (a * a + a * b + b * b) / 3; };
+        plain += years * (from + to) / 2;
+        squared += years * meanSquare(from, to);
+        missingSquared += years * meanSquare(1 - from, 1 - to);
+    }
+};
+
+double geometricFrom(const Exposure& exposure, const FlatMarket& market, const Asian& asian) {
+    const double variance = market.volatility * market.volatility;
+    const double logMean = asian.pastShare() * std::log(asian.pastAverage() / market.spot) +
+                           (market.carry() - variance / 2) * exposure.plain;
+    const double logVariance = variance * exposure.squared;
+    return priceFrom(
+        {market.spot * std::exp(logMean + logVariance / 2), logVariance, variance * exposure.missingSquared}, 0, market,
+        asian);
+}
+
+/// Of the average still to come, over today's spot.
+struct ArithmeticMoments {
+    double mean = 0;
+    double variance = 0;
+    double covariance = 0;  ///< with the final price over its forward
+};
+
+ArithmeticMoments arithmeticMoments(const FlatMarket& market, const Asian& asian) {
+    const auto growth = [&](double years) { return std::exp(market.carry() * years); };
+    const auto excess = [&](double years) {
+        return growth(years) * std::expm1(market.volatility * market.volatility * years);
+    };
+    ArithmeticMoments moments;
+    if (!asian.fixings.continuous()) {
+        const std::vector<double> times = asian.fixings.times(asian.expiry);
+        const double weight = 1 / static_cast<double>(times.size());
+        for (auto time = times.rbegin(); time != times.rend(); ++time) {
+            const double years = yearsTo(*time, market, asian);
+            moments.variance += weight * excess(years) * (weight * growth(years) + 2 * moments.mean);
+            moments.covariance += weight * excess(years);
+            moments.mean += weight * growth(years);
+        }
+        return moments;
+    }
+    // By quadrature over the share of the life gone: the closed forms are 0 / 0 at several values of the carry.
+    const auto yearsAt = [&](double share) { return market.time - (1 - share) * asian.expiry; };
+    const auto meanAfter = [&](double share) {
+        const double exponent = market.carry() * (1 - share) * asian.expiry;
+        return (1 - share) * growth(yearsAt(share)) * (exponent == 0 ? 1 : std::expm1(exponent) / exponent);
+    };
+    return {meanAfter(0),
+            integrate([&](double share) { return 2 * excess(yearsAt(share)) * meanAfter(share); }, {0, 1}),
+            integrate([&](double share) { return excess(yearsAt(share)); }, {0, 1})};
+}
+
+}  // namespace
+
+double geometricAsianPrice(const FlatMarket& market, const Asian& asian, std::span<const double> times,
+                           std::span<const double> weights) {
+    const double share = 1 - asian.pastShare();
+    Exposure exposure;
+    double later = 0;
+    double until = market.time;
+    for (std::size_t i = times.size(); i-- > 0;) {
+        const double years = std::min(yearsTo(times[i], market, asian), market.time);
+        exposure.add(until - years, later, later);
+        later += share * weights[i];
+        until = years;
+    }
+    exposure.add(until, later, later);
+    return geometricFrom(exposure, market, asian);
+}
+
+double geometricAsianPrice(const FlatMarket& market, const Asian& asian) {
+    if (asian.fixings.continuous()) {
+        const double share = 1 - asian.pastShare();
+        Exposure exposure;
+        exposure.add(market.time - asian.expiry, share, share);
+        exposure.add(asian.expiry, share, 0);
+        return geometricFrom(exposure, market, asian);
+    }
+    const std::vector<double> times = asian.fixings.times(asian.expiry);
+    return geometricAsianPrice(market, asian, times, std::vector(times.size(), 1 / static_cast<double>(times.size())));
+}
+
+double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian) {
+    const ArithmeticMoments moments = arithmeticMoments(market, asian);
+    const double scale = (1 - asian.pastShare()) * market.spot;
+    const double known = asian.pastShare() * asian.pastAverage();
+    // Against a fixed strike the known part just lowers the strike. Otherwise it has to join the lognormal.
+    const double offset = asian.style == AsianStyle::price ? known : 0;
+    const double mean = scale * moments.mean + known - offset;
+    if (mean == 0) return priceFrom({}, offset, market, asian);
+    const double logVariance = std::log1p(moments.variance * std::pow(scale / mean, 2));
+    const double ratioVariance =
+        std::pow(market.spread(), 2) + logVariance - 2 * std::log1p(moments.covariance * scale / mean);
+    return priceFrom({mean, logVariance, std::max(ratioVariance, 0.0)}, offset, market, asian);
+}
+
+}  // namespace optionscope

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "optionscope/methods/formulas/european.hpp"
+
+namespace optionscope {
+
+/// Geske's (1979) value, as the integral of the payoff over the price when the holder decides, at `market.time`.
+double compoundPrice(const FlatMarket& market, const Compound& compound);
+
+}  // namespace optionscope

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "optionscope/methods/simulation/controls/controls.hpp"
+#include "optionscope/methods/simulation/draws.hpp"
+#include "optionscope/methods/simulation/scenario.hpp"
+#include "optionscope/methods/simulation/sensitivities.hpp"
+
+namespace optionscope {
+
+/// A block's samples: weighted, and with antithetic twins averaged into the first half of each column.
+struct BlockOutcome {
+    Column payoff{};
+    std::vector<Column> controls{};  ///< each with a mean of zero; when tilted, the last is the weight less 1
+    std::vector<Column> greeks{};
+    /// Whether the paths did not all pay the same, before any weighting or averaging.
+    bool varied = false;
+    double firstPayoff = 0;
+};
+
+/// Carries one block of paths from today to expiry.
+class BlockRunner {
+public:
+    /// The method is settled.
+    BlockRunner(const MonteCarlo& method, const Problem& problem, bool greeks);
+
+    [[nodiscard]] const Timeline& timeline() const { return timeline_; }
+    [[nodiscard]] const Controls& controls() const { return controls_; }
+    [[nodiscard]] const Bumps& bumps() const { return sensitivities_.bumps(); }
+    [[nodiscard]] const BlockPlan& plan() const { return draws_.plan(); }
+
+    /// The shift of each factor for importance sampling; none if empty.
+    void tilt(const std::vector<double>& shifts);
+
+    /// Valid until the next call.
+    BlockOutcome& run(std::uint64_t block);
+
+private:
+    Timeline timeline_;
+    Draws draws_;
+    Scenario base_;
+    Controls controls_;
+    Sensitivities sensitivities_;
+    BlockOutcome outcome_;
+};
+
+}  // namespace optionscope

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+
+#include "optionscope/schema/field.hpp"
+
+// The choices that a simulation offers.
+
+namespace optionscope {
+
+enum class Sampling { pseudo, stratified, latinHypercube, sobol, faure };
+
+constexpr auto choices(Sampling /*unused*/) {
+    return std::array{
+        Kind{"pseudo", "Pseudo-random", "Independent paths."},
+        Kind{"stratified", "Stratified", "One path in each equally likely slice of the first factor's final value."},
+        Kind{"latin-hypercube", "Latin hypercube", "Every dimension is stratified on its own."},
+        Kind{"sobol", "Sobol", "Scrambled low-discrepancy points in base 2."},
+        Kind{"faure", "Faure", "Scrambled low-discrepancy points in a prime base."}};
+}
+
+enum class Control { geometric, european, delta, gamma };
+
+constexpr auto choices(Control /*unused*/) {
+    return std::array{Kind{"geometric", "Geometric", "The same option on a geometric mean."},
+                      Kind{"european", "European", "A vanilla option on each asset's final price."},
+                      Kind{"delta", "Delta hedge", "The gains of a delta hedge, rebalanced at every step."},
+                      Kind{"gamma", "Gamma hedge", "The gains of a gamma hedge, rebalanced at every step."}};
+}
+
+enum class Normals { ziggurat, inverseCdf, boxMuller, polar, twelveUniforms };
+
+constexpr auto choices(Normals /*unused*/) {
+    return std::array{
+        Kind{"ziggurat", "Ziggurat"}, Kind{"inverse-cdf", "Inverse CDF"}, Kind{"box-muller", "Box-Muller"},
+        Kind{"polar", "Polar rejection"},
+        Kind{"twelve-uniforms", "Twelve uniforms (a bad example)", "Not normal: its tails are too thin."}};
+}
+
+enum class Factorization { cholesky, pca };
+
+constexpr auto choices(Factorization /*unused*/) {
+    return std::array{Kind{"cholesky", "Cholesky"}, Kind{"pca", "Principal components"}};
+}
+
+enum class GreekEstimator { commonRandomNumbers, pathwise, likelihoodRatio };
+
+constexpr auto choices(GreekEstimator /*unused*/) {
+    return std::array{
+        Kind{"common-random-numbers", "Common random numbers", "Differences between shifted inputs on the same draws."},
+        Kind{"pathwise", "Pathwise", "The slope of each path's payoff. Not for payoffs that jump."},
+        Kind{"likelihood-ratio", "Likelihood ratio",
+             "The same paths, reweighted by their likelihood under shifted inputs."}};
+}
+
+}  // namespace optionscope

@@ -1,0 +1,140 @@
+#include "optionscope/methods/simulation/controls/companions.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "optionscope/math/column_functions.hpp"
+#include "optionscope/methods/formulas/averages.hpp"
+
+namespace optionscope {
+namespace {
+
+/// An option on scale * exp(sum of power * log return), which is lognormal.
+class PowerOption final : public PathPayoff {
+public:
+    PowerOption(Vanilla option, double scale, std::vector<double> powers, const Timeline& timeline)
+        : option_(option),
+          scale_(scale),
+          powers_(std::move(powers)),
+          expiryDate_(timeline.expiryDateOf(option.expiry)) {}
+
+    void observe(std::size_t date, const PathBlock& paths) override {
+        if (date != expiryDate_) return;
+        value_.fill(0);
+        for (std::size_t asset = 0; asset < powers_.size(); ++asset) {
+            if (powers_[asset] != 0) addScaled(value_, powers_[asset], paths.logReturn(asset));
+        }
+        exponentials(value_, value_, scale_);
+        settleOption(value_, option_.right, value_, option_.strike, paths);
+    }
+
+    [[nodiscard]] const Column& presentValue() const override { return value_; }
+
+private:
+    Column value_{};
+    Vanilla option_;
+    double scale_;
+    std::vector<double> powers_;
+    std::size_t expiryDate_;
+};
+
+Companion powerCompanion(const Vanilla& option, double scale, std::vector<double> powers, const Problem& problem,
+                         const Timeline& timeline) {
+    const Problem own = problem.with(option);
+    const Matrix correlation = factorCorrelationOf(problem.model, powers.size());
+    double mean = 0;
+    double variance = 0;
+    for (std::size_t i = 0; i < powers.size(); ++i) {
+        if (powers[i] == 0) continue;
+        mean += powers[i] * flatMarketOf(own, i).drift();
+        for (std::size_t j = 0; j < powers.size(); ++j)
+            variance += powers[i] * powers[j] * correlation[i][j] * own.spread(i) * own.spread(j);
+    }
+    const double value = blackValue(option.right, scale * std::exp(mean + variance / 2), option.strike,
+                                    std::sqrt(std::max(variance, 0.0)));
+    return {std::make_unique<PowerOption>(option, scale, std::move(powers), timeline),
+            problem.market.discount(option.expiry) * value};
+}
+
+Vanilla nearestVanilla(const SingleContract& contract, const Market& market) {
+    return std::visit(
+        [&]<class T>(const T& terms) {
+            Vanilla option{Right::call, market.forward(0, terms.expiry), terms.expiry};
+            if constexpr (requires { terms.right; }) option.right = terms.right;
+            if constexpr (std::is_same_v<T, Compound>) option.right = terms.underlying.right;
+            const std::vector<Level> levels = terms.levels();
+            if (!levels.empty()) option.strike = levels.front().price;
+            return option;
+        },
+        contract);
+}
+
+Companion geometricAsian(Asian asian, const Problem& problem, const Timeline& timeline) {
+    asian.average = Average::geometric;
+    const std::vector<double> weights = timeline.averagingWeights(asian.fixings, asian.expiry);
+    return {asian.pathPayoff({timeline}),
+            geometricAsianPrice(flatMarketOf(problem.with(asian)), asian, timeline.times(), weights)};
+}
+
+Companion geometricBasket(const Basket& basket, const Problem& problem, const Timeline& timeline) {
+    std::vector<double> shares;
+    double total = 0;
+    for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset)
+        total += shares.emplace_back(basket.weights[asset] * problem.market.spot[asset]);
+    for (double& share : shares) share /= total;
+    return powerCompanion({basket.right, basket.strike, basket.expiry}, total, std::move(shares), problem, timeline);
+}
+
+}  // namespace
+
+std::vector<Companion> europeanCompanions(const Problem& problem, const Timeline& timeline) {
+    const Market& market = problem.market;
+    std::vector<Companion> companions;
+    if (market.assetCount() == 1) {
+        for (const Leg& leg : legsOf(problem.contract)) {
+            companions
+                .emplace_back(
+                    powerCompanion(nearestVanilla(leg.contract, market), market.spot[0], {1}, problem, timeline))
+                .quantity = leg.quantity;
+        }
+        return companions;
+    }
+    const double expiry = expiryOf(problem.contract);
+    for (std::size_t asset = 0; asset < market.assetCount(); ++asset) {
+        std::vector<double> powers(market.assetCount());
+        powers[asset] = 1;
+        companions.push_back(powerCompanion({Right::call, market.forward(asset, expiry), expiry}, market.spot[asset],
+                                            std::move(powers), problem, timeline));
+    }
+    return companions;
+}
+
+bool hasGeometricCompanion(const SingleContract& contract) {
+    if (const auto* custom = std::get_if<Custom>(&contract)) return custom->usesAnAverage();
+    if (const auto* basket = std::get_if<Basket>(&contract)) {
+        const std::vector<double>& weights = basket->weights.values();
+        return std::all_of(weights.begin(), weights.end(), [](double weight) { return weight > 0; });
+    }
+    return std::holds_alternative<Asian>(contract);
+}
+
+std::vector<Companion> geometricCompanions(const Problem& problem, const Timeline& timeline) {
+    std::vector<Companion> companions;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        if (!hasGeometricCompanion(leg.contract)) continue;
+        if (const auto* basket = std::get_if<Basket>(&leg.contract)) {
+            companions.push_back(geometricBasket(*basket, problem, timeline));
+        } else if (const auto* custom = std::get_if<Custom>(&leg.contract)) {
+            const Asian atTheMoney{
+                .strike = problem.market.spot[0], .expiry = custom->expiry, .fixings = custom->observations};
+            companions.push_back(geometricAsian(atTheMoney, problem, timeline));
+        } else {
+            companions.push_back(geometricAsian(std::get<Asian>(leg.contract), problem, timeline));
+        }
+        companions.back().quantity = leg.quantity;
+    }
+    return companions;
+}
+
+}  // namespace optionscope

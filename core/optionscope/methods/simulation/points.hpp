@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "optionscope/methods/simulation/block_plan.hpp"
+#include "optionscope/random/faure.hpp"
+#include "optionscope/random/sobol.hpp"
+
+namespace optionscope {
+
+/// Uniform points in the unit cube, spread as a sampling scheme asks. Each point on its own is uniform.
+class Points {
+public:
+    Points(const MonteCarlo& method, std::size_t dimensions);
+
+    /// One coordinate of a block's samples. The rest of the column holds plain uniforms.
+    void fill(const BlockSamples& samples, std::size_t dimension, RandomStream& stream, Column& out) const;
+
+private:
+    Sampling sampling_;
+    std::uint64_t seed_;
+    std::size_t dimensions_;
+    std::optional<Sobol> sobol_;
+    std::optional<Faure> faure_;
+};
+
+}  // namespace optionscope
