@@ -7,27 +7,30 @@ import { builtCatalog } from "./built-core.js";
 const code = (value: unknown) => `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
 const number = (value: number) => (Math.abs(value) >= 1e9 && value % 1e9 === 0 ? value.toExponential() : String(value));
 
-function valuesOf({ kind, unit, range, choices, perAsset }: CatalogField): string {
-  if (choices) return choices.map((choice) => code(choice.name)).join(", ");
+function valuesOf({ kind, unit, range, choices, perAsset, list }: CatalogField): string {
+  if (choices) return (list ? "a list of " : "") + choices.map((choice) => code(choice.name)).join(", ");
   const bounds = [
     range.min !== undefined && `≥ ${range.min}`,
     range.above !== undefined && `> ${range.above}`,
     range.max !== undefined && `≤ ${range.max}`,
     range.limit !== undefined && `limit ${number(range.limit)}`,
   ];
-  return [unit === "none" ? kind : unit, ...bounds, perAsset && "per asset"].filter(Boolean).join(", ");
+  return [(list ? "a list, each a " : "") + (unit === "none" ? kind : unit), ...bounds, perAsset && "per asset"]
+    .filter(Boolean)
+    .join(", ");
 }
 
-function row(field: CatalogField): string {
+function row(field: CatalogField, parent = ""): string {
+  const inner = (field.fields ?? []).map((each) => row(each, `${parent}${field.name}${field.list ? "[]" : ""}.`));
   const choices = (field.choices ?? []).filter(({ help }) => help).map(({ name, help }) => ` ${code(name)}: ${help}`);
   const when = field.when ? ` Only when ${code(field.when.field)} is ${code(field.when.is)}.` : "";
   const byDefault = field.required ? "required" : field.default === undefined ? "" : code(field.default);
-  return `| ${code(field.name)} | ${valuesOf(field)} | ${byDefault} | ${field.help}${when}${choices.join("")} |\n`;
+  return `| ${code(parent + field.name)} | ${valuesOf(field)} | ${byDefault} | ${field.help}${when}${choices.join("")} |\n${inner.join("")}`;
 }
 
 function table(fields: CatalogField[]): string {
   if (fields.length === 0) return "";
-  return `\n| Field | Values | Default | Meaning |\n| --- | --- | --- | --- |\n${fields.map(row).join("")}`;
+  return `\n| Field | Values | Default | Meaning |\n| --- | --- | --- | --- |\n${fields.map((field) => row(field)).join("")}`;
 }
 
 const section = (name: string, types: CatalogType[]) =>

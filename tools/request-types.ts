@@ -2,7 +2,9 @@
 
 import type { Catalog, CatalogField, CatalogType } from "../wasm/catalog.js";
 
-function typeOf(field: CatalogField): string {
+const typeOf = (field: CatalogField) => (field.list ? `(${itemType(field)})[]` : itemType(field));
+
+function itemType(field: CatalogField): string {
   switch (field.kind) {
     case "number":
     case "integer":
@@ -13,6 +15,14 @@ function typeOf(field: CatalogField): string {
       return (field.choices ?? []).map((choice) => JSON.stringify(choice.name)).join(" | ");
     case "schedule":
       return "Schedule";
+    case "text":
+      return "string";
+    case "correlation":
+      return "number | number[][]";
+    case "contract":
+      return "Exclude<Contract, PortfolioContract>";
+    case "record":
+      return `{\n${field.type ? `  type?: "${field.type}";\n` : ""}${members(field.fields ?? [])}}`;
   }
 }
 

@@ -8,7 +8,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 requirements() {
   case "$1" in
   build) echo cmake:cmake ninja-build:ninja nodejs:node npm:npm emscripten:emcc libboost-dev:boost/version.hpp \
-    nlohmann-json3-dev:nlohmann/json.hpp ;;
+    libeigen3-dev:eigen3/Eigen/Core nlohmann-json3-dev:nlohmann/json.hpp ;;
   native) echo g++:c++ doctest-dev:doctest/doctest.h ;;
   browser) echo "chromium:${CHROMIUM:-chromium}" ;;
   peer) echo libquantlib0-dev:ql/quantlib.hpp ;;

@@ -9,6 +9,8 @@ target_link_options(core_module PRIVATE
   # Keeps Embind from needing 'unsafe-eval'.
   -sDYNAMIC_EXECUTION=0)
 
-# Reading and writing JSON is most of the code and none of the time.
-file(GLOB json_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/core/optionscope/json/*.cpp")
-set_source_files_properties(${json_sources} TARGET_DIRECTORY optionscope PROPERTIES COMPILE_OPTIONS -Os)
+# These folders are much of the code and none of the time.
+foreach(folder json analysis pricing valuation schema)
+  set_source_files_properties("${PROJECT_BINARY_DIR}/CMakeFiles/optionscope.dir/Unity/unity_${folder}_cxx.cxx"
+    TARGET_DIRECTORY optionscope PROPERTIES COMPILE_OPTIONS -Oz)
+endforeach()

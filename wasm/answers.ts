@@ -1,17 +1,17 @@
 // The shapes that core/optionscope/json/answers.cpp writes.
 
 import type { Unit } from "./catalog.js";
-import type { Method } from "./generated/request.js";
+import type { Method, MonteCarloMethod, PortfolioContract } from "./generated/request.js";
 
 /** Meaningless input; a method that cannot price this; or meaningful but too large. */
 export type ErrorCode = "invalid" | "unsupported" | "limit";
 
-/** A Greek with no finite value is left out, and a warning says why. */
+/** A Greek with no finite value is left out, and a warning says why. With several assets, the first three are lists. */
 export interface Greeks {
-  delta?: number;
-  gamma?: number;
+  delta?: number | number[];
+  gamma?: number | number[];
   /** Per 1.00 of volatility. */
-  vega?: number;
+  vega?: number | number[];
   /** Per year of passing time. */
   theta?: number;
   /** Per 1.00 of the interest rate. */
@@ -28,6 +28,8 @@ export interface Result {
   errorEstimate?: number;
   greeks?: Greeks;
   greekStandardErrors?: Greeks;
+  /** How much of each control variate was subtracted. A control on several assets or legs has one for each. */
+  controlCoefficients?: number[];
   warnings: string[];
 }
 
@@ -50,9 +52,11 @@ export interface Density {
   mean: number;
   standardDeviation: number;
   quantiles: { probability: number; value: number }[];
-  /** Straight lines through (x, density) draw it. Empty if the quantity is certain. */
+  /** Straight lines through (x, density) draw it. With the atoms, it has a total of 1. */
   x: number[];
   density: number[];
+  /** Single values with a probability of their own, such as a payoff of zero. */
+  atoms: { value: number; probability: number }[];
   /** The part of the density in which the contract pays. Empty in a comparison. */
   paying: number[];
   /** The size of the sample behind a histogram; 0 for an exact density. */
@@ -60,11 +64,47 @@ export interface Density {
 }
 
 export interface Distribution {
-  /** What the contract settles on: the final price, or its average. */
   subject: Density;
   comparisons: Density[];
   levels: Level[];
-  payingProbability: number;
+  /** Of a payoff, or a profit, above zero. */
+  payingProbability?: number;
+  /** The name of what the contract settles on; empty if that is the final price. */
+  statisticName: string;
+  /** For a profit: today's price, with interest to expiry. */
+  cost?: number;
+  /** For a profit. Losses are positive. */
+  risks: { confidence: number; valueAtRisk: number; expectedShortfall: number }[];
+  /** For returns: with the sample's quantiles, and a normal's, at each of the normal scores. */
+  shape?: { skewness: number; kurtosis: number; scores: number[]; observed: number[]; normal: number[] };
+}
+
+export interface Strategy {
+  name: string;
+  label: string;
+  contract: PortfolioContract;
+}
+
+export interface UniformScatter {
+  x: number[];
+  y: number[];
+  sampling: NonNullable<MonteCarloMethod["sampling"]>;
+  dimensions: number;
+}
+
+export interface Hedging {
+  /** Unhedged, delta-hedged and delta-gamma-hedged. */
+  profits: Density[];
+  premium: number;
+  payoffs: number[];
+  accounts: number[];
+}
+
+export interface RepeatedEstimates {
+  estimates: Density;
+  typicalStandardError: number;
+  exact?: number;
+  coverage: number;
 }
 
 export interface Input {
@@ -87,7 +127,7 @@ export interface ValueCurves {
 
 export interface PathPicture {
   times: number[];
-  paths: { prices: number[]; statistic?: number; presentValue: number }[];
+  paths: { prices: number[]; statistic?: number; presentValue: number; touchedAt?: number }[];
   fan: { probability: number; prices: number[] }[];
   dates: number[];
   levels: Level[];

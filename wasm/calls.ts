@@ -1,4 +1,15 @@
-import type { Distribution, Greeks, MethodVerdict, PathPicture, Result, ValueCurves } from "./answers.js";
+import type {
+  Distribution,
+  Greeks,
+  Hedging,
+  MethodVerdict,
+  PathPicture,
+  RepeatedEstimates,
+  Result,
+  Strategy,
+  UniformScatter,
+  ValueCurves,
+} from "./answers.js";
 import type { Catalog } from "./catalog.js";
 import type { Contract, Market, Request } from "./generated/request.js";
 
@@ -14,6 +25,15 @@ export interface SweepRequest extends Request {
   values: number[] | Float64Array;
 }
 
+export interface DistributionRequest extends Request {
+  /** By default "underlying": what the contract settles on, such as its average. "returns" are daily log returns. */
+  of?: "underlying" | "price" | "payoff" | "profit" | "returns";
+  /** For "price" and "returns", counted from 0. */
+  asset?: number;
+  /** The assets' real-world expected return, dividends included. If left out: risk-neutral. */
+  drift?: number;
+}
+
 /** The public calls. */
 export interface Engine {
   price(request: Request): Result;
@@ -25,8 +45,10 @@ export interface Engine {
   catalog(): Catalog;
   /** One result for each value of one input. */
   sweep(request: SweepRequest): Result[];
-  /** The risk-neutral distribution of what the contract settles on. */
-  distribution(request: Request): Distribution;
+  /** The distribution of a quantity, with the contract held to expiry. */
+  distribution(request: DistributionRequest): Distribution;
+  /** The usual option strategies as portfolios, with strikes around the spot. */
+  strategies(request: { spot: number; expiry: number }): Strategy[];
 }
 
 export const publicCalls = [
@@ -36,12 +58,16 @@ export const publicCalls = [
   "catalog",
   "sweep",
   "distribution",
+  "strategies",
 ] as const satisfies (keyof Engine)[];
 
 /** These also serve the page's views. They are not public, and change with the page. */
 export interface AllCalls extends Engine {
   valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): ValueCurves;
-  paths(request: Request): PathPicture;
+  paths(request: Request & { asset?: number }): PathPicture;
+  uniforms(request: Request & { dimension?: number }): UniformScatter;
+  hedging(request: Request & { rebalances?: number }): Hedging;
+  repeatedEstimates(request: Request & { runs?: number }): RepeatedEstimates;
 }
 
 export type CallName = keyof AllCalls;

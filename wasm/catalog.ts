@@ -13,22 +13,30 @@ export interface CatalogField {
   name: string;
   label: string;
   help: string;
-  kind: "number" | "integer" | "boolean" | "choice" | "schedule";
+  kind: "number" | "integer" | "boolean" | "choice" | "schedule" | "text" | "correlation" | "record" | "contract";
+  /** The value is a list of that kind. */
+  list?: boolean;
+  /** Of a record. */
+  fields?: CatalogField[];
+  /** Of a record that is a contract of one fixed type. */
+  type?: string;
   unit: Unit;
   required: boolean;
   /** Outside `min`, `above` and `max` a value is invalid; a size beyond `limit` is too large. */
   range: { min?: number; above?: number; max?: number; limit?: number };
   /** What holds if the field is left out. Absent if it is required, or if `help` gives a rule instead. */
   default?: unknown;
-  /** A value to start from, for a required field. */
+  /** A value to start from, where there is no default to serve. */
   example?: unknown;
-  /** The span of a slider. */
+  /** The span of a slider; for money, in multiples of the spot. */
   usual?: [number, number];
   choices?: Choice[];
   /** Takes one number for all assets, or a list. */
   perAsset?: boolean;
   /** The field matters only while this sibling has this value. */
   when?: { field: string; is: string };
+  /** The field matters only with more than one asset. */
+  severalAssets?: boolean;
 }
 
 export interface CatalogType {
@@ -36,6 +44,8 @@ export interface CatalogType {
   label: string;
   help: string;
   fields: CatalogField[];
+  /** For a contract: the fewest and the most assets that it takes. */
+  assets?: [number, number];
 }
 
 export interface Catalog {

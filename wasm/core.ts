@@ -1,6 +1,5 @@
 // The boundary with the compiled core: JSON text in, JSON text out.
 
-import type { ErrorCode } from "./answers.js";
 import { OptionscopeError } from "./error.js";
 
 /** optionscope::json::Call. It must be deleted. */
@@ -44,9 +43,10 @@ export function encode(argument: unknown): string {
 
 /** Throws the refusal, if the state holds one. */
 export function decode<Answer>(text: string): CallState<Answer> {
-  const state: CallState<Answer> & { error?: { code: ErrorCode; field: string; message: string } } = JSON.parse(text);
-  if (state.error) throw new OptionscopeError(state.error.code, state.error.field, state.error.message);
-  return state;
+  const state: CallState<Answer> & { error?: OptionscopeError } = JSON.parse(text);
+  if (!state.error) return state;
+  const { code, field, message, ...details } = state.error;
+  throw new OptionscopeError(code, field, message, details);
 }
 
 export function callNow<Answer>(core: Core, name: string, argument: unknown): Answer {

@@ -7,8 +7,19 @@ export class OptionscopeError extends Error {
   /** The path of the field at fault, such as "contract.strike"; empty for the request as a whole. */
   readonly field: string;
 
-  constructor(code: ErrorCode, field: string, message: string) {
+  /** For a fault in a typed payoff, the number of characters before it. */
+  declare readonly position?: number;
+  /** For an impossible correlation matrix, the nearest valid one. */
+  declare readonly suggestion?: number[][];
+
+  constructor(
+    code: ErrorCode,
+    field: string,
+    message: string,
+    details: Pick<OptionscopeError, "position" | "suggestion"> = {},
+  ) {
     super(message);
+    Object.assign(this, details);
     this.code = code;
     this.field = field;
   }

@@ -19,7 +19,8 @@ export interface Outcomes {
   open: { milliseconds: number };
   /** The call's state is JSON text. */
   advance: { state: string; milliseconds: number };
-  compute: { summaries: Float64Array; milliseconds: number };
+  /** A refusal leaves the summaries empty, and then comes with the state that holds it. */
+  compute: { summaries: Float64Array; milliseconds: number; state?: string };
   absorb: string;
   close: undefined;
 }

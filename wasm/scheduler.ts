@@ -18,6 +18,8 @@ export interface RunOptions<Answer> {
   onProgress?: (progress: Progress<Answer>) => void;
   /** @internal Is told of each stretch of work, which leaves out waiting for a worker. */
   onWork?: (milliseconds: number) => void;
+  /** @internal Keeps the call on one worker, so that its time can be compared with another's. */
+  alone?: boolean;
 }
 
 /** Short enough to stop or interleave within a frame, long enough that messages cost little. */
@@ -55,7 +57,7 @@ export class Scheduler {
         options.onWork?.(slice.milliseconds);
         const state = run.report(slice.state);
         if (state.done) return state.answer as AnswerOf<Name>;
-        if (state.parts && this.#size > 1) await run.share(leader, this.#everyWorker(), state.parts);
+        if (state.parts && this.#size > 1 && !options.alone) await run.share(leader, this.#everyWorker(), state.parts);
       }
     } finally {
       run.end();
@@ -146,8 +148,9 @@ class Run<Answer> {
         const first = claimed;
         const count = Math.min(size, parts.count - first);
         claimed += count;
-        const { summaries, milliseconds } = await worker.ask({ do: "compute", id, first, count });
+        const { summaries, milliseconds, state } = await worker.ask({ do: "compute", id, first, count });
         this.#options.signal?.throwIfAborted();
+        if (state) decode(state);
         if (failure) throw failure.reason;
         if (this.#ended) return;
         this.#options.onWork?.(milliseconds / workers.length);

@@ -27,8 +27,14 @@ async function obey(command: Command): Promise<Outcomes[keyof Outcomes]> {
     case "advance":
       while (call.step() && spent() < command.milliseconds);
       return { state: call.state(), milliseconds: spent() };
-    case "compute":
-      return { summaries: call.computeParts(command.first, command.count), milliseconds: spent() };
+    case "compute": {
+      const summaries = call.computeParts(command.first, command.count);
+      return {
+        summaries,
+        milliseconds: spent(),
+        state: command.count > 0 && summaries.length === 0 ? call.state() : undefined,
+      };
+    }
     case "absorb":
       call.absorbParts(command.summaries, command.count);
       return call.state();

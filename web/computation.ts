@@ -6,6 +6,8 @@ export type Work<Answer> = (options: RunOptions<Answer>) => Promise<Answer>;
 /** While a slider is dragged, work this young may finish first. Otherwise nothing would be drawn until it rested. */
 const graceMilliseconds = 60;
 
+const patienceMilliseconds = 300;
+
 /** The answer to the newest question asked of the workers. */
 export class Computation<Answer> {
   /** Partial while running or stopped. */
@@ -15,11 +17,14 @@ export class Computation<Answer> {
   /** The answer belongs to an older question. */
   stale = false;
   fraction = 0;
+  /** It has run long enough for a progress bar to be read. */
+  slow = false;
   /** Of work, not of waiting. */
   milliseconds = 0;
 
   readonly #host: ReactiveControllerHost;
   readonly #onDone: ((answer: Answer) => void) | undefined;
+  readonly #awaitingRest: (() => void)[] = [];
   #newest: Work<Answer> | undefined;
   #running: { controller: AbortController; started: number } | undefined;
   #timer: number | undefined;
@@ -31,11 +36,16 @@ export class Computation<Answer> {
 
   ask(work: Work<Answer>): void {
     this.#newest = work;
-    this.#change({ status: "running", stale: true, fraction: 0, error: undefined });
+    this.#change({ status: "running", stale: true, fraction: 0, slow: false, error: undefined });
     clearTimeout(this.#timer);
     const wait = this.#running ? this.#running.started + graceMilliseconds - performance.now() : 0;
     if (wait > 0) this.#timer = window.setTimeout(() => this.#start(work), wait);
     else void this.#start(work);
+  }
+
+  /** Resolves when it is next not running. */
+  async rest(): Promise<void> {
+    if (this.status === "running") await new Promise<void>((resolve) => this.#awaitingRest.push(resolve));
   }
 
   /** Keeps whatever answer there is. */
@@ -69,15 +79,16 @@ export class Computation<Answer> {
         worked += milliseconds;
       },
       onProgress: ({ fraction, partial }) => {
+        if (run.controller.signal.aborted) return;
         if (partial !== undefined) this.#change({ answer: partial, stale: !isNewest() });
-        if (isNewest()) this.#change({ fraction, milliseconds: worked });
+        if (isNewest()) this.#change({ fraction, slow: performance.now() - run.started > patienceMilliseconds });
       },
     }).then(
       (answer) => ({ answer }),
       (error: Error) => ({ error }),
     );
     if (run.controller.signal.aborted) return;
-    this.#running = undefined;
+    this.#cancel(); // ends any call that a failed piece of work left running
 
     if (this.#newest && !isNewest()) {
       if ("answer" in outcome) this.#change(outcome);
@@ -92,6 +103,7 @@ export class Computation<Answer> {
 
   #change(changes: Partial<Computation<Answer>>): void {
     Object.assign(this, changes);
+    if (this.status !== "running") for (const resolve of this.#awaitingRest.splice(0)) resolve();
     this.#host.requestUpdate();
   }
 }

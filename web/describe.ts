@@ -30,7 +30,10 @@ export function methodName(method: Method, catalog: Catalog | undefined): string
   const settings = (type?.fields ?? []).map((field) => {
     const value = valueAt(method, field.name);
     if (field.kind === "boolean") return value ? field.label.toLowerCase() : undefined;
+    if (field.kind === "choice" && Array.isArray(value)) return value.length > 0 && `${value.join(" + ")} control`;
     if (field.kind === "choice") {
+      // The form shows these, and they seldom change the price.
+      if (field.default === undefined || field.severalAssets) return undefined;
       return value === field.default && field.name !== "tree"
         ? undefined
         : field.choices?.find((choice) => choice.name === value)?.label;

@@ -1,11 +1,12 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
-import type { MethodVerdict, Result } from "../wasm/answers.js";
+import type { Result } from "../wasm/answers.js";
 import type { Catalog } from "../wasm/catalog.js";
 import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
 import { Address, linkTo } from "./address.js";
 import { Computation } from "./computation.js";
 import { call, sharedCatalog } from "./engine.js";
+import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { form } from "./form/form.js";
 import { openingState, type PageState, type ViewSettings } from "./state.js";
@@ -14,16 +15,19 @@ import formStyles from "./styles/form.css";
 import layoutStyles from "./styles/layout.css";
 import resultStyles from "./styles/results.css";
 import themeStyles from "./styles/theme.css";
+import viewStyles from "./styles/views.css";
 import { greeksAndWarnings, headline } from "./summary.js";
 import { viewNamed, viewPanel } from "./views/panel.js";
-import type { Scene } from "./views/view.js";
+import type { Scene, ViewInput } from "./views/view.js";
 
 /**
  * <option-scope>: the whole calculator. Public are the `request` and `result` properties, the `result` event and the
  * `owns-address` attribute; its insides are not.
  */
 export class OptionScope extends LitElement {
-  static override styles = [themeStyles, layoutStyles, controlStyles, formStyles, resultStyles].map(unsafeCSS);
+  static override styles = [themeStyles, layoutStyles, controlStyles, formStyles, resultStyles, viewStyles].map(
+    unsafeCSS,
+  );
 
   #draft = this.#draftOf(openingState.request);
   #view = openingState.view;
@@ -36,7 +40,7 @@ export class OptionScope extends LitElement {
   readonly #pricing = new Computation<Result>(this, (result) => {
     this.dispatchEvent(new CustomEvent("result", { detail: result, bubbles: true, composed: true }));
   });
-  readonly #verdicts = new Computation<MethodVerdict[]>(this);
+  readonly #advice = new Computation<Advice>(this);
   #drawing = new Computation<Scene>(this);
 
   /** A copy of the request behind the form. Setting it replaces the form's contents, and prices. */
@@ -55,6 +59,15 @@ export class OptionScope extends LitElement {
 
   get #state(): PageState {
     return { request: this.#draft.request, view: this.#view, settings: this.#settings };
+  }
+
+  get #viewInput(): ViewInput {
+    return {
+      request: this.#draft.request,
+      settings: this.#settings,
+      catalog: this.#catalog,
+      quiet: () => this.#pricing.rest(),
+    };
   }
 
   override connectedCallback(): void {
@@ -111,9 +124,9 @@ export class OptionScope extends LitElement {
       await this.#loadCatalog();
       return call("price", { ...request, greeks: request?.greeks ?? true }, options);
     });
-    this.#verdicts.ask(async ({ signal }) => {
+    this.#advice.ask(async ({ signal }) => {
       await this.#loadCatalog();
-      return call("methodsFor", request, { signal });
+      return adviceOn(request, this.#draft.moneyAnchor, signal);
     });
     this.#redraw();
   }
@@ -123,10 +136,11 @@ export class OptionScope extends LitElement {
     this.#address?.record(this.#state);
     this.requestUpdate();
     if (!this.#draft.readable) return;
-    const { request, view, settings } = this.#state;
+    const view = viewNamed(this.#view);
+    const input = this.#viewInput;
     this.#drawing.ask(async (options) => {
       await this.#loadCatalog();
-      return viewNamed(view).compute({ request, settings, catalog: this.#catalog }, options);
+      return view.compute({ ...input, catalog: this.#catalog }, options);
     });
   }
 
@@ -162,24 +176,26 @@ export class OptionScope extends LitElement {
 
   override render(): TemplateResult {
     const { error } = this.#pricing;
+    const refusal = error instanceof OptionscopeError ? error : undefined;
+    const catalog = this.#catalog;
     const summary = {
       request: this.#draft.request,
-      catalog: this.#catalog,
+      catalog,
       pricing: this.#pricing,
       restart: () => this.#recompute(),
     };
     return html`<div class="page">
       ${this.#header()} ${this.#notice ? html`<p class="warning notice" role="alert">${this.#notice}</p>` : nothing}
       <div class="columns">
-        ${form(this.#catalog, this.#verdicts.answer ?? [], {
-          draft: this.#draft,
-          refusal: error instanceof OptionscopeError ? error : undefined,
-        })}
+        <div class="form" role="form" aria-label="Inputs">
+          ${catalog ? form({ catalog, draft: this.#draft, refusal }, this.#advice.answer) : nothing}
+        </div>
         <div class="results">
           ${headline(summary)} ${greeksAndWarnings(summary)}
           ${viewPanel({
             view: viewNamed(this.#view),
-            settings: this.#settings,
+            input: this.#viewInput,
+            redraw: () => this.#redraw(),
             drawing: this.#drawing,
             knownFault: error?.message,
             choose: (name) => {

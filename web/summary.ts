@@ -6,8 +6,10 @@ import type { Catalog } from "../wasm/catalog.js";
 import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
-import { duration, percent, withError } from "./format.js";
+import { assetCountOf } from "./form/shapes.js";
+import { duration, withError } from "./format.js";
 import { greekDisplays } from "./greeks.js";
+import { workStatus } from "./work-status.js";
 
 interface Summary {
   request: Request;
@@ -15,9 +17,6 @@ interface Summary {
   pricing: Computation<Result>;
   restart(): void;
 }
-
-/** Quick work ends before a progress bar could be read. */
-const patienceMilliseconds = 150;
 
 /** Nothing, rather than an old number, once the work for the present inputs has ended without one. */
 function shownResult(pricing: Computation<Result>): Result | undefined {
@@ -37,15 +36,8 @@ function status({ pricing, catalog, restart }: Summary): TemplateResult {
   if (pricing.status === "failed") {
     return html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>`;
   }
-  if (pricing.status === "stopped") {
-    return html`<span>Stopped at ${percent(pricing.fraction, 2)}${result ? "; this is the estimate so far." : "."}</span>
-      <button type="button" @click=${restart}>Run again</button>`;
-  }
-  if (pricing.status === "running" && pricing.fraction > 0 && pricing.milliseconds > patienceMilliseconds) {
-    return html`<progress aria-label="Progress of the calculation" .value=${pricing.fraction}></progress>
-      <span class="fraction">${Math.floor(100 * pricing.fraction)}%</span>
-      <button type="button" @click=${() => pricing.stop()}>Stop</button>`;
-  }
+  const work = workStatus(pricing, "calculation", restart);
+  if (work) return work;
   return html`<span>${result ? `${methodName(result.method, catalog)} · ${duration(pricing.milliseconds)}` : "Calculating…"}</span>`;
 }
 
@@ -62,17 +54,21 @@ export function headline(summary: Summary): TemplateResult {
 
 export function greeksAndWarnings({ pricing, request }: Summary): TemplateResult {
   const result = shownResult(pricing);
+  const assets = assetCountOf(request);
   const cells = greekDisplays.map(({ name, label, per, scale }) => {
-    const value = result?.greeks?.[name];
-    const standardError = result?.greekStandardErrors?.[name];
-    const shown = value === undefined ? { value: "—" } : withError(value * scale, (standardError ?? 0) * scale, 4);
-    return html`<div data-greek=${name}>
-      <dt>${label} <small>${per}</small></dt>
-      <dd>${shown.value} ${shown.error ? html`<small>± ${shown.error}</small>` : nothing}</dd>
-    </div>`;
+    const values = [result?.greeks?.[name]].flat();
+    const errors = [result?.greekStandardErrors?.[name]].flat();
+    const lines = values.map((value, asset) => {
+      const shown = value === undefined ? { value: "—" } : withError(value * scale, (errors[asset] ?? 0) * scale, 4);
+      return html`<dd>
+        ${values.length > 1 ? html`<small class="asset">${asset + 1}</small>` : nothing}
+        ${shown.value} ${shown.error ? html`<small>± ${shown.error}</small>` : nothing}
+      </dd>`;
+    });
+    return html`<div data-greek=${name}><dt>${label} <small>${per}</small></dt>${lines}</div>`;
   });
   return html`<div class="details ${pricing.stale ? "stale" : ""}">
-    ${request?.greeks === false ? nothing : html`<dl class="greeks">${cells}</dl>`}
+    ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 3 ? 0 : nothing}>${cells}</dl>`}
     ${result?.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
   </div>`;
 }

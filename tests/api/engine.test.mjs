@@ -36,7 +36,12 @@ test("a result names every setting used, and they repeat it", () => {
 });
 
 test("methodsFor agrees with price for every method", () => {
-  for (const request of [textbook(), textbook({ exercise: "american" }), textbook({ type: "asian", fixings: 2 })]) {
+  for (const request of [
+    textbook(),
+    textbook({ exercise: "american" }),
+    textbook({ type: "asian", fixings: 2 }),
+    textbook({ type: "barrier", lower: 90, monitoring: 4 }),
+  ]) {
     const verdicts = engine.methodsFor(request);
     assert.equal(verdicts.length, engine.catalog().methods.length);
     for (const { type, applies, reason } of verdicts) {
@@ -94,4 +99,23 @@ test("extreme inputs give finite, bounded prices or a refusal that names a field
 test("the types accept a good program and reject a bad one", () => {
   const options = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
   assert.equal(execFileSync("npx", ["tsc", ...options, "tests/api/typed-use.ts"], { encoding: "utf8" }), "");
+});
+
+test("a refusal carries a payoff's position, or a matrix that would work", () => {
+  const typed = { ...textbook(), contract: { type: "custom", expiry: 1, payoff: "2 × (S" } };
+  assert.throws(() => engine.price(typed), { field: "contract.payoff", position: 6 });
+  const three = { ...textbook({ type: "rainbow" }), market: { spot: [100, 100, 100], rate: 0 } };
+  three.model.correlation = -0.9;
+  assert.throws(
+    () => engine.price(three),
+    ({ suggestion }) => Math.abs(suggestion[2][0] + 0.5) < 1e-3,
+  );
+});
+
+test("every strategy prices, and a box is worth its width", () => {
+  const strategies = engine.strategies({ spot: 100, expiry: 1 });
+  const prices = Object.fromEntries(
+    strategies.map(({ name, contract }) => [name, engine.price({ ...textbook(), contract }).price]),
+  );
+  assertNear(prices.box, 20 * Math.exp(-0.06), 1e-12);
 });

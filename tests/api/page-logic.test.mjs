@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { importSource, textbook } from "./support.mjs";
 
-const { read, write } = await importSource("web/form/reading.ts");
+const { read, readList, write } = await importSource("web/form/reading.ts");
 const { withError, significant } = await importSource("web/format.ts");
 const { fromFragment, toFragment } = await importSource("web/link.ts");
 const { toCsv } = await importSource("web/charts/export.ts");
@@ -44,14 +44,14 @@ test("numbers are read as people type them", () => {
   };
   for (const [kind, examples] of Object.entries(readings)) {
     for (const [text, value] of Object.entries(examples))
-      assert.equal(read(text, fields[kind], "one", today).value, value, text);
+      assert.equal(read(text, fields[kind], today).value, value, text);
   }
 });
 
 test("ambiguous text is asked about, and nonsense is not guessed at", () => {
   assert.equal(read("1,250", fields.money).problem, "Is “1,250” 1250 or 1.25? Type it that way.");
   assert.equal(read("100.000", fields.count).problem, "Is “100.000” 100000 or 100? Type it that way.");
-  assert.match(read("03/04/2031", fields.years, "one", today).problem, /2031-04-03 or 2031-03-04/);
+  assert.match(read("03/04/2031", fields.years, today).problem, /2031-04-03 or 2031-03-04/);
   for (const text of [
     "",
     "abc",
@@ -66,7 +66,7 @@ test("ambiguous text is asked about, and nonsense is not guessed at", () => {
     "2030-02-30",
     "2029-12-31",
   ]) {
-    assert.ok(read(text, fields.years, "one", today).problem, text);
+    assert.ok(read(text, fields.years, today).problem, text);
   }
 });
 
@@ -80,7 +80,7 @@ test("lists of dates take the usual separators", () => {
     "3m,6m,1y",
     "3 m; 6 m; 1 y;",
   ]) {
-    assert.deepEqual(read(text, { kind: "schedule" }, "list").value, [0.25, 0.5, 1], text);
+    assert.deepEqual(readList(text, fields.years).value, [0.25, 0.5, 1], text);
   }
 });
 

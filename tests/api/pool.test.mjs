@@ -15,7 +15,10 @@ function poolFor(context, workers) {
 
 test("one worker and several give the very digits of the engine", async (context) => {
   const request = {
-    ...textbook({ type: "asian", fixings: 52 }, { type: "monte-carlo", paths: 400_001 }),
+    ...textbook(
+      { type: "asian", fixings: 52 },
+      { type: "monte-carlo", paths: 200_001, sampling: "sobol", controls: ["geometric"] },
+    ),
     greeks: true,
   };
   const expected = engine.price(request);
@@ -64,4 +67,10 @@ test("a pool that is never closed lets Node exit", () => {
     console.log((await createPool().price(${JSON.stringify(textbook())})).price);`;
   const output = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { timeout: 60_000 });
   assertNear(Number(output), textbookCall, 1e-12);
+});
+
+test("a refusal that comes late in a shared run reaches the caller", async (context) => {
+  const contract = { type: "custom", expiry: 1, payoff: "sqrt(300 - S)" }; // one path in 40 million ends above 300
+  const request = { ...textbook({}, { type: "monte-carlo", paths: 1e10 }), contract };
+  await assert.rejects(poolFor(context, 2).price(request), { code: "invalid", field: "contract.payoff" });
 });

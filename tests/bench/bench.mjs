@@ -41,12 +41,13 @@ function race(own, peer) {
 }
 
 const rows = {};
-function report(work, { own, peer }, target) {
+function report(work, { own, peer }, peerName, target) {
   const ratio = peer.milliseconds / own.milliseconds;
   rows[work] = {
-    "Optionscope (ms)": Number(own.milliseconds.toFixed(1)),
-    [`QuantLib ${peer.version} (ms)`]: Math.round(peer.milliseconds),
-    "times faster": Math.round(ratio),
+    ms: Number(own.milliseconds.toFixed(1)),
+    peer: peerName ?? `QuantLib ${peer.version}`,
+    "peer's ms": Number(peer.milliseconds.toPrecision(4)),
+    "times as fast": Number(ratio.toPrecision(3)),
     "at least": target,
     met: ratio >= target,
   };
@@ -56,7 +57,12 @@ function report(work, { own, peer }, target) {
 const weeklyAsianValue = 5.20535; // by quadrature: see tests/cases
 const plainPaths = { type: "monte-carlo", paths: 100_000 };
 const asian = checked(ours({ type: "asian", ...terms, fixings: 52 }, plainPaths), weeklyAsianValue, 0);
-report("Asian, 52 fixings, 100,000 plain paths", race(asian, checked(quantLib("asian"), weeklyAsianValue, 0)), 50);
+report(
+  "Asian, 52 fixings, 100,000 plain paths",
+  race(asian, checked(quantLib("asian"), weeklyAsianValue, 0)),
+  undefined,
+  50,
+);
 
 // QuantLib's CRR tree takes its probability from the log drift, so the two differ in the sixth digit.
 const peerPut = quantLib("american-put");
@@ -64,7 +70,20 @@ const put = ours(
   { type: "vanilla", ...terms, right: "put", exercise: "american" },
   { type: "binomial", steps: 10_000 },
 );
-report("American put, 10,000-step CRR tree", race(checked(put, peerPut().price, 2e-5), peerPut), 100);
+report("American put, 10,000-step CRR tree", race(checked(put, peerPut().price, 2e-5), peerPut), undefined, 100);
+
+// On the same paths and steps, each may cost at most twice the built-in Asian.
+const formulaOf = (contract) => engine.price({ ...blackScholes, contract, method: { type: "formula" } }).price;
+const barrier = { type: "barrier", ...terms, lower: 90 };
+const lookback = { type: "lookback", ...terms, style: "fixed" };
+const typed = { type: "custom", expiry: 1, observations: 52, payoff: "max(average - 100, 0)" };
+for (const [work, contract, reference] of [
+  ["Continuous barrier, 52 steps", barrier, formulaOf(barrier)],
+  ["Continuous lookback, 52 steps", lookback, formulaOf(lookback)],
+  ["The Asian as a typed payoff", typed, weeklyAsianValue],
+]) {
+  report(work, race(checked(ours(contract, { ...plainPaths, steps: 52 }), reference, 0), asian), "our Asian", 0.5);
+}
 
 console.log(`${cpus()[0].model}, Node ${process.version}`);
 console.table(rows);

@@ -87,6 +87,11 @@ export async function type(page, path, text) {
   await settled(page);
 }
 
+export async function choose(page, name, option) {
+  await field(page, name).selectOption(option);
+  await settled(page);
+}
+
 export async function setRequest(page, request) {
   await page.locator("option-scope").evaluate((element, value) => {
     element.request = value;

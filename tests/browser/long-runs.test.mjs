@@ -46,7 +46,7 @@ test("a run of 100 million paths can be stopped, in no more memory than a millio
   );
   await page.getByRole("button", { name: "Stop" }).click();
   await settled(page);
-  assert.match(await page.locator(".status").innerText(), /Stopped at \d+%; this is the estimate so far/);
+  assert.match(await page.locator(".headline .status").innerText(), /Stopped at \d+%; this is the estimate so far/);
   assert.equal(await resultOf(page), null);
   assert.ok((await largestMemory(page)) <= memoryForAMillion);
 

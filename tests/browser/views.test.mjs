@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
-import { field, figureOf, setRequest, settled, showView, startBrowser } from "./harness.mjs";
+import { choose, field, figureOf, setRequest, showView, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -13,11 +13,6 @@ async function viewOf(context, name, request) {
   await setRequest(page, request);
   await showView(page, name);
   return page;
-}
-
-async function choose(page, name, option) {
-  await field(page, name).selectOption(option);
-  await settled(page);
 }
 
 const heightAt = (line, at) => line.points.find(([x]) => x === at)[1];
@@ -51,4 +46,97 @@ test("Paths start at the spot, and are blue where they end above the strike", as
     assert.equal(heightAt(line, 0), 100);
     assert.equal(line.tone, heightAt(line, 1) > 100 ? "accent" : "neutral");
   }
+});
+
+const fact = async (page, label) =>
+  Number((await page.locator(`.facts div:has(dt:text-is("${label}")) dd`).innerText()).replace("−", "-"));
+
+test("Distribution gives a profit's risk, a real-world mean, and the shape of returns", async (context) => {
+  const page = await viewOf(context, "Distribution", textbook());
+  await choose(page, "of", "profit");
+  // Nearly half of the paths lose the whole premium.
+  assertNear(await fact(page, "Value at risk, 95%"), textbookCall * Math.exp(0.06), 0.005);
+  assertNear(await fact(page, "Mean"), 0, 0.25);
+  assert.match((await figureOf(page)).rules[0].label, /^Exactly −9.7001: 4[78]/);
+
+  await choose(page, "of", "underlying");
+  await field(page, "real-world").check();
+  await type(page, "drift", "13");
+  assertNear(await fact(page, "Mean"), 100 * Math.exp(0.1), 0.005);
+
+  await choose(page, "of", "normal-plot");
+  assertNear(await fact(page, "Kurtosis (normal: 3)"), 3, 0.04);
+  const [, atTwo] = (await figureOf(page)).cloud.points.find(([score]) => score === 2);
+  assertNear(atTwo, 40 / Math.sqrt(252), 0.04);
+});
+
+test("Distribution shows a lookback's extreme", async (context) => {
+  const page = await viewOf(context, "Distribution", textbook({ type: "lookback", style: "fixed" }));
+  assert.equal((await figureOf(page)).x.label, "Maximum");
+  assertNear(await fact(page, "Mean"), 100 + 17.729 * Math.exp(0.06), 0.3); // from Clewlow and Strickland's price
+});
+
+test("Paths marks touches of a barrier, and scatters Sobol's uniforms one to a box", async (context) => {
+  const page = await viewOf(
+    context,
+    "Paths",
+    textbook({ type: "barrier", lower: 90, monitoring: 12 }, { type: "monte-carlo", paths: 1000, sampling: "sobol" }),
+  );
+  const { dots, ticks } = await figureOf(page);
+  const touches = dots.filter((dot) => dot.cross);
+  assert.ok(
+    touches.length > 0 &&
+      touches.every(({ point: [time, price] }) => price <= 90 && ticks.some((tick) => Math.abs(tick - time) < 1e-12)),
+  );
+
+  await choose(page, "picture", "uniforms");
+  const boxes = (await figureOf(page)).cloud.points.map((point) => point.map((u) => Math.floor(16 * u)).join());
+  assert.equal(new Set(boxes).size, 256);
+});
+
+test("Methods tabulates the variance reductions of Clewlow and Strickland's Asian", async (context) => {
+  const page = await viewOf(context, "Methods", textbook({ type: "asian", fixings: 52 }));
+  const cells = (name) => page.locator(`.results-table tr:has(th:text-is("${name}")) td`).allInnerTexts();
+  // The standard errors of tests/cases/simulation.json, scaled from 100,000 paths to 16,384.
+  for (const [name, least, most] of [
+    ["Plain", 0.055, 0.063],
+    ["Antithetic", 0.028, 0.033],
+    ["Geometric control", 0, 0.0027],
+  ]) {
+    const [price, error, milliseconds] = (await cells(name)).map(Number);
+    assert.ok(error > least && error < most && milliseconds > 0, name);
+    assertNear(price, 5.20535, 4 * error);
+  }
+  assert.equal((await cells("Plain"))[3], "1");
+});
+
+test("Methods shows the error falling as one over root n, and estimates scattered as reported", async (context) => {
+  const page = await viewOf(context, "Methods", textbook());
+  assert.match(await page.locator(".remark").innerText(), /geometric control needs an average/);
+  await choose(page, "methods", "convergence");
+  const [plain, sobol] = (await figureOf(page)).lines;
+  assertNear(heightAt(plain, 4096) / heightAt(plain, 262_144), 8, 0.5);
+  assert.ok(heightAt(sobol, 262_144) < heightAt(plain, 262_144) / 20);
+
+  await choose(page, "methods", "repeats");
+  for (const text of await page.locator(".facts dd").allInnerTexts()) {
+    const [spread, reported, , coverage] = text.match(/\d[\d.]*/g).map(Number);
+    assertNear(spread / reported, 1, 0.2);
+    assertNear(coverage, 95, 6);
+  }
+  assertNear((await figureOf(page)).rules[0].at, textbookCall, 1e-12);
+});
+
+test("Hedging shows the risk of a delta hedge halving when it is set four times as often", async (context) => {
+  const page = await viewOf(context, "Hedging", textbook());
+  const weekly = (Math.exp(0.06) * Math.sqrt(Math.PI / 4) * 37.524 * 0.2) / Math.sqrt(52); // Kamal and Derman's rule
+  assertNear(await fact(page, "Delta-hedged: standard deviation"), weekly, 0.05);
+
+  await choose(page, "hedging", "account");
+  const misses = (await figureOf(page)).cloud.points.map(([account, payoff]) => (account - payoff) ** 2);
+  assertNear(Math.sqrt(misses.reduce((sum, miss) => sum + miss) / misses.length), weekly, 0.2);
+
+  await choose(page, "hedging", "frequency");
+  const [, delta] = (await figureOf(page)).lines;
+  assertNear(heightAt(delta, 26) / heightAt(delta, 104), 2, 0.1);
 });

@@ -74,13 +74,13 @@ export function annotate(figure: Figure, frame: Box, fontSize: number): Annotati
   const toY = pixelScale(figure.y, frame.bottom, frame.top);
   const toPixels = ([x, y]: Point): Point => [toX(x), toY(y)];
 
-  const rules = (figure.rules ?? []).map(({ axis, at, label }) => {
+  const rules = (figure.rules ?? []).map(({ axis, at, label, tone = "ink" }) => {
     const from: Point = axis === "x" ? [toX(at), frame.top] : [frame.right, toY(at)];
     const to: Point = axis === "x" ? [toX(at), frame.bottom] : [frame.left, toY(at)];
-    return { label, points: trace([from, to], frame) };
+    return { label, tone, points: trace([from, to], frame) };
   });
   const marks: TonedWish[] = [
-    ...rules.map(({ label, points }): TonedWish => ({ text: label, anchors: thinned(points, 30), tone: "ink" })),
+    ...rules.map(({ label, points, tone }): TonedWish => ({ text: label, anchors: thinned(points, 30), tone })),
     ...(figure.dots ?? []).flatMap(({ point, label, tone }) =>
       label ? [{ text: label, anchors: [toPixels(point)], tone }] : [],
     ),
@@ -90,7 +90,7 @@ export function annotate(figure: Figure, frame: Box, fontSize: number): Annotati
   // Thin lines are a backdrop, which a label may cover.
   const lines = figure.lines.filter((line) => line.weight !== "thin");
   const traces = lines.map((line) => trace(line.points.map(toPixels), frame));
-  const obstacles = [...traces, ...rules.map((rule) => rule.points)].flat();
+  const obstacles = [...traces, ...rules.map((rule) => rule.points), figure.cloud?.points.map(toPixels) ?? []].flat();
   const labelled = lines.filter((line, i) => line.label && traces[i]?.length);
   const direct = labelled.map((line): TonedWish => {
     const own = traces[lines.indexOf(line)] ?? [];

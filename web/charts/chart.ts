@@ -59,7 +59,12 @@ export class Chart extends LitElement {
     };
     this.#drawn = { ...this.figure, x: axisOf("x"), y: axisOf("y") };
     const height = Math.round(Math.max(Math.min(this.width * 0.52, window.innerHeight - 470), 280));
-    this.#svg = draw(this.#drawn, this.#ghost?.lines ?? [], this.width, height);
+    this.#svg = draw(
+      this.#drawn,
+      this.#ghost?.lines ?? [],
+      this.figure.square ? Math.min(this.width, height) : this.width,
+      height,
+    );
   }
 
   override render(): TemplateResult {

@@ -23,19 +23,49 @@ function lineMark(line: Line, log: boolean, options: Plot.LineOptions = {}): Plo
     y: ([, y]: Point) => (log && y <= 0 ? Number.NaN : y),
     x: ([x]: Point) => x,
     ...strokeOf(line),
+    marker: line.marked ? "circle" : undefined,
     clip: true,
     ...options,
   });
 }
 
+function ruleMarks(figure: Figure): Plot.Markish[] {
+  return (figure.rules ?? [])
+    .filter(({ axis, at }) => isWithin(at, figure[axis]))
+    .map(({ axis, at, tone }) => {
+      const style = tone
+        ? { stroke: colour(tone), strokeWidth: 3 }
+        : { stroke: colour("neutral"), strokeDasharray: "2 4", strokeWidth: 1.5 };
+      return (axis === "x" ? Plot.ruleX : Plot.ruleY)([at], style);
+    });
+}
+
+function dotMarks(figure: Figure): Plot.Markish[] {
+  const isShown = ([x, y]: Point) => isWithin(x, figure.x) && isWithin(y, figure.y);
+  const dots = (figure.dots ?? []).filter(({ point }) => isShown(point));
+  return [
+    Plot.dot(figure.cloud?.points.filter(isShown) ?? [], { r: 3, fill: colour("accent"), fillOpacity: 0.7 }),
+    ...dots.map(({ point, tone, cross }) =>
+      Plot.dot(
+        [point],
+        cross
+          ? { r: 6, symbol: "times", stroke: colour(tone), strokeWidth: 3 }
+          : { r: 5, fill: colour(tone), stroke: "var(--paper)" },
+      ),
+    ),
+  ];
+}
+
 function readoutMarks(figure: Figure): Plot.Markish[] {
-  const nearest = figure.readout === "nearest";
-  const sources = nearest ? figure.lines : figure.lines.slice(0, 1);
+  const nearest = figure.readout === "nearest" || figure.cloud !== undefined;
+  const sources = figure.cloud ? [figure.cloud] : nearest ? figure.lines : figure.lines.slice(0, 1);
   const spots = sources.flatMap((line) =>
     line.points.filter(([x, y]) => isWithin(x, figure.x) && isWithin(y, figure.y)).map(([x, y]) => ({ x, y, line })),
   );
-  const title = ({ x, line }: (typeof spots)[number]) => {
-    const heights = (nearest ? [line] : figure.lines).map((each) => [each.name, heightAt(each.points, x)] as const);
+  const title = ({ x, y: own, line }: (typeof spots)[number]) => {
+    const heights = nearest
+      ? [[line.name, own] as const]
+      : figure.lines.map((each) => [each.name, heightAt(each.points, x)] as const);
     const rows = heights.filter(([, y]) => Number.isFinite(y)).map(([name, y]) => `${name}: ${significant(y, 4)}`);
     return [`${figure.x.label}: ${brief(x, 5)}`, ...rows].join("\n");
   };
@@ -108,9 +138,6 @@ export function draw(figure: Figure, ghosts: Line[], width: number, height: numb
     top: 2.2 * fontSize,
     bottom: height - 3.2 * fontSize,
   };
-  const rulesOn = (axis: "x" | "y") =>
-    (figure.rules ?? []).filter((rule) => rule.axis === axis && isWithin(rule.at, figure[axis])).map((rule) => rule.at);
-  const ruleStyle = { stroke: colour("neutral"), strokeDasharray: "2 4", strokeWidth: 1.5 };
   const axisStyle = {
     color: "var(--quiet)",
     tickSize: 0,
@@ -144,22 +171,12 @@ export function draw(figure: Figure, ghosts: Line[], width: number, height: numb
           clip: true,
         }),
       ),
-      Plot.ruleX(rulesOn("x"), ruleStyle),
-      Plot.ruleY(rulesOn("y"), ruleStyle),
+      ...ruleMarks(figure),
       Plot.ruleX(figure.ticks ?? [], { stroke: colour("ink"), insetTop: frame.bottom - frame.top - 7 }),
       ...ghosts.map((line) => lineMark(line, log, { stroke: colour("neutral"), strokeOpacity: 0.4 })),
       // The first line matters most, so it is drawn last.
       ...[...figure.lines].reverse().map((line) => lineMark(line, log)),
-      Plot.dot(
-        (figure.dots ?? []).filter(({ point: [x, y] }) => isWithin(x, figure.x) && isWithin(y, figure.y)),
-        {
-          x: (dot) => dot.point[0],
-          y: (dot) => dot.point[1],
-          r: 5,
-          fill: (dot) => colour(dot.tone),
-          stroke: "var(--paper)",
-        },
-      ),
+      ...dotMarks(figure),
       annotationMark(figure, frame, fontSize),
       ...readoutMarks(figure),
     ],

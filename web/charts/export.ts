@@ -8,6 +8,7 @@ export interface Table {
 
 /** Every line, at the first line's values of x. */
 export function tableOf(figure: Figure): Table {
+  if (figure.cloud) return { headings: [figure.x.label, figure.cloud.name], rows: figure.cloud.points };
   const xs = new Set(figure.lines[0]?.points.map(([x]) => x));
   return {
     headings: [figure.x.label, ...figure.lines.map((line) => line.name)],

@@ -18,6 +18,8 @@ export interface Line {
   tone: Tone;
   weight?: "thin" | "bold";
   dashed?: boolean;
+  /** With a dot on each point. */
+  marked?: boolean;
   /** Written beside the line. */
   label?: string;
 }
@@ -34,12 +36,15 @@ export interface Rule {
   axis: "x" | "y";
   at: number;
   label: string;
+  /** A toned rule is data, and is drawn solid. */
+  tone?: Tone;
 }
 
 export interface Dot {
   point: Point;
   tone: Tone;
   label?: string;
+  cross?: boolean;
 }
 
 export interface Figure {
@@ -51,6 +56,9 @@ export interface Figure {
   bands?: Band[];
   rules?: Rule[];
   dots?: Dot[];
+  /** A scatter, which then leads the table and the read-outs. */
+  cloud?: { name: string; points: Point[] };
+  square?: boolean;
   /** Short marks along the x axis. */
   ticks?: number[];
   /** Hovering reads every line at one x, unless there are too many to tell apart. */
@@ -69,6 +77,13 @@ export function extent(values: number[], margin = 0): [number, number] {
   const size = Math.max(Math.abs(least), Math.abs(most));
   const pad = most - least > 1e-9 * size ? margin * (most - least) : size / 10 || 1;
   return [least === 0 ? 0 : least - pad, most + pad];
+}
+
+/** A domain for a log axis that holds the lines' positive heights. */
+export function logExtent(lines: Line[]): [number, number] {
+  const heights = lines.flatMap((line) => line.points.map(([, y]) => y)).filter((y) => y > 0);
+  const [least, most] = heights.length > 0 ? extent(heights) : [0.1, 1];
+  return [Math.max(least, most * 1e-9) / 2, most * 2];
 }
 
 export function zip(xs: number[], ys: (number | null)[]): Point[] {

@@ -1,7 +1,8 @@
-import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
+import type { Catalog, CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Data, isData, isWithin, valueAt, withValue } from "../paths.js";
 import type { Reading } from "./reading.js";
+import { assetCountOf, forAssets, mapRecord, matters, startingValue } from "./shapes.js";
 
 /** What was typed in a field, and how it was read. */
 export interface Entry {
@@ -13,7 +14,7 @@ export interface Entry {
 export class Draft {
   #request: Request;
   readonly #entries = new Map<string, Entry>();
-  /** Values of fields that a change of type has hidden, to bring back with the field. */
+  /** Values of fields that a change of type or choice has hidden, to bring back with the field. */
   readonly #shelved = new Map<string, unknown>();
   readonly #changed: () => void;
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
@@ -34,6 +35,10 @@ export class Draft {
     return [...this.#entries.values()].every((entry) => "value" in entry.reading);
   }
 
+  get assetCount(): number {
+    return assetCountOf(this.#request);
+  }
+
   valueAt(path: string): unknown {
     return valueAt(this.#request, path);
   }
@@ -42,39 +47,110 @@ export class Draft {
     return this.#entries.get(path);
   }
 
+  /** Changes a value as one part of an edit that `set` or `type` will finish. */
+  prepare(path: string, value: unknown): void {
+    this.#request = withValue(this.#request, path, value);
+  }
+
   /** From a control that has no text. */
   set(path: string, value: unknown): void {
-    this.#forget((entryPath) => isWithin(entryPath, path));
-    this.#request = withValue(this.#request, path, value);
+    this.#replace(path, value);
     this.#changed();
   }
 
   type(path: string, entry: Entry): void {
     this.#entries.set(path, entry);
-    if ("value" in entry.reading) this.#request = withValue(this.#request, path, entry.reading.value);
+    if ("value" in entry.reading) this.prepare(path, entry.reading.value);
     this.#anchorMoney();
     this.#changed();
   }
 
+  /** Sets a field that may hide or show its siblings. */
+  choose(parent: string, name: string, value: unknown, siblings: CatalogField[], catalog: Catalog): void {
+    this.#replace(`${parent}.${name}`, value);
+    for (const field of siblings.filter(({ when }) => when?.field === name)) {
+      const path = `${parent}.${field.name}`;
+      const shelf = this.#shelfOf(parent, field);
+      if (this.valueAt(path) !== undefined) this.#shelved.set(shelf, this.valueAt(path));
+      if (!matters(field, siblings, this.valueAt(parent))) this.#replace(path, undefined);
+      else this.prepare(path, this.#shelved.get(shelf) ?? startingValue(field, catalog, this.moneyAnchor));
+    }
+    this.#changed();
+  }
+
   /** Fields that both types have keep their values and their text. */
-  changeType(path: string, from: CatalogType | undefined, to: CatalogType): void {
+  changeType(path: string, from: CatalogType | undefined, to: CatalogType, catalog: Catalog): void {
     const before = this.valueAt(path);
     const old: Data = isData(before) ? before : {};
-    const shelf = (type: CatalogType, field: CatalogField) => `${path}:${type.type}:${field.name}`;
-    for (const field of from?.fields ?? []) this.#shelved.set(shelf(from as CatalogType, field), old[field.name]);
-
-    // A tree's steps and a simulation's share only their name, and their help shows that.
-    const isShared = (field: CatalogField) => from?.fields.some((f) => f.name === field.name && f.help === field.help);
-    const next: Data = { type: to.type };
-    for (const field of to.fields) {
-      const kept = isShared(field) ? old[field.name] : this.#shelved.get(shelf(to, field));
-      const value = kept ?? field.example ?? field.default;
-      if (value !== undefined) next[field.name] = value;
+    for (const field of from?.fields ?? []) {
+      if (old[field.name] !== undefined || !field.when) this.#shelved.set(this.#shelfOf(path, field), old[field.name]);
     }
-    const sharedPaths = to.fields.filter(isShared).map((field) => `${path}.${field.name}`);
-    this.#forget((entry) => isWithin(entry, path) && !sharedPaths.some((shared) => isWithin(entry, shared)));
-    this.#request = withValue(this.#request, path, next);
+    const next: Data = { type: to.type };
+    const kept: string[] = [];
+    for (const field of to.fields.filter((each) => !each.severalAssets || this.assetCount > 1)) {
+      if (!matters(field, to.fields, next)) continue;
+      const shelf = this.#shelfOf(path, field);
+      const value = this.#shelved.has(shelf)
+        ? this.#shelved.get(shelf)
+        : startingValue(field, catalog, this.moneyAnchor);
+      if (value !== undefined) next[field.name] = value;
+      if (from?.fields.some((each) => this.#shelfOf(path, each) === shelf)) kept.push(`${path}.${field.name}`);
+    }
+    this.#forget((entry) => isWithin(entry, path) && !kept.some((shared) => isWithin(entry, shared)));
+    this.prepare(path, next);
+
+    const [, most = Number.POSITIVE_INFINITY] = to.assets ?? [];
+    const suggestsSeveral = most > 1 && to.fields.some(({ name }) => name === "right");
+    if (to.assets) this.#resize(Math.min(Math.max(this.assetCount, suggestsSeveral ? 2 : 1), most), catalog);
     this.#changed();
+  }
+
+  setAssetCount(count: number, catalog: Catalog): void {
+    this.#resize(count, catalog);
+    this.#changed();
+  }
+
+  removeItem(path: string, index: number): void {
+    const items = [this.valueAt(path)].flat();
+    // Later items move up, and their text goes with them.
+    const moved = [...this.#entries].flatMap(([entry, value]) => {
+      const [place, ...rest] = entry.slice(path.length + 1).split(".");
+      if (!isWithin(entry, path) || Number(place) === index) return [];
+      return [[[path, Number(place) - (Number(place) > index ? 1 : 0), ...rest].join("."), value] as const];
+    });
+    this.#replace(
+      path,
+      items.filter((_, i) => i !== index),
+    );
+    for (const [entry, value] of moved) this.#entries.set(entry, value);
+    this.#changed();
+  }
+
+  /** A tree's steps and a simulation's share only their name, and their help shows that. */
+  #shelfOf(parent: string, field: CatalogField): string {
+    return `${parent}.${field.name}:${field.help}`;
+  }
+
+  #resize(count: number, catalog: Catalog): void {
+    const changesCount = count !== this.assetCount;
+    const sections = { market: undefined, model: catalog.models, contract: catalog.contracts };
+    for (const [path, types] of Object.entries(sections)) {
+      const fields = types
+        ? (types.find(({ type }) => type === this.valueAt(`${path}.type`))?.fields ?? [])
+        : catalog.market;
+      // With the count unchanged, only a new contract's lists can be of the wrong length.
+      if (!changesCount && path !== "contract") continue;
+      this.prepare(
+        path,
+        mapRecord(this.valueAt(path), fields, catalog, (value, field) => forAssets(value, field, count)),
+      );
+    }
+    if (changesCount) this.#forget((entry) => /\.(spot|dividendYield|volatility|weights|correlation)\b/.test(entry));
+  }
+
+  #replace(path: string, value: unknown): void {
+    this.#forget((entry) => isWithin(entry, path));
+    this.prepare(path, value);
   }
 
   #forget(matches: (path: string) => boolean): void {

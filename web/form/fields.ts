@@ -1,84 +1,53 @@
 // One control for each kind of field in the catalog.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { CatalogField } from "../../wasm/catalog.js";
-import type { OptionscopeError } from "../../wasm/error.js";
+import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import { checkbox, menu, segments } from "../controls.js";
-import { isWithin } from "../paths.js";
-import type { Draft } from "./draft.js";
-import { read, write } from "./reading.js";
-import { scaleOf } from "./slider.js";
+import { plural } from "../format.js";
+import { correlationRow, perAssetRows } from "./assets.js";
+import { type Reading, readList } from "./reading.js";
+import { matters, startingValue } from "./shapes.js";
+import {
+  type FormContext,
+  faultId,
+  faultMessage,
+  label,
+  numberRow,
+  row,
+  type Slot,
+  textArea,
+  textBox,
+} from "./slot.js";
 
-export interface FormContext {
-  draft: Draft;
-  /** The core's refusal of the request as it stands. */
-  refusal: OptionscopeError | undefined;
-}
+/** Sets a field that may hide or show its siblings. */
+type Choose = (value: unknown) => void;
 
-/** A field at its place in the request. */
-interface Slot {
-  field: CatalogField;
-  path: string;
-  value: unknown;
-  draft: Draft;
-  /** The id of the message about its fault, if it has one. */
-  fault: string | undefined;
-}
-
-const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
-
-function textBox({ field, path, value, draft, fault }: Slot, shape: "one" | "list" = "one"): TemplateResult {
-  const text = draft.entryAt(path)?.text ?? write(value, field);
-  // A time typed with its own unit needs no other.
-  const unit = /[a-z%/]|\d-\d/i.test(text) ? "" : shape === "list" ? "years" : unitLabels[field.unit];
-  const type = (event: Event) => {
-    const typed = (event.target as HTMLInputElement).value;
-    draft.type(path, { text: typed, reading: read(typed, field, shape) });
+function choice(slot: Slot, choose: Choose): TemplateResult {
+  const { field, path, value } = slot;
+  const mayBeEmpty = !field.required && field.default === undefined;
+  const options = [...(mayBeEmpty ? [{ name: "", label: "Automatic" }] : []), ...(field.choices ?? [])];
+  const picker = {
+    id: path,
+    options,
+    value: value ?? "",
+    fault: faultId(slot),
+    pick: (name: string) => choose(name || undefined),
   };
-  return html`<span class="box ${shape}">
-    <input
-      type="text"
-      id=${path}
-      name=${path}
-      autocomplete="off"
-      autocapitalize="off"
-      spellcheck="false"
-      placeholder=${field.required || field.default !== undefined ? nothing : "automatic"}
-      aria-invalid=${fault ? "true" : nothing}
-      aria-describedby="${path}:unit ${fault ?? `${path}:note`}"
-      .value=${live(text)}
-      @input=${type}
-    />
-    <span class="unit" id="${path}:unit">${unit}</span>
-  </span>`;
+  if (options.map((option) => option.label).join("").length > 19) return html`${label(slot)}${menu(picker)}`;
+  return html`<span class="label" title=${field.help}>${field.label}</span>${segments({ ...picker, ariaLabel: field.label })}`;
 }
 
-function slider({ field, path, value, draft }: Slot): TemplateResult | typeof nothing {
-  const scale = scaleOf(field, draft.moneyAnchor);
-  if (!scale || typeof value !== "number") return nothing;
-  return html`<input
-    type="range"
-    aria-label="${field.label} slider"
-    aria-valuetext="${write(value, field)} ${unitLabels[field.unit]}"
-    min=${scale.min}
-    max=${scale.max}
-    step=${scale.step}
-    .value=${live(String(scale.positionOf(value)))}
-    @input=${(event: Event) => draft.set(path, scale.valueOf((event.target as HTMLInputElement).valueAsNumber))}
-  />`;
-}
-
-const label = ({ field, path }: Slot) => html`<label for=${path} title=${field.help}>${field.label}</label>`;
-
-function choice(slot: Slot): TemplateResult {
-  const { field, path, value, draft, fault } = slot;
+function choiceSet({ field, path, value }: Slot, choose: Choose): TemplateResult {
   const options = field.choices ?? [];
-  const picker = { id: path, options, value, fault, pick: (name: string) => draft.set(path, name) };
-  if (options.map((option) => option.label).join("").length > 20) return html`${label(slot)}${menu(picker)}`;
+  const chosen = [value].flat();
+  // In the order shown, which is the order of any list that goes with them.
+  const toggle = (name: string, on: boolean) =>
+    choose(options.map((o) => o.name).filter((each) => (each === name ? on : chosen.includes(each))));
   return html`<span class="label" title=${field.help}>${field.label}</span>
-    ${segments({ ...picker, ariaLabel: field.label })}`;
+    <div class="choices" role="group" aria-label=${field.label}>
+      ${options.map((o) => checkbox(`${path}:${o.name}`, o.label, chosen.includes(o.name), (on) => toggle(o.name, on)))}
+    </div>`;
 }
 
 const scheduleForms = [
@@ -93,55 +62,141 @@ function schedule(slot: Slot): TemplateResult {
   const expiry = draft.valueAt(path.replace(/[^.]+$/, "expiry"));
   const starts = { continuous: "continuous", count: 12, list: typeof expiry === "number" ? [expiry / 2, expiry] : [1] };
   const pick = (name: string) => draft.set(path, starts[name as keyof typeof starts]);
-  const id = `${path}:form`;
-  return html`<label for=${id} title=${field.help}>${field.label}</label>
-    ${menu({ id, options: scheduleForms, value: form, pick })}
-    ${
-      form === "continuous"
-        ? nothing
-        : html`<label class="minor" for=${path}>${form === "count" ? "How many" : "Dates"}</label>
-          ${textBox(slot, form === "list" ? "list" : "one")}`
-    }`;
+  const times = { ...field, kind: "number", unit: "years" } as const;
+  const readTimes = (text: string): Reading => {
+    const reading = readList(text, times);
+    return "value" in reading ? { ...reading, note: plural(reading.value.length, "date") } : reading;
+  };
+  const editors = {
+    continuous: nothing,
+    count: html`<label class="minor" for=${path}>How many</label>${textBox({ ...slot, field: { ...field, kind: "integer" } })}`,
+    list: html`<label class="minor" for=${path}>Dates</label>${textBox({ ...slot, field: times }, readTimes)}`,
+  };
+  return html`<label for="${path}:form" title=${field.help}>${field.label}</label>
+    ${menu({ id: `${path}:form`, options: scheduleForms, value: form, pick })} ${editors[form]}`;
 }
 
-function control(slot: Slot): TemplateResult {
+function expressionRow(slot: Slot): TemplateResult {
+  const { path, value, refusal } = slot;
+  const text = typeof value === "string" ? value : "";
+  const at = refusal?.field === path ? refusal.position : undefined;
+  const characters = [...text];
+  const pointer =
+    at === undefined
+      ? nothing
+      : html`<p class="pointer" aria-hidden="true">${characters.slice(Math.max(at - 18, 0), at)}<mark>${characters[at] ?? " "}</mark>${characters.slice(at + 1, at + 14)}</p>`;
+  return row(slot, html`${label(slot)}${textArea(slot, text, (typed) => ({ value: typed }))}`, pointer);
+}
+
+/** A refusal of a record or list as a whole, not of a field in it. */
+const ownFault = ({ path, refusal }: Slot) => faultMessage(path, refusal?.field === path ? refusal.message : undefined);
+
+function recordRows(slot: Slot): TemplateResult {
+  const { field, path, value, draft, catalog } = slot;
+  const fields = field.fields ?? [];
+  const fresh = () =>
+    Object.fromEntries(
+      fields.filter((f) => f.required).map((f) => [f.name, startingValue(f, catalog, draft.moneyAnchor)]),
+    );
+  const heading = field.required
+    ? html`<h3 title=${field.help}>${field.label}</h3>`
+    : checkbox(path, field.label, value !== undefined, (on) => draft.set(path, on ? fresh() : undefined));
+  if (value === undefined && !field.required) return heading;
+  return html`${heading}<div class="group" role="group" aria-label=${field.label}>${fieldRows(fields, path, slot)}${ownFault(slot)}</div>`;
+}
+
+function legRows(slot: Slot): TemplateResult {
   const { field, path, value, draft } = slot;
+  const legs = Array.isArray(value) ? value : [];
+  const add = () => {
+    draft.set(
+      `${path}.${legs.length}`,
+      legs.at(-1) ?? (startingValue(field, slot.catalog, draft.moneyAnchor) as unknown[])[0],
+    );
+  };
+  return html`${legs.map(
+    (_, i) =>
+      html`<div class="group" role="group" aria-label="Leg ${i + 1}">
+        <div class="leg-heading">
+          <h3>Leg ${i + 1}</h3>
+          <button type="button" aria-label="Remove leg ${i + 1}" @click=${() => draft.removeItem(path, i)}>Remove</button>
+        </div>
+        ${fieldRows(field.fields ?? [], `${path}.${i}`, slot)}
+      </div>`,
+  )}
+    ${ownFault(slot)} <button type="button" @click=${add}>Add a leg</button>`;
+}
+
+function legContract(slot: Slot): TemplateResult {
+  const types = slot.catalog.contracts.filter(({ type }) => type !== "portfolio");
+  return typeRows(slot.path, html`<label for="${slot.path}.type">Contract</label>`, types, slot, { terse: true });
+}
+
+function rowsOf(slot: Slot, choose: Choose): unknown {
+  const { field, path, value } = slot;
   switch (field.kind) {
     case "number":
-    case "integer":
-      return html`${label(slot)}${textBox(slot)}${slider(slot)}`;
+    case "integer": {
+      if (!field.list) return field.perAsset ? perAssetRows(slot) : numberRow(slot);
+      const reader = (text: string) => (text.trim() === "" ? { value: undefined } : readList(text, field));
+      return row(slot, html`${label(slot)}${textBox(slot, reader)}`);
+    }
     case "boolean":
-      return html`<span class="whole" title=${field.help}>
-        ${checkbox(path, field.label, value === true, (checked) => draft.set(path, checked))}
-      </span>`;
+      return row(
+        slot,
+        html`<span class="whole" title=${field.help}>${checkbox(path, field.label, value === true, choose)}</span>`,
+      );
     case "choice":
-      return choice(slot);
+      return row(slot, field.list ? choiceSet(slot, choose) : choice(slot, choose));
     case "schedule":
-      return schedule(slot);
+      return row(slot, schedule(slot));
+    case "text":
+      return expressionRow(slot);
+    case "correlation":
+      return correlationRow(slot);
+    case "record":
+      return field.list ? legRows(slot) : recordRows(slot);
+    case "contract":
+      return legContract(slot);
   }
 }
 
-export function faultMessage(path: string, message: string | undefined): TemplateResult | typeof nothing {
-  return message ? html`<p class="fault" id="${path}:fault" role="alert">${message}</p>` : nothing;
-}
-
-function row(field: CatalogField, path: string, { draft, refusal }: FormContext): TemplateResult {
-  const reading = draft.entryAt(path)?.reading;
-  const refused = refusal && isWithin(refusal.field, path) ? refusal.message : undefined;
-  const message = reading && "problem" in reading ? reading.problem : refused;
-  const note = reading && "value" in reading ? reading.note : undefined;
-  const slot = { field, path, draft, value: draft.valueAt(path) ?? field.default, fault: message && `${path}:fault` };
-  return html`<div class="field" data-path=${path}>
-    ${control(slot)} ${faultMessage(path, message)}
-    ${note && !message ? html`<p class="note" id="${path}:note">${note}</p>` : nothing}
-  </div>`;
-}
-
-/** The controls for a record's fields. */
-export function fieldRows(fields: CatalogField[], path: string, context: FormContext): unknown {
-  return repeat(
-    fields,
-    (field) => field.name,
-    (field) => row(field, `${path}.${field.name}`, context),
+/** The controls for those of a record's fields that matter. */
+export function fieldRows(fields: CatalogField[], parent: string, { catalog, draft, refusal }: FormContext): unknown {
+  const shown = fields.filter(
+    (field) => matters(field, fields, draft.valueAt(parent)) && (!field.severalAssets || draft.assetCount > 1),
   );
+  return repeat(
+    shown,
+    (field) => field.name,
+    (field) => {
+      const path = `${parent}.${field.name}`;
+      const slot = { catalog, draft, refusal, field, path, value: draft.valueAt(path) ?? field.default };
+      return rowsOf(slot, (value) => draft.choose(parent, field.name, value, fields, catalog));
+    },
+  );
+}
+
+/** A contract, model or method: a menu of types, and the chosen type's fields. */
+export function typeRows(
+  path: string,
+  title: TemplateResult,
+  types: CatalogType[],
+  context: FormContext,
+  extra: { fallback?: string; terse?: boolean; underMenu?: unknown } = {},
+): TemplateResult {
+  const { draft, refusal, catalog } = context;
+  const typePath = `${path}.type`;
+  const current = types.find(({ type }) => type === (draft.valueAt(typePath) ?? extra.fallback));
+  const message = refusal && [path, typePath].includes(refusal.field) ? refusal.message : undefined;
+  const pick = (name: string) => {
+    const next = types.find(({ type }) => type === name);
+    if (next) draft.changeType(path, current, next, catalog);
+  };
+  const options = types.map(({ type, label }) => ({ name: type, label }));
+  return html`<div class="field heading" data-path=${typePath}>
+      ${title} ${menu({ id: typePath, options, value: current?.type, pick, fault: message && `${typePath}:fault` })}
+      ${message || extra.terse ? faultMessage(typePath, message) : html`<p class="note">${current?.help}</p>`}
+    </div>
+    ${extra.underMenu} ${fieldRows(current?.fields ?? [], path, context)}`;
 }

@@ -47,7 +47,7 @@ function mapped(reading: Reading<number> | undefined, convert: (value: number) =
   return reading && "value" in reading ? { value: convert(reading.value) } : reading;
 }
 
-function readPercent(text: string): Reading<number> {
+export function readPercent(text: string): Reading<number> {
   const [, number = "", unit = ""] = /^(.*?)\s*(%|bps?)?$/is.exec(text) ?? [];
   const perUnit = unit.toLowerCase().startsWith("b") ? 10_000 : 100;
   return mapped(readQuotient(number), (value) => tidy(value / perUnit)) ?? notANumber(text, "5, 5.25% or 25bp");
@@ -122,40 +122,37 @@ function readNumber(text: string, field: Pick<CatalogField, "kind" | "unit">, to
 }
 
 /** Items end at a semicolon or a line; failing those, at a comma and a space, so that 0,5 can be a decimal. */
-function readList(text: string, readItem: (item: string) => Reading<number>): Reading<number[]> {
+export function readList(typed: string, field: CatalogField, today = new Date()): Reading<number[]> {
+  const text = normalise(typed);
   const separator = [/[;\t\n]/, /,\s/, /\s+(?![a-z])|(?<=[a-z]),|,(?=\d*\.)|(?<=\.\d*),/i].find((s) => s.test(text));
   const values: number[] = [];
   for (const item of separator ? text.split(separator) : [text]) {
     if (item.trim() === "") continue;
-    const reading = readItem(item.trim());
+    const reading = readNumber(item.trim(), field, today);
     if ("problem" in reading) return reading;
     values.push(reading.value);
   }
   return { value: values };
 }
 
-/** Empty text leaves the field out. `shape` picks a schedule's form. */
-export function read(typed: string, field: CatalogField, shape: "one" | "list" = "one", today = new Date()): Reading {
+/** Empty text leaves the field out. */
+export function read(typed: string, field: CatalogField, today = new Date()): Reading {
   const text = normalise(typed);
-  if (shape === "list") {
-    const reading = readList(text, (item) => readYears(item, today));
-    return "value" in reading ? { ...reading, note: plural(reading.value.length, "date") } : reading;
-  }
   if (text === "") {
     const mayBeEmpty = !field.required && field.default === undefined;
     return mayBeEmpty ? { value: undefined } : { problem: `${field.label} needs a value.` };
   }
-  return field.kind === "schedule" ? readCount(text) : readNumber(text, field, today);
+  return readNumber(text, field, today);
 }
 
 /** Text that reads back as the value. */
 export function write(value: unknown, field: CatalogField): string {
   if (value === undefined || value === null) return "";
-  if (Array.isArray(value)) return value.map((item) => write(item, { ...field, kind: "number" })).join("; ");
+  if (Array.isArray(value)) return value.map((item) => write(item, field)).join("; ");
   if (typeof value !== "number") return typeof value === "string" ? value : JSON.stringify(value);
   if (field.kind === "integer" && Number.isInteger(value)) return value.toLocaleString("en-US");
   if (field.unit === "fraction") return String(tidy(100 * value));
-  if ((field.unit === "years" || field.kind === "schedule") && String(value).length > 8) {
+  if (field.unit === "years" && String(value).length > 8) {
     if (Math.round(value * 12) / 12 === value) return `${Math.round(value * 12)}m`;
     if (Math.round(value * daysPerYear) / daysPerYear === value) return `${Math.round(value * daysPerYear)}d`;
   }

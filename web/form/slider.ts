@@ -37,10 +37,12 @@ function counts(min: number, max: number): Scale {
   };
 }
 
-/** Undefined for a field with no usual span. Amounts of money span half to one and a half times `anchor`. */
+/** Undefined for a field with no usual span. Amounts of money span multiples of `anchor`. */
 export function scaleOf(field: CatalogField, anchor: number): Scale | undefined {
-  if (field.usual) return field.kind === "integer" ? counts(...field.usual) : linear(...field.usual);
+  if (field.usual && field.unit !== "money")
+    return field.kind === "integer" ? counts(...field.usual) : linear(...field.usual);
   if (field.unit !== "money" || !(anchor > 1e-12 && anchor < 1e15)) return undefined;
   const middle = Number(anchor.toPrecision(1));
-  return linear(Number((middle / 2).toPrecision(3)), Number((middle * 1.5).toPrecision(3)));
+  const [least, most] = field.usual ?? [0.5, 1.5];
+  return linear(Number((middle * least).toPrecision(3)), Number((middle * most).toPrecision(3)));
 }

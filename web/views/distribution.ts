@@ -1,101 +1,179 @@
-import type { Density, Distribution } from "../../wasm/answers.js";
-import { type Axis, extent, type Figure, type Line, zip } from "../charts/figure.js";
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Distribution } from "../../wasm/answers.js";
+import type { DistributionRequest } from "../../wasm/calls.js";
+import { extent, type Figure, type Line, type Rule, zip } from "../charts/figure.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
+import { readPercent } from "../form/reading.js";
 import { brief, percent, plural, significant } from "../format.js";
-import type { Scene, View } from "./view.js";
+import type { ViewSettings } from "../state.js";
+import { atomRules, densityAxes, densityLine, levelRules, quantile } from "./densities.js";
+import { assetSetting, relay, type Scene, Setting, sentences, type View } from "./view.js";
 
-const quantile = (density: Density, probability: number) =>
-  density.quantiles.find((each) => each.probability === probability)?.value ?? density.mean;
-
-function axes({ subject, levels }: Distribution, log: boolean): { x: Axis; y: Axis } {
-  const peak = Math.max(...subject.density, 0) || 1;
-  const yLabel = "Probability density";
-  if (log && subject.x.length > 0) {
-    const [least, most] = extent(subject.x.filter((x) => x > 0));
-    const lowest = Math.min(...subject.density.filter((density) => density > 0));
-    return {
-      x: { label: subject.label, domain: [least, most], log },
-      y: { label: yLabel, domain: [Math.max(lowest / 2, peak * 1e-12), peak * 4], log },
-    };
-  }
-  const [low, median, high] = [quantile(subject, 0.001), quantile(subject, 0.5), quantile(subject, 0.999)];
-  // A long right tail would squeeze the bulk against the axis.
-  const right = Math.min(high, Math.max(median + 4 * (median - low), quantile(subject, 0.95)));
-  const near = levels
-    .map((level) => level.price)
-    .filter((p) => Math.abs(p - median) < 2 * (right - low) || low === high);
-  const [least, most] = extent([low, right, ...near], 0.08);
-  return {
-    x: { label: subject.label, domain: [low >= 0 ? Math.max(least, 0) : least, most] },
-    y: { label: yLabel, domain: [0, peak * 1.15] },
-  };
+function quantitySetting(statisticName: string | undefined): Setting {
+  return new Setting("of", "Show", {
+    underlying: statisticName || "Final price",
+    ...(statisticName === "" ? {} : { price: "Final price" }),
+    payoff: "Payoff",
+    profit: "Profit",
+    returns: "Daily returns",
+    "normal-plot": "Normal probability plot",
+  });
 }
 
-function caption({ subject, payingProbability }: Distribution): string {
+/** Real-world if the setting holds text, which is kept as it was typed. */
+function driftIn(settings: ViewSettings): number | undefined {
+  if (settings.drift === undefined) return undefined;
+  const reading = readPercent(String(settings.drift).trim());
+  if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
+  return reading.value;
+}
+
+function caption({ subject, payingProbability, cost, shape }: Distribution, drift: number | undefined): string {
   const name = subject.label.toLowerCase();
-  if (subject.x.length === 0)
-    return `With no time or no volatility, the ${name} is certain to be ${brief(subject.mean, 6)}.`;
-  const source = subject.paths > 0 ? `, from ${plural(subject.paths, "simulated path")}` : ", which is lognormal";
-  return `The risk-neutral distribution of the ${name}${source}. Held to expiry, the contract pays in the shaded part, with probability ${percent(payingProbability)}.`;
+  const [atom] = subject.atoms;
+  if (atom?.probability === 1)
+    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(atom.value, 6)}.`;
+  const measure =
+    drift === undefined
+      ? `risk-neutral distribution of the ${name}`
+      : `distribution of the ${name} at an expected return of ${percent(drift)}`;
+  const source =
+    subject.paths > 0
+      ? `from ${plural(subject.paths, shape ? "simulated day" : "simulated path")}`
+      : "which is lognormal";
+  const chance = percent(payingProbability ?? 0);
+  return sentences(
+    `The ${measure}, ${source}.`,
+    cost !== undefined &&
+      `Profit is the payoff less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${chance}.`,
+    cost === undefined &&
+      !shape &&
+      `Held to expiry, the contract pays with probability ${chance}${subject.paying.some(Boolean) ? ", in the shaded part" : ""}.`,
+  );
 }
 
-function figure(distribution: Distribution, log: boolean): Figure {
-  const { subject, comparisons, levels, payingProbability } = distribution;
-  const line = (density: Density) => ({ name: density.label, points: zip(density.x, density.density) });
+function densityFigure(distribution: Distribution, drift: number | undefined, log: boolean): Figure {
+  const { subject, comparisons, levels, payingProbability, risks, cost } = distribution;
   const others = comparisons.map(
-    (density, i): Line => ({
-      ...line(density),
-      label: density.label,
-      tone: i === 0 ? "contrast" : "neutral",
-      dashed: i === 0,
-    }),
+    (density, i): Line => ({ ...densityLine(density), tone: i === 0 ? "contrast" : "neutral", dashed: i === 0 }),
   );
+  const riskRules = risks
+    .slice(0, 1)
+    .filter(({ valueAtRisk }) => !subject.atoms.some(({ value }) => value === -valueAtRisk))
+    .map(
+      ({ confidence, valueAtRisk }): Rule => ({
+        axis: "x",
+        at: -valueAtRisk,
+        label: `${percent(confidence)} value at risk`,
+      }),
+    );
+  const shaded = subject.x.map((x, i): [number, number, number] => [x, 0, subject.paying[i] ?? 0]);
+  // With an atom that pays, the shading is only a part of the probability.
+  const isWhole = !subject.atoms.some(({ value }) => value > 0);
+  const label =
+    payingProbability && isWhole
+      ? `${cost === undefined ? "Pays" : "Gains"}: ${percent(payingProbability)}`
+      : undefined;
   return {
-    caption: caption(distribution),
-    ...axes(distribution, log),
+    caption: caption(distribution, drift),
+    ...densityAxes(
+      subject,
+      levels.map(({ price }) => price),
+      log,
+    ),
     lines: [
       {
-        ...line(subject),
+        ...densityLine(subject),
         name: "Density",
+        label: others.length > 0 ? subject.label : undefined,
         tone: "accent",
         weight: "bold",
-        label: others.length > 0 ? subject.label : undefined,
       },
       ...others,
     ],
-    bands: [
-      {
-        points: subject.x.map((x, i) => [x, 0, subject.paying[i] ?? 0]),
-        tone: "accent",
-        label: `Pays: ${percent(payingProbability)}`,
-      },
-    ],
-    rules: levels.map(({ label, price }) => ({ axis: "x", at: price, label: `${label} ${brief(price, 6)}` })),
-    dots: subject.x.length === 0 ? [{ point: [subject.mean, 0], tone: "accent", label: "Certain" }] : [],
+    bands: [{ points: shaded, tone: "accent", label }],
+    rules: [...atomRules(subject), ...levelRules(levels), ...riskRules],
   };
 }
 
-function scene(distribution: Distribution, log: boolean): Scene {
-  const { subject } = distribution;
-  const digits = subject.paths > 0 ? 4 : 5;
-  const show = (value: number) => significant(value, digits);
+function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shape"]>): Figure {
+  const inPercent = (values: number[]) => values.map((value) => 100 * value);
   return {
-    figure: figure(distribution, log),
-    facts: [
-      ["Mean", show(subject.mean)],
-      ["Median", show(quantile(subject, 0.5))],
-      ["Standard deviation", significant(subject.standardDeviation, digits - 1)],
-      ["Middle 90%", `${show(quantile(subject, 0.05))} to ${show(quantile(subject, 0.95))}`],
+    caption:
+      "Quantiles of simulated daily log returns against those of a standard normal. Normal returns lie on the line; fat tails bend away from it, and thin ones towards the middle.",
+    x: { label: "Standard normal quantile", domain: extent(scores, 0.03) },
+    y: { label: "Daily log return (%)", domain: extent(inPercent([...observed, ...normal]), 0.06) },
+    lines: [
+      { name: "Normal", label: "Normal", points: zip(scores, inPercent(normal)), tone: "contrast", dashed: true },
     ],
-    controls: (settings, set) =>
-      checkbox("log", "Log scales, for the tails", settings.log === true, (on) => set({ log: on })),
+    cloud: { name: "Simulated", points: zip(scores, inPercent(observed)) },
   };
+}
+
+function facts({ subject, risks, shape }: Distribution): Scene["facts"] {
+  const show = (value: number) => significant(value, subject.paths > 0 ? (shape || risks.length > 0 ? 3 : 4) : 5);
+  const common: [string, string][] = [
+    ["Mean", show(subject.mean)],
+    ["Median", show(quantile(subject, 0.5))],
+    ["Standard deviation", show(subject.standardDeviation)],
+    ["Middle 90%", `${show(quantile(subject, 0.05))} to ${show(quantile(subject, 0.95))}`],
+  ];
+  if (shape)
+    return [
+      ...common.slice(2),
+      ["Skewness", shape.skewness.toFixed(2).replace("-", "−")],
+      ["Kurtosis (normal: 3)", shape.kurtosis.toFixed(2)],
+    ];
+  const tail = risks.flatMap(({ confidence, valueAtRisk, expectedShortfall }): [string, string][] => [
+    [`Value at risk, ${percent(confidence)}`, show(valueAtRisk)],
+    [`Expected shortfall, ${percent(confidence)}`, show(expectedShortfall)],
+  ]);
+  return [...common, ...tail];
 }
 
 export const distributionView: View = {
   name: "distribution",
   label: "Distribution",
-  compute: async ({ request, settings }, { signal }) =>
-    scene(await call("distribution", request, { signal }), settings.log === true),
+
+  controls({ request, settings }, set, scene) {
+    const quantity = quantitySetting(scene?.options?.[0]?.label ?? "");
+    const shown = quantity.in(settings);
+    const ofOneAsset =
+      ["price", "returns", "normal-plot"].includes(shown) || (shown === "underlying" && !scene?.options?.[0]?.label);
+    const driftBox = html`<span class="box"><input
+      type="text"
+      name="drift"
+      aria-label="Expected return, percent a year"
+      .value=${live(String(settings.drift))}
+      @input=${(event: Event) => set({ drift: (event.target as HTMLInputElement).value })}
+    /><span class="unit">%</span></span>`;
+    return html`${quantity.menu(settings, set)} ${ofOneAsset ? assetSetting(request).menu(settings, set) : nothing}
+      <span class="setting">
+        ${checkbox("real-world", "Real-world return", settings.drift !== undefined, (on) => set({ drift: on ? "10" : undefined }))}
+        ${settings.drift === undefined ? nothing : driftBox}
+      </span>
+      ${shown === "normal-plot" ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
+  },
+
+  async compute({ request, settings }, options) {
+    const shown = quantitySetting(undefined).in(settings);
+    const drift = driftIn(settings);
+    const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
+    const distribution = await call(
+      "distribution",
+      { ...request, of, drift, asset: Number(assetSetting(request).in(settings)) },
+      relay(options),
+    );
+    const { shape, statisticName } = distribution;
+    return {
+      figure:
+        shown === "normal-plot" && shape
+          ? normalPlot(shape)
+          : densityFigure(distribution, drift, settings.log === true),
+      facts: facts(distribution),
+      options: [{ name: "underlying", label: statisticName }],
+    };
+  },
 };

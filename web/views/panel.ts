@@ -4,13 +4,16 @@ import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Computation } from "../computation.js";
 import type { ViewSettings } from "../state.js";
+import { workStatus } from "../work-status.js";
 import { distributionView } from "./distribution.js";
+import { hedgingView } from "./hedging.js";
+import { methodsView } from "./methods.js";
 import { pathsView } from "./paths.js";
 import { valueView } from "./value.js";
-import type { Scene, View } from "./view.js";
+import type { Scene, TextTable, View, ViewInput } from "./view.js";
 
 /** The list of views. */
-const views = [distributionView, valueView, pathsView];
+const views = [distributionView, valueView, pathsView, methodsView, hedgingView];
 
 export function viewNamed(name: string): View {
   return views.find((view) => view.name === name) ?? distributionView;
@@ -18,12 +21,13 @@ export function viewNamed(name: string): View {
 
 interface Panel {
   view: View;
-  settings: ViewSettings;
+  input: ViewInput;
   drawing: Computation<Scene>;
   /** The price's own failure, which need not be said twice. */
   knownFault: string | undefined;
   choose(view: string): void;
   set(changes: ViewSettings): void;
+  redraw(): void;
 }
 
 function tabs({ view: chosen, choose }: Panel): TemplateResult {
@@ -59,19 +63,39 @@ function facts(scene: Scene): TemplateResult | typeof nothing {
   return html`<dl class="facts">${scene.facts.map(([label, text]) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
 }
 
+function textTable({ caption, headings, rows }: TextTable): TemplateResult {
+  const cells = ([name, ...rest]: string[]) =>
+    html`<tr>
+      <th scope="row">${name}</th>
+      ${rest.length + 1 < headings.length ? html`<td class="remark" colspan=${headings.length - 1}>${rest}</td>` : rest.map((cell) => html`<td>${cell}</td>`)}
+    </tr>`;
+  return html`<div class="table results-table" tabindex="0" role="region" aria-label="Comparison">
+      <table>
+        <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
+        <tbody>${rows.map(cells)}</tbody>
+      </table>
+    </div>
+    <p class="caption">${caption}</p>`;
+}
+
 export function viewPanel(panel: Panel): TemplateResult {
-  const { view, settings, drawing, knownFault, set } = panel;
+  const { view, input, drawing, knownFault, set, redraw } = panel;
   const scene = drawing.answer;
   const fault = drawing.error?.message;
+  const chart = (figure: Scene["figure"]) =>
+    keyed(view, html`<option-scope-chart .name=${view.name} .figure=${figure}></option-scope-chart>`);
   return html`<section class="views" aria-label="Charts">
-    <div class="view-bar">${tabs(panel)}<div class="view-controls">${scene?.controls?.(settings, set)}</div></div>
+    <div class="view-bar">
+      ${tabs(panel)}
+      <div class="view-controls">${view.controls(input, set, scene)}</div>
+      <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
+    </div>
     <div id="scene" role="tabpanel" aria-labelledby="tab-${view.name}" aria-busy=${drawing.status === "running"}>
       ${fault && fault !== knownFault ? html`<p class="warning">This view cannot be drawn. ${fault}</p>` : nothing}
       ${
         scene
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
-            ${keyed(view, html`<option-scope-chart name=${view.name} .figure=${scene.figure}></option-scope-chart>`)}
-            ${facts(scene)}
+            ${scene.figure ? chart(scene.figure) : nothing} ${scene.table ? textTable(scene.table) : nothing} ${facts(scene)}
           </div>`
           : nothing
       }

@@ -2,12 +2,12 @@ import { html } from "lit";
 import type { ValueCurves } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import { type Dot, extent, type Figure, heightAt, type Line, type Tone, zip } from "../charts/figure.js";
-import { menu } from "../controls.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
 import { brief, timeSpan } from "../format.js";
 import { type GreekDisplay, greekDisplays } from "../greeks.js";
-import { relay, type Scene, type View, type ViewInput } from "./view.js";
+import { levelRules } from "./densities.js";
+import { relay, Setting, sentences, type View, type ViewInput } from "./view.js";
 
 const tones: Tone[] = ["accent", "accent-medium", "accent-light"];
 const unitSuffix = { none: "", money: "", years: " (years)", fraction: " (%)" };
@@ -16,7 +16,7 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { catalog }:
   const xScale = plot.input.unit === "fraction" ? 100 : 1;
   const xs = plot.x.map((x) => x * xScale);
   const quantity = greek ? `${greek.label} ${greek.per}`.trim() : "Price";
-  const againstExpiry = plot.input.path === "contract.expiry";
+  const againstExpiry = plot.curves.length === 1;
 
   const lines = plot.curves.map(({ expiry, y }, i): Line => {
     const name = againstExpiry ? quantity : `${timeSpan(expiry)} to expiry`;
@@ -34,49 +34,36 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { catalog }:
     }
   }
 
-  const sentences = [
-    `${greek?.label ?? "The price"} as the ${plot.input.label.toLowerCase()} varies${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
+  const caption = sentences(
+    `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
     plot.breakEven.length > 0 && "At break-even the payoff repays today's price, interest aside.",
     plot.method.type !== "formula" && `Drawn with: ${methodName(plot.method, catalog)}.`,
-  ];
+  );
   return {
-    caption: sentences.filter(Boolean).join(" "),
+    caption,
     x: { label: plot.input.label + unitSuffix[plot.input.unit], domain: extent(xs) },
     y: { label: quantity, domain: extent([0, ...lines.flatMap((line) => line.points.map(([, y]) => y))], 0.08) },
     lines,
     dots,
-    rules: plot.levels.map(({ label, price }) => ({ axis: "x", at: price, label: `${label} ${brief(price, 6)}` })),
+    rules: levelRules(plot.levels),
   };
 }
 
-function scene(plot: ValueCurves, greek: GreekDisplay | undefined, input: ViewInput): Scene {
-  const inputs = plot.inputs.map(({ path, label }) => ({ name: path, label }));
-  return {
-    figure: figure(plot, greek, input),
-    controls: (settings, set) =>
-      html`<label for="quantity">Show</label>
-        ${menu({
-          id: "quantity",
-          options: [{ name: "price", label: "Price" }, ...greekDisplays],
-          value: greekDisplays.find(({ name }) => name === settings.quantity)?.name ?? "price",
-          pick: (quantity) => set({ quantity }),
-        })}
-        <label for="against">against</label>
-        ${menu({
-          id: "against",
-          options: inputs,
-          value: inputs.find(({ name }) => name === settings.against)?.name ?? plot.input.path,
-          pick: (against) => set({ against }),
-        })}`,
-  };
-}
+const quantitySetting = new Setting("quantity", "Show", [{ name: "price", label: "Price" }, ...greekDisplays]);
 
 export const valueView: View = {
   name: "value",
   label: "Value",
+
+  controls: ({ settings }, set, scene) =>
+    html`${quantitySetting.menu(settings, set)} ${new Setting("against", "against", scene?.options ?? []).menu(settings, set)}`,
+
   async compute(input, options) {
     const greek = greekDisplays.find(({ name }) => name === input.settings.quantity);
-    const toScene = (plot: ValueCurves) => scene(plot, greek, input);
+    const toScene = (plot: ValueCurves) => ({
+      figure: figure(plot, greek, input),
+      options: plot.inputs.map(({ path, label }) => ({ name: path, label })),
+    });
     const plotAgainst = (path: string | undefined) =>
       call("valueCurves", { ...input.request, input: path, greek: greek?.name }, relay(options, toScene));
     const { against } = input.settings;

@@ -1,35 +1,101 @@
-import type { TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { Catalog } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure } from "../charts/figure.js";
+import { menu, type Option } from "../controls.js";
+import { assetCountOf } from "../form/shapes.js";
 import type { ViewSettings } from "../state.js";
 
 export interface ViewInput {
   request: Request;
   settings: ViewSettings;
   catalog: Catalog | undefined;
+  /** Resolves once the price is no longer being worked on, for a view that takes times. */
+  quiet(): Promise<void>;
+}
+
+export interface TextTable {
+  caption: string;
+  headings: string[];
+  /** A row with fewer cells ends in a remark that spans the rest. */
+  rows: string[][];
 }
 
 /** What a view has to show for one request. */
 export interface Scene {
-  figure: Figure;
+  figure?: Figure;
+  table?: TextTable;
   /** Figures that stand beside the chart, as label and text. */
   facts?: [string, string][];
-  /** They show the settings as they now stand, which may be ahead of the figure. */
-  controls?(settings: ViewSettings, set: (changes: ViewSettings) => void): TemplateResult;
+  /** For a menu of the view's whose options only the core knows. */
+  options?: Option[];
 }
+
+export type SetSettings = (changes: ViewSettings) => void;
 
 export interface View {
   name: string;
   label: string;
+  /** They show the settings as they now stand, which may be ahead of the scene. */
+  controls(input: ViewInput, set: SetSettings, scene: Scene | undefined): unknown;
   compute(input: ViewInput, options: RunOptions<Scene>): Promise<Scene>;
 }
 
 /** The options for a call into the core, whose partial answers `toScene` draws. */
-export function relay<Answer>(options: RunOptions<Scene>, toScene: (answer: Answer) => Scene): RunOptions<Answer> {
+export function relay<Answer>(options: RunOptions<Scene>, toScene?: (answer: Answer) => Scene): RunOptions<Answer> {
   return {
     signal: options.signal,
-    onProgress: ({ fraction, partial }) => options.onProgress?.({ fraction, partial: partial && toScene(partial) }),
+    onProgress: ({ fraction, partial }) => options.onProgress?.({ fraction, partial: partial && toScene?.(partial) }),
   };
 }
+
+/** One view setting that is a choice. A value that is not among the options reads as the default, or the first. */
+export class Setting {
+  readonly #name: string;
+  readonly #label: string;
+  readonly #options: Option[];
+  readonly #byDefault: string | undefined;
+
+  constructor(name: string, label: string, options: Option[] | Record<string, string>, byDefault?: string) {
+    this.#byDefault = byDefault;
+    this.#name = name;
+    this.#label = label;
+    this.#options = Array.isArray(options)
+      ? options
+      : Object.entries(options).map(([key, text]) => ({ name: key, label: text }));
+  }
+
+  in(settings: ViewSettings): string {
+    return (
+      this.#options.find(({ name }) => name === settings[this.#name])?.name ??
+      this.#byDefault ??
+      this.#options[0]?.name ??
+      ""
+    );
+  }
+
+  menu(settings: ViewSettings, set: SetSettings): TemplateResult | typeof nothing {
+    if (this.#options.length < 2) return nothing;
+    const picker = {
+      id: this.#name,
+      options: this.#options,
+      value: this.in(settings),
+      pick: (name: string) => set({ [this.#name]: name }),
+    };
+    return html`<span class="setting"><label for=${this.#name}>${this.#label}</label>${menu(picker)}</span>`;
+  }
+}
+
+export const numbered = (values: number[], label = (value: number) => value.toLocaleString("en-US")): Option[] =>
+  values.map((value) => ({ name: String(value), label: label(value) }));
+
+export function assetSetting(request: Request): Setting {
+  return new Setting(
+    "asset",
+    "Asset",
+    numbered([...Array(assetCountOf(request)).keys()], (asset) => `${asset + 1}`),
+  );
+}
+
+export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

@@ -1,0 +1,21 @@
+import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
+import type { Request } from "../../wasm/generated/request.js";
+import { call } from "../engine.js";
+import { valueAt } from "../paths.js";
+
+/** What the core says about a request, to guide the form's menus. */
+export interface Advice {
+  verdicts: MethodVerdict[];
+  strategies: Strategy[];
+}
+
+/** A refusal leaves a list empty. The price reports it. */
+export async function adviceOn(request: Request, spot: number, signal: AbortSignal | undefined): Promise<Advice> {
+  const legs = [valueAt(request, "contract.legs")].flat();
+  const expiry = Math.max(...legs.map((leg) => Number(valueAt(leg, "contract.expiry")) || 0)) || 1;
+  const isPortfolio = valueAt(request, "contract.type") === "portfolio";
+  return {
+    verdicts: await call("methodsFor", request, { signal }).catch(() => []),
+    strategies: isPortfolio ? await call("strategies", { spot, expiry }, { signal }).catch(() => []) : [],
+  };
+}

@@ -1,0 +1,76 @@
+// What the catalog says about a record's values.
+
+import type { Catalog, CatalogField } from "../../wasm/catalog.js";
+import { type Data, isData, valueAt } from "../paths.js";
+
+export function assetCountOf(request: unknown): number {
+  const spot = valueAt(request, "market.spot");
+  return Array.isArray(spot) ? Math.max(spot.length, 1) : 1;
+}
+
+/** Whether the field's condition on a sibling holds. */
+export function matters({ when }: CatalogField, siblings: CatalogField[], record: unknown): boolean {
+  if (!when) return true;
+  const value = valueAt(record, when.field) ?? siblings.find(({ name }) => name === when.field)?.default;
+  return Array.isArray(value) ? value.length > 0 : value === when.is;
+}
+
+/** A copy of a value, with `change` applied to each field that holds no others. */
+export function mapLeaves(
+  value: unknown,
+  field: CatalogField,
+  catalog: Catalog,
+  change: (value: unknown, field: CatalogField) => unknown,
+): unknown {
+  if (field.kind !== "record" && field.kind !== "contract") return change(value, field);
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, field, catalog, change));
+  const fields = field.fields ?? catalog.contracts.find(({ type }) => type === valueAt(value, "type"))?.fields;
+  return mapRecord(value, fields ?? [], catalog, change);
+}
+
+export function mapRecord(
+  record: unknown,
+  fields: CatalogField[],
+  catalog: Catalog,
+  change: Parameters<typeof mapLeaves>[3],
+): unknown {
+  if (!isData(record)) return record;
+  const copy: Data = { ...record };
+  for (const field of fields) {
+    const value = mapLeaves(record[field.name], field, catalog, change);
+    if (value === undefined) delete copy[field.name];
+    else copy[field.name] = value;
+  }
+  return copy;
+}
+
+/** A field's value in a new record. The catalog's examples are for a spot of 100. */
+export function startingValue(field: CatalogField, catalog: Catalog, spot: number): unknown {
+  if (field.example === undefined) return field.default;
+  return mapLeaves(field.example, field, catalog, (value, { unit }) =>
+    unit === "money" && typeof value === "number" ? Number(((value * spot) / 100).toPrecision(4)) : value,
+  );
+}
+
+export function toMatrix(correlation: unknown, size: number): number[][] {
+  const entry = (i: number, j: number) => {
+    const value = Array.isArray(correlation) ? valueAt(correlation, `${i}.${j}`) : correlation;
+    return i === j ? 1 : typeof value === "number" ? value : 0;
+  };
+  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j)));
+}
+
+/** A value for another number of assets. New assets copy the last. */
+export function forAssets(value: unknown, field: CatalogField, count: number): unknown {
+  if (field.kind === "correlation") {
+    if (count === 1) return undefined;
+    return Array.isArray(value) ? toMatrix(value, count) : (value ?? 0.5);
+  }
+  if (!field.perAsset || value === undefined) return value;
+  const values = [value].flat();
+  const areEqualWeights = field.name === "weights" && values.every((each) => each === values[0]);
+  const resized = Array.from({ length: count }, (_, i) =>
+    areEqualWeights ? Number((1 / count).toPrecision(6)) : (values[i] ?? values.at(-1)),
+  );
+  return count === 1 ? resized[0] : resized;
+}

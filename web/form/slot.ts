@@ -1,0 +1,125 @@
+// What all of the form's controls are built from.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Catalog, CatalogField } from "../../wasm/catalog.js";
+import type { OptionscopeError } from "../../wasm/error.js";
+import { isWithin } from "../paths.js";
+import type { Draft } from "./draft.js";
+import { type Reading, read, write } from "./reading.js";
+import { scaleOf } from "./slider.js";
+
+export interface FormContext {
+  catalog: Catalog;
+  draft: Draft;
+  /** The core's refusal of the request as it stands. */
+  refusal: OptionscopeError | undefined;
+}
+
+/** A field at its place in the request. */
+export interface Slot extends FormContext {
+  field: CatalogField;
+  path: string;
+  value: unknown;
+  /** Readies the request for an edit here. */
+  beforeEdit?(): void;
+}
+
+export const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
+
+/** Why its text cannot be read, or else why the core refuses it. */
+export function faultOf({ draft, refusal, path }: Pick<Slot, "draft" | "refusal" | "path">): string | undefined {
+  const reading = draft.entryAt(path)?.reading;
+  if (reading && "problem" in reading) return reading.problem;
+  return refusal && isWithin(refusal.field, path) ? refusal.message : undefined;
+}
+
+/** The id of the message about its fault, if it has one. */
+export const faultId = (slot: Slot) => (faultOf(slot) ? `${slot.path}:fault` : undefined);
+
+export function faultMessage(path: string, message: string | undefined): TemplateResult | typeof nothing {
+  return message ? html`<p class="fault" id="${path}:fault" role="alert">${message}</p>` : nothing;
+}
+
+/** A control with its fault, or its note of how the text was read. */
+export function row(slot: Slot, control: unknown, remedy: unknown = nothing): TemplateResult {
+  const { path, draft } = slot;
+  const reading = draft.entryAt(path)?.reading;
+  const message = faultOf(slot);
+  const note = !message && reading && "value" in reading ? reading.note : undefined;
+  return html`<div class="field" data-path=${path}>
+    ${control} ${faultMessage(path, message)} ${remedy} ${note ? html`<p class="note" id="${path}:note">${note}</p>` : nothing}
+  </div>`;
+}
+
+export const label = ({ field, path }: Slot) => html`<label for=${path} title=${field.help}>${field.label}</label>`;
+
+export function onTyping(slot: Slot, reader: (text: string) => Reading): (event: Event) => void {
+  return (event) => {
+    const text = (event.target as HTMLInputElement).value;
+    slot.beforeEdit?.();
+    slot.draft.type(slot.path, { text, reading: reader(text) });
+  };
+}
+
+/** With a `listReader` it holds several values, and is wider. */
+export function textBox(slot: Slot, listReader?: (text: string) => Reading): TemplateResult {
+  const { field, path, value, draft } = slot;
+  const text = draft.entryAt(path)?.text ?? write(value, field);
+  // A time typed with its own unit needs no other.
+  const unit = /[a-z%/]|\d-\d|^$/i.test(text) ? "" : unitLabels[field.unit];
+  const whenEmpty = field.help.includes("If left out") ? "automatic" : "none";
+  return html`<span class="box ${listReader ? "list" : ""}">
+    <input
+      type="text"
+      id=${path}
+      name=${path}
+      autocomplete="off"
+      autocapitalize="off"
+      spellcheck="false"
+      placeholder=${field.required || field.default !== undefined ? nothing : whenEmpty}
+      aria-invalid=${faultId(slot) ? "true" : nothing}
+      aria-describedby="${path}:unit ${faultId(slot) ?? `${path}:note`}"
+      .value=${live(text)}
+      @input=${onTyping(slot, listReader ?? ((typed) => read(typed, field)))}
+    />
+    <span class="unit" id="${path}:unit">${unit}</span>
+  </span>`;
+}
+
+export function textArea(slot: Slot, written: string, reader: (text: string) => Reading): TemplateResult {
+  const { path, draft } = slot;
+  return html`<textarea
+    id=${path}
+    name=${path}
+    rows="3"
+    autocapitalize="off"
+    spellcheck="false"
+    aria-invalid=${faultId(slot) ? "true" : nothing}
+    aria-describedby=${faultId(slot) ?? nothing}
+    .value=${live(draft.entryAt(path)?.text ?? written)}
+    @input=${onTyping(slot, reader)}
+  ></textarea>`;
+}
+
+export function slider(slot: Slot): TemplateResult | typeof nothing {
+  const { field, path, value, draft } = slot;
+  const scale = scaleOf(field, draft.moneyAnchor);
+  if (!scale || typeof value !== "number") return nothing;
+  const drag = (event: Event) => {
+    slot.beforeEdit?.();
+    draft.set(path, scale.valueOf((event.target as HTMLInputElement).valueAsNumber));
+  };
+  return html`<input
+    type="range"
+    aria-label="${field.label} slider"
+    aria-valuetext="${write(value, field)} ${unitLabels[field.unit]}"
+    min=${scale.min}
+    max=${scale.max}
+    step=${scale.step}
+    .value=${live(String(scale.positionOf(value)))}
+    @input=${drag}
+  />`;
+}
+
+export const numberRow = (slot: Slot) => row(slot, html`${label(slot)}${textBox(slot)}${slider(slot)}`);

@@ -1,0 +1,45 @@
+// The ways to reduce a simulation's variance that the Methods view compares.
+
+import type { MonteCarloMethod, Request } from "../../wasm/generated/request.js";
+
+export interface Technique {
+  name: string;
+  label: string;
+  settings: Partial<MonteCarloMethod>;
+}
+
+export const plain: Technique = { name: "plain", label: "Plain", settings: {} };
+
+const standard: Technique[] = [
+  plain,
+  { name: "antithetic", label: "Antithetic", settings: { antithetic: true } },
+  { name: "european", label: "European control", settings: { controls: ["european"] } },
+  { name: "geometric", label: "Geometric control", settings: { controls: ["geometric"] } },
+  { name: "delta", label: "Delta hedge", settings: { controls: ["delta"] } },
+  { name: "delta-gamma", label: "Delta and gamma hedge", settings: { controls: ["delta", "gamma"] } },
+  { name: "importance", label: "Importance sampling", settings: { importance: true } },
+  { name: "stratified", label: "Stratified", settings: { sampling: "stratified" } },
+  { name: "latin-hypercube", label: "Latin hypercube", settings: { sampling: "latin-hypercube" } },
+  { name: "faure", label: "Faure", settings: { sampling: "faure" } },
+  { name: "sobol", label: "Sobol", settings: { sampling: "sobol" } },
+];
+
+const ownMethod = (request: Request) => (request?.method?.type === "monte-carlo" ? request.method : undefined);
+
+/** With the form's own mix last, if it has one. */
+export function techniquesFor(request: Request): Technique[] {
+  const own = ownMethod(request);
+  const reducesVariance =
+    own && (own.antithetic || own.importance || own.controls?.length || (own.sampling ?? "pseudo") !== "pseudo");
+  return reducesVariance ? [...standard, { name: "own", label: "Your settings", settings: own }] : standard;
+}
+
+/** It keeps the form's seed and steps. */
+export function requestWith(request: Request, technique: Technique, paths: number): Request {
+  const { seed, steps, factorization } = ownMethod(request) ?? {};
+  return {
+    ...request,
+    greeks: false,
+    method: { seed, steps, factorization, ...technique.settings, type: "monte-carlo", paths },
+  };
+}
