@@ -20,7 +20,7 @@ struct Atom {
 struct Density {
     std::string label;
     double mean = 0;
-    double standardDeviation = 0;
+    double standardDeviation = 0;  ///< may be infinite
     /// At the probabilities in `quantileLevels`.
     std::vector<double> quantiles{};
     /// Straight lines through these points draw the density. With the atoms, it has a total of 1.

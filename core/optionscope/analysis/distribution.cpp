@@ -4,17 +4,59 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/analysis/law_density.hpp"
 #include "optionscope/analysis/returns.hpp"
 #include "optionscope/math/moments.hpp"
+#include "optionscope/math/poisson.hpp"
 #include "optionscope/math/quadrature.hpp"
+#include "optionscope/methods/formulas/mixtures.hpp"
 
 namespace optionscope {
 namespace {
 
-Lognormal finalPriceLaw(const DistributionRequest& request) {
-    Market market = request.market;
-    market.rate = request.drift.value_or(market.rate);
-    return priceLawOf(request.model, market, request.asset, expiryOf(request.contract));
+/// An asset's final price, at the request's drift.
+class FinalPrice {
+public:
+    explicit FinalPrice(const DistributionRequest& request) {
+        Problem problem = request.problem();
+        problem.market = withDrift(problem.market, request.drift);
+        const double time = problem.timeLeft();
+        likeness_ = {problem.forward(request.asset, time) * std::exp(convexityOf(problem.model, time)),
+                     problem.spread(request.asset)};
+        const bool hasLognormalModel = std::holds_alternative<BlackScholes>(problem.model) ||
+                                       std::holds_alternative<BlackScholesVasicek>(problem.model);
+        isLognormal_ = time == 0 || (hasLognormalModel && problem.market.dividendsBy(time).empty());
+        law_ = isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation)
+                            : exactLawOf(problem, request.asset, time);
+    }
+
+    /// Null if only simulation can tell.
+    [[nodiscard]] const PriceLaw* law() const { return law_.get(); }
+    [[nodiscard]] bool isLognormal() const { return isLognormal_; }
+    [[nodiscard]] Density density(std::string label, std::span<const double> breaks = {}) const {
+        return isLognormal_ ? exactDensity(std::move(label), likeness_, breaks)
+                            : lawDensity(std::move(label), *law_, likeness_.logDeviation, breaks);
+    }
+
+private:
+    Lognormal likeness_;
+    bool isLognormal_ = false;
+    PriceLawPtr law_;
+};
+
+Density lognormalLike(const Density& subject) {
+    return exactDensity("Lognormal, same variance",
+                        Lognormal::withMoments(subject.mean, std::pow(subject.standardDeviation, 2)));
+}
+
+/// Of the same variance, unless that is infinite or comes from the far tail alone.
+Density lognormalLike(const Density& subject, const PriceLaw& law) {
+    const double atTheMoney =
+        spreadImpliedBy([&](Right right, double strike) { return law.option(right, strike); }, law.mean(), 0)
+            .value_or(0);
+    if (Lognormal::withMoments(law.mean(), law.variance()).logDeviation <= 2 * atTheMoney)
+        return lognormalLike(subject);
+    return exactDensity("Lognormal, same at-the-money price", {law.mean(), atTheMoney});
 }
 
 std::vector<double> pricesOf(const std::vector<Level>& levels) {
@@ -23,32 +65,50 @@ std::vector<double> pricesOf(const std::vector<Level>& levels) {
     return prices;
 }
 
-Distribution exactDistribution(const Contract& contract, const Lognormal& law) {
-    const auto payoffAt = [&](double score) { return payoffOf(contract, law.atScore(score)); };
+Distribution exactDistribution(const Contract& contract, const FinalPrice& final) {
+    const PriceLaw& law = *final.law();
+    const auto payoffAt = [&](double logPrice) { return payoffOf(contract, std::exp(logPrice)); };
     // A payoff bends only at its levels, so with those in the grid no stretch that pays can hide between two points.
-    std::vector<double> scores = evenGrid(-38, 38, 76);
+    std::vector<double> grid = evenGrid(-200, 200, 100);
     for (const double price : pricesOf(levelsOf(contract))) {
-        if (law.logDeviation > 0 && std::abs(law.scoreOf(price)) < 38)
-            scores.insert(scores.end(), {law.scoreOf(price) - 1e-9, law.scoreOf(price) + 1e-9});
+        if (price > 0) grid.insert(grid.end(), {std::log(price) - 1e-9, std::log(price) + 1e-9});
     }
-    std::sort(scores.begin(), scores.end());
+    std::sort(grid.begin(), grid.end());
 
-    bool pays = payoffAt(scores.front()) > 0;
-    double probability = 0;
-    double from = -unbounded;
     std::vector<double> breaks;
-    for (const double score : signChanges(payoffAt, scores)) {
-        if (pays) probability += normalCdf(score) - normalCdf(from);
+    bool pays = payoffAt(grid.front()) > 0;
+    double probability = (payoffOf(contract, 0.0) > 0 ? law.chanceOfZero() : 0) + (pays ? 1 - law.chanceOfZero() : 0);
+    for (const double logPrice : signChanges(payoffAt, grid)) {
         pays = !pays;
-        from = score;
-        breaks.push_back(law.atScore(score));
+        probability += (pays ? 1 : -1) * law.tail(Right::call, breaks.emplace_back(std::exp(logPrice))).chance;
     }
-    if (pays) probability += normalCdf(-from);
+    if (law.variance() == 0) probability = payoffOf(contract, law.mean()) > 0 ? 1 : 0;
 
-    Density price = exactDensity("Final price", law, breaks);
+    Distribution result{
+        final.density("Final price", breaks), {}, levelsOf(contract), std::clamp(probability, 0.0, 1.0)};
+    Density& price = result.subject;
     for (std::size_t i = 0; i < price.x.size(); ++i)
         price.paying.push_back(payoffOf(contract, price.x[i]) > 0 ? price.density[i] : 0);
-    return {std::move(price), {}, levelsOf(contract), probability};
+    if (!final.isLognormal() && price.mean > 0) result.comparisons.push_back(lognormalLike(price, law));
+    return result;
+}
+
+/// The Poisson law of the number of jumps by expiry.
+Distribution jumpCounts(const Problem& problem) {
+    if (jumpsOf(problem.model).empty())
+        throw Error(ErrorCode::unsupported, "of", "This model has no Poisson jumps to count.");
+    const double expected = problem.stepping().jumpsPerPath;
+    Density counts{"Number of jumps", expected, std::sqrt(expected)};
+    double below = 0;
+    for (auto count = static_cast<int>(std::max(expected - poissonReach(expected), 0.0));
+         count < expected + poissonReach(expected); ++count) {
+        const double chance = poissonChance(count, expected);
+        below += chance;
+        while (counts.quantiles.size() < quantileLevels.size() && quantileLevels.at(counts.quantiles.size()) <= below)
+            counts.quantiles.push_back(count);
+        if (chance > 1e-9) counts.atoms.push_back({static_cast<double>(count), chance});
+    }
+    return {std::move(counts)};
 }
 
 /// For each path: what was asked for, and the payoff in money of the last expiry.
@@ -60,11 +120,12 @@ JobPtr<Samples> sampleOutcomes(const DistributionRequest& request, bool ofStatis
         if (date < timeline->steps()) return;
         append(kept[0], ofStatistic ? *scenario.payoff().statistic() : scenario.paths().price(asset));
         Column payoff = scenario.presentValue();
-        scale(payoff, 1 / scenario.paths().discount());
+        compute(
+            payoff, [](Lanes value, Lanes discount) { return value / discount; }, payoff, scenario.paths().discount());
         append(kept[1], payoff);
     };
     return samplePaths(problem, sampling,
-                       {.timeline = timeline, .realism = {true, request.drift}, .series = 2, .keep = keep});
+                       {.timeline = timeline, .style = {true, request.drift}, .series = 2, .keep = keep});
 }
 
 Distribution sampled(std::string label, const std::vector<double>& values, const std::vector<double>& gains,
@@ -85,13 +146,14 @@ Distribution underlyingDistribution(const DistributionRequest& request, const Sa
         sampled(std::string(ofStatistic ? statisticNameOf(request.contract) : "Final price"), samples[0], samples[1],
                 ofStatistic || hasOneAsset ? levelsOf(request.contract) : std::vector<Level>{});
     const Density& subject = result.subject;
-    if (ofStatistic && subject.quantiles.front() > 0) {
-        result.comparisons.push_back(exactDensity(
-            "Lognormal, same variance", Lognormal::withMoments(subject.mean, std::pow(subject.standardDeviation, 2))));
+    const FinalPrice final(request);
+    const bool mayBeLognormal = ofStatistic ? subject.quantiles.front() > 0 : !final.isLognormal() && subject.mean > 0;
+    if (mayBeLognormal) result.comparisons.push_back(lognormalLike(subject));
+    if (final.law() != nullptr && (!ofStatistic || hasOneAsset)) {
+        result.comparisons.push_back(final.density(ofStatistic           ? "Final price"
+                                                   : final.isLognormal() ? "Exact lognormal"
+                                                                         : "Exact"));
     }
-    if (!ofStatistic || hasOneAsset)
-        result.comparisons.push_back(
-            exactDensity(ofStatistic ? "Final price" : "Exact lognormal", finalPriceLaw(request)));
     return result;
 }
 
@@ -108,7 +170,16 @@ Distribution profitDistribution(std::vector<double> profits, double cost) {
 }
 
 JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
-    const Problem problem = problemToDraw(request);
+    validate(request);
+    const Problem problem = request.problem();
+    if (request.of == Quantity::jumps) return finishedJob(jumpCounts(problem));
+    if (Refusal refusal = refuseWideSpread(problem)) throw Error(*refusal);
+    if (isPathIndependent(problem.contract) && (request.of == Quantity::underlying || request.of == Quantity::price)) {
+        const FinalPrice final(request);
+        if (final.law() != nullptr) return finishedJob(exactDistribution(problem.contract, final));
+    }
+
+    if (Refusal refusal = whyNoPaths(problem)) throw Error(*refusal);
     if (request.of == Quantity::returns) return startReturns(request);
     if (request.of == Quantity::payoff) {
         return convertedJob(sampleOutcomes(request, false),
@@ -116,13 +187,12 @@ JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     }
     if (request.of == Quantity::profit) {
         return chainedJob(startPremium(problem), 0.3, [=](const Result& premium) {
-            const double cost = premium.price / problem.market.discount(problem.timeLeft());
+            const double cost = premium.price / problem.discount(problem.timeLeft());
             return convertedJob(sampleOutcomes(request, false),
                                 [cost](Samples samples) { return profitDistribution(std::move(samples[1]), cost); });
         });
     }
-    if (isPathIndependent(problem.contract))
-        return finishedJob(exactDistribution(problem.contract, finalPriceLaw(request)));
+
     const bool ofStatistic = request.of == Quantity::underlying && !statisticNameOf(problem.contract).empty();
     return convertedJob(sampleOutcomes(request, ofStatistic),
                         [=](const Samples& samples) { return underlyingDistribution(request, samples, ofStatistic); });

@@ -9,10 +9,11 @@
 
 namespace optionscope {
 
-enum class Quantity { underlying, price, payoff, profit, returns };
+enum class Quantity { underlying, price, payoff, profit, returns, jumps };
 
 constexpr auto choices(Quantity /*unused*/) {
-    return std::array{Kind{"underlying"}, Kind{"price"}, Kind{"payoff"}, Kind{"profit"}, Kind{"returns"}};
+    return std::array{Kind{"underlying"}, Kind{"price"},   Kind{"payoff"},
+                      Kind{"profit"},     Kind{"returns"}, Kind{"jumps"}};
 }
 
 struct DistributionRequest : Request {
@@ -64,7 +65,8 @@ struct Distribution {
     std::optional<Shape> shape{};               ///< for returns
 };
 
-/// Exact for the final price where the payoff depends on that alone, and otherwise from simulated paths.
+/// Exact for the final price where the payoff depends on that alone and the model has a law for it, and otherwise from
+/// simulated paths.
 JobPtr<Distribution> startDistribution(const DistributionRequest& request);
 
 }  // namespace optionscope

@@ -12,18 +12,19 @@ constexpr std::size_t pathsScattered = 400;
 
 /// For each path: the payoff, and the gains of the delta hedge and of the gamma hedge, as present values.
 JobPtr<Samples> sampleHedges(const Problem& problem, const MonteCarlo& sampling, int rebalances) {
-    Dates dates = datesOf(problem.contract);
+    Dates dates = problem.dates();
     const std::vector<double> resets = Schedule(rebalances).times(dates.expiry);
     dates.times.insert(dates.times.end(), resets.begin(), resets.end());
-    const auto timeline = std::make_shared<const Timeline>(dates, dates.needsSteps ? 100 : 1);
+    const auto timeline = std::make_shared<const Timeline>(
+        dates, dates.needsSteps || problem.modelNeedsSteps() ? std::max(100, problem.stepping().usualSteps) : 1);
     const auto account =
         std::make_shared<HedgeAccount>(problem, *timeline, timeline->watchedDates(rebalances, dates.expiry));
     const auto keep = [timeline, account](std::size_t date, const Scenario& scenario, Samples& kept) {
         account->observe(date, scenario);
         if (date < timeline->steps()) return;
         append(kept[0], scenario.presentValue());
-        append(kept[1], account->deltaGains());
-        append(kept[2], account->gammaGains());
+        append(kept[1], account->gains(Control::delta));
+        append(kept[2], account->gains(Control::gamma));
     };
     return samplePaths(problem, sampling, {.timeline = timeline, .mostPaths = 16'384, .series = 3, .keep = keep});
 }
@@ -55,7 +56,7 @@ JobPtr<Hedging> startHedging(const HedgingRequest& request) {
         throw Error(ErrorCode::unsupported, "contract.type", refusal->what());
     return chainedJob(startPremium(problem), 0.1, [=](const Result& premium) {
         return convertedJob(sampleHedges(problem, samplingOf(request), request.rebalances),
-                            [price = premium.price, discount = problem.market.discount(problem.timeLeft())](
+                            [price = premium.price, discount = problem.discount(problem.timeLeft())](
                                 const Samples& samples) { return hedgingFrom(samples, price, discount); });
     });
 }

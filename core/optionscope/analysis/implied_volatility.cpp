@@ -4,10 +4,29 @@
 #include <cmath>
 #include <limits>
 
+#include "optionscope/math/quadrature.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
+
+namespace {
+
+double searchVolatility(Problem problem, double price) {
+    const auto excess = [&](double volatility) {
+        problem.model = BlackScholes{volatility};
+        return Formula::start(problem, false)->finish().price - price;
+    };
+    const double root = std::sqrt(problem.timeLeft());
+    const std::vector<double> found = signChanges(excess, {0, 0.25 / root, 1 / root, 4 / root, 11 / root});
+    if (found.empty())
+        throw Error(ErrorCode::invalid, "price",
+                    "Price " + toText(price) + " is above the option's value at any volatility up to " +
+                        toText(11 / root, 3) + '.');
+    return found.front();
+}
+
+}  // namespace
 
 double impliedVolatility(const ImpliedVolatilityRequest& request) {
     validate(request);
@@ -23,8 +42,13 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
                     "Expiry and strike must be above 0, or every volatility gives the same price.");
     }
 
-    const double discount = request.market.discount(option->expiry);
-    const double forward = request.market.forward(0, option->expiry);
+    const Problem problem{request.market, BlackScholes{0}, request.contract};
+    if (request.market.dividendsBy(option->expiry).size() > 1) {
+        throw Error(ErrorCode::unsupported, "market.dividends",
+                    "Implied volatility takes at most one cash dividend before expiry.");
+    }
+    const double discount = problem.discount(option->expiry);
+    const double forward = std::max(problem.forward(0, option->expiry), 0.0);
     const double floor = discount * blackValue(option->right, forward, option->strike, 0);
     const double ceiling = discount * (option->right == Right::call ? forward : option->strike);
     // An intrinsic value that the caller computed in another order may differ from ours by rounding.
@@ -40,6 +64,7 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
                         ", the present value of the " + (option->right == Right::call ? "asset." : "strike."));
     }
     if (request.price <= floor) return 0;
+    if (problem.paysDividends()) return searchVolatility(problem, request.price);
     return impliedSpread(forward, option->strike, (request.price - floor) / discount) / std::sqrt(option->expiry);
 }
 

@@ -24,25 +24,28 @@ private:
     template <class T>
     void walk(T& value, const std::string& path, const Field& field) {
         if constexpr (std::is_same_v<T, double>) {
-            value = visit_({path, prefix_ + std::string(field.label), field, value});
-        } else if constexpr (std::is_same_v<T, PerAsset>) {
-            for (std::size_t asset = 0; asset < assetCount_; ++asset) {
-                Input input{path, prefix_ + std::string(field.label), field, value[asset], asset};
-                if (assetCount_ > 1) {
-                    input.path = childPath(path, std::to_string(asset));
-                    input.label += ' ' + std::to_string(asset + 1);
-                }
-                value.set(asset, assetCount_, visit_(input));
+            value = visit_({path, prefix_ + std::string(field.label) + suffix_, field, value, asset_});
+        } else if constexpr (std::is_same_v<T, Curve>) {
+            walkCurve(value, path, field);
+        } else if constexpr (std::is_same_v<T, PerAsset> || std::is_same_v<T, CurvePerAsset>) {
+            for (asset_ = 0; asset_ < assetCount_; ++asset_) {
+                suffix_ = assetCount_ > 1 ? ' ' + std::to_string(asset_ + 1) : "";
+                auto own = value[asset_];
+                walk(own, assetCount_ > 1 ? childPath(path, std::to_string(asset_)) : path, field);
+                value.set(asset_, assetCount_, own);
             }
+            suffix_.clear();
+            asset_ = 0;
         } else if constexpr (std::is_same_v<T, Correlation>) {
             const auto* everyPair = std::get_if<double>(&value.asGiven());
             if (everyPair != nullptr && assetCount_ > 1)
                 value = visit_({path, std::string(field.label), field, *everyPair});
-        } else if constexpr (std::is_same_v<T, std::vector<Leg>>) {
-            for (std::size_t leg = 0; leg < value.size(); ++leg) {
-                prefix_ = "Leg " + std::to_string(leg + 1) + ": ";
-                walk(value[leg], childPath(path, std::to_string(leg)), field);
+        } else if constexpr (requires { requires Record<std::remove_reference_t<decltype(value.front())>>; }) {
+            for (std::size_t item = 0; item < value.size(); ++item) {
+                prefix_ = std::string(field.item) + ' ' + std::to_string(item + 1) + ": ";
+                walk(value[item], childPath(path, std::to_string(item)), field);
             }
+            prefix_.clear();
         } else if constexpr (Record<T>) {
             walkFields(value, path, field);
         } else if constexpr (requires { value.has_value(); }) {
@@ -50,6 +53,17 @@ private:
         } else if constexpr (requires { value.valueless_by_exception(); }) {
             std::visit([&](auto& held) { walk(held, path, field); }, value);
         }
+    }
+
+    void walkCurve(Curve& curve, const std::string& path, const Field& field) {
+        std::vector<double> values = curve.isStepwise() ? curve.values() : std::vector{curve.today()};
+        const std::string outerSuffix = suffix_;
+        for (std::size_t piece = 0; piece < values.size(); ++piece) {
+            if (curve.isStepwise()) suffix_ = outerSuffix + ", period " + std::to_string(piece + 1);
+            walk(values[piece], curve.isStepwise() ? path + ".values." + std::to_string(piece) : path, field);
+        }
+        suffix_ = outerSuffix;
+        curve = curve.isStepwise() ? Curve::stepwise(curve.until(), std::move(values)) : Curve(values.front());
     }
 
     template <Record T>
@@ -72,6 +86,8 @@ private:
     }
 
     std::string prefix_;  ///< of labels
+    std::string suffix_;
+    std::size_t asset_ = 0;
     std::size_t assetCount_;
     std::function<double(const Input&)> visit_;
 };

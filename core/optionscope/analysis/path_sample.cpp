@@ -10,16 +10,21 @@
 namespace optionscope {
 namespace {
 
+PathStyle withScheme(PathStyle style, const MonteCarlo& sampling) {
+    style.scheme = sampling.pathStyle().scheme;
+    return style;
+}
+
 class Sampler final : public Job<Samples> {
 public:
     Sampler(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan)
         : plan_(std::move(plan)),
-          scenario_(problem, *plan_.timeline, plan_.realism),
+          scenario_(problem, *plan_.timeline, withScheme(plan_.style, sampling)),
           draws_(sampling, problem, *plan_.timeline),
           kept_(plan_.series) {
-        constexpr std::size_t blockSteps = 16'384;  // about 20 ms
-        const std::size_t affordable =
-            std::max<std::size_t>(blockSteps / (plan_.timeline->steps() * draws_.factors()), 8);
+        const std::size_t perBlock =
+            plan_.timeline->steps() * draws_.factors() + static_cast<std::size_t>(problem.stepping().jumpsPerPath);
+        const std::size_t affordable = std::max<std::size_t>(plan_.work / perBlock, 8);
         blockCount_ = std::min(affordable, plan_.mostPaths / blockSize);
     }
 
@@ -53,10 +58,12 @@ private:
 MonteCarlo samplingOf(const Request& request) {
     MonteCarlo plain{.paths = 1 << 20};
     if (const auto* own = std::get_if<MonteCarlo>(&request.method)) {
-        plain.steps = own->steps;
+        if (own->steps >= request.problem().stepping().leastSteps && request.problem().stepping().takesMoreSteps)
+            plain.steps = own->steps;
         plain.seed = own->seed;
         plain.normals = own->normals;
         plain.factorization = own->factorization;
+        plain.scheme = own->scheme;
     }
     return plain;
 }

@@ -10,14 +10,15 @@
 
 namespace optionscope {
 
-/// The plain simulation that a picture follows, with the seed, steps and normals of the request's own if it has one.
+/// The plain simulation that a picture follows, with the seed, steps, scheme and normals of the request's own if it has
+/// one.
 MonteCarlo samplingOf(const Request& request);
 
 /// Validates a request for a picture, and gives its problem.
 template <class PictureRequest>
 Problem problemToDraw(const PictureRequest& request) {
     validate(request);
-    if (Refusal refusal = refuseWideSpread(request.problem())) throw Error(*refusal);
+    if (Refusal refusal = whyNoPaths(request.problem())) throw Error(*refusal);
     return request.problem();
 }
 
@@ -30,10 +31,12 @@ using Samples = std::vector<std::vector<double>>;
 
 struct SamplePlan {
     std::shared_ptr<const Timeline> timeline;
-    Realism realism{.drawsTouches = true};
+    PathStyle style{.isLiteral = true};
     /// There are fewer where paths are long.
     std::size_t mostPaths = 65'536;
     std::size_t series = 0;
+    /// Block steps to spend; the default is about 20 ms.
+    std::size_t work = 16'384;
     /// Sees every date of every block, and appends what it wants kept.
     std::function<void(std::size_t date, const Scenario& scenario, Samples& kept)> keep{};
 };

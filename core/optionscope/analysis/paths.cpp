@@ -1,28 +1,32 @@
 #include "optionscope/analysis/paths.hpp"
 
-#include <algorithm>
-#include <utility>
+#include <cmath>
+#include <memory>
 
+#include "optionscope/analysis/density.hpp"
+#include "optionscope/math/lognormal.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
-#include "optionscope/methods/simulation/scenario.hpp"
 
 namespace optionscope {
+
 namespace {
 
 constexpr std::size_t pathsShown = 16;
 constexpr int leastSteps = 120;
 constexpr std::size_t mostPoints = 500;
 constexpr std::size_t mostMarkedDates = 130;
+constexpr std::array fanLevels{0.05, 0.25, 0.5, 0.75, 0.95};
 
-}  // namespace
+bool isDrawn(std::size_t date, const Timeline& timeline) {
+    return date % (timeline.steps() / mostPoints + 1) == 0 || date == timeline.steps();
+}
 
-JobPtr<PathPicture> startPaths(const PathsRequest& request) {
-    const Problem problem = problemToDraw(request);
-    MonteCarlo sampling = samplingOf(request);
-    if (const auto* own = std::get_if<MonteCarlo>(&request.method)) sampling.antithetic = own->antithetic;
-    const Dates dates = datesOf(problem.contract);
-    const Timeline timeline(dates, leastSteps);
-    Scenario scenario(problem, timeline, {.drawsTouches = true});
+PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const Timeline& timeline, std::size_t asset) {
+    PathStyle style{.isLiteral = true, .scheme = sampling.pathStyle().scheme};
+    Scenario scenario(problem, timeline, style);
+    std::optional<Scenario> calm;
+    style.withoutJumps = true;
+    if (problem.stepping().jumpsPerPath > 0) calm.emplace(problem, timeline, style);
     Draws draws(sampling, problem, timeline);
     // Antithetic paths are shown with their twins.
     const auto laneOf = [&](std::size_t shown) {
@@ -30,40 +34,98 @@ JobPtr<PathPicture> startPaths(const PathsRequest& request) {
     };
 
     PathPicture picture{.paths = std::vector<SamplePath>(pathsShown)};
-    if (dates.times.size() <= mostMarkedDates) picture.dates = dates.times;
+    const std::vector<double> dates = datesOf(problem.contract).times;
+    if (dates.size() <= mostMarkedDates) picture.dates = dates;
     // With several assets these are not on the scale of the one shown.
     if (problem.market.assetCount() == 1) {
         picture.levels = levelsOf(problem.contract);
         picture.statisticName = statisticNameOf(problem.contract);
     }
-
+    const StateVariable state = stateOf(problem.model);
+    if (state != StateVariable::none)
+        picture.stateName = state == StateVariable::variance ? "Volatility" : "Short rate";
     const bool hasBarrier = std::holds_alternative<Barrier>(problem.contract);
-    const std::size_t stride = timeline.steps() / mostPoints + 1;
-    scenario.restart(draws.startBlock(0));
+
+    const RandomStream noise = draws.startBlock(0);
+    scenario.restart(noise);
+    if (calm) calm->restart(noise);
+    std::array<bool, blockSize> jumped{};
+    const PathBlock& paths = scenario.paths();
     for (std::size_t date = 0; date <= timeline.steps(); ++date) {
         if (date > 0) scenario.step(date - 1, draws.nextStep());
-        if (date % stride != 0 && date != timeline.steps()) continue;
+        if (date > 0 && calm) calm->step(date - 1, scenario.normals());
+        for (const Jump& jump : paths.jumps()) jumped.at(jump.path) = asset == 0;
+        if (!isDrawn(date, timeline)) continue;
         for (std::size_t i = 0; i < pathsShown; ++i) {
             SamplePath& path = picture.paths[i];
-            path.prices.push_back(scenario.paths().price(request.asset)[laneOf(i)]);
-            if (hasBarrier && !path.touchedAt && (*scenario.payoff().memory())[laneOf(i)] == 0)
+            const std::size_t lane = laneOf(i);
+            const bool wasAlive = path.prices.empty() || path.prices.back() > 0;
+            path.prices.push_back(paths.price(asset)[lane]);
+            if (calm) path.withoutJumps.push_back(calm->paths().price(asset)[lane]);
+            if (jumped.at(lane) && wasAlive) path.jumpsAt.push_back(picture.times.size());
+            if (state == StateVariable::variance)
+                path.states.push_back(std::sqrt(std::max(paths.state(asset)[lane], 0.0)));
+            if (state == StateVariable::shortRate) path.states.push_back(paths.state()[lane]);
+            if (hasBarrier && !path.touchedAt && (*scenario.payoff().memory())[lane] == 0)
                 path.touchedAt = picture.times.size();
         }
+        jumped.fill(false);
         picture.times.push_back(timeline.times()[date]);
     }
+
     const Column values = scenario.presentValue();
     for (std::size_t i = 0; i < pathsShown; ++i) {
         picture.paths[i].presentValue = values[laneOf(i)];
         if (!picture.statisticName.empty()) picture.paths[i].statistic = (*scenario.payoff().statistic())[laneOf(i)];
     }
+    return picture;
+}
 
-    for (const double probability : {0.05, 0.25, 0.5, 0.75, 0.95}) {
-        QuantileLine& line = picture.fan.emplace_back(QuantileLine{probability});
-        for (const double time : picture.times) {
-            line.prices.push_back(priceLawOf(problem.model, problem.market, request.asset, time).quantile(probability));
-        }
+/// `quantilesAt` gives those of `fanLevels` at one of the picture's times.
+PathPicture withFan(PathPicture picture, const std::function<std::vector<double>(std::size_t)>& quantilesAt) {
+    for (const double probability : fanLevels) picture.fan.push_back({probability});
+    for (std::size_t time = 0; time < picture.times.size(); ++time) {
+        const std::vector<double> quantiles = quantilesAt(time);
+        for (std::size_t line = 0; line < fanLevels.size(); ++line) picture.fan[line].prices.push_back(quantiles[line]);
     }
-    return finishedJob(std::move(picture));
+    return picture;
+}
+
+}  // namespace
+
+JobPtr<PathPicture> startPaths(const PathsRequest& request) {
+    const Problem problem = problemToDraw(request);
+    MonteCarlo sampling = samplingOf(request);
+    if (const auto* own = std::get_if<MonteCarlo>(&request.method)) sampling.antithetic = own->antithetic;
+    const Stepping needs = problem.stepping();
+    const auto timeline = std::make_shared<const Timeline>(
+        problem.dates(), needs.periodsPerYear * problem.timeLeft() > 50 ? 1 : std::max(leastSteps, needs.usualSteps));
+    const std::size_t asset = request.asset;
+    const PathPicture picture = drawPaths(problem, sampling, *timeline, asset);
+
+    if (problem.isLognormal()) {
+        return finishedJob(withFan(picture, [&](std::size_t index) {
+            const double time = picture.times[index];
+            const Lognormal law{problem.forward(asset, time), spreadOf(problem.model, problem.market, asset, time)};
+            std::vector<double> quantiles(fanLevels.size());
+            std::transform(fanLevels.begin(), fanLevels.end(), quantiles.begin(),
+                           [&](double level) { return law.quantile(level); });
+            return quantiles;
+        }));
+    }
+    const auto keep = [timeline, asset, drawn = std::size_t{0}](std::size_t date, const Scenario& scenario,
+                                                                Samples& kept) mutable {
+        if (date == 0) drawn = 0;
+        if (isDrawn(date, *timeline)) append(kept[drawn++], scenario.paths().price(asset));
+    };
+    // Only the prices matter here.
+    const Problem bare = problem.with(Basket{.expiry = problem.timeLeft()});
+    return convertedJob(
+        samplePaths(bare, sampling,
+                    {.timeline = timeline, .mostPaths = 4096, .series = picture.times.size(), .keep = keep}),
+        [picture](const Samples& samples) {
+            return withFan(picture, [&](std::size_t index) { return sampleQuantiles(samples[index], fanLevels); });
+        });
 }
 
 }  // namespace optionscope

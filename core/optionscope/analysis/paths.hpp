@@ -27,6 +27,9 @@ struct SamplePath {
     std::optional<double> statistic{};       ///< the average or other figure that the contract settled on
     double presentValue = 0;                 ///< of the payoff, if held to expiry
     std::optional<std::size_t> touchedAt{};  ///< the first of the times by which it has touched a barrier
+    std::vector<std::size_t> jumpsAt{};      ///< the times by which it has jumped since the one before
+    std::vector<double> withoutJumps{};      ///< the prices from the same normals, in a model with its jumps taken out
+    std::vector<double> states{};            ///< the volatility or the short rate, where that is random
 };
 
 struct QuantileLine {
@@ -42,6 +45,7 @@ struct PathPicture {
     std::vector<double> dates{};  ///< the contract's own, if few enough to mark
     std::vector<Level> levels{};
     std::string statisticName{};
+    std::string stateName{};
 };
 
 JobPtr<PathPicture> startPaths(const PathsRequest& request);

@@ -13,7 +13,10 @@ JobPtr<RepeatedEstimates> startRepeatedEstimates(const RepeatedEstimatesRequest&
     if (method == nullptr)
         throw Error(ErrorCode::unsupported, "method.type", R"(Only "monte-carlo" has estimates to repeat.)");
     const Problem problem = request.problem();
-    const std::optional<double> exact = Formula::whyNot(problem) ? std::nullopt : std::optional(formulaPrice(problem));
+    std::optional<double> exact;
+    for (const Method& exactly : {Method(Formula{}), Method(Fourier{})}) {
+        if (!exact && !whyNot(exactly, problem)) exact = startMethod(exactly, problem, false)->finish().price;
+    }
 
     const auto start = [problem, first = *method](std::size_t run) {
         MonteCarlo reseeded = first;

@@ -24,7 +24,7 @@ struct RepeatedEstimatesRequest : Request {
 struct RepeatedEstimates {
     Density estimates;
     double typicalStandardError = 0;  ///< their root mean square
-    std::optional<double> exact{};    ///< where there is a formula
+    std::optional<double> exact{};    ///< from a formula or by Fourier inversion
     /// The share of 95% intervals that hold the exact price or, failing that, the mean of all the estimates.
     double coverage = 0;
 };

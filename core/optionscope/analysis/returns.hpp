@@ -4,7 +4,8 @@
 
 namespace optionscope {
 
-/// Simulated log returns over trading days, 252 to the year, through the contract's life or its first year.
+/// Simulated log returns over trading days, 252 to the year, or over the model's own periods, through the contract's
+/// life or its first year. Cash dividends and ruin are left out.
 JobPtr<Distribution> startReturns(const DistributionRequest& request);
 
 }  // namespace optionscope

@@ -19,7 +19,8 @@ Range spanOf(const Input& input, const Problem& problem) {
     const bool isMoney = input.field.unit == Unit::money;
     if (!isMoney || std::isfinite(usual.most)) {
         const double scale = isMoney ? problem.market.spot[0] : 1;
-        const double reach = 2 * std::max(std::abs(input.value), 1.0);
+        const double reach =
+            2 * (input.field.range.least == 0 && input.value > 0 ? input.value : std::max(std::abs(input.value), 1.0));
         const Range span = std::isfinite(usual.most) ? Range{scale * usual.least, scale * usual.most}
                                                      : Range{std::max(-reach, input.field.range.least), reach};
         return {std::min(span.least, input.value), std::max(span.most, input.value)};

@@ -36,52 +36,81 @@ public:
 
 private:
     void watch(std::size_t date, const PathBlock& paths) {
-        const bool continuous = barrier_.monitoring.continuous();
-        if (continuous && date > 0) {
-            corridor_.survival(stays_, previous_, paths.logReturn(), paths.stepVariance());
-            if (drawsTouches_) {
-                for (double& chance : stays_) chance = paths.noise().uniform() < chance ? 1 : 0;
-            } else if (paysAtTouch_ && paths.discount() != previousDiscount_) {
-                addInterestOnEarlyTouch(paths);
+        if (barrier_.monitoring.continuous() && date > 0) {
+            if (paysAtTouch_) {
+                logarithms(stepInterest_, paths.discount());
+                compute(
+                    stepInterest_, [](Lanes after, Lanes before) { return before - after; }, stepInterest_,
+                    logDiscount_);
+                share_.fill(0);
             }
-        } else {
-            corridor_.inside(stays_, paths.logReturn());
+            paths.followStep([&](const Column& to, const Column& variance, const Column* share) {
+                cross(to, variance, share, paths);
+            });
+            return;
         }
+        corridor_.inside(stays_, paths.logReturn());
         if (paysAtTouch_) {
-            const auto addTouches = [discount = paths.discount()](Lanes sum, Lanes alive, Lanes stays) {
-                return sum + discount * (alive - alive * stays);
-            };
-            compute(touchValue_, addTouches, touchValue_, survival_, stays_);
+            logarithms(logDiscount_, paths.discount());
+            addTouches(paths.discount());
         }
         multiply(survival_, stays_);
-        if (continuous) copy(previous_, paths.logReturn());
-        previousDiscount_ = paths.discount();
+        copy(previous_, paths.logReturn());
     }
 
-    /// A rebate is paid at the touch, not at the step's end. The difference is the interest earned at each moment by
-    /// which a touch has come, so one random moment of the step, with the bridge's price then, estimates it unbiased.
-    void addInterestOnEarlyTouch(const PathBlock& paths) {
-        Column share{};
-        Column then{};
-        paths.noise().fillUniform(share);
-        fillByZiggurat(paths.noise(), then);
-        const double variance = paths.stepVariance();
-        const auto bridged = [variance](Lanes z, Lanes u, Lanes from, Lanes to) {
-            return from + u * (to - from) + lanes::sqrt(variance * u * (1 - u)) * z;
-        };
-        compute(then, bridged, then, share, previous_, paths.logReturn());
-        Column stays{};
-        corridor_.survival(stays, previous_, then, variance, &share);
+    /// Follows the bridge to the step's next waypoint.
+    void cross(const Column& to, const Column& variance, const Column* share, const PathBlock& paths) {
+        corridor_.survival(stays_, previous_, to, variance);
+        if (drawsTouches_) {
+            for (double& chance : stays_) chance = paths.noise().uniform() < chance ? 1 : 0;
+        }
+        if (paysAtTouch_) {
+            Column interest = share_;
+            share != nullptr ? copy(share_, *share) : share_.fill(1);
+            compute(
+                interest, [](Lanes before, Lanes after, Lanes whole) { return (after - before) * whole; }, interest,
+                share_, stepInterest_);
+            if (!drawsTouches_) addInterestOnEarlyTouch(to, variance, interest, paths.noise().branch());
+            addScaled(logDiscount_, -1, interest);
+            exponentials(interest, logDiscount_);
+            addTouches(interest);
+        }
+        multiply(survival_, stays_);
+        copy(previous_, to);
+    }
 
-        const double interest = std::log(previousDiscount_ / paths.discount());
-        scale(share, -interest);
-        exponentials(share, share, interest * previousDiscount_);
+    void addTouches(const Column& discount) {
         compute(
             touchValue_,
-            [](Lanes sum, Lanes alive, Lanes untouched, Lanes earned) {
-                return sum + alive * (1 - untouched) * earned;
-            },
-            touchValue_, survival_, stays, share);
+            [](Lanes sum, Lanes alive, Lanes stays, Lanes factor) { return sum + factor * (alive - alive * stays); },
+            touchValue_, survival_, stays_, discount);
+    }
+
+    /// A rebate is paid at the touch, not at the bridge's end. The difference is the interest earned at each moment by
+    /// which a touch has come, so one random moment, with the bridge's price then, estimates it unbiased.
+    void addInterestOnEarlyTouch(const Column& to, const Column& variance, const Column& interest, RandomStream noise) {
+        Column moment{};
+        Column then{};
+        noise.fillUniform(moment);
+        fillByZiggurat(noise, then);
+        const auto bridged = [](Lanes z, Lanes u, Lanes from, Lanes end, Lanes v) {
+            return from + u * (end - from) + lanes::sqrt(v * u * (1 - u)) * z;
+        };
+        compute(then, bridged, then, moment, previous_, to, variance);
+        Column varianceThen = variance;
+        multiply(varianceThen, moment);
+        Column stays{};
+        corridor_.survival(stays, previous_, then, varianceThen);
+
+        Column& discount = moment;
+        compute(
+            discount, [](Lanes u, Lanes before, Lanes whole) { return before - u * whole; }, moment, logDiscount_,
+            interest);
+        exponentials(discount, discount);
+        const auto addEarned = [](Lanes sum, Lanes alive, Lanes untouched, Lanes factor, Lanes whole) {
+            return sum + alive * (1 - untouched) * factor * whole;
+        };
+        compute(touchValue_, addEarned, touchValue_, survival_, stays, discount, interest);
     }
 
     void settle(const PathBlock& paths) {
@@ -91,22 +120,26 @@ private:
             addScaled(value_, barrier_.rebate, touchValue_);
             return;
         }
-        const auto either = [rebate = barrier_.rebate * paths.discount()](Lanes option, Lanes alive) {
-            return (1 - alive) * option + alive * rebate;
+        const auto either = [rebate = barrier_.rebate](Lanes option, Lanes alive, Lanes discount) {
+            return (1 - alive) * option + alive * rebate * discount;
         };
-        compute(value_, either, value_, survival_);
+        compute(value_, either, value_, survival_, paths.discount());
     }
 
     Column survival_{};
     Column stays_{};
     Column previous_{};
     Column touchValue_{};  ///< the present value of 1 paid at the touch
+    // For a rebate paid at the touch: at the last waypoint, and over the whole step.
+    Column logDiscount_{};
+    Column share_{};
+    Column stepInterest_{};
     Column value_{};
     Barrier barrier_;
     Corridor corridor_;
     std::vector<bool> watched_;
     std::size_t expiryDate_;
-    double previousDiscount_ = 1;
+
     bool drawsTouches_;
     bool paysAtTouch_;
 };

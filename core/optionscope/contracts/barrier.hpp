@@ -55,7 +55,7 @@ struct Barrier {
     }
 
     [[nodiscard]] std::vector<Level> levels() const;
-    [[nodiscard]] Dates dates() const { return Dates::of(monitoring, expiry); }
+    [[nodiscard]] Dates dates() const { return Dates::watching(monitoring, expiry); }
     /// A continuous barrier weighs each path by its chance of survival, which falls smoothly to zero.
     [[nodiscard]] bool jumps() const { return !monitoring.continuous(); }
     [[nodiscard]] Range smoothSpots(double spot) const;

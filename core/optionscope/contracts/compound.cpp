@@ -10,13 +10,12 @@ class CompoundPayoff final : public PathPayoff {
 public:
     CompoundPayoff(const Compound& compound, const PathSetting& setting)
         : compound_(compound),
-          vanillaValue_(setting.vanillaValue),
+          valueUnderlying_(setting.valueUnderlying),
           expiryDate_(setting.timeline.expiryDateOf(compound.expiry)) {}
 
     void observe(std::size_t date, const PathBlock& paths) override {
         if (date != expiryDate_) return;
-        const Vanilla option = compound_.optionAtExpiry();
-        for (std::size_t path = 0; path < blockSize; ++path) value_[path] = vanillaValue_(option, paths.price()[path]);
+        valueUnderlying_(value_, paths);
         settleOption(value_, compound_.right, value_, compound_.strike, paths);
     }
 
@@ -25,7 +24,7 @@ public:
 private:
     Column value_{};
     Compound compound_;
-    decltype(PathSetting::vanillaValue) vanillaValue_;
+    decltype(PathSetting::valueUnderlying) valueUnderlying_;
     std::size_t expiryDate_;
 };
 

@@ -89,6 +89,7 @@ Dates datesOf(const Contract& contract) {
         all.times.insert(all.times.end(), own.times.begin(), own.times.end());
         if (own.expiry < all.expiry) all.times.push_back(own.expiry);
         all.needsSteps |= own.needsSteps;
+        all.watched |= own.watched;
     });
     std::sort(all.times.begin(), all.times.end());
     all.times.erase(std::unique(all.times.begin(), all.times.end()), all.times.end());

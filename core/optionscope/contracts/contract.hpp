@@ -50,7 +50,8 @@ struct Portfolio {
                           .label = "Legs",
                           .help = "The contracts held, and how many of each.",
                           .required = true,
-                          .longest = 100});
+                          .longest = 100,
+                          .item = "Leg"});
     }
 
     static Portfolio example() { return {{{1, Vanilla{.strike = 95}}, {-1, Vanilla{.strike = 110}}}}; }

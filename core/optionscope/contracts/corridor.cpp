@@ -14,24 +14,22 @@ void Corridor::inside(Column& out, const Column& x) const {
     compute(out, test, x);
 }
 
-void Corridor::survival(Column& out, const Column& from, const Column& to, double variance, const Column* share) const {
+void Corridor::survival(Column& out, const Column& from, const Column& to, const Column& variance) const {
     // By the method of images, the chance is a sum of terms ±exp(-2 product / variance).
     Column term;  // NOLINT(*-member-init): each image fills it
-    const auto addImage = [&, perVariance = -2 / std::max(variance, 1e-250)](double sign, auto product) {
+    const auto addImage = [&, least = lanes::all(1e-250)](double sign, auto product) {
         compute(
-            term, [=](Lanes x, Lanes y) { return perVariance * product(x, y); }, from, to);
-        if (share != nullptr) {
-            compute(
-                term, [](Lanes exponent, Lanes part) { return exponent / part; }, term, *share);
-        }
+            term, [=](Lanes x, Lanes y, Lanes v) { return -2 * product(x, y) / lanes::max(v, least); }, from, to,
+            variance);
         exponentials(term, term);
         addScaled(out, sign, term);
     };
 
     out.fill(1);
     const double width = upper - lower;
+    const double largest = std::isfinite(width) ? *std::max_element(variance.begin(), variance.end()) : 0;
     // To feel both barriers, a path would have to cross the corridor in this one step.
-    if (width * width > 400 * variance) {
+    if (width * width > 400 * largest) {
         if (std::isfinite(lower)) {
             addImage(-1, [at = lower](Lanes x, Lanes y) {
                 return lanes::positivePart(x - at) * lanes::positivePart(y - at);
@@ -48,7 +46,7 @@ void Corridor::survival(Column& out, const Column& from, const Column& to, doubl
             return lanes::min(lanes::positivePart(x - ends.lower), lanes::all(width));
         };
         // Farther images are below exp(-40).
-        const int images = static_cast<int>(std::min(std::sqrt(20 * variance) / width, 40.0)) + 1;
+        const int images = static_cast<int>(std::min(std::sqrt(20 * largest) / width, 40.0)) + 1;
         for (int k = -images; k <= images; ++k) {
             const double shift = k * width;
             if (k != 0) addImage(1, [=](Lanes x, Lanes y) { return shift * (shift + height(y) - height(x)); });
@@ -56,7 +54,7 @@ void Corridor::survival(Column& out, const Column& from, const Column& to, doubl
         }
         // Where the images ran out, the bridge is so much wider than the corridor that it cannot survive.
         for (std::size_t path = 0; images > 40 && path < blockSize; ++path) {
-            if (variance * (share != nullptr ? (*share)[path] : 1) > 64 * width * width) out[path] = 0;
+            if (variance[path] > 64 * width * width) out[path] = 0;
         }
     }
     inside(term, to);

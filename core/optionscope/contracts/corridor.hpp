@@ -13,10 +13,8 @@ struct Corridor {
     /// 1 or 0.
     void inside(Column& out, const Column& x) const;
 
-    /// The chance that a Brownian bridge between two points stays inside. Its variance is `variance`, times each
-    /// path's `share` if there are any.
-    void survival(Column& out, const Column& from, const Column& to, double variance,
-                  const Column* share = nullptr) const;
+    /// The chance that a Brownian bridge with this variance stays inside, between two points.
+    void survival(Column& out, const Column& from, const Column& to, const Column& variance) const;
 };
 
 }  // namespace optionscope

@@ -99,9 +99,10 @@ Dates Custom::dates() const {
     const bool usesMaximum = program.uses(Operation::maximum);
     const bool usesMinimum = program.uses(Operation::minimum);
     if (!averages(program) && !usesMaximum && !usesMinimum) return {expiry};
+    if (!usesMaximum && !usesMinimum) return Dates::of(observations, expiry, observations.continuous());
     // Within a step the two extremes are drawn apart, which is right only while steps are short.
-    return Dates::of(observations, expiry,
-                     observations.continuous() && (averages(program) || (usesMaximum && usesMinimum)));
+    return Dates::watching(observations, expiry,
+                           observations.continuous() && (averages(program) || (usesMaximum && usesMinimum)));
 }
 
 bool Custom::jumps() const { return programOf(*this).mayJump(); }

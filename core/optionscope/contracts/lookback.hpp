@@ -49,7 +49,7 @@ struct Lookback {
     [[nodiscard]] double direction() const { return style == LookbackStyle::fixed ? signOf(right) : -signOf(right); }
 
     [[nodiscard]] std::vector<Level> levels() const;
-    [[nodiscard]] Dates dates() const { return Dates::of(monitoring, expiry); }
+    [[nodiscard]] Dates dates() const { return Dates::watching(monitoring, expiry); }
     void fixHistory(double spot);
     [[nodiscard]] Range smoothSpots(double spot) const;
     [[nodiscard]] std::string_view statisticName() const { return direction() > 0 ? "Maximum" : "Minimum"; }

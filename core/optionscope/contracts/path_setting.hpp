@@ -7,15 +7,13 @@
 
 namespace optionscope {
 
-struct Vanilla;
-
 /// What a contract is told when it prepares its part in a simulation.
 struct PathSetting {
     const Timeline& timeline;
     /// Draw whether a barrier was touched between dates, as a picture needs. A price does better with the chance of it.
     bool drawsTouches = false;
-    /// The model's value of a European option whose expiry is counted from the date in question, at a given price.
-    std::function<double(const Vanilla& option, double price)> vanillaValue{};
+    /// For a compound option: gives the model's value of the underlying option, on the date when the holder decides.
+    std::function<void(Column& values, const PathBlock& paths)> valueUnderlying{};
 };
 
 }  // namespace optionscope

@@ -7,11 +7,24 @@
 namespace optionscope {
 
 RunningAverage::RunningAverage(bool geometric, const Schedule& schedule, double expiry, const Timeline& timeline)
-    : weights_(timeline.averagingWeights(schedule, expiry)), geometric_(geometric) {}
+    : weights_(timeline.averagingWeights(schedule, expiry)), geometric_(geometric) {
+    if (!schedule.continuous()) return;
+    const std::span<const double> times = timeline.times();
+    earlierHalves_.resize(times.size());
+    for (std::size_t date = 1; date <= timeline.dateOf(expiry); ++date)
+        earlierHalves_[date] = (times[date] - times[date - 1]) / (2 * expiry);
+}
 
 void RunningAverage::observe(std::size_t date, const PathBlock& paths) {
     if (date == 0) sum_.fill(0);
     if (weights_[date] != 0) addScaled(sum_, weights_[date], geometric_ ? paths.logReturn() : paths.price());
+    if (earlierHalves_.empty() || paths.logReturnBeforeDividend() == nullptr) return;
+
+    // The step just ended ran up to the price before the drop.
+    Column drop = *paths.logReturnBeforeDividend();
+    if (!geometric_) exponentials(drop, drop, paths.spot());
+    addScaled(drop, -1, geometric_ ? paths.logReturn() : paths.price());
+    addScaled(sum_, earlierHalves_[date], drop);
 }
 
 void RunningAverage::finish(Column& average, double spot, double pastShare, double pastAverage) const {
@@ -28,21 +41,25 @@ void RunningExtreme::observe(std::size_t date, const PathBlock& paths, double so
     if (!watched_[date]) return;
     const double direction = direction_;
     if (continuous_ && date > 0) {
-        Column logUniform;  // NOLINT(*-member-init): filled on the next line
-        paths.noise().fillUniform(logUniform);
-        logarithms(logUniform, logUniform);
-        const auto farthest = [half = direction / 2, spread = paths.stepVariance() / 2](Lanes reach, Lanes from,
-                                                                                        Lanes to, Lanes logU) {
-            const Lanes halfMove = half * (to - from);
-            return lanes::max(reach, half * (from + to) + lanes::sqrt(lanes::abs(halfMove * halfMove - spread * logU)));
-        };
-        compute(reach_, farthest, reach_, previous_, paths.logReturn(), logUniform);
+        RandomStream noise = paths.noise().branch();
+        paths.followStep([&](const Column& to, const Column& variance, const Column* /*share*/) {
+            Column logUniform;  // NOLINT(*-member-init): filled on the next line
+            noise.fillUniform(logUniform);
+            logarithms(logUniform, logUniform);
+            const auto farthest = [direction](Lanes reach, Lanes from, Lanes end, Lanes v, Lanes logU) {
+                const Lanes move = lanes::abs(end - from);
+                const Lanes beyond = lanes::sqrt(lanes::abs(move * move - (v + v) * logU)) - move;
+                return lanes::max(reach, lanes::max(direction * from, direction * end) + 0.5 * beyond);
+            };
+            compute(reach_, farthest, reach_, previous_, to, variance, logUniform);
+            copy(previous_, to);
+        });
     } else {
         compute(
             reach_, [direction](Lanes reach, Lanes x) { return lanes::max(reach, direction * x); }, reach_,
             paths.logReturn());
     }
-    if (continuous_) copy(previous_, paths.logReturn());
+    if (date == 0) previous_.fill(0);
 }
 
 void RunningExtreme::finish(Column& extreme, double spot) const {

@@ -24,11 +24,12 @@ public:
 private:
     Column sum_{};
     std::vector<double> weights_;
+    std::vector<double> earlierHalves_;  ///< if continuous: the part of each weight that is for the step before
     bool geometric_;
 };
 
 /// Under a continuous schedule, the extreme between two dates is drawn from its exact law given their prices, that of
-/// a Brownian bridge, so the length of the steps adds no bias.
+/// a Brownian bridge, so that under Black-Scholes the length of the steps adds no bias.
 class RunningExtreme {
 public:
     /// `direction` is +1 for the maximum and -1 for the minimum.

@@ -77,14 +77,6 @@ constexpr Field sumField(std::string_view name, std::string_view label, std::str
 inline constexpr Field monitoringField{
     .name = "monitoring", .label = "Monitoring", .help = "When the price is watched."};
 
-/// One asset, unless the contract declares `assets`.
-template <class T>
-inline constexpr AssetRange assetRangeOf{};
-
-template <class T>
-requires requires { T::assets; }
-inline constexpr AssetRange assetRangeOf<T> = T::assets;
-
 /// A price at which a payoff bends or jumps.
 struct Level {
     std::string label;

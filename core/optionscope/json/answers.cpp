@@ -120,6 +120,9 @@ Json write(Writer /*unused*/, const SamplePath& path) {
         .add("statistic", path.statistic)
         .add("presentValue", path.presentValue)
         .add("touchedAt", path.touchedAt)
+        .add("jumpsAt", path.jumpsAt)
+        .add("withoutJumps", path.withoutJumps)
+        .add("states", path.states)
         .take();
 }
 
@@ -135,6 +138,7 @@ Json write(Writer /*unused*/, const PathPicture& picture) {
         .add("dates", picture.dates)
         .add("levels", picture.levels)
         .add("statisticName", picture.statisticName)
+        .add("stateName", picture.stateName)
         .take();
 }
 
@@ -193,6 +197,37 @@ Json write(Writer /*unused*/, const RepeatedEstimates& repeated) {
         .add("exact", repeated.exact)
         .add("coverage", repeated.coverage)
         .take();
+}
+
+Json write(Writer /*unused*/, const Smile& smile) {
+    return Object()
+        .add("strikes", smile.strikes)
+        .add("expiries", smile.expiries)
+        .add("volatilities", smile.volatilities)
+        .add("spot", smile.spot)
+        .add("expiry", smile.expiry)
+        .add("paths", smile.paths)
+        .take();
+}
+
+Json write(Writer /*unused*/, const Chain& chain) {
+    return Object()
+        .add("prices", chain.prices)
+        .add("errorEstimate", chain.errorEstimate)
+        .add("warnings", chain.warnings)
+        .take();
+}
+
+Json write(Writer /*unused*/, const WorkingLine& line) {
+    return Object().add("name", line.name).add("arithmetic", line.arithmetic).add("value", line.value).take();
+}
+
+Json write(Writer /*unused*/, const WorkingTable& table) {
+    return Object().add("caption", table.caption).add("headings", table.headings).add("rows", table.rows).take();
+}
+
+Json write(Writer /*unused*/, const Workings& workings) {
+    return Object().add("summary", workings.summary).add("lines", workings.lines).add("tables", workings.tables).take();
 }
 
 }  // namespace optionscope::json

@@ -1,11 +1,14 @@
 #pragma once
 
+#include "optionscope/analysis/chain.hpp"
 #include "optionscope/analysis/distribution.hpp"
 #include "optionscope/analysis/hedging.hpp"
 #include "optionscope/analysis/paths.hpp"
 #include "optionscope/analysis/repeated_estimates.hpp"
+#include "optionscope/analysis/smile.hpp"
 #include "optionscope/analysis/uniforms.hpp"
 #include "optionscope/analysis/value_curves.hpp"
+#include "optionscope/analysis/workings.hpp"
 #include "optionscope/contracts/strategies.hpp"
 #include "optionscope/json/write.hpp"
 #include "optionscope/pricing/price.hpp"
@@ -38,5 +41,10 @@ Json write(Writer /*unused*/, const Shape& shape);
 Json write(Writer /*unused*/, const UniformScatter& scatter);
 Json write(Writer /*unused*/, const Hedging& hedging);
 Json write(Writer /*unused*/, const RepeatedEstimates& repeated);
+Json write(Writer /*unused*/, const Smile& smile);
+Json write(Writer /*unused*/, const Chain& chain);
+Json write(Writer /*unused*/, const WorkingLine& line);
+Json write(Writer /*unused*/, const WorkingTable& table);
+Json write(Writer /*unused*/, const Workings& workings);
 
 }  // namespace optionscope::json

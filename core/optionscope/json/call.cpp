@@ -30,6 +30,11 @@ JobPtr<Json> start(std::string_view name, const Json& argument) {
     if (name == "methodsFor") return finishedJob(write(methodsFor(readAs<Request>(argument))));
     if (name == "catalog") return finishedJob(catalog());
     if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
+    if (name == "chain") return finishedJob(write(priceChain(readAs<ChainRequest>(argument))));
+    if (name == "smile") return asJson(startSmile(readAs<SmileRequest>(argument)));
+    if (name == "matchedModel")
+        return finishedJob(Object().add("model", matchedModel(readAs<MatchRequest>(argument))).take());
+    if (name == "workings") return asJson(startWorkings(readAs<Request>(argument)));
     if (name == "distribution") return asJson(startDistribution(readAs<DistributionRequest>(argument)));
     if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
     if (name == "paths") return asJson(startPaths(readAs<PathsRequest>(argument)));

@@ -25,6 +25,9 @@ Object describeField(const Field& field) {
     object.add("range", range.add("limit", ifFinite(field.limit)).take());
     if (std::isfinite(field.usual.most)) object.add("usual", std::vector{field.usual.least, field.usual.most});
     if (field.severalAssets) object.add("severalAssets", true);
+    if (field.randomVariance) object.add("randomVariance", true);
+    if (field.withVariances) object.add("withVariances", true);
+    if (!field.item.empty()) object.add("item", field.item);
     if (!field.when.field.empty())
         object.add("when", Object().add("field", field.when.field).add("is", field.when.is).take());
     return object;
@@ -42,8 +45,10 @@ void describeValue(const T& value, Object& object) {
         object.add("kind", "boolean");
     } else if constexpr (std::is_integral_v<T>) {
         object.add("kind", "integer");
-    } else if constexpr (std::is_same_v<T, PerAsset>) {
-        object.add("kind", "number").add("perAsset", true);
+    } else if constexpr (std::is_same_v<T, Curve>) {
+        object.add("kind", "number").add("curve", true);
+    } else if constexpr (std::is_same_v<T, PerAsset> || std::is_same_v<T, CurvePerAsset>) {
+        describeValue(value[0], object.add("perAsset", true));
     } else if constexpr (std::is_same_v<T, Schedule>) {
         object.add("kind", "schedule");
     } else if constexpr (std::is_same_v<T, Correlation>) {
@@ -89,7 +94,7 @@ Json describeTypes() {
     forEachAlternative(Variant{}, [&]<class T>(const T& record) {
         Object object = describeKind(T::kind, "type");
         object.add("fields", describeFields(record));
-        if constexpr (std::is_same_v<Variant, Contract>) {
+        if constexpr (!std::is_same_v<Variant, Method>) {
             const AssetRange assets = std::is_same_v<T, Portfolio> ? AssetRange{1, assetLimit} : assetRangeOf<T>;
             object.add("assets", std::vector{assets.least, assets.most});
         }

@@ -103,10 +103,22 @@ void read(const Source& source, std::string& value) {
     value = source.json.get<std::string>();
 }
 
-void read(const Source& source, PerAsset& value) {
-    std::vector<double> values(1);
-    source.json.is_array() ? read(source, values) : read(source, values[0]);
-    value = std::move(values);
+void read(const Source& source, Curve& value) {
+    if (source.json.is_number()) {
+        value = source.json.get<double>();
+        return;
+    }
+    if (!source.json.is_object()) source.refuseShape(R"(a number, or an object with "until" and "values")");
+    source.refuseUnknownMembers(std::array<std::string_view, 2>{"until", "values"});
+    const auto listOf = [&](const Field& field) {
+        const std::optional<Source> given = source.member(field);
+        if (!given) source.refuseMissing(field);
+        std::vector<double> list;
+        read(*given, list);
+        return list;
+    };
+    std::vector<double> until = listOf({.name = "until", .label = "Until"});
+    value = Curve::stepwise(std::move(until), listOf({.name = "values", .label = source.label}));
 }
 
 void read(const Source& source, Correlation& value) {

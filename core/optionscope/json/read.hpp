@@ -13,6 +13,7 @@
 
 #include "optionscope/json/json.hpp"
 #include "optionscope/market/correlation.hpp"
+#include "optionscope/market/curve.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
 
@@ -52,7 +53,7 @@ inline constexpr Field typeField{.name = "type", .label = "Type"};
 void read(const Source& source, double& value);
 void read(const Source& source, bool& value);
 void read(const Source& source, std::string& value);
-void read(const Source& source, PerAsset& value);
+void read(const Source& source, Curve& value);
 void read(const Source& source, Schedule& value);
 void read(const Source& source, Correlation& value);
 
@@ -78,6 +79,13 @@ void read(const Source& source, std::vector<T>& list) {
     if (!source.json.is_array()) source.refuseShape("a list");
     list.assign(source.json.size(), T{});
     for (std::size_t i = 0; i < list.size(); ++i) read(source.item(i), list[i]);
+}
+
+template <class T>
+void read(const Source& source, PerAssetOf<T>& value) {
+    std::vector<T> values(1);
+    source.json.is_array() ? read(source, values) : read(source, values[0]);
+    value = std::move(values);
 }
 
 template <Record T>

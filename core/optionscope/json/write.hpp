@@ -9,6 +9,7 @@
 
 #include "optionscope/json/json.hpp"
 #include "optionscope/market/correlation.hpp"
+#include "optionscope/market/curve.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
 
@@ -51,8 +52,9 @@ Json write(Writer /*unused*/, const std::variant<Types...>& value) {
     return std::visit([](const auto& held) { return write(held); }, value);
 }
 
-inline Json write(Writer /*unused*/, const PerAsset& value) {
-    return value.size() == 1 ? Json(value[0]) : write(value.values());
+template <class T>
+Json write(Writer /*unused*/, const PerAssetOf<T>& value) {
+    return value.size() == 1 ? write(value[0]) : write(value.values());
 }
 
 inline Json write(Writer /*unused*/, const Schedule& schedule) {
@@ -86,6 +88,11 @@ private:
 
     Json json_ = Json::object();
 };
+
+inline Json write(Writer /*unused*/, const Curve& curve) {
+    return curve.isStepwise() ? Object().add("until", curve.until()).add("values", curve.values()).take()
+                              : Json(curve.today());
+}
 
 template <Record T>
 Json write(Writer /*unused*/, const T& record) {

@@ -12,12 +12,14 @@ namespace {
 constexpr double rounding = 1e-12;
 
 void checkEntries(const Matrix& matrix, const Field& field, const Checker& checker) {
-    const std::size_t size = checker.assetCount();
+    const std::size_t assets = checker.assetCount();
+    const std::size_t size = field.withVariances && matrix.size() == 2 * assets ? 2 * assets : assets;
     bool isSquare = matrix.size() == size;
     for (const auto& row : matrix) isSquare &= row.size() == size;
     if (!isSquare) {
         checker.refuse("Correlation must be one number or a " + std::to_string(size) + " × " + std::to_string(size) +
-                       " matrix, with a row and a column for each asset.");
+                       " matrix, with a row and a column for each asset" +
+                       (field.withVariances ? ", or twice that with their variances." : "."));
     }
     for (std::size_t i = 0; i < size; ++i) {
         const Checker inRow = checker.at(i);
@@ -26,7 +28,7 @@ void checkEntries(const Matrix& matrix, const Field& field, const Checker& check
         for (std::size_t j = 0; j < i; ++j) {
             checkValue(matrix[i][j], field, inRow.at(j));
             if (std::abs(matrix[i][j] - matrix[j][i]) <= rounding) continue;
-            inRow.at(j).refuse("Correlation must be symmetric, but assets " + std::to_string(j + 1) + " and " +
+            inRow.at(j).refuse("Correlation must be symmetric, but rows " + std::to_string(j + 1) + " and " +
                                std::to_string(i + 1) + " have both " + toText(matrix[j][i]) + " and " +
                                toText(matrix[i][j]) + '.');
         }
@@ -61,8 +63,8 @@ void checkValue(const Correlation& correlation, const Field& field, const Checke
     } else {
         checkEntries(std::get<Matrix>(correlation.asGiven()), field, checker);
     }
-    if (checker.assetCount() < 3) return;
     const Matrix matrix = correlation.matrix(checker.assetCount());
+    if (matrix.size() < 3) return;
     const double smallest = smallestEigenvalue(matrix);
     if (smallest >= -rounding * static_cast<double>(matrix.size())) return;
     Error error(ErrorCode::invalid, checker.path(),

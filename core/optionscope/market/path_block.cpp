@@ -1,16 +1,21 @@
 #include "optionscope/market/path_block.hpp"
 
+#include <utility>
+
 #include "optionscope/math/column_functions.hpp"
 
 namespace optionscope {
 
-PathBlock::PathBlock(const Market& market) : assets_(market.assetCount()) {
+PathBlock::PathBlock(const Market& market, bool watched) : assets_(market.assetCount()), watched_(watched) {
     for (std::size_t asset = 0; asset < assets_.size(); ++asset) assets_[asset].spot = market.spot[asset];
 }
 
-void PathBlock::restart(const RandomStream& noise) {
+void PathBlock::restart(RandomStream noise) {
+    chance_ = noise.branch();
     noise_ = noise;
     discount_ = 1;
+    discountVaries_ = false;
+    beginStep();
     for (Asset& asset : assets_) {
         asset.logReturn.fill(0);
         asset.price.fill(asset.spot);
@@ -18,21 +23,65 @@ void PathBlock::restart(const RandomStream& noise) {
     }
 }
 
-Column& PathBlock::nextLogReturn(std::size_t asset, double variance) {
-    assets_[asset].stepVariance = variance;
+void PathBlock::beginStep() {
+    waypointCount_ = 0;
+    jumps_.clear();
+    for (Asset& asset : assets_) asset.paidDividend = false;
+}
+
+Column& PathBlock::nextLogReturn(std::size_t asset) {
     assets_[asset].priceIsCurrent = false;
     return assets_[asset].logReturn;
 }
 
 const Column& PathBlock::price(std::size_t asset) const {
-    const Asset& state = assets_[asset];
-    if (!state.priceIsCurrent) {
-        exponentials(state.price, state.logReturn, state.spot);
-        state.priceIsCurrent = true;
+    const Asset& own = assets_[asset];
+    if (!own.priceIsCurrent) {
+        exponentials(own.price, own.logReturn, own.spot);
+        own.priceIsCurrent = true;
     }
-    return state.price;
+    return own.price;
 }
 
-void PathBlock::discountToToday(Column& amounts) const { scale(amounts, discount_); }
+Column& PathBlock::nextDiscounts() {
+    discountVaries_ = true;
+    return discounts_;
+}
+
+void PathBlock::discountToToday(Column& amounts) const {
+    discountVaries_ ? multiply(amounts, discounts_) : scale(amounts, discount_);
+}
+
+Column PathBlock::discount() const {
+    Column factors;  // NOLINT(*-member-init): filled on the next line
+    discountVaries_ ? copy(factors, discounts_) : factors.fill(discount_);
+    return factors;
+}
+
+Waypoint& PathBlock::addWaypoint() {
+    if (waypointCount_ == waypoints_.size()) waypoints_.emplace_back();
+    return waypoints_[waypointCount_++];
+}
+
+void PathBlock::payDividend(std::size_t asset, double amount) {
+    Asset& payer = assets_[asset];
+    if (!std::exchange(payer.paidDividend, true)) copy(payer.beforeDividend, payer.logReturn);
+    if (watched_ && asset == 0) {
+        Waypoint& before = addWaypoint();
+        copy(before.logReturn, payer.logReturn);
+        copy(before.variance, lastVariance_);
+        before.share.fill(1);
+        lastVariance_.fill(0);
+    }
+    compute(
+        payer.price, [amount](Lanes before) { return lanes::positivePart(before - amount); }, price(asset));
+    compute(
+        payer.logReturn, [spot = payer.spot](Lanes after) { return lanes::max(after / spot, lanes::all(1e-300)); },
+        payer.price);
+    logarithms(payer.logReturn, payer.logReturn);
+    compute(
+        payer.logReturn, [](Lanes x, Lanes after) { return after > 0 ? x : lanes::all(ruinedLogReturn); },
+        payer.logReturn, payer.price);
+}
 
 }  // namespace optionscope

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -9,60 +8,129 @@
 #include "optionscope/math/column.hpp"
 #include "optionscope/random/stream.hpp"
 
+namespace optionscope {
+
 // Where models and contracts meet in a simulation: a PathStepper moves a PathBlock, and a PathPayoff watches it.
 
-namespace optionscope {
+/// The log return of a price of zero. It is finite, so that sums and differences with it stay numbers.
+inline constexpr double ruinedLogReturn = -1e12;
+
+/// A point within a step that the first asset's path passes through.
+struct Waypoint {
+    Column logReturn{};
+    Column variance{};  ///< of the Brownian bridge that leads here from the point before; 0 for a jump
+    Column share{};     ///< of the step's time that has gone
+};
+
+/// A jump of the first asset within the last step.
+struct Jump {
+    std::size_t path = 0;
+    double share = 0;  ///< of the step's time that had gone
+    double logSize = 0;
+};
 
 /// The market on one date, along a block of paths.
 class PathBlock {
 public:
-    explicit PathBlock(const Market& market);
+    /// If `watched`, the model also tells how the first asset's path ran within each step.
+    PathBlock(const Market& market, bool watched);
 
-    /// Every path at today's spot.
-    void restart(const RandomStream& noise);
+    /// Every path at today's spot. Shifted copies of a problem are given the same stream.
+    void restart(RandomStream noise);
 
+    [[nodiscard]] std::size_t assetCount() const { return assets_.size(); }
+    [[nodiscard]] double spot(std::size_t asset = 0) const { return assets_[asset].spot; }
     /// ln(price / today's spot).
     [[nodiscard]] const Column& logReturn(std::size_t asset = 0) const { return assets_[asset].logReturn; }
-    /// For the model to write the next date's values into. `variance` is that of the step to it.
-    Column& nextLogReturn(std::size_t asset, double variance);
-    /// Of the log return over the last step. With it a contract can bridge the time between two dates.
-    [[nodiscard]] double stepVariance(std::size_t asset = 0) const { return assets_[asset].stepVariance; }
-    /// Random numbers for what happens between dates. Shifted copies of a problem draw the same ones.
-    [[nodiscard]] RandomStream& noise() const { return noise_; }
-
     /// Costs an exponential per path on its first use at each date.
     [[nodiscard]] const Column& price(std::size_t asset = 0) const;
-    [[nodiscard]] double spot(std::size_t asset = 0) const { return assets_[asset].spot; }
-    [[nodiscard]] std::size_t assetCount() const { return assets_.size(); }
+    /// Null unless a cash dividend was paid on this date.
+    [[nodiscard]] const Column* logReturnBeforeDividend(std::size_t asset = 0) const {
+        return assets_[asset].paidDividend ? &assets_[asset].beforeDividend : nullptr;
+    }
+
+    /// The model's other variable, if it has one: the variance, or the short rate.
+    [[nodiscard]] const Column& state(std::size_t asset = 0) const { return assets_[asset].state; }
+    /// What a variance was expected to be, given the date before.
+    [[nodiscard]] const Column& expectedState(std::size_t asset = 0) const { return assets_[asset].expectedState; }
 
     /// Turns amounts paid on this date into present values.
     void discountToToday(Column& amounts) const;
-    [[nodiscard]] double discount() const { return discount_; }
+    [[nodiscard]] Column discount() const;
+
+    /// If watched: calls visit(logReturn, variance, share) for each waypoint of the last step, and then for its end,
+    /// where the share is null.
+    void followStep(auto visit) const {
+        for (std::size_t i = 0; i < waypointCount_; ++i)
+            visit(waypoints_[i].logReturn, waypoints_[i].variance, &waypoints_[i].share);
+        visit(logReturn(), lastVariance_, static_cast<const Column*>(nullptr));
+    }
+
+    [[nodiscard]] std::span<const Jump> jumps() const { return jumps_; }
+    /// Random numbers for what a contract asks of the time between dates.
+    [[nodiscard]] RandomStream& noise() const { return noise_; }
+
+    // For whatever moves the paths.
+
+    void beginStep();
+    Column& nextLogReturn(std::size_t asset = 0);
+    Column& nextState(std::size_t asset = 0) { return assets_[asset].state; }
+    Column& nextExpectedState(std::size_t asset = 0) { return assets_[asset].expectedState; }
     void setDiscount(double discount) { discount_ = discount; }
+    /// For a discount factor that differs from path to path.
+    Column& nextDiscounts();
+    /// Random numbers beyond the step's normals.
+    RandomStream& chance() { return chance_; }
+    [[nodiscard]] bool isWatched() const { return watched_; }
+    /// If watched: of the bridge from the last waypoint, or the step's start, to its end. A model without bridges
+    /// leaves it at 0.
+    Column& nextVariance() { return lastVariance_; }
+    Waypoint& addWaypoint();
+    std::vector<Jump>& nextJumps() { return jumps_; }
+    /// At the end of a step.
+    void payDividend(std::size_t asset, double amount);
 
 private:
     struct Asset {
         Column logReturn{};
+        Column state{};
+        Column expectedState{};
+        Column beforeDividend{};
         mutable Column price{};
         mutable bool priceIsCurrent = false;
+        bool paidDividend = false;
         double spot = 0;
-        double stepVariance = 0;
     };
-    std::vector<Asset> assets_;
+
+    Column discounts_{};
+    Column lastVariance_{};
     mutable RandomStream noise_{0, 0};
+    RandomStream chance_{0, 0};
+    std::vector<Asset> assets_;
+    std::vector<Waypoint> waypoints_;  ///< kept from step to step, for their memory
+    std::size_t waypointCount_ = 0;
+    std::vector<Jump> jumps_;
     double discount_ = 1;
+    bool discountVaries_ = false;
+    bool watched_;
 };
 
 /// A model's part in a simulation, prepared for one list of times.
 class PathStepper {
 public:
     virtual ~PathStepper() = default;
-    /// Takes a standard normal for each factor, correlated as the model asks.
+    /// Sets the model's state, for a new block.
+    virtual void start(PathBlock& /*paths*/) {}
+    /// Takes a standard normal for each factor, correlated as the model asks. The assets' own come first.
     virtual void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) = 0;
     /// Finds the normals with which that step would take `paths` to the prices of `target`. Returns the logarithm of
-    /// the volume by which the step stretches its normals. Together they give a likelihood.
-    virtual double explain(std::size_t index, const PathBlock& paths, const PathBlock& target,
-                           std::span<Column> normals) const = 0;
+    /// the volume by which the step stretches its normals. Together they give a likelihood. Black-Scholes alone can.
+    virtual double explain(std::size_t /*index*/, const PathBlock& /*paths*/, const PathBlock& /*target*/,
+                           std::span<Column> /*normals*/) const {
+        return 0;
+    }
+    /// When mixing: the variance so far of the log return's independent part, which has been left undrawn.
+    [[nodiscard]] virtual const Column* undrawnVariance() const { return nullptr; }
 };
 
 /// A contract's part in a simulation, prepared for one timeline.

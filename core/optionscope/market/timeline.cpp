@@ -5,7 +5,7 @@
 namespace optionscope {
 
 Timeline::Timeline(const Dates& dates, int evenSteps) : times_{0} {
-    std::vector<double> wanted = Schedule(evenSteps).times(dates.expiry);
+    std::vector<double> wanted = Schedule(std::clamp(evenSteps, dates.leastSteps, dates.mostSteps)).times(dates.expiry);
     wanted.insert(wanted.end(), dates.times.begin(), dates.times.end());
     std::sort(wanted.begin(), wanted.end());
     const double tolerance = sameDateTolerance * dates.expiry;

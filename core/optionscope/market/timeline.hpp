@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <limits>
 #include "optionscope/market/schedule.hpp"
 
 namespace optionscope {
@@ -14,8 +15,16 @@ struct Dates {
     std::vector<double> times{};
     bool needsSteps = false;  ///< more steps in between change its simulated value, as for a continuous average
 
+    bool watched = false;  ///< a barrier or an extreme depends on the path between the dates
+    // What the model can take of equal steps.
+    int leastSteps = 1;
+    int mostSteps = std::numeric_limits<int>::max();
+
     static Dates of(const Schedule& schedule, double expiry, bool needsSteps = false) {
         return {expiry, schedule.times(expiry), needsSteps};
+    }
+    static Dates watching(const Schedule& schedule, double expiry, bool needsSteps = false) {
+        return {expiry, schedule.times(expiry), needsSteps, schedule.continuous()};
     }
 };
 

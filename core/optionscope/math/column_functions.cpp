@@ -116,8 +116,9 @@ void logarithms(Column& out, const Column& x) {
 
 void multiplyByMatrix(std::span<Column> out, const Matrix& matrix, std::span<const Column> in) {
     for (std::size_t row = 0; row < out.size(); ++row) {
-        out[row].fill(0);
-        for (std::size_t column = 0; column < in.size(); ++column) {
+        compute(
+            out[row], [weight = matrix[row][0]](Lanes value) { return weight * value; }, in[0]);
+        for (std::size_t column = 1; column < in.size(); ++column) {
             if (matrix[row][column] != 0) addScaled(out[row], matrix[row][column], in[column]);
         }
     }

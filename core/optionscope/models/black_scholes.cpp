@@ -1,37 +1,40 @@
 #include "optionscope/models/black_scholes.hpp"
 
+#include <cmath>
 #include <vector>
 
 namespace optionscope {
+
 namespace {
 
 class BlackScholesStepper final : public PathStepper {
 public:
-    BlackScholesStepper(const BlackScholes& model, const Market& market, std::span<const double> times) {
-        for (std::size_t asset = 0; asset < market.assetCount(); ++asset) {
-            const double volatility = model.volatility[asset];
-            assets_.push_back({market.carry(asset) - volatility * volatility / 2, volatility});
-        }
-        for (std::size_t i = 1; i < times.size(); ++i) {
-            steps_.push_back({times[i] - times[i - 1], market.discount(times[i] - times[0])});
+    BlackScholesStepper(const BlackScholes& model, const StepSetting& setting)
+        : assetCount_(setting.market.assetCount()) {
+        for (std::size_t step = 0; step < setting.steps(); ++step) {
+            for (std::size_t asset = 0; asset < assetCount_; ++asset) {
+                const double deviation =
+                    model.volatility[asset].rootMeanSquare(setting.times[step], setting.times[step + 1]) *
+                    std::sqrt(setting.length(step));
+                moves_.push_back({setting.growth(step, asset) - deviation * deviation / 2, deviation});
+            }
         }
     }
 
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
-        for (std::size_t asset = 0; asset < assets_.size(); ++asset) {
-            const Move move = moveOf(index, asset);
+        for (std::size_t asset = 0; asset < assetCount_; ++asset) {
+            const Move move = moves_[index * assetCount_ + asset];
             const auto advance = [move](Lanes x, Lanes z) { return x + (move.drift + move.deviation * z); };
-            compute(paths.nextLogReturn(asset, move.deviation * move.deviation), advance, paths.logReturn(asset),
-                    normals[asset]);
+            compute(paths.nextLogReturn(asset), advance, paths.logReturn(asset), normals[asset]);
+            if (asset == 0 && paths.isWatched()) paths.nextVariance().fill(move.deviation * move.deviation);
         }
-        paths.setDiscount(steps_[index].discount);
     }
 
     double explain(std::size_t index, const PathBlock& paths, const PathBlock& target,
                    std::span<Column> normals) const override {
         double logVolume = 0;
-        for (std::size_t asset = 0; asset < assets_.size(); ++asset) {
-            const Move move = moveOf(index, asset);
+        for (std::size_t asset = 0; asset < assetCount_; ++asset) {
+            const Move move = moves_[index * assetCount_ + asset];
             const double offset = std::log(target.spot(asset) / paths.spot(asset)) - move.drift;
             const auto normal = [=](Lanes from, Lanes to) { return (to - from + offset) / move.deviation; };
             compute(normals[asset], normal, paths.logReturn(asset), target.logReturn(asset));
@@ -45,24 +48,23 @@ private:
         double drift;
         double deviation;
     };
-    struct Step {
-        double length;
-        double discount;
-    };
 
-    [[nodiscard]] Move moveOf(std::size_t index, std::size_t asset) const {
-        const double length = steps_[index].length;
-        return {assets_[asset].drift * length, assets_[asset].deviation * std::sqrt(length)};
-    }
-
-    std::vector<Move> assets_;  ///< over one year
-    std::vector<Step> steps_;
+    std::size_t assetCount_;
+    std::vector<Move> moves_;  ///< by step, then asset
 };
 
 }  // namespace
 
-std::unique_ptr<PathStepper> BlackScholes::stepper(const Market& market, std::span<const double> times) const {
-    return std::make_unique<BlackScholesStepper>(*this, market, times);
+Stepping BlackScholes::stepping(double expiry) const {
+    Stepping needs{.isSmooth = true};
+    for (const Curve& curve : volatility.values()) {
+        for (const double change : curve.changesBefore(expiry)) needs.dates.push_back(change);
+    }
+    return needs;
+}
+
+std::unique_ptr<PathStepper> BlackScholes::stepper(const StepSetting& setting) const {
+    return std::make_unique<BlackScholesStepper>(*this, setting);
 }
 
 }  // namespace optionscope

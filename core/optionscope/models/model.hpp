@@ -1,40 +1,74 @@
 #pragma once
 
-#include <cstddef>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <variant>
 
 #include "optionscope/models/black_scholes.hpp"
+#include "optionscope/models/cev.hpp"
+#include "optionscope/models/garch.hpp"
+#include "optionscope/models/heston.hpp"
+#include "optionscope/models/merton.hpp"
+#include "optionscope/models/resampling.hpp"
+#include "optionscope/models/stochastic_volatility.hpp"
+#include "optionscope/models/variance_gamma.hpp"
+#include "optionscope/models/vasicek.hpp"
 
 namespace optionscope {
 
-/// The list of models.
-using Model = std::variant<BlackScholes>;
+/// The list of models. Each has `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`, `stepping` and
+/// `stepper`; model.cpp shows what else one may declare.
+using Model = std::variant<BlackScholes, Cev, Merton, VarianceGamma, Heston, StochasticVolatility, Garch, Resampling,
+                           BlackScholesVasicek>;
 
 // What methods ask of any model.
 
-/// The volatility that vega moves. It also sets the scale of bumps and plots.
-inline double volatilityOf(const Model& model, std::size_t asset = 0) {
-    return std::visit([&](const auto& held) { return held.volatilityToday(asset); }, model);
-}
+/// Refuses the wrong number of assets, and parameters that have no meaning in this market or over this many years.
+void checkAgainstMarket(const Model& model, const Market& market, double horizon, const Checker& request);
+/// The same model in its plainest form, which more methods may take: CEV with an alpha of 1 is Black-Scholes.
+Model simplest(const Model& model, const Market& market);
 
-inline void setVolatility(Model& model, std::size_t asset, std::size_t assetCount, double value) {
-    std::visit([&](auto& held) { held.setVolatilityToday(asset, assetCount, value); }, model);
-}
+/// The volatility that vega moves.
+double volatilityOf(const Model& model, const Market& market, std::size_t asset = 0);
+void shiftVolatility(Model& model, const Market& market, std::size_t asset, double by);
+/// Makes every move about this many times as large, and leaves the shape of the distribution much as it was.
+void scaleVolatility(Model& model, double factor);
+/// Roughly, the standard deviation of an asset's log return; exactly, if that is normal. It sets the scale of bumps and
+/// plots.
+double spreadOf(const Model& model, const Market& market, std::size_t asset, double time);
+/// As Curve::delayed.
+void delay(Model& model, double years);
 
-/// The risk-neutral law of an asset's price at a time.
-inline Lognormal priceLawOf(const Model& model, const Market& market, std::size_t asset, double time) {
-    return std::visit([&](const auto& held) { return held.priceLaw(market, asset, time); }, model);
-}
+/// Today's price of 1 paid at that time.
+double discountOf(const Model& model, const Market& market, double time);
+/// The share of the forward by which the expected price falls short of it; 0 for a martingale.
+double shortfallOf(const Model& model, const Market& market, double time);
+/// Whether it does at any time, however little. Shifts for the Greeks do not change the answer.
+bool mayFallShort(const Model& model);
+/// The logarithm of the risk-neutral mean price over the forward; 0 unless the rate is random.
+double convexityOf(const Model& model, double time);
 
+/// An asset's characteristic function at one time, cash dividends aside.
+struct Transform {
+    /// ln E[(price / forward)^power], continuous in the power, whose real part is positive. With a random rate, paths
+    /// count by their discount. Infinite at a real power that has no moment.
+    std::function<Complex(Complex power)> logMoment;
+    /// The most that its real part can be, at this power or farther from the real axis.
+    std::function<double(Complex power)> logMomentBound;
+};
+std::optional<Transform> transformOf(const Model& model, std::size_t asset, double time);
+/// Whether log returns over separate times are independent, and do not depend on the price.
+bool hasIndependentReturns(const Model& model);
+std::span<const JumpKind> jumpsOf(const Model& model);
+
+StateVariable stateOf(const Model& model);
+/// Starts the model again from a value of its state. False if it cannot be.
+bool resume(Model& model, Market& market, double state);
 /// The correlations of the normals that its stepper takes.
-inline Matrix factorCorrelationOf(const Model& model, std::size_t assetCount) {
-    return std::visit([&](const auto& held) { return held.factorCorrelation(assetCount); }, model);
-}
-
-inline std::unique_ptr<PathStepper> stepperOf(const Model& model, const Market& market, std::span<const double> times) {
-    return std::visit([&](const auto& held) { return held.stepper(market, times); }, model);
-}
+Matrix factorCorrelationOf(const Model& model, std::size_t assetCount);
+Stepping steppingOf(const Model& model, double expiry);
+std::unique_ptr<PathStepper> stepperOf(const Model& model, const StepSetting& setting);
 
 }  // namespace optionscope

@@ -12,19 +12,28 @@
 namespace optionscope {
 namespace {
 
-class FormulaRoute final : public Route {
+/// For a method that has no settings to refine.
+class ExactRoute final : public Route {
 public:
-    [[nodiscard]] Method method() const override { return Formula{}; }
+    explicit ExactRoute(Method method) : method_(std::move(method)) {}
+    [[nodiscard]] Method method() const override { return method_; }
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         return estimate.errorEstimate;
     }
     bool refine(const Estimate& /*estimate*/, double /*tolerance*/) override { return false; }
+
+private:
+    Method method_;
 };
 
 std::unique_ptr<Route> routeFor(const Problem& problem) {
-    const Refusal refusal = Formula::whyNot(problem);
-    if (!refusal || refusal->code() != ErrorCode::unsupported) return std::make_unique<FormulaRoute>();
-    return std::holds_alternative<Vanilla>(problem.contract) ? treeRoute(problem) : simulationRoute(problem);
+    for (const Method& method : {Method(Formula{}), Method(Fourier{})}) {
+        const Refusal refusal = whyNot(method, problem);
+        if (!refusal || refusal->code() != ErrorCode::unsupported) return std::make_unique<ExactRoute>(method);
+    }
+    return std::holds_alternative<Vanilla>(problem.contract) && exercisesEarly(problem.contract)
+               ? treeRoute(problem)
+               : simulationRoute(problem);
 }
 
 double largestSpot(const Market& market) {
@@ -79,7 +88,7 @@ public:
             if (partial->standardError && running_->progress() > 0.25 &&
                 partial->standardError < best_->standardError) {
                 partial->errorEstimate = route_->errorOf(*partial);
-                return partial;
+                if (partial->errorEstimate) return partial;
             }
         }
         return best_;
@@ -101,10 +110,11 @@ Method firstChoice(const Problem& problem) { return routeFor(problem)->method();
 
 Refusal whyNotAuto(const Problem& problem) {
     Refusal refusal = whyNot(firstChoice(problem), problem);
-    if (!refusal || refusal->code() != ErrorCode::unsupported) return refusal;
+    if (!refusal || refusal->code() != ErrorCode::unsupported || !exercisesEarly(problem.contract)) return refusal;
     const bool isPortfolio = std::holds_alternative<Portfolio>(problem.contract);
     return Error(ErrorCode::unsupported, isPortfolio ? "contract.legs" : "contract.exercise",
-                 "Auto prices early exercise only for a single vanilla option. European exercise works.");
+                 "Auto prices early exercise only for a single vanilla option, under Black-Scholes with constant "
+                 "inputs and no cash dividends. European exercise works.");
 }
 
 JobPtr<Result> startAuto(const Auto& settings, const Problem& problem, bool greeks) {

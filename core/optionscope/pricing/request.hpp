@@ -5,6 +5,7 @@
 
 #include "optionscope/methods/formulas/approximations.hpp"
 #include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/fourier/fourier.hpp"
 #include "optionscope/methods/simulation/monte_carlo.hpp"
 #include "optionscope/methods/trees/binomial.hpp"
 #include "optionscope/valuation/estimate.hpp"
@@ -28,10 +29,12 @@ struct Auto {
 };
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
-using Method = std::variant<Auto, Formula, Binomial, MonteCarlo, MomentMatching, Kirk, BarrierShift>;
+using Method =
+    std::variant<Auto, Formula, Fourier, Binomial, MonteCarlo, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};
+inline constexpr Field modelField{.name = "model", .label = "Model", .help = "How prices move.", .required = true};
 inline constexpr Field contractField{
     .name = "contract", .label = "Contract", .help = "What is paid, and when.", .required = true};
 
@@ -44,14 +47,14 @@ struct Request {
 
     static void fields(auto& self, auto&& field) {
         field(self.market, marketField);
-        field(self.model, {.name = "model", .label = "Model", .help = "How prices move.", .required = true});
+        field(self.model, modelField);
         field(self.contract, contractField);
         field(self.method, {.name = "method", .label = "Method", .help = "How the price is computed."});
         field(self.greeks, {.name = "greeks", .label = "Greeks", .help = "Whether to compute the Greeks too."});
     }
 
     void check(const Checker& checker) const;
-    [[nodiscard]] Problem problem() const { return {market, model, contract}; }
+    [[nodiscard]] Problem problem() const { return {market, simplest(model, market), contract}; }
 };
 
 struct Result : Estimate {

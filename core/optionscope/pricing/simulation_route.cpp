@@ -14,11 +14,19 @@ constexpr double standardErrors = 4;
 /// In path steps: a few seconds.
 constexpr double workLimit = 3e8;
 
-/// Scrambled Sobol points, with the geometric control where there is one, on ever more paths.
+/// Scrambled Sobol points, with a control or mixing where they help, on ever more paths. Where no bound on the steps'
+/// bias is known, each run follows one with half the steps, and their difference measures it.
 class SimulationRoute final : public Route {
 public:
     explicit SimulationRoute(const Problem& problem) : problem_(problem) {
-        if (datesOf(problem.contract).needsSteps) method_.steps = 32;
+        const Stepping needs = problem.stepping();
+        const bool averages = datesOf(problem.contract).needsSteps && needs.takesMoreSteps;
+        comparesSteps_ = problem.modelNeedsSteps() || (averages && (!problem.isLognormal() || problem.hasCurves()));
+        // Steps that the contract's own dates outnumber would leave the two runs the same.
+        const int dates =
+            comparesSteps_ ? static_cast<int>(std::min<std::size_t>(problem.dates().times.size(), dateLimit / 4)) : 0;
+        if (averages || comparesSteps_)
+            method_.steps = 2 * std::max({16, needs.leastSteps, needs.usualSteps / 8, dates});
         const auto tryWith = [&](MonteCarlo method) {
             if (!method.whyNot(problem)) method_ = std::move(method);
         };
@@ -28,21 +36,41 @@ public:
         MonteCarlo controlled = method_;
         controlled.controls = {Control::geometric};
         tryWith(controlled);
+        MonteCarlo mixed = method_;
+        mixed.mixing = true;
+        tryWith(mixed);
         method_.paths = std::min(method_.paths, mostPaths());
     }
 
-    [[nodiscard]] Method method() const override { return method_; }
+    [[nodiscard]] Method method() const override {
+        MonteCarlo method = method_;
+        if (isCoarse()) *method.steps /= 2;
+        return method;
+    }
     [[nodiscard]] double defaultTolerance() const override { return 1e-4; }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
+        if (isCoarse()) return std::nullopt;
         return noiseOf(estimate) + stepBias(estimate);
     }
 
     bool refine(const Estimate& estimate, double tolerance) override {
+        if (isCoarse()) {
+            coarsePrice_ = estimate.price;
+            return true;
+        }
         const MonteCarlo before = method_;
         const double noise = noiseOf(estimate);
-        while (stepBias(estimate) > tolerance / 3 && *method_.steps < 1024) *method_.steps *= 2;
+        const auto mayDouble = [&] {
+            MonteCarlo finer = method_;
+            *finer.steps *= 2;
+            return *method_.steps < 1024 && !finer.whyNot(problem_) &&
+                   finer.stepsPerSample(problem_) * static_cast<double>(finer.paths) <= workLimit;
+        };
+        if (comparesSteps_ && stepBias(estimate) > std::max(tolerance / 3, noise) && mayDouble()) *method_.steps *= 2;
+        while (!comparesSteps_ && stepBias(estimate) > tolerance / 3 && mayDouble()) *method_.steps *= 2;
         const double allowed = std::max(tolerance - stepBias(estimate), tolerance / 2);
+        coarsePrice_.reset();
         // Sobol points like powers of two. Their error usually falls a little faster than 1 / sqrt(paths).
         const double doublings = std::clamp(std::ceil(1.8 * std::log2(noise / allowed)), 0.0, 30.0);
         method_.paths = std::min(before.paths << static_cast<int>(doublings), mostPaths());
@@ -50,6 +78,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isCoarse() const { return comparesSteps_ && !coarsePrice_; }
+
     [[nodiscard]] std::int64_t mostPaths() const {
         return std::int64_t{1} << static_cast<int>(
                    std::log2(std::max(workLimit / (method_.stepsPerSample(problem_) + 2), 256.0)));
@@ -61,10 +91,10 @@ private:
         const double time = problem_.timeLeft();
         double assets = 0;
         for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
-            assets = std::max({assets, market.spot[asset], market.forward(asset, time)});
+            assets = std::max({assets, market.spot[asset], problem_.forward(asset, time)});
         double quantity = 0;
         for (const Leg& leg : legsOf(problem_.contract)) quantity += std::abs(leg.quantity);
-        return std::max(quantity * assets * market.discount(time), std::abs(estimate.price));
+        return std::max(quantity * assets * problem_.discount(time), std::abs(estimate.price));
     }
 
     [[nodiscard]] double noiseOf(const Estimate& estimate) const {
@@ -73,17 +103,22 @@ private:
         const double spread = problem_.widestSpread();
         const bool wellSampled =
             spread < 2 && standardError > 1e-13 * stake(estimate) && standardError < 0.03 * std::abs(estimate.price);
+        const double relativeDeviation = std::sqrt(std::expm1(spread * spread));
         // An outcome rarer than about 5 in `paths` may never have been met, and then is not in the standard error.
         const double unseen =
-            5 * stake(estimate) * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.paths);
+            5 * stake(estimate) *
+            (problem_.stepping().jumpsPerPath > 0 ? std::max(1.0, relativeDeviation) : relativeDeviation) /
+            static_cast<double>(method_.paths);
         return wellSampled ? noise : std::max(noise, unseen);
     }
 
     /// The trapezoid rule misses a share 1 / (4 steps²) of a continuous average's variance, and bends its mean.
     [[nodiscard]] double stepBias(const Estimate& estimate) const {
         if (!method_.steps) return 0;
+        // The factor covers a bias that falls as slowly as the root of the step.
+        if (comparesSteps_) return 2.5 * std::abs(estimate.price - coarsePrice_.value());
         const double spread = problem_.spread();
-        const double growth = problem_.market.carry(0) * problem_.timeLeft();
+        const double growth = problem_.market.growth(0, 0, problem_.timeLeft());
         // A leg that expires sooner has fewer of the steps.
         double steps = *method_.steps;
         for (const Leg& leg : legsOf(problem_.contract)) {
@@ -95,6 +130,8 @@ private:
     }
 
     Problem problem_;
+    bool comparesSteps_ = false;
+    std::optional<double> coarsePrice_;
     MonteCarlo method_{.paths = BlockPlan::leastReplicates * blockSize, .factorization = Factorization::pca};
 };
 

@@ -45,8 +45,9 @@ private:
         const double exercised = payoffOf(problem_.contract, market.spot[0]);
         if (exercised == 0) return 0;
         const double strike = levelsOf(problem_.contract).front().price;
-        const double perStep = std::abs(market.rate * strike - market.dividendYield[0] * market.spot[0]) *
-                               problem_.timeLeft() / method_.steps;
+        const double perStep =
+            std::abs(market.rate.today() * strike - market.dividendYield[0].today() * market.spot[0]) *
+            problem_.timeLeft() / method_.steps;
         return price - exercised < 8 * perStep ? perStep / 2 : 0;
     }
 

@@ -37,6 +37,9 @@ public:
     /// For a draw here and there: it wastes a lane.
     std::uint64_t bits() { return laneBits()[0]; }
 
+    /// A stream of its own, for work that takes an unforeseen number of draws: this one stays in step regardless.
+    RandomStream branch() { return {bits(), 0}; }
+
     /// Strictly between 0 and 1, so that logarithms and quantiles stay finite.
     Lanes uniforms() { return lanes::fromBits(laneBits() >> 12 | lanes::bitsOf(lanes::all(1))) - (1 - 0x1p-53); }
     double uniform() { return uniforms()[0]; }

@@ -54,17 +54,27 @@ struct Field {
     Range usual{};  ///< the span of a slider or a plot; for money in multiples of the spot, by default around it
     std::size_t longest = 10'000;  ///< a longer list or text is refused
     Condition when{};
-    bool severalAssets = false;  ///< the field matters only with more than one asset
+    std::string_view item{};      ///< what one entry of a list of records is called
+    bool withVariances = false;   ///< a correlation matrix may have a second row for each asset, for its variance
+    bool randomVariance = false;  ///< the field matters only under a model whose variance diffuses
+    bool severalAssets = false;   ///< the field matters only with more than one asset
 };
 
 /// The largest amount of money. Sums of squares of simulated payoffs must stay finite.
 inline constexpr double moneyLimit = 1e15;
 
-/// How many assets a contract can be written on.
+/// How many assets a contract can be written on, or a model can describe.
 struct AssetRange {
     std::size_t least = 1;
     std::size_t most = 1;
 };
+
+/// One asset, unless the type declares `assets`.
+template <class T>
+inline constexpr AssetRange assetRangeOf{};
+template <class T>
+requires requires { T::assets; }
+inline constexpr AssetRange assetRangeOf<T> = T::assets;
 
 /// Names a contract, model or method, or one value of an enumeration.
 struct Kind {

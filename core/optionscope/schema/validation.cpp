@@ -66,20 +66,18 @@ void checkValue(const std::string& text, const Field& field, const Checker& chec
     checkLength(text.size(), field, checker);
 }
 
-void checkValue(const PerAsset& value, const Field& field, const Checker& checker) {
+void checkAssetList(std::size_t length, const Field& field, const Checker& checker) {
     const std::string label(field.label);
-    if (value.size() == 0) checker.refuse(label + " needs at least one value.");
-    if (value.size() > assetLimit) {
-        checker.refuse(label + " lists " + std::to_string(value.size()) + " assets; the most is " +
-                           std::to_string(assetLimit) + '.',
-                       ErrorCode::limit);
+    if (length == 0) checker.refuse(label + " needs at least one value.");
+    if (length > assetLimit) {
+        checker.refuse(
+            label + " lists " + std::to_string(length) + " assets; the most is " + std::to_string(assetLimit) + '.',
+            ErrorCode::limit);
     }
-    if (value.size() == 1) return checkValue(value[0], field, checker);
-    if (value.size() != checker.assetCount()) {
-        checker.refuse(label + " has " + std::to_string(value.size()) + " values, but the spot has " +
+    if (length != 1 && length != checker.assetCount()) {
+        checker.refuse(label + " has " + std::to_string(length) + " values, but the spot has " +
                        std::to_string(checker.assetCount()) + ". Give one for each asset, or one for all.");
     }
-    for (std::size_t asset = 0; asset < value.size(); ++asset) checkValue(value[asset], field, checker.at(asset));
 }
 
 }  // namespace optionscope

@@ -41,10 +41,18 @@ private:
 };
 
 void checkValue(double value, const Field& field, const Checker& checker);
-void checkValue(const PerAsset& value, const Field& field, const Checker& checker);
 
 void checkValue(const std::string& text, const Field& field, const Checker& checker);
 void checkLength(std::size_t length, const Field& field, const Checker& checker);
+
+void checkAssetList(std::size_t length, const Field& field, const Checker& checker);
+
+template <class T>
+void checkValue(const PerAssetOf<T>& value, const Field& field, const Checker& checker) {
+    checkAssetList(value.size(), field, checker);
+    if (value.size() == 1) return checkValue(value[0], field, checker);
+    for (std::size_t asset = 0; asset < value.size(); ++asset) checkValue(value[asset], field, checker.at(asset));
+}
 
 template <std::integral T>
 void checkValue(T value, const Field& field, const Checker& checker) {

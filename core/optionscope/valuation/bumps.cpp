@@ -24,7 +24,7 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 }  // namespace
 
 Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style)
-    : style_(style), scenarios_{problem} {
+    : style_(style), isSmooth_(style == Style::smooth || problem.stepping().isSmooth), scenarios_{problem} {
     scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
     const auto wants = [wanted](Greek greek) { return std::find(wanted.begin(), wanted.end(), greek) != wanted.end(); };
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
@@ -37,7 +37,7 @@ Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size,
 
 void Bumps::addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply) {
     madeForInput_.clear();
-    if (style_ == Style::pathwise)
+    if (style_ == Style::pathwise && (isSmooth_ || greek == Greek::delta || greek == Greek::rho))
         return addRecipe(greek, asset, 1e-3 * (side < 0 ? -shift : shift), 1, {{1, 1}}, apply);
     if (side == 0) return addRecipe(greek, asset, shift, 1, {{1, 0.5}, {-1, -0.5}}, apply);
     addRecipe(greek, asset, side * shift, 1, {{1, 2}, {2, -0.5}}, apply);
@@ -80,24 +80,27 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
 }
 
 void Bumps::bumpVolatility(std::size_t asset, double size) {
-    const double volatility = volatilityOf(scenarios_.front().model, asset);
+    const double volatility = volatilityOf(scenarios_.front().model, scenarios_.front().market, asset);
     const double shift = std::max(size * std::min(volatility, widestSpread) / 2, leastShift);
-    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1, [=](Problem& shifted, double by) {
-        setVolatility(shifted.model, asset, shifted.market.assetCount(), volatility + by);
-    });
+    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1,
+             [=](Problem& shifted, double by) { shiftVolatility(shifted.model, shifted.market, asset, by); });
 }
 
 void Bumps::bumpRate(double size) {
     const double shift = logShift(scenarios_.front(), 0, size) / std::max(horizonOf(scenarios_.front().contract), 1.0);
-    addSlope(Greek::rho, 0, shift / 10, 0, [](Problem& shifted, double by) { shifted.market.rate += by; });
+    addSlope(Greek::rho, 0, shift / 10, 0,
+             [](Problem& shifted, double by) { shifted.market.rate = shifted.market.rate.moved(by); });
 }
 
 void Bumps::bumpTime(double size) {
     // One-sided, into the past, because a date may be too near to step towards.
     const Dates dates = datesOf(scenarios_.front().contract);
     const auto next = std::upper_bound(dates.times.begin(), dates.times.end(), 0.0);
-    const double shift = std::max(size * (next == dates.times.end() ? dates.expiry : *next) / 10, 1e-9);
-    addSlope(Greek::theta, 0, shift, -1, [](Problem& shifted, double by) { shifted.headStart -= by; });
+    const double first = next == dates.times.end() ? dates.expiry : *next;
+    // Part of theta is the chance of a jump within the shift, which must be long enough for some paths to have one.
+    const double least = isSmooth_ ? 0 : std::min(first / 2, dates.expiry / 100);
+    addSlope(Greek::theta, 0, std::max({size * first / 10, least, 1e-9}), -1,
+             [](Problem& shifted, double by) { shifted = shifted.withHeadStart(-by); });
 }
 
 void Bumps::dropUnbounded(Estimate& estimate) const {

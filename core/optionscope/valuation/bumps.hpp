@@ -28,13 +28,14 @@ public:
     };
 
     enum class Style {
-        differences,  ///< second order in the shifts
-        pathwise,     ///< first derivatives by shifts so small that hardly a path crosses a kink; gamma by differences
+        smooth,       ///< differences of a value without noise, second order in the shifts
+        differences,  ///< the same of a simulation's paths
+        pathwise,  ///< first derivatives by shifts so small that hardly a path crosses a kink, where paths are smooth
     };
 
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
     /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough.
-    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::differences);
+    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth);
 
     /// The first is the problem itself.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
@@ -62,6 +63,7 @@ private:
     void bumpTime(double size);
 
     Style style_;
+    bool isSmooth_;
     std::vector<std::pair<double, std::size_t>>
         madeForInput_;  ///< shifts and their scenarios, which delta and gamma share
     std::vector<Problem> scenarios_;

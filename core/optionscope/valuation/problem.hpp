@@ -16,6 +16,7 @@ struct Problem {
     Model model{};
     Contract contract{};
     /// Extra time before the contract's first date after time 0. Theta is the value that this adds, per year, negated.
+    /// The market's and the model's times already include it.
     double headStart = 0;
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
@@ -23,11 +24,26 @@ struct Problem {
     /// The same market and model, for one leg.
     [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), headStart}; }
 
-    /// The standard deviation of an asset's log return up to expiry.
-    [[nodiscard]] double spread(std::size_t asset = 0) const {
-        return volatilityOf(model, asset) * std::sqrt(timeLeft());
-    }
+    /// The same, from a little earlier.
+    [[nodiscard]] Problem withHeadStart(double years) const;
 
+    [[nodiscard]] double discount(double time) const { return discountOf(model, market, time); }
+    /// Net of cash dividends, as if the price could always pay them in full.
+    [[nodiscard]] double forward(std::size_t asset, double time) const;
+    [[nodiscard]] bool paysDividends() const { return !market.dividendsBy(horizonOf(contract) + headStart).empty(); }
+    /// Whether a rate, a yield or a volatility changes with time before the contract is done with.
+    [[nodiscard]] bool hasCurves() const;
+    /// Black-Scholes with no cash dividends: every price is lognormal.
+    [[nodiscard]] bool isLognormal() const { return std::holds_alternative<BlackScholes>(model) && !paysDividends(); }
+
+    /// The contract's dates, with those on which the market or the model changes.
+    [[nodiscard]] Dates dates() const;
+    [[nodiscard]] Stepping stepping() const { return steppingOf(model, expiryOf(contract)); }
+    /// Whether the model's paths, or what is watched of them, depend on the length of the steps.
+    [[nodiscard]] bool modelNeedsSteps() const;
+
+    /// As spreadOf, up to expiry.
+    [[nodiscard]] double spread(std::size_t asset = 0) const { return spreadOf(model, market, asset, timeLeft()); }
     [[nodiscard]] double widestSpread() const {
         double widest = 0;
         for (std::size_t asset = 0; asset < market.assetCount(); ++asset) widest = std::max(widest, spread(asset));

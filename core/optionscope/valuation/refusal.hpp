@@ -16,4 +16,7 @@ inline Error unsupported(const std::string& reason) { return {ErrorCode::unsuppo
 /// For whatever has to hold actual prices many standard deviations out, which overflow if the spread is too wide.
 Refusal refuseWideSpread(const Problem& problem);
 
+/// For whatever needs Black-Scholes with constant inputs. `method` begins the sentence.
+Refusal refuseUnlessFlat(const Problem& problem, const std::string& method);
+
 }  // namespace optionscope

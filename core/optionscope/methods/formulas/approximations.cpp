@@ -5,14 +5,22 @@
 #include "optionscope/methods/formulas/averages.hpp"
 #include "optionscope/methods/formulas/barriers.hpp"
 #include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/formulas/hull_white.hpp"
 #include "optionscope/methods/formulas/two_assets.hpp"
+#include "optionscope/schema/text.hpp"
 
 namespace optionscope {
 namespace {
 
 Refusal refuseUnless(bool fits, const std::string& scope, const Problem& problem) {
     if (!fits || exercisesEarly(problem.contract)) return unsupported("This approximation is for " + scope + '.');
+    if (Refusal refusal = refuseUnlessFlat(problem, "This approximation")) return refusal;
     return refuseWideSpread(problem);
+}
+
+double hullWhitePrice(const Problem& problem) {
+    const std::array terms = hullWhiteTerms(problem);
+    return terms[0] + terms[1] + terms[2];
 }
 
 JobPtr<Estimate> approximate(const Problem& problem, bool greeks, const char* caution,
@@ -39,7 +47,7 @@ JobPtr<Estimate> MomentMatching::start(const Problem& problem, bool greeks) {
 Refusal Kirk::whyNot(const Problem& problem) {
     const auto* spread = std::get_if<Spread>(&problem.contract);
     // The margin keeps the sum positive under the shifts that give the Greeks.
-    return refuseUnless(spread != nullptr && spread->strike > -0.99 * problem.market.forward(1, spread->expiry),
+    return refuseUnless(spread != nullptr && spread->strike > -0.99 * problem.forward(1, spread->expiry),
                         "European spread options whose strike is not as far below zero as the second forward is above",
                         problem);
 }
@@ -68,6 +76,30 @@ JobPtr<Estimate> BarrierShift::start(const Problem& problem, bool greeks) {
                 market, shiftedOutwards(
                             barrier, continuityShift(market.volatility, barrier.expiry / *barrier.monitoring.count())));
         });
+}
+
+Refusal HullWhiteSeries::whyNot(const Problem& problem) {
+    const auto* heston = std::get_if<Heston>(&problem.model);
+    const auto* option = std::get_if<Vanilla>(&problem.contract);
+    if (heston == nullptr || !heston->jumps.empty() || option == nullptr || exercisesEarly(problem.contract) ||
+        problem.paysDividends()) {
+        return unsupported(
+            "This approximation is for European vanillas under stochastic volatility with an exponent of ½, with no "
+            "jumps or cash dividends.");
+    }
+    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    const FlatMarket market = flatMarketOf(problem);
+    const double expected = hullWhitePrice(problem) / market.discount();
+    const double most = option->right == Right::call ? market.forward() : option->strike;
+    if (expected >= blackValue(option->right, market.forward(), option->strike, 0) - 1e-12 * most &&
+        expected <= most * (1 + 1e-12))
+        return std::nullopt;
+    return unsupported("At this ξ the series gives " + toText(expected * market.discount(), 4) +
+                       ", a price that would allow arbitrage.");
+}
+
+JobPtr<Estimate> HullWhiteSeries::start(const Problem& problem, bool greeks) {
+    return approximate(problem, greeks, "Its error grows as the cube of ξ.", hullWhitePrice);
 }
 
 }  // namespace optionscope

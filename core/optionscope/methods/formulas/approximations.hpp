@@ -39,4 +39,13 @@ struct BarrierShift {
     [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
 };
 
+struct HullWhiteSeries {
+    static constexpr Kind kind{
+        "hull-white-series", "Hull-White series (approximation)",
+        "Black-Scholes at the mean variance, with corrections up to the square of the variance's volatility."};
+    static void fields(auto& /*self*/, auto&& /*field*/) {}
+    [[nodiscard]] static Refusal whyNot(const Problem& problem);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+};
+
 }  // namespace optionscope

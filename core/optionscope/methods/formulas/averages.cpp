@@ -30,31 +30,46 @@ double yearsTo(double time, const FlatMarket& market, const Asian& asian) {
     return time > 0 ? time + (market.time - asian.expiry) : 0;
 }
 
-/// Each moment's shock counts in the average by the weight of the fixings still to come. These are its integrals over
-/// time, in which the share of the past is already allowed for.
-struct Exposure {
-    double plain = 0;
-    double squared = 0;
-    double missingSquared = 0;  ///< of 1 less the weight
+/// Each moment's return counts in the geometric average by the weight of the fixings still to come.
+class GeometricAverage {
+public:
+    GeometricAverage(const Problem& problem, const Asian& asian)
+        : market_(problem.market),
+          volatility_(std::get<BlackScholes>(problem.model).volatility[0]),
+          flat_(flatMarketOf(problem)),
+          asian_(asian),
+          ends_(piecesOf({&market_.rate, &market_.dividendYield[0], &volatility_}, flat_.time)),
+          logMean_(asian.pastShare() * std::log(asian.pastAverage() / flat_.spot)) {}
 
-    /// Over a stretch in which the weight falls evenly, or not at all.
-    void add(double years, double from, double to) {
+    /// A stretch of time in which that weight falls evenly, or not at all. It allows for the share of the past.
+    void add(double start, double end, double from, double to) {
         const auto meanSquare = [](double a, double b) { return (a * a + a * b + b * b) / 3; };
-        plain += years * (from + to) / 2;
-        squared += years * meanSquare(from, to);
-        missingSquared += years * meanSquare(1 - from, 1 - to);
+        const auto weightAt = [=](double time) { return std::lerp(from, to, (time - start) / (end - start)); };
+        for (double left = start; left < end;) {
+            const double right = std::min(*std::upper_bound(ends_.begin(), ends_.end() - 1, left), end);
+            const double variance = std::pow(volatility_.after(left), 2) * (right - left);
+            logMean_ += (market_.growth(0, left, right) - variance / 2) * (weightAt(left) + weightAt(right)) / 2;
+            logVariance_ += variance * meanSquare(weightAt(left), weightAt(right));
+            ratioVariance_ += variance * meanSquare(1 - weightAt(left), 1 - weightAt(right));
+            left = right;
+        }
     }
-};
 
-double geometricFrom(const Exposure& exposure, const FlatMarket& market, const Asian& asian) {
-    const double variance = market.volatility * market.volatility;
-    const double logMean = asian.pastShare() * std::log(asian.pastAverage() / market.spot) +
-                           (market.carry() - variance / 2) * exposure.plain;
-    const double logVariance = variance * exposure.squared;
-    return priceFrom(
-        {market.spot * std::exp(logMean + logVariance / 2), logVariance, variance * exposure.missingSquared}, 0, market,
-        asian);
-}
+    [[nodiscard]] double price() const {
+        return priceFrom({flat_.spot * std::exp(logMean_ + logVariance_ / 2), logVariance_, ratioVariance_}, 0, flat_,
+                         asian_);
+    }
+
+private:
+    const Market& market_;
+    const Curve& volatility_;
+    FlatMarket flat_;
+    const Asian& asian_;
+    std::vector<double> ends_;
+    double logMean_;
+    double logVariance_ = 0;
+    double ratioVariance_ = 0;
+};
 
 /// Of the average still to come, over today's spot.
 struct ArithmeticMoments {
@@ -93,32 +108,32 @@ ArithmeticMoments arithmeticMoments(const FlatMarket& market, const Asian& asian
 
 }  // namespace
 
-double geometricAsianPrice(const FlatMarket& market, const Asian& asian, std::span<const double> times,
+double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span<const double> times,
                            std::span<const double> weights) {
     const double share = 1 - asian.pastShare();
-    Exposure exposure;
+    GeometricAverage average(problem, asian);
     double later = 0;
-    double until = market.time;
+    double until = problem.timeLeft();
     for (std::size_t i = times.size(); i-- > 0;) {
-        const double years = std::min(yearsTo(times[i], market, asian), market.time);
-        exposure.add(until - years, later, later);
+        const double years = std::min(times[i] > 0 ? times[i] + problem.headStart : 0, until);
+        average.add(years, until, later, later);
         later += share * weights[i];
         until = years;
     }
-    exposure.add(until, later, later);
-    return geometricFrom(exposure, market, asian);
+    average.add(0, until, later, later);
+    return average.price();
 }
 
-double geometricAsianPrice(const FlatMarket& market, const Asian& asian) {
+double geometricAsianPrice(const Problem& problem, const Asian& asian) {
     if (asian.fixings.continuous()) {
         const double share = 1 - asian.pastShare();
-        Exposure exposure;
-        exposure.add(market.time - asian.expiry, share, share);
-        exposure.add(asian.expiry, share, 0);
-        return geometricFrom(exposure, market, asian);
+        GeometricAverage average(problem, asian);
+        average.add(0, problem.headStart, share, share);
+        average.add(problem.headStart, problem.timeLeft(), share, 0);
+        return average.price();
     }
     const std::vector<double> times = asian.fixings.times(asian.expiry);
-    return geometricAsianPrice(market, asian, times, std::vector(times.size(), 1 / static_cast<double>(times.size())));
+    return geometricAsianPrice(problem, asian, times, std::vector(times.size(), 1 / static_cast<double>(times.size())));
 }
 
 double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian) {

@@ -4,18 +4,17 @@
 
 #include "optionscope/methods/formulas/european.hpp"
 
-// In each, `market.time` less the contract's expiry is a head start before its first date.
-
 namespace optionscope {
 
 /// Exact, since a geometric average of lognormal prices is lognormal (Kemna and Vorst 1990).
-double geometricAsianPrice(const FlatMarket& market, const Asian& asian);
+double geometricAsianPrice(const Problem& problem, const Asian& asian);
 
 /// The same with these fixings, whose weights sum to 1, in place of the contract's own.
-double geometricAsianPrice(const FlatMarket& market, const Asian& asian, std::span<const double> times,
+double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span<const double> times,
                            std::span<const double> weights);
 
 /// Takes the arithmetic average to be lognormal with its true mean and variance (Turnbull and Wakeman 1991; Levy 1992).
+/// `market.time` less the contract's expiry is a head start before its first date.
 double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian);
 
 }  // namespace optionscope

@@ -19,8 +19,41 @@ double logMoneyness(double forward, double strike) {
 
 FlatMarket flatMarketOf(const Problem& problem, std::size_t asset) {
     const Market& market = problem.market;
-    return {market.spot[asset], market.rate, market.dividendYield[asset], volatilityOf(problem.model, asset),
-            problem.timeLeft()};
+    const double time = problem.timeLeft();
+    FlatMarket flat{market.spot[asset], market.rate.mean(0, time), market.dividendYield[asset].mean(0, time),
+                    volatilityOf(problem.model, market, asset), time};
+    if (time == 0) return flat;
+    const auto* lognormal = std::get_if<BlackScholes>(&problem.model);
+    flat.volatility = lognormal != nullptr ? lognormal->volatility[asset].rootMeanSquare(0, time)
+                                           : problem.spread(asset) / std::sqrt(time);
+    if (stateOf(problem.model) == StateVariable::shortRate) flat.rate = -std::log(problem.discount(time)) / time;
+    return flat;
+}
+
+Matrix flatCorrelationOf(const Problem& problem) {
+    const std::size_t count = problem.market.assetCount();
+    Matrix correlation = factorCorrelationOf(problem.model, count);
+    correlation.resize(count);
+    for (std::vector<double>& row : correlation) row.resize(count);
+    const auto* lognormal = std::get_if<BlackScholes>(&problem.model);
+    if (lognormal == nullptr || !problem.hasCurves()) return correlation;
+
+    // Volatilities that rise and fall at different times loosen the tie between the final prices.
+    for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            const double most = problem.spread(i) * problem.spread(j);
+            const double shared =
+                integralOfProduct(lognormal->volatility[i], lognormal->volatility[j], problem.timeLeft());
+            if (shared < most) correlation[j][i] = correlation[i][j] *= shared / most;
+        }
+    }
+    return correlation;
+}
+
+Problem problemAfter(const Problem& problem, double time, const Vanilla& option) {
+    Problem later{problem.market.delayed(-time), problem.model, option};
+    delay(later.model, -time);
+    return later;
 }
 
 double blackValue(Right right, double forward, double strike, double spread) {

@@ -25,8 +25,12 @@ struct FlatMarket {
     [[nodiscard]] double drift() const { return (carry() - volatility * volatility / 2) * time; }
 };
 
-/// Up to the contract's expiry.
+/// With each curve's mean up to the contract's expiry, and no cash dividends. Under another model, a rough likeness.
 FlatMarket flatMarketOf(const Problem& problem, std::size_t asset = 0);
+/// Of the assets' log returns, in the same way.
+Matrix flatCorrelationOf(const Problem& problem);
+/// The market and model as they will stand at a time, spot and state aside, for an option that starts then.
+Problem problemAfter(const Problem& problem, double time, const Vanilla& option);
 
 /// The undiscounted value of an option on a lognormal quantity with mean `forward`, whose logarithm has standard
 /// deviation `spread` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; spread may be 0.

@@ -1,78 +1,139 @@
 #include "optionscope/methods/formulas/formula.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <string>
 
 #include "optionscope/methods/formulas/averages.hpp"
 #include "optionscope/methods/formulas/barriers.hpp"
+#include "optionscope/methods/formulas/cev_law.hpp"
 #include "optionscope/methods/formulas/compounds.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/formulas/lookbacks.hpp"
+#include "optionscope/methods/formulas/mixtures.hpp"
 #include "optionscope/methods/formulas/two_assets.hpp"
+#include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
+
 namespace {
 
-// The table: an overload of `closedForm` for each (contract, model) pair that has one, and of `obstacle` where only
-// some terms do.
+// The first table: an overload of `lawFormula` for each model whose final price has one. It prices vanillas, digitals
+// and forwards.
 
-double closedForm(const Vanilla& terms, const BlackScholes& /*model*/, const Problem& problem) {
+PriceLawPtr lawFormula(const auto& /*model*/, const Problem& /*problem*/, std::size_t /*asset*/, double /*time*/) {
+    return nullptr;
+}
+
+PriceLawPtr lawFormula(const BlackScholes& model, const Problem& problem, std::size_t asset, double time) {
+    return lognormalLaw(problem.forward(asset, time), model.spread(problem.market, asset, time));
+}
+PriceLawPtr lawFormula(const BlackScholesVasicek& model, const Problem& problem, std::size_t asset, double time) {
+    return lognormalLaw(problem.forward(asset, time), model.spread(problem.market, asset, time));
+}
+PriceLawPtr lawFormula(const Cev& model, const Problem& problem, std::size_t asset, double time) {
+    const double spread = model.spread(problem.market, asset, time);
+    // So near the forward, the volatility is constant to within rounding.
+    return spread < 1e-12 ? lognormalLaw(problem.forward(asset, time), spread) : cevLaw(model, problem, time);
+}
+PriceLawPtr lawFormula(const Merton& model, const Problem& problem, std::size_t asset, double time) {
+    std::vector<MixtureTerm> terms = mertonTerms(model, problem.forward(asset, time), time);
+    return terms.empty() ? nullptr : mixtureLaw(std::move(terms), ruinChance(model, time));
+}
+PriceLawPtr lawFormula(const VarianceGamma& model, const Problem& problem, std::size_t asset, double time) {
+    return time == 0 ? lognormalLaw(problem.market.spot[asset], 0)
+                     : gammaMixtureLaw(model, problem.forward(asset, time), time);
+}
+
+// The second, for Black-Scholes: an overload of `closedForm` for each contract that has one, and of `obstacle` where
+// only some terms do.
+
+double closedForm(const Vanilla& terms, const Problem& problem) {
     return europeanPrice(flatMarketOf(problem), terms.right, terms.strike);
 }
-double closedForm(const Digital& terms, const BlackScholes& /*model*/, const Problem& problem) {
-    return digitalPrice(flatMarketOf(problem), terms);
+double closedForm(const Digital& terms, const Problem& problem) { return digitalPrice(flatMarketOf(problem), terms); }
+double closedForm(const Barrier& terms, const Problem& problem) { return barrierPrice(flatMarketOf(problem), terms); }
+double closedForm(const Asian& terms, const Problem& problem) { return geometricAsianPrice(problem, terms); }
+double closedForm(const Lookback& terms, const Problem& problem) { return lookbackPrice(flatMarketOf(problem), terms); }
+double closedForm(const Compound& terms, const Problem& problem) {
+    return compoundPrice(flatMarketOf(problem),
+                         flatMarketOf(problemAfter(problem, problem.timeLeft(), terms.optionAtExpiry())), terms);
 }
-double closedForm(const Barrier& terms, const BlackScholes& /*model*/, const Problem& problem) {
-    return barrierPrice(flatMarketOf(problem), terms);
-}
-double closedForm(const Asian& terms, const BlackScholes& /*model*/, const Problem& problem) {
-    return geometricAsianPrice(flatMarketOf(problem), terms);
-}
-double closedForm(const Lookback& terms, const BlackScholes& /*model*/, const Problem& problem) {
-    return lookbackPrice(flatMarketOf(problem), terms);
-}
-double closedForm(const Compound& terms, const BlackScholes& /*model*/, const Problem& problem) {
-    return compoundPrice(flatMarketOf(problem), terms);
-}
-double closedForm(const Spread& terms, const BlackScholes& /*model*/, const Problem& problem) {
+double closedForm(const Spread& terms, const Problem& problem) {
     return twoAssetBasketPrice(twoAssetsOf(problem), terms.asBasket());
 }
-double closedForm(const Basket& terms, const BlackScholes& /*model*/, const Problem& problem) {
+double closedForm(const Basket& terms, const Problem& problem) {
     return twoAssetBasketPrice(twoAssetsOf(problem), terms);
 }
-double closedForm(const Rainbow& terms, const BlackScholes& /*model*/, const Problem& problem) {
+double closedForm(const Rainbow& terms, const Problem& problem) {
     return twoAssetRainbowPrice(twoAssetsOf(problem), terms);
 }
-double closedForm(const Forward& terms, const auto& /*model*/, const Problem& problem) {
-    const double time = problem.timeLeft();
-    return problem.market.discount(time) * (problem.market.forward(0, time) - terms.strike);
-}
 
-std::string obstacle(const auto& /*terms*/, const Market& /*market*/) { return {}; }
-std::string obstacle(const Barrier& terms, const Market& market) {
-    const bool settled = terms.monitoring.includesToday() && terms.isTouchedBy(market.spot[0]);
-    return terms.monitoring.continuous() || settled ? ""
-                                                    : "A barrier that is watched only on dates has no closed form.";
+std::string obstacle(const auto& /*terms*/, const Problem& /*problem*/) { return {}; }
+
+std::string obstacleToWatching(const std::string& noun, const Schedule& monitoring, const Problem& problem) {
+    if (!monitoring.continuous()) return "A " + noun + " that is watched only on dates has no closed form.";
+    return problem.hasCurves() ? "A " + noun + " has no closed form when a rate, yield or volatility varies with time."
+                               : "";
 }
-std::string obstacle(const Lookback& terms, const Market& /*market*/) {
-    return terms.monitoring.continuous() ? "" : "A lookback that is watched only on dates has no closed form.";
+std::string obstacle(const Barrier& terms, const Problem& problem) {
+    const bool settled = terms.monitoring.includesToday() && terms.isTouchedBy(problem.market.spot[0]);
+    return settled ? "" : obstacleToWatching("barrier", terms.monitoring, problem);
 }
-std::string obstacle(const Asian& terms, const Market& /*market*/) {
+std::string obstacle(const Lookback& terms, const Problem& problem) {
+    return obstacleToWatching("lookback", terms.monitoring, problem);
+}
+std::string obstacle(const Asian& terms, const Problem& /*problem*/) {
     return terms.average == Average::geometric ? "" : "An arithmetic average has no closed form.";
 }
-std::string obstacle(const Basket& /*terms*/, const Market& market) {
-    return market.assetCount() == 2 ? "" : "The formula for a basket takes exactly two assets.";
+std::string obstacle(const Basket& /*terms*/, const Problem& problem) {
+    return problem.market.assetCount() == 2 ? "" : "The formula for a basket takes exactly two assets.";
 }
-std::string obstacle(const Rainbow& /*terms*/, const Market& market) {
-    return market.assetCount() == 2 ? "" : "The formula for a rainbow takes exactly two assets.";
+std::string obstacle(const Rainbow& /*terms*/, const Problem& problem) {
+    return problem.market.assetCount() == 2 ? "" : "The formula for a rainbow takes exactly two assets.";
 }
 
-template <class C, class M>
-concept HasClosedForm = requires(const C& terms, const M& model, const Problem& problem) {
-    closedForm(terms, model, problem);
+template <class C>
+concept HasClosedForm = requires(const C& terms, const Problem& problem) {
+    closedForm(terms, problem);
 };
+
+/// A forward contract needs no model if the price is a martingale that can always pay its dividends.
+bool isPlainForward(const Problem& leg) {
+    const double time = leg.timeLeft();
+    if (!std::holds_alternative<Forward>(leg.contract) || shortfallOf(leg.model, leg.market, time) > 0) return false;
+    if (!leg.paysDividends()) return true;
+    // A dividend is cut only if the price, growth aside, once falls to their total.
+    double total = 0;
+    for (const Dividend& dividend : leg.market.dividendsBy(time))
+        total += dividend.amount * std::exp(-leg.market.growth(0, 0, dividend.time));
+    return std::holds_alternative<BlackScholes>(leg.model) &&
+           std::log(leg.market.spot[0] / total) > leg.spread() * (7.5 + leg.spread() / 2);
+}
+
+/// Empty if the leg has a formula.
+std::string reasonAgainst(const Problem& leg) {
+    if (isPlainForward(leg) ||
+        (needsOnlyLaw(leg.contract) && (leg.isLognormal() || formulaLawOf(leg, 0, leg.timeLeft()))))
+        return {};
+    if (leg.paysDividends())
+        return "With cash dividends there is a formula only for vanillas, digitals and forwards under Black-Scholes, "
+               "with one dividend.";
+    if (needsOnlyLaw(leg.contract) && std::holds_alternative<Merton>(leg.model))
+        return "The series would need over 200,000 terms.";
+    return std::visit(
+        [&]<class C>(const C& terms) {
+            if constexpr (HasClosedForm<C>) {
+                if (leg.isLognormal()) return obstacle(terms, leg);
+            }
+            return std::string(C::kind.label) + " contracts have no closed form under the " +
+                   quote(kindOf(leg.model).name) + " model.";
+        },
+        leg.contract);
+}
 
 /// With analytic Greeks.
 Estimate vanillaEstimate(const Vanilla& vanilla, const FlatMarket& flat, bool wantsGreeks) {
@@ -91,8 +152,7 @@ Estimate vanillaEstimate(const Vanilla& vanilla, const FlatMarket& flat, bool wa
 }
 
 /// The formulas subtract terms as large as the assets, and their integrals are good to 1e-13.
-Estimate exoticEstimate(const Problem& problem) {
-    const double price = formulaPrice(problem);
+Estimate withRounding(double price, const Problem& problem) {
     double size = std::abs(price);
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
         const FlatMarket flat = flatMarketOf(problem, asset);
@@ -101,10 +161,28 @@ Estimate exoticEstimate(const Problem& problem) {
     return {.price = price, .errorEstimate = 1e-12 * size};
 }
 
-JobPtr<Estimate> startLeg(const Problem& problem, bool greeks) {
-    const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-    if (vanilla != nullptr) return finishedJob(vanillaEstimate(*vanilla, flatMarketOf(problem), greeks));
-    return startSmooth(problem, greeks, exoticEstimate);
+Estimate legEstimate(const Problem& leg) {
+    const double time = leg.timeLeft();
+    return std::visit(
+        [&]<class C>(const C& terms) {
+            if constexpr (HasClosedForm<C>) {
+                if (leg.isLognormal()) return withRounding(closedForm(terms, leg), leg);
+            }
+            const PriceLawPtr law = formulaLawOf(leg, 0, time);
+            if constexpr (std::is_same_v<C, Forward>) {
+                if (!law) return withRounding(leg.discount(time) * (leg.forward(0, time) - terms.strike), leg);
+            }
+            if (!law) throw unsupported(reasonAgainst(leg));  // a shift for the Greeks has crossed a limit
+            return estimateFrom(*law, leg);
+        },
+        leg.contract);
+}
+
+JobPtr<Estimate> startLeg(const Problem& leg, bool greeks) {
+    const auto* vanilla = std::get_if<Vanilla>(&leg.contract);
+    if (vanilla != nullptr && leg.isLognormal() && !leg.hasCurves())
+        return finishedJob(vanillaEstimate(*vanilla, flatMarketOf(leg), greeks));
+    return startSmooth(leg, greeks, legEstimate);
 }
 
 std::optional<Estimate> sumOfLegs(const std::vector<Leg>& legs, std::span<const Estimate> priced) {
@@ -121,16 +199,13 @@ std::optional<Estimate> sumOfLegs(const std::vector<Leg>& legs, std::span<const 
 
 }  // namespace
 
-double formulaPrice(const Problem& problem) {
-    double price = 0;
-    for (const Leg& leg : legsOf(problem.contract)) {
-        const auto lookUp = [&]<class C, class M>(const C& terms, const M& model) -> double {
-            if constexpr (HasClosedForm<C, M>) return closedForm(terms, model, problem.with(leg.contract));
-            throw Formula::whyNot(problem).value();
-        };
-        price += leg.quantity * std::visit(lookUp, leg.contract, problem.model);
-    }
-    return price;
+PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time) {
+    const std::vector<Dividend> dividends = problem.market.dividendsBy(time);
+    if (dividends.empty())
+        return std::visit([&](const auto& model) { return lawFormula(model, problem, asset, time); }, problem.model);
+    const bool hasFormula = dividends.size() == 1 && problem.market.assetCount() == 1 &&
+                            std::holds_alternative<BlackScholes>(problem.model);
+    return hasFormula ? oneDividendLaw(problem, dividends.front(), time) : nullptr;
 }
 
 JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
@@ -141,25 +216,26 @@ JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
                           [value](const Problem& shifted) { return finishedJob(value(shifted)); });
 }
 
+JobPtr<Estimate> startByLegs(const Problem& problem, const std::function<JobPtr<Estimate>(const Problem&)>& start) {
+    if (!std::holds_alternative<Portfolio>(problem.contract)) return start(problem);
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    return std::make_unique<SeriesJob<Estimate>>(
+        legs.size(), [=](std::size_t index) { return start(problem.with(legs[index].contract)); },
+        [legs](std::span<const Estimate> priced) { return sumOfLegs(legs, priced); });
+}
+
 Refusal Formula::whyNot(const Problem& problem) {
     if (exercisesEarly(problem.contract)) return unsupported("Early exercise has no closed form.");
-    const auto reasonFor = [&]<class C, class M>(const C& terms, const M& /*model*/) {
-        if constexpr (HasClosedForm<C, M>) return obstacle(terms, problem.market);
-        return std::string(C::kind.label) + " contracts have no closed form under " + std::string(M::kind.label) + '.';
-    };
     for (const Leg& leg : legsOf(problem.contract)) {
-        const std::string reason = std::visit(reasonFor, leg.contract, problem.model);
+        const std::string reason = reasonAgainst(problem.with(leg.contract));
         if (!reason.empty()) return unsupported(reason);
     }
-    return std::holds_alternative<Vanilla>(problem.contract) ? std::nullopt : refuseWideSpread(problem);
+    return std::holds_alternative<Vanilla>(problem.contract) && problem.isLognormal() ? std::nullopt
+                                                                                      : refuseWideSpread(problem);
 }
 
 JobPtr<Estimate> Formula::start(const Problem& problem, bool greeks) {
-    if (!std::holds_alternative<Portfolio>(problem.contract)) return startLeg(problem, greeks);
-    const std::vector<Leg> legs = legsOf(problem.contract);
-    return std::make_unique<SeriesJob<Estimate>>(
-        legs.size(), [=](std::size_t index) { return startLeg(problem.with(legs[index].contract), greeks); },
-        [legs](std::span<const Estimate> priced) { return sumOfLegs(legs, priced); });
+    return startByLegs(problem, [greeks](const Problem& leg) { return startLeg(leg, greeks); });
 }
 
 }  // namespace optionscope

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "optionscope/methods/formulas/price_law.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/refusal.hpp"
@@ -11,7 +12,7 @@ namespace optionscope {
 struct Formula {
     static constexpr Kind kind{
         "formula", "Formula",
-        "The exact closed form, or a single integral of one, where the contract and model have it."};
+        "The exact closed form, or a series or single integral of one, where the contract and model have it."};
 
     static void fields(auto& /*self*/, auto&& /*field*/) {}
 
@@ -19,8 +20,11 @@ struct Formula {
     [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
 };
 
-/// Of a problem that Formula accepts.
-double formulaPrice(const Problem& problem);
+/// Null if the model has no formula for it.
+PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time);
+
+/// Prices each leg with `start`, and adds up the prices, the Greeks and the error estimates.
+JobPtr<Estimate> startByLegs(const Problem& problem, const std::function<JobPtr<Estimate>(const Problem&)>& start);
 
 /// A smooth function's price, and its Greeks by small differences.
 JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value);

@@ -54,7 +54,7 @@ double spreadAgainst(const TwoAssets& assets, double share) {
 }  // namespace
 
 TwoAssets twoAssetsOf(const Problem& problem) {
-    return {flatMarketOf(problem, 0), flatMarketOf(problem, 1), factorCorrelationOf(problem.model, 2)[1][0]};
+    return {flatMarketOf(problem, 0), flatMarketOf(problem, 1), flatCorrelationOf(problem)[1][0]};
 }
 
 double twoAssetBasketPrice(const TwoAssets& assets, const Basket& basket) {

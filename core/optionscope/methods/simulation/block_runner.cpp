@@ -9,9 +9,9 @@ namespace optionscope {
 BlockRunner::BlockRunner(const MonteCarlo& method, const Problem& problem, bool greeks)
     : timeline_(method.timeline(problem)),
       draws_(method, problem, timeline_),
-      base_(problem, timeline_),
+      base_(problem, timeline_, method.pathStyle()),
       controls_(method.controls, problem, timeline_),
-      sensitivities_(method.greekEstimator.value(), problem, timeline_, greeks) {
+      sensitivities_(method, problem, timeline_, greeks) {
     outcome_.controls.resize(controls_.kinds().size());
     outcome_.greeks.resize(bumps().recipes().size());
 }

@@ -19,13 +19,18 @@ constexpr auto choices(Sampling /*unused*/) {
         Kind{"faure", "Faure", "Scrambled low-discrepancy points in a prime base."}};
 }
 
-enum class Control { geometric, european, delta, gamma };
+enum class Control { geometric, european, delta, gamma, vega };
 
 constexpr auto choices(Control /*unused*/) {
     return std::array{Kind{"geometric", "Geometric", "The same option on a geometric mean."},
                       Kind{"european", "European", "A vanilla option on each asset's final price."},
                       Kind{"delta", "Delta hedge", "The gains of a delta hedge, rebalanced at every step."},
-                      Kind{"gamma", "Gamma hedge", "The gains of a gamma hedge, rebalanced at every step."}};
+                      Kind{"gamma", "Gamma hedge", "The gains of a gamma hedge, rebalanced at every step."},
+                      Kind{"vega", "Vega hedge", "The gains of a hedge against the variance, where that is random."}};
+}
+
+constexpr bool isHedge(Control control) {
+    return control == Control::delta || control == Control::gamma || control == Control::vega;
 }
 
 enum class Normals { ziggurat, inverseCdf, boxMuller, polar, twelveUniforms };

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "optionscope/methods/formulas/price_law.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
+#include "optionscope/methods/simulation/later_values.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
 #include "optionscope/schema/text.hpp"
 
@@ -12,46 +14,90 @@ namespace {
 
 /// Some minutes on one core.
 constexpr double workLimit = 1e11;
-/// Of steps × assets, for sampling that holds whole paths: 20 MB.
+/// Of steps × factors, for sampling that holds whole paths: 20 MB.
 constexpr double dimensionLimit = 10'000;
 /// A hedge keeps a table for each.
 constexpr double hedgeDateLimit = 2'000;
 
-bool hedges(const MonteCarlo& method) { return method.uses(Control::delta) || method.uses(Control::gamma); }
+bool hedges(const MonteCarlo& method) { return std::any_of(method.controls.begin(), method.controls.end(), isHedge); }
 
-int evenSteps(const MonteCarlo& method, const Dates& dates) {
-    return method.steps.value_or(dates.needsSteps || (hedges(method) && dates.times.size() < 2) ? 100 : 1);
+int evenSteps(const MonteCarlo& method, const Problem& problem) {
+    const Stepping needs = problem.stepping();
+    if (method.steps || !needs.takesMoreSteps) return method.steps.value_or(1);
+    const Dates dates = datesOf(problem.contract);
+    const bool lengthMatters =
+        dates.needsSteps || problem.modelNeedsSteps() || (hedges(method) && dates.times.size() < 2);
+    const int wanted = std::max({lengthMatters ? 100 : 1, needs.usualSteps, needs.leastSteps});
+    // A multiple of evenly spaced dates falls on all of them, and so adds no odd steps.
+    const auto count = static_cast<int>(dates.times.size());
+    const bool areEven = wanted > 1 && count > 1 && dates.times == Schedule(count).times(dates.expiry);
+    return areEven ? (wanted + count - 1) / count * count : wanted;
 }
 
-/// A path has a likelihood only if every direction carries some chance.
+/// A path has a likelihood only if every direction carries some chance, at every step.
 bool hasLikelihood(const Problem& problem) {
-    for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
-        if (problem.spread(asset) < 1e-3) return false;
+    if (!problem.isLognormal()) return false;
+    for (const Curve& curve : std::get<BlackScholes>(problem.model).volatility.values()) {
+        for (const double time : piecesOf({&curve}, problem.timeLeft())) {
+            if (curve.after(time) * std::sqrt(problem.timeLeft()) < 1e-3) return false;
+        }
     }
     return problem.market.assetCount() == 1 ||
            smallestEigenvalue(factorCorrelationOf(problem.model, problem.market.assetCount())) > 1e-2;
 }
 
+/// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
+bool valueJumps(const Problem& problem) {
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
+                                        [](const Leg& leg) { return std::holds_alternative<Barrier>(leg.contract); });
+    return payoffJumps(problem.contract) || (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
+}
+
+bool varianceDiffuses(const Problem& problem) { return problem.stepping().usualSteps > 0; }
+
+Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
+    const Stepping needs = problem.stepping();
+    if (!needs.takesMoreSteps && method.steps.value_or(1) > 1) {
+        return Error(ErrorCode::unsupported, "method.steps",
+                     "This model steps a period at a time. Leave the steps out.");
+    }
+    if (evenSteps(method, problem) < needs.leastSteps &&
+        (method.scheme != VarianceScheme::euler || needs.jumpsPerPath > 0)) {
+        return Error(ErrorCode::unsupported, "method.steps",
+                     "Steps this long are beyond the model's scheme. Use at least " + toText(needs.leastSteps) + '.');
+    }
+    if (!method.mixing) return std::nullopt;
+    const auto refuse = [](const char* reason) { return Error(ErrorCode::unsupported, "method.mixing", reason); };
+    if (!varianceDiffuses(problem)) return refuse("Mixing is for Heston and the other stochastic volatility models.");
+    if (!needsOnlyLaw(problem.contract) || problem.paysDividends())
+        return refuse("Mixing takes vanillas, digitals and forwards, with no cash dividends.");
+    if (!method.controls.empty())
+        return refuse("Mixing draws no prices for a control to use. Choose one or the other.");
+    return std::nullopt;
+}
+
 Refusal refuseEstimator(std::optional<GreekEstimator> estimator, const Problem& problem) {
-    if (estimator == GreekEstimator::pathwise && payoffJumps(problem.contract)) {
+    if (estimator == GreekEstimator::pathwise && valueJumps(problem)) {
         return Error(ErrorCode::unsupported, "method.greekEstimator",
-                     "Pathwise Greeks miss a payoff's jumps. The likelihood ratio does not.");
+                     "Pathwise Greeks miss a payoff's jumps. The other estimators do not.");
     }
     if (estimator == GreekEstimator::likelihoodRatio && !hasLikelihood(problem)) {
         return Error(ErrorCode::unsupported, "method.greekEstimator",
-                     "The likelihood ratio needs some volatility, some time and correlations short of perfect. Common "
-                     "random numbers do not.");
+                     "The likelihood ratio needs Black-Scholes with no cash dividends, some volatility, some time and "
+                     "correlations short of perfect. Common random numbers do not.");
     }
     return std::nullopt;
 }
 
 Refusal refuseSize(const MonteCarlo& method, const Problem& problem) {
     const auto steps = static_cast<double>(method.timeline(problem).steps());
-    const auto assets = static_cast<double>(problem.market.assetCount());
-    if (method.sampling != Sampling::pseudo && steps * assets > dimensionLimit) {
+    const auto factors = static_cast<double>(factorCorrelationOf(problem.model, problem.market.assetCount()).size());
+    if (method.sampling != Sampling::pseudo && steps * factors > dimensionLimit) {
         return Error(ErrorCode::limit, "method.sampling",
-                     "This sampling takes at most " + toText(dimensionLimit) + " steps × assets, and there are " +
-                         toText(steps * assets) + ". Pseudo-random sampling takes more.");
+                     "This sampling takes at most " + toText(dimensionLimit) +
+                         " steps × random factors, and there are " + toText(steps * factors) +
+                         ". Pseudo-random sampling takes more.");
     }
     const double hedgeDates = steps * static_cast<double>(legsOf(problem.contract).size());
     if (hedges(method) && hedgeDates > hedgeDateLimit) {
@@ -90,12 +136,31 @@ void MonteCarlo::check(const Checker& checker) const {
 }
 
 Timeline MonteCarlo::timeline(const Problem& problem) const {
-    const Dates dates = datesOf(problem.contract);
-    return {dates, evenSteps(*this, dates)};
+    Dates dates = problem.dates();
+    dates.leastSteps = 1;  // too few are refused, not mended
+    return {dates, evenSteps(*this, problem)};
 }
 
 double MonteCarlo::stepsPerSample(const Problem& problem) const {
-    return static_cast<double>(timeline(problem).steps() * problem.market.assetCount()) * (antithetic ? 2 : 1);
+    const double moves = static_cast<double>(timeline(problem).steps()) + problem.stepping().jumpsPerPath;
+    return moves * static_cast<double>(problem.market.assetCount()) * (antithetic ? 2 : 1);
+}
+
+Refusal whyNoPaths(const Problem& problem) {
+    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    const Stepping needs = problem.stepping();
+    if (needs.leastSteps > dateLimit || needs.jumpsPerPath > dateLimit) {
+        return Error(ErrorCode::limit, "model", "One path would take over " + toText(dateLimit) + " steps or jumps.");
+    }
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const auto* compound = std::get_if<Compound>(&leg.contract);
+        if (compound != nullptr && !LaterValues::exist(problem, compound->expiry, compound->optionAtExpiry())) {
+            return Error(ErrorCode::unsupported, "contract.type",
+                         "A compound option needs an exact value for its underlying option, and this model or these "
+                         "dividends give none.");
+        }
+    }
+    return std::nullopt;
 }
 
 Refusal MonteCarlo::whyNot(const Problem& problem) const {
@@ -110,18 +175,20 @@ Refusal MonteCarlo::whyNot(const Problem& problem) const {
         if (Refusal refusal = whyNotControl(control, problem)) return refusal;
     }
     if (Refusal refusal = refuseEstimator(greekEstimator, problem)) return refusal;
-    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    if (Refusal refusal = whyNoPaths(problem)) return refusal;
+    if (Refusal refusal = refuseStepping(*this, problem)) return refusal;
     return refuseSize(*this, problem);
 }
 
 MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     MonteCarlo method = *this;
-    method.steps = evenSteps(*this, datesOf(problem.contract));
+    method.steps = evenSteps(*this, problem);
+    if (varianceDiffuses(problem)) method.scheme = pathStyle().scheme;
     if (!normals) method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
-        method.greekEstimator = !payoffJumps(problem.contract) ? GreekEstimator::pathwise
-                                : hasLikelihood(problem)       ? GreekEstimator::likelihoodRatio
-                                                               : GreekEstimator::commonRandomNumbers;
+        method.greekEstimator = !valueJumps(problem)     ? GreekEstimator::pathwise
+                                : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio
+                                                         : GreekEstimator::commonRandomNumbers;
     }
     return method;
 }
@@ -131,9 +198,9 @@ JobPtr<Estimate> MonteCarlo::start(const Problem& problem, bool greeks) const {
 }
 
 MonteCarlo MonteCarlo::draft(const Problem& problem) const {
-    MonteCarlo method{.seed = seed, .antithetic = true};
-    const Dates dates = datesOf(problem.contract);
-    method.steps = dates.needsSteps ? std::min(evenSteps(*this, dates), 24) : 1;
+    MonteCarlo method{.seed = seed, .antithetic = true, .scheme = scheme, .mixing = mixing};
+    const bool lengthMatters = datesOf(problem.contract).needsSteps || problem.modelNeedsSteps();
+    method.steps = std::max(lengthMatters ? std::min(evenSteps(*this, problem), 24) : 1, problem.stepping().leastSteps);
     const double affordable = std::clamp(2e5 / method.stepsPerSample(problem), 128.0, 1e4);
     method.paths = std::min(paths, static_cast<std::int64_t>(affordable / 128) * 128);
     return method;

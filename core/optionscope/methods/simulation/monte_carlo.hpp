@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "optionscope/methods/simulation/choices.hpp"
+#include "optionscope/methods/simulation/scenario.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/refusal.hpp"
@@ -23,6 +24,8 @@ struct MonteCarlo {
     std::optional<Normals> normals{};
     Factorization factorization = Factorization::cholesky;
     std::optional<GreekEstimator> greekEstimator{};
+    std::optional<VarianceScheme> scheme{};
+    bool mixing = false;
 
     static constexpr Kind kind{"monte-carlo", "Monte Carlo", "The mean discounted payoff over random paths."};
 
@@ -33,13 +36,12 @@ struct MonteCarlo {
                            .range = {.least = 2},
                            .limit = 1e10,
                            .usual = {100, 1e8}});
-        field(self.steps,
-              {.name = "steps",
-               .label = "Steps",
-               .help = "Equal time steps, merged with the contract's own dates. If left out: 100 for a "
-                       "continuous average, or for a hedge on a contract with no dates; otherwise only its dates.",
-               .range = {.least = 1},
-               .limit = dateLimit});
+        field(self.steps, {.name = "steps",
+                           .label = "Steps",
+                           .help = "Equal time steps, merged with the dates of the contract, market and model. If left "
+                                   "out: 100 or more where their length matters, and otherwise only those dates.",
+                           .range = {.least = 1},
+                           .limit = dateLimit});
         field(self.seed, {.name = "seed",
                           .label = "Seed",
                           .help = "The same seed gives the same paths.",
@@ -75,6 +77,15 @@ struct MonteCarlo {
               {.name = "greekEstimator",
                .label = "Greeks by",
                .help = "If left out: likelihood ratio where the payoff jumps, and otherwise pathwise."});
+        field(self.scheme, {.name = "scheme",
+                            .label = "Variance steps",
+                            .help = "How a random variance is stepped. If left out: quadratic-exponential.",
+                            .randomVariance = true});
+        field(self.mixing,
+              {.name = "mixing",
+               .label = "Mixing",
+               .help = "Simulates the variance alone, and averages Black-Scholes over its paths (Hull and White).",
+               .randomVariance = true});
     }
 
     void check(const Checker& checker) const;
@@ -85,9 +96,15 @@ struct MonteCarlo {
     [[nodiscard]] MonteCarlo draft(const Problem& problem) const;
 
     [[nodiscard]] bool uses(Control control) const;
+    [[nodiscard]] PathStyle pathStyle() const {
+        return {.scheme = scheme.value_or(VarianceScheme::quadraticExponential), .mixing = mixing};
+    }
     [[nodiscard]] Timeline timeline(const Problem& problem) const;
-    /// The steps that one path, or one antithetic pair, takes for all assets: the measure of work.
+    /// The steps and jumps that one path, or one antithetic pair, takes for all assets: the measure of work.
     [[nodiscard]] double stepsPerSample(const Problem& problem) const;
 };
+
+/// What stands in the way of any paths at all, for a price or a picture.
+Refusal whyNoPaths(const Problem& problem);
 
 }  // namespace optionscope

@@ -34,7 +34,7 @@ std::vector<Hit> explore(MonteCarlo pilot, const Problem& problem, const std::ve
     pilot.antithetic = false;
     const Timeline timeline = pilot.timeline(problem);
     Draws draws(pilot, problem, timeline);
-    Scenario scenario(problem, timeline);
+    Scenario scenario(problem, timeline, pilot.pathStyle());
     draws.setTilt(Tilt(centre, scatter));
     std::vector<Hit> hits;
     for (std::uint64_t block = 0; block < draws.plan().blockCount(); ++block) {

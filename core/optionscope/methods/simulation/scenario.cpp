@@ -1,27 +1,60 @@
 #include "optionscope/methods/simulation/scenario.hpp"
-
-#include "optionscope/methods/formulas/european.hpp"
+#include <algorithm>
+#include "optionscope/methods/simulation/later_values.hpp"
+#include "optionscope/methods/simulation/stand_ins.hpp"
 
 namespace optionscope {
 
-Scenario::Scenario(const Problem& problem, const Timeline& timeline, const Realism& realism) : paths_(problem.market) {
-    std::vector<double> times(timeline.times().begin(), timeline.times().end());
-    times.front() -= problem.headStart;
-    Market market = problem.market;
-    // Lowering the yield raises the growth and leaves the discounting alone.
-    for (std::size_t asset = 0; realism.drift && asset < market.assetCount(); ++asset) {
-        market.dividendYield.set(asset, market.assetCount(),
-                                 problem.market.dividendYield[asset] + market.rate - *realism.drift);
-    }
-    stepper_ = stepperOf(problem.model, market, times);
+namespace {
 
-    const auto vanillaValue = [today = flatMarketOf(problem)](const Vanilla& option, double price) {
-        return europeanPrice({price, today.rate, today.yield, today.volatility, option.expiry}, option.right,
-                             option.strike);
-    };
-    const PathSetting setting{timeline, realism.drawsTouches, vanillaValue};
+std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline,
+                                      const PathStyle& style) {
+    PathSetting setting{timeline, style.isLiteral};
+    if (const auto* compound = std::get_if<Compound>(&contract)) {
+        const auto later =
+            std::make_shared<LaterValues>(problem, compound->expiry + problem.headStart, compound->optionAtExpiry());
+        setting.valueUnderlying = [later](Column& values, const PathBlock& paths) { later->fill(values, paths); };
+    }
+    const auto* call = std::get_if<Vanilla>(&contract);
+    if (call != nullptr && call->right == Right::call && !style.isLiteral && mayFallShort(problem.model))
+        return callByParity(*call, problem, setting);
+    return pathPayoffOf(contract, setting);
+}
+
+}  // namespace
+
+Market withDrift(Market market, std::optional<double> drift) {
+    if (!drift) return market;
+    // Lowering the yield raises the growth and leaves the discounting alone.
+    market.dividendYield.update([&](const Curve& yield) {
+        std::vector<double> until = piecesOf({&market.rate, &yield}, unbounded);
+        until.erase(std::unique(until.begin(), until.end()), until.end());
+        std::vector<double> values;
+        for (std::size_t i = 1; i < until.size(); ++i)
+            values.push_back(yield.after(until[i - 1]) + market.rate.after(until[i - 1]) - *drift);
+        return Curve::stepwise({until.begin() + 1, until.end()}, std::move(values));
+    });
+    return market;
+}
+
+Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathStyle& style)
+    : paths_(problem.market, datesOf(problem.contract).watched) {
+    std::vector<double> times(timeline.times().begin(), timeline.times().end());
+    for (std::size_t date = 1; date < times.size(); ++date) {
+        times[date] += problem.headStart;
+        stepEnds_.push_back({problem.market.discount(times[date])});
+    }
+    for (const Dividend& dividend : problem.market.dividendsBy(times.back())) {
+        stepEnds_[std::max<std::size_t>(timeline.dateOf(dividend.time - problem.headStart), 1) - 1].dividends.push_back(
+            dividend);
+    }
+    stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.headStart, style.scheme,
+                                         style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
-        legs_.push_back({leg.quantity, pathPayoffOf(leg.contract, setting), pathOfLeg(problem.contract, legs_.size())});
+        legs_.push_back({leg.quantity,
+                         style.mixing ? mixedPayoff(leg.contract, *stepper_, timeline)
+                                      : payoffFor(leg.contract, problem, timeline, style),
+                         pathOfLeg(problem.contract, legs_.size())});
     }
 }
 
@@ -33,11 +66,16 @@ Column Scenario::presentValue() const {
 
 void Scenario::restart(const RandomStream& noise) {
     paths_.restart(noise);
+    stepper_->start(paths_);
     observe(0);
 }
 
 void Scenario::step(std::size_t index, std::span<const Column> normals) {
+    normals_ = normals;
+    paths_.beginStep();
+    paths_.setDiscount(stepEnds_[index].discount);
     stepper_->step(index, normals, paths_);
+    for (const Dividend& dividend : stepEnds_[index].dividends) paths_.payDividend(dividend.payer(), dividend.amount);
     observe(index + 1);
 }
 

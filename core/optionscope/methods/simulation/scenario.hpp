@@ -11,22 +11,30 @@
 
 namespace optionscope {
 
-/// How a picture's paths differ from a price's.
-struct Realism {
-    /// Each path then touches a barrier or does not.
-    bool drawsTouches = false;
+/// How paths are drawn. The first three are for pictures.
+struct PathStyle {
+    /// Each path touches a barrier or does not, and pays what the contract says.
+    bool isLiteral = false;
     /// The assets' expected return, in place of the interest rate.
     std::optional<double> drift{};
+    bool withoutJumps = false;
+    VarianceScheme scheme = VarianceScheme::quadraticExponential;
+    bool mixing = false;
 };
+
+/// A market whose assets' expected return is `drift`, at the same discount factors.
+Market withDrift(Market market, std::optional<double> drift);
 
 /// One problem's model and contract, carried along a block of paths.
 class Scenario {
 public:
-    Scenario(const Problem& problem, const Timeline& timeline, const Realism& realism = {});
+    Scenario(const Problem& problem, const Timeline& timeline, const PathStyle& style = {});
 
     [[nodiscard]] const PathBlock& paths() const { return paths_; }
     [[nodiscard]] const PathStepper& stepper() const { return *stepper_; }
     [[nodiscard]] const PathPayoff& payoff(std::size_t leg = 0) const { return *legs_[leg].payoff; }
+    /// Those of the last step, while their owner keeps them.
+    [[nodiscard]] std::span<const Column> normals() const { return normals_; }
     /// Of all the legs, after the last step.
     [[nodiscard]] Column presentValue() const;
 
@@ -41,7 +49,14 @@ private:
         std::unique_ptr<PathPayoff> payoff;
         std::string path;
     };
+    struct StepEnd {
+        double discount = 1;
+        std::vector<Dividend> dividends{};
+    };
+
     PathBlock paths_;
+    std::vector<StepEnd> stepEnds_;
+    std::span<const Column> normals_;
     std::unique_ptr<PathStepper> stepper_;
     std::vector<HeldLeg> legs_;
 };

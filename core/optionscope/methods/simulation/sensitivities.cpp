@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "optionscope/math/column_functions.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 
 namespace optionscope {
 namespace {
@@ -13,8 +14,7 @@ Bumps bumpsFor(GreekEstimator estimator, const Problem& problem, const Timeline&
     double size = 0.05;
     // Closely correlated assets can only move a little against each other, and the value bends on that scale.
     if (wanted && problem.market.assetCount() > 1) {
-        size *= std::sqrt(
-            std::max(smallestEigenvalue(factorCorrelationOf(problem.model, problem.market.assetCount())), 0.02));
+        size *= std::sqrt(std::max(smallestEigenvalue(flatCorrelationOf(problem)), 0.02));
     }
     // Weights stay near 1 only if a shift is small beside the first step, and beside the evidence of all the steps.
     if (estimator == GreekEstimator::likelihoodRatio) {
@@ -27,11 +27,11 @@ Bumps bumpsFor(GreekEstimator estimator, const Problem& problem, const Timeline&
 
 }  // namespace
 
-Sensitivities::Sensitivities(GreekEstimator estimator, const Problem& problem, const Timeline& timeline, bool wanted)
-    : reweights_(wanted && estimator == GreekEstimator::likelihoodRatio),
-      bumps_(bumpsFor(estimator, problem, timeline, wanted)) {
+Sensitivities::Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline, bool wanted)
+    : reweights_(wanted && method.greekEstimator == GreekEstimator::likelihoodRatio),
+      bumps_(bumpsFor(method.greekEstimator.value(), problem, timeline, wanted)) {
     if (!wanted) return;
-    for (const Problem& shifted : bumps_.scenarios()) scenarios_.emplace_back(shifted, timeline);
+    for (const Problem& shifted : bumps_.scenarios()) scenarios_.emplace_back(shifted, timeline, method.pathStyle());
     values_.resize(scenarios_.size());
     if (!reweights_) return;
     precision_ = pseudoInverse(factorCorrelationOf(problem.model, problem.market.assetCount()));

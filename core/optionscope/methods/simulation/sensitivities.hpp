@@ -13,7 +13,8 @@ namespace optionscope {
 /// likelihood ratio, along the same prices with a weight.
 class Sensitivities {
 public:
-    Sensitivities(GreekEstimator estimator, const Problem& problem, const Timeline& timeline, bool wanted);
+    /// The method is settled.
+    Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline, bool wanted);
 
     [[nodiscard]] const Bumps& bumps() const { return bumps_; }
 

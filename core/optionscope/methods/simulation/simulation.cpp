@@ -25,8 +25,10 @@ public:
           tallies_(1 + runner_.bumps().recipes().size()) {
         const std::size_t passes =
             runner_.bumps().scenarios().size() * problem.market.assetCount() + runner_.controls().kinds().size();
-        blocksPerPart_ =
-            std::max<std::size_t>(1, pathStepsPerPart / blockSize / (runner_.timeline().steps() + 1) / passes);
+        blocksPerPart_ = std::max<std::size_t>(
+            1, pathStepsPerPart / blockSize /
+                   (runner_.timeline().steps() + 1 + static_cast<std::size_t>(problem.stepping().jumpsPerPath)) /
+                   passes);
     }
 
     void step() override { absorbPart(computePart(absorbed_)); }
@@ -137,7 +139,7 @@ private:
     void warnOfUnseenTails(Estimate& estimate) const {
         const double spread = problem_.widestSpread();
         const auto paths = static_cast<double>(method_.paths);
-        if (spread > 0 && !varied_) {
+        if ((spread > 0 || problem_.stepping().jumpsPerPath > 0) && !varied_) {
             estimate.warnings.emplace_back(
                 "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
                 "otherwise.");

@@ -105,6 +105,7 @@ JobPtr<Estimate> extrapolate(const Problem& problem, Tree tree, int steps, bool 
 }  // namespace
 
 Refusal Binomial::whyNot(const Problem& problem) const {
+    if (Refusal refusal = refuseUnlessFlat(problem, "This tree")) return refusal;
     if (!isPathIndependent(problem.contract)) {
         return unsupported(
             "This tree forgets the path and follows one asset, so it takes only vanillas, digitals and forwards with "

@@ -1,6 +1,8 @@
 #include "optionscope/methods/trees/lattice.hpp"
 
 #include <cmath>
+#include "optionscope/math/lognormal.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 
 namespace optionscope {
 namespace {
@@ -15,14 +17,14 @@ double majorityProbability(double z, double n) {
 }  // namespace
 
 double strikeScore(const Problem& problem) {
-    const Lognormal law = priceLawOf(problem.model, problem.market, 0, problem.timeLeft());
+    const Lognormal law{problem.forward(0, problem.timeLeft()), problem.spread()};
     return -law.scoreOf(levelsOf(problem.contract).front().price);
 }
 
 Lattice Lattice::of(const Problem& problem, Tree tree, int steps) {
     const double length = problem.timeLeft() / steps;
-    const double growth = problem.market.carry(0) * length;
-    const double move = volatilityOf(problem.model) * std::sqrt(length);
+    const double growth = flatMarketOf(problem).carry() * length;
+    const double move = volatilityOf(problem.model, problem.market) * std::sqrt(length);
     // With no spread every tree is the one certain path.
     if (move == 0) return {steps, length, growth, growth, 0.5};
 

@@ -6,6 +6,7 @@
 
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/methods/formulas/averages.hpp"
+#include "optionscope/methods/fourier/fourier.hpp"
 
 namespace optionscope {
 namespace {
@@ -42,7 +43,7 @@ private:
 Companion powerCompanion(const Vanilla& option, double scale, std::vector<double> powers, const Problem& problem,
                          const Timeline& timeline) {
     const Problem own = problem.with(option);
-    const Matrix correlation = factorCorrelationOf(problem.model, powers.size());
+    const Matrix correlation = flatCorrelationOf(own);
     double mean = 0;
     double variance = 0;
     for (std::size_t i = 0; i < powers.size(); ++i) {
@@ -54,13 +55,28 @@ Companion powerCompanion(const Vanilla& option, double scale, std::vector<double
     const double value = blackValue(option.right, scale * std::exp(mean + variance / 2), option.strike,
                                     std::sqrt(std::max(variance, 0.0)));
     return {std::make_unique<PowerOption>(option, scale, std::move(powers), timeline),
-            problem.market.discount(option.expiry) * value};
+            problem.discount(option.expiry) * value};
 }
 
-Vanilla nearestVanilla(const SingleContract& contract, const Market& market) {
+/// From the model's exact law. Where its steps are not exact, the control then also takes away some of their bias.
+Companion vanillaCompanion(const Vanilla& option, std::size_t asset, const Problem& problem, const Timeline& timeline) {
+    const PriceLawPtr law = exactLawOf(problem, asset, option.expiry);
+    if (!law)
+        throw Error(ErrorCode::unsupported, "method.controls",
+                    "The European control has no exact price for one of the assets or expiries.");
+    const bool byParity = option.right == Right::call && mayFallShort(problem.model);
+    const double value = byParity ? law->option(Right::put, option.strike) + law->mean() - option.strike
+                                  : law->option(option.right, option.strike);
+    std::vector<double> powers(problem.market.assetCount());
+    powers[asset] = 1;
+    return {std::make_unique<PowerOption>(option, problem.market.spot[asset], std::move(powers), timeline),
+            problem.discount(option.expiry) * value};
+}
+
+Vanilla nearestVanilla(const SingleContract& contract, const Problem& problem) {
     return std::visit(
         [&]<class T>(const T& terms) {
-            Vanilla option{Right::call, market.forward(0, terms.expiry), terms.expiry};
+            Vanilla option{Right::call, std::max(problem.forward(0, terms.expiry), 0.0), terms.expiry};
             if constexpr (requires { terms.right; }) option.right = terms.right;
             if constexpr (std::is_same_v<T, Compound>) option.right = terms.underlying.right;
             const std::vector<Level> levels = terms.levels();
@@ -73,8 +89,7 @@ Vanilla nearestVanilla(const SingleContract& contract, const Market& market) {
 Companion geometricAsian(Asian asian, const Problem& problem, const Timeline& timeline) {
     asian.average = Average::geometric;
     const std::vector<double> weights = timeline.averagingWeights(asian.fixings, asian.expiry);
-    return {asian.pathPayoff({timeline}),
-            geometricAsianPrice(flatMarketOf(problem.with(asian)), asian, timeline.times(), weights)};
+    return {asian.pathPayoff({timeline}), geometricAsianPrice(problem.with(asian), asian, timeline.times(), weights)};
 }
 
 Companion geometricBasket(const Basket& basket, const Problem& problem, const Timeline& timeline) {
@@ -93,19 +108,15 @@ std::vector<Companion> europeanCompanions(const Problem& problem, const Timeline
     std::vector<Companion> companions;
     if (market.assetCount() == 1) {
         for (const Leg& leg : legsOf(problem.contract)) {
-            companions
-                .emplace_back(
-                    powerCompanion(nearestVanilla(leg.contract, market), market.spot[0], {1}, problem, timeline))
+            companions.emplace_back(vanillaCompanion(nearestVanilla(leg.contract, problem), 0, problem, timeline))
                 .quantity = leg.quantity;
         }
         return companions;
     }
     const double expiry = expiryOf(problem.contract);
     for (std::size_t asset = 0; asset < market.assetCount(); ++asset) {
-        std::vector<double> powers(market.assetCount());
-        powers[asset] = 1;
-        companions.push_back(powerCompanion({Right::call, market.forward(asset, expiry), expiry}, market.spot[asset],
-                                            std::move(powers), problem, timeline));
+        companions.push_back(
+            vanillaCompanion({Right::call, problem.forward(asset, expiry), expiry}, asset, problem, timeline));
     }
     return companions;
 }

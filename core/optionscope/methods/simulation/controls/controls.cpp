@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "optionscope/methods/fourier/fourier.hpp"
 
 namespace optionscope {
 
@@ -14,15 +15,26 @@ Refusal whyNotControl(Control control, const Problem& problem) {
     if (control == Control::geometric && !anyLeg(hasGeometricCompanion)) {
         return refuse("The geometric control needs an average, or a basket with positive weights.");
     }
-    if ((control == Control::delta || control == Control::gamma) && !anyLeg(hasHedgeRule)) {
-        return refuse("A typed payoff has no formula to take a hedge from.");
+    if (control == Control::geometric && !problem.isLognormal()) {
+        return refuse("The geometric control has an exact price only under Black-Scholes, with no cash dividends.");
+    }
+    const double time = problem.timeLeft();
+    if (control == Control::european && !problem.isLognormal() && !exactLawOf(problem, 0, time)) {
+        return refuse("The European control needs an exact price, and this model or these dividends give none.");
+    }
+    if (isHedge(control) && !anyLeg(hasHedgeRule)) return refuse("A typed payoff has no formula to take a hedge from.");
+    if (control == Control::vega && stateOf(problem.model) != StateVariable::variance)
+        return refuse("The vega hedge needs a model whose variance is random.");
+    if (isHedge(control) && shortfallOf(problem.model, problem.market, time) > 1e-9) {
+        return refuse(
+            "The expected price falls short of the forward here, so a hedge's gains do not have a mean of zero.");
     }
     return std::nullopt;
 }
 
 Controls::Controls(const std::vector<Control>& wanted, const Problem& problem, const Timeline& timeline) {
     for (const Control control : wanted) {
-        if (control == Control::delta || control == Control::gamma) {
+        if (isHedge(control)) {
             if (!hedge_) hedge_.emplace(problem, timeline, std::vector(timeline.steps(), true));
             kinds_.push_back(control);
             continue;
@@ -43,8 +55,8 @@ void Controls::observe(std::size_t date, const Scenario& scenario) {
 void Controls::finish(std::span<Column> columns) const {
     auto companion = companions_.begin();
     for (std::size_t i = 0; i < kinds_.size(); ++i) {
-        if (kinds_[i] == Control::delta || kinds_[i] == Control::gamma) {
-            copy(columns[i], kinds_[i] == Control::delta ? hedge_->deltaGains() : hedge_->gammaGains());
+        if (isHedge(kinds_[i])) {
+            copy(columns[i], hedge_->gains(kinds_[i]));
             continue;
         }
         const auto surprise = [quantity = companion->quantity, price = companion->price](Lanes paid) {

@@ -14,7 +14,8 @@ struct Holdings {
     std::vector<Column> gamma;
 };
 
-/// Approximate Greeks for one contract along its paths. However rough they are, a hedge's gains have a mean of zero, so
+/// Approximate Greeks for one contract along its paths, from the flat Black-Scholes market most like its own.
+/// However rough they are, a hedge's gains have a mean of zero, so
 /// a poor rule costs variance and never bias.
 class HedgeRule {
 public:

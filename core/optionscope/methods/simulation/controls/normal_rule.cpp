@@ -110,22 +110,19 @@ private:
 class AssetsRule : public HedgeRule {
 protected:
     AssetsRule(const Problem& leg, const Timeline& timeline)
-        : market_(leg.market),
-          correlation_(factorCorrelationOf(leg.model, market_.assetCount())),
-          times_(timeline.times()),
-          expiry_(leg.timeLeft()) {
-        for (std::size_t asset = 0; asset < market_.assetCount(); ++asset)
-            volatilities_.push_back(volatilityOf(leg.model, asset));
+        : correlation_(flatCorrelationOf(leg)), times_(timeline.times()), expiry_(leg.timeLeft()) {
+        for (std::size_t asset = 0; asset < leg.market.assetCount(); ++asset)
+            assets_.push_back(flatMarketOf(leg, asset));
     }
 
+    [[nodiscard]] double discount(std::size_t date) const { return std::exp(-assets_.front().rate * timeLeft(date)); }
     [[nodiscard]] double timeLeft(std::size_t date) const { return expiry_ - times_[date]; }
     [[nodiscard]] double growth(std::size_t asset, std::size_t date) const {
-        return std::exp(market_.carry(asset) * timeLeft(date));
+        return std::exp(assets_[asset].carry() * timeLeft(date));
     }
 
-    Market market_;
+    std::vector<FlatMarket> assets_;
     Matrix correlation_;
-    std::vector<double> volatilities_;
 
 private:
     std::span<const double> times_;
@@ -148,11 +145,11 @@ public:
         for (std::size_t asset = 0; asset < count; ++asset) {
             const double slope = slopes.emplace_back(sign * basket_.weights[asset] * growth(asset, date));
             addScaled(mean, slope, paths.price(asset));
-            addScaled(risks[asset], slope * volatilities_[asset] * std::sqrt(timeLeft(date)), paths.price(asset));
+            addScaled(risks[asset], slope * assets_[asset].volatility * std::sqrt(timeLeft(date)), paths.price(asset));
         }
         std::vector<Column> shared(count);
         multiplyByMatrix(shared, correlation_, risks);
-        const double scale = quantity * market_.discount(timeLeft(date));
+        const double scale = quantity * discount(date);
         for (std::size_t path = 0; path < blockSize; ++path) {
             double variance = 0;
             for (std::size_t asset = 0; asset < count; ++asset) variance += risks[asset][path] * shared[asset][path];
@@ -178,7 +175,7 @@ public:
         const double sign = signOf(rainbow_.right);
         const double direction = rainbow_.on == RainbowOn::max ? 1 : -1;
         const double root = std::sqrt(timeLeft(date));
-        const double scale = quantity * market_.discount(timeLeft(date));
+        const double scale = quantity * discount(date);
         std::vector<double> growths;
         for (std::size_t asset = 0; asset < count; ++asset) growths.push_back(growth(asset, date));
         std::vector<double> forwards(count);
@@ -201,8 +198,8 @@ public:
             double total = 0;
             for (std::size_t asset = 0; asset < count; ++asset) {
                 const std::size_t rival = asset == first ? second : first;
-                const double own = forwards[asset] * volatilities_[asset] * root;
-                const double other = forwards[rival] * volatilities_[rival] * root;
+                const double own = forwards[asset] * assets_[asset].volatility * root;
+                const double other = forwards[rival] * assets_[rival].volatility * root;
                 const double apart =
                     std::sqrt(own * own + other * other - 2 * correlation_[asset][rival] * own * other);
                 if (count > 1) leads[asset] = unitGreeks(direction * (forwards[asset] - forwards[rival]), apart);
@@ -210,7 +207,7 @@ public:
             }
             for (std::size_t asset = 0; asset < count && total > 0; ++asset) {
                 const Lanes alone = unitGreeks(sign * (forwards[asset] - rainbow_.strike),
-                                               forwards[asset] * volatilities_[asset] * root);
+                                               forwards[asset] * assets_[asset].volatility * root);
                 const Lanes lead = leads[asset] / total;
                 const Lanes unit{alone[0] * lead[0], alone[1] * lead[0] + sign * direction * alone[0] * lead[1]};
                 addWithSlope(holdings, asset, path, scale * unit, sign * growths[asset]);

@@ -175,7 +175,7 @@ std::unique_ptr<HedgeRule> tabulatedRule(const Problem& leg, const Timeline& tim
         return fromPrice([terms = *digital](const FlatMarket& market) { return digitalPrice(market, terms); });
     }
     if (const auto* compound = std::get_if<Compound>(&leg.contract)) {
-        return fromPrice([terms = *compound](const FlatMarket& market) { return compoundPrice(market, terms); },
+        return fromPrice([terms = *compound](const FlatMarket& market) { return compoundPrice(market, market, terms); },
                          48);  // each is an integral
     }
     if (std::holds_alternative<Forward>(leg.contract))

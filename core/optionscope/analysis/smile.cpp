@@ -1,0 +1,148 @@
+#include "optionscope/analysis/smile.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+
+#include "optionscope/analysis/law_density.hpp"
+#include "optionscope/math/quadrature.hpp"
+#include "optionscope/valuation/series_job.hpp"
+
+namespace optionscope {
+
+namespace {
+
+using Volatilities = std::vector<std::optional<double>>;
+
+/// A contract with no time left borrows a year.
+double smileExpiry(const Request& request) { return expiryOf(request.contract) > 0 ? expiryOf(request.contract) : 1; }
+
+/// Any contract on these assets would do: only the expiry matters.
+Request withExpiry(const Request& request, double expiry) {
+    return {request.market, request.model, Basket{.expiry = expiry}};
+}
+
+bool canBeDrawn(const Request& request) {
+    try {
+        problemToDraw(request);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+std::optional<double> overRoot(std::optional<double> spread, double time) {
+    return spread ? std::optional(*spread / std::sqrt(time)) : std::nullopt;
+}
+
+std::optional<double> exactVolatility(const PriceLaw& law, double strike, double time) {
+    return overRoot(spreadImpliedBy([&](Right right, double level) { return law.option(right, level); }, strike,
+                                    1000 * law.optionError(strike)),
+                    time);
+}
+
+/// The sample is first scaled to the forward, which takes out most of its noise.
+Volatilities sampledVolatilities(std::vector<double> prices, double forward, const std::vector<double>& strikes,
+                                 double time) {
+    const auto count = static_cast<double>(prices.size());
+    const double mean = std::accumulate(prices.begin(), prices.end(), 0.0) / count;
+    for (double& price : prices) price *= forward > 0 ? forward / mean : 1;
+    Volatilities found;
+    for (const double strike : strikes) {
+        double below = 0;
+        double put = 0;
+        for (const double price : prices) {
+            below += price < strike ? 1 : 0;
+            put += std::max(strike - price, 0.0) / count;
+        }
+        const auto option = [=](Right right, double /*strike*/) {
+            return right == Right::put ? put : put + (forward > 0 ? forward : mean) - strike;
+        };
+        found.push_back(std::min(below, count - below) < 150 ? std::nullopt
+                                                             : overRoot(spreadImpliedBy(option, strike, 0), time));
+    }
+    return found;
+}
+
+JobPtr<Smile> sampleSmile(Smile smile, const Problem& problem, MonteCarlo sampling, std::size_t asset) {
+    sampling.antithetic = true;
+    Dates dates = problem.dates();
+    dates.times.insert(dates.times.end(), smile.expiries.begin(), smile.expiries.end());
+    const auto timeline = std::make_shared<const Timeline>(dates, std::max(problem.stepping().usualSteps, 1));
+    const auto keep = [=, expiries = smile.expiries](std::size_t date, const Scenario& scenario, Samples& kept) {
+        for (std::size_t row = 0; row < expiries.size(); ++row) {
+            if (timeline->dateOf(expiries[row]) != date) continue;
+            append(kept[row], scenario.paths().price(asset));
+        }
+    };
+    const SamplePlan plan{.timeline = timeline, .series = smile.expiries.size(), .work = 100'000, .keep = keep};
+    return convertedJob(samplePaths(problem, sampling, plan), [=](const Samples& samples) {
+        Smile drawn = smile;
+        drawn.paths = samples.front().size();
+        for (std::size_t row = 0; row < samples.size(); ++row) {
+            // Where dividends may be cut, or the mean falls short, the sample's own mean is the forward.
+            const double time = smile.expiries[row];
+            const bool isKnown = problem.market.dividendsBy(time).empty() && !mayFallShort(problem.model);
+            drawn.volatilities.push_back(
+                sampledVolatilities(samples[row], isKnown ? problem.forward(asset, time) : 0, smile.strikes, time));
+        }
+        return drawn;
+    });
+}
+
+double atTheMoneySpread(const Request& request) {
+    const Problem problem = request.problem();
+    const PriceLawPtr law = refuseWideSpread(problem) ? nullptr : exactLawOf(problem, 0, problem.timeLeft());
+    return (law ? exactVolatility(*law, law->mean(), 1) : std::nullopt).value_or(problem.spread());
+}
+
+}  // namespace
+
+JobPtr<Smile> startSmile(const SmileRequest& request) {
+    validate(request);
+    const std::size_t asset = request.asset;
+    Smile smile{.spot = request.market.spot[asset], .expiry = smileExpiry(request)};
+    const bool looksBeyond = canBeDrawn(withExpiry(request, 2 * smile.expiry));
+    const Problem problem = problemToDraw(withExpiry(request, (looksBeyond ? 2 : 1) * smile.expiry));
+    for (int twelfths = 1; twelfths <= (looksBeyond ? 24 : 12); twelfths += twelfths < 4 ? 1 : 2)
+        smile.expiries.push_back(smile.expiry * (twelfths / 12.0));
+    // In coarse stages, so that the axis holds still while the volatility is dragged.
+    const double spread = spreadOf(problem.model, problem.market, asset, smile.expiry);
+    const double reach = spread < 0.02 ? 0.04 : spread < 0.08 ? 0.16 : spread < 0.35 ? 0.4 : 0.8;
+    for (int place = -20; place <= 20; ++place) smile.strikes.push_back(smile.spot * (1 + reach * place / 20));
+
+    if (!exactLawOf(problem, asset, smile.expiries.back()))
+        return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
+    const auto row = [=](std::size_t index) {
+        const PriceLawPtr law = exactLawOf(problem, asset, smile.expiries[index]);
+        Volatilities found;
+        for (const double strike : smile.strikes)
+            found.push_back(law ? exactVolatility(*law, strike, smile.expiries[index]) : std::nullopt);
+        return finishedJob(std::move(found));
+    };
+    return std::make_unique<SeriesJob<Volatilities, Smile>>(
+        smile.expiries.size(), row, [smile](std::span<const Volatilities> rows) {
+            Smile drawn = smile;
+            drawn.volatilities.assign(rows.begin(), rows.end());
+            return rows.size() == smile.expiries.size() ? std::optional(drawn) : std::nullopt;
+        });
+}
+
+std::optional<Model> matchedModel(const MatchRequest& request) {
+    validate(request);
+    Request own = withExpiry(request, smileExpiry(request));
+    own.market.dividends.clear();
+    const double target = atTheMoneySpread(own);
+    own.model = request.to;
+    for (int round = 0; round < 8 && target > 0; ++round) {
+        // A start that is far out, as CEV's is at another spot, may be beyond the limits at first.
+        const double factor = target / (canBeDrawn(own) ? atTheMoneySpread(own) : own.problem().spread());
+        if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < 0.01)) return std::nullopt;
+        scaleVolatility(own.model, factor);
+        if (std::abs(factor - 1) < 1e-4) break;
+    }
+    return target > 0 && canBeDrawn(own) ? std::optional(own.model) : std::nullopt;
+}
+
+}  // namespace optionscope

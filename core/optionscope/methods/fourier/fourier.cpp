@@ -1,0 +1,64 @@
+#include "optionscope/methods/fourier/fourier.hpp"
+
+#include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/formulas/mixtures.hpp"
+#include "optionscope/schema/text.hpp"
+
+namespace optionscope {
+
+namespace {
+
+Error neverDecays() {
+    return unsupported(
+        "Jumps of one exact size, with so little else moving the price, leave a characteristic function that does not "
+        "die away.");
+}
+
+Estimate fourierEstimate(const Problem& leg) {
+    // A certain price has an exact law, where inversion would split a digital at its strike.
+    if (leg.spread() == 0 && jumpsOf(leg.model).empty())
+        return estimateFrom(*lognormalLaw(leg.forward(0, leg.timeLeft()), 0), leg);
+    const PriceLawPtr law =
+        leg.timeLeft() == 0 ? lognormalLaw(leg.market.spot[0], 0) : fourierLawOf(leg, 0, leg.timeLeft());
+    if (!law) throw neverDecays();
+    return estimateFrom(*law, leg);
+}
+
+}  // namespace
+
+std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size_t asset, double time) {
+    const std::optional<Transform> transform = transformOf(problem.model, asset, time);
+    if (!transform || !problem.market.dividendsBy(time).empty()) return nullptr;
+    auto law = std::make_unique<const FourierLaw>(*transform, problem.forward(asset, time));
+    return law->converged() ? std::move(law) : nullptr;
+}
+
+PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
+    const double spread = spreadOf(problem.model, problem.market, asset, time);
+    const bool isCertain = time == 0 || (spread == 0 && jumpsOf(problem.model).empty());
+    if (isCertain && problem.market.dividendsBy(time).empty()) return lognormalLaw(problem.forward(asset, time), 0);
+    // An integral for each price, or a series over several kinds of jump, is the slower way.
+    const bool formulaIsSlow =
+        std::holds_alternative<VarianceGamma>(problem.model) || jumpsOf(problem.model).size() > 1;
+    PriceLawPtr law = formulaIsSlow ? fourierLawOf(problem, asset, time) : formulaLawOf(problem, asset, time);
+    if (law) return law;
+    return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);
+}
+
+Refusal Fourier::whyNot(const Problem& problem) {
+    if (!transformOf(problem.model, 0, 0))
+        return unsupported("The " + quote(kindOf(problem.model).name) +
+                           " model has no characteristic function to invert.");
+    if (!needsOnlyLaw(problem.contract))
+        return unsupported("Fourier inversion takes European vanillas, digitals and forwards.");
+    if (problem.paysDividends()) return unsupported("Fourier inversion takes no cash dividends.");
+    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    if (!jumpsOf(problem.model).empty() && !fourierLawOf(problem, 0, problem.timeLeft())) return neverDecays();
+    return std::nullopt;
+}
+
+JobPtr<Estimate> Fourier::start(const Problem& problem, bool greeks) {
+    return startByLegs(problem, [greeks](const Problem& leg) { return startSmooth(leg, greeks, fourierEstimate); });
+}
+
+}  // namespace optionscope

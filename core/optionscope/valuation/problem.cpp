@@ -1,0 +1,48 @@
+#include "optionscope/valuation/problem.hpp"
+
+#include <cmath>
+
+namespace optionscope {
+
+Problem Problem::withHeadStart(double years) const {
+    Problem earlier{market.delayed(years), model, contract, headStart + years};
+    delay(earlier.model, years);
+    return earlier;
+}
+
+double Problem::forward(std::size_t asset, double time) const {
+    const Curve& yield = market.dividendYield[asset];
+    double forward = market.spot[asset] * (stateOf(model) == StateVariable::shortRate
+                                               ? std::exp(-yield.integral(0, time)) / discount(time)
+                                               : std::exp(market.growth(asset, 0, time)));
+    for (const Dividend& dividend : market.dividendsBy(time)) {
+        if (dividend.payer() == asset)
+            forward -= dividend.amount * std::exp(-yield.integral(dividend.time, time)) * discount(dividend.time) /
+                       discount(time);
+    }
+    return forward;
+}
+
+bool Problem::hasCurves() const {
+    const double horizon = horizonOf(contract) + headStart;
+    return !market.changesBefore(horizon).empty() ||
+           (std::holds_alternative<BlackScholes>(model) && !steppingOf(model, horizon).dates.empty());
+}
+
+Dates Problem::dates() const {
+    Dates all = datesOf(contract);
+    const Stepping needs = stepping();
+    all.leastSteps = needs.leastSteps;
+    if (!needs.takesMoreSteps) all.mostSteps = 1;
+    all.times.insert(all.times.end(), needs.dates.begin(), needs.dates.end());
+    for (const double change : market.changesBefore(all.expiry)) all.times.push_back(change);
+    for (const Dividend& dividend : market.dividendsBy(all.expiry)) all.times.push_back(dividend.time);
+    return all;
+}
+
+bool Problem::modelNeedsSteps() const {
+    const Stepping needs = stepping();
+    return needs.usualSteps > 0 || (!needs.bridgesExactly && datesOf(contract).watched);
+}
+
+}  // namespace optionscope
