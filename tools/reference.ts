@@ -7,7 +7,7 @@ import { builtCatalog } from "./built-core.js";
 const code = (value: unknown) => `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
 const number = (value: number) => (Math.abs(value) >= 1e9 && value % 1e9 === 0 ? value.toExponential() : String(value));
 
-function valuesOf({ kind, unit, range, choices, perAsset, list }: CatalogField): string {
+function valuesOf({ kind, unit, range, choices, perAsset, curve, list }: CatalogField): string {
   if (choices) return (list ? "a list of " : "") + choices.map((choice) => code(choice.name)).join(", ");
   const bounds = [
     range.min !== undefined && `≥ ${range.min}`,
@@ -15,7 +15,12 @@ function valuesOf({ kind, unit, range, choices, perAsset, list }: CatalogField):
     range.max !== undefined && `≤ ${range.max}`,
     range.limit !== undefined && `limit ${number(range.limit)}`,
   ];
-  return [(list ? "a list, each a " : "") + (unit === "none" ? kind : unit), ...bounds, perAsset && "per asset"]
+  return [
+    (list ? "a list, each a " : "") + (unit === "none" ? kind : unit),
+    ...bounds,
+    curve && "curve",
+    perAsset && "per asset",
+  ]
     .filter(Boolean)
     .join(", ");
 }

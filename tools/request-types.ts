@@ -7,8 +7,10 @@ const typeOf = (field: CatalogField) => (field.list ? `(${itemType(field)})[]` :
 function itemType(field: CatalogField): string {
   switch (field.kind) {
     case "number":
-    case "integer":
-      return field.perAsset ? "number | number[]" : "number";
+    case "integer": {
+      const one = field.curve ? "Curve" : "number";
+      return field.perAsset ? `${one} | ${one}[]` : one;
+    }
     case "boolean":
       return "boolean";
     case "choice":
@@ -50,6 +52,9 @@ export function requestTypes(catalog: Catalog): string {
 
 /** Continuous, a count n of evenly spaced dates that end at expiry, or a list of times in years. */
 export type Schedule = "continuous" | number | number[];
+
+/** One number, or values that each hold up to a time in years. The last continues. */
+export type Curve = number | { until: number[]; values: number[] };
 
 export interface Market {
 ${members(catalog.market)}}

@@ -50,7 +50,8 @@ export interface Level {
 export interface Density {
   label: string;
   mean: number;
-  standardDeviation: number;
+  /** Left out if it is infinite. */
+  standardDeviation?: number;
   quantiles: { probability: number; value: number }[];
   /** Straight lines through (x, density) draw it. With the atoms, it has a total of 1. */
   x: number[];
@@ -127,9 +128,41 @@ export interface ValueCurves {
 
 export interface PathPicture {
   times: number[];
-  paths: { prices: number[]; statistic?: number; presentValue: number; touchedAt?: number }[];
+  paths: {
+    prices: number[];
+    statistic?: number;
+    presentValue: number;
+    touchedAt?: number;
+    jumpsAt: number[];
+    withoutJumps: number[];
+    states: number[];
+  }[];
   fan: { probability: number; prices: number[] }[];
   dates: number[];
   levels: Level[];
   statisticName: string;
+  stateName: string;
+}
+
+export interface Chain {
+  prices: Float64Array;
+  /** The largest of their errors. */
+  errorEstimate: number;
+  warnings: string[];
+}
+
+export interface Smile {
+  strikes: number[];
+  expiries: number[];
+  /** By expiry, then strike. */
+  volatilities: (number | null)[][];
+  spot: number;
+  expiry: number;
+  paths: number;
+}
+
+export interface Workings {
+  summary: string;
+  lines: { name: string; arithmetic: string; value: number | null }[];
+  tables: { caption: string; headings: string[]; rows: (number | null)[][] }[];
 }

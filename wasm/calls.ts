@@ -1,4 +1,5 @@
 import type {
+  Chain,
   Distribution,
   Greeks,
   Hedging,
@@ -6,12 +7,14 @@ import type {
   PathPicture,
   RepeatedEstimates,
   Result,
+  Smile,
   Strategy,
   UniformScatter,
   ValueCurves,
+  Workings,
 } from "./answers.js";
 import type { Catalog } from "./catalog.js";
-import type { Contract, Market, Request } from "./generated/request.js";
+import type { Contract, Market, Model, Request } from "./generated/request.js";
 
 export interface ImpliedVolatilityRequest {
   market: Market;
@@ -25,9 +28,20 @@ export interface SweepRequest extends Request {
   values: number[] | Float64Array;
 }
 
+export interface ChainRequest {
+  market: Market;
+  model: Model;
+  right: "call" | "put";
+  expiry: number;
+  strikes: number[] | Float64Array;
+}
+
 export interface DistributionRequest extends Request {
-  /** By default "underlying": what the contract settles on, such as its average. "returns" are daily log returns. */
-  of?: "underlying" | "price" | "payoff" | "profit" | "returns";
+  /**
+   * By default "underlying": what the contract settles on, such as its average.
+   * "returns" are log returns over a day, or the model's own period; "jumps" counts them.
+   */
+  of?: "underlying" | "price" | "payoff" | "profit" | "returns" | "jumps";
   /** For "price" and "returns", counted from 0. */
   asset?: number;
   /** The assets' real-world expected return, dividends included. If left out: risk-neutral. */
@@ -45,6 +59,8 @@ export interface Engine {
   catalog(): Catalog;
   /** One result for each value of one input. */
   sweep(request: SweepRequest): Result[];
+  /** European vanillas at many strikes, which share the work. */
+  chain(request: ChainRequest): Chain;
   /** The distribution of a quantity, with the contract held to expiry. */
   distribution(request: DistributionRequest): Distribution;
   /** The usual option strategies as portfolios, with strikes around the spot. */
@@ -57,6 +73,7 @@ export const publicCalls = [
   "methodsFor",
   "catalog",
   "sweep",
+  "chain",
   "distribution",
   "strategies",
 ] as const satisfies (keyof Engine)[];
@@ -65,6 +82,9 @@ export const publicCalls = [
 export interface AllCalls extends Engine {
   valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): ValueCurves;
   paths(request: Request & { asset?: number }): PathPicture;
+  smile(request: Request & { asset?: number }): Smile;
+  matchedModel(request: Request & { to: Model }): { model?: Model };
+  workings(request: Request): Workings;
   uniforms(request: Request & { dimension?: number }): UniformScatter;
   hedging(request: Request & { rebalances?: number }): Hedging;
   repeatedEstimates(request: Request & { runs?: number }): RepeatedEstimates;

@@ -31,6 +31,14 @@ export interface CatalogField {
   /** The span of a slider; for money, in multiples of the spot. */
   usual?: [number, number];
   choices?: Choice[];
+  /** Also takes `{until, values}`, to vary with time. */
+  curve?: boolean;
+  /** What one entry of a list of records is called. */
+  item?: string;
+  /** A correlation matrix may have a second row for each asset, for its variance. */
+  withVariances?: boolean;
+  /** The field matters only under a model whose variance diffuses. */
+  randomVariance?: boolean;
   /** Takes one number for all assets, or a list. */
   perAsset?: boolean;
   /** The field matters only while this sibling has this value. */
@@ -44,7 +52,7 @@ export interface CatalogType {
   label: string;
   help: string;
   fields: CatalogField[];
-  /** For a contract: the fewest and the most assets that it takes. */
+  /** For a contract or model: the fewest and the most assets that it takes. */
   assets?: [number, number];
 }
 

@@ -44,6 +44,9 @@ export function encode(argument: unknown): string {
 /** Throws the refusal, if the state holds one. */
 export function decode<Answer>(text: string): CallState<Answer> {
   const state: CallState<Answer> & { error?: OptionscopeError } = JSON.parse(text);
+  // JSON has no typed arrays. A chain is the one answer with prices at its top level.
+  const answer = state.answer as { prices?: ArrayLike<number> } | undefined;
+  if (answer?.prices) answer.prices = Float64Array.from(answer.prices);
   if (!state.error) return state;
   const { code, field, message, ...details } = state.error;
   throw new OptionscopeError(code, field, message, details);

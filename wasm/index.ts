@@ -6,8 +6,18 @@ import { type AnswerOf, type ArgumentOf, type Engine, publicCalls } from "./call
 import { callNow } from "./core.js";
 import { type RunOptions, Scheduler } from "./scheduler.js";
 
-export type { Density, Distribution, ErrorCode, Greeks, Level, MethodVerdict, Result, Strategy } from "./answers.js";
-export type { DistributionRequest, Engine, ImpliedVolatilityRequest, SweepRequest } from "./calls.js";
+export type {
+  Chain,
+  Density,
+  Distribution,
+  ErrorCode,
+  Greeks,
+  Level,
+  MethodVerdict,
+  Result,
+  Strategy,
+} from "./answers.js";
+export type { ChainRequest, DistributionRequest, Engine, ImpliedVolatilityRequest, SweepRequest } from "./calls.js";
 export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
 export { OptionscopeError } from "./error.js";
 export type * from "./generated/request.js";

@@ -31,8 +31,8 @@ export function percent(fraction: number, digits = 3): string {
 
 /** A value down to its error's first digit (two, if that is a 1 or 2), and the error rounded up to match. */
 export function withError(value: number, error: number | undefined, digits: number): { value: string; error?: string } {
-  // An error this small is rounding, far below the last digit shown.
-  if (!error || error < 1e-10 * Math.abs(value)) return { value: significant(value, digits) };
+  // An error this small is far below the last digit shown.
+  if (!error || error < 1e-8 * Math.abs(value)) return { value: significant(value, digits) };
   const place = magnitude(error / 3);
   const roundedUp = Math.ceil(error / 10 ** place - 1e-9) * 10 ** place;
   if (place >= -10) return { value: fixed(value, -place), error: fixed(roundedUp, -place) };

@@ -24,3 +24,11 @@ export function importSource(path) {
   const [output] = buildSync({ entryPoints: [path], bundle: true, format: "esm", write: false }).outputFiles;
   return import(`data:text/javascript;base64,${Buffer.from(output.contents).toString("base64")}`);
 }
+
+/** A contract, model or method of the catalog, with the values that the page starts from. */
+export function exampleOf({ type, fields }) {
+  return {
+    type,
+    ...Object.fromEntries(fields.filter((field) => "example" in field).map(({ name, example }) => [name, example])),
+  };
+}

@@ -15,15 +15,19 @@ const terms = { right: "call", strike: 100, expiry: 1 };
 
 const median = (items, sizeOf) => [...items].sort((a, b) => sizeOf(a) - sizeOf(b))[items.length >> 1];
 
-/** A way to get an answer with its time: from Optionscope, the median of several runs. */
-const ours = (contract, method) => () => {
-  const runs = Array.from({ length: 9 }, () => {
+/** A way to get an answer with its time: from Optionscope, the median of several runs, and of more if they are short. */
+const timed = (work) => () => {
+  const runs = [];
+  for (const first = performance.now(); runs.length < 9 || performance.now() - first < 100; ) {
     const started = performance.now();
-    const result = engine.price({ ...blackScholes, contract, method });
-    return { ...result, milliseconds: performance.now() - started };
-  });
+    const result = work();
+    runs.push({ ...result, milliseconds: performance.now() - started });
+  }
   return median(runs, (run) => run.milliseconds);
 };
+
+const ours = (contract, method, model = blackScholes.model) =>
+  timed(() => engine.price({ ...blackScholes, model, contract, method }));
 
 const quantLib = (task) => () => JSON.parse(execFileSync("build/bench/tests/bench/quantlib_peer", [task]));
 
@@ -44,7 +48,7 @@ const rows = {};
 function report(work, { own, peer }, peerName, target) {
   const ratio = peer.milliseconds / own.milliseconds;
   rows[work] = {
-    ms: Number(own.milliseconds.toFixed(1)),
+    ms: Number(own.milliseconds.toPrecision(3)),
     peer: peerName ?? `QuantLib ${peer.version}`,
     "peer's ms": Number(peer.milliseconds.toPrecision(4)),
     "times as fast": Number(ratio.toPrecision(3)),
@@ -84,6 +88,29 @@ for (const [work, contract, reference] of [
 ]) {
   report(work, race(checked(ours(contract, { ...plainPaths, steps: 52 }), reference, 0), asian), "our Asian", 0.5);
 }
+
+const heston = { type: "heston", v0: 0.04, kappa: 2, theta: 0.04, xi: 0.5, rho: -0.7 };
+const call = { type: "vanilla", ...terms };
+const hestonValue = ours(call, { type: "fourier" }, heston)().price;
+report(
+  "Heston, 52 steps, 100,000 paths",
+  race(
+    checked(ours(call, { ...plainPaths, steps: 52 }, heston), hestonValue, 0),
+    checked(quantLib("heston-paths"), hestonValue, 0),
+  ),
+  undefined,
+  35,
+);
+
+// The hundred prices are checked by their sum, which may be as far out as one of them.
+const strikes = Float64Array.from({ length: 100 }, (_, i) => 51 + i);
+const peerChain = quantLib("heston-strikes");
+const chain = timed(() => ({
+  price: engine
+    .chain({ market: blackScholes.market, model: heston, right: "call", expiry: 1, strikes })
+    .prices.reduce((sum, price) => sum + price),
+}));
+report("Heston, 100 strikes to 1e-8", race(checked(chain, peerChain().price, 1e-8), peerChain), undefined, 10);
 
 console.log(`${cpus()[0].model}, Node ${process.version}`);
 console.table(rows);

@@ -45,12 +45,12 @@ function dotMarks(figure: Figure): Plot.Markish[] {
   const dots = (figure.dots ?? []).filter(({ point }) => isShown(point));
   return [
     Plot.dot(figure.cloud?.points.filter(isShown) ?? [], { r: 3, fill: colour("accent"), fillOpacity: 0.7 }),
-    ...dots.map(({ point, tone, cross }) =>
+    ...dots.map(({ point, tone, cross, small }) =>
       Plot.dot(
         [point],
         cross
           ? { r: 6, symbol: "times", stroke: colour(tone), strokeWidth: 3 }
-          : { r: 5, fill: colour(tone), stroke: "var(--paper)" },
+          : { r: small ? 3.5 : 5, fill: colour(tone), stroke: "var(--paper)" },
       ),
     ),
   ];
@@ -159,7 +159,10 @@ export function draw(figure: Figure, ghosts: Line[], width: number, height: numb
     marks: [
       Plot.gridY(yTicks, { stroke: "var(--rule)", strokeOpacity: 1 }),
       Plot.axisY(yTicks, { ...axisStyle, label: figure.y.label, labelAnchor: "top" }),
-      Plot.axisX(ticksOf(figure.x, width / 90), { ...axisStyle, label: figure.x.label, labelAnchor: "center" }),
+      Plot.axisX(
+        ticksOf(figure.x, width / 90).filter((tick) => !figure.x.whole || Number.isInteger(tick)),
+        { ...axisStyle, label: figure.x.label, labelAnchor: "center" },
+      ),
       Plot.frame({ anchor: "bottom", stroke: "var(--edge)" }),
       ...(figure.bands ?? []).map(({ points, tone }) =>
         Plot.areaY(points, {

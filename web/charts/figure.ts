@@ -6,6 +6,8 @@ export interface Axis {
   label: string;
   domain: [number, number];
   log?: boolean;
+  /** Ticks only at whole numbers. */
+  whole?: boolean;
 }
 
 /** Colours by role. They differ in lightness too, and every line is also labelled or explained. */
@@ -45,6 +47,7 @@ export interface Dot {
   tone: Tone;
   label?: string;
   cross?: boolean;
+  small?: boolean;
 }
 
 export interface Figure {

@@ -2,6 +2,7 @@ import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
 import { valueAt } from "../paths.js";
+import type { Draft } from "./draft.js";
 
 /** What the core says about a request, to guide the form's menus. */
 export interface Advice {
@@ -18,4 +19,15 @@ export async function adviceOn(request: Request, spot: number, signal: AbortSign
     verdicts: await call("methodsFor", request, { signal }).catch(() => []),
     strategies: isPortfolio ? await call("strategies", { spot, expiry }, { signal }).catch(() => []) : [],
   };
+}
+
+/** Rescales a newly chosen model to the old one's at-the-money volatility, unless the user has edited it meanwhile. */
+export async function keepVolatility(draft: Draft, before: Request): Promise<void> {
+  const to = draft.request.model;
+  const { model } = await call("matchedModel", { ...before, to }).catch(() => ({ model: undefined }));
+  if (!model || draft.request.model !== to) return;
+  const rounded = (_: string, value: unknown) =>
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(3)) : value;
+  // Observed returns are data, and stay as they were given.
+  if (model.type !== "resampling") draft.set("model", JSON.parse(JSON.stringify(model, rounded)));
 }

@@ -53,8 +53,9 @@ export class Draft {
   }
 
   /** From a control that has no text. */
-  set(path: string, value: unknown): void {
-    this.#replace(path, value);
+  set(path: string, value: unknown, { keepsText = false } = {}): void {
+    if (keepsText) this.prepare(path, value);
+    else this.#replace(path, value);
     this.#changed();
   }
 
@@ -101,7 +102,9 @@ export class Draft {
 
     const [, most = Number.POSITIVE_INFINITY] = to.assets ?? [];
     const suggestsSeveral = most > 1 && to.fields.some(({ name }) => name === "right");
-    if (to.assets) this.#resize(Math.min(Math.max(this.assetCount, suggestsSeveral ? 2 : 1), most), catalog);
+    const count =
+      path === "model" ? this.assetCount : Math.min(Math.max(this.assetCount, suggestsSeveral ? 2 : 1), most);
+    if (to.assets) this.#resize(count, catalog, path === "model" ? path : "contract");
     this.#changed();
   }
 
@@ -110,7 +113,13 @@ export class Draft {
     this.#changed();
   }
 
-  removeItem(path: string, index: number): void {
+  /** From each of these lists. */
+  removeItem(paths: string[], index: number): void {
+    for (const path of paths) this.#removeFrom(path, index);
+    this.#changed();
+  }
+
+  #removeFrom(path: string, index: number): void {
     const items = [this.valueAt(path)].flat();
     // Later items move up, and their text goes with them.
     const moved = [...this.#entries].flatMap(([entry, value]) => {
@@ -123,29 +132,29 @@ export class Draft {
       items.filter((_, i) => i !== index),
     );
     for (const [entry, value] of moved) this.#entries.set(entry, value);
-    this.#changed();
   }
 
   /** A tree's steps and a simulation's share only their name, and their help shows that. */
   #shelfOf(parent: string, field: CatalogField): string {
-    return `${parent}.${field.name}:${field.help}`;
+    return [parent, field.name, field.help, field.perAsset, field.required].join(":");
   }
 
-  #resize(count: number, catalog: Catalog): void {
-    const changesCount = count !== this.assetCount;
+  #resize(count: number, catalog: Catalog, renewed?: string): void {
+    const before = this.assetCount;
+    const changesCount = count !== before;
     const sections = { market: undefined, model: catalog.models, contract: catalog.contracts };
     for (const [path, types] of Object.entries(sections)) {
       const fields = types
         ? (types.find(({ type }) => type === this.valueAt(`${path}.type`))?.fields ?? [])
         : catalog.market;
-      // With the count unchanged, only a new contract's lists can be of the wrong length.
-      if (!changesCount && path !== "contract") continue;
+      // With the count unchanged, only a new type's lists can be of the wrong length.
+      if (!changesCount && path !== renewed) continue;
       this.prepare(
         path,
-        mapRecord(this.valueAt(path), fields, catalog, (value, field) => forAssets(value, field, count)),
+        mapRecord(this.valueAt(path), fields, catalog, (value, field) => forAssets(value, field, count, before)),
       );
     }
-    if (changesCount) this.#forget((entry) => /\.(spot|dividendYield|volatility|weights|correlation)\b/.test(entry));
+    if (changesCount) this.#forget((entry) => /^model\.|\.(spot|dividendYield|weights|asset)\b/.test(entry));
   }
 
   #replace(path: string, value: unknown): void {

@@ -3,22 +3,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
+import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu, segments } from "../controls.js";
 import { plural } from "../format.js";
+import { isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
-import { type Reading, readList } from "./reading.js";
-import { matters, startingValue } from "./shapes.js";
-import {
-  type FormContext,
-  faultId,
-  faultMessage,
-  label,
-  numberRow,
-  row,
-  type Slot,
-  textArea,
-  textBox,
-} from "./slot.js";
+import { curveRows } from "./curve.js";
+import { type Reading, readList, readSeries } from "./reading.js";
+import { matters, newRecord, startingValue } from "./shapes.js";
+import { type FormContext, faultId, faultMessage, label, row, type Slot, textArea, textBox } from "./slot.js";
 
 /** Sets a field that may hide or show its siblings. */
 type Choose = (value: unknown) => void;
@@ -94,10 +87,7 @@ const ownFault = ({ path, refusal }: Slot) => faultMessage(path, refusal?.field 
 function recordRows(slot: Slot): TemplateResult {
   const { field, path, value, draft, catalog } = slot;
   const fields = field.fields ?? [];
-  const fresh = () =>
-    Object.fromEntries(
-      fields.filter((f) => f.required).map((f) => [f.name, startingValue(f, catalog, draft.moneyAnchor)]),
-    );
+  const fresh = () => newRecord(fields, catalog, draft.moneyAnchor, draft.assetCount);
   const heading = field.required
     ? html`<h3 title=${field.help}>${field.label}</h3>`
     : checkbox(path, field.label, value !== undefined, (on) => draft.set(path, on ? fresh() : undefined));
@@ -105,26 +95,41 @@ function recordRows(slot: Slot): TemplateResult {
   return html`${heading}<div class="group" role="group" aria-label=${field.label}>${fieldRows(fields, path, slot)}${ownFault(slot)}</div>`;
 }
 
-function legRows(slot: Slot): TemplateResult {
-  const { field, path, value, draft } = slot;
-  const legs = Array.isArray(value) ? value : [];
+function itemRows(slot: Slot): TemplateResult {
+  const { field, path, value, draft, catalog } = slot;
+  const items = Array.isArray(value) ? value : [];
+  const fields = field.fields ?? [];
+  const name = field.item ?? "Item";
   const add = () => {
+    const [example] = [startingValue(field, catalog, draft.moneyAnchor)].flat();
+    const item = items.at(-1) ?? example ?? newRecord(fields, catalog, draft.moneyAnchor, draft.assetCount);
+    // Another dividend follows the last by as long again.
+    const gap = item?.time - (items.at(-2)?.time ?? 0);
     draft.set(
-      `${path}.${legs.length}`,
-      legs.at(-1) ?? (startingValue(field, slot.catalog, draft.moneyAnchor) as unknown[])[0],
+      path,
+      [...items, items.length > 0 && gap > 0 ? { ...item, time: Number((item.time + gap).toPrecision(12)) } : item],
+      { keepsText: true },
     );
   };
-  return html`${legs.map(
+  return html`${items.map(
     (_, i) =>
-      html`<div class="group" role="group" aria-label="Leg ${i + 1}">
-        <div class="leg-heading">
-          <h3>Leg ${i + 1}</h3>
-          <button type="button" aria-label="Remove leg ${i + 1}" @click=${() => draft.removeItem(path, i)}>Remove</button>
+      html`<div class="group" role="group" aria-label="${name} ${i + 1}">
+        <div class="item-heading">
+          <h3>${name} ${i + 1}</h3>
+          <button type="button" aria-label="Remove ${name.toLowerCase()} ${i + 1}" @click=${() => draft.removeItem([path], i)}>Remove</button>
         </div>
-        ${fieldRows(field.fields ?? [], `${path}.${i}`, slot)}
+        ${fieldRows(fields, `${path}.${i}`, slot)}
       </div>`,
   )}
-    ${ownFault(slot)} <button type="button" @click=${add}>Add a leg</button>`;
+  ${ownFault(slot)} <button type="button" class="add" title=${field.help} @click=${add}>Add a ${name.toLowerCase()}</button>`;
+}
+
+/** A long list of numbers, as pasted from a spreadsheet. */
+function seriesRow(slot: Slot): TemplateResult {
+  return row(
+    slot,
+    html`${label(slot)}${textArea(slot, [slot.value].flat().join(" "), (text) => readSeries(text, slot.field))}`,
+  );
 }
 
 function legContract(slot: Slot): TemplateResult {
@@ -137,7 +142,8 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
   switch (field.kind) {
     case "number":
     case "integer": {
-      if (!field.list) return field.perAsset ? perAssetRows(slot) : numberRow(slot);
+      if (!field.list) return field.perAsset ? perAssetRows(slot) : curveRows(slot);
+      if (field.required) return seriesRow(slot);
       const reader = (text: string) => (text.trim() === "" ? { value: undefined } : readList(text, field));
       return row(slot, html`${label(slot)}${textBox(slot, reader)}`);
     }
@@ -155,7 +161,7 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "correlation":
       return correlationRow(slot);
     case "record":
-      return field.list ? legRows(slot) : recordRows(slot);
+      return field.list ? itemRows(slot) : recordRows(slot);
     case "contract":
       return legContract(slot);
   }
@@ -163,8 +169,14 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
 
 /** The controls for those of a record's fields that matter. */
 export function fieldRows(fields: CatalogField[], parent: string, { catalog, draft, refusal }: FormContext): unknown {
+  const modelFields = catalog.models.find(({ type }) => type === draft.valueAt("model.type"))?.fields;
+  const applies = ({ severalAssets, randomVariance }: CatalogField) =>
+    (!severalAssets || draft.assetCount > 1) && (!randomVariance || modelFields?.some(({ name }) => name === "xi"));
+  // A field that is refused must be within reach, whether or not it applies.
   const shown = fields.filter(
-    (field) => matters(field, fields, draft.valueAt(parent)) && (!field.severalAssets || draft.assetCount > 1),
+    (field) =>
+      matters(field, fields, draft.valueAt(parent)) &&
+      (applies(field) || (refusal && isWithin(refusal.field, `${parent}.${field.name}`))),
   );
   return repeat(
     shown,
@@ -183,7 +195,7 @@ export function typeRows(
   title: TemplateResult,
   types: CatalogType[],
   context: FormContext,
-  extra: { fallback?: string; terse?: boolean; underMenu?: unknown } = {},
+  extra: { fallback?: string; terse?: boolean; underMenu?: unknown; changed?(before: Request): void } = {},
 ): TemplateResult {
   const { draft, refusal, catalog } = context;
   const typePath = `${path}.type`;
@@ -191,7 +203,10 @@ export function typeRows(
   const message = refusal && [path, typePath].includes(refusal.field) ? refusal.message : undefined;
   const pick = (name: string) => {
     const next = types.find(({ type }) => type === name);
-    if (next) draft.changeType(path, current, next, catalog);
+    if (!next) return;
+    const before = draft.request;
+    draft.changeType(path, current, next, catalog);
+    extra.changed?.(before);
   };
   const options = types.map(({ type, label }) => ({ name: type, label }));
   return html`<div class="field heading" data-path=${typePath}>

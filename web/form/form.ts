@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
 import { checkbox, menu } from "../controls.js";
-import type { Advice } from "./advice.js";
+import { type Advice, keepVolatility } from "./advice.js";
 import { assetCountRow } from "./assets.js";
 import { fieldRows, typeRows } from "./fields.js";
 import type { FormContext } from "./slot.js";
@@ -38,6 +38,6 @@ export function form(context: FormContext, advice: Advice | undefined): Template
       <h2 id="market:title">Market</h2>
       ${assetCountRow(context)} ${fieldRows(catalog.market, "market", context)}
     </section>
-    <section aria-labelledby="model:title">${typeRows("model", title("model", "Model"), catalog.models, context)}</section>
+    <section aria-labelledby="model:title">${typeRows("model", title("model", "Model"), catalog.models, context, { changed: (before) => void keepVolatility(context.draft, before) })}</section>
     <section aria-labelledby="method:title">${methodRows(context, advice?.verdicts ?? [])}</section>`;
 }

@@ -1,7 +1,7 @@
 // Text as people type it, to values, and back.
 
 import type { CatalogField } from "../../wasm/catalog.js";
-import { brief, plural } from "../format.js";
+import { brief, percent, plural } from "../format.js";
 
 /** A value, perhaps with a note of how the text was understood; or why it could not be. */
 export type Reading<Value = unknown> = { value: Value; note?: string } | { problem: string };
@@ -133,6 +133,23 @@ export function readList(typed: string, field: CatalogField, today = new Date())
     values.push(reading.value);
   }
   return { value: values };
+}
+
+/** Many plain numbers, any of which may be written as a percentage. A heading on the first line is passed over. */
+export function readSeries(typed: string, field: CatalogField): Reading<number[]> {
+  const [heading = ""] = /^[^\d\n]+\n/.exec(typed.trimStart()) ?? [];
+  const text = normalise(typed.trimStart().slice(heading.length)).replace(/\s+%/g, "%");
+  const values: number[] = [];
+  for (const item of text.split(/[;\s]+|,\s+|,(?=[+-]|\d*\.)|(?<=%|\.\d*),/).filter(Boolean)) {
+    // A return is too small to have groups of digits, so its comma is decimal.
+    const plain = item.replace(",", ".");
+    const reading = item.endsWith("%") ? readPercent(plain) : (readDecimal(plain) ?? notANumber(item, "0.012 or 1.2%"));
+    if ("problem" in reading) return { problem: `Entry ${values.length + 1}: ${reading.problem}` };
+    values.push(reading.value);
+  }
+  if (values.length === 0) return { problem: `${field.label} needs some values.` };
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return { value: values, note: `${plural(values.length, "value")}, up to ${percent(largest)} in size` };
 }
 
 /** Empty text leaves the field out. */

@@ -52,6 +52,13 @@ export function startingValue(field: CatalogField, catalog: Catalog, spot: numbe
   );
 }
 
+export function newRecord(fields: CatalogField[], catalog: Catalog, spot: number, assetCount: number): Data {
+  const needed = fields.filter((field) => field.required || (field.severalAssets && assetCount > 1));
+  return Object.fromEntries(
+    needed.map((field) => [field.name, startingValue(field, catalog, spot) ?? field.range.min]),
+  );
+}
+
 export function toMatrix(correlation: unknown, size: number): number[][] {
   const entry = (i: number, j: number) => {
     const value = Array.isArray(correlation) ? valueAt(correlation, `${i}.${j}`) : correlation;
@@ -61,11 +68,14 @@ export function toMatrix(correlation: unknown, size: number): number[][] {
 }
 
 /** A value for another number of assets. New assets copy the last. */
-export function forAssets(value: unknown, field: CatalogField, count: number): unknown {
+export function forAssets(value: unknown, field: CatalogField, count: number, countBefore: number): unknown {
   if (field.kind === "correlation") {
     if (count === 1) return undefined;
-    return Array.isArray(value) ? toMatrix(value, count) : (value ?? 0.5);
+    if (!Array.isArray(value)) return value ?? 0.5;
+    return count === countBefore ? value : toMatrix(toMatrix(value, countBefore), count);
   }
+  if (field.severalAssets && field.kind === "integer")
+    return count === 1 ? undefined : Math.min(Number(value ?? 0), count - 1);
   if (!field.perAsset || value === undefined) return value;
   const values = [value].flat();
   const areEqualWeights = field.name === "weights" && values.every((each) => each === values[0]);

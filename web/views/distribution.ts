@@ -2,23 +2,25 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Distribution } from "../../wasm/answers.js";
 import type { DistributionRequest } from "../../wasm/calls.js";
-import { extent, type Figure, type Line, type Rule, zip } from "../charts/figure.js";
+import type { Request } from "../../wasm/generated/request.js";
+import { type Band, extent, type Figure, type Line, type Rule, zip } from "../charts/figure.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { readPercent } from "../form/reading.js";
 import { brief, percent, plural, significant } from "../format.js";
 import type { ViewSettings } from "../state.js";
 import { atomRules, densityAxes, densityLine, levelRules, quantile } from "./densities.js";
-import { assetSetting, relay, type Scene, Setting, sentences, type View } from "./view.js";
+import { assetSetting, hasJumps, relay, type Scene, Setting, sentences, type View } from "./view.js";
 
-function quantitySetting(statisticName: string | undefined): Setting {
+function quantitySetting(request: Request, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
     underlying: statisticName || "Final price",
     ...(statisticName === "" ? {} : { price: "Final price" }),
     payoff: "Payoff",
     profit: "Profit",
-    returns: "Daily returns",
+    returns: "Returns",
     "normal-plot": "Normal probability plot",
+    ...(hasJumps(request) ? { jumps: "Number of jumps" } : {}),
   });
 }
 
@@ -30,7 +32,10 @@ function driftIn(settings: ViewSettings): number | undefined {
   return reading.value;
 }
 
-function caption({ subject, payingProbability, cost, shape }: Distribution, drift: number | undefined): string {
+function caption(
+  { subject, comparisons, payingProbability, cost, shape }: Distribution,
+  drift: number | undefined,
+): string {
   const name = subject.label.toLowerCase();
   const [atom] = subject.atoms;
   if (atom?.probability === 1)
@@ -41,8 +46,10 @@ function caption({ subject, payingProbability, cost, shape }: Distribution, drif
       : `distribution of the ${name} at an expected return of ${percent(drift)}`;
   const source =
     subject.paths > 0
-      ? `from ${plural(subject.paths, shape ? "simulated day" : "simulated path")}`
-      : "which is lognormal";
+      ? `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`
+      : comparisons.length > 0
+        ? "exact, beside a lognormal"
+        : "which is lognormal";
   const chance = percent(payingProbability ?? 0);
   return sentences(
     `The ${measure}, ${source}.`,
@@ -98,13 +105,37 @@ function densityFigure(distribution: Distribution, drift: number | undefined, lo
   };
 }
 
-function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shape"]>): Figure {
+function countsFigure({ subject }: Distribution): Figure {
+  const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
+  const counts = subject.atoms.filter(({ probability }) => probability > 1e-3 * peak);
+  const points = counts.map(({ value, probability }): [number, number] => [value, 100 * probability]);
+  const bars = points.flatMap(([x, y]): Band["points"] => [
+    [x - 0.4, 0, 0],
+    [x - 0.4, 0, y],
+    [x + 0.4, 0, y],
+    [x + 0.4, 0, 0],
+  ]);
+  return {
+    caption: `The chance of each number of jumps by expiry, of all kinds together: a Poisson distribution with a mean of ${brief(subject.mean)}.`,
+    x: {
+      label: subject.label,
+      domain: [(counts[0]?.value ?? 0) - 0.6, Math.max(counts.at(-1)?.value ?? 0, 5) + 0.6],
+      whole: true,
+    },
+    y: { label: "Probability (%)", domain: [0, 115 * peak] },
+    lines: [],
+    bands: [{ points: bars, tone: "accent" }],
+    cloud: { name: "Probability (%)", points },
+  };
+}
+
+function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shape"]>, label: string): Figure {
   const inPercent = (values: number[]) => values.map((value) => 100 * value);
   return {
     caption:
-      "Quantiles of simulated daily log returns against those of a standard normal. Normal returns lie on the line; fat tails bend away from it, and thin ones towards the middle.",
+      "Quantiles of simulated log returns against those of a standard normal. Normal returns lie on the line; fat tails bend away from it, and thin ones towards the middle.",
     x: { label: "Standard normal quantile", domain: extent(scores, 0.03) },
-    y: { label: "Daily log return (%)", domain: extent(inPercent([...observed, ...normal]), 0.06) },
+    y: { label: `${label} (%)`, domain: extent(inPercent([...observed, ...normal]), 0.06) },
     lines: [
       { name: "Normal", label: "Normal", points: zip(scores, inPercent(normal)), tone: "contrast", dashed: true },
     ],
@@ -117,7 +148,7 @@ function facts({ subject, risks, shape }: Distribution): Scene["facts"] {
   const common: [string, string][] = [
     ["Mean", show(subject.mean)],
     ["Median", show(quantile(subject, 0.5))],
-    ["Standard deviation", show(subject.standardDeviation)],
+    ["Standard deviation", subject.standardDeviation === undefined ? "Infinite" : show(subject.standardDeviation)],
     ["Middle 90%", `${show(quantile(subject, 0.05))} to ${show(quantile(subject, 0.95))}`],
   ];
   if (shape)
@@ -138,7 +169,7 @@ export const distributionView: View = {
   label: "Distribution",
 
   controls({ request, settings }, set, scene) {
-    const quantity = quantitySetting(scene?.options?.[0]?.label ?? "");
+    const quantity = quantitySetting(request, scene?.options?.[0]?.label ?? "");
     const shown = quantity.in(settings);
     const ofOneAsset =
       ["price", "returns", "normal-plot"].includes(shown) || (shown === "underlying" && !scene?.options?.[0]?.label);
@@ -154,11 +185,11 @@ export const distributionView: View = {
         ${checkbox("real-world", "Real-world return", settings.drift !== undefined, (on) => set({ drift: on ? "10" : undefined }))}
         ${settings.drift === undefined ? nothing : driftBox}
       </span>
-      ${shown === "normal-plot" ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
+      ${["normal-plot", "jumps"].includes(shown) ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
   },
 
   async compute({ request, settings }, options) {
-    const shown = quantitySetting(undefined).in(settings);
+    const shown = quantitySetting(request, undefined).in(settings);
     const drift = driftIn(settings);
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
     const distribution = await call(
@@ -170,8 +201,10 @@ export const distributionView: View = {
     return {
       figure:
         shown === "normal-plot" && shape
-          ? normalPlot(shape)
-          : densityFigure(distribution, drift, settings.log === true),
+          ? normalPlot(shape, distribution.subject.label)
+          : shown === "jumps"
+            ? countsFigure(distribution)
+            : densityFigure(distribution, drift, settings.log === true),
       facts: facts(distribution),
       options: [{ name: "underlying", label: statisticName }],
     };

@@ -110,7 +110,7 @@ export const hedgingView: View = {
           : profitFigure(hedging, rebalances, Number(focusSetting.in(settings))),
       facts: hedging.profits.map(({ label, standardDeviation }) => [
         `${label}: standard deviation`,
-        significant(standardDeviation, 3),
+        significant(standardDeviation ?? 0, 3),
       ]),
     };
   },

@@ -52,11 +52,14 @@ async function varianceTable({ request, quiet }: ViewInput, { signal, onProgress
   const techniques = techniquesFor(request);
   const rows = techniques.map(({ label }) => [label, "…"]);
   const scene = (): Scene => ({
-    table: {
-      caption: `Each way to simulate this contract, on ${plural(tablePaths, "path")} (or antithetic pairs). Efficiency is how many times sooner than plain simulation it reaches the same error, on this device.`,
-      headings: ["Technique", "Price", "Standard error", "Time (ms)", "Efficiency"],
-      rows: [...rows],
-    },
+    tables: [
+      {
+        name: "Comparison",
+        caption: `Each way to simulate this contract, on ${plural(tablePaths, "path")} (or antithetic pairs). Efficiency is how many times sooner than plain simulation it reaches the same error, on this device.`,
+        headings: ["Technique", "Price", "Standard error", "Time (ms)", "Efficiency"],
+        rows: [...rows],
+      },
+    ],
   });
   onProgress?.({ fraction: 0, partial: scene() });
   await quiet();
@@ -89,9 +92,11 @@ async function convergence(
   technique: Technique,
   { signal, onProgress }: RunOptions<Scene>,
 ): Promise<Scene> {
-  const exact = await call("price", { ...request, greeks: false, method: { type: "formula" } }, { signal }).catch(
-    () => undefined,
-  );
+  const by = (type: "formula" | "fourier") =>
+    call("price", { ...request, greeks: false, method: { type } }, { signal });
+  const exact = await by("formula")
+    .catch(() => by("fourier"))
+    .catch(() => undefined);
   const runs: { paths: number; results: Result[] }[] = [];
   const scene = (): Scene => {
     const line = (name: string, which: number, error: (result: Result) => number): Line => ({
@@ -117,7 +122,7 @@ async function convergence(
       figure: {
         caption: sentences(
           "The standard error as paths are added. For independent paths it falls as 1/√n: a hundred times the work for one more digit.",
-          exact && `The real error is one run's distance from the formula, ${significant(exact.price, 6)}.`,
+          exact && `The real error is one run's distance from the exact price, ${significant(exact.price, 6)}.`,
         ),
         x: { label: "Paths", domain: [200, 330_000], log: true },
         y: { label: "Error", domain: logExtent(lines), log: true },
@@ -156,7 +161,7 @@ async function repeatedEstimates(
   });
   const facts = (run: RepeatedEstimates, { label }: Technique): [string, string] => [
     label,
-    `spread ${significant(run.estimates.standardDeviation, 2)}, reported ${significant(run.typicalStandardError, 2)}; 95% intervals hold ${percent(run.coverage)}`,
+    `spread ${significant(run.estimates.standardDeviation ?? 0, 2)}, reported ${significant(run.typicalStandardError, 2)}; 95% intervals hold ${percent(run.coverage)}`,
   ];
   const { x, y } = densityAxes(base.estimates);
   const peak = Math.max(...reduced.estimates.density, ...base.estimates.density, 0) || 1;

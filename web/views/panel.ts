@@ -9,11 +9,14 @@ import { distributionView } from "./distribution.js";
 import { hedgingView } from "./hedging.js";
 import { methodsView } from "./methods.js";
 import { pathsView } from "./paths.js";
+import { smileView } from "./smile.js";
+import { textTable } from "./table.js";
 import { valueView } from "./value.js";
-import type { Scene, TextTable, View, ViewInput } from "./view.js";
+import type { Scene, View, ViewInput } from "./view.js";
+import { workingsView } from "./workings.js";
 
 /** The list of views. */
-const views = [distributionView, valueView, pathsView, methodsView, hedgingView];
+const views = [distributionView, valueView, pathsView, methodsView, workingsView, hedgingView, smileView];
 
 export function viewNamed(name: string): View {
   return views.find((view) => view.name === name) ?? distributionView;
@@ -63,21 +66,6 @@ function facts(scene: Scene): TemplateResult | typeof nothing {
   return html`<dl class="facts">${scene.facts.map(([label, text]) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
 }
 
-function textTable({ caption, headings, rows }: TextTable): TemplateResult {
-  const cells = ([name, ...rest]: string[]) =>
-    html`<tr>
-      <th scope="row">${name}</th>
-      ${rest.length + 1 < headings.length ? html`<td class="remark" colspan=${headings.length - 1}>${rest}</td>` : rest.map((cell) => html`<td>${cell}</td>`)}
-    </tr>`;
-  return html`<div class="table results-table" tabindex="0" role="region" aria-label="Comparison">
-      <table>
-        <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
-        <tbody>${rows.map(cells)}</tbody>
-      </table>
-    </div>
-    <p class="caption">${caption}</p>`;
-}
-
 export function viewPanel(panel: Panel): TemplateResult {
   const { view, input, drawing, knownFault, set, redraw } = panel;
   const scene = drawing.answer;
@@ -95,7 +83,8 @@ export function viewPanel(panel: Panel): TemplateResult {
       ${
         scene
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
-            ${scene.figure ? chart(scene.figure) : nothing} ${scene.table ? textTable(scene.table) : nothing} ${facts(scene)}
+            ${scene.lead ? html`<p class="lead">${scene.lead}</p>` : nothing}
+                ${scene.figure ? chart(scene.figure) : nothing} ${scene.tables?.map(textTable)} ${facts(scene)}
           </div>`
           : nothing
       }

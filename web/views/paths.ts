@@ -1,16 +1,90 @@
 import { html } from "lit";
 import type { PathPicture, UniformScatter } from "../../wasm/answers.js";
-import { type Band, type Dot, extent, type Figure, type Line, zip } from "../charts/figure.js";
+import type { Request } from "../../wasm/generated/request.js";
+import { type Axis, type Band, type Dot, extent, type Figure, type Line, zip } from "../charts/figure.js";
 import { call } from "../engine.js";
+import { valueAt } from "../paths.js";
 import { levelRules } from "./densities.js";
-import { assetSetting, numbered, Setting, sentences, type View } from "./view.js";
+import { assetSetting, hasJumps, numbered, relay, Setting, sentences, type View } from "./view.js";
 
-const pictureSetting = new Setting("picture", "Show", { paths: "Price paths", uniforms: "The uniforms behind them" });
+function pictureSetting(request: Request): Setting {
+  const has = (name: string) => valueAt(request, `model.${name}`) !== undefined;
+  return new Setting("picture", "Show", {
+    paths: "Price paths",
+    ...(hasJumps(request) ? { jumps: "With and without jumps" } : {}),
+    ...(has("v0") || has("h0")
+      ? { state: "Volatility paths" }
+      : has("longRate")
+        ? { state: "Interest rate paths" }
+        : {}),
+    uniforms: "The uniforms behind them",
+  });
+}
+
 const dimensionSetting = new Setting(
   "dimension",
   "Dimensions",
   numbered([1, 2, 3, 5, 10, 20, 50, 100], (d) => `${d} and ${d + 1}`),
 );
+
+/** More marks than this would hide the paths. */
+const mostJumps = 150;
+
+const timeAxis = (times: number[]): Axis => ({ label: "Time (years)", domain: [0, (times.at(-1) ?? 0) * 1.01 || 1] });
+
+const jumpDots = (times: number[], paths: PathPicture["paths"]): Dot[] =>
+  paths.flatMap(({ jumpsAt, prices }) =>
+    jumpsAt.map((at): Dot => ({ point: [times[at] ?? 0, prices[at] ?? 0], tone: "contrast", small: true })),
+  );
+
+function jumpsFigure({ times, paths }: PathPicture): Figure {
+  const shown = [...paths].sort((a, b) => Math.sign(b.jumpsAt.length) - Math.sign(a.jumpsAt.length)).slice(0, 2);
+  const lines = shown.flatMap(({ prices, withoutJumps }, i): Line[] => {
+    const tone = i === 0 ? "accent" : "ink";
+    return [
+      { name: `Path ${i + 1}`, label: `Path ${i + 1}`, points: zip(times, prices), tone },
+      {
+        name: `Path ${i + 1} without jumps`,
+        label: `${i + 1} without`,
+        points: zip(times, withoutJumps),
+        tone: i === 0 ? "accent-medium" : "neutral",
+        weight: "thin",
+      },
+    ];
+  });
+  return {
+    caption:
+      "Two paths, each beside the one that the same normal draws give without jumps. Dots mark the jumps. Between jumps the two still part, because the drift makes up for the mean jump.",
+    x: timeAxis(times),
+    y: {
+      label: "Asset price",
+      domain: extent(
+        shown.flatMap((path) => [...path.prices, ...path.withoutJumps]),
+        0.08,
+      ),
+    },
+    lines,
+    dots: jumpDots(times, shown).slice(0, mostJumps),
+  };
+}
+
+function stateFigure({ times, paths, stateName }: PathPicture): Figure {
+  const shown = paths.slice(0, 8).map(({ states }) => states.map((state) => 100 * state));
+  return {
+    caption: `The ${stateName.toLowerCase()} along the first ${shown.length} of the price paths.`,
+    x: timeAxis(times),
+    y: { label: `${stateName} (%)`, domain: extent(shown.flat(), 0.08) },
+    lines: shown.map(
+      (states, i): Line => ({
+        name: `Path ${i + 1}`,
+        points: zip(times, states),
+        tone: i === 0 ? "accent" : "neutral",
+        weight: i === 0 ? undefined : "thin",
+      }),
+    ),
+    readout: "nearest",
+  };
+}
 
 function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPicture): Figure {
   const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
@@ -33,6 +107,8 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPi
   );
   const heights = [...paths.flatMap((path) => path.prices), ...quantile(0.05), ...quantile(0.95)];
   const [least, most] = extent([...heights, ...levels.map((level) => level.price).filter((price) => price > 0)], 0.08);
+  const jumps = jumpDots(times, paths);
+  const marksJumps = jumps.length > 0 && jumps.length <= mostJumps;
   const paying = paths.filter((path) => path.presentValue > 0).length;
 
   return {
@@ -42,9 +118,10 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPi
       statisticName && `Each dot is a path's ${statisticName.toLowerCase()}.`,
       touches.length > 0 &&
         `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier, perhaps between the points drawn.`,
+      marksJumps && "Orange dots mark jumps.",
       dates.length > 0 && "Ticks mark the contract's dates.",
     ),
-    x: { label: "Time (years)", domain: [0, expiry * 1.01 || 1] },
+    x: timeAxis(times),
     y: { label: "Asset price", domain: [Math.max(least, 0), most] },
     lines: [
       ...lines,
@@ -52,7 +129,7 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPi
     ],
     bands: [band(0.05, 0.95), band(0.25, 0.75)],
     rules: levelRules(levels, "y"),
-    dots: [...ends, ...touches],
+    dots: [...ends, ...touches, ...(marksJumps ? jumps : [])],
     ticks: dates,
     readout: "nearest",
   };
@@ -83,18 +160,17 @@ export const pathsView: View = {
   label: "Paths",
 
   controls: ({ request, settings }, set) =>
-    html`${pictureSetting.menu(settings, set)}
-      ${(pictureSetting.in(settings) === "paths" ? assetSetting(request) : dimensionSetting).menu(settings, set)}`,
-
-  async compute({ request, settings }, { signal }) {
-    if (pictureSetting.in(settings) === "paths") {
+    html`${pictureSetting(request).menu(settings, set)}
+    ${(pictureSetting(request).in(settings) === "uniforms" ? dimensionSetting : assetSetting(request)).menu(settings, set)}`,
+  async compute({ request, settings }, options) {
+    const draw = { paths: pathsFigure, jumps: jumpsFigure, state: stateFigure }[pictureSetting(request).in(settings)];
+    if (draw)
       return {
-        figure: pathsFigure(
-          await call("paths", { ...request, asset: Number(assetSetting(request).in(settings)) }, { signal }),
+        figure: draw(
+          await call("paths", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options)),
         ),
       };
-    }
     const dimension = Number(dimensionSetting.in(settings));
-    return { figure: uniformsFigure(await call("uniforms", { ...request, dimension }, { signal }), dimension) };
+    return { figure: uniformsFigure(await call("uniforms", { ...request, dimension }, relay(options)), dimension) };
   },
 };

@@ -1,6 +1,7 @@
 // The ways to reduce a simulation's variance that the Methods view compares.
 
 import type { MonteCarloMethod, Request } from "../../wasm/generated/request.js";
+import { valueAt } from "../paths.js";
 
 export interface Technique {
   name: string;
@@ -24,22 +25,36 @@ const standard: Technique[] = [
   { name: "sobol", label: "Sobol", settings: { sampling: "sobol" } },
 ];
 
+const forRandomVariance: Technique[] = [
+  {
+    name: "delta-gamma-vega",
+    label: "Delta, gamma and vega hedge",
+    settings: { controls: ["delta", "gamma", "vega"] },
+  },
+  { name: "mixing", label: "Mixing", settings: { mixing: true } },
+];
+
 const ownMethod = (request: Request) => (request?.method?.type === "monte-carlo" ? request.method : undefined);
 
 /** With the form's own mix last, if it has one. */
 export function techniquesFor(request: Request): Technique[] {
   const own = ownMethod(request);
   const reducesVariance =
-    own && (own.antithetic || own.importance || own.controls?.length || (own.sampling ?? "pseudo") !== "pseudo");
-  return reducesVariance ? [...standard, { name: "own", label: "Your settings", settings: own }] : standard;
+    own &&
+    (own.antithetic || own.importance || own.mixing || own.controls?.length || (own.sampling ?? "pseudo") !== "pseudo");
+  const all =
+    valueAt(request, "model.xi") === undefined
+      ? standard
+      : [...standard.slice(0, 6), ...forRandomVariance, ...standard.slice(6)];
+  return reducesVariance ? [...all, { name: "own", label: "Your settings", settings: own }] : all;
 }
 
 /** It keeps the form's seed and steps. */
 export function requestWith(request: Request, technique: Technique, paths: number): Request {
-  const { seed, steps, factorization } = ownMethod(request) ?? {};
+  const { seed, steps, scheme, factorization } = ownMethod(request) ?? {};
   return {
     ...request,
     greeks: false,
-    method: { seed, steps, factorization, ...technique.settings, type: "monte-carlo", paths },
+    method: { seed, steps, scheme, factorization, ...technique.settings, type: "monte-carlo", paths },
   };
 }

@@ -5,6 +5,7 @@ import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure } from "../charts/figure.js";
 import { menu, type Option } from "../controls.js";
 import { assetCountOf } from "../form/shapes.js";
+import { valueAt } from "../paths.js";
 import type { ViewSettings } from "../state.js";
 
 export interface ViewInput {
@@ -16,6 +17,8 @@ export interface ViewInput {
 }
 
 export interface TextTable {
+  /** For a screen reader. */
+  name: string;
   caption: string;
   headings: string[];
   /** A row with fewer cells ends in a remark that spans the rest. */
@@ -24,8 +27,10 @@ export interface TextTable {
 
 /** What a view has to show for one request. */
 export interface Scene {
+  /** A sentence before all else. */
+  lead?: string;
   figure?: Figure;
-  table?: TextTable;
+  tables?: TextTable[];
   /** Figures that stand beside the chart, as label and text. */
   facts?: [string, string][];
   /** For a menu of the view's whose options only the core knows. */
@@ -96,6 +101,10 @@ export function assetSetting(request: Request): Setting {
     "Asset",
     numbered([...Array(assetCountOf(request)).keys()], (asset) => `${asset + 1}`),
   );
+}
+
+export function hasJumps(request: Request): boolean {
+  return valueAt(request, "model.jumps.0") !== undefined;
 }
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

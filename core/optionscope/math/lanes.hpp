@@ -36,14 +36,16 @@ inline Lanes max(Lanes a, Lanes b) { return __builtin_wasm_pmax_f64x2(a, b); }
 inline Lanes min(Lanes a, Lanes b) { return __builtin_wasm_pmin_f64x2(a, b); }
 inline Lanes abs(Lanes a) { return __builtin_wasm_abs_f64x2(a); }
 inline Lanes sqrt(Lanes a) { return __builtin_wasm_sqrt_f64x2(a); }
-inline bool any(LaneMask mask) { return __builtin_wasm_bitmask_i64x2(mask) != 0; }
+inline std::uint64_t bitmask(LaneMask mask) { return __builtin_wasm_bitmask_i64x2(mask); }
 #else
 inline Lanes max(Lanes a, Lanes b) { return a < b ? b : a; }
 inline Lanes min(Lanes a, Lanes b) { return b < a ? b : a; }
 inline Lanes abs(Lanes a) { return fromBits(bitsOf(a) << 1 >> 1); }
 inline Lanes sqrt(Lanes a) { return Lanes{__builtin_sqrt(a[0]), __builtin_sqrt(a[1])}; }
-inline bool any(LaneMask mask) { return (mask[0] | mask[1]) != 0; }
+inline std::uint64_t bitmask(LaneMask mask) { return (mask[0] & 1) | (mask[1] & 2); }
 #endif
+
+inline bool any(LaneMask mask) { return bitmask(mask) != 0; }
 
 inline Lanes positivePart(Lanes a) { return max(a, all(0)); }
 /// The value where the mask holds, and 0 elsewhere.

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <bit>
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/math/decay.hpp"
 #include "optionscope/math/normal.hpp"
@@ -131,80 +132,107 @@ private:
     void stepByMoments(const VarianceProcess& process, const VarianceStep& step, const Column& normal, Column& variance,
                        Column& mean) {
         const bool isHeston = process.exponent == 0.5;
-        compute(
-            mean, [step](Lanes v) { return step.floor + step.kept * v; }, variance);
-        compute(
-            noise_, [step](Lanes v) { return step.noiseFloor + step.noiseKept * v; }, variance);
+        const auto moments = [step](double* before, double* means, double* noises, const double* variances) {
+            const Lanes v = lanes::load(variances);
+            lanes::store(before, v);
+            lanes::store(means, step.floor + step.kept * v);
+            lanes::store(noises, step.noiseFloor + step.noiseKept * v);
+        };
+        forEachVector(blockSize, moments, before_.data(), mean.data(), noise_.data(), variance.data());
         if (!isHeston) {
             compute(
                 shared_, [](Lanes v, Lanes m) { return 0.5 * (v + m); }, variance, mean);
             raise(shared_, 2 * process.exponent - 1);
             multiply(noise_, shared_);
         }
-        copy(before_, variance);
-        const bool anyNearZero = drawQuadratic(process.xi, step.leverage, normal, mean, variance);
-        if (anyNearZero) drawExponential(process.xi, step.leverage, normal, mean, variance);
-        if (isHeston) {
-            logarithms(norm_, norm_);
-            addScaled(shared_, 0.5, norm_);
-        } else {
-            shareByEuler(process.rho, step.length, before_, normal);
-        }
+
+        drawQuadratic(process.xi, step.leverage, normal, mean, variance);
+        if (isHeston) correctMean(process.xi, step);
+        drawExponential(process.xi, step.leverage, normal, mean, variance);
+        if (!isHeston) shareByEuler(process.rho, step.length, before_, normal);
         compute(
             integrated_, [half = step.length / 2](Lanes from, Lanes to) { return half * (from + to); }, before_,
             variance);
     }
 
-    static LaneMask isNearZero(double xi, Lanes mean, Lanes noise) { return xi * xi * noise > 1.5 * mean * mean; }
-
-    /// The variance as (√centre + xi √width z)². With its martingale correction, the asset's share of the move is
-    /// `shared_` + ½ ln `norm_`. Returns whether any path needs the other branch.
-    bool drawQuadratic(double xi, double leverage, const Column& normal, const Column& mean, Column& variance) {
-        LaneMask nearZero{};
-        const auto draw = [&nearZero, xi, leverage, tiny = lanes::all(tinyVariance)](
-                              double* next, double* shared, double* norm, const double* means, const double* noises,
-                              const double* normals) {
+    /// The variance as (√centre + xi √width z)². In passes, because each root waits on the one before.
+    void drawQuadratic(double xi, double leverage, const Column& normal, const Column& mean, Column& variance) {
+        const auto centres = [half = xi * xi / 2, tiny = tiny_](double* centre, double* width, const double* means,
+                                                                const double* noises) {
             const Lanes m = lanes::load(means);
             const Lanes noise = lanes::load(noises);
-            const Lanes z = lanes::load(normals);
-            nearZero |= isNearZero(xi, m, noise);
-            const Lanes centre = lanes::sqrt(lanes::abs(m * m - (xi * xi / 2) * noise));
-            const Lanes width = noise / lanes::max(2 * (m + centre), tiny);
-            const Lanes linear = 2 * lanes::sqrt(centre * width);
-            const Lanes surprise = z * (linear + xi * width * z);
-            const Lanes left = 1 - (2 * leverage * xi) * width;
-            lanes::store(next, lanes::abs(centre + xi * surprise));
-            lanes::store(shared, leverage * surprise - (leverage * leverage / 2) * linear * linear / left);
-            lanes::store(norm, left);
+            const Lanes c = lanes::sqrt(lanes::abs(m * m - half * noise));
+            const Lanes sum = m + c + tiny;
+            lanes::store(centre, c);
+            lanes::store(width, noise / (sum + sum));
         };
-        forEachVector(blockSize, draw, variance.data(), shared_.data(), norm_.data(), mean.data(), noise_.data(),
-                      normal.data());
-        return lanes::any(nearZero);
+        forEachVector(blockSize, centres, variance.data(), width_.data(), mean.data(), noise_.data());
+        const auto draw = [xi, leverage](double* next, double* shared, double* products, const double* widths,
+                                         const double* normals) {
+            const Lanes c = lanes::load(next);
+            const Lanes width = lanes::load(widths);
+            const Lanes z = lanes::load(normals);
+            const Lanes root = lanes::sqrt(c * width);
+            const Lanes surprise = z * (root + root + xi * width * z);
+            lanes::store(products, c * width);
+            lanes::store(next, lanes::abs(c + xi * surprise));
+            lanes::store(shared, leverage * surprise);
+        };
+        forEachVector(blockSize, draw, variance.data(), shared_.data(), product_.data(), width_.data(), normal.data());
     }
 
-    /// Near zero, the variance is zero or else exponential.
+    /// The martingale correction of that branch: with e = 2 leverage xi width, ½ ln(1 − e) − 2 leverage² centre width /
+    /// (1 − e).
+    void correctMean(double xi, const VarianceStep& step) {
+        const double weight = 2 * step.leverage * step.leverage;
+        const double perWidth = 2 * step.leverage * xi;
+        // The width is at most half the step, so with usual steps four terms of the logarithm leave under 1e-11.
+        if (std::abs(perWidth) * step.length / 2 < 0.008) {
+            const double square = perWidth * perWidth;
+            const auto bySeries = [=, a = perWidth / 2, b = square / 4, c = square * perWidth / 6,
+                                   d = square * square / 8](Lanes shared, Lanes product, Lanes w) {
+                return shared - weight * product / (1 - perWidth * w) - w * ((a + b * w) + w * w * (c + d * w));
+            };
+            return compute(shared_, bySeries, shared_, product_, width_);
+        }
+        compute(
+            width_, [perWidth](Lanes width) { return 1 - perWidth * width; }, width_);
+        compute(
+            shared_, [weight](Lanes shared, Lanes product, Lanes left) { return shared - weight * product / left; },
+            shared_, product_, width_);
+        logarithms(width_, width_);
+        addScaled(shared_, 0.5, width_);
+    }
+
+    /// Near zero, the variance is zero or else exponential. Few paths are, so they are marked first, without branches.
     void drawExponential(double xi, double leverage, const Column& normal, const Column& mean, Column& variance) {
-        for (std::size_t path = 0; path < blockSize; ++path) {
-            const double m = mean[path];
-            const double spread = xi * xi * noise_[path];
-            if (!(spread > 1.5 * m * m)) continue;
-            const double size = (spread / std::max(m, tinyVariance) + m) / 2;
-            const double alive = m / size;
-            const double tail = normalCdf(-normal[path]);
-            variance[path] = tail < alive ? size * std::log(alive / std::max(tail, 1e-300)) : 0;
-            const double weight = leverage / xi;
-            const double moment = 1 + weight * m / (1 - weight * size);
-            shared_[path] = weight * variance[path];
-            norm_[path] = 1 / (moment * moment);
+        const double weight = leverage / xi;
+        for (std::size_t first = 0; first < blockSize; first += 64) {
+            std::uint64_t near = 0;
+            const auto mark = [&near, ratio = xi * xi / 1.5](const double* means, const double* noises) {
+                const Lanes m = lanes::load(means);
+                near = near >> laneCount | lanes::bitmask(ratio * lanes::load(noises) > m * m) << (64 - laneCount);
+            };
+            forEachVector(64, mark, &mean[first], &noise_[first]);
+            for (; near != 0; near &= near - 1) {
+                const std::size_t path = first + std::countr_zero(near);
+                const double m = mean[path];
+                const double size = (xi * xi * noise_[path] / std::max(m, tinyVariance) + m) / 2;
+                const double tail = std::max(size * normalCdf(-normal[path]), 1e-300);
+                variance[path] = tail < m ? size * std::log(m / tail) : 0;
+                shared_[path] = weight * variance[path] - std::log(1 + weight * m / (1 - weight * size));
+            }
         }
     }
 
+    Lanes tiny_ = lanes::all(tinyVariance);  ///< V8 would rebuild a literal on every turn of a loop
     Column before_{};
     Column noise_{};       ///< the variance of the next variance, over xi²
     Column integrated_{};  ///< the variance's integral over the step
     Column
         shared_{};  ///< the part of the log return that the variance's normal drives; its exponential has a mean of 1
-    Column norm_{};
+    Column width_{};
+    Column product_{};  ///< centre × width
     Column undrawn_{};
     std::vector<VarianceProcess> processes_;
     std::vector<VarianceStep> steps_;  ///< by step, then asset

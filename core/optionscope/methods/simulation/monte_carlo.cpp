@@ -46,12 +46,21 @@ bool hasLikelihood(const Problem& problem) {
            smallestEigenvalue(factorCorrelationOf(problem.model, problem.market.assetCount())) > 1e-2;
 }
 
+/// A CEV path that a shift saves from absorption lands well above zero. Below this spread, fewer than one path in
+/// 100,000 is absorbed.
+bool isOftenAbsorbed(const Problem& problem) {
+    const auto* cev = std::get_if<Cev>(&problem.model);
+    return cev != nullptr && cev->alpha < 1 &&
+           (problem.paysDividends() || problem.spread() > std::min(0.15 / (1 - cev->alpha), 1.5));
+}
+
 /// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
 bool valueJumps(const Problem& problem) {
     const std::vector<Leg> legs = legsOf(problem.contract);
     const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
                                         [](const Leg& leg) { return std::holds_alternative<Barrier>(leg.contract); });
-    return payoffJumps(problem.contract) || (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
+    return payoffJumps(problem.contract) || isOftenAbsorbed(problem) ||
+           (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
 }
 
 bool varianceDiffuses(const Problem& problem) { return problem.stepping().usualSteps > 0; }
