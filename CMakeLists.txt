@@ -35,6 +35,15 @@ target_link_libraries(optionscope PRIVATE optionscope_dependencies)
 # Fused multiply-adds would change the last digits from one processor to the next.
 target_compile_options(optionscope PRIVATE -ffp-contract=off)
 
+# GCC 12 warns falsely of optional variants, and of copies between short lists.
+target_compile_options(optionscope PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-stringop-overflow;-Wno-array-bounds>")
+
+# These folders are much of the code and none of the time.
+foreach(folder json analysis workings pricing valuation schema)
+  set_source_files_properties("${PROJECT_BINARY_DIR}/CMakeFiles/optionscope.dir/Unity/unity_${folder}_cxx.cxx"
+    PROPERTIES COMPILE_OPTIONS "$<IF:$<CXX_COMPILER_ID:GNU>,-O1,-Oz>")
+endforeach()
+
 if(EMSCRIPTEN)
   target_compile_options(optionscope PUBLIC -msimd128 -fwasm-exceptions)
   add_subdirectory(wasm)

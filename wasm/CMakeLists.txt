@@ -8,9 +8,3 @@ target_link_options(core_module PRIVATE
   -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=wasmBinary
   # Keeps Embind from needing 'unsafe-eval'.
   -sDYNAMIC_EXECUTION=0)
-
-# These folders are much of the code and none of the time.
-foreach(folder json analysis pricing valuation schema)
-  set_source_files_properties("${PROJECT_BINARY_DIR}/CMakeFiles/optionscope.dir/Unity/unity_${folder}_cxx.cxx"
-    TARGET_DIRECTORY optionscope PROPERTIES COMPILE_OPTIONS -Oz)
-endforeach()

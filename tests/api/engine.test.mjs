@@ -17,7 +17,7 @@ test("a refusal is an Error with a code and a field, and the next call works", (
 test("values that JSON cannot hold are refused by name, even where there is a default", () => {
   for (const dividendYield of [Number.NaN, Number.POSITIVE_INFINITY, () => 0, Symbol("q"), new Date(0), "0.03", {}]) {
     const request = { ...textbook(), market: { spot: 100, rate: 0.06, dividendYield } };
-    assert.throws(() => engine.price(request), { code: "invalid", field: "market.dividendYield" });
+    assert.throws(() => engine.price(request), { code: "invalid", field: /^market.dividendYield/ });
   }
   const circular = textbook();
   circular.market.self = circular;

@@ -60,6 +60,7 @@ struct Asian {
     Schedule fixings{};
     std::optional<PastFixings> past{};
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"asian", "Asian", "An option on the average of the asset's price."};
 
@@ -72,7 +73,7 @@ struct Asian {
         field(self.fixings,
               {.name = "fixings", .label = "Fixings", .help = "When the price is still to be taken for the average."});
         field(self.past, {.name = "past", .label = "Averaging has begun", .help = "The fixings already made."});
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     void check(const Checker& checker) const;

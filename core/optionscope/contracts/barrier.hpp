@@ -27,6 +27,7 @@ struct Barrier {
     double rebate = 0;
     Schedule monitoring{};
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"barrier", "Barrier",
                                "An option that ends, or begins, when the price touches a barrier."};
@@ -42,7 +43,7 @@ struct Barrier {
               sumField("rebate", "Rebate",
                        "Paid in place of the option: at the touch for a knock-out, at expiry for a knock-in."));
         field(self.monitoring, monitoringField);
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     static Barrier example() { return {.lower = 85}; }

@@ -31,8 +31,10 @@ private:
 }  // namespace
 
 void Compound::check(const Checker& checker) const {
-    if (underlying.expiry >= expiry) return;
     const Checker inUnderlying = checker.at("underlying");
+    if (underlying.exercise == Exercise::bermudan)
+        underlying.exerciseDates.checkAgainst(underlying.expiry, inUnderlying.at("exerciseDates"));
+    if (underlying.expiry >= expiry) return;
     inUnderlying.at("expiry").refuse(
         "The underlying option's expiry is counted from today, and must be at least the compound's, " + toText(expiry) +
         ", but is " + toText(underlying.expiry) + '.');

@@ -13,6 +13,7 @@ struct Compound {
     double expiry = 0.5;
     Vanilla underlying{};
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"compound", "Compound", "An option to buy (call) or sell (put) a vanilla option."};
 
@@ -34,7 +35,7 @@ struct Compound {
                             .range = nonNegative,
                             .limit = expiryField.limit,
                             .usual = expiryField.usual});
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
         field(self.underlying, {.name = "underlying",
                                 .label = "Underlying option",
                                 .help = "A vanilla option, whose expiry is also counted from today.",
@@ -49,7 +50,7 @@ struct Compound {
     }
 
     [[nodiscard]] bool exercisesEarly() const {
-        return exercise != Exercise::european || underlying.exercise != Exercise::european;
+        return ExerciseRights::of(*this).any() || ExerciseRights::of(underlying).any();
     }
     [[nodiscard]] double horizon() const { return underlying.expiry; }
     [[nodiscard]] std::vector<Level> levels() const { return {{"Underlying strike", underlying.strike}}; }

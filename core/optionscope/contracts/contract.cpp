@@ -71,8 +71,34 @@ double horizonOf(const Contract& contract) {
 bool exercisesEarly(const Contract& contract) {
     return mostOf<bool>(contract, [](const auto& terms) {
         if constexpr (requires { terms.exercisesEarly(); }) return terms.exercisesEarly();
-        return terms.exercise != Exercise::european;
+        return ExerciseRights::of(terms).any();
     });
+}
+
+ExerciseRights rightsOf(const Contract& single) {
+    ExerciseRights rights;
+    forEachLeg(single, [&](const auto& terms, double /*quantity*/) { rights = ExerciseRights::of(terms); });
+    return rights;
+}
+
+Contract heldToExpiry(Contract contract) {
+    forEachLeg(contract, [](auto& terms, double /*quantity*/) {
+        terms.exercise = Exercise::european;
+        if constexpr (requires { terms.underlying; }) terms.underlying.exercise = Exercise::european;
+    });
+    return contract;
+}
+
+Contract withExerciseOn(Contract contract, const Schedule& dates) {
+    forEachLeg(contract, [&](auto& terms, double /*quantity*/) {
+        terms.exercise = Exercise::bermudan;
+        terms.exerciseDates = dates;
+    });
+    return contract;
+}
+
+bool neverPaysBelowZero(const Contract& contract) {
+    return std::visit([](const auto& terms) { return requires { terms.right; }; }, contract);
 }
 
 bool payoffJumps(const Contract& contract) {
@@ -108,8 +134,11 @@ std::vector<Level> levelsOf(const Contract& contract) {
 
 void checkAgainstMarket(const Contract& contract, const Market& market, const Checker& request) {
     const Checker inMarket = request.at("market");
+ std::size_t leg = 0;
     forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
-        checkAssetCount(T::kind, assetRangeOf<T>, inMarket.at("spot"));
+        const std::string datesPath = pathOfLeg(contract, leg++) + ".exerciseDates";
+ if (terms.exercise == Exercise::bermudan) terms.exerciseDates.checkAgainst(terms.expiry, request.at(datesPath));
+ checkAssetCount(T::kind, assetRangeOf<T>, inMarket.at("spot"));
         if constexpr (requires { terms.checkAgainstSpot(0, request); }) terms.checkAgainstSpot(market.spot[0], request);
     });
 }

@@ -18,7 +18,7 @@
 
 namespace optionscope {
 
-/// The list of contracts. Each has `expiry`, `exercise`, `levels`, `dates` and `pathPayoff`; contract.cpp shows what
+/// The list of contracts. Each has `expiry`, the exercise fields, `levels`, `dates`, `pathPayoff` and a payout; contract.cpp shows what
 /// else one may declare.
 template <class... More>
 using ContractsAnd = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound,
@@ -75,8 +75,15 @@ double expiryOf(const Contract& contract);
 /// The last time that matters to its value, which for a compound option is after its expiry.
 double horizonOf(const Contract& contract);
 bool exercisesEarly(const Contract& contract);
+/// Of any contract but a portfolio.
+ExerciseRights rightsOf(const Contract& single);
+/// With every right to exercise early taken away.
+Contract heldToExpiry(Contract contract);
+Contract withExerciseOn(Contract contract, const Schedule& dates);
 Dates datesOf(const Contract& contract);
 std::vector<Level> levelsOf(const Contract& contract);
+/// Whether it is one option, and not a forward, a typed payoff or a portfolio.
+bool neverPaysBelowZero(const Contract& contract);
 /// Whether a small change in a path can change its payoff by a jump.
 bool payoffJumps(const Contract& contract);
 

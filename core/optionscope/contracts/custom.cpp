@@ -21,6 +21,19 @@ bool averages(const Program& program) {
     return program.uses(Operation::average) || program.uses(Operation::geometricAverage);
 }
 
+constexpr std::array figureOperations{Operation::average, Operation::geometricAverage, Operation::maximum, Operation::minimum};
+
+void refuseNonNumbers(std::span<const double> amounts, std::span<const double> prices, std::size_t assetCount, const char* field) {
+    constexpr double largest = 1e100;  // its square must stay finite
+    for (std::size_t i = 0; i < prices.size(); ++i) {
+        if (std::abs(amounts[i]) <= largest) continue;
+        const std::string where = std::string(" where ") + (assetCount > 1 ? "S1" : "S") + " = " + toText(prices[i], 6);
+        if (std::isfinite(amounts[i])) throw Error(ErrorCode::limit, field, "Payoff is beyond " + toText(largest) + where + '.');
+        throw Error(ErrorCode::invalid, field,
+                    "Payoff is not a finite number" + where + ". Look for a division by zero, or the log or root of a negative number.");
+    }
+}
+
 class CustomPayoff final : public PathPayoff {
 public:
     CustomPayoff(const Custom& custom, const Timeline& timeline)
@@ -39,7 +52,7 @@ public:
         if (minimum_) minimum_->observe(date, paths, unbounded);
         if (date != expiryDate_) return;
         value_ = program_.run([&](const Instruction& instruction, Column& out) { load(instruction, paths, out); });
-        refuseNonNumbers(paths);
+        refuseNonNumbers(value_, paths.price(), paths.assetCount(), "payoff");
         paths.discountToToday(value_);
     }
 
@@ -54,20 +67,6 @@ private:
             case Operation::maximum: return maximum_->finish(out, paths.spot());
             case Operation::minimum: return minimum_->finish(out, paths.spot());
             default: return out.fill(expiry_);
-        }
-    }
-
-    void refuseNonNumbers(const PathBlock& paths) const {
-        constexpr double largest = 1e100;  // its square must stay finite
-        for (std::size_t path = 0; path < blockSize; ++path) {
-            if (std::abs(value_[path]) <= largest) continue;
-            const std::string where = std::string(" on a path that ends with ") +
-                                      (paths.assetCount() > 1 ? "S1" : "S") + " = " + toText(paths.price()[path], 6);
-            if (std::isfinite(value_[path]))
-                throw Error(ErrorCode::limit, "payoff", "Payoff is beyond " + toText(largest) + where + '.');
-            throw Error(ErrorCode::invalid, "payoff",
-                        "Payoff is not a finite number" + where +
-                            ". Look for a division by zero, or the log or root of a negative number.");
         }
     }
 
@@ -93,6 +92,34 @@ void Custom::check(const Checker& checker) const {
 }
 
 bool Custom::usesAnAverage() const { return averages(programOf(*this)); }
+
+bool Custom::usesTime() const { return programOf(*this).uses(Operation::time); }
+
+std::vector<Figure> Custom::figures() const {
+    const Program program = programOf(*this);
+    std::vector<Figure> used;
+    for (std::size_t i = 0; i < figureCount; ++i) {
+        if (program.uses(figureOperations.at(i))) used.push_back(static_cast<Figure>(i));
+    }
+    return used;
+}
+
+Payout Custom::payout() const {
+    return [program = programOf(*this)](const Observed& seen, std::span<double> amounts) mutable {
+        const std::size_t size = seen.prices[0].size();
+        for (std::size_t first = 0; first < size; first += blockSize) {
+            const std::size_t count = std::min(blockSize, size - first);
+            const Column& values = program.run([&](const Instruction& instruction, Column& out) {
+                if (instruction.operation == Operation::time) return out.fill(seen.time);
+                const auto figure = std::find(figureOperations.begin(), figureOperations.end(), instruction.operation) - figureOperations.begin();
+                const std::span<const double> source = instruction.operation == Operation::price ? seen.prices[instruction.asset] : seen.figures.at(figure);
+                std::fill(std::copy_n(&source[first], count, out.begin()), out.end(), source[first]);
+            });
+            std::copy_n(values.begin(), count, &amounts[first]);
+        }
+        refuseNonNumbers(amounts, seen.prices[0], seen.prices.size(), "contract.payoff");
+    };
+}
 
 Dates Custom::dates() const {
     const Program program = programOf(*this);

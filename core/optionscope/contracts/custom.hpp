@@ -6,6 +6,7 @@
 
 #include "optionscope/contracts/path_setting.hpp"
 #include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/observed.hpp"
 
 namespace optionscope {
 
@@ -14,6 +15,7 @@ struct Custom {
     double expiry = 1;
     Schedule observations{};
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{
         "custom", "Typed payoff",
@@ -24,19 +26,22 @@ struct Custom {
     static void fields(auto& self, auto&& field) {
         field(self.payoff, {.name = "payoff",
                             .label = "Payoff",
-                            .help = "The amount paid at expiry.",
+                            .help = "The amount paid at expiry, or on exercise.",
                             .required = true,
                             .longest = 4000});
         field(self.expiry, expiryField);
         field(self.observations, {.name = "observations",
                                   .label = "Observations",
                                   .help = "When the price is taken for the averages and the extremes."});
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     void check(const Checker& checker) const;
 
     [[nodiscard]] bool usesAnAverage() const;
+[[nodiscard]] bool usesTime() const;
+[[nodiscard]] std::vector<Figure> figures() const;
+[[nodiscard]] Payout payout() const;
 
     [[nodiscard]] static std::vector<Level> levels() { return {}; }
     [[nodiscard]] Dates dates() const;

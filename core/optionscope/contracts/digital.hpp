@@ -20,6 +20,7 @@ struct Digital {
     Pays pays = Pays::cash;
     double cash = 1;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{
         "digital", "Digital",
@@ -31,7 +32,7 @@ struct Digital {
         field(self.expiry, expiryField);
         field(self.pays, {.name = "pays", .label = "Pays", .help = "What the holder receives."});
         field(self.cash, onlyWhen({"pays", "cash"}, sumField("cash", "Cash", "The sum paid.")));
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }

@@ -14,6 +14,7 @@ struct Forward {
     double strike = 100;
     double expiry = 1;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{
         "forward", "Forward",
@@ -22,7 +23,7 @@ struct Forward {
     static void fields(auto& self, auto&& field) {
         field(self.strike, strikeField);
         field(self.expiry, expiryField);
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }

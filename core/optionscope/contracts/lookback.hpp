@@ -26,6 +26,7 @@ struct Lookback {
     Schedule monitoring{};
     std::optional<double> extreme{};
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"lookback", "Lookback", "An option on the highest or the lowest price reached."};
 
@@ -39,7 +40,7 @@ struct Lookback {
         field(self.monitoring, monitoringField);
         field(self.extreme, levelField("extreme", "Extreme so far",
                                        "The maximum or minimum already reached. If left out: the spot."));
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     void check(const Checker& checker) const { monitoring.checkAgainst(expiry, checker.at("monitoring")); }

@@ -16,6 +16,7 @@ struct Basket {
     double expiry = 1;
     PerAsset weights = 0.5;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"basket", "Basket", "An option on a weighted sum of the assets' prices."};
     static constexpr AssetRange assets{1, assetLimit};
@@ -30,7 +31,7 @@ struct Basket {
                              .required = true,
                              .limit = 1e9,
                              .usual = {-1, 1}});
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
@@ -44,6 +45,7 @@ struct Spread {
     double strike = 0;
     double expiry = 1;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{
         "spread", "Spread",
@@ -60,10 +62,10 @@ struct Spread {
                             .limit = moneyLimit,
                             .usual = {-0.3, 0.3}});
         field(self.expiry, expiryField);
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
-    [[nodiscard]] Basket asBasket() const { return {right, strike, expiry, {1, -1}, exercise}; }
+    [[nodiscard]] Basket asBasket() const { return {right, strike, expiry, {1, -1}, exercise, exerciseDates}; }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
     [[nodiscard]] Dates dates() const { return {expiry}; }
@@ -83,6 +85,7 @@ struct Rainbow {
     double expiry = 1;
     RainbowOn on = RainbowOn::max;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"rainbow", "Rainbow", "An option on the highest or the lowest of the assets' prices."};
     static constexpr AssetRange assets{1, assetLimit};
@@ -92,7 +95,7 @@ struct Rainbow {
         field(self.on, {.name = "on", .label = "On the", .help = "Which asset counts."});
         field(self.strike, strikeField);
         field(self.expiry, expiryField);
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }

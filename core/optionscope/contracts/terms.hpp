@@ -4,6 +4,7 @@
 #include <string>
 
 #include "optionscope/schema/field.hpp"
+#include "optionscope/market/schedule.hpp"
 
 // Terms that many contracts share.
 
@@ -16,11 +17,12 @@ constexpr auto choices(Right /*unused*/) { return std::array{Kind{"call", "Call"
 /// +1 for a call and -1 for a put: the option pays max(sign * (underlying - strike), 0).
 constexpr double signOf(Right right) { return right == Right::call ? 1 : -1; }
 
-enum class Exercise { european, american };
+enum class Exercise { european, american, bermudan };
 
 constexpr auto choices(Exercise /*unused*/) {
     return std::array{Kind{"european", "European", "At expiry only."},
-                      Kind{"american", "American", "At any time, today included."}};
+                      Kind{"american", "American", "At any time, today included."},
+ Kind{"bermudan", "Bermudan", "On given dates."}};
 }
 
 inline constexpr Field rightField{.name = "right",
@@ -46,7 +48,29 @@ inline constexpr Field expiryField{.name = "expiry",
                                    .unlikely = 50,
                                    .usual = {0, 3}};
 
-inline constexpr Field exerciseField{.name = "exercise", .label = "Exercise", .help = "When the holder may exercise."};
+
+/// Declares a contract's `exercise` and `exerciseDates`.
+void exerciseFields(auto& self, auto&& field) {
+    field(self.exercise, {.name = "exercise", .label = "Exercise", .help = "When the holder may exercise."});
+    field(self.exerciseDates, {.name = "exerciseDates", .label = "Exercise dates", .help = "Expiry is always one.",
+                               .required = true, .when = {"exercise", "bermudan"}});
+}
+
+/// When a holder may exercise before expiry.
+struct ExerciseRights {
+    bool always = false;
+    std::vector<double> dates{};  ///< increasing; the first may be today
+
+    static ExerciseRights of(const auto& terms) {
+        if (terms.exercise == Exercise::european) return {};
+        if (terms.exercise == Exercise::american || terms.exerciseDates.continuous()) return {true};
+        std::vector<double> dates = terms.exerciseDates.times(terms.expiry);
+        while (!dates.empty() && dates.back() >= terms.expiry * (1 - sameDateTolerance)) dates.pop_back();
+        return {false, std::move(dates)};
+    }
+    [[nodiscard]] bool any() const { return always || !dates.empty(); }
+    [[nodiscard]] bool today() const { return always || (!dates.empty() && dates.front() == 0); }
+};
 
 constexpr Field onlyWhen(Condition condition, Field field) {
     field.when = condition;

@@ -14,6 +14,7 @@ struct Vanilla {
     double strike = 100;
     double expiry = 1;
     Exercise exercise = Exercise::european;
+    Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"vanilla", "Vanilla", "The right to buy (call) or sell (put) the asset at the strike."};
 
@@ -21,7 +22,7 @@ struct Vanilla {
         field(self.right, rightField);
         field(self.strike, strikeField);
         field(self.expiry, expiryField);
-        field(self.exercise, exerciseField);
+        exerciseFields(self, field);
     }
 
     [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }

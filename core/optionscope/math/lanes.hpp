@@ -60,5 +60,12 @@ void transform(std::span<const double> in, std::span<double> out, Formula formul
     if (i < in.size()) out[i] = formula(all(in[i]))[0];
 }
 
+template <class Formula>
+void transform(std::span<const double> a, std::span<const double> b, std::span<double> out, Formula formula) {
+    std::size_t i = 0;
+    for (; i + laneCount <= a.size(); i += laneCount) store(&out[i], formula(load(&a[i]), load(&b[i])));
+    if (i < a.size()) out[i] = formula(all(a[i]), all(b[i]))[0];
+}
+
 }  // namespace lanes
 }  // namespace optionscope

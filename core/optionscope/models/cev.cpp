@@ -56,7 +56,7 @@ public:
             logRatio, [](Lanes ratio) { return lanes::max(ratio, lanes::all(1e-300)); }, ratio_);
         logarithms(logRatio, logRatio);
         const auto advance = [beta, drift = growth](Lanes x, Lanes ratio, Lanes logarithm) {
-            return (ratio > 0) & (x > ruinedLogReturn / 2) ? x + drift + logarithm / (2 * beta)
+            return ((ratio > 0) & (x > ruinedLogReturn / 2)) ? x + drift + logarithm / (2 * beta)
                                                            : lanes::all(ruinedLogReturn);
         };
         compute(paths.nextLogReturn(), advance, paths.logReturn(), ratio_, logRatio);

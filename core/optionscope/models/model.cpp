@@ -106,6 +106,16 @@ std::optional<Transform> transformOf(const Model& model, std::size_t asset, doub
         model);
 }
 
+std::optional<LocalVolatility> localVolatilityOf(const Model& model) {
+    return std::visit([]<class T>(const T& held) -> std::optional<LocalVolatility> {
+        if constexpr (requires { held.localVolatility(0, 0); }) {
+            return LocalVolatility{[held](double price, double time) { return held.localVolatility(price, time); },
+                                   !requires { T::hasIndependentReturns; }, requires { T::volatilityDrifts; }};
+        }
+        return std::nullopt;
+    }, model);
+}
+
 bool hasIndependentReturns(const Model& model) {
     return std::visit(
         []<class T>(const T& /*held*/) {

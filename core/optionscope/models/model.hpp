@@ -59,6 +59,15 @@ struct Transform {
     std::function<double(Complex power)> logMomentBound;
 };
 std::optional<Transform> transformOf(const Model& model, std::size_t asset, double time);
+/// The volatility of a model in which it depends on nothing but the one asset's price and the time.
+struct LocalVolatility {
+    std::function<double(double price, double time)> at;
+    bool variesWithPrice = false;
+    /// Otherwise it changes only on the model's own dates.
+    bool driftsWithTime = false;
+};
+std::optional<LocalVolatility> localVolatilityOf(const Model& model);
+
 /// Whether log returns over separate times are independent, and do not depend on the price.
 bool hasIndependentReturns(const Model& model);
 std::span<const JumpKind> jumpsOf(const Model& model);

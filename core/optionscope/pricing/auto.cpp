@@ -31,9 +31,7 @@ std::unique_ptr<Route> routeFor(const Problem& problem) {
         const Refusal refusal = whyNot(method, problem);
         if (!refusal || refusal->code() != ErrorCode::unsupported) return std::make_unique<ExactRoute>(method);
     }
-    return std::holds_alternative<Vanilla>(problem.contract) && exercisesEarly(problem.contract)
-               ? treeRoute(problem)
-               : simulationRoute(problem);
+    return simulationRoute(problem);
 }
 
 double largestSpot(const Market& market) {

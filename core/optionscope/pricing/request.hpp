@@ -10,6 +10,11 @@
 #include "optionscope/methods/trees/binomial.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/problem.hpp"
+#include "optionscope/methods/grids/finite_difference.hpp"
+#include "optionscope/methods/trees/binary_tree.hpp"
+#include "optionscope/methods/trees/path_tree.hpp"
+#include "optionscope/methods/trees/trinomial.hpp"
+#include "optionscope/methods/trees/two_asset_tree.hpp"
 
 namespace optionscope {
 
@@ -30,7 +35,7 @@ struct Auto {
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
 using Method =
-    std::variant<Auto, Formula, Fourier, Binomial, MonteCarlo, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+    std::variant<Auto, Formula, Fourier, Binomial, Trinomial, BinaryTree, PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] virtual double defaultTolerance() const { return 1e-6; }
 };
 
-std::unique_ptr<Route> treeRoute(const Problem& problem);
+
 std::unique_ptr<Route> simulationRoute(const Problem& problem);
 
 }  // namespace optionscope

@@ -23,12 +23,12 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 
 }  // namespace
 
-Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style)
+Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style, double leastSpotSize)
     : style_(style), isSmooth_(style == Style::smooth || problem.stepping().isSmooth), scenarios_{problem} {
     scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
     const auto wants = [wanted](Greek greek) { return std::find(wanted.begin(), wanted.end(), greek) != wanted.end(); };
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
-        if (wants(Greek::delta) || wants(Greek::gamma)) bumpSpot(asset, size);
+        if (wants(Greek::delta) || wants(Greek::gamma)) bumpSpot(asset, std::max(size, leastSpotSize));
         if (wants(Greek::vega)) bumpVolatility(asset, size);
     }
     if (wants(Greek::theta)) bumpTime(size);
@@ -153,6 +153,13 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
     return std::make_unique<SeriesJob<Estimate>>(
         shared->scenarios().size(),
         [shared, start = std::move(start)](std::size_t index) { return start(shared->scenarios()[index]); }, combine);
+}
+
+JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value) {
+    if (!greeks) return finishedJob(value(problem));
+    constexpr double bumpSize = 1e-3;  // balances the differences' bias against rounding, near the seventh digit
+    return priceWithBumps(Bumps(problem, allGreeks, bumpSize),
+                          [value](const Problem& shifted) { return finishedJob(value(shifted)); });
 }
 
 }  // namespace optionscope

@@ -34,8 +34,9 @@ public:
     };
 
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
-    /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough.
-    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth);
+    /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough. A tree
+    /// needs the spot shifted by whole nodes, which `leastSpotSize` allows.
+    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth, double leastSpotSize = 0);
 
     /// The first is the problem itself.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
@@ -72,6 +73,9 @@ private:
 
 /// Prices each scenario with `start`, and adds the differences to whatever Greeks the first estimate came with.
 JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(const Problem&)> start);
+
+/// A smooth function's price, and its Greeks by small differences.
+JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value);
 
 /// Leaves out gamma and theta, with a warning.
 void dropGreeksAtKink(Estimate& estimate);

@@ -47,4 +47,8 @@ void addScaled(Estimate& sum, double weight, const Estimate& term) {
     sum.greeks = std::move(combined);
 }
 
+void Estimate::warn(const std::string& warning) {
+    if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) warnings.push_back(warning);
+}
+
 }  // namespace optionscope

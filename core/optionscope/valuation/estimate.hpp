@@ -32,6 +32,14 @@ struct Greeks {
     void set(Greek greek, std::size_t asset, double value);
 };
 
+/// Two simulated estimates, biased low and high.
+struct Bounds {
+    double lower = 0;
+    double upper = 0;
+    double lowerStandardError = 0;
+    double upperStandardError = 0;
+};
+
 /// What every method gives.
 struct Estimate {
     double price = 0;
@@ -40,7 +48,12 @@ struct Estimate {
     std::optional<Greeks> greeks{};
     std::optional<Greeks> greekStandardErrors{};
     std::vector<double> controlCoefficients{};  ///< of a simulation's control variates
-    Warnings warnings{};
+    std::optional<Bounds> bounds{};
+std::optional<double> inSamplePrice{};  ///< on the paths that an exercise rule was fitted to
+Warnings warnings{};
+
+/// Unless it is there already.
+void warn(const std::string& warning);
 };
 
 /// sum += weight * term, in the price and in the Greeks that both have.

@@ -21,7 +21,9 @@ struct Problem {
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
 
-    /// The same market and model, for one leg.
+    /// When one of the contract's dates falls.
+[[nodiscard]] double timeOf(double date) const { return date > 0 ? date + headStart : 0; }
+/// The same market and model, for one leg.
     [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), headStart}; }
 
     /// The same, from a little earlier.

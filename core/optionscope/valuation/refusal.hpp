@@ -5,6 +5,7 @@
 
 #include "optionscope/schema/error.hpp"
 #include "optionscope/valuation/problem.hpp"
+#include <functional>
 
 namespace optionscope {
 
@@ -18,5 +19,9 @@ Refusal refuseWideSpread(const Problem& problem);
 
 /// For whatever needs Black-Scholes with constant inputs. `method` begins the sentence.
 Refusal refuseUnlessFlat(const Problem& problem, const std::string& method);
+
+/// Refuses too few steps, naming a number up to `most` that works. `fault` ends the sentence "With 5 steps …", and
+/// `otherwise` is another way out. The count moves by `stride`.
+Error refuseFewSteps(int steps, int most, int stride, const std::function<bool(int)>& works, const std::string& fault, const std::string& otherwise);
 
 }  // namespace optionscope

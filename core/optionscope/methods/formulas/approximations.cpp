@@ -8,6 +8,8 @@
 #include "optionscope/methods/formulas/hull_white.hpp"
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/bumps.hpp"
+#include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {
 namespace {

@@ -15,7 +15,8 @@
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
-#include "optionscope/valuation/series_job.hpp"
+
+#include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {
 
@@ -185,18 +186,6 @@ JobPtr<Estimate> startLeg(const Problem& leg, bool greeks) {
     return startSmooth(leg, greeks, legEstimate);
 }
 
-std::optional<Estimate> sumOfLegs(const std::vector<Leg>& legs, std::span<const Estimate> priced) {
-    if (priced.size() < legs.size()) return std::nullopt;
-    Estimate sum{.errorEstimate = 0, .greeks = priced.front().greeks};
-    addScaled(sum, -1, Estimate(sum));  // zeros, in the shape of the Greeks
-    for (std::size_t i = 0; i < legs.size(); ++i) {
-        addScaled(sum, legs[i].quantity, priced[i]);
-        *sum.errorEstimate += std::abs(legs[i].quantity) * priced[i].errorEstimate.value();
-        if (sum.warnings.empty()) sum.warnings = priced[i].warnings;
-    }
-    return sum;
-}
-
 }  // namespace
 
 PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time) {
@@ -206,22 +195,6 @@ PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time)
     const bool hasFormula = dividends.size() == 1 && problem.market.assetCount() == 1 &&
                             std::holds_alternative<BlackScholes>(problem.model);
     return hasFormula ? oneDividendLaw(problem, dividends.front(), time) : nullptr;
-}
-
-JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
-                             const std::function<Estimate(const Problem&)>& value) {
-    if (!greeks) return finishedJob(value(problem));
-    constexpr double bumpSize = 1e-3;  // balances the differences' bias against rounding, near the seventh digit
-    return priceWithBumps(Bumps(problem, allGreeks, bumpSize),
-                          [value](const Problem& shifted) { return finishedJob(value(shifted)); });
-}
-
-JobPtr<Estimate> startByLegs(const Problem& problem, const std::function<JobPtr<Estimate>(const Problem&)>& start) {
-    if (!std::holds_alternative<Portfolio>(problem.contract)) return start(problem);
-    const std::vector<Leg> legs = legsOf(problem.contract);
-    return std::make_unique<SeriesJob<Estimate>>(
-        legs.size(), [=](std::size_t index) { return start(problem.with(legs[index].contract)); },
-        [legs](std::span<const Estimate> priced) { return sumOfLegs(legs, priced); });
 }
 
 Refusal Formula::whyNot(const Problem& problem) {

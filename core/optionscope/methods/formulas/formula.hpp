@@ -23,10 +23,4 @@ struct Formula {
 /// Null if the model has no formula for it.
 PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time);
 
-/// Prices each leg with `start`, and adds up the prices, the Greeks and the error estimates.
-JobPtr<Estimate> startByLegs(const Problem& problem, const std::function<JobPtr<Estimate>(const Problem&)>& start);
-
-/// A smooth function's price, and its Greeks by small differences.
-JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value);
-
 }  // namespace optionscope

@@ -3,6 +3,8 @@
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/bumps.hpp"
+#include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {
 

@@ -10,21 +10,23 @@ double marginAt(int step) { return 4.6 * std::sqrt(step); }
 
 }  // namespace
 
-Band::Band(const Problem& problem, const Lattice& lattice) : lowSlope_(lattice.upProbability) {
+Band::Band(const Problem& problem, const TreeMoves& moves) : lowSlope_(moves.upProbability) {
     // A call's value comes from high prices, where paths count in proportion to the price: the share measure.
-    const double spacing = lattice.logUp - lattice.logDown;
+    const double spacing = moves.logUp - moves.logDown;
     highSlope_ = lowSlope_ / (lowSlope_ + (1 - lowSlope_) * std::exp(-spacing));
 
-    const double farthest = 3 * marginAt(lattice.steps);  // with the margin, probabilities beyond this underflow
+    const double farthest = 3 * marginAt(moves.steps);  // with the margin, probabilities beyond this underflow
     for (const Level& level : levelsOf(problem.contract)) {
         if (spacing == 0 || level.price <= 0) continue;
-        for (const double step : {0, lattice.steps}) {
-            const double node = (std::log(level.price / problem.market.spot[0]) - step * lattice.logDown) / spacing;
+        for (const double step : {0, moves.steps}) {
+            const double node = (std::log(level.price / problem.market.spot[0]) - step * moves.logDown) / spacing;
             reachDown_ = std::max(reachDown_, lowSlope_ * step - node);
             reachUp_ = std::max(reachUp_, node - highSlope_ * step);
         }
     }
-    reachDown_ = std::min(reachDown_, farthest);
+    // A typed payoff may grow as any power of the price.
+if (std::holds_alternative<Custom>(problem.contract) && problem.spread() < 2) reachDown_ = reachUp_ = marginAt(moves.steps);
+reachDown_ = std::min(reachDown_, farthest);
     reachUp_ = std::min(reachUp_, farthest);
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "optionscope/methods/trees/lattice.hpp"
+#include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
 
-/// The nodes of a lattice that can affect a price in double precision.
+/// The nodes of a binomial tree that can affect a price in double precision.
 ///
 /// After n steps, the chance of lying k sqrt(n) nodes from the mean is below exp(-2 k²) (Hoeffding 1963). Leaving out
 /// the nodes beyond k = 4.6 changes the price by no more than rounding, turns n² work into n^1.5, and avoids the
@@ -12,7 +12,7 @@ namespace optionscope {
 /// accuracy.
 class Band {
 public:
-    Band(const Problem& problem, const Lattice& lattice);
+    Band(const Problem& problem, const TreeMoves& moves);
 
     /// The fewest and the most up moves kept after `step` steps.
     [[nodiscard]] int lowest(int step) const;

@@ -1,135 +1,126 @@
 #include "optionscope/methods/trees/binomial.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <string>
 
-#include "optionscope/methods/trees/rollback.hpp"
+#include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/trees/binomial_lattice.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
+
 namespace {
-
-/// Wide enough to step over the ripples that nodes crossing the strike put in a tree's price.
-constexpr double bumpSize = 0.04;
-
-Error invalidSteps(const std::string& reason) { return {ErrorCode::invalid, "method.steps", reason}; }
 
 /// About half, and odd or even like the whole, because odd and even trees converge along different curves.
 int halfOf(int steps) { return steps / 2 + (steps / 2 + steps) % 2; }
 
-int coarsestSteps(const Binomial& method, int steps) {
-    return method.acceleration == Acceleration::richardson ? halfOf(steps) : steps;
+Problem europeanTwin(const Problem& leg) { return {leg.market, leg.model, heldToExpiry(leg.contract), leg.headStart}; }
+
+JobPtr<Estimate> rollBackTree(const Problem& leg, const TreeRule& rule, int steps, bool readsGreeks) {
+    const TreeMoves moves = TreeMoves::of(leg, rule, steps);
+    // One certain path has no nodes to share a dividend between.
+    if (leg.paysDividends() && nodesForDividends(leg, moves) > Binomial::stepLimit) return rollBackCertain(leg);
+    return rollBack(leg, binomialLattice(leg, moves), {.readsGreeks = readsGreeks});
 }
 
-bool works(const Binomial& method, const Problem& problem, int steps) {
-    return Lattice::of(problem, method.tree, coarsestSteps(method, steps)).isFreeOfArbitrage();
-}
-
-Error refuseProbability(const Binomial& method, const Problem& problem) {
-    const std::string fault = "With " + toText(method.steps) + (method.steps == 1 ? " step" : " steps") +
-                              " this tree's probability of an up move is not between 0 and 1. ";
-    const int stride = method.tree == Tree::leisenReimer ? 2 : 1;
-    int failing = 0;
-    int enough = (Binomial::stepLimit - method.steps) / stride;
-    if (!works(method, problem, method.steps + stride * enough)) {
-        return invalidSteps(fault + "No number of steps mends that here; the forward tree works.");
-    }
-    while (enough - failing > 1) {
-        const int middle = (failing + enough) / 2;
-        (works(method, problem, method.steps + stride * middle) ? enough : failing) = middle;
-    }
-    return invalidSteps(fault + "Use at least " + toText(method.steps + stride * enough) +
-                        " steps, or the forward tree.");
-}
-
-JobPtr<Estimate> priceOnTree(const Problem& problem, Tree tree, int steps, bool greeks) {
-    const Lattice lattice = Lattice::of(problem, tree, steps);
-    if (!greeks) return rollBack(problem, lattice, false);
-
-    // Nodes that all but coincide give no slopes.
-    const bool nodeGreeks = lattice.logUp - lattice.logDown > 1e-6;
+JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {
+    if (!greeks) return rollBackTree(leg, rule, steps, false);
+    const TreeMoves moves = TreeMoves::of(leg, rule, steps);
+    // Nodes that all but coincide give no slopes, and nor do those across a dividend.
+    const bool hasNodes = moves.spacing() > 1e-6;
+    const bool readsGreeks = hasNodes && leg.market.dividendsBy(std::min(2.5 * moves.stepLength, leg.timeLeft())).empty();
+    // Wide enough to step over the ripples that nodes crossing the strike put in a tree's price.
+    constexpr double bumpSize = 0.04;
     const std::array notInNodes{Greek::vega, Greek::rho};
-    Bumps bumps(problem, nodeGreeks ? std::span<const Greek>(notInNodes) : allGreeks, bumpSize);
+    Bumps bumps(leg, readsGreeks ? std::span<const Greek>(notInNodes) : allGreeks, bumpSize, Bumps::Style::smooth, hasNodes ? std::min(2 / std::sqrt(steps), 1.0) : 0);
+
     // A shift can tip a tree into arbitrage. The forward tree never is, so it then supplies the differences.
-    const bool shiftsWork =
-        std::all_of(bumps.scenarios().begin(), bumps.scenarios().end(),
-                    [&](const Problem& shifted) { return Lattice::of(shifted, tree, steps).isFreeOfArbitrage(); });
-    if (shiftsWork) {
-        return priceWithBumps(std::move(bumps), [=](const Problem& shifted) {
-            return rollBack(shifted, Lattice::of(shifted, tree, steps), nodeGreeks);
-        });
-    }
+    const bool shiftsWork = rule.tree == Tree::custom || std::all_of(bumps.scenarios().begin(), bumps.scenarios().end(), [&](const Problem& shifted) {
+        return TreeMoves::of(shifted, rule, steps).isFreeOfArbitrage();
+    });
+    if (shiftsWork) return priceWithBumps(std::move(bumps), [=](const Problem& shifted) { return rollBackTree(shifted, rule, steps, readsGreeks); });
     return std::make_unique<SeriesJob<Estimate>>(
-        2,
-        [=](std::size_t index) { return priceOnTree(problem, index == 0 ? tree : Tree::forward, steps, index == 1); },
+        2, [=](std::size_t index) { return priceOnTree(leg, index == 0 ? rule : TreeRule{Tree::forward}, steps, index == 1); },
         [](std::span<const Estimate> priced) -> std::optional<Estimate> {
             if (priced.empty()) return std::nullopt;
             Estimate estimate = priced.back();
             estimate.price = priced.front().price;
-            if (estimate.greeks && estimate.price != priced.back().price) {
-                estimate.warnings.emplace_back(
-                    "The Greeks are from the forward tree: this tree's probabilities do not survive a shift of its "
-                    "inputs.");
-            }
+            if (estimate.greeks && estimate.price != priced.back().price)
+                estimate.warn("The Greeks are from the forward tree: this tree's probabilities do not survive a shift of its inputs.");
             return estimate;
         });
 }
 
-JobPtr<Estimate> extrapolate(const Problem& problem, Tree tree, int steps, bool greeks) {
-    const std::array sizes{halfOf(steps), steps};
-    // The error falls as 1 / steps, but as 1 / steps² for a European option on the Leisen-Reimer tree.
-    const bool secondOrder = tree == Tree::leisenReimer && !exercisesEarly(problem.contract);
-    const bool neverNegative =
-        std::holds_alternative<Vanilla>(problem.contract) || std::holds_alternative<Digital>(problem.contract);
-    const double weight = 1 / (std::pow(static_cast<double>(sizes[1]) / sizes[0], secondOrder ? 2 : 1) - 1);
+JobPtr<Estimate> combineTwoTrees(const Problem& leg, const TreeRule& rule, std::array<int, 2> sizes, bool greeks,
+                                 const std::function<Estimate(std::span<const Estimate>)>& combine) {
     return std::make_unique<SeriesJob<Estimate>>(
-        2, [=](std::size_t index) { return priceOnTree(problem, tree, sizes.at(index), greeks); },
-        [weight, neverNegative](std::span<const Estimate> priced) -> std::optional<Estimate> {
-            if (priced.size() < 2) return std::nullopt;
-            Estimate change = priced[1];
-            addScaled(change, -1, priced[0]);
-            Estimate estimate = priced[1];
-            if (neverNegative && estimate.price + weight * change.price < 0) {
-                estimate.warnings.emplace_back("Extrapolation gave a negative price, so this is the finer tree's own.");
-            } else {
-                addScaled(estimate, weight, change);
-            }
-            return estimate;
-        });
+        2, [=](std::size_t index) { return priceOnTree(leg, rule, sizes.at(index), greeks); },
+        [combine](std::span<const Estimate> priced) { return priced.size() == 2 ? std::optional(combine(priced)) : std::nullopt; });
+}
+
+JobPtr<Estimate> extrapolateTrees(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {
+    // The error falls as 1 / steps, but as 1 / steps² for a European option on the Leisen-Reimer tree.
+    const bool secondOrder = rule.tree == Tree::leisenReimer && !exercisesEarly(leg.contract) && isPathIndependent(leg.contract) && !leg.paysDividends();
+    const double weight = 1 / (std::pow(static_cast<double>(steps) / halfOf(steps), secondOrder ? 2 : 1) - 1);
+    return combineTwoTrees(leg, rule, {halfOf(steps), steps}, greeks, [weight, isOption = neverPaysBelowZero(leg.contract)](std::span<const Estimate> priced) {
+        Estimate estimate = weightedSum(std::array{-weight, 1 + weight}, priced);
+        if (!isOption || estimate.price >= 0) return estimate;
+        estimate = priced[1];
+        estimate.warn("Extrapolation gave a negative price, so this is the finer tree's own.");
+        return estimate;
+    });
+}
+
+/// As a weighted sum, whose weights are the mean's derivatives, so that the Greeks follow.
+Estimate geometricMeanOf(std::span<const Estimate> priced) {
+    const double ratio = priced[1].price / priced[0].price;
+    if (ratio > 0 && std::isfinite(ratio)) return weightedSum(std::array{std::sqrt(ratio) / 2, 1 / std::sqrt(ratio) / 2}, priced);
+    Estimate estimate = weightedSum(std::array{0.5, 0.5}, priced);
+    if (priced[0].price != priced[1].price) estimate.warn("The two trees' prices do not have the same sign, so this is their plain mean.");
+    return estimate;
+}
+
+Refusal whyNotBinomial(const Binomial& method, const Problem& leg) {
+    if (Refusal refusal = refuseForTree(leg, "This tree", true)) return refusal;
+    if (Refusal refusal = whyNoClaim(leg, "This tree")) return refusal;
+    const auto refuseAcceleration = [](const std::string& reason) { return Error(ErrorCode::unsupported, "method.acceleration", reason); };
+    if (method.tree == Tree::custom && method.acceleration != Acceleration::none)
+        return refuseAcceleration("A tree with fixed factors has no limit to get nearer to.");
+    if (method.acceleration == Acceleration::controlVariate && Formula::whyNot(europeanTwin(leg)))
+        return refuseAcceleration("The control variate needs a formula for the European contract, and there is none.");
+    const bool halves = method.acceleration == Acceleration::richardson;
+    if (halves && method.steps < 3) return Error(ErrorCode::invalid, "method.steps", "Richardson extrapolation needs at least 3 steps.");
+    if (Refusal refusal = refuseMoves(leg, method.rule(), method.steps, Binomial::stepLimit, "the forward tree", halves ? halfOf : nullptr)) return refusal;
+    const double extra = nodesForDividends(leg, TreeMoves::of(leg, method.rule(), method.steps));
+    if (isCertain(leg) || (extra <= Binomial::stepLimit && extra * method.steps < 2e10)) return std::nullopt;
+    return Error(ErrorCode::limit, "method.steps", "The nodes are too close together to span the dividends. Use fewer steps, or finite differences.");
 }
 
 }  // namespace
 
 Refusal Binomial::whyNot(const Problem& problem) const {
-    if (Refusal refusal = refuseUnlessFlat(problem, "This tree")) return refusal;
-    if (!isPathIndependent(problem.contract)) {
-        return unsupported(
-            "This tree forgets the path and follows one asset, so it takes only vanillas, digitals and forwards with "
-            "one expiry.");
-    }
-    if (std::holds_alternative<Portfolio>(problem.contract) && exercisesEarly(problem.contract)) {
-        return unsupported("The legs of a portfolio are exercised one by one, so price each on its own tree.");
-    }
-    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
-    if (tree == Tree::leisenReimer && steps % 2 == 0) {
-        return invalidSteps("The Leisen-Reimer tree takes an odd number of steps, such as " + toText(steps - 1) + '.');
-    }
-    if (acceleration == Acceleration::richardson && steps < 3) {
-        return invalidSteps("Richardson extrapolation needs at least 3 steps.");
-    }
-    if (!works(*this, problem, steps)) return refuseProbability(*this, problem);
-    return std::nullopt;
+    return refuseAnyLeg(problem, [this](const Problem& leg) { return whyNotBinomial(*this, leg); });
 }
 
 JobPtr<Estimate> Binomial::start(const Problem& problem, bool greeks) const {
-    return acceleration == Acceleration::richardson ? extrapolate(problem, tree, steps, greeks)
-                                                    : priceOnTree(problem, tree, steps, greeks);
+    const auto startLeg = [greeks, count = steps, way = acceleration, moves = rule()](const Problem& leg) {
+        switch (way) {
+            case Acceleration::richardson: return extrapolateTrees(leg, moves, count, greeks);
+            case Acceleration::geometricMean:
+                return combineTwoTrees(leg, moves, {count, count + (moves.tree == Tree::leisenReimer ? 2 : 1)}, greeks, geometricMeanOf);
+            case Acceleration::controlVariate:
+                return startWeighted({1, -1, 1}, [=](std::size_t term) {
+                    return term == 2 ? Formula::start(europeanTwin(leg), greeks) : priceOnTree(term == 0 ? leg : europeanTwin(leg), moves, count, greeks);
+                });
+            default: return priceOnTree(leg, moves, count, greeks);
+        }
+    };
+    return withoutVegaIfCustom(startByLiveLegs(problem, greeks, startLeg), rule());
 }
 
-Binomial Binomial::draft(const Problem& /*problem*/) const { return {std::min(steps, 301), tree, acceleration}; }
+Binomial Binomial::draft(const Problem& /*problem*/) const {
+    return {tree == Tree::custom ? steps : std::min(steps, 301), tree, acceleration, up, down};
+}
 
 }  // namespace optionscope

@@ -1,43 +1,35 @@
 #pragma once
 
-#include <array>
 
-#include "optionscope/methods/trees/lattice.hpp"
-#include "optionscope/valuation/estimate.hpp"
-#include "optionscope/valuation/job.hpp"
-#include "optionscope/valuation/refusal.hpp"
+#include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
 
-enum class Acceleration { none, richardson };
+enum class Acceleration { none, geometricMean, controlVariate, richardson };
 
 constexpr auto choices(Acceleration /*unused*/) {
     return std::array{Kind{"none", "None"},
-                      Kind{"richardson", "Richardson", "Extrapolates from this tree and one with half the steps."}};
+        Kind{"geometric-mean", "Geometric mean", "Of this tree's price and the next larger tree's, which swing opposite ways."},
+        Kind{"control-variate", "Control variate", "Takes off the error that the same tree makes on the European contract."},
+        Kind{"richardson", "Richardson", "Extrapolates from this tree and one with half the steps."}};
 }
 
 struct Binomial {
     int steps = 200;
     Tree tree = Tree::crr;
     Acceleration acceleration = Acceleration::none;
+    double up = 1.02;
+    double down = 0.98;
 
     static constexpr int stepLimit = 1'000'000;
-    static constexpr Kind kind{"binomial", "Binomial tree",
-                               "The price moves up or down at each step, and the value is worked back from expiry."};
-
+    static constexpr Kind kind{"binomial", "Binomial tree", "The price moves up or down at each step, and the value is worked back from expiry."};
     static void fields(auto& self, auto&& field) {
-        field(self.steps, {.name = "steps",
-                           .label = "Steps",
-                           .help = "The number of time steps.",
-                           .range = {.least = 1},
-                           .limit = stepLimit,
-                           .usual = {1, 10'000}});
-        field(self.tree, {.name = "tree", .label = "Tree", .help = "How the moves and their probabilities are set."});
-        field(
-            self.acceleration,
-            {.name = "acceleration", .label = "Acceleration", .help = "A way to get nearer the limit of many steps."});
+        field(self.steps, treeStepsField(stepLimit, 10'000));
+        treeFields(self, field);
+        field(self.acceleration, {.name = "acceleration", .label = "Acceleration", .help = "A way to get nearer the limit of many steps."});
     }
 
+    [[nodiscard]] TreeRule rule() const { return {tree, up, down}; }
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
     [[nodiscard]] Binomial draft(const Problem& problem) const;

@@ -1,0 +1,104 @@
+#include "optionscope/methods/grids/finite_difference.hpp"
+
+
+#include "optionscope/methods/grids/grids.hpp"
+#include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/schema/text.hpp"
+
+namespace optionscope {
+
+namespace {
+
+/// In nodes × time steps: a minute or two.
+constexpr double gridWorkLimit = 1e10;
+/// In nodes: about 100 MB.
+constexpr double sheetLimit = 1e6;
+
+bool isHeston(const Problem& problem) { return std::holds_alternative<Heston>(problem.model); }
+
+Refusal whyNoGrid(const Problem& leg) {
+    if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
+    if (!jumpsOf(leg.model).empty() || (!isHeston(leg) && !localVolatilityOf(leg.model)))
+        return unsupported("Finite differences take Black-Scholes, CEV, and Heston without jumps.");
+    return refuseWideSpread(leg);
+}
+
+/// The most that any leg needs.
+double mostOverLegs(const Problem& problem, const std::function<double(const Problem&)>& need) {
+    double most = 1;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const Problem own = problem.with(leg.contract);
+        if (!isCertain(own)) most = std::max(most, need(own));
+    }
+    return most;
+}
+
+double dateCount(const Problem& problem) {
+    return mostOverLegs(problem, [](const Problem& leg) { return static_cast<double>(gridDatesOf(leg).size() - 1); });
+}
+
+double stableSteps(const Problem& problem, const FiniteDifference& method) {
+    return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) { return stableTimeSteps(leg, size); });
+}
+
+}  // namespace
+
+std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
+    return isHeston(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
+}
+
+Refusal FiniteDifference::whyNot(const Problem& problem) const {
+    if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
+    if (scheme == Scheme::explicitSteps && isHeston(problem))
+        return Error(ErrorCode::unsupported, "method.scheme", "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
+    const FiniteDifference method = settled(problem);
+    const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
+    if (nodes > sheetLimit)
+        return Error(ErrorCode::limit, "method.spaceSteps", "Price steps × variance steps may be at most " + toText(sheetLimit) + ", but is " + toText(nodes) + '.');
+    if (const double needed = scheme == Scheme::explicitSteps ? stableSteps(problem, method) : 0; *method.timeSteps < needed) {
+        return Error(ErrorCode::invalid, "method.timeSteps", "With " + toText(*method.timeSteps) + " time steps the explicit scheme is unstable on this grid. " +
+            (needed <= timeStepLimit ? "Use at least " + toText(needed) + ", fewer price steps," : "No allowed number would do. Use fewer price steps,") + " or another scheme.");
+    }
+    const double mostSteps = std::floor(gridWorkLimit / nodes / (isHeston(problem) ? 4 : 1));
+    if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
+    return Error(ErrorCode::limit, "method.timeSteps", "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) + " time steps, four of them for each date.");
+}
+
+FiniteDifference FiniteDifference::settled(const Problem& problem) const {
+    FiniteDifference method = *this;
+    const bool hasVariances = isHeston(problem);
+    const bool isExplicit = scheme == Scheme::explicitSteps;
+    method.spaceSteps = spaceSteps.value_or(hasVariances || isExplicit ? 160 : 400);
+    method.varianceSteps = hasVariances ? std::optional(varianceSteps.value_or(std::clamp(*method.spaceSteps / 4, 8, 1000))) : std::nullopt;
+    if (timeSteps) return method;
+    method.timeSteps = hasVariances ? 100 : 200;
+    const double needed = std::max(8 * dateCount(problem), isExplicit ? stableSteps(problem, method) : 0);
+    method.timeSteps = static_cast<int>(std::clamp<double>(needed, *method.timeSteps, timeStepLimit));
+    return method;
+}
+
+JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) const {
+    return startOnFixedNodes(problem, greeks, [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame, bool readsGreeks) {
+        const auto solve = [=](std::size_t index) {
+            GridSize size = fine;
+            if (index == 1) size.split = 1;
+            return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
+        };
+        // Either way the error falls by four from the coarse grid to the fine.
+        JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({4.0 / 3, -1.0 / 3}, solve);
+        // Far out of the money, the mending of breaks can leave a trace below zero.
+        return convertedJob(std::move(job), [least = neverPaysBelowZero(leg.contract) ? 0 : -unbounded](Estimate estimate) {
+            estimate.price = std::max(estimate.price, least);
+            return estimate;
+        });
+    });
+}
+
+FiniteDifference FiniteDifference::draft(const Problem& problem) const {
+    const int dates = static_cast<int>(dateCount(problem));
+    if (isHeston(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
+    return {std::max(40, 4 * dates), 120, Scheme::crankNicolson};
+}
+
+}  // namespace optionscope

@@ -1,0 +1,244 @@
+#include <algorithm>
+
+#include "optionscope/math/decay.hpp"
+#include "optionscope/methods/grids/grids.hpp"
+#include "optionscope/methods/grids/stencil.hpp"
+
+namespace optionscope {
+
+namespace {
+
+VarianceProcess processOf(const Problem& problem) { return std::get<Heston>(problem.model).process(0); }
+
+/// Of the root of the variance, at most, on any date.
+double rootDeviation(const VarianceProcess& process, double time) { return process.xi * std::sqrt(decayIntegral(process.kappa, time)) / 2; }
+
+/// Alternating directions: the modified Craig-Sneyd scheme with θ = 1/3 (in 't Hout and Foulon 2010), and Douglas's
+/// with θ = 1 for implicit steps. Early exercise is by Ikonen and Toivanen's (2004) splitting.
+class HestonGrid final : public Lattice {
+public:
+    HestonGrid(const Problem& leg, const Problem& frame, const GridSize& size)
+        : leg_(leg), process_(processOf(leg)), times_(GridTimes::of(frame, size)), variances_(varianceNodes(frame, size)) {
+        const double end = times_.times.back();
+        const double spread = spreadOf(frame.model, frame.market, 0, end) + 1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
+        prices_ = GridPrices::of(frame, size, spread).nodes;
+        width_ = prices_.size() + laneCount;
+        slopes_.resize(width_);
+        bends_.resize(width_);
+        for (std::size_t i = 1; i + 1 < prices_.size(); ++i) {
+            const double price = prices_[i];
+            slopes_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, 0, price);
+            bends_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, price * price / 2, 0);
+        }
+        layOutVariances();
+        for (std::vector<double>* sheet : {&start_, &inPrice_, &inVariance_, &predicted_, &work_, &deltas_, &fromLast_, &fromNext_, &inversePivots_})
+            sheet->resize(width_ * variances_.size());
+    }
+
+    [[nodiscard]] int steps() const override { return times_.steps(); }
+    [[nodiscard]] double time(int step) const override { return times_.times[step]; }
+    [[nodiscard]] std::size_t width() const override { return width_; }
+    [[nodiscard]] std::size_t levels() const override { return variances_.size(); }
+    [[nodiscard]] double cost() const override { return 80; }
+    Slice slice(int /*step*/) override { return {prices_, 0, 0, prices_.size()}; }
+
+    void stepBack(int step, Sheet sheet, const Constraints& constraints) override {
+        const double from = time(step);
+        const double length = time(step + 1) - from;
+        const bool isImplicit = times_.implicitness[step] == 1;
+        const double theta = isImplicit ? 1 : 1.0 / 3;
+        const double discount = std::exp(-leg_.market.rate.integral(from, from + length));
+        ends_ = GridEnds::of(constraints, prices_.size());
+        factor(leg_.market.growth(0, from, from + length) / length, theta * length);
+        double* values = sheet.data;
+        lanes::transform({values, start_.size()}, start_, [discount](Lanes value) { return discount * value; });
+
+        std::vector<double>& pushes = pushes_.at(constraints.layer);
+        pushes.resize(start_.size());
+        if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) && step > 1) std::fill(pushes.begin(), pushes.end(), 0);
+        // `predicted_` gathers the explicit terms, and each sweep then swaps one direction's for its implicit one.
+        forEachNode(start_.data(), [&](std::size_t at, double mixed, double inPrice, double inVariance) {
+            inPrice_[at] = weight_ * inPrice;
+            inVariance_[at] = weight_ * inVariance;
+            const double all = mixed + inPrice + inVariance;
+            values[at] = start_[at] + length * (all + pushes[at]);
+            predicted_[at] = values[at] - length * (theta * mixed + (0.5 - theta) * all);
+        });
+        for (std::size_t level = 0; level < levels(); ++level) {
+            const std::array given = ends_.valuesBefore(prices_, &start_[level * width_], std::expm1(drift_ * length), constraints, level);
+            sheet[level][ends_.low] = given[0];
+            sheet[level][ends_.high] = given[1];
+        }
+        sweep(values);
+        if (!isImplicit) {
+            std::copy_n(values, work_.size(), work_.begin());
+            forEachNode(work_.data(), [&](std::size_t at, double mixed, double inPrice, double inVariance) {
+                values[at] = predicted_[at] + length * (theta * mixed + (0.5 - theta) * (mixed + inPrice + inVariance));
+            });
+            sweep(values);
+        }
+        for (std::size_t level = 0; constraints.floor && level < levels(); ++level) {
+            for (std::size_t i = ends_.low + 1; i < ends_.high; ++i) {
+                double& push = pushes[level * width_ + i];
+                const double free = sheet[level][i] - length * push;
+                sheet[level][i] = std::max(free, constraints.floor[level][i]);
+                push = (sheet[level][i] - free) / length;
+            }
+        }
+    }
+
+    Reading read(Sheet sheet, std::size_t first, std::size_t end) override {
+        const double spot = leg_.market.spot[0];
+        std::array<std::vector<double>, 3> byLevel;
+        for (std::size_t level = 0; level < levels(); ++level) {
+            const Local local = interpolate(std::span(prices_).subspan(first, end - first), sheet[level] + first, spot, 5);
+            byLevel[0].push_back(local.value);
+            byLevel[1].push_back(local.slope);
+            byLevel[2].push_back(local.curvature);
+        }
+        const auto [v0, kappa, longRun, xi, rho, exponent] = process_;
+        const Local value = interpolate(variances_, byLevel[0].data(), v0, 5);
+        const Local delta = interpolate(variances_, byLevel[1].data(), v0, 5);
+        const double gamma = interpolate(variances_, byLevel[2].data(), v0, 5).value;
+        const double rate = leg_.market.rate.today();
+        const double expectedGain = (rate - leg_.market.dividendYield[0].today()) * spot * delta.value + kappa * (longRun - v0) * value.slope +
+                                    v0 * (spot * spot * gamma / 2 + rho * xi * spot * delta.slope + xi * xi * value.curvature / 2);
+        return {value.value, delta.value, gamma, rate * value.value - expectedGain};
+    }
+
+private:
+    /// At both ends the variance drifts inwards, so a one-sided difference needs no boundary value.
+    void layOutVariances() {
+        const std::vector<double>& nodes = variances_;
+        for (std::size_t j = 0; j < nodes.size(); ++j) {
+            const double drift = process_.kappa * (process_.theta - nodes[j]);
+            if (j == 0 || j + 1 == nodes.size()) {
+                const double pull = std::max(j == 0 ? drift / nodes[1] : drift / (nodes[j - 1] - nodes[j]), 0.0);
+                alongVariance_.push_back(j == 0 ? Stencil{0, -pull, pull} : Stencil{pull, -pull, 0});
+                across_.emplace_back();
+                continue;
+            }
+            const double below = nodes[j] - nodes[j - 1];
+            const double above = nodes[j + 1] - nodes[j];
+            alongVariance_.push_back(Stencil::of(below, above, process_.xi * process_.xi * nodes[j] / 2, drift));
+            across_.push_back(Stencil::of(below, above, 0, process_.rho * process_.xi * nodes[j]));
+        }
+    }
+
+    /// Calls visit(place, mixed term, price terms, variance terms) for each node between the ends.
+    void forEachNode(const double* values, auto visit) {
+        for (std::size_t level = 0; level < levels(); ++level) {
+            for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at) deltas_[at] = slopes_[i].on(values + at);
+        }
+        for (std::size_t level = 0; level < levels(); ++level) {
+            const std::size_t below = level > 0 ? width_ : 0;
+            const std::size_t above = level + 1 < levels() ? width_ : 0;
+            const Stencil along = alongVariance_[level];
+            const Stencil across = across_[level];
+            const double variance = variances_[level];
+            const double drift = drift_;
+            const double* deltas = deltas_.data();
+            for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at) {
+                visit(at, across.lower * deltas[at - below] + across.middle * deltas[at] + across.upper * deltas[at + above],
+                      variance * bends_[i].on(values + at) + drift * deltas[at],
+                      along.lower * values[at - below] + along.middle * values[at] + along.upper * values[at + above]);
+            }
+        }
+    }
+
+    void factor(double drift, double weight) {
+        if (std::abs(drift - drift_) <= 1e-12 && std::abs(weight - weight_) <= 1e-11 * weight && ends_.low == factored_.low && ends_.high == factored_.high) return;
+        drift_ = drift;
+        weight_ = weight;
+        factored_ = ends_;
+        // Across the levels first, so that each division has others to overlap with.
+        for (std::size_t i = ends_.low + 1; i < ends_.high; ++i) {
+            for (std::size_t level = 0, at = i; level < levels(); ++level, at += width_) {
+                const auto term = [&](double Stencil::*part) { return weight * (variances_[level] * bends_[i].*part + drift * slopes_[i].*part); };
+                const double inverse = 1 / (1 - term(&Stencil::middle) - (i > ends_.low + 1 ? term(&Stencil::lower) * fromNext_[at - 1] : 0));
+                inversePivots_[at] = inverse;
+                fromLast_[at] = term(&Stencil::lower) * inverse;
+                fromNext_[at] = term(&Stencil::upper) * inverse;
+            }
+        }
+        variancePivots_.clear();
+        double carried = 0;
+        for (const Stencil& along : alongVariance_) {
+            const double inverse = 1 / (1 - weight * (along.middle + along.lower * carried));
+            carried = weight * along.upper * inverse;
+            variancePivots_.push_back({weight * along.lower * inverse, inverse, carried});
+        }
+    }
+
+    void sweep(double* values) const {
+        const std::size_t first = ends_.low + 1;
+        const std::size_t size = start_.size();
+        // Four levels at a time keep the processor busy and the cache warm.
+        for (std::size_t group = 0; group < size; group += 4 * width_) {
+            const std::size_t end = std::min(group + 4 * width_, size);
+            for (std::size_t i = first; i < ends_.high; ++i) {
+                for (std::size_t at = group + i; at < end; at += width_) values[at] = (values[at] - inPrice_[at]) * inversePivots_[at] + fromLast_[at] * values[at - 1];
+            }
+            for (std::size_t i = ends_.high; i-- > first;) {
+                for (std::size_t at = group + i; at < end; at += width_) values[at] += fromNext_[at] * values[at + 1];
+            }
+        }
+        const std::size_t count = ends_.high - first;
+        for (std::size_t level = 0; level < levels(); ++level) {
+            const std::span<double> row(values + level * width_ + first, count);
+            const Stencil pivot = variancePivots_[level];
+            lanes::transform(row, {&inVariance_[level * width_ + first], count}, row, [pivot](Lanes value, Lanes term) { return (value - term) * pivot.middle; });
+            if (level > 0) lanes::transform(row, {row.data() - width_, count}, row, [pivot](Lanes value, Lanes last) { return value + pivot.lower * last; });
+        }
+        for (std::size_t level = levels() - 1; level-- > 0;) {
+            const std::span<double> row(values + level * width_ + first, count);
+            lanes::transform(row, {row.data() + width_, count}, row, [share = variancePivots_[level].upper](Lanes value, Lanes next) { return value + share * next; });
+        }
+    }
+
+    Problem leg_;
+    VarianceProcess process_;
+    GridTimes times_;
+    std::vector<double> variances_;
+    std::vector<double> prices_;
+    std::size_t width_ = 0;
+    std::vector<Stencil> slopes_;  ///< S ∂/∂S
+    std::vector<Stencil> bends_;   ///< ½ S² ∂²/∂S²
+    std::vector<Stencil> alongVariance_;
+    std::vector<Stencil> across_;  ///< ρ ξ v ∂/∂v
+
+    GridEnds ends_;
+    GridEnds factored_;
+    double drift_ = 0;
+    double weight_ = 0;
+    std::vector<Stencil> variancePivots_;
+    // Whole sheets.
+    std::vector<double> start_;
+    std::vector<double> inPrice_;
+    std::vector<double> inVariance_;
+    std::vector<double> predicted_;
+    std::vector<double> work_;
+    std::vector<double> deltas_;
+    std::vector<double> fromLast_;
+    std::vector<double> fromNext_;
+    std::vector<double> inversePivots_;
+    std::array<std::vector<double>, 2> pushes_;  ///< by layer: how fast exercise lifts the value
+};
+
+}  // namespace
+
+// Even in the root of the variance up to its usual level, and wider beyond.
+std::vector<double> varianceNodes(const Problem& frame, const GridSize& size) {
+    const VarianceProcess process = processOf(frame);
+    const double end = horizonOf(frame.contract) + frame.headStart;
+    const double usual = std::sqrt(std::max(process.v0, process.mean(end)));
+    const double top = std::asinh(1.3 + 5.5 * rootDeviation(process, end) / usual);
+    const int count = size.varianceSteps * size.split;
+    std::vector<double> nodes;
+    for (int j = 0; j <= count; ++j) nodes.push_back(std::pow(usual * std::sinh(top * j / count), 2));
+    return nodes;
+}
+
+std::unique_ptr<Lattice> hestonGrid(const Problem& leg, const Problem& frame, const GridSize& size) { return std::make_unique<HestonGrid>(leg, frame, size); }
+
+}  // namespace optionscope

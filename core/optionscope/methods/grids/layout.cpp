@@ -1,0 +1,166 @@
+#include "optionscope/methods/grids/layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+
+namespace optionscope {
+
+namespace {
+
+/// Past this many deviations, a value is a straight line in the price to about 1e-9.
+constexpr double deviations = 6;
+
+double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStart; }
+
+/// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a time.
+double reachOf(const Problem& leg, double spread, double direction) {
+    const std::optional<LocalVolatility> local = localVolatilityOf(leg.model);
+    if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2;
+    constexpr int strides = 96;
+    constexpr double farthest = 18;  // a factor of 1e8
+    const double end = endOf(leg);
+    const double drift = std::max(direction * leg.market.growth(0, 0, end), 0.0);
+    double reach = 0;
+    for (int stride = 0; stride < strides && reach < farthest; ++stride) {
+        double volatility = 0;
+        for (const double time : {0.0, end / 4, end / 2, end}) {
+            for (const double shift : {0.0, drift}) volatility = std::max(volatility, local->at(leg.market.spot[0] * std::exp(direction * (reach + shift)), time));
+        }
+        reach += volatility * std::sqrt(end) * (deviations + spread / 2) / strides;
+    }
+    return std::clamp(reach, 3 * spread, std::max(farthest, deviations * spread));
+}
+
+/// The lowest and the highest log return that the grid must hold.
+Range spanOf(const Problem& leg, double spread, bool followsForward) {
+    const Market& market = leg.market;
+    Range drift{0, 0};
+    for (const double time : piecesOf({&market.rate, &market.dividendYield[0]}, endOf(leg)))
+        drift = {std::min(drift.least, market.growth(0, 0, time)), std::max(drift.most, market.growth(0, 0, time))};
+    if (followsForward) {
+        // A dividend leaves the same deviation on a smaller price.
+        const double widening = std::exp(market.growth(0, 0, endOf(leg))) / forwardGrowth(leg, endOf(leg));
+        return {-reachOf(leg, spread * std::min(widening, 1 / spread), -1), reachOf(leg, spread * std::min(widening, 1 / spread), 1)};
+    }
+    const double low = std::exp(drift.least - reachOf(leg, spread, -1));
+    double dividends = 0;
+    for (const Dividend& dividend : market.dividendsBy(endOf(leg))) dividends += dividend.amount / market.spot[0];
+    return {std::log(std::max(low - dividends, std::min(low, 1e-3))), drift.most + reachOf(leg, spread, 1)};
+}
+
+}  // namespace
+
+GridSize GridSize::of(const FiniteDifference& method) {
+    const int split = method.extrapolate ? 2 : 1;
+    const int timeSplit = method.scheme == Scheme::crankNicolson ? split : split * split;
+    return {std::max(method.timeSteps.value() / timeSplit, 1), method.spaceSteps.value() / split, method.varianceSteps.value_or(0) / split, method.scheme, split};
+}
+
+double forwardGrowth(const Problem& leg, double time, bool beforeDrop) {
+    const double plain = std::exp(leg.market.growth(0, 0, time));
+    if (leg.market.dividends.empty()) return plain;
+    return std::max(leg.forward(0, beforeDrop ? time * (1 - 4 * sameDateTolerance) : time) / leg.market.spot[0], 1e-3 * plain);
+}
+
+std::vector<double> gridDatesOf(const Problem& leg) {
+    const double end = endOf(leg);
+    Dates dates{end, leg.market.changesBefore(end)};
+    for (const double change : steppingOf(leg.model, end).dates) dates.times.push_back(change);
+    for (const Dividend& dividend : leg.market.dividendsBy(end)) dates.times.push_back(dividend.time);
+    for (const Layer& layer : claimOf(leg.contract)) {
+        dates.times.push_back(leg.timeOf(layer.expiry));
+        for (const double date : layer.rights.dates) dates.times.push_back(leg.timeOf(date));
+        for (const double date : layer.monitoring.times(layer.expiry)) dates.times.push_back(leg.timeOf(date));
+    }
+    const Timeline timeline(dates, 1);
+    return {timeline.times().begin(), timeline.times().end()};
+}
+
+GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
+    const std::vector<double> dates = gridDatesOf(leg);
+    const Claim claim = claimOf(leg.contract);
+    const bool damps = size.scheme == Scheme::crankNicolson;
+    // An exercise boundary moves as the root of the time left, so the steps start short.
+    const bool graded = damps && std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; });
+    const double implicitness = damps ? 0.5 : size.scheme == Scheme::implicit ? 1 : 0;
+    // Each date leaves a kink that must be followed from its start, so a short stretch needs more than its share.
+    const auto shareOf = [&](std::size_t i) { return damps ? std::sqrt(dates[i] - dates[i - 1]) : dates[i] - dates[i - 1]; };
+    double whole = 0;
+    for (std::size_t i = 1; i < dates.size(); ++i) whole += shareOf(i);
+
+    GridTimes grid{{0}, {}};
+    for (std::size_t i = 1; i < dates.size(); ++i) {
+        const int count = std::max(static_cast<int>(std::ceil(size.timeSteps * shareOf(i) / whole - 1e-6)), 1) * size.split * (damps ? 1 : size.split);
+        for (int left = count - 1; left >= 0; --left) {
+            const double share = static_cast<double>(left) / count;
+            const double time = dates[i] - (dates[i] - dates[i - 1]) * (graded ? share * share : share);
+            // Rannacher (1984). The boundary leaves fresh kinks too, which would show in today's gamma.
+            const bool isDamped = damps && (left < 2 || (graded && i == 1 && left == count - 1));
+            if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
+            grid.times.push_back(time);
+            grid.implicitness.resize(grid.times.size() - 1, isDamped ? 1 : implicitness);
+        }
+    }
+    return grid;
+}
+
+GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double spread) {
+    const Claim claim = claimOf(leg.contract);
+    const Layer& top = claim.back();
+    const double end = endOf(leg);
+    const double drift = std::abs(leg.market.growth(0, 0, end)) + std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
+    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() && stateOf(leg.model) == StateVariable::none;
+    const double spot = leg.market.spot[0];
+    const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
+    Range span = spanOf(leg, spread, followsForward);
+
+    // The first to claim a node keeps it.
+    std::vector<double> levels;
+    for (const std::optional<double>& barrier : {top.lower, top.upper}) {
+        if (barrier && !followsForward) levels.push_back(std::log(*barrier / spot));
+    }
+    if (top.hasContinuousBarrier() && top.rebate) {
+        if (top.lower) span.least = std::max(span.least, levels.front());
+        if (top.upper) span.most = std::min(span.most, levels.back());
+    }
+    double focus = 0;
+    for (const double level : claim.front().breaks.value_or(std::vector<double>{})) {
+        if (level <= 0) continue;
+        levels.push_back(std::log(level / spot / finalGrowth));
+        focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;
+    }
+    // Even in the logarithm for the explicit scheme, whose time step the smallest cell sets.
+    const double scale = size.scheme == Scheme::explicitSteps ? 100 * (span.most - span.least) : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
+    const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
+
+    struct Anchor {
+        int node;
+        double x;
+    };
+    const double from = placeOf(span.least);
+    const double cell = (placeOf(span.most) - from) / size.spaceSteps;
+    std::vector<Anchor> anchors{{0, span.least}, {size.spaceSteps, span.most}};
+    for (const double level : levels) {
+        const auto next = std::find_if(anchors.begin(), anchors.end(), [level](const Anchor& anchor) { return anchor.x > level; });
+        if (next == anchors.begin() || next == anchors.end()) continue;
+        const double gap = std::min(placeOf(next->x) - placeOf(level), placeOf(level) - placeOf(next[-1].x));
+        // A strike too near another level is mended instead. A continuous barrier cannot be.
+        const bool isVital = top.hasContinuousBarrier() && level != levels.back();
+        if (gap < (isVital ? 1e-9 : 0.5) * cell) continue;
+        const int node = std::max(static_cast<int>(std::lround((placeOf(level) - from) / cell)), next[-1].node + (isVital ? 2 : 1));
+        for (auto later = next; later != anchors.end(); ++later) later->node = std::max(later->node, node + static_cast<int>(later - next) + 1);
+        anchors.insert(next, {node, level});
+    }
+
+    GridPrices grid{{spot * std::exp(span.least)}, followsForward};
+    for (std::size_t i = 1; i < anchors.size(); ++i) {
+        const int count = (anchors[i].node - anchors[i - 1].node) * size.split;
+        const double start = placeOf(anchors[i - 1].x);
+        const double stride = (placeOf(anchors[i].x) - start) / count;
+        for (int k = 1; k <= count; ++k) grid.nodes.push_back(spot * std::exp(k == count ? anchors[i].x : focus + scale * std::sinh(start + k * stride)));
+    }
+    return grid;
+}
+
+}  // namespace optionscope

@@ -1,0 +1,48 @@
+#pragma once
+
+
+#include "optionscope/methods/grids/finite_difference.hpp"
+#include "optionscope/methods/rollback/claim.hpp"
+
+namespace optionscope {
+
+/// A grid's size. Each of its steps is split into `split` equal ones, which nests it in the grid with a split of 1.
+struct GridSize {
+    int timeSteps = 0;
+    int spaceSteps = 0;
+    int varianceSteps = 0;
+    Scheme scheme = Scheme::crankNicolson;
+    int split = 1;
+
+    /// Of a settled method; if it extrapolates, the finer grid.
+    static GridSize of(const FiniteDifference& method);
+};
+
+/// A grid's times, which hold every date that matters.
+struct GridTimes {
+    std::vector<double> times;
+    /// For the step from each time to the next: 0 is explicit, ½ Crank-Nicolson and 1 implicit.
+    std::vector<double> implicitness;
+
+    static GridTimes of(const Problem& leg, const GridSize& size);
+    [[nodiscard]] int steps() const { return static_cast<int>(implicitness.size()); }
+};
+
+/// Today, expiry, and each time between at which something happens or changes.
+std::vector<double> gridDatesOf(const Problem& leg);
+
+/// A grid's prices: closest together near the spot and the strike, with a node on each strike and barrier.
+struct GridPrices {
+    std::vector<double> nodes;
+    /// Where drift or dividends would carry the price across the whole grid, the nodes follow the forward, and those
+    /// above are today's.
+    bool followsForward = false;
+
+    /// `spread` is the deviation of the log return to allow for.
+    static GridPrices of(const Problem& leg, const GridSize& size, double spread);
+};
+
+/// The forward net of dividends, over the spot, but never near zero.
+double forwardGrowth(const Problem& leg, double time, bool beforeDrop = false);
+
+}  // namespace optionscope

@@ -1,0 +1,97 @@
+#include "optionscope/methods/rollback/breaks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+
+namespace optionscope {
+
+namespace {
+
+/// Each round splits a cell's roughest piece again, so that a jump is placed to 1 part in 65,536.
+void averageOverCells(const Layer& layer, std::span<const double> prices, double* values) {
+    constexpr std::size_t pieces = 16;
+    constexpr int rounds = 4;
+    const std::size_t inner = prices.size() - 2;
+    std::vector<double> from(inner);
+    std::vector<double> whole(inner);
+    for (std::size_t i = 0; i < inner; ++i) {
+        // Centred on the node, so that a straight line keeps its value.
+        whole[i] = (prices[i + 2] - prices[i]) / 2;
+        from[i] = prices[i + 1] - whole[i] / 2;
+        if (from[i] < prices[i]) whole[i] = 2 * (prices[i + 1] - (from[i] = prices[i]));
+        values[i + 1] = 0;
+    }
+    std::vector<double> edges(inner * (pieces + 1));
+    std::vector<double> amounts(edges.size());
+    double share = 1;
+    for (int round = 1; round <= rounds; ++round) {
+        share /= pieces;
+        for (std::size_t k = 0; k < edges.size(); ++k) {
+            const std::size_t i = k / (pieces + 1);
+            edges[k] = from[i] + static_cast<double>(k % (pieces + 1)) * share * whole[i];
+        }
+        payOn(layer.payout, layer.expiry, edges, amounts);
+        for (std::size_t i = 0; i < inner; ++i) {
+            const double* at = &amounts[i * (pieces + 1)];
+            const auto rise = [at](std::size_t piece) { return std::abs(at[piece + 1] - at[piece]); };
+            std::size_t roughest = 0;
+            for (std::size_t piece = 1; piece < pieces; ++piece) roughest = rise(piece) > rise(roughest) ? piece : roughest;
+            for (std::size_t piece = 0; piece < pieces; ++piece) {
+                if (piece != roughest || round == rounds) values[i + 1] += share * (at[piece] + at[piece + 1]) / 2;
+            }
+            from[i] += static_cast<double>(roughest) * share * whole[i];
+        }
+    }
+}
+
+}  // namespace
+
+void mend(std::span<const double> prices, double* values, const Break& at) {
+    const std::size_t i = at.cell;
+    if (i < 1 || i + 2 >= prices.size()) return;
+    const double share = at.share;
+    const double bend = at.atRight - at.atLeft;
+    const double jump = at.atLeft + share * bend;
+    const double bernoulli = (share * share - share + 1.0 / 6) / 2;
+    const double mass = (0.5 - share) * jump + bernoulli * bend;
+    const double twoCells = 2 * (prices[i + 1] - prices[i]);
+    values[i] += (mass * (1 - share) - bernoulli * jump) * twoCells / (prices[i + 1] - prices[i - 1]);
+    values[i + 1] += (mass * share + bernoulli * jump) * twoCells / (prices[i + 2] - prices[i]);
+}
+
+void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor) {
+    std::vector<Break> crossings;
+    for (std::size_t i = 0; i + 1 < prices.size(); ++i) {
+        const double left = floor[i] - values[i];
+        const double right = floor[i + 1] - values[i + 1];
+        if ((left > 0) == (right > 0)) continue;
+        const double sign = right > 0 ? 1 : -1;
+        crossings.push_back({i, left / (left - right), sign * left, sign * right});
+    }
+    for (std::size_t i = 0; i < prices.size(); ++i) values[i] = std::max(values[i], floor[i]);
+    for (const Break& crossing : crossings) mend(prices, values, crossing);
+}
+
+void paySmoothly(const Layer& layer, std::span<const double> prices, double* values) {
+    payOn(layer.payout, layer.expiry, prices, {values, prices.size()});
+    if (prices.size() < 4) return;
+    if (!layer.breaks) return averageOverCells(layer, prices, values);
+    for (const double level : *layer.breaks) {
+        constexpr double hair = 1e-13;
+        const std::size_t above = std::upper_bound(prices.begin(), prices.end(), level * (1 + hair)) - prices.begin();
+        if (above == 0 || above == prices.size()) continue;
+        // Each side is a straight line.
+        const auto line = [&](double side, double price) {
+            const double near = payOn(layer.payout, layer.expiry, level * (1 + side * hair));
+            const double far = payOn(layer.payout, layer.expiry, level * (1 + side / 2));
+            return near + (far - near) * (price / level - 1) / (side / 2);
+        };
+        const double left = prices[above - 1];
+        const double right = prices[above];
+        values[above - 1] = line(-1, left);
+        mend(prices, values, {above - 1, (level - left) / (right - left), line(1, left) - line(-1, left), line(1, right) - line(-1, right)});
+    }
+}
+
+}  // namespace optionscope

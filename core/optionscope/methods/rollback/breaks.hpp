@@ -1,0 +1,27 @@
+#pragma once
+
+
+#include "optionscope/methods/rollback/claim.hpp"
+
+namespace optionscope {
+
+// A grid sums a function over its nodes, much as the trapezoid rule does. Where the function bends or jumps between
+// two nodes, the sum's error swings with the place of the break, which defeats extrapolation. These functions move the
+// two nodes' values by the Euler-Maclaurin terms of the break, so that the error falls evenly with the spacing.
+
+/// The function right of a break, less the function left of it, at the nodes on either side.
+struct Break {
+    std::size_t cell = 0;  ///< the node on its left, which holds the left function's value
+    double share = 0;      ///< of the way to the next node
+    double atLeft = 0;
+    double atRight = 0;
+};
+void mend(std::span<const double> prices, double* values, const Break& at);
+
+/// values = max(values, floor), mended where the two cross.
+void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor);
+
+/// A layer's payout at expiry: mended at its breaks or, if they are not known, averaged over each node's cell.
+void paySmoothly(const Layer& layer, std::span<const double> prices, double* values);
+
+}  // namespace optionscope

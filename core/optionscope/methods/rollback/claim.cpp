@@ -1,0 +1,72 @@
+#include "optionscope/methods/rollback/claim.hpp"
+
+
+
+namespace optionscope {
+
+namespace {
+
+Layer plainLayer(const Contract& single) {
+    Layer layer{.expiry = expiryOf(single), .payout = payoutOf(single), .rights = rightsOf(single)};
+    if (const auto* custom = std::get_if<Custom>(&single)) {
+        layer.payoutVariesWithTime = custom->usesTime();
+        layer.payoutJumps = custom->jumps();
+    } else {
+        layer.payoutJumps = std::holds_alternative<Digital>(single);
+        layer.breaks = std::vector{levelsOf(single).front().price};
+    }
+    return layer;
+}
+
+Vanilla vanillaOf(const Barrier& barrier) {
+    return {barrier.right, barrier.strike, barrier.expiry, barrier.exercise, barrier.exerciseDates};
+}
+
+Claim barrierClaim(const Barrier& barrier) {
+    Claim claim{plainLayer(vanillaOf(barrier))};
+    if (barrier.knock == Knock::in) {
+        const auto rebate = [amount = barrier.rebate](const Observed& seen, std::span<double> amounts) {
+            std::fill_n(amounts.begin(), seen.prices[0].size(), amount);
+        };
+        claim.push_back({.expiry = barrier.expiry, .payout = rebate, .breaks = std::vector<double>{}});
+    } else {
+        claim.back().rebate = barrier.rebate;
+    }
+    claim.back().lower = barrier.lower;
+    claim.back().upper = barrier.upper;
+    claim.back().monitoring = barrier.monitoring;
+    return claim;
+}
+
+}  // namespace
+
+Refusal whyNoClaim(const Problem& leg, const std::string& method) {
+    if (leg.market.assetCount() > 1) return unsupported(method + " follows one asset.");
+    if (historyOf(leg.contract, 1).figures.empty()) return std::nullopt;
+    return unsupported(method + " forgets the path, so it has no average or extreme to pay on.");
+}
+
+Claim claimOf(const Contract& single) {
+    if (const auto* barrier = std::get_if<Barrier>(&single)) return barrierClaim(*barrier);
+    if (const auto* compound = std::get_if<Compound>(&single)) {
+        return {plainLayer(compound->underlying),
+                {.expiry = compound->expiry, .payout = payoutOf(single), .rights = rightsOf(single), .onLayerBelow = Vanilla{compound->right, compound->strike}}};
+    }
+    Claim claim{plainLayer(single)};
+    const auto* basket = std::get_if<Basket>(&single);
+    if (basket != nullptr && basket->weights[0] != 0) claim.back().breaks->front() /= basket->weights[0];
+    return claim;
+}
+
+JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start) {
+    return startByLegs(problem, [greeks, start](const Problem& leg) {
+        const auto* barrier = std::get_if<Barrier>(&leg.contract);
+        if (barrier == nullptr || !barrier->monitoring.includesToday() || !barrier->isTouchedBy(leg.market.spot[0])) return start(leg);
+        if (barrier->knock == Knock::in) return start(leg.with(vanillaOf(*barrier)));
+        Estimate settled{.price = barrier->rebate, .errorEstimate = 0};
+        if (greeks) settled.greeks = Greeks{{0}, {0}, {0}, 0, 0};
+        return finishedJob(settled);
+    });
+}
+
+}  // namespace optionscope

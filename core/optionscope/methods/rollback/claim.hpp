@@ -1,0 +1,43 @@
+#pragma once
+
+
+#include "optionscope/contracts/payout.hpp"
+#include "optionscope/valuation/combination.hpp"
+
+namespace optionscope {
+
+/// One value that a rollback carries. Most contracts are one layer. A knock-in lies over the vanilla that it becomes,
+/// and a compound option over its underlying option.
+struct Layer {
+    double expiry = 0;
+    Payout payout{};
+    ExerciseRights rights{};
+    /// If the payout is this option on the value of the layer below, in place of the asset's price.
+std::optional<Vanilla> onLayerBelow{};
+    bool payoutVariesWithTime = false;
+    bool payoutJumps = false;
+    /// The prices at which the payout bends or jumps, if they are known.
+    std::optional<std::vector<double>> breaks{};
+
+    std::optional<double> lower{};
+    std::optional<double> upper{};
+    Schedule monitoring{};
+    /// Paid at a touch. If there is none, a touch gives the layer below.
+    std::optional<double> rebate{};
+
+    [[nodiscard]] bool hasBarrier() const { return lower || upper; }
+    [[nodiscard]] bool hasContinuousBarrier() const { return hasBarrier() && monitoring.continuous(); }
+    [[nodiscard]] bool isTouchedBy(double price) const { return (lower && price <= *lower) || (upper && price >= *upper); }
+};
+
+/// A contract on one asset whose value at a node does not depend on the path there. The last layer is the contract's.
+using Claim = std::vector<Layer>;
+
+/// For a problem with one leg. `method` begins the sentence.
+Refusal whyNoClaim(const Problem& leg, const std::string& method);
+Claim claimOf(const Contract& single);
+
+/// As startByLegs, but first settles any barrier that today's spot has touched.
+JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);
+
+}  // namespace optionscope

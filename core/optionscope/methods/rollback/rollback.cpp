@@ -1,0 +1,143 @@
+#include "optionscope/methods/rollback/rollback.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "optionscope/methods/rollback/backward_job.hpp"
+
+namespace optionscope {
+
+namespace {
+
+class Rollback final : public BackwardJob {
+public:
+    Rollback(const Problem& leg, std::unique_ptr<Lattice> lattice, RollbackSettings settings)
+        : BackwardJob(lattice->steps()), lattice_(std::move(lattice)), settings_(std::move(settings)), spot_(leg.market.spot[0]),
+          calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }), drops_(calendar_.drops(leg.market)) {
+        for (Layer& layer : claimOf(leg.contract))
+            layers_.emplace_back(std::move(layer), layers_.empty() ? nullptr : &layers_.back(), *lattice_, calendar_, settings_.fidelity);
+        const Layer& top = layers_.back().layer();
+        isQuiet_ = layers_.size() == 1 && !top.rights.any() && !top.hasBarrier() && drops_.empty() && !settings_.watcher;
+    }
+
+private:
+    double visit(int step) override {
+        Slice slice = lattice_->slice(step);
+        const double date = calendar_.dateAt(step);
+const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.back().amount : 0;
+        for (std::size_t i = 0; i < layers_.size(); ++i) {
+            LayerValues& layer = layers_[i];
+            if (step > layer.expiryStep()) continue;
+            if (step == layer.expiryStep()) {
+                layer.expire(slice);
+            } else {
+                Constraints constraints = layer.constraints(slice, date);
+                constraints.layer = i;
+                
+                lattice_->stepBack(step, layer.sheet(), constraints);
+            }
+            if (step == 0) readToday(layer, slice);
+            layer.observe(slice, step, date, dividend > 0);
+        }
+        
+        if (dividend > 0) slice = undoDrop(slice, step, date);
+        if (settings_.watcher) show(slice, step, dividend);
+        if (step % 32 == 31) flushTinyValues(slice);
+        if (isQuiet_ && step == lattice_->steps()) skipTo(lattice_->leapBack(layers_.back().sheet()).value_or(step));
+        return static_cast<double>(slice.count * lattice_->levels() * layers_.size()) * lattice_->cost();
+    }
+
+    Slice undoDrop(const Slice& after, int step, double date) {
+        const std::vector<double> pricesAfter(after.prices().begin(), after.prices().end());
+        const Slice before = lattice_->sliceBeforeDrop(step);
+        for (LayerValues& layer : layers_) {
+            if (step <= layer.expiryStep()) layer.undoDrop(pricesAfter, before, drops_.back().amount, date);
+        }
+        drops_.pop_back();
+        return before;
+    }
+
+    /// Values that fade towards zero would become denormal, which some processors handle a hundred times slower.
+    void flushTinyValues(const Slice& slice) {
+        for (LayerValues& layer : layers_) {
+            for (std::size_t level = 0; level < lattice_->levels(); ++level) {
+                double* values = layer.on(slice)[level];
+                std::replace_if(values, values + slice.count, [](double value) { return std::abs(value) < 1e-290; }, 0.0);
+            }
+        }
+    }
+
+    void show(const Slice& slice, int step, double dividend) {
+        LayerValues& top = layers_.back();
+        if (step > top.expiryStep()) return;
+        const bool pays = step == top.expiryStep() || top.mayExercise(step);
+        settings_.watcher({step, lattice_->time(step), slice.prices(), slice.offset, top.on(slice),
+                           pays ? top.exerciseValues(slice, calendar_.dateAt(step)) : Sheet{}, top.knocked(slice, step), dividend});
+    }
+
+    /// Reads the value of holding on, before today's date can put a kink among the nodes, and then lets the holder choose.
+    void readToday(LayerValues& values, const Slice& slice) {
+        const Layer& layer = values.layer();
+        const std::span<const double> prices = slice.prices();
+        std::size_t first = 0;
+        std::size_t end = slice.count;
+        if (layer.hasContinuousBarrier()) {
+            const Constraints constraints = values.constraints(slice, 0);
+            values.observe(slice, 0, 0, false);
+            first = std::max<std::size_t>(constraints.below, 1) - 1;
+            end -= std::max<std::size_t>(constraints.above, 1) - 1;
+        }
+        if (layer.payoutJumps && layer.rights.always && layer.breaks && settings_.fidelity == Fidelity::smooth) {
+            const double level = layer.breaks->front();
+            const std::size_t node = std::lower_bound(prices.begin(), prices.end(), level * (1 - 1e-12)) - prices.begin();
+            if (level > prices.front() && level < prices.back()) spot_ < level ? end = node + 1 : first = node;
+        }
+        const Reading below = reading_;
+        reading_ = lattice_->read(values.sheet(), first, end);
+        if (values.mayExercise(0) || values.expiryStep() == 0) exerciseToday(layer, below, values.expiryStep() == 0);
+    }
+
+    void exerciseToday(const Layer& layer, const Reading& below, bool must) {
+        const Reading subject = layer.onLayerBelow ? below : Reading{spot_, 1, 0, 0};
+        const double amount = payOn(layer.payout, 0, subject.value);
+        if (!must && amount < reading_.value - 1e-12 * std::abs(amount)) return;
+        reading_.value = must ? amount : std::max(amount, reading_.value);
+        if (!must && (reading_.isFromLaterNodes || amount == 0)) return;
+const double shift = 1e-6 * spot_;
+        const double left = (amount - payOn(layer.payout, 0, subject.value - shift)) / shift;
+        const double right = (payOn(layer.payout, 0, subject.value + shift) - amount) / shift;
+        const double slope = std::abs(left) < std::abs(right) ? left : right;
+        const auto scaled = [slope](std::optional<double> greek) { return greek ? std::optional(slope * *greek) : greek; };
+        const bool isStraight = layer.breaks || layer.onLayerBelow;
+        reading_ = {reading_.value, scaled(subject.delta), isStraight ? scaled(subject.gamma) : reading_.gamma, scaled(subject.theta)};
+        if (layer.payoutVariesWithTime) reading_.theta = (payOn(layer.payout, 1e-6, spot_) - amount) / 1e-6;
+    }
+
+    [[nodiscard]] Estimate estimate() const override {
+        Estimate estimate{.price = reading_.value};
+        calendar_.warnOfMovedDates(estimate);
+        if (!settings_.readsGreeks) return estimate;
+        estimate.greeks = Greeks{.theta = reading_.theta};
+        if (reading_.delta) estimate.greeks->delta = {*reading_.delta};
+        if (reading_.gamma) estimate.greeks->gamma = {*reading_.gamma};
+        if (!reading_.gamma) estimate.warn("Gamma and theta are left out: they need a tree of at least two steps.");
+        return estimate;
+    }
+
+    std::unique_ptr<Lattice> lattice_;
+    RollbackSettings settings_;
+    double spot_;
+    Calendar calendar_;
+    std::vector<Calendar::Drop> drops_;  ///< those not yet passed
+    std::deque<LayerValues> layers_;     ///< which point at each other
+    bool isQuiet_ = false;               ///< nothing happens before expiry
+    Reading reading_;
+};
+
+}  // namespace
+
+JobPtr<Estimate> rollBack(const Problem& leg, std::unique_ptr<Lattice> lattice, RollbackSettings settings) {
+    return std::make_unique<Rollback>(leg, std::move(lattice), std::move(settings));
+}
+
+}  // namespace optionscope

@@ -1,0 +1,161 @@
+#include "optionscope/methods/trees/path_tree.hpp"
+
+
+#include "optionscope/methods/rollback/backward_job.hpp"
+#include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/trees/band.hpp"
+#include "optionscope/methods/trees/figure_lists.hpp"
+
+
+namespace optionscope {
+
+namespace {
+
+/// A node's values against its running figure.
+struct FigureCurve {
+    std::vector<double> running;
+    std::vector<double> values;
+    // Divided differences, from each point on.
+    std::vector<double> slopes;
+    std::vector<double> bends;
+
+    void prepare(bool quadratic) {
+        const std::size_t cells = running.size() - 1;
+        slopes.resize(cells);
+        bends.resize(quadratic && cells > 0 ? cells - 1 : 0);
+        for (std::size_t i = 0; i < cells; ++i) slopes[i] = (values[i + 1] - values[i]) / (running[i + 1] - running[i]);
+        for (std::size_t i = 0; i < bends.size(); ++i) bends[i] = (slopes[i + 1] - slopes[i]) / (running[i + 2] - running[i]);
+    }
+
+    /// Replaces increasing running figures by their values: through the nearest points and, beyond the ends, straight on.
+    void read(std::span<double> at) const {
+        if (slopes.empty()) return std::fill(at.begin(), at.end(), values[0]);
+        std::size_t cell = 0;
+        for (double& x : at) {
+            while (cell + 1 < slopes.size() && running[cell + 1] < x) ++cell;
+            const double left = x - running[cell];
+            const double right = x - running[cell + 1];
+            const bool curves = !bends.empty() && left > 0 && right < 0;
+            const double bend = curves ? bends[cell == bends.size() || (cell > 0 && left < -right) ? cell - 1 : cell] : 0;
+            x = values[cell] + left * (slopes[cell] + right * bend);
+        }
+    }
+};
+
+class PathRollback final : public BackwardJob {
+public:
+    PathRollback(const Problem& leg, const PathTree& method, const TreeMoves& moves, const History& history, std::function<void(const PathNodeView&)> watcher)
+        : BackwardJob(method.steps), moves_(moves), band_(leg, moves), spot_(leg.market.spot[0]), discount_(leg.market.discount(moves.stepLength)),
+          calendar_(leg, method.steps), fixings_(history.figures.front(), history, calendar_, expiryOf(leg.contract)), lists_(fixings_, moves, spot_, method),
+          payout_(payoutOf(leg.contract)), exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
+          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.figure())), watcher_(std::move(watcher)) {}
+
+private:
+    double visit(int step) override {
+        std::swap(current_, later_);
+        const int lowest = band_.lowest(step);
+        current_.resize(band_.highest(step) - lowest + 1);
+        lists_.prepare(step);
+        double work = 0;
+        for (std::size_t i = 0; i < current_.size(); ++i) {
+            value(step, lowest + static_cast<int>(i), current_[i]);
+            work += 30.0 * static_cast<double>(current_[i].values.size()) + 10.0 * step;
+        }
+        return work;
+    }
+
+    void value(int step, int ups, FigureCurve& node) {
+        lists_.fill(ups, node.running);
+        const std::size_t count = node.running.size();
+        node.values.assign(count, 0);
+        PathNodeView view{step, ups, spot_ * moves_.growthTo(step, ups), {}, node.values, {}};
+        const bool isExpiry = step == moves_.steps;
+        for (int up = 0; up < 2 && !isExpiry; ++up) {
+            const double fixed = lists_.fixedAt(step + 1, ups + up);
+            scratch_.resize(count);
+            for (std::size_t i = 0; i < count; ++i) scratch_[i] = fixings_.after(step + 1, node.running[i], fixed);
+            if (watcher_ && fixings_.exists(step + 1)) fixings_.finish(step + 1, scratch_, view.nextFigures.at(up) = scratch_);
+            later_[std::clamp(ups + up - band_.lowest(step + 1), 0, static_cast<int>(later_.size()) - 1)].read(scratch_);
+            if (watcher_) view.nextValues.at(up) = scratch_;
+            const double weight = discount_ * (up == 1 ? moves_.upProbability : 1 - moves_.upProbability);
+            lanes::transform(node.values, scratch_, node.values, [weight](Lanes sum, Lanes later) { return sum + weight * later; });
+        }
+        const bool pays = isExpiry || (exercisable_[step] && fixings_.exists(step));
+        if (pays || (watcher_ && fixings_.exists(step))) {
+            figures_.resize(count);
+            fixings_.finish(step, node.running, figures_);
+            view.figures = figures_;
+        }
+        if (pays) {
+            prices_.assign(count, view.price);
+            scratch_.resize(count);
+            const std::span<const double> prices = prices_;
+            Observed seen{calendar_.dateAt(step), {&prices, 1}};
+            seen.set(fixings_.figure(), figures_);
+            payout_(seen, scratch_);
+            lanes::transform(isExpiry ? scratch_ : node.values, scratch_, node.values, lanes::max);
+            view.exercise = scratch_;
+        }
+        node.prepare(quadratic_);
+        if (watcher_) watcher_(view);
+    }
+
+    [[nodiscard]] Estimate estimate() const override {
+        Estimate estimate{.price = current_[0].values[0]};
+        calendar_.warnOfMovedDates(estimate);
+        return estimate;
+    }
+
+    TreeMoves moves_;
+    Band band_;
+    double spot_;
+    double discount_;
+    Calendar calendar_;
+    Fixings fixings_;
+    FigureLists lists_;
+    Payout payout_;
+    std::vector<bool> exercisable_;
+    bool quadratic_;
+    std::function<void(const PathNodeView&)> watcher_;
+    std::vector<FigureCurve> current_;
+    std::vector<FigureCurve> later_;
+    std::vector<double> scratch_;
+    std::vector<double> figures_;
+    std::vector<double> prices_;
+};
+
+}  // namespace
+
+JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method, std::function<void(const PathNodeView&)> watcher) {
+    TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
+    // A shift for the Greeks, from no volatility, leaves too little for the drift. Then the one certain path is priced.
+    if (!moves.isFreeOfArbitrage()) moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.headStart}, {}, method.steps);
+    return std::make_unique<PathRollback>(leg, method.settled(leg), moves, historyOf(leg.contract, leg.market.spot[0]), std::move(watcher));
+}
+
+Refusal PathTree::whyNot(const Problem& problem) const {
+    return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
+        if (Refusal refusal = refuseForTree(leg, "The path tree")) return refusal;
+        if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).figures.size() != 1)
+            return unsupported("The path tree takes contracts on one average or one extreme of one asset.");
+        return refuseMoves(leg, {}, steps, stepLimit, "a simulation");
+    });
+}
+
+PathTree PathTree::settled(const Problem& /*problem*/) const {
+    return {steps, points.value_or(20 + static_cast<int>(8 * std::sqrt(steps))), interpolation, spacing};
+}
+
+JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
+    return startByLegs(problem, [greeks, method = *this](const Problem& leg) {
+        const Pricer price = [method](const Problem& own) { return rollBackPathTree(own, method); };
+        return greeks ? startWithNodeSizedBumps(leg, method.steps, price) : price(leg);
+    });
+}
+
+PathTree PathTree::draft(const Problem& /*problem*/) const {
+    return {std::min(steps, 36), steps > 36 ? std::nullopt : points, interpolation, spacing};
+}
+
+}  // namespace optionscope

@@ -1,0 +1,114 @@
+#include "optionscope/valuation/combination.hpp"
+
+#include <cmath>
+
+#include "optionscope/valuation/series_job.hpp"
+
+namespace optionscope {
+
+namespace {
+
+Error withinLeg(const Error& error, const std::string& legPath) {
+    constexpr std::string_view prefix = "contract.";
+    if (!error.field().starts_with(prefix)) return error;
+    return Error(error.code(), error.field().substr(prefix.size()), error.what()).within(legPath);
+}
+
+class LegJob final : public Job<Estimate> {
+public:
+    LegJob(const Pricer& start, const Problem& leg, std::string path) : path_(std::move(path)) {
+        attempt([&] { job_ = start(leg); });
+    }
+    void step() override { attempt([this] { job_->step(); }); }
+    [[nodiscard]] bool done() const override { return job_->done(); }
+    [[nodiscard]] double progress() const override { return job_->progress(); }
+    [[nodiscard]] std::optional<Estimate> latest() const override { return job_->latest(); }
+
+private:
+    void attempt(const std::function<void()>& action) const {
+        try {
+            action();
+        } catch (const Error& error) {
+            throw withinLeg(error, path_);
+        }
+    }
+
+    std::string path_;
+    JobPtr<Estimate> job_;
+};
+
+void addInSize(std::optional<double>& sum, double weight, std::optional<double> term) {
+    sum = sum && term ? std::optional(*sum + std::abs(weight) * *term) : std::nullopt;
+}
+
+/// A term without them counts as exact.
+std::optional<Greeks> sumOfGreekErrors(std::span<const double> weights, std::span<const Estimate> terms) {
+    std::optional<Estimate> sum;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        if (!terms[i].greekStandardErrors) continue;
+        const Estimate errors{.greeks = terms[i].greekStandardErrors};
+        const bool isFirst = !sum;
+        if (isFirst) sum = errors;
+        addScaled(*sum, std::abs(weights[i]) - (isFirst ? 1 : 0), errors);
+    }
+    return sum ? sum->greeks : std::nullopt;
+}
+
+void addBounds(Bounds& sum, double weight, const Estimate& term) {
+    const double noise = term.standardError.value_or(0);
+    Bounds own = term.bounds.value_or(Bounds{term.price, term.price, noise, noise});
+    if (weight < 0) own = {own.upper, own.lower, own.upperStandardError, own.lowerStandardError};
+    sum.lower += weight * own.lower;
+    sum.upper += weight * own.upper;
+    sum.lowerStandardError += std::abs(weight) * own.lowerStandardError;
+    sum.upperStandardError += std::abs(weight) * own.upperStandardError;
+}
+
+}  // namespace
+
+Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> terms) {
+    Estimate sum{.errorEstimate = 0, .greeks = terms.front().greeks};
+    addScaled(sum, -1, Estimate(sum));  // zeros, in the shape of the Greeks
+    Bounds bounds;
+    bool isBounded = false;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        const Estimate& term = terms[i];
+        addScaled(sum, weights[i], term);
+        addInSize(sum.errorEstimate, weights[i], term.errorEstimate);
+        if (term.standardError) sum.standardError = sum.standardError.value_or(0) + std::abs(weights[i]) * *term.standardError;
+        addBounds(bounds, weights[i], term);
+        isBounded |= term.bounds.has_value();
+        for (const std::string& warning : term.warnings) sum.warn(warning);
+    }
+    sum.greekStandardErrors = sumOfGreekErrors(weights, terms);
+    if (isBounded) sum.bounds = bounds;
+    return sum;
+}
+
+JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr<Estimate>(std::size_t)> start) {
+    const std::size_t count = weights.size();
+    return std::make_unique<SeriesJob<Estimate>>(count, std::move(start), [weights = std::move(weights)](std::span<const Estimate> priced) {
+        return priced.size() == weights.size() ? std::optional(weightedSum(weights, priced)) : std::nullopt;
+    });
+}
+
+JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
+    if (!std::holds_alternative<Portfolio>(problem.contract)) return start(problem);
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    std::vector<double> quantities;
+    for (const Leg& leg : legs) quantities.push_back(leg.quantity);
+    return startWeighted(quantities, [=](std::size_t index) -> JobPtr<Estimate> {
+        return std::make_unique<LegJob>(start, problem.with(legs[index].contract), pathOfLeg(problem.contract, index));
+    });
+}
+
+Refusal refuseAnyLeg(const Problem& problem, const std::function<Refusal(const Problem&)>& whyNot) {
+    std::size_t index = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        if (const Refusal refusal = whyNot(problem.with(leg.contract))) return withinLeg(*refusal, pathOfLeg(problem.contract, index));
+        ++index;
+    }
+    return std::nullopt;
+}
+
+}  // namespace optionscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+
+#include "optionscope/valuation/estimate.hpp"
+#include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/refusal.hpp"
+
+namespace optionscope {
+
+// Estimates that are weighted sums of others.
+
+using Pricer = std::function<JobPtr<Estimate>(const Problem&)>;
+
+/// Errors add up in size, since the terms may share their draws. What any term lacks, the sum lacks.
+Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> terms);
+
+/// Runs start(0), start(1) … for each weight.
+JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr<Estimate>(std::size_t)> start);
+
+/// Prices each leg on its own. A fault in a leg's "contract" is given the leg's path.
+JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start);
+
+/// The first refusal of any leg.
+Refusal refuseAnyLeg(const Problem& problem, const std::function<Refusal(const Problem&)>& whyNot);
+
+}  // namespace optionscope
