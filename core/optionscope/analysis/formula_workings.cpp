@@ -163,7 +163,7 @@ Workings formulaWorkings(const Problem& problem) {
 }
 
 Workings fourierWorkings(const Problem& problem) {
-    const double price = Fourier::start(problem, false)->finish().price;
+    const double price = Fourier{}.start(problem, false)->finish().price;
     const auto* option = std::get_if<Vanilla>(&problem.contract);
     Workings workings{
         "With φ(z) the expected value of (final price / F)^z, prices are integrals of φ(½ + iu) over u (Lewis 2001).",

@@ -7,23 +7,45 @@
 #include "optionscope/math/quadrature.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/pricing/dispatch.hpp"
 
 namespace optionscope {
 
 namespace {
 
-double searchVolatility(Problem problem, double price) {
-    const auto excess = [&](double volatility) {
-        problem.model = BlackScholes{volatility};
-        return Formula::start(problem, false)->finish().price - price;
-    };
-    const double root = std::sqrt(problem.timeLeft());
-    const std::vector<double> found = signChanges(excess, {0, 0.25 / root, 1 / root, 4 / root, 11 / root});
-    if (found.empty())
-        throw Error(ErrorCode::invalid, "price",
-                    "Price " + toText(price) + " is above the option's value at any volatility up to " +
-                        toText(11 / root, 3) + '.');
-    return found.front();
+constexpr double widestImpliedSpread = 11;
+
+/// To about 1e-9 of the spot where there is an exact method, and 1e-7 on a grid.
+double valueAtVolatility(Problem problem, double volatility) {
+    problem.model = BlackScholes{volatility};
+    for (const Method& method : {Method(Formula{}), Method(IntegralEquation{1e-9 * problem.market.spot[0]})}) {
+        if (!whyNot(method, problem)) return startMethod(method, problem, false)->finish().price;
+    }
+    return startMethod(FiniteDifference{.spaceSteps = 800, .extrapolate = true}, problem, false)->finish().price;
+}
+
+Error belowFloor(double price, double floor) {
+    return {ErrorCode::invalid, "price", "Price " + toText(price) + " is below the lower bound of " + toText(floor) + ", the option's value at zero volatility."};
+}
+
+/// For early exercise or cash dividends.
+double searchVolatility(const Problem& problem, double price) {
+    const double floor = valueAtVolatility(problem, 0);
+    const double rounding = 1e-12 * floor;
+    if (price < floor - rounding) throw belowFloor(price, floor);
+    if (price <= floor + rounding) {
+        if (floor == 0 || !rightsOf(problem.contract).today() || floor > payoffOf(problem.contract, problem.market.spot[0]) + rounding) return 0;
+        throw Error(ErrorCode::invalid, "price", "Price " + toText(price) + " is on the lower bound, what exercise pays today. Every volatility up to some level gives it.");
+    }
+    const auto excess = [&](double volatility) { return valueAtVolatility(problem, volatility) - price; };
+    std::array ends{0.0, 0.0};
+    std::array excesses{floor - price, floor - price};
+    for (const double spread : {0.1, 0.3, 1.0, 3.0, widestImpliedSpread}) {
+        ends = {ends[1], spread / std::sqrt(problem.timeLeft())};
+        excesses = {excesses[1], excess(ends[1])};
+        if (excesses[1] >= 0) return rootBetween(excess, ends, excesses, 1e-11 * ends[1]);
+    }
+    throw Error(ErrorCode::invalid, "price", "Price " + toText(price) + " is above the upper bound of " + toText(price + excesses[1], 8) + ", the option's value at a volatility of " + toText(ends[1], 3) + '.');
 }
 
 }  // namespace
@@ -34,37 +56,26 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
     if (option == nullptr) {
         throw Error(ErrorCode::unsupported, "contract.type", R"(Implied volatility needs a "vanilla" contract.)");
     }
-    if (exercisesEarly(request.contract)) {
-        throw Error(ErrorCode::unsupported, "contract.exercise", R"(Implied volatility needs "european" exercise.)");
-    }
     if (option->expiry == 0 || option->strike == 0) {
         throw Error(ErrorCode::invalid, option->expiry == 0 ? "contract.expiry" : "contract.strike",
                     "Expiry and strike must be above 0, or every volatility gives the same price.");
     }
 
     const Problem problem{request.market, BlackScholes{0}, request.contract};
-    if (request.market.dividendsBy(option->expiry).size() > 1) {
-        throw Error(ErrorCode::unsupported, "market.dividends",
-                    "Implied volatility takes at most one cash dividend before expiry.");
-    }
-    const double discount = problem.discount(option->expiry);
+    if (problem.paysDividends() || exercisesEarly(request.contract)) return searchVolatility(problem, request.price);
+const double discount = problem.discount(option->expiry);
     const double forward = std::max(problem.forward(0, option->expiry), 0.0);
     const double floor = discount * blackValue(option->right, forward, option->strike, 0);
     const double ceiling = discount * (option->right == Right::call ? forward : option->strike);
     // An intrinsic value that the caller computed in another order may differ from ours by rounding.
     const double rounding = floor > 0 ? 4 * std::numeric_limits<double>::epsilon() * ceiling : 0;
-    if (request.price < floor - rounding) {
-        throw Error(ErrorCode::invalid, "price",
-                    "Price " + toText(request.price) + " is below the lower bound of " + toText(floor) +
-                        ", the option's value at zero volatility.");
-    }
-    if (request.price >= ceiling) {
+    if (request.price < floor - rounding) throw belowFloor(request.price, floor);
+if (request.price >= ceiling) {
         throw Error(ErrorCode::invalid, "price",
                     "Price " + toText(request.price) + " is not below the upper bound of " + toText(ceiling) +
                         ", the present value of the " + (option->right == Right::call ? "asset." : "strike."));
     }
     if (request.price <= floor) return 0;
-    if (problem.paysDividends()) return searchVolatility(problem, request.price);
     return impliedSpread(forward, option->strike, (request.price - floor) / discount) / std::sqrt(option->expiry);
 }
 

@@ -23,7 +23,7 @@ struct ImpliedVolatilityRequest {
     void check(const Checker& checker) const { checkTogether(market, contract, checker); }
 };
 
-/// The Black-Scholes volatility at which a European vanilla option has the given price, to machine precision.
+/// The Black-Scholes volatility at which a vanilla option has the given price: to machine precision if it is European, with no cash dividends.
 double impliedVolatility(const ImpliedVolatilityRequest& request);
 
 }  // namespace optionscope

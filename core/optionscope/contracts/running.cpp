@@ -3,11 +3,14 @@
 #include <cmath>
 
 #include "optionscope/math/column_functions.hpp"
+#include <numeric>
+#include <iterator>
 
 namespace optionscope {
 
 RunningAverage::RunningAverage(bool geometric, const Schedule& schedule, double expiry, const Timeline& timeline)
     : weights_(timeline.averagingWeights(schedule, expiry)), geometric_(geometric) {
+std::partial_sum(weights_.begin(), weights_.end(), std::back_inserter(weightsBy_));
     if (!schedule.continuous()) return;
     const std::span<const double> times = timeline.times();
     earlierHalves_.resize(times.size());
@@ -31,6 +34,17 @@ void RunningAverage::finish(Column& average, double spot, double pastShare, doub
     average.fill(pastShare * (geometric_ ? std::log(pastAverage / spot) : pastAverage));
     addScaled(average, 1 - pastShare, sum_);
     if (geometric_) exponentials(average, average, spot);
+}
+
+void RunningAverage::soFar(Column& average, std::size_t date, const PathBlock& paths, double pastShare, double pastAverage) const {
+    // The trapezoid rule has already counted this date's price for half of the step to come.
+    const double early = date + 1 < earlierHalves_.size() && weights_[date] < 1 ? earlierHalves_[date + 1] : 0;
+    const double total = pastShare + (1 - pastShare) * (weightsBy_[date] - early);
+    if (total <= 0) return copy(average, paths.price());
+    average.fill(pastShare / total * (geometric_ ? std::log(pastAverage / paths.spot()) : pastAverage));
+    addScaled(average, (1 - pastShare) / total, sum_);
+    if (early > 0) addScaled(average, -early * (1 - pastShare) / total, geometric_ ? paths.logReturn() : paths.price());
+    if (geometric_) exponentials(average, average, paths.spot());
 }
 
 RunningExtreme::RunningExtreme(double direction, const Schedule& schedule, double expiry, const Timeline& timeline)

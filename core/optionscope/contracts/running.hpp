@@ -20,10 +20,14 @@ public:
 
     /// The finished average, in which earlier fixings with their own average have the given share.
     void finish(Column& average, double spot, double pastShare = 0, double pastAverage = 1) const;
+    /// The same of the fixings up to a date just observed. There must be one, or a past.
+    void soFar(Column& average, std::size_t date, const PathBlock& paths, double pastShare, double pastAverage) const;
+    void carry(Carried& columns) { columns.push_back(&sum_); }
 
 private:
     Column sum_{};
     std::vector<double> weights_;
+std::vector<double> weightsBy_;  ///< summed up to each date
     std::vector<double> earlierHalves_;  ///< if continuous: the part of each weight that is for the step before
     bool geometric_;
 };
@@ -40,6 +44,7 @@ public:
     /// direction * ln(extreme / spot)
     [[nodiscard]] const Column& reach() const { return reach_; }
     void finish(Column& extreme, double spot) const;
+void carry(Carried& columns) { columns.insert(columns.end(), {&reach_, &previous_}); }
 
 private:
     Column reach_{};

@@ -32,6 +32,10 @@ Json write(Writer /*unused*/, const Greeks& greeks) {
     return object.take();
 }
 
+Json write(Writer /*unused*/, const Bounds& bounds) {
+    return Object().add("lower", bounds.lower).add("upper", bounds.upper).add("lowerStandardError", bounds.lowerStandardError).add("upperStandardError", bounds.upperStandardError).take();
+}
+
 Json write(Writer /*unused*/, const Result& result) {
     return Object()
         .add("price", result.price)
@@ -39,7 +43,7 @@ Json write(Writer /*unused*/, const Result& result) {
         .add("standardError", result.standardError)
         .add("errorEstimate", result.errorEstimate)
         .add("greeks", result.greeks)
-        .add("greekStandardErrors", result.greekStandardErrors)
+        .add("greekStandardErrors", result.greekStandardErrors).add("bounds", result.bounds).add("inSamplePrice", result.inSamplePrice)
         .add("controlCoefficients", result.controlCoefficients.empty() ? Json() : write(result.controlCoefficients))
         .add("warnings", result.warnings)
         .take();

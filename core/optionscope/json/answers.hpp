@@ -19,6 +19,7 @@ namespace optionscope::json {
 
 Json write(Writer /*unused*/, const Error& error);
 Json write(Writer /*unused*/, const Greeks& greeks);
+Json write(Writer /*unused*/, const Bounds& bounds);
 Json write(Writer /*unused*/, const Result& result);
 Json write(Writer /*unused*/, const MethodVerdict& verdict);
 

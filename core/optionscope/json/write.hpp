@@ -99,6 +99,9 @@ Json write(Writer /*unused*/, const T& record) {
     Object object;
     if constexpr (requires { T::kind; }) object.add("type", T::kind.name);
     forEachField(record, [&](const auto& member, const Field& field) {
+        if constexpr (std::is_same_v<decltype(member), const Matrix&>) {
+            if (member.empty()) return;
+        }
         if (matters(record, field)) object.add(field.name, member);
     });
     return object.take();

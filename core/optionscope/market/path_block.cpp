@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "optionscope/math/column_functions.hpp"
+#include <cmath>
 
 namespace optionscope {
 
@@ -82,6 +83,20 @@ void PathBlock::payDividend(std::size_t asset, double amount) {
     compute(
         payer.logReturn, [](Lanes x, Lanes after) { return after > 0 ? x : lanes::all(ruinedLogReturn); },
         payer.logReturn, payer.price);
+}
+
+void PathBlock::setPrices(const Column& prices) {
+    Asset& first = assets_[0];
+    first.price = prices;
+    first.priceIsCurrent = true;
+    for (std::size_t path = 0; path < blockSize; ++path) first.logReturn[path] = prices[path] > 0 ? std::log(prices[path] / first.spot) : ruinedLogReturn;
+}
+
+void PathBlock::carry(Carried& columns) {
+    for (Asset& asset : assets_) {
+        columns.insert(columns.end(), {&asset.logReturn, &asset.state});
+        asset.priceIsCurrent = false;
+    }
 }
 
 }  // namespace optionscope

@@ -29,6 +29,9 @@ struct Jump {
     double logSize = 0;
 };
 
+/// The columns that hold a path's past from one step to the next. Copying one path's values into others branches it.
+using Carried = std::vector<Column*>;
+
 /// The market on one date, along a block of paths.
 class PathBlock {
 public:
@@ -89,6 +92,9 @@ public:
     std::vector<Jump>& nextJumps() { return jumps_; }
     /// At the end of a step.
     void payDividend(std::size_t asset, double amount);
+    /// For the first asset's prices as they were given, to the last digit.
+    void setPrices(const Column& prices);
+    void carry(Carried& columns);
 
 private:
     struct Asset {
@@ -129,6 +135,9 @@ public:
                            std::span<Column> /*normals*/) const {
         return 0;
     }
+    /// Lists what it keeps of each path beyond the PathBlock's own.
+    virtual void carry(Carried& /*columns*/) {}
+
     /// When mixing: the variance so far of the log return's independent part, which has been left undrawn.
     [[nodiscard]] virtual const Column* undrawnVariance() const { return nullptr; }
 };
@@ -145,6 +154,8 @@ public:
     [[nodiscard]] virtual const Column* statistic() const { return nullptr; }
     /// What it remembers of the path so far, as its contract describes; null if nothing. A hedge depends on it.
     [[nodiscard]] virtual const Column* memory() const { return nullptr; }
+    /// Only those that nested simulations run need list theirs.
+    virtual void carry(Carried& /*columns*/) {}
 };
 
 }  // namespace optionscope

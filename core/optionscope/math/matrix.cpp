@@ -84,4 +84,29 @@ Matrix nearestCorrelation(const Matrix& symmetric) {
     return fromEigen(scale.asDiagonal() * semidefinite * scale.asDiagonal());
 }
 
+Spectrum spectrumOf(const Matrix& symmetric) {
+    const Solver solver(toEigen(symmetric));
+    return {{solver.eigenvalues().begin(), solver.eigenvalues().end()}, fromEigen(solver.eigenvectors())};
+}
+
+// By hand, because Eigen's LU brings its blocked kernels into the download.
+void solveInPlace(Matrix& matrix, std::vector<double>& right) {
+    const std::size_t size = right.size();
+    for (std::size_t k = 0; k < size; ++k) {
+        std::size_t pivot = k;
+        for (std::size_t row = k + 1; row < size; ++row) pivot = std::abs(matrix[row][k]) > std::abs(matrix[pivot][k]) ? row : pivot;
+        std::swap(matrix[k], matrix[pivot]);
+        std::swap(right[k], right[pivot]);
+        for (std::size_t row = k + 1; row < size; ++row) {
+            const double factor = matrix[row][k] / matrix[k][k];
+            for (std::size_t column = k + 1; column < size; ++column) matrix[row][column] -= factor * matrix[k][column];
+            right[row] -= factor * right[k];
+        }
+    }
+    for (std::size_t k = size; k-- > 0;) {
+        for (std::size_t column = k + 1; column < size; ++column) right[k] -= matrix[k][column] * right[column];
+        right[k] /= matrix[k][k];
+    }
+}
+
 }  // namespace optionscope

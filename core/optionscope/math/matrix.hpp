@@ -24,4 +24,11 @@ Matrix pseudoInverse(const Matrix& semidefinite);
 /// The correlation matrix nearest in the Frobenius norm, by alternating projections (Higham 2002).
 Matrix nearestCorrelation(const Matrix& symmetric);
 
+/// In increasing order of the values. Each column of `vectors` has a length of 1.
+struct Spectrum { std::vector<double> values; Matrix vectors; };
+Spectrum spectrumOf(const Matrix& symmetric);
+
+/// Replaces `right` by the x with matrix × x = right, and spoils the matrix. A singular one gives values that are not finite.
+void solveInPlace(Matrix& matrix, std::vector<double>& right);
+
 }  // namespace optionscope

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "optionscope/math/normal.hpp"
+#include <boost/math/tools/toms748_solve.hpp>
 
 namespace optionscope {
 namespace {
@@ -30,7 +31,7 @@ Piece measure(const RealFunction& f, double from, double to) {
 
 }  // namespace
 
-double integrate(const RealFunction& f, const std::vector<double>& edges) {
+double integrate(const RealFunction& f, const std::vector<double>& edges, double tolerance) {
     std::vector<Piece> pieces;
     double size = 0;
     for (std::size_t i = 1; i < edges.size(); ++i) size += pieces.emplace_back(measure(f, edges[i - 1], edges[i])).size;
@@ -38,7 +39,7 @@ double integrate(const RealFunction& f, const std::vector<double>& edges) {
     for (int halvings = 0; halvings < 100 && !pieces.empty(); ++halvings) {
         const auto worst = std::max_element(pieces.begin(), pieces.end(),
                                             [](const Piece& a, const Piece& b) { return a.error < b.error; });
-        if (worst->error <= 1e-13 * size) break;
+        if (worst->error <= std::max(1e-13 * size, tolerance)) break;
         const Piece whole = *worst;
         const double middle = (whole.from + whole.to) / 2;
         *worst = measure(f, whole.from, middle);
@@ -47,6 +48,13 @@ double integrate(const RealFunction& f, const std::vector<double>& edges) {
     double sum = 0;
     for (const Piece& piece : pieces) sum += piece.value;
     return sum;
+}
+
+double rootBetween(const RealFunction& f, std::array<double, 2> ends, std::array<double, 2> values, double tolerance) {
+    boost::uintmax_t iterations = 80;
+    const auto isNarrow = [tolerance](double a, double b) { return b - a <= tolerance; };
+    const auto [low, high] = boost::math::tools::toms748_solve(f, ends[0], ends[1], values[0], values[1], isNarrow, iterations);
+    return (low + high) / 2;
 }
 
 std::vector<double> signChanges(const RealFunction& f, const std::vector<double>& grid) {

@@ -2,14 +2,18 @@
 
 #include <functional>
 #include <vector>
+#include <array>
 
 namespace optionscope {
 
 using RealFunction = std::function<double(double)>;
 
 /// The integral of f from the first of the increasing `edges` to the last. Pieces are halved until the whole is good to
-/// about 1e-13 of the integral of |f|.
-double integrate(const RealFunction& f, const std::vector<double>& edges);
+/// about 1e-13 of the integral of |f|, or to `tolerance`.
+double integrate(const RealFunction& f, const std::vector<double>& edges, double tolerance = 0);
+
+/// A zero of a smooth f, to within `tolerance`, between two points where its values are given and differ in sign.
+double rootBetween(const RealFunction& f, std::array<double, 2> ends, std::array<double, 2> values, double tolerance);
 
 /// Where f changes sign between neighbours in the increasing `grid`.
 std::vector<double> signChanges(const RealFunction& f, const std::vector<double>& grid);

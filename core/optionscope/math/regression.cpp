@@ -33,4 +33,42 @@ std::vector<double> regress(const std::vector<double>& outcome, std::vector<std:
     return slopes;
 }
 
+void BlockRegression::add(std::span<Column> columns) {
+    for (std::size_t j = 0; j + 1 < columns.size(); ++j) {
+        double& diagonal = triangle_[j][j];
+        const double squares = dot(columns[j], columns[j]);
+        if (squares < 1e-280) continue;
+        const double length = std::copysign(std::sqrt(diagonal * diagonal + squares), diagonal);
+        const double head = diagonal + length;
+        for (std::size_t k = j + 1; k < columns.size(); ++k) {
+            const double share = (head * triangle_[k][j] + dot(columns[j], columns[k])) / (head * length);
+            triangle_[k][j] -= share * head;
+            addScaled(columns[k], -share, columns[j]);
+        }
+        diagonal = -length;
+    }
+}
+
+std::vector<double> BlockRegression::coefficients() const {
+    const auto product = [](const std::vector<double>& a, const std::vector<double>& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+    const std::size_t terms = triangle_.size() - 1;
+    // Gram and Schmidt on the small triangle, passing over the terms that add nothing.
+    Matrix left = triangle_;
+    Matrix shares(terms, std::vector<double>(terms + 1));
+    for (std::size_t j = 0; j < terms; ++j) {
+        const double squares = product(left[j], left[j]);
+        if (!(squares > 1e-18 * product(triangle_[j], triangle_[j]))) continue;
+        for (std::size_t k = j + 1; k <= terms; ++k) {
+            shares[j][k] = product(left[j], left[k]) / squares;
+            for (std::size_t row = 0; row <= j; ++row) left[k][row] -= shares[j][k] * left[j][row];
+        }
+    }
+    std::vector<double> found(terms);
+    for (std::size_t j = terms; j-- > 0;) {
+        found[j] = shares[j][terms];
+        for (std::size_t k = j + 1; k < terms; ++k) found[j] -= shares[j][k] * found[k];
+    }
+    return found;
+}
+
 }  // namespace optionscope

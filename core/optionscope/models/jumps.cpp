@@ -60,7 +60,8 @@ public:
           meanGrowth_(meanGrowth(kinds)) {}
 
     void start(PathBlock& paths) override { diffusion_->start(paths); }
-    [[nodiscard]] const Column* undrawnVariance() const override { return diffusion_->undrawnVariance(); }
+    void carry(Carried& columns) override { diffusion_->carry(columns); }
+[[nodiscard]] const Column* undrawnVariance() const override { return diffusion_->undrawnVariance(); }
 
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         if (paths.isWatched()) copy(start_, paths.logReturn());

@@ -46,7 +46,9 @@ public:
         logDiscount_.fill(0);
     }
 
-    void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
+    void carry(Carried& columns) override { columns.push_back(&logDiscount_); }
+
+void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         const Step step = steps_[index];
         const BlackScholesVasicek model = model_;
         const double root = std::sqrt(step.length);

@@ -8,83 +8,52 @@
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/pricing/routes.hpp"
+#include "optionscope/valuation/combination.hpp"
+#include "optionscope/methods/rollback/calendar.hpp"
 
 namespace optionscope {
 namespace {
 
-/// For a method that has no settings to refine.
-class ExactRoute final : public Route {
-public:
-    explicit ExactRoute(Method method) : method_(std::move(method)) {}
-    [[nodiscard]] Method method() const override { return method_; }
-    [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
-        return estimate.errorEstimate;
-    }
-    bool refine(const Estimate& /*estimate*/, double /*tolerance*/) override { return false; }
+bool isSimulation(const Method& method) { return std::holds_alternative<MonteCarlo>(method) || std::holds_alternative<LeastSquares>(method); }
 
-private:
-    Method method_;
-};
-
-std::unique_ptr<Route> routeFor(const Problem& problem) {
-    for (const Method& method : {Method(Formula{}), Method(Fourier{})}) {
-        const Refusal refusal = whyNot(method, problem);
-        if (!refusal || refusal->code() != ErrorCode::unsupported) return std::make_unique<ExactRoute>(method);
-    }
-    return simulationRoute(problem);
-}
-
-double largestSpot(const Market& market) {
-    return *std::max_element(market.spot.values().begin(), market.spot.values().end());
-}
-
+/// Refines the price alone, on one route after another, and then finds the Greeks.
 class AutoJob final : public Job<Result> {
 public:
-    AutoJob(const Auto& settings, const Problem& problem, bool greeks)
-        : problem_(problem),
-          greeks_(greeks),
-          route_(routeFor(problem)),
-          tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * largestSpot(problem.market))),
-          running_(startMethod(route_->method(), problem, greeks)) {}
+    AutoJob(const Auto& settings, const Problem& problem, bool greeks, Routes routes, RoutePtr first)
+        : problem_(problem), greeks_(greeks), routes_(std::move(routes)), route_(std::move(first)),
+          tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * largestSpot(problem.market))) {}
 
     void step() override {
-        if (!running_->done()) running_->step();
-        if (!running_->done()) return;
-
-        Result result = running_->finish();
-        result.errorEstimate = route_->errorOf(result);
-        const bool met = result.errorEstimate && *result.errorEstimate <= tolerance_;
-        progressBefore_ = progress();
-        if (!met && route_->refine(result, tolerance_)) {
-            running_ = startMethod(route_->method(), problem_, greeks_);
-        } else {
+        try {
+            if (!running_) running_ = startMethod(greeksMethod_ && isRefined_ ? *greeksMethod_ : route_->method(), problem_, greeks_ && (isRefined_ || route_->runsOnce()));
+            if (!running_->done()) running_->step();
+            if (!running_->done()) return;
+            progressBefore_ = progress();
+            Result result = std::exchange(running_, nullptr)->finish();
+            isRefined_ ? addGreeks(result) : judge(std::move(result));
+        } catch (const Error& error) {
+            // A method may find only as it goes that it cannot price this.
             running_.reset();
-            if (!met) {
-                result.warnings.push_back("The tolerance of " + toText(tolerance_, 3) +
-                                          " was not reached within the limit of work. The error may be up to " +
-                                          toText(result.errorEstimate.value(), 2) + '.');
-            }
+            if (error.code() != ErrorCode::unsupported || isRefined_ || !takeNextRoute()) throw;
         }
-        if (result.errorEstimate) best_ = std::move(result);
     }
 
-    [[nodiscard]] bool done() const override { return running_ == nullptr; }
+    [[nodiscard]] bool done() const override { return isRefined_ && !greeksMethod_; }
 
     /// The number of runs is not known beforehand. The nearer the last came to the tolerance, the more of the rest the
     /// current one is taken to cover.
     [[nodiscard]] double progress() const override {
         if (done()) return 1;
-        if (!best_) return 0;
-        const bool simulated = best_->standardError.has_value();
-        const double share = simulated ? 0.98 : std::clamp(2 * tolerance_ / best_->errorEstimate.value(), 0.05, 0.9);
+        if (!best_ || !running_) return progressBefore_;
+        const double share = isRefined_ ? 1 : best_->standardError ? 0.7 : std::clamp(2 * tolerance_ / best_->errorEstimate.value(), 0.05, 0.7);
         return progressBefore_ + (1 - progressBefore_) * share * running_->progress();
     }
 
     [[nodiscard]] std::optional<Result> latest() const override {
         // A long simulation soon overtakes the short one before it.
-        if (std::optional<Result> partial = running_ && best_ ? running_->latest() : std::nullopt) {
-            if (partial->standardError && running_->progress() > 0.25 &&
-                partial->standardError < best_->standardError) {
+        if (std::optional<Result> partial = running_ && best_ && !isRefined_ ? running_->latest() : std::nullopt) {
+            if (partial->standardError && running_->progress() > 0.25 && partial->standardError < best_->standardError) {
                 partial->errorEstimate = route_->errorOf(*partial);
                 if (partial->errorEstimate) return partial;
             }
@@ -93,30 +62,108 @@ public:
     }
 
 private:
+    void judge(Result result) {
+        const std::optional<double> error = route_->errorOf(result);
+        // Within a route the finer run is the more trusted, whatever the coarser one claimed.
+        if (error && (!best_ || isBestOnRoute_ || error < best_->errorEstimate)) {
+            best_ = result;
+            best_->errorEstimate = error;
+            isBestOnRoute_ = true;
+            greeksMethod_ = greeks_ && !route_->runsOnce() ? std::optional(route_->methodForGreeks()) : std::nullopt;
+        }
+        const bool met = error && *error <= tolerance_;
+        if (!met && (route_->refine(result, tolerance_) || takeNextRoute())) return;
+        isRefined_ = true;
+        // The error covers the moved dates.
+std::erase(best_.value().warnings, Calendar::movedDatesWarning);
+        if (met) return;
+        best_->warn("The tolerance of " + toText(tolerance_, 3) + " was not reached within the limit of work. The error may be up to " + toText(best_->errorEstimate.value(), 2) + '.');
+    }
+
+    bool takeNextRoute() {
+        while (RoutePtr route = routes_.next()) {
+            if (best_ && best_->errorEstimate < route->bestHope() * stakeOf(problem_, *best_)) continue;
+            route_ = std::move(route);
+            isBestOnRoute_ = false;
+            return true;
+        }
+        return false;
+    }
+
+    void addGreeks(const Result& result) {
+        best_->greeks = result.greeks;
+        best_->greekStandardErrors = result.greekStandardErrors;
+        for (const std::string& warning : result.warnings) {
+            if (warning != Calendar::movedDatesWarning) best_->warn(warning);
+        }
+        greeksMethod_.reset();
+    }
+
     Problem problem_;
     bool greeks_;
-    std::unique_ptr<Route> route_;
+    Routes routes_;
+    RoutePtr route_;
     double tolerance_;
     JobPtr<Result> running_;
     std::optional<Result> best_;
+    bool isBestOnRoute_ = false;
+    bool isRefined_ = false;
+    std::optional<Method> greeksMethod_;  ///< while they are still to come
     double progressBefore_ = 0;
 };
 
+/// Whether some leg has a better route than the first that takes them all. Legs that are all simulated share their paths.
+bool goesByLegs(const Problem& problem, const Route* shared) {
+    if (!std::holds_alternative<Portfolio>(problem.contract)) return false;
+    if (shared == nullptr) return true;
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    return !shared->runsOnce() && std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
+        const RoutePtr own = Routes(problem.with(leg.contract), {}).next();
+        return own && own->method().index() != shared->method().index();
+    });
+}
+
+JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, bool greeks) {
+    double quantity = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        if (Formula::whyNot(problem.with(leg.contract))) quantity += std::abs(leg.quantity);
+    }
+    const Auto each{settings.tolerance ? std::optional(*settings.tolerance / std::max(quantity, 1e-9) * 0.99) : std::nullopt};
+    const Pricer startLeg = [=](const Problem& leg) { return convertedJob(startAuto(each, leg, greeks), [](const Result& result) -> Estimate { return result; }); };
+    return convertedJob(startByLegs(problem, startLeg), [settings](Estimate estimate) { return Result{std::move(estimate), settings}; });
+}
+
 }  // namespace
 
-Method firstChoice(const Problem& problem) { return routeFor(problem)->method(); }
+Method firstChoice(const Problem& problem) {
+    Routes routes(problem, {});
+    const RoutePtr route = routes.next();
+    if (!route) return Auto{1e-3 * largestSpot(problem.market)};
+    Method method = route->method();
+    if (!route->runsOnce() && !isSimulation(method)) std::visit([](auto& held) { held = {}; }, method);
+    if (auto* regression = std::get_if<LeastSquares>(&method)) *regression = {};
+    return whyNot(method, problem) ? route->method() : method;
+}
 
 Refusal whyNotAuto(const Problem& problem) {
-    Refusal refusal = whyNot(firstChoice(problem), problem);
-    if (!refusal || refusal->code() != ErrorCode::unsupported || !exercisesEarly(problem.contract)) return refusal;
-    const bool isPortfolio = std::holds_alternative<Portfolio>(problem.contract);
-    return Error(ErrorCode::unsupported, isPortfolio ? "contract.legs" : "contract.exercise",
-                 "Auto prices early exercise only for a single vanilla option, under Black-Scholes with constant "
-                 "inputs and no cash dividends. European exercise works.");
+    return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
+        Routes routes(leg, {});
+        if (routes.next()) return std::nullopt;
+        const Error refusal = routes.refusal();
+        // The user named no method, so none of its fields is at fault.
+        return refusal.field().starts_with("method") ? Error(refusal.code(), "contract.exercise", refusal.what()) : refusal;
+    });
 }
 
 JobPtr<Result> startAuto(const Auto& settings, const Problem& problem, bool greeks) {
-    return std::make_unique<AutoJob>(settings, problem, greeks);
+    Routes routes(problem, settings.tolerance);
+    RoutePtr first = routes.next();
+    if (goesByLegs(problem, first.get())) {
+        if (Refusal refusal = whyNotAuto(problem)) throw Error(*refusal);
+        return startAutoByLegs(settings, problem, greeks);
+    }
+    if (!first) throw Error(whyNotAuto(problem).value());
+    return std::make_unique<AutoJob>(settings, problem, greeks, std::move(routes), std::move(first));
 }
 
 }  // namespace optionscope

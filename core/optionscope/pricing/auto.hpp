@@ -4,7 +4,7 @@
 
 namespace optionscope {
 
-/// The method that auto starts with: a formula, else Fourier inversion, else a tree, else a simulation.
+/// The method that auto starts with, in its usual settings; for a portfolio, the first that takes every leg.
 Method firstChoice(const Problem& problem);
 
 Refusal whyNotAuto(const Problem& problem);

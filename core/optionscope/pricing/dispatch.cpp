@@ -7,6 +7,14 @@
 
 namespace optionscope {
 
+namespace {
+
+JobPtr<Result> namedAs(Method method, JobPtr<Estimate> job) {
+    return convertedJob(std::move(job), [method = std::move(method)](Estimate estimate) { return Result{std::move(estimate), method}; });
+}
+
+}  // namespace
+
 Refusal whyNot(const Method& method, const Problem& problem) {
     return std::visit(
         [&]<class T>(const T& held) {
@@ -20,29 +28,22 @@ Refusal whyNot(const Method& method, const Problem& problem) {
 }
 
 JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks) {
-    if (Refusal refusal = whyNot(method, problem)) throw Error(*refusal);
-    return std::visit(
-        [&]<class T>(T held) {
-            if constexpr (std::is_same_v<T, Auto>) {
-                return startAuto(held, problem, greeks);
-            } else {
-                if constexpr (requires { held.settled(problem); }) held = held.settled(problem);
-                return convertedJob(held.start(problem, greeks), [held](Estimate estimate) {
-                    return Result{std::move(estimate), held};
-                });
-            }
-        },
-        method);
+    return std::visit([&]<class T>(T held) {
+        if constexpr (std::is_same_v<T, Auto>) {
+            return startAuto(held, problem, greeks);
+        } else {
+            if (Refusal refusal = held.whyNot(problem)) throw Error(*refusal);
+            if constexpr (requires { held.settled(problem); }) held = held.settled(problem);
+            return namedAs(held, held.start(problem, greeks));
+        }
+    }, method);
 }
 
 Method draftOf(const Method& method, const Problem& problem) {
-    return std::visit(
-        [&]<class T>(const T& held) -> Method {
-            if constexpr (std::is_same_v<T, Auto>) return draftOf(firstChoice(problem), problem);
-            if constexpr (requires { held.draft(problem); }) return held.draft(problem);
-            return held;
-        },
-        method);
+    return std::visit([&](const auto& held) -> Method {
+        if constexpr (requires { held.draft(problem); }) return held.draft(problem);
+        return held;
+    }, std::holds_alternative<Auto>(method) ? firstChoice(problem) : method);
 }
 
 }  // namespace optionscope

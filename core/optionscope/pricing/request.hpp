@@ -15,6 +15,10 @@
 #include "optionscope/methods/trees/path_tree.hpp"
 #include "optionscope/methods/trees/trinomial.hpp"
 #include "optionscope/methods/trees/two_asset_tree.hpp"
+#include "optionscope/methods/early_exercise/integral_equation.hpp"
+#include "optionscope/methods/early_exercise/random_tree.hpp"
+#include "optionscope/methods/early_exercise/rule_methods.hpp"
+#include "optionscope/methods/formulas/basket_quadrature.hpp"
 
 namespace optionscope {
 
@@ -28,14 +32,14 @@ struct Auto {
         field(self.tolerance, {.name = "tolerance",
                                .label = "Tolerance",
                                .help = "The absolute error to aim for. If left out: a millionth of the spot, or a "
-                                       "ten-thousandth where only simulation applies.",
+                                       "ten-thousandth where only simulation or a two-dimensional grid applies.",
                                .range = positive});
     }
 };
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
 using Method =
-    std::variant<Auto, Formula, Fourier, Binomial, Trinomial, BinaryTree, PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+    std::variant<Auto, Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree, PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

@@ -18,11 +18,29 @@ public:
     [[nodiscard]] virtual std::optional<double> errorOf(const Estimate& estimate) const = 0;
     /// Moves on from a finished estimate that missed the tolerance. False once the route's limit of work is spent.
     virtual bool refine(const Estimate& estimate, double tolerance) = 0;
-    /// As a share of the spot.
+    /// Settings whose Greeks cost no more than the route's limit of work.
+    [[nodiscard]] virtual Method methodForGreeks() const { return method(); }
+    /// Whether the first run is the only one, so that it may as well give the Greeks.
+    [[nodiscard]] virtual bool runsOnce() const { return false; }
+
+    // As shares of the spot.
     [[nodiscard]] virtual double defaultTolerance() const { return 1e-6; }
+    /// An earlier route that came nearer than this is not worth leaving for this one.
+    [[nodiscard]] virtual double bestHope() const { return 1e-9; }
 };
 
+using RoutePtr = std::unique_ptr<Route>;
 
-std::unique_ptr<Route> simulationRoute(const Problem& problem);
+/// The size of what is at stake: the assets' present value, on whichever date makes it largest, times the quantity.
+double stakeOf(const Problem& problem, const Estimate& estimate);
+
+// Each takes a problem that its method accepts with the usual settings, and gives null if it cannot judge its error.
+RoutePtr fourierRollbackRoute(const Problem& problem);
+RoutePtr gridRoute(const Problem& problem);
+RoutePtr basketRoute(const Problem& problem);
+RoutePtr twoAssetTreeRoute(const Problem& problem);
+RoutePtr pathTreeRoute(const Problem& problem);
+RoutePtr simulationRoute(const Problem& problem);
+RoutePtr leastSquaresRoute(const Problem& problem);
 
 }  // namespace optionscope

@@ -47,7 +47,16 @@ public:
         if (isCoarse()) *method.steps /= 2;
         return method;
     }
+    [[nodiscard]] Method methodForGreeks() const override {
+        MonteCarlo method = method_;
+        // Each asset and input has its own shifted paths.
+        const auto shifts = static_cast<std::int64_t>(8 * problem_.market.assetCount());
+        while (method.paths > 1024 && method.paths * shifts > mostPaths()) method.paths /= 2;
+        return method;
+    }
+
     [[nodiscard]] double defaultTolerance() const override { return 1e-4; }
+    [[nodiscard]] double bestHope() const override { return 1e-4; }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         if (isCoarse()) return std::nullopt;
@@ -85,19 +94,9 @@ private:
                    std::log2(std::max(workLimit / (method_.stepsPerSample(problem_) + 2), 256.0)));
     }
 
-    /// The size of what is at stake: the assets' present value, on whichever date makes it largest, times the quantity.
-    [[nodiscard]] double stake(const Estimate& estimate) const {
-        const Market& market = problem_.market;
-        const double time = problem_.timeLeft();
-        double assets = 0;
-        for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
-            assets = std::max({assets, market.spot[asset], problem_.forward(asset, time)});
-        double quantity = 0;
-        for (const Leg& leg : legsOf(problem_.contract)) quantity += std::abs(leg.quantity);
-        return std::max(quantity * assets * problem_.discount(time), std::abs(estimate.price));
-    }
+    [[nodiscard]] double stake(const Estimate& estimate) const { return stakeOf(problem_, estimate); }
 
-    [[nodiscard]] double noiseOf(const Estimate& estimate) const {
+[[nodiscard]] double noiseOf(const Estimate& estimate) const {
         const double standardError = estimate.standardError.value();
         const double noise = standardErrors * standardError + 1e-13 * stake(estimate);
         const double spread = problem_.widestSpread();

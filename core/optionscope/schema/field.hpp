@@ -36,7 +36,7 @@ struct Range {
 inline constexpr Range nonNegative{.least = 0};
 inline constexpr Range positive{.least = 0, .excludesLeast = true};
 
-/// The field matters only while its sibling `field` holds the choice `is` or, if the sibling is a list, anything.
+/// The field matters only while its sibling `field` holds the choice `is`, is true or, if it is a list, holds anything.
 struct Condition {
     std::string_view field{};
     std::string_view is{};
@@ -128,7 +128,8 @@ bool matters(const T& record, const Field& field) {
     bool holds = false;
     forEachField(record, [&]<class Member>(const Member& member, const Field& sibling) {
         if constexpr (Choice<Member>) holds |= sibling.name == field.when.field && kindOf(member).name == field.when.is;
-        if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
+        if constexpr (std::is_same_v<Member, bool>) holds |= sibling.name == field.when.field && member;
+if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
     });
     return holds;
 }

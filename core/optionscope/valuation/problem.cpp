@@ -5,7 +5,7 @@
 namespace optionscope {
 
 Problem Problem::withHeadStart(double years) const {
-    Problem earlier{market.delayed(years), model, contract, headStart + years};
+    Problem earlier{market.delayed(years), model, contract, headStart + years, payoffUnderRule};
     delay(earlier.model, years);
     return earlier;
 }
@@ -37,6 +37,13 @@ Dates Problem::dates() const {
     all.times.insert(all.times.end(), needs.dates.begin(), needs.dates.end());
     for (const double change : market.changesBefore(all.expiry)) all.times.push_back(change);
     for (const Dividend& dividend : market.dividendsBy(all.expiry)) all.times.push_back(dividend.time);
+    for (const Leg& leg : legsOf(contract)) {
+        const ExerciseRights rights = rightsOf(asContract(leg.contract));
+        all.times.insert(all.times.end(), rights.dates.begin(), rights.dates.end());
+        if (!rights.always || !needs.takesMoreSteps) continue;
+        // The last moment to take the price before it drops.
+        for (const Dividend& dividend : market.dividendsBy(all.expiry)) all.times.push_back(dividend.time - 1e-9 * all.expiry);
+    }
     return all;
 }
 

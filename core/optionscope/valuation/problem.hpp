@@ -7,6 +7,7 @@
 #include "optionscope/contracts/contract.hpp"
 #include "optionscope/market/market.hpp"
 #include "optionscope/models/model.hpp"
+#include <functional>
 
 namespace optionscope {
 
@@ -18,6 +19,8 @@ struct Problem {
     /// Extra time before the contract's first date after time 0. Theta is the value that this adds, per year, negated.
     /// The market's and the model's times already include it.
     double headStart = 0;
+    /// For a simulation of one leg whose holder follows a rule for exercising early: its payoff, in place of the contract's.
+    std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&)> payoffUnderRule{};
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
 
@@ -38,7 +41,7 @@ struct Problem {
     /// Black-Scholes with no cash dividends: every price is lognormal.
     [[nodiscard]] bool isLognormal() const { return std::holds_alternative<BlackScholes>(model) && !paysDividends(); }
 
-    /// The contract's dates, with those on which the market or the model changes.
+    /// The contract's dates, with those of exercise and those on which the market or the model changes.
     [[nodiscard]] Dates dates() const;
     [[nodiscard]] Stepping stepping() const { return steppingOf(model, expiryOf(contract)); }
     /// Whether the model's paths, or what is watched of them, depend on the length of the steps.

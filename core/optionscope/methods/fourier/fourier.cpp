@@ -5,6 +5,8 @@
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
+#include "optionscope/methods/fourier/fourier_rollback.hpp"
+#include <cmath>
 
 namespace optionscope {
 
@@ -47,20 +49,35 @@ PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
     return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);
 }
 
-Refusal Fourier::whyNot(const Problem& problem) {
-    if (!transformOf(problem.model, 0, 0))
-        return unsupported("The " + quote(kindOf(problem.model).name) +
-                           " model has no characteristic function to invert.");
-    if (!needsOnlyLaw(problem.contract))
-        return unsupported("Fourier inversion takes European vanillas, digitals and forwards.");
-    if (problem.paysDividends()) return unsupported("Fourier inversion takes no cash dividends.");
-    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
-    if (!jumpsOf(problem.model).empty() && !fourierLawOf(problem, 0, problem.timeLeft())) return neverDecays();
-    return std::nullopt;
+void Fourier::check(const Checker& checker) const {
+    if (points && (*points & (*points - 1)) != 0) checker.at("points").refuse("Points must be a power of two, such as " + toText(std::exp2(std::round(std::log2(*points)))) + '.');
+    if (dates && *dates % 8 != 0) checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " + toText(*dates / 8 * 8) + '.');
 }
 
-JobPtr<Estimate> Fourier::start(const Problem& problem, bool greeks) {
-    return startByLegs(problem, [greeks](const Problem& leg) { return startSmooth(leg, greeks, fourierEstimate); });
+Refusal Fourier::whyNot(const Problem& problem) const {
+    if (!transformOf(problem.model, 0, 0)) return unsupported("The " + quote(kindOf(problem.model).name) + " model has no characteristic function to invert.");
+    return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
+        if (rollsBack(leg)) return whyNoFourierRollback(*this, leg);
+        if (Refusal refusal = refuseWideSpread(leg)) return refusal;
+        if (!jumpsOf(leg.model).empty() && !fourierLawOf(leg, 0, leg.timeLeft())) return neverDecays();
+        return std::nullopt;
+    });
+}
+
+Fourier Fourier::settled(const Problem& problem) const {
+    Fourier method;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const Problem own = problem.with(leg.contract);
+        if (rightsOf(own.contract).always) method.dates = dates.value_or(usualDates);
+        if (rollsBack(own)) method.points = points ? *points : std::max(method.points.value_or(0), usualFourierPoints(*this, own));
+    }
+    return method;
+}
+
+JobPtr<Estimate> Fourier::start(const Problem& problem, bool greeks) const {
+    return startByLegs(problem, [greeks, method = settled(problem)](const Problem& leg) {
+        return rollsBack(leg) ? startFourierRollback(method, leg, greeks) : startSmooth(leg, greeks, fourierEstimate);
+    });
 }
 
 }  // namespace optionscope

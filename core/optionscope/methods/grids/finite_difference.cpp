@@ -5,6 +5,8 @@
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/methods/grids/reduced_grid.hpp"
+#include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
 
@@ -18,6 +20,7 @@ constexpr double sheetLimit = 1e6;
 bool isHeston(const Problem& problem) { return std::holds_alternative<Heston>(problem.model); }
 
 Refusal whyNoGrid(const Problem& leg) {
+if (hasReducedGrid(leg)) return refuseWideSpread(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (!jumpsOf(leg.model).empty() || (!isHeston(leg) && !localVolatilityOf(leg.model)))
         return unsupported("Finite differences take Black-Scholes, CEV, and Heston without jumps.");
@@ -39,10 +42,17 @@ double dateCount(const Problem& problem) {
 }
 
 double stableSteps(const Problem& problem, const FiniteDifference& method) {
-    return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) { return stableTimeSteps(leg, size); });
+    return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) { return hasReducedGrid(leg) ? 1 : stableTimeSteps(leg, size); });
 }
 
 }  // namespace
+
+bool hasReducedGrid(const Problem& leg) {
+    if (!leg.isLognormal() || expiryOf(leg.contract) == 0) return false;
+    if (const auto* asian = std::get_if<Asian>(&leg.contract)) return asian->average == Average::arithmetic && !exercisesEarly(leg.contract);
+    const auto* lookback = std::get_if<Lookback>(&leg.contract);
+    return lookback != nullptr && leg.spread() > 1e-6 && (lookback->style == LookbackStyle::floating || !exercisesEarly(leg.contract));
+}
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
     return isHeston(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
@@ -52,8 +62,9 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
     if (scheme == Scheme::explicitSteps && isHeston(problem))
         return Error(ErrorCode::unsupported, "method.scheme", "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
-    const FiniteDifference method = settled(problem);
-    const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
+    if (scheme == Scheme::explicitSteps && mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
+        return Error(ErrorCode::unsupported, "method.scheme", "The grids for averages and extremes are too uneven for explicit steps. Use Crank-Nicolson or implicit.");
+    const FiniteDifference method = settled(problem); const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
     if (nodes > sheetLimit)
         return Error(ErrorCode::limit, "method.spaceSteps", "Price steps × variance steps may be at most " + toText(sheetLimit) + ", but is " + toText(nodes) + '.');
     if (const double needed = scheme == Scheme::explicitSteps ? stableSteps(problem, method) : 0; *method.timeSteps < needed) {
@@ -79,10 +90,12 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
 }
 
 JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) const {
-    return startOnFixedNodes(problem, greeks, [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame, bool readsGreeks) {
+    const FramedPricer price = [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame, bool readsGreeks) {
         const auto solve = [=](std::size_t index) {
             GridSize size = fine;
             if (index == 1) size.split = 1;
+            if (std::holds_alternative<Asian>(leg.contract)) return solveAverageGrid(leg, frame, size);
+            if (std::holds_alternative<Lookback>(leg.contract)) return solveExtremeGrid(leg, frame, size);
             return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
         };
         // Either way the error falls by four from the coarse grid to the fine.
@@ -92,6 +105,11 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
             estimate.price = std::max(estimate.price, least);
             return estimate;
         });
+    };
+    return startByLegs(problem, [=](const Problem& leg) {
+        if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);
+        const Pricer onOwnNodes = [=](const Problem& shifted) { return price(shifted, leg, false); };
+        return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.02), onOwnNodes) : onOwnNodes(leg);
     });
 }
 

@@ -16,7 +16,8 @@ double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStar
 /// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a time.
 double reachOf(const Problem& leg, double spread, double direction) {
     const std::optional<LocalVolatility> local = localVolatilityOf(leg.model);
-    if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2;
+    const double forGrowth = claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
+    if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2 + forGrowth;
     constexpr int strides = 96;
     constexpr double farthest = 18;  // a factor of 1e8
     const double end = endOf(leg);
@@ -29,7 +30,7 @@ double reachOf(const Problem& leg, double spread, double direction) {
         }
         reach += volatility * std::sqrt(end) * (deviations + spread / 2) / strides;
     }
-    return std::clamp(reach, 3 * spread, std::max(farthest, deviations * spread));
+    return std::clamp(reach + forGrowth, 3 * spread, std::max(farthest, deviations * spread));
 }
 
 /// The lowest and the highest log return that the grid must hold.
@@ -63,26 +64,15 @@ double forwardGrowth(const Problem& leg, double time, bool beforeDrop) {
     return std::max(leg.forward(0, beforeDrop ? time * (1 - 4 * sameDateTolerance) : time) / leg.market.spot[0], 1e-3 * plain);
 }
 
-std::vector<double> gridDatesOf(const Problem& leg) {
-    const double end = endOf(leg);
-    Dates dates{end, leg.market.changesBefore(end)};
-    for (const double change : steppingOf(leg.model, end).dates) dates.times.push_back(change);
-    for (const Dividend& dividend : leg.market.dividendsBy(end)) dates.times.push_back(dividend.time);
-    for (const Layer& layer : claimOf(leg.contract)) {
-        dates.times.push_back(leg.timeOf(layer.expiry));
-        for (const double date : layer.rights.dates) dates.times.push_back(leg.timeOf(date));
-        for (const double date : layer.monitoring.times(layer.expiry)) dates.times.push_back(leg.timeOf(date));
-    }
-    const Timeline timeline(dates, 1);
-    return {timeline.times().begin(), timeline.times().end()};
+GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
+    const Claim claim = claimOf(leg.contract);
+    return over(gridDatesOf(leg), size, std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; }));
 }
 
-GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
-    const std::vector<double> dates = gridDatesOf(leg);
-    const Claim claim = claimOf(leg.contract);
+GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size, bool isAmerican, bool kinksOnEachDate) {
     const bool damps = size.scheme == Scheme::crankNicolson;
     // An exercise boundary moves as the root of the time left, so the steps start short.
-    const bool graded = damps && std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; });
+    const bool graded = damps && isAmerican;
     const double implicitness = damps ? 0.5 : size.scheme == Scheme::implicit ? 1 : 0;
     // Each date leaves a kink that must be followed from its start, so a short stretch needs more than its share.
     const auto shareOf = [&](std::size_t i) { return damps ? std::sqrt(dates[i] - dates[i - 1]) : dates[i] - dates[i - 1]; };
@@ -96,7 +86,7 @@ GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
             const double share = static_cast<double>(left) / count;
             const double time = dates[i] - (dates[i] - dates[i - 1]) * (graded ? share * share : share);
             // Rannacher (1984). The boundary leaves fresh kinks too, which would show in today's gamma.
-            const bool isDamped = damps && (left < 2 || (graded && i == 1 && left == count - 1));
+            const bool isDamped = damps && ((left < 2 && (kinksOnEachDate || i + 1 == dates.size())) || (graded && i == 1 && left == count - 1));
             if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
             grid.times.push_back(time);
             grid.implicitness.resize(grid.times.size() - 1, isDamped ? 1 : implicitness);

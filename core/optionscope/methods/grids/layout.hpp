@@ -25,11 +25,10 @@ struct GridTimes {
     std::vector<double> implicitness;
 
     static GridTimes of(const Problem& leg, const GridSize& size);
+    /// `isAmerican` starts each stretch with short steps. Unless `kinksOnEachDate`, only the last date's are damped.
+    static GridTimes over(const std::vector<double>& dates, const GridSize& size, bool isAmerican, bool kinksOnEachDate = true);
     [[nodiscard]] int steps() const { return static_cast<int>(implicitness.size()); }
 };
-
-/// Today, expiry, and each time between at which something happens or changes.
-std::vector<double> gridDatesOf(const Problem& leg);
 
 /// A grid's prices: closest together near the spot and the strike, with a node on each strike and barrier.
 struct GridPrices {

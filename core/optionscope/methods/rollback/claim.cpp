@@ -1,4 +1,5 @@
 #include "optionscope/methods/rollback/claim.hpp"
+#include <cmath>
 
 
 
@@ -40,6 +41,14 @@ Claim barrierClaim(const Barrier& barrier) {
 
 }  // namespace
 
+double Layer::growthPower(double spot, double spread, double direction) const {
+    if (breaks || onLayerBelow) return 0;
+    const double stride = std::clamp(spread, 1e-3, 3.0);
+    const auto sizeAt = [&](double strides) { return std::abs(payOn(payout, expiry, spot * std::exp(direction * strides * stride))) + spot; };
+    const double power = std::log(sizeAt(6) / sizeAt(5)) / stride;
+    return power > (direction > 0 ? 1.1 : 0.1) ? std::min(power, 8 / stride) : 0;
+}
+
 Refusal whyNoClaim(const Problem& leg, const std::string& method) {
     if (leg.market.assetCount() > 1) return unsupported(method + " follows one asset.");
     if (historyOf(leg.contract, 1).figures.empty()) return std::nullopt;
@@ -67,6 +76,21 @@ JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pric
         if (greeks) settled.greeks = Greeks{{0}, {0}, {0}, 0, 0};
         return finishedJob(settled);
     });
+}
+
+std::vector<double> gridDatesOf(const Problem& leg) {
+    const double end = horizonOf(leg.contract) + leg.headStart;
+    Dates dates{end, leg.market.changesBefore(end)};
+    for (const double change : steppingOf(leg.model, end).dates) dates.times.push_back(change);
+    for (const Dividend& dividend : leg.market.dividendsBy(end)) dates.times.push_back(dividend.time);
+    for (const double date : datesOf(leg.contract).times) dates.times.push_back(leg.timeOf(date));
+    dates.times.push_back(leg.timeLeft());
+    for (const double date : rightsOf(leg.contract).dates) dates.times.push_back(leg.timeOf(date));
+    if (const auto* compound = std::get_if<Compound>(&leg.contract)) {
+        for (const double date : ExerciseRights::of(compound->underlying).dates) dates.times.push_back(leg.timeOf(date));
+    }
+    const Timeline timeline(dates, 1);
+    return {timeline.times().begin(), timeline.times().end()};
 }
 
 }  // namespace optionscope

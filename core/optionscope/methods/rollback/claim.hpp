@@ -25,6 +25,10 @@ std::optional<Vanilla> onLayerBelow{};
     /// Paid at a touch. If there is none, a touch gives the layer below.
     std::optional<double> rebate{};
 
+    /// The power of the price with which a typed payout grows, far up (`direction` +1) or, of its inverse, far down (-1); 0
+    /// if it grows no faster than a straight line. A lattice must reach the farther for it.
+    [[nodiscard]] double growthPower(double spot, double spread, double direction) const;
+
     [[nodiscard]] bool hasBarrier() const { return lower || upper; }
     [[nodiscard]] bool hasContinuousBarrier() const { return hasBarrier() && monitoring.continuous(); }
     [[nodiscard]] bool isTouchedBy(double price) const { return (lower && price <= *lower) || (upper && price >= *upper); }
@@ -39,5 +43,8 @@ Claim claimOf(const Contract& single);
 
 /// As startByLegs, but first settles any barrier that today's spot has touched.
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);
+
+/// Today, the horizon, and each time between at which something happens to a leg's claim, or its market or model changes.
+std::vector<double> gridDatesOf(const Problem& leg);
 
 }  // namespace optionscope

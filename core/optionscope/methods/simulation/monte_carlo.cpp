@@ -56,8 +56,8 @@ bool isOftenAbsorbed(const Problem& problem) {
 
 /// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
 bool valueJumps(const Problem& problem) {
-    const std::vector<Leg> legs = legsOf(problem.contract);
-    const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
+    if (problem.payoffUnderRule) return true;
+const std::vector<Leg> legs = legsOf(problem.contract); const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
                                         [](const Leg& leg) { return std::holds_alternative<Barrier>(leg.contract); });
     return payoffJumps(problem.contract) || isOftenAbsorbed(problem) ||
            (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
@@ -173,7 +173,7 @@ Refusal whyNoPaths(const Problem& problem) {
 }
 
 Refusal MonteCarlo::whyNot(const Problem& problem) const {
-    if (exercisesEarly(problem.contract)) {
+    if (exercisesEarly(problem.contract) && !problem.payoffUnderRule) {
         return unsupported("Plain simulation runs forwards in time, so it cannot tell when to exercise early.");
     }
     if (sampling != Sampling::pseudo && normals && normals != Normals::inverseCdf) {
@@ -196,7 +196,7 @@ MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     if (!normals) method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
         method.greekEstimator = !valueJumps(problem)     ? GreekEstimator::pathwise
-                                : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio
+                                : hasLikelihood(problem) && !problem.payoffUnderRule ? GreekEstimator::likelihoodRatio
                                                          : GreekEstimator::commonRandomNumbers;
     }
     return method;

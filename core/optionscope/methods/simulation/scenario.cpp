@@ -5,7 +5,6 @@
 
 namespace optionscope {
 
-namespace {
 
 std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline,
                                       const PathStyle& style) {
@@ -20,8 +19,6 @@ std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Prob
         return callByParity(*call, problem, setting);
     return pathPayoffOf(contract, setting);
 }
-
-}  // namespace
 
 Market withDrift(Market market, std::optional<double> drift) {
     if (!drift) return market;
@@ -51,8 +48,7 @@ Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathS
     stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.headStart, style.scheme,
                                          style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
-        legs_.push_back({leg.quantity,
-                         style.mixing ? mixedPayoff(leg.contract, *stepper_, timeline)
+        legs_.push_back({leg.quantity, problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline) : style.mixing ? mixedPayoff(leg.contract, *stepper_, timeline)
                                       : payoffFor(leg.contract, problem, timeline, style),
                          pathOfLeg(problem.contract, legs_.size())});
     }
@@ -84,8 +80,31 @@ void Scenario::observe(std::size_t date) {
         try {
             leg.payoff->observe(date, paths_);
         } catch (const Error& error) {
-            throw error.within(leg.path);
+            throw error.field().starts_with("contract") ? error : error.within(leg.path);
         }
+    }
+}
+
+Carried Scenario::carried() {
+    Carried columns;
+    paths_.carry(columns);
+    stepper_->carry(columns);
+    for (HeldLeg& leg : legs_) leg.payoff->carry(columns);
+    return columns;
+}
+
+void Scenario::save(std::vector<Column>& past) {
+    past.clear();
+    for (const Column* column : carried()) past.push_back(*column);
+}
+
+void Scenario::branch(const std::vector<Column>& past, const std::function<std::size_t(std::size_t)>& parentOf) {
+    std::array<std::size_t, blockSize> parents{};
+    for (std::size_t path = 0; path < blockSize; ++path) parents[path] = parentOf(path);
+    auto saved = past.begin();
+    for (Column* column : carried()) {
+        for (std::size_t path = 0; path < blockSize; ++path) (*column)[path] = (*saved)[parents[path]];
+        ++saved;
     }
 }
 

@@ -25,6 +25,9 @@ struct PathStyle {
 /// A market whose assets' expected return is `drift`, at the same discount factors.
 Market withDrift(Market market, std::optional<double> drift);
 
+/// A contract held to expiry.
+std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline, const PathStyle& style);
+
 /// One problem's model and contract, carried along a block of paths.
 class Scenario {
 public:
@@ -41,8 +44,14 @@ public:
     void restart(const RandomStream& noise);
     void step(std::size_t index, std::span<const Column> normals);
 
+    /// Every path's past, for `branch`.
+    void save(std::vector<Column>& past);
+    /// Gives each path the past of the saved one that `parentOf` names. The next step may be any that follows that date.
+    void branch(const std::vector<Column>& past, const std::function<std::size_t(std::size_t path)>& parentOf);
+
 private:
     void observe(std::size_t date);
+Carried carried();
 
     struct HeldLeg {
         double quantity;

@@ -139,23 +139,36 @@ Refusal PathTree::whyNot(const Problem& problem) const {
         if (Refusal refusal = refuseForTree(leg, "The path tree")) return refusal;
         if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).figures.size() != 1)
             return unsupported("The path tree takes contracts on one average or one extreme of one asset.");
-        return refuseMoves(leg, {}, steps, stepLimit, "a simulation");
+        if (extrapolate && steps < 2) return Error(ErrorCode::invalid, "method.steps", "Extrapolation needs at least 2 steps.");
+        return refuseMoves(leg, {}, steps, stepLimit, "a simulation", extrapolate ? +[](int count) { return count / 2; } : nullptr);
     });
 }
 
 PathTree PathTree::settled(const Problem& /*problem*/) const {
-    return {steps, points.value_or(20 + static_cast<int>(8 * std::sqrt(steps))), interpolation, spacing};
+    return {steps, points.value_or(20 + static_cast<int>(8 * std::sqrt(steps))), interpolation, spacing, extrapolate};
 }
 
 JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [greeks, method = *this](const Problem& leg) {
-        const Pricer price = [method](const Problem& own) { return rollBackPathTree(own, method); };
+        const Pricer price = [method](const Problem& own) { if (!method.extrapolate) return rollBackPathTree(own, method);
+            // A tree misses a continuous extreme by the root of its step.
+            const History history = historyOf(own.contract, 1);
+            const double order = history.dates.continuous() && !isAverage(history.figures.front()) ? 0.5 : 1;
+            PathTree coarse = method;
+            coarse.steps /= 2;
+            const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);
+            return convertedJob(startWeighted({1 + weight, -weight}, [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
+                [least = neverPaysBelowZero(own.contract) ? 0 : -unbounded](Estimate estimate) {
+                    estimate.price = std::max(estimate.price, least);
+                    return estimate;
+                });
+        };
         return greeks ? startWithNodeSizedBumps(leg, method.steps, price) : price(leg);
     });
 }
 
 PathTree PathTree::draft(const Problem& /*problem*/) const {
-    return {std::min(steps, 36), steps > 36 ? std::nullopt : points, interpolation, spacing};
+    return {std::min(steps, 36), steps > 36 ? std::nullopt : points, interpolation, spacing, extrapolate};
 }
 
 }  // namespace optionscope

@@ -19,6 +19,7 @@ struct PathTree {
     std::optional<int> points{};
     Interpolation interpolation = Interpolation::quadratic;
     Spacing spacing = Spacing::likely;
+bool extrapolate = false;
 
     static constexpr int stepLimit = 2'000;
     static constexpr Kind kind{"path-tree", "Hull-White path tree",
@@ -28,6 +29,7 @@ struct PathTree {
         field(self.points, {.name = "points", .label = "Averages a node", .help = "If left out: 20 + 8 √steps. Extremes are all listed.", .range = {.least = 2}, .limit = 5'000, .usual = {2, 500}});
         field(self.interpolation, {.name = "interpolation", .label = "Interpolation", .help = "How a value is read between two averages."});
         field(self.spacing, {.name = "spacing", .label = "Spacing", .help = "Where a node's averages lie."});
+        field(self.extrapolate, {.name = "extrapolate", .label = "Extrapolate", .help = "Also prices with half the steps, and takes off the error that the difference shows."});
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+
+namespace optionscope {
+
+/// The weights sum to 1.
+struct GaussRule { std::vector<double> nodes; std::vector<double> weights; };
+
+/// For the mean of a function over [0, 1].
+GaussRule gaussLegendre(int size);
+/// For the mean of a function of a standard normal.
+GaussRule gaussHermite(int size);
+
+}  // namespace optionscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "optionscope/methods/early_exercise/exercise_rule.hpp"
+
+namespace optionscope {
+
+/// The paths on which exercise would pay on one date, packed into blocks.
+struct Candidates {
+    std::vector<ExerciseState> blocks{};  ///< the unused end of the last has amounts of 0
+    std::vector<std::uint32_t> paths{};
+    std::vector<double> discounts{};
+
+    /// Takes those among the first `count` of a block, whose own first is number `firstPath`.
+    void add(const ExerciseState& state, const Column& discount, std::size_t firstPath, std::size_t count);
+
+    [[nodiscard]] std::size_t size() const { return paths.size(); }
+    [[nodiscard]] double amount(std::size_t i) const { return blocks[i / blockSize].amounts[i % blockSize]; }
+    [[nodiscard]] double variable(std::size_t which, std::size_t i) const { return blocks[i / blockSize].variables[which][i % blockSize]; }
+};
+
+/// Fits one date's hurdle, given what each candidate goes on to get by waiting, in money of that date.
+using HurdleFitter = std::function<std::shared_ptr<const Hurdle>(const Candidates&, std::span<const double> later)>;
+
+}  // namespace optionscope

@@ -1,0 +1,158 @@
+#include "optionscope/methods/early_exercise/early_payoff.hpp"
+
+#include <algorithm>
+
+#include "optionscope/contracts/payout.hpp"
+
+namespace optionscope {
+
+EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule)
+    : leg_(leg), rule_(std::move(rule)), times_(timeline.times().begin(), timeline.times().end()), payout_(payoutOf(leg.contract)),
+      history_(historyOf(leg.contract, leg.market.spot[0])), prices_(leg.market.assetCount()) {
+    const double expiry = times_.back();
+    const ExerciseRights rights = rightsOf(leg.contract);
+    exercisable_ = timeline.watchedDates(rights.always ? Schedule() : Schedule(rights.dates), expiry);
+    exercisable_.back() = false;
+    // Until the first fixing there is nothing to pay on.
+    if (!history_.figures.empty() && !history_.past && !history_.dates.continuous())
+        std::fill_n(exercisable_.begin(), timeline.dateOf(history_.dates.times(expiry).front()), false);
+
+    for (const Figure figure : history_.figures) {
+        Kept& kept = figures_.emplace_back();
+        if (isAverage(figure)) {
+            kept.average.emplace(figure == Figure::geometricAverage, history_.dates, expiry, timeline);
+        } else {
+            kept.extreme.emplace(figure == Figure::maximum ? 1 : -1, history_.dates, expiry, timeline);
+        }
+    }
+    const auto* compound = std::get_if<Compound>(&leg.contract);
+    if (compound != nullptr || std::holds_alternative<Barrier>(leg.contract))
+        held_ = payoffFor(legsOf(leg.contract).front().contract, leg, timeline, {.isLiteral = true});
+    for (std::size_t date = 0; compound != nullptr && date < times_.size(); ++date) {
+        const Vanilla& option = compound->underlying;
+        if (exercisable_[date]) underlyingValues_.try_emplace(date, leg, leg.timeOf(times_[date]), Vanilla{option.right, option.strike, option.expiry - times_[date]});
+    }
+    nameVariables();
+    state_.variables.resize(names_.size());
+}
+
+Problem EarlyPayoff::under(Problem leg, ExerciseRule rule) {
+    leg.payoffUnderRule = [rule = std::move(rule)](const Problem& own, const Timeline& timeline) { return std::make_unique<EarlyPayoff>(own, timeline, rule); };
+    return leg;
+}
+
+void EarlyPayoff::nameVariables() {
+    const std::size_t assets = prices_.size();
+    constexpr std::array figureNames{"average", "geometric average", "maximum", "minimum"};
+    if (assets > 2 && std::holds_alternative<Basket>(leg_.contract)) names_.emplace_back("basket");
+    const bool sorts = std::holds_alternative<Rainbow>(leg_.contract);
+    for (std::size_t asset = 1; asset <= assets; ++asset)
+        names_.push_back(assets == 1 ? "S" : sorts ? "S(" + std::to_string(asset) + ')' : 'S' + std::to_string(asset));
+    for (const Figure figure : history_.figures) names_.emplace_back(figureNames.at(static_cast<std::size_t>(figure)));
+    const StateVariable state = stateOf(leg_.model);
+    for (std::size_t asset = 1; state != StateVariable::none && asset <= assets; ++asset)
+        names_.push_back((state == StateVariable::variance ? "σ" : "r") + (assets > 1 ? std::to_string(asset) : ""));
+}
+
+void EarlyPayoff::findVariables(const PathBlock& paths) {
+    const std::size_t assets = prices_.size();
+    auto next = state_.variables.begin();
+    if (const auto* basket = std::get_if<Basket>(&leg_.contract); basket != nullptr && assets > 2) {
+        next->fill(0);
+        for (std::size_t asset = 0; asset < assets; ++asset) addScaled(*next, basket->weights[asset], paths.price(asset));
+        ++next;
+    }
+    const auto* rainbow = std::get_if<Rainbow>(&leg_.contract);
+    for (std::size_t asset = 0; asset < assets; ++asset, ++next) {
+        copy(*next, paths.price(asset));
+        // An insertion sort, with the price that counts first.
+        for (auto later = next; rainbow != nullptr && later != state_.variables.begin(); --later) {
+            Column& high = rainbow->on == RainbowOn::max ? later[-1] : *later;
+            Column& low = rainbow->on == RainbowOn::max ? *later : later[-1];
+            forEachVector(blockSize, [](double* larger, double* smaller) {
+                const Lanes first = lanes::load(larger);
+                lanes::store(larger, lanes::max(first, lanes::load(smaller)));
+                lanes::store(smaller, lanes::min(first, lanes::load(smaller)));
+            }, high.data(), low.data());
+        }
+    }
+    for (const Kept& kept : figures_) copy(*next++, kept.values);
+    for (std::size_t asset = 0; next != state_.variables.end(); ++asset, ++next) {
+        copy(*next, paths.state(asset));
+        if (stateOf(leg_.model) == StateVariable::variance) compute(*next, [](Lanes variance) { return lanes::sqrt(lanes::positivePart(variance)); }, *next);
+    }
+}
+
+void EarlyPayoff::findAmounts(std::size_t date, const PathBlock& paths) {
+    for (std::size_t asset = 0; asset < prices_.size(); ++asset) prices_[asset] = paths.price(asset);
+    if (const auto underlying = underlyingValues_.find(date); underlying != underlyingValues_.end()) {
+        underlying->second.fill(scratch_, paths);
+        prices_[0] = scratch_;
+    }
+    Observed seen{times_[date], prices_};
+    for (std::size_t i = 0; i < figures_.size(); ++i) {
+        Kept& kept = figures_[i];
+        if (kept.average) kept.average->soFar(kept.values, date, paths, history_.pastShare, history_.past.value_or(1));
+        if (kept.extreme) kept.extreme->finish(kept.values, paths.spot());
+        seen.set(history_.figures[i], kept.values);
+    }
+    payout_(seen, state_.amounts);
+    if (const auto* barrier = std::get_if<Barrier>(&leg_.contract)) {
+        const auto whileLive = [live = barrier->knock == Knock::out ? 1.0 : 0.0](Lanes amount, Lanes untouched) { return lanes::where(untouched == live, amount); };
+        compute(state_.amounts, whileLive, state_.amounts, *held_->memory());
+    }
+}
+
+void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
+    if (date == 0) {
+        waiting_.fill(1);
+        paid_.fill(0);
+    }
+    if (held_) held_->observe(date, paths);
+    for (std::size_t i = 0; i < figures_.size(); ++i) {
+        if (figures_[i].average) figures_[i].average->observe(date, paths);
+        if (figures_[i].extreme) figures_[i].extreme->observe(date, paths, history_.past.value_or(history_.figures[i] == Figure::minimum ? unbounded : 0));
+    }
+    if (date + 1 == times_.size()) {
+        held_ ? copy(state_.amounts, held_->presentValue()) : findAmounts(date, paths);
+        if (!held_) paths.discountToToday(state_.amounts);
+        return compute(paid_, [](Lanes paid, Lanes waiting, Lanes amount) { return paid + waiting * amount; }, paid_, waiting_, state_.amounts);
+    }
+    if (!exercisable_[date] || (!rule_.empty() && !rule_[date])) return;
+    findAmounts(date, paths);
+    findVariables(paths);
+    if (rule_.empty()) return;
+    rule_[date]->evaluate(state_, scratch_);
+    const auto exercise = [](double* taken, double* waiting, const double* amounts) {
+        const Lanes amount = lanes::load(amounts);
+        const Lanes stops = lanes::where((amount != 0) & (amount >= lanes::load(taken)), lanes::load(waiting));
+        lanes::store(taken, stops * amount);
+        lanes::store(waiting, lanes::load(waiting) - stops);
+    };
+    forEachVector(blockSize, exercise, scratch_.data(), waiting_.data(), state_.amounts.data());
+    paths.discountToToday(scratch_);
+    addScaled(paid_, 1, scratch_);
+}
+
+const Column* EarlyPayoff::memory() const {
+    if (figures_.empty()) return held_ ? held_->memory() : nullptr;
+    return figures_[0].average ? &figures_[0].average->sum() : &figures_[0].extreme->reach();
+}
+
+void EarlyPayoff::carry(Carried& columns) {
+    columns.insert(columns.end(), {&waiting_, &paid_});
+    if (held_) held_->carry(columns);
+    for (Kept& kept : figures_) kept.average ? kept.average->carry(columns) : kept.extreme->carry(columns);
+}
+
+std::optional<double> amountToday(const Problem& leg) {
+    if (!rightsOf(leg.contract).today()) return std::nullopt;
+    EarlyPayoff payoff(leg, Timeline(datesOf(leg.contract), 1), {});
+    PathBlock paths(leg.market, true);
+    paths.restart({0, 0});
+    payoff.observe(0, paths);
+    const double amount = payoff.state().amounts[0];
+    return payoff.mayExercise(0) && amount != 0 ? std::optional(amount) : std::nullopt;
+}
+
+}  // namespace optionscope

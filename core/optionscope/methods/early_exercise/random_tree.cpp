@@ -1,0 +1,193 @@
+#include "optionscope/methods/early_exercise/random_tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "optionscope/math/moments.hpp"
+#include "optionscope/methods/early_exercise/early_payoff.hpp"
+#include "optionscope/methods/early_exercise/rule_simulation.hpp"
+#include "optionscope/methods/simulation/draws.hpp"
+#include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/bumps.hpp"
+#include "optionscope/valuation/combination.hpp"
+#include "optionscope/valuation/series_job.hpp"
+
+namespace optionscope {
+namespace {
+
+/// In path steps: some minutes.
+constexpr double forestWorkLimit = 2e10;
+
+double levelCount(const Problem& leg) {
+    const ExerciseRights rights = rightsOf(leg.contract);
+    return static_cast<double>(rights.dates.size()) + (rights.today() ? 0 : 1);
+}
+
+double stepsPerLevel(const Problem& leg) { return MonteCarlo{}.stepsPerSample(leg) / levelCount(leg); }
+
+/// Some of the trees, walked depth first with a block of nodes at each level. Level 0 is the roots.
+class Grove final : public Job<Estimate> {
+public:
+    Grove(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number)
+        : scenario_(EarlyPayoff::under(leg), timeline), draws_(MonteCarlo{.seed = method.seed}, leg, timeline), branches_(method.branches), trees_(method.trees), levels_(1) {
+        scenario_.restart(draws_.startBlock(number));
+        scenario_.save(levels_[0].past);
+        for (std::size_t date = 1; date <= timeline.steps(); ++date) {
+            if (date == timeline.steps() || EarlyPayoff::of(scenario_).mayExercise(date)) levels_.emplace_back().date = date;
+        }
+        open(levels_[0], std::min(blockSize, trees_));
+    }
+
+    void step() override {
+        for (work_ = 0; work_ < 300 && !done(); ++work_) levels_[depth_].high.size() < levels_[depth_].count * branches_ ? descend() : ascend();
+    }
+    [[nodiscard]] bool done() const override { return middle_.count >= static_cast<double>(trees_); }
+    [[nodiscard]] double progress() const override { return std::min(1.0, leaves_ / std::pow(branches_, levels_.size() - 1) / static_cast<double>(trees_)); }
+    [[nodiscard]] std::optional<Estimate> latest() const override {
+        if (!done()) return std::nullopt;
+        return Estimate{.price = middle_.mean, .standardError = middle_.standardError(), .bounds = Bounds{low_.mean, high_.mean, low_.standardError(), high_.standardError()}};
+    }
+
+private:
+    struct Level {
+        Column amounts{};
+        Column discounts{};
+        std::vector<Column> past;
+        std::size_t date = 0;
+        std::size_t count = 0;
+        // The two estimates at the branches done so far, in today's money.
+        std::vector<double> high;
+        std::vector<double> low;
+    };
+
+    static void open(Level& level, std::size_t count) {
+        level.count = count;
+        level.high.clear();
+        level.low.clear();
+    }
+
+    void descend() {
+        Level& from = levels_[depth_];
+        Level& to = levels_[depth_ + 1];
+        const std::size_t first = from.high.size();
+        const std::size_t count = std::min(blockSize, from.count * branches_ - first);
+        scenario_.branch(from.past, [&](std::size_t path) { return (first + std::min(path, count - 1)) / branches_; });
+        for (std::size_t step = from.date; step < to.date; ++step, ++work_) scenario_.step(step, draws_.nextStep());
+        const EarlyPayoff& payoff = EarlyPayoff::of(scenario_);
+        if (depth_ + 2 == levels_.size()) {
+            for (std::vector<double>* values : {&from.high, &from.low}) values->insert(values->end(), payoff.presentValue().begin(), payoff.presentValue().begin() + count);
+            leaves_ += static_cast<double>(count);
+            return;
+        }
+        to.amounts = payoff.state().amounts;
+        to.discounts = scenario_.paths().discount();
+        scenario_.save(to.past);
+        open(to, count);
+        ++depth_;
+    }
+
+    void ascend() {
+        Level& level = levels_[depth_];
+        const auto branches = static_cast<double>(branches_);
+        for (std::size_t node = 0; node < level.count; ++node) {
+            const double taken = level.amounts[node] != 0 ? level.amounts[node] * level.discounts[node] : -unbounded;
+            const std::span<const double> highs(&level.high[node * branches_], branches_);
+            const std::span<const double> lows(&level.low[node * branches_], branches_);
+            const double high = std::max(taken, std::accumulate(highs.begin(), highs.end(), 0.0) / branches);
+            // Each branch is valued under the choice that the others suggest.
+            const double total = std::accumulate(lows.begin(), lows.end(), 0.0);
+            double low = 0;
+            for (const double own : lows) low += (taken * (branches - 1) >= total - own ? taken : own) / branches;
+            if (depth_ > 0) {
+                levels_[depth_ - 1].high.push_back(high);
+                levels_[depth_ - 1].low.push_back(low);
+            } else {
+                high_.merge({1, high, 0});
+                low_.merge({1, low, 0});
+                middle_.merge({1, (high + low) / 2, 0});
+            }
+        }
+        depth_ > 0 ? void(--depth_) : open(level, std::min(blockSize, trees_ - static_cast<std::size_t>(middle_.count)));
+    }
+
+    Scenario scenario_;
+    Draws draws_;
+    std::size_t branches_;
+    std::size_t trees_;
+    std::vector<Level> levels_;
+    std::size_t depth_ = 0;
+    double leaves_ = 0;
+    int work_ = 0;
+    Moments high_;
+    Moments low_;
+    Moments middle_;
+};
+
+/// The trees are priced in this many groves, whose scatter gives the Greeks their standard errors.
+constexpr int groveCount = 16;
+
+int treesInGrove(int trees, std::size_t grove) { return (trees + groveCount - 1 - static_cast<int>(grove)) / groveCount; }
+
+std::optional<Estimate> poolGroves(std::span<const Estimate> groves, int trees) {
+    if (groves.size() < 2) return std::nullopt;
+    std::array<Moments, 3> pooled{};
+    for (std::size_t i = 0; i < groves.size(); ++i) {
+        const auto add = [count = static_cast<double>(treesInGrove(trees, i))](Moments& sum, double mean, double error) { sum.merge({count, mean, error * error * count * (count - 1)}); };
+        const Bounds& own = groves[i].bounds.value();
+        add(pooled[0], groves[i].price, groves[i].standardError.value());
+        add(pooled[1], own.lower, own.lowerStandardError);
+        add(pooled[2], own.upper, own.upperStandardError);
+    }
+    Estimate estimate{.price = pooled[0].mean, .standardError = pooled[0].standardError(), .bounds = Bounds{pooled[1].mean, pooled[2].mean, pooled[1].standardError(), pooled[2].standardError()}, .warnings = groves[0].warnings};
+    if (!groves[0].greeks) return estimate;
+    estimate.greeks = estimate.greekStandardErrors = Greeks{};
+    for (const Greek greek : allGreeks) {
+        for (std::size_t asset = 0; asset < (*groves[0].greeks)[greek].size(); ++asset) {
+            Moments moments;
+            for (const Estimate& grove : groves) {
+                if (const std::vector<double> values = grove.greeks.value()[greek]; asset < values.size()) moments.merge({1, values[asset], 0});
+            }
+            estimate.greeks->set(greek, asset, moments.mean);
+            estimate.greekStandardErrors->set(greek, asset, moments.standardError());
+        }
+    }
+    return estimate;
+}
+
+}  // namespace
+
+Refusal RandomTree::whyNot(const Problem& problem) const {
+    return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
+        if (rightsOf(leg.contract).always) return unsupported("A random tree branches on each exercise date, so it needs Bermudan exercise on a few.");
+        if (Refusal refusal = whyNoExercisePaths(leg)) return refusal;
+        const double levels = levelCount(leg);
+        const double leaves = forestWorkLimit / stepsPerLevel(leg);
+        if (trees * std::pow(branches, levels) <= leaves) return std::nullopt;
+        const double most = std::floor(std::pow(leaves / trees, 1 / levels));
+        return Error(ErrorCode::limit, "method.branches", "Trees × branches^dates may be at most " + toText(leaves, 3) + " here. With " + toText(levels) + " dates, use " + (most >= 2 ? "at most " + toText(most) + " branches." : "least squares."));
+    });
+}
+
+JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
+    return startByLegs(problem, [method = *this, greeks](const Problem& leg) {
+        const auto startGrove = [=, timeline = MonteCarlo{}.timeline(leg)](std::size_t grove) {
+            const Pricer price = [=](const Problem& own) { return std::make_unique<Grove>(RandomTree{method.branches, treesInGrove(method.trees, grove), method.seed}, own, timeline, grove); };
+            return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.2, Bumps::Style::differences), price) : price(leg);
+        };
+        JobPtr<Estimate> waiting = std::make_unique<SeriesJob<Estimate>>(std::min(method.trees, groveCount), startGrove, [method](std::span<const Estimate> groves) { return poolGroves(groves, method.trees); });
+        return convertedJob(std::move(waiting), [leg](Estimate estimate) {
+            estimate = withChoiceToday(std::move(estimate), leg);
+            estimate.price = (estimate.bounds->lower + estimate.bounds->upper) / 2;
+            return estimate;
+        });
+    });
+}
+
+RandomTree RandomTree::draft(const Problem& problem) const {
+    const Problem leg = problem.with(legsOf(problem.contract).front().contract);
+    const double affordable = std::pow(1e4 / stepsPerLevel(leg), 1 / levelCount(leg));
+    return {static_cast<int>(std::clamp<double>(affordable, 2, branches)), std::min(trees, groveCount), seed};
+}
+
+}  // namespace optionscope

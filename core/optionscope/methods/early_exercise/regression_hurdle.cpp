@@ -1,0 +1,92 @@
+#include "optionscope/methods/early_exercise/regression_hurdle.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/math/column_functions.hpp"
+#include "optionscope/math/moments.hpp"
+#include "optionscope/math/regression.hpp"
+
+namespace optionscope {
+
+std::vector<RegressionHurdle::Product> RegressionHurdle::productsOf(std::size_t variables, int degree) {
+    std::vector<Product> all(1);
+    for (std::size_t earlier = 0; earlier < all.size() && all[earlier].degree < degree; ++earlier) {
+        const int next = all[earlier].degree + 1;
+        const std::size_t end = std::min<std::size_t>(variables, next == 1 ? variables : next == 2 ? 6 : 3);
+        for (std::size_t variable = all[earlier].variable; variable < end; ++variable) all.push_back({earlier, variable, next});
+    }
+    return all;
+}
+
+HurdleFitter RegressionHurdle::fitter(Basis basis, int degree) {
+    return [=, workspace = std::make_shared<std::vector<Column>>()](const Candidates& candidates, std::span<const double> later) {
+        return std::make_shared<const RegressionHurdle>(basis, degree, candidates, later, workspace);
+    };
+}
+
+RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later, Workspace workspace)
+    : basis_(basis), products_(productsOf(candidates.blocks.front().variables.size(), degree)), workspace_(std::move(workspace)) {
+    const auto usedOf = [&](std::size_t block) { return std::min(blockSize, candidates.size() - block * blockSize); };
+    for (std::size_t which = 0; which < candidates.blocks.front().variables.size(); ++which) {
+        const Moments moments = Moments::of({candidates.blocks.front().variables[which].data(), usedOf(0)});
+        const double deviation = std::sqrt(moments.variance());
+        means_.push_back(moments.mean);
+        perDeviation_.push_back(1 / std::max({deviation, 1e-6 * std::abs(moments.mean), 1e-30}));
+    }
+    BlockRegression regression(products_.size() + 1);
+    std::vector<Column>& columns = *workspace_;
+    columns.resize(products_.size() + 2);
+    for (std::size_t block = 0; block < candidates.blocks.size(); ++block) {
+        fillTerms(candidates.blocks[block], columns);
+        std::copy_n(&later[block * blockSize], usedOf(block), columns.back().begin());
+        for (Column& column : columns) std::fill(column.begin() + usedOf(block), column.end(), 0);
+        regression.add(columns);
+    }
+    coefficients_ = regression.coefficients();
+}
+
+void RegressionHurdle::fillTerms(const ExerciseState& state, std::span<Column> terms) const {
+    Column& last = terms[products_.size()];
+    basis_ == Basis::powersAndPayoff ? copy(last, state.amounts) : last.fill(basis_ == Basis::laguerre ? 1 : 0);
+    terms[0].fill(basis_ == Basis::laguerre ? 0 : 1);
+    if (basis_ == Basis::laguerre) {
+        compute(terms[0], [scale = -0.5 / std::max(std::abs(means_[0]), 1 / perDeviation_[0])](Lanes x) { return scale * lanes::abs(x); }, state.variables[0]);
+        exponentials(terms[0], terms[0]);
+    }
+    for (std::size_t i = 1; i < products_.size(); ++i) {
+        const std::size_t which = products_[i].variable;
+        const auto times = [mean = means_[which], perUnit = perDeviation_[which]](Lanes earlier, Lanes x) { return earlier * ((x - mean) * perUnit); };
+        compute(terms[i], times, terms[products_[i].earlier], state.variables[which]);
+    }
+}
+
+void RegressionHurdle::evaluate(const ExerciseState& state, Column& hurdles) const {
+    std::vector<Column>& terms = *workspace_;
+    if (isPolynomial()) {
+        // Horner's rule, two powers at a pass.
+        compute(terms[0], [mean = means_[0], perUnit = perDeviation_[0]](Lanes x) { return (x - mean) * perUnit; }, state.variables[0]);
+        std::size_t power = products_.size() - products_.size() % 2;
+        hurdles.fill(coefficients_[power]);
+        for (; power > 0; power -= 2)
+            compute(hurdles, [high = coefficients_[power - 1], low = coefficients_[power - 2]](Lanes sum, Lanes z) { return (sum * z + high) * z + low; }, hurdles, terms[0]);
+        return;
+    }
+    fillTerms(state, terms);
+    hurdles.fill(0);
+    for (std::size_t i = 0; i < coefficients_.size(); ++i) {
+        if (coefficients_[i] != 0) addScaled(hurdles, coefficients_[i], terms[i]);
+    }
+}
+
+std::vector<double> RegressionHurdle::polynomial() const {
+    if (!isPolynomial()) return {};
+    std::vector<double> sum(products_.size());
+    for (std::size_t power = sum.size(); power-- > 0;) {
+        for (std::size_t i = sum.size(); i-- > 0;) sum[i] = ((i > 0 ? sum[i - 1] : 0) - means_[0] * sum[i]) * perDeviation_[0];
+        sum[0] += coefficients_[power];
+    }
+    return sum;
+}
+
+}  // namespace optionscope

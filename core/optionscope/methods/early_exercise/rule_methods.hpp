@@ -1,0 +1,50 @@
+#pragma once
+
+
+#include "optionscope/methods/early_exercise/level_hurdle.hpp"
+#include "optionscope/methods/early_exercise/regression_hurdle.hpp"
+#include "optionscope/methods/early_exercise/rule_simulation.hpp"
+
+namespace optionscope {
+
+/// What a method is asked, for one that derives from it and has a `fitter`.
+template <class Self>
+struct RuleMethod : RuleSimulation {
+    [[nodiscard]] Self settled(const Problem& problem) const {
+        Self method = static_cast<const Self&>(*this);
+        method.settle(problem);
+        return method;
+    }
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const {
+        const Self method = settled(problem);
+        return method.startWith(method.fitter(), problem, greeks);
+    }
+    [[nodiscard]] Self draft(const Problem& problem) const {
+        Self method = static_cast<const Self&>(*this);
+        method.cutToDraft(problem);
+        return method;
+    }
+};
+
+struct LeastSquares : RuleMethod<LeastSquares> {
+    int degree = 3;
+    Basis basis = Basis::powersAndPayoff;
+
+    static constexpr Kind kind{"least-squares", "Least squares", "Simulates early exercise, with the value of waiting found by regression (Longstaff and Schwartz)."};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.degree, {.name = "degree", .label = "Degree", .help = "The highest power in the regression.", .range = nonNegative, .limit = 10, .usual = {1, 6}});
+        field(self.basis, {.name = "basis", .label = "Basis", .help = "What the value of waiting is regressed on."});
+        RuleSimulation::fields(self, field);
+    }
+
+    [[nodiscard]] HurdleFitter fitter() const { return RegressionHurdle::fitter(basis, degree); }
+};
+
+struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
+    static constexpr Kind kind{"exercise-boundary", "Exercise boundary", "Simulates early exercise, with the best critical level found for each date (Andersen)."};
+
+    [[nodiscard]] static HurdleFitter fitter() { return fitLevel; }
+};
+
+}  // namespace optionscope

@@ -1,0 +1,195 @@
+#include "optionscope/methods/early_exercise/rule_simulation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/methods/early_exercise/duality_gap.hpp"
+#include "optionscope/methods/early_exercise/early_payoff.hpp"
+#include "optionscope/methods/simulation/simulation.hpp"
+#include "optionscope/methods/simulation/streams.hpp"
+#include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/bumps.hpp"
+#include "optionscope/valuation/combination.hpp"
+
+namespace optionscope {
+namespace {
+
+constexpr double fitByteLimit = 200e6;
+/// In inner path steps, if every outer path pays on every date: some minutes.
+constexpr double nestedWorkLimit = 2e11;
+
+bool isAmerican(const Problem& problem) {
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
+}
+
+int usualSteps(const Problem& problem) {
+    const int plain = MonteCarlo{}.settled(problem).steps.value();
+    Dates dates = datesOf(problem.contract);
+    // A rebate is paid at the end of the step with the touch.
+    if (plain > 1 || problem.stepping().periodsPerYear > 0 || !(isAmerican(problem) || dates.watched)) return plain;
+    std::erase(dates.times, 0.0);
+    const int count = std::max(static_cast<int>(dates.times.size()), 1);
+    const bool areEven = Timeline(dates, count).steps() == static_cast<std::size_t>(count);
+    return areEven ? (49 / count + 1) * count : 50;
+}
+
+double mostFitPaths(const MonteCarlo& simulation, const Problem& problem) {
+    double bytes = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const Problem own = problem.with(leg.contract);
+        bytes = std::max(bytes, bytesPerFittedPath(own, simulation.timeline(own)));
+    }
+    return std::floor(fitByteLimit / bytes / blockSize) * blockSize;
+}
+
+/// For one outer path and one inner path.
+double nestedSteps(const MonteCarlo& simulation, const Problem& problem) {
+    double choices = 1;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const ExerciseRights rights = rightsOf(asContract(leg.contract));
+        choices += static_cast<double>(rights.always ? simulation.timeline(problem).steps() : rights.dates.size());
+    }
+    return choices * simulation.stepsPerSample(problem) / (simulation.antithetic ? 4 : 2);
+}
+
+Timeline timelineOfGiven(const Matrix& rows, const Problem& leg) {
+    const ExerciseRights rights = rightsOf(leg.contract);
+    return {{expiryOf(leg.contract), rights.dates}, rights.always ? static_cast<int>(rows.front().size()) - 1 : 1};
+}
+
+Refusal refuseGiven(const RuleSimulation& method, const Problem& problem) {
+    const auto refuse = [](ErrorCode code, const std::string& place, const std::string& reason) { return Error(code, "method.givenPaths" + place, reason); };
+    if (problem.market.assetCount() > 1 || std::holds_alternative<Portfolio>(problem.contract) || std::holds_alternative<Compound>(problem.contract))
+        return refuse(ErrorCode::unsupported, "", "Given paths are for one option on one asset's price.");
+    if (method.upperBound) return Error(ErrorCode::unsupported, "method.upperBound", "The upper bound needs new paths from each point, which given paths do not supply.");
+    if (method.givenPaths.size() < 2) return refuse(ErrorCode::invalid, "", "Given paths needs at least two rows.");
+    const Timeline timeline = timelineOfGiven(method.givenPaths, problem);
+    for (std::size_t i = 0; i < method.givenPaths.size(); ++i) {
+        const std::vector<double>& row = method.givenPaths[i];
+        const std::string name = "Path " + std::to_string(i + 1);
+        if (row.size() != timeline.times().size())
+            return refuse(ErrorCode::invalid, '.' + std::to_string(i), name + " has " + std::to_string(row.size()) + " prices, and needs " + std::to_string(timeline.times().size()) + ": today's, and one for each exercise date.");
+        if (std::abs(row[0] / problem.market.spot[0] - 1) > 1e-9)
+            return refuse(ErrorCode::invalid, '.' + std::to_string(i), name + " must start at the spot, " + toText(problem.market.spot[0]) + ", but starts at " + toText(row[0]) + '.');
+    }
+    for (const double time : datesOf(problem.contract).times) {
+        if (std::abs(timeline.times()[timeline.dateOf(time)] - time) > 1e-9 * problem.timeLeft())
+            return refuse(ErrorCode::unsupported, "", "The contract needs the price at " + toText(time, 6) + ", which is not an exercise date.");
+    }
+    if (timeline.steps() <= 2000) return std::nullopt;
+    return refuse(ErrorCode::limit, "", "Given paths may have at most 2,000 dates.");
+}
+
+JobPtr<Estimate> withUpperBound(JobPtr<Estimate> lower, GapPlan plan) {
+    return chainedJob(std::move(lower), 0.2, [plan = std::move(plan)](const Estimate& waiting) {
+        return convertedJob(startDualityGap(plan), [waiting](const Moments& gap) {
+            Estimate estimate = waiting;
+            const double noise = estimate.standardError.value();
+            estimate.bounds = Bounds{estimate.price, estimate.price + gap.mean, noise, std::hypot(noise, gap.standardError())};
+            return estimate;
+        });
+    });
+}
+
+JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedRule& fitted, bool greeks) {
+    JobPtr<Estimate> job = method.simulation.start(EarlyPayoff::under(leg, fitted.rule), greeks);
+    if (method.upperBound) job = withUpperBound(std::move(job), {leg, method.simulation, fitted.rule, method.outerPaths.value(), method.innerPaths.value()});
+    return convertedJob(std::move(job), [leg, inSample = fitted.inSample.mean, steps = fitted.rule.size()](Estimate estimate) {
+        estimate.inSamplePrice = inSample;
+        if (estimate.bounds && rightsOf(leg.contract).always)
+            estimate.warn("The bounds are for exercise today and on " + toText(static_cast<double>(steps)) + " dates. Exercise at any time is worth a little more.");
+        return withChoiceToday(std::move(estimate), leg);
+    });
+}
+
+}  // namespace
+
+Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
+    const std::optional<double> amount = amountToday(leg);
+    if (!amount) return waiting;
+    if (waiting.inSamplePrice) waiting.inSamplePrice = std::max(*waiting.inSamplePrice, *amount);
+    if (waiting.bounds) {
+        waiting.bounds->lower = std::max(waiting.bounds->lower, *amount);
+        waiting.bounds->upper = std::max(waiting.bounds->upper, *amount);
+    }
+    if (waiting.price >= *amount) return waiting;
+    // The standard error stays, since noise may have tipped the choice.
+    waiting.price = *amount;
+    if (waiting.greeks) {
+        waiting.greeks = startSmooth(leg, true, [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; })->finish().greeks;
+        waiting.greekStandardErrors.reset();
+    }
+    return waiting;
+}
+
+Refusal whyNoExercisePaths(const Problem& leg) {
+    if (Refusal refusal = whyNoPaths(leg)) return refusal;
+    const auto* compound = std::get_if<Compound>(&leg.contract);
+    if (compound == nullptr) return std::nullopt;
+    const Vanilla& option = compound->underlying;
+    if (ExerciseRights::of(option).any()) return unsupported("A simulation needs an exact value for the underlying option, so that must be European.");
+    if (!rightsOf(leg.contract).any() || LaterValues::exist(leg, 0, option)) return std::nullopt;
+    return unsupported("A simulation needs an exact value for the underlying option on each date, and this model or these dividends give none.");
+}
+
+Refusal RuleSimulation::whyNot(const Problem& problem) const {
+    if (!givenPaths.empty()) return refuseGiven(*this, problem);
+    if (Refusal refusal = refuseAnyLeg(problem, whyNoExercisePaths)) return refusal;
+    RuleSimulation method = *this;
+    method.settle(problem);
+    if (Refusal refusal = refuseAnyLeg(problem, [&](const Problem& leg) { return method.simulation.whyNot(EarlyPayoff::under(leg)); })) return refusal;
+    if (const double most = mostFitPaths(method.simulation, problem); *method.fitPaths > most) {
+        if (most == 0) return Error(ErrorCode::limit, "method.steps", "There are too many exercise dates to keep even " + toText(blockSize) + " paths in " + toText(fitByteLimit / 1e6) + " MB. Use fewer.");
+        return Error(ErrorCode::limit, "method.fitPaths", "The paths to fit on are kept in memory, up to " + toText(fitByteLimit / 1e6) + " MB. Here, use at most " + toText(most) + '.');
+    }
+    if (!upperBound) return std::nullopt;
+    const double most = std::floor(nestedWorkLimit / nestedSteps(method.simulation, problem) / *method.innerPaths);
+    if (*method.outerPaths <= most) return std::nullopt;
+    return Error(ErrorCode::limit, "method.outerPaths", "The nested simulation may take at most " + toText(nestedWorkLimit) + " steps. Here, use " + (most >= 2 ? "at most " + toText(most) + " outer paths, or " : "") + "fewer inner paths or dates.");
+}
+
+void RuleSimulation::settle(const Problem& problem) {
+    if (!givenPaths.empty()) return;
+    if (!simulation.steps) simulation.steps = usualSteps(problem);
+    simulation = simulation.settled(problem);
+    simulation.greekEstimator.reset();
+    if (!fitPaths) {
+        const auto priced = static_cast<double>(simulation.paths);
+        fitPaths = static_cast<int>(std::max(2.0, std::min({priced, std::clamp(priced / 5, 1e4, 2e5), mostFitPaths(simulation, problem)})));
+    }
+    if (!upperBound) return;
+    if (!innerPaths) innerPaths = 4096;
+    if (!outerPaths) outerPaths = 128 * static_cast<int>(std::clamp(3000 / nestedSteps(simulation, problem), 1.0, 16.0));
+}
+
+void RuleSimulation::cutToDraft(const Problem& problem) {
+    if (!givenPaths.empty()) return;
+    simulation = simulation.draft(problem);
+    if (isAmerican(problem) && problem.stepping().periodsPerYear == 0) simulation.steps = std::max(*simulation.steps, 12);
+    simulation.paths = std::min<std::int64_t>(simulation.paths, 2048);
+    fitPaths = simulation.paths;
+    upperBound = false;
+}
+
+FitPlan RuleSimulation::planFor(const Problem& leg, HurdleFitter fitter) const {
+    if (!givenPaths.empty()) return {leg, timelineOfGiven(givenPaths, leg), {}, givenPaths, std::move(fitter)};
+    const MonteCarlo drawn{.paths = fitPaths.value(), .seed = pilotSeed(simulation.seed, 100), .scheme = simulation.scheme};
+    return {leg, simulation.timeline(leg), drawn, {}, std::move(fitter)};
+}
+
+JobPtr<Estimate> RuleSimulation::startWith(const HurdleFitter& fitter, const Problem& problem, bool greeks) const {
+    if (!givenPaths.empty()) {
+        return convertedJob(fitRule(planFor(problem, fitter)), [problem, greeks](const FittedRule& fitted) {
+            Estimate estimate{.price = fitted.inSample.mean, .standardError = fitted.inSample.standardError(), .inSamplePrice = fitted.inSample.mean};
+            if (greeks) estimate.warn("The Greeks are left out: given paths do not move with the inputs.");
+            return withChoiceToday(estimate, problem);
+        });
+    }
+    return startByLegs(problem, [method = *this, fitter, greeks](const Problem& leg) {
+        const double share = 2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
+        return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share, [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted, greeks); });
+    });
+}
+
+}  // namespace optionscope

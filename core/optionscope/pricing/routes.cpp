@@ -1,0 +1,66 @@
+#include "optionscope/pricing/routes.hpp"
+
+#include <algorithm>
+
+#include "optionscope/pricing/dispatch.hpp"
+
+namespace optionscope {
+namespace {
+
+/// For a method that gives its own error, and has nothing to refine.
+class ExactRoute final : public Route {
+public:
+    explicit ExactRoute(Method method) : method_(std::move(method)) {}
+    [[nodiscard]] Method method() const override { return method_; }
+    [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override { return estimate.errorEstimate; }
+    bool refine(const Estimate& /*estimate*/, double /*tolerance*/) override { return false; }
+    [[nodiscard]] bool runsOnce() const override { return true; }
+
+private:
+    Method method_;
+};
+
+struct Way {
+    Method method;
+    /// Null for an exact route.
+    RoutePtr (*route)(const Problem&) = nullptr;
+    bool isWanted = true;
+};
+
+std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optional<double> tolerance) {
+    // Where a grid can take them, it does better on dividends and on American exercise.
+    const auto prefersGrid = [&] { return std::holds_alternative<BlackScholes>(problem.model) && (problem.paysDividends() || Fourier{16}.settled(problem).dates); };
+    switch (place) {
+        case 0: return Way{Formula{}};
+        case 1: return Way{Fourier{}, nullptr, !Fourier::rollsBack(problem)};
+        case 2: return Way{IntegralEquation{tolerance.value_or(1e-6 * largestSpot(problem.market))}};
+        case 3: return Way{BasketQuadrature{3}, basketRoute};
+        case 4: return Way{Fourier{}, fourierRollbackRoute, Fourier::rollsBack(problem) && !prefersGrid()};
+        case 5: return Way{FiniteDifference{}, gridRoute};
+        case 6: return Way{TwoAssetTree{}, twoAssetTreeRoute, exercisesEarly(problem.contract)};
+        case 7: return Way{PathTree{}, pathTreeRoute, exercisesEarly(problem.contract)};
+        case 8: return Way{MonteCarlo{.paths = 256}, simulationRoute, !exercisesEarly(problem.contract)};
+        case 9: return Way{LeastSquares{}, leastSquaresRoute, exercisesEarly(problem.contract)};
+        default: return std::nullopt;
+    }
+}
+
+}  // namespace
+
+double largestSpot(const Market& market) { return *std::max_element(market.spot.values().begin(), market.spot.values().end()); }
+
+RoutePtr Routes::next() {
+    while (const std::optional<Way> way = wayAt(next_, problem_, tolerance_)) {
+        ++next_;
+        if (!way->isWanted) continue;
+        if (Refusal refusal = whyNot(way->method, problem_)) {
+            refusal_ = std::move(refusal);
+            continue;
+        }
+        if (way->route == nullptr) return std::make_unique<ExactRoute>(way->method);
+        if (RoutePtr route = way->route(problem_)) return route;
+    }
+    return nullptr;
+}
+
+}  // namespace optionscope
