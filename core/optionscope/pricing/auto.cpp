@@ -26,7 +26,7 @@ public:
 
     void step() override {
         try {
-            if (!running_) running_ = startMethod(greeksMethod_ && isRefined_ ? *greeksMethod_ : route_->method(), problem_, greeks_ && (isRefined_ || route_->runsOnce()));
+            if (!running_) running_ = isRefined_ ? startMethod(greeksMethod_.value(), problem_, true) : startMethod(route_->method(), route_->standIn() != nullptr ? *route_->standIn() : problem_, greeks_ && route_->runsOnce());
             if (!running_->done()) running_->step();
             if (!running_->done()) return;
             progressBefore_ = progress();
@@ -138,7 +138,7 @@ JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, boo
 Method firstChoice(const Problem& problem) {
     Routes routes(problem, {});
     const RoutePtr route = routes.next();
-    if (!route) return Auto{1e-3 * largestSpot(problem.market)};
+    if (!route) return whyNot(LeastSquares{}, problem) ? Method(Auto{1e-2 * largestSpot(problem.market)}) : LeastSquares{};
     Method method = route->method();
     if (!route->runsOnce() && !isSimulation(method)) std::visit([](auto& held) { held = {}; }, method);
     if (auto* regression = std::get_if<LeastSquares>(&method)) *regression = {};

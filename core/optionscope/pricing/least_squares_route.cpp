@@ -7,58 +7,79 @@ namespace optionscope {
 namespace {
 
 /// In path steps: about a second.
-constexpr double exerciseWorkLimit = 1e8;
+constexpr double exerciseWorkLimit = 5e7;
+/// The upper bound's work grows with the exercise dates times the steps, so it is given no more dates than this.
+constexpr std::size_t mostBoundedDates = 12;
 
-/// Least squares with the upper bound, which holds the rule's own shortfall. Where the steps matter, each run follows
-/// one with half as many, and the difference measures their bias.
+/// The same leg with fewer exercise dates, evenly picked.
+Problem withFewDates(const Problem& leg) {
+    const ExerciseRights rights = rightsOf(leg.contract);
+    if (!rights.always && rights.dates.size() <= mostBoundedDates) return leg;
+    std::vector<double> dates = rights.always ? Schedule(static_cast<int>(mostBoundedDates)).times(expiryOf(leg.contract)) : std::vector<double>{};
+    for (std::size_t i = 1; !rights.always && i <= mostBoundedDates; ++i) dates.push_back(rights.dates[i * rights.dates.size() / mostBoundedDates - 1]);
+    if (rights.today()) dates.insert(dates.begin(), 0);
+    return {leg.market, leg.model, withExerciseOn(leg.contract, dates), leg.headStart};
+}
+
+/// Least squares. Each run follows a coarse one, with a quarter of the steps and few exercise dates. The first coarse
+/// run's upper bound measures what a fitted rule loses, and the difference between the two runs the bias of the steps.
 class LeastSquaresRoute final : public Route {
 public:
-    explicit LeastSquaresRoute(const Problem& problem) : problem_(problem) {
+    explicit LeastSquaresRoute(const Problem& problem) : problem_(problem), coarse_(withFewDates(problem)) {
         const Stepping needs = problem.stepping();
-        const int usual = LeastSquares{}.settled(problem).simulation.steps.value();
-        if (usual > 1) method_.simulation.steps = 2 * std::max({std::min(usual, 32) / 2, needs.leastSteps, needs.usualSteps / 8});
-        // A model that moves in periods has its own dates, and more of them are the only way to measure anything.
-        if (usual == 1 && needs.periodsPerYear > 0 && needs.takesMoreSteps && problem.timeLeft() * needs.periodsPerYear < 32) method_.simulation.steps = 32;
-        method_.degree = 4;
+        const bool isAmerican = rightsOf(problem.contract).always;
+        stepsMatter_ = isAmerican || LeastSquares{}.settled(problem).simulation.steps > 1;
+        hasFewerDates_ = isAmerican || rightsOf(problem.contract).dates.size() > mostBoundedDates;
+        if (stepsMatter_ && needs.takesMoreSteps && needs.periodsPerYear * problem.timeLeft() < 48)
+            method_.simulation.steps = 48 * ((std::max(needs.leastSteps, needs.usualSteps / 8) - 1) / 12 + 1);
+        method_.degree = problem.market.assetCount() > 1 ? 3 : 4;
         method_.simulation.sampling = Sampling::sobol;
         method_.simulation.factorization = Factorization::pca;
         if (method_.whyNot(problem)) method_.simulation.sampling = Sampling::pseudo;
-        mostPaths_ = std::int64_t{1} << static_cast<int>(std::log2(std::max(exerciseWorkLimit / (method_.simulation.stepsPerSample(problem) + 2), 1024.0)));
-        setPaths(16'384);
+        const double steps = method_.simulation.stepsPerSample(problem) + 2;
+        mostPaths_ = std::int64_t{1} << static_cast<int>(std::log2(std::max(exerciseWorkLimit / steps, 1024.0)));
+        method_.simulation.paths = std::min<std::int64_t>(16'384, mostPaths_);
     }
+
+    [[nodiscard]] const Problem* standIn() const override { return coarsePrice_ ? nullptr : &coarse_; }
 
     [[nodiscard]] Method method() const override {
         LeastSquares method = method_;
-        if (isCoarse()) *method.simulation.steps /= 2;
-        method.upperBound = !isCoarse();
+        if (coarsePrice_) return method;
+        if (method.simulation.steps) *method.simulation.steps /= 4;
+        if (gap_) return method;
+        const double steps = method.simulation.stepsPerSample(coarse_);
+        method.upperBound = true;
+        method.fitPaths = static_cast<int>(std::clamp(1e6 / steps, 2048.0, 65'536.0));
+        method.outerPaths = static_cast<int>(std::clamp(3000 / steps, 12.0, 256.0));
+        method.innerPaths = steps > 100 ? 1024 : 4096;
         return method;
     }
 
     [[nodiscard]] Method methodForGreeks() const override {
         LeastSquares method = method_;
-        method.simulation.paths = std::min(method.simulation.paths, std::max<std::int64_t>(mostPaths_ / 8 / static_cast<std::int64_t>(problem_.market.assetCount()), 1024));
+        const auto shifts = static_cast<std::int64_t>(8 * problem_.market.assetCount());
+        method.simulation.paths = std::min(method.simulation.paths, std::max<std::int64_t>(mostPaths_ / shifts, 1024));
         return method;
     }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
-        if (isCoarse() || !estimate.bounds) return std::nullopt;
-        const Bounds& bounds = *estimate.bounds;
-        const double gap = std::max(bounds.upper - estimate.price, estimate.price - bounds.lower);
-        // The factor covers a bias that falls as slowly as the root of the step.
-        const double stepBias = coarsePrice_ ? 3 * std::abs(estimate.price - *coarsePrice_) : 0;
-        // An outcome rarer than about 5 in `paths` may never have been met.
-        const double unseen = 5 * stakeOf(problem_, estimate) * std::sqrt(std::expm1(std::pow(problem_.widestSpread(), 2))) / static_cast<double>(method_.simulation.paths);
-        return gap + std::max(4 * std::max(bounds.upperStandardError, bounds.lowerStandardError), unseen) + stepBias + 1e-13 * stakeOf(problem_, estimate);
+        if (!coarsePrice_) return std::nullopt;
+        // The factors cover a bias that falls as slowly as the root of the step, and a rule that loses more on more dates.
+        return noiseOf(estimate) + (hasFewerDates_ ? 2 : 1) * gap_.value() + (stepsMatter_ ? 1.5 * std::abs(estimate.price - *coarsePrice_) : 0);
     }
 
     bool refine(const Estimate& estimate, double /*tolerance*/) override {
-        if (isCoarse()) {
+        if (!coarsePrice_) {
             coarsePrice_ = estimate.price;
+            if (const std::optional<Bounds>& bounds = estimate.bounds)
+                gap_ = bounds->upper - bounds->lower + 3 * std::sqrt(std::max(std::pow(bounds->upperStandardError, 2) - std::pow(bounds->lowerStandardError, 2), 0.0));
             return true;
         }
-        if (method_.simulation.paths >= mostPaths_) return false;
+        // More paths would leave the gap as it is.
+        if (method_.simulation.paths >= mostPaths_ || errorOf(estimate) < 1.3 * (hasFewerDates_ ? 2 : 1) * gap_.value()) return false;
         coarsePrice_.reset();
-        setPaths(mostPaths_);
+        method_.simulation.paths = mostPaths_;
         return true;
     }
 
@@ -66,29 +87,29 @@ public:
     [[nodiscard]] double bestHope() const override { return 1e-3; }
 
 private:
-    [[nodiscard]] bool isCoarse() const { return method_.simulation.steps && !coarsePrice_; }
-
-    /// The nested paths get a like share of the work.
-    void setPaths(std::int64_t paths) {
-        method_.simulation.paths = std::min(paths, mostPaths_);
-        LeastSquares bounded = method_;
-        bounded.upperBound = true;
-        bounded.outerPaths.reset();
-        const double steps = method_.simulation.stepsPerSample(problem_);
-        const bool isLast = method_.simulation.paths == mostPaths_;
-        const int usual = std::max(24, static_cast<int>(bounded.settled(problem_).outerPaths.value() * std::min(1.0, 150 / steps)));
-        method_.outerPaths = isLast ? usual : std::min(usual, 64);
-        method_.innerPaths = steps > 150 || !isLast ? 1024 : 4096;
+    [[nodiscard]] double noiseOf(const Estimate& estimate) const {
+        const double stake = stakeOf(problem_, estimate);
+        const double spread = problem_.widestSpread();
+        // An outcome rarer than about 5 in `paths` may never have been met.
+        const double unseen = 5 * stake * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.simulation.paths);
+        return std::max(4 * estimate.standardError.value(), spread < 2 ? unseen : std::max(unseen, stake)) + 1e-13 * stake;
     }
 
     Problem problem_;
+    Problem coarse_;
     LeastSquares method_;
+    bool stepsMatter_ = false;
+    bool hasFewerDates_ = false;
     std::int64_t mostPaths_ = 0;
+    std::optional<double> gap_;
     std::optional<double> coarsePrice_;
 };
 
 }  // namespace
 
-RoutePtr leastSquaresRoute(const Problem& problem) { return std::make_unique<LeastSquaresRoute>(problem); }
+RoutePtr leastSquaresRoute(const Problem& problem) {
+    // A portfolio's legs are priced one by one.
+    return std::holds_alternative<Portfolio>(problem.contract) ? nullptr : std::make_unique<LeastSquaresRoute>(problem);
+}
 
 }  // namespace optionscope

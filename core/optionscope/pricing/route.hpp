@@ -14,6 +14,9 @@ public:
 
     /// The settings to run now.
     [[nodiscard]] virtual Method method() const = 0;
+    /// What to run them on, if that is a simpler stand-in, whose price only helps to judge the error.
+    [[nodiscard]] virtual const Problem* standIn() const { return nullptr; }
+
     /// The error of an estimate from those settings, finished or not; empty while too little is known.
     [[nodiscard]] virtual std::optional<double> errorOf(const Estimate& estimate) const = 0;
     /// Moves on from a finished estimate that missed the tolerance. False once the route's limit of work is spent.

@@ -94,7 +94,8 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
         // Upwards only in the put's rate and downwards in its yield, since the other way may lie two boundaries.
         return (4 * valueAt(shift) - valueAt(2 * shift) - 3 * valueAt(0)) / (2 * shift);
     };
-    const double rateShift = 1e-4 * std::min(market.spread(), 0.2) / market.time;
+    // Near a rate of zero the premium bends on the scale of the rate itself.
+    const double rateShift = std::min(1e-4 * std::min(market.spread(), 0.2) / market.time, 1e-7 + 0.01 * std::max(market.rate, -market.yield));
     return {{delta}, {gamma}, {derivative(&FlatMarket::volatility, 5e-4 * market.volatility)}, thetaFromEquation(leg, price, delta, gamma),
         put.isCall ? derivative(&FlatMarket::yield, -rateShift) : derivative(&FlatMarket::rate, rateShift)};
 }

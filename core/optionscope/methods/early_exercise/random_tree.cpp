@@ -12,6 +12,7 @@
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
 #include "optionscope/valuation/series_job.hpp"
+#include "optionscope/methods/simulation/simulation.hpp"
 
 namespace optionscope {
 namespace {
@@ -176,7 +177,9 @@ JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
             return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.2, Bumps::Style::differences), price) : price(leg);
         };
         JobPtr<Estimate> waiting = std::make_unique<SeriesJob<Estimate>>(std::min(method.trees, groveCount), startGrove, [method](std::span<const Estimate> groves) { return poolGroves(groves, method.trees); });
-        return convertedJob(std::move(waiting), [leg](Estimate estimate) {
+        return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
+            warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
+            if (estimate.standardError == 0.0 && leg.widestSpread() > 0) estimate.warn("Every path paid the same, so the standard error says nothing of rarer paths that might pay otherwise.");
             estimate = withChoiceToday(std::move(estimate), leg);
             estimate.price = (estimate.bounds->lower + estimate.bounds->upper) / 2;
             return estimate;

@@ -96,11 +96,10 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
 }
 
 GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double spread) {
-    const Claim claim = claimOf(leg.contract);
-    const Layer& top = claim.back();
+    const Claim claim = withJumpLevels(leg); const Layer& top = claim.back();
     const double end = endOf(leg);
     const double drift = std::abs(leg.market.growth(0, 0, end)) + std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
-    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() && stateOf(leg.model) == StateVariable::none;
+    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() && top.jumpLevels.empty() && stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
     Range span = spanOf(leg, spread, followsForward);
@@ -115,7 +114,7 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         if (top.upper) span.most = std::min(span.most, levels.back());
     }
     double focus = 0;
-    for (const double level : claim.front().breaks.value_or(std::vector<double>{})) {
+    for (const double level : claim.front().breaks.value_or(top.jumpLevels)) {
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
         focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;

@@ -1,5 +1,6 @@
 #include "optionscope/methods/rollback/claim.hpp"
 #include <cmath>
+#include "optionscope/math/quadrature.hpp"
 
 
 
@@ -64,6 +65,37 @@ Claim claimOf(const Contract& single) {
     Claim claim{plainLayer(single)};
     const auto* basket = std::get_if<Basket>(&single);
     if (basket != nullptr && basket->weights[0] != 0) claim.back().breaks->front() /= basket->weights[0];
+    return claim;
+}
+
+Claim withJumpLevels(const Problem& leg) {
+    Claim claim = claimOf(leg.contract);
+    Layer& layer = claim.back();
+    if (!layer.payoutJumps || !layer.rights.always) return claim;
+    if (layer.breaks) {
+        layer.jumpLevels = *layer.breaks;
+        return claim;
+    }
+    // A typed payoff's are found by halving each cell that changes far more than one of its neighbours.
+    const double reach = 4 * std::min(leg.spread(), 3.0) + std::abs(leg.market.growth(0, 0, leg.timeLeft())) + 1e-3;
+    std::vector<double> prices = evenGrid(-reach, reach, 1024);
+    for (double& price : prices) price = leg.market.spot[0] * std::exp(price);
+    std::vector<double> amounts(prices.size());
+    payOn(layer.payout, 0, prices, amounts);
+    const auto rise = [&](std::size_t cell) { return std::abs(amounts[cell + 1] - amounts[cell]); };
+    for (std::size_t cell = 1; cell + 2 < prices.size() && layer.jumpLevels.size() < 16; ++cell) {
+        if (rise(cell) <= 2 * std::min(rise(cell - 1), rise(cell + 1))) continue;
+        std::array ends{prices[cell], prices[cell + 1]};
+        std::array paid{amounts[cell], amounts[cell + 1]};
+        for (int halving = 0; halving < 46; ++halving) {
+            const double middle = (ends[0] + ends[1]) / 2;
+            const double amount = payOn(layer.payout, 0, middle);
+            const std::size_t side = std::abs(amount - paid[0]) > std::abs(amount - paid[1]) ? 1 : 0;
+            ends.at(side) = middle;
+            paid.at(side) = amount;
+        }
+        if (std::abs(paid[1] - paid[0]) > 1e-3 * rise(cell)) layer.jumpLevels.push_back(ends[0]);
+    }
     return claim;
 }
 

@@ -16,7 +16,9 @@ struct Layer {
 std::optional<Vanilla> onLayerBelow{};
     bool payoutVariesWithTime = false;
     bool payoutJumps = false;
-    /// The prices at which the payout bends or jumps, if they are known.
+    /// Where it does, for an American holder, who exercises on touching one. See withJumpLevels.
+    std::vector<double> jumpLevels{};
+    /// The prices at which the payout bends or jumps, if they are known and it is straight between them.
     std::optional<std::vector<double>> breaks{};
 
     std::optional<double> lower{};
@@ -40,6 +42,8 @@ using Claim = std::vector<Layer>;
 /// For a problem with one leg. `method` begins the sentence.
 Refusal whyNoClaim(const Problem& leg, const std::string& method);
 Claim claimOf(const Contract& single);
+/// The claim of a leg, with the jump levels that its paths may reach.
+Claim withJumpLevels(const Problem& leg);
 
 /// As startByLegs, but first settles any barrier that today's spot has touched.
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);

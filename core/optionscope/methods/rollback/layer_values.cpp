@@ -46,8 +46,8 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
         cached.amounts.resize(slice.row.size() + laneCount);
         payOn(layer_.payout, date, slice.row, cached.amounts);
         // On a jump's own level, the price crosses to the better side at once.
-        for (std::size_t i = 0; fidelity_ == Fidelity::smooth && layer_.payoutJumps && layer_.rights.always && i < slice.row.size(); ++i) {
-            for (const double level : layer_.breaks.value_or(std::vector<double>{})) {
+        for (std::size_t i = 0; !layer_.jumpLevels.empty() && i < slice.row.size(); ++i) {
+            for (const double level : layer_.jumpLevels) {
                 if (std::abs(slice.row[i] - level) > onLevel * level) continue;
                 cached.amounts[i] = std::max(payOn(layer_.payout, date, level * (1 - onLevel)), payOn(layer_.payout, date, level * (1 + onLevel)));
             }

@@ -12,9 +12,9 @@ namespace {
 class Rollback final : public BackwardJob {
 public:
     Rollback(const Problem& leg, std::unique_ptr<Lattice> lattice, RollbackSettings settings)
-        : BackwardJob(lattice->steps()), lattice_(std::move(lattice)), settings_(std::move(settings)), spot_(leg.market.spot[0]),
+        : BackwardJob(lattice->steps()), lattice_(std::move(lattice)), settings_(std::move(settings)), spot_(leg.market.spot[0]), isSteady_(!leg.hasCurves() && !leg.paysDividends() && datesOf(leg.contract).times.empty()),
           calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }), drops_(calendar_.drops(leg.market)) {
-        for (Layer& layer : claimOf(leg.contract))
+        for (Layer& layer : settings_.fidelity == Fidelity::smooth ? withJumpLevels(leg) : claimOf(leg.contract))
             layers_.emplace_back(std::move(layer), layers_.empty() ? nullptr : &layers_.back(), *lattice_, calendar_, settings_.fidelity);
         const Layer& top = layers_.back().layer();
         isQuiet_ = layers_.size() == 1 && !top.rights.any() && !top.hasBarrier() && drops_.empty() && !settings_.watcher;
@@ -87,13 +87,15 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
             first = std::max<std::size_t>(constraints.below, 1) - 1;
             end -= std::max<std::size_t>(constraints.above, 1) - 1;
         }
-        if (layer.payoutJumps && layer.rights.always && layer.breaks && settings_.fidelity == Fidelity::smooth) {
-            const double level = layer.breaks->front();
+        for (const double level : layer.jumpLevels) {
             const std::size_t node = std::lower_bound(prices.begin(), prices.end(), level * (1 - 1e-12)) - prices.begin();
-            if (level > prices.front() && level < prices.back()) spot_ < level ? end = node + 1 : first = node;
+            if (level <= prices.front() || level >= prices.back()) continue;
+            spot_ < level ? end = std::min(end, node + 1) : first = std::max(first, node);
         }
         const Reading below = reading_;
         reading_ = lattice_->read(values.sheet(), first, end);
+        // The equation that gives theta fails among nodes that are exercised. With steady inputs, time only takes choices away.
+        if (layer.rights.always && isSteady_ && !layer.payoutVariesWithTime && !layer.onLayerBelow && reading_.theta > 0.0 && !reading_.isFromLaterNodes) reading_.theta = 0;
         if (values.mayExercise(0) || values.expiryStep() == 0) exerciseToday(layer, below, values.expiryStep() == 0);
     }
 
@@ -127,6 +129,7 @@ const double shift = 1e-6 * spot_;
     std::unique_ptr<Lattice> lattice_;
     RollbackSettings settings_;
     double spot_;
+bool isSteady_;
     Calendar calendar_;
     std::vector<Calendar::Drop> drops_;  ///< those not yet passed
     std::deque<LayerValues> layers_;     ///< which point at each other

@@ -138,16 +138,12 @@ private:
     /// A sample's own spread says nothing of outcomes that it never met.
     void warnOfUnseenTails(Estimate& estimate) const {
         const double spread = problem_.widestSpread();
-        const auto paths = static_cast<double>(method_.paths);
         if ((spread > 0 || problem_.stepping().jumpsPerPath > 0) && !varied_) {
             estimate.warnings.emplace_back(
                 "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
                 "otherwise.");
-        } else if (spread > 1 && !method_.importance && std::exp(spread * spread) > paths / 100) {
-            // exp(spread²) is the second moment of a lognormal with mean 1.
-            estimate.warnings.emplace_back(
-                "The price is so widely spread that " + toText(paths) +
-                " paths may miss the rare high ones. The true error can be far above the standard error.");
+        } else if (!method_.importance) {
+            warnOfWideSpread(estimate, problem_, static_cast<double>(method_.paths));
         }
     }
 
@@ -167,6 +163,13 @@ private:
 
 JobPtr<Estimate> simulate(const MonteCarlo& method, const Problem& problem, bool greeks) {
     return std::make_unique<Simulation>(method, problem, greeks);
+}
+
+void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths) {
+    // exp(spread²) is the second moment of a lognormal with mean 1.
+    const double spread = problem.widestSpread();
+    if (spread <= 1 || std::exp(spread * spread) <= paths / 100) return;
+    estimate.warn("The price is so widely spread that " + toText(paths) + " paths may miss the rare high ones. The true error can be far above the standard error.");
 }
 
 }  // namespace optionscope

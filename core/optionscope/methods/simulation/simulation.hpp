@@ -7,4 +7,7 @@ namespace optionscope {
 /// Runs the paths a block at a time, and keeps only running moments. The method is settled.
 JobPtr<Estimate> simulate(const MonteCarlo& method, const Problem& problem, bool greeks);
 
+/// If this many paths are too few for the price's long upper tail.
+void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths);
+
 }  // namespace optionscope

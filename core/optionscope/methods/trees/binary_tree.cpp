@@ -148,7 +148,7 @@ private:
 }  // namespace
 
 JobPtr<Estimate> walkAllPaths(const Problem& leg, const TreeMoves& moves, std::function<void(const BinaryStepView&)> watcher) {
-    return std::make_unique<AllPaths>(leg, moves, std::move(watcher));
+    return withForwardCheck(std::make_unique<AllPaths>(leg, moves, std::move(watcher)), leg, 0, moves.meanGrowth(), moves.steps);
 }
 
 Refusal BinaryTree::whyNot(const Problem& problem) const {

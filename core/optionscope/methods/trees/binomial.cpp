@@ -21,7 +21,7 @@ JobPtr<Estimate> rollBackTree(const Problem& leg, const TreeRule& rule, int step
     const TreeMoves moves = TreeMoves::of(leg, rule, steps);
     // One certain path has no nodes to share a dividend between.
     if (leg.paysDividends() && nodesForDividends(leg, moves) > Binomial::stepLimit) return rollBackCertain(leg);
-    return rollBack(leg, binomialLattice(leg, moves), {.readsGreeks = readsGreeks});
+    return withForwardCheck(rollBack(leg, binomialLattice(leg, moves), {.readsGreeks = readsGreeks}), leg, 0, moves.meanGrowth(), steps);
 }
 
 JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {

@@ -94,4 +94,13 @@ JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule)
     });
 }
 
+JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std::size_t asset, double meanGrowth, int steps) {
+    const double miss = std::expm1(steps * std::log(meanGrowth) - leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.headStart));
+    if (std::abs(miss) < 0.01) return job;
+    return convertedJob(std::move(job), [miss](Estimate estimate) {
+        estimate.warn("With so few steps for this volatility, the tree's mean price misses the forward by " + toText(100 * std::abs(miss), 2) + "%.");
+        return estimate;
+    });
+}
+
 }  // namespace optionscope

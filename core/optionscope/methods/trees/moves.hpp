@@ -49,7 +49,8 @@ struct TreeMoves {
 
     /// The price at a node, over the spot.
     [[nodiscard]] double growthTo(int step, int ups) const { return std::exp(ups * logUp + (step - ups) * logDown); }
-    [[nodiscard]] double spacing() const { return logUp - logDown; }
+    [[nodiscard]] double meanGrowth() const { return std::lerp(std::exp(logDown), std::exp(logUp), upProbability); }
+[[nodiscard]] double spacing() const { return logUp - logDown; }
     /// A probability of 0 or 1 would let the asset beat the bond, or lose to it, for certain.
     [[nodiscard]] bool isFreeOfArbitrage() const { return upProbability > 0 && upProbability < 1 && logUp >= logDown; }
 };
@@ -63,5 +64,9 @@ Refusal refuseForTree(const Problem& problem, const std::string& method, bool ta
 
 /// Custom factors do not move with the volatility.
 JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule);
+
+/// Some trees match the log return's moments and not the price's. This warns if `meanGrowth` over one step, compounded,
+/// misses an asset's forward by over 1%.
+JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std::size_t asset, double meanGrowth, int steps);
 
 }  // namespace optionscope

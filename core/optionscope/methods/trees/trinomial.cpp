@@ -42,11 +42,12 @@ JobPtr<Estimate> Trinomial::start(const Problem& problem, bool greeks) const {
         if (!plan.fits || !hasValidChances(frame, plan, method.steps)) return rollBackCertain(leg);
         std::vector<double> weights;
         for (const TrinomialPlan::Part& part : plan.parts) weights.push_back(part.weight);
-        return startWeighted(weights, [=](std::size_t index) {
+        JobPtr<Estimate> job = startWeighted(weights, [=](std::size_t index) {
             const Problem part{leg.market, leg.model, plan.parts[index].contract, leg.headStart};
             if (plan.meshLevels > 0) return rollBackMesh(part, plan, method.steps, readsGreeks);
-            return rollBack(part, trinomialLattice(part, plan.rows, method.steps), {plan.fidelity, readsGreeks});
-        });
+            return rollBack(part, trinomialLattice(part, plan.rows, method.steps), {plan.fidelity, readsGreeks}); });
+        const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.headStart) / method.steps);
+        return withForwardCheck(std::move(job), leg, 0, chances[0] * std::exp(-plan.rows.spacing) + chances[1] + chances[2] * std::exp(plan.rows.spacing), method.steps);
     });
 }
 

@@ -125,7 +125,15 @@ JointMoves JointMoves::of(const Problem& leg, const TwoAssetTree& method) {
 }
 
 JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method, std::function<void(const JointRowView&)> watcher) {
-    return std::make_unique<JointRollback>(leg, method, std::move(watcher));
+    JobPtr<Estimate> job = std::make_unique<JointRollback>(leg, method, std::move(watcher));
+    const JointMoves moves = JointMoves::of(leg, method);
+    for (std::size_t asset = 0; asset < 2; ++asset) {
+        const JointMoves::Asset& own = moves.assets.at(asset);
+        double meanGrowth = 0;
+        for (int move = 0; move < 4; ++move) meanGrowth += moves.chances.at(move / 2).at(move % 2) * std::exp(own.drift + (move > 1 ? own.first : 0) + (move % 2) * own.second);
+        job = withForwardCheck(std::move(job), leg, asset, meanGrowth, method.steps);
+    }
+    return job;
 }
 
 Refusal TwoAssetTree::whyNot(const Problem& problem) const {
