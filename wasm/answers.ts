@@ -28,6 +28,10 @@ export interface Result {
   errorEstimate?: number;
   greeks?: Greeks;
   greekStandardErrors?: Greeks;
+  /** Two simulated estimates, biased low and high: from `upperBound` and the random tree. */
+  bounds?: { lower: number; upper: number; lowerStandardError: number; upperStandardError: number };
+  /** The price on the paths that an exercise rule was fitted to, which is biased high. */
+  inSamplePrice?: number;
   /** How much of each control variate was subtracted. A control on several assets or legs has one for each. */
   controlCoefficients?: number[];
   warnings: string[];
@@ -133,6 +137,7 @@ export interface PathPicture {
     statistic?: number;
     presentValue: number;
     touchedAt?: number;
+    exercisedAt?: number;
     jumpsAt: number[];
     withoutJumps: number[];
     states: number[];
@@ -142,6 +147,8 @@ export interface PathPicture {
   levels: Level[];
   statisticName: string;
   stateName: string;
+  /** Otherwise every path is held to expiry. */
+  followsRule: boolean;
 }
 
 export interface Chain {
@@ -159,10 +166,4 @@ export interface Smile {
   spot: number;
   expiry: number;
   paths: number;
-}
-
-export interface Workings {
-  summary: string;
-  lines: { name: string; arithmetic: string; value: number | null }[];
-  tables: { caption: string; headings: string[]; rows: (number | null)[][] }[];
 }

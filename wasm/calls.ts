@@ -11,10 +11,11 @@ import type {
   Strategy,
   UniformScatter,
   ValueCurves,
-  Workings,
 } from "./answers.js";
 import type { Catalog } from "./catalog.js";
 import type { Contract, Market, Model, Request } from "./generated/request.js";
+
+import type { Plot, Workings } from "./pictures.js";
 
 export interface ImpliedVolatilityRequest {
   market: Market;
@@ -51,7 +52,7 @@ export interface DistributionRequest extends Request {
 /** The public calls. */
 export interface Engine {
   price(request: Request): Result;
-  /** The Black-Scholes volatility at which a European vanilla option has this price. */
+  /** The Black-Scholes volatility at which a vanilla option has this price. */
   impliedVolatility(request: ImpliedVolatilityRequest): number;
   /** Every method, with whether it applies and, if not, why. */
   methodsFor(request: Request): MethodVerdict[];
@@ -84,7 +85,8 @@ export interface AllCalls extends Engine {
   paths(request: Request & { asset?: number }): PathPicture;
   smile(request: Request & { asset?: number }): Smile;
   matchedModel(request: Request & { to: Model }): { model?: Model };
-  workings(request: Request): Workings;
+  workings(request: Request & { page?: string; leg?: string; date?: string; node?: string; drift?: number }): Workings;
+  treeOutcomes(request: Request & { draws?: boolean }): Plot;
   uniforms(request: Request & { dimension?: number }): UniformScatter;
   hedging(request: Request & { rebalances?: number }): Hedging;
   repeatedEstimates(request: Request & { runs?: number }): RepeatedEstimates;

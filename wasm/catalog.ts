@@ -13,7 +13,17 @@ export interface CatalogField {
   name: string;
   label: string;
   help: string;
-  kind: "number" | "integer" | "boolean" | "choice" | "schedule" | "text" | "correlation" | "record" | "contract";
+  kind:
+    | "number"
+    | "integer"
+    | "boolean"
+    | "choice"
+    | "schedule"
+    | "text"
+    | "correlation"
+    | "rows"
+    | "record"
+    | "contract";
   /** The value is a list of that kind. */
   list?: boolean;
   /** Of a record. */
@@ -41,7 +51,7 @@ export interface CatalogField {
   randomVariance?: boolean;
   /** Takes one number for all assets, or a list. */
   perAsset?: boolean;
-  /** The field matters only while this sibling has this value. */
+  /** The field matters only while this sibling has this value, written as text. */
   when?: { field: string; is: string };
   /** The field matters only with more than one asset. */
   severalAssets?: boolean;

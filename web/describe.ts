@@ -24,24 +24,37 @@ export function contractName(request: Request, catalog: Catalog | undefined): st
     .join(" ");
 }
 
+/** The settings that size a method, by name, with the noun for one. */
+const sizeNouns: Record<string, string> = {
+  steps: "step",
+  paths: "path",
+  timeSteps: "time step",
+  spaceSteps: "price step",
+  points: "point",
+  nodes: "node",
+  branches: "branch",
+  trees: "tree",
+};
+
 /** "Binomial tree, 200 steps, Cox-Ross-Rubinstein": the sizes, and the choices that say something. */
-export function methodName(method: Method, catalog: Catalog | undefined): string {
+export function methodName(method: Method, catalog: Catalog | undefined, { sizesOnly = false } = {}): string {
   const type = catalog?.methods.find((candidate) => candidate.type === method.type);
+  const given = valueAt(method, "givenPaths");
+  if (Array.isArray(given)) return `${type?.label ?? method.type}, ${plural(given.length, "given path")}`;
   const settings = (type?.fields ?? []).map((field) => {
     const value = valueAt(method, field.name);
-    if (field.kind === "boolean") return value ? field.label.toLowerCase() : undefined;
-    if (field.kind === "choice" && Array.isArray(value)) return value.length > 0 && `${value.join(" + ")} control`;
-    if (field.kind === "choice") {
-      // The form shows these, and they seldom change the price.
-      if (field.default === undefined || field.severalAssets) return undefined;
-      return value === field.default && field.name !== "tree"
-        ? undefined
-        : field.choices?.find((choice) => choice.name === value)?.label;
-    }
+    const noun = sizeNouns[field.name];
     // A simulation's single step means only that it follows the contract's own dates.
-    if (method.type === "monte-carlo" && field.name === "steps" && value === 1) return undefined;
-    const isCount = field.kind === "integer" && field.name.endsWith("s") && typeof value === "number";
-    return isCount ? plural(value, field.name.slice(0, -1)) : undefined;
+    if (noun && typeof value === "number") return !(value === 1 && "paths" in method) && plural(value, noun);
+    if (sizesOnly) return undefined;
+    if (field.kind === "boolean") return value && field.label.toLowerCase().replace(/^extrapolate$/, "extrapolated");
+    if (field.kind === "choice" && Array.isArray(value)) return value.length > 0 && `${value.join(" + ")} control`;
+    // The form shows those with no default, and they seldom change the price.
+    if (field.kind !== "choice" || field.default === undefined || field.severalAssets) return undefined;
+    return (
+      (value !== field.default || field.name === "tree") &&
+      field.choices?.find((choice) => choice.name === value)?.label
+    );
   });
   return [type?.label ?? method.type, ...settings].filter(Boolean).join(", ");
 }

@@ -46,7 +46,7 @@ export function duration(milliseconds: number): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${brief(count, 3 + Math.max(magnitude(count || 1) - 2, 0))} ${noun}${count === 1 ? "" : "s"}`;
+  return `${brief(count, 3 + Math.max(magnitude(count || 1) - 2, 0))} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
 }
 
 /** In the unit that reads best: 2 years, 6 months, 9 days. */

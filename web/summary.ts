@@ -52,6 +52,25 @@ export function headline(summary: Summary): TemplateResult {
   </section>`;
 }
 
+function otherEstimates({
+  bounds,
+  inSamplePrice,
+  standardError,
+  price: value,
+  errorEstimate,
+}: Result): TemplateResult | typeof nothing {
+  const shown = (figure: number, error = standardError) => withError(figure, error, 6).value;
+  const parts = [
+    bounds &&
+      `The true price lies between ${shown(bounds.lower, bounds.lowerStandardError)} and ${shown(bounds.upper, bounds.upperStandardError)}, noise aside.`,
+    inSamplePrice !== undefined &&
+      inSamplePrice !== value &&
+      errorEstimate === undefined &&
+      `On the paths that the rule was fitted to, it is ${shown(inSamplePrice)}.`,
+  ].filter(Boolean);
+  return parts.length > 0 ? html`<p class="estimates">${parts.join(" ")}</p>` : nothing;
+}
+
 export function greeksAndWarnings({ pricing, request }: Summary): TemplateResult {
   const result = shownResult(pricing);
   const assets = assetCountOf(request);
@@ -69,6 +88,7 @@ export function greeksAndWarnings({ pricing, request }: Summary): TemplateResult
   });
   return html`<div class="details ${pricing.stale ? "stale" : ""}">
     ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 3 ? 0 : nothing}>${cells}</dl>`}
+    ${result ? otherEstimates(result) : nothing}
     ${result?.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
   </div>`;
 }

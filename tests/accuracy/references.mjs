@@ -26,7 +26,11 @@ export const references = {
   fourier(price, { method }) {
     const points = Math.max(8 * (method.points ?? 0), 16_384);
     const dates = Math.max(4 * (method.dates ?? 0), 512);
-    return refined(price, { type: "fourier", points: points / 2, dates: dates / 2 }, { type: "fourier", points, dates });
+    return refined(
+      price,
+      { type: "fourier", points: points / 2, dates: dates / 2 },
+      { type: "fourier", points, dates },
+    );
   },
   "finite-difference"(price, { method }, { model }) {
     const size = Math.max(3 * (method.spaceSteps ?? 0), model.type === "heston" ? 480 : 3200);
@@ -37,9 +41,23 @@ export const references = {
     const steps = method.steps > 1 || method.type !== "monte-carlo" ? 4 * (method.steps ?? 24) : undefined;
     return simulated(price, { type: "monte-carlo", sampling: "sobol", paths: 2 ** (steps ? 19 : 21), steps, seed: 77 });
   },
-  "basket-quadrature": (price) => refined(price, { type: "basket-quadrature", nodes: 40 }, { type: "basket-quadrature", nodes: 60 }, 2),
-  "two-asset-tree": (price) => refined(price, ...[960, 1920].map((steps) => ({ type: "two-asset-tree", construction: "nonrectangular", steps })), 1.5),
-  "path-tree": (price) => refined(price, ...[600, 1200].map((steps) => ({ type: "path-tree", steps, extrapolate: true })), 1.5),
+  "basket-quadrature": (price) =>
+    refined(price, { type: "basket-quadrature", nodes: 40 }, { type: "basket-quadrature", nodes: 60 }, 2),
+  "two-asset-tree": (price) =>
+    refined(
+      price,
+      ...[960, 1920].map((steps) => ({ type: "two-asset-tree", construction: "nonrectangular", steps })),
+      1.5,
+    ),
+  "path-tree": (price) =>
+    refined(price, ...[600, 1200].map((steps) => ({ type: "path-tree", steps, extrapolate: true })), 1.5),
   "least-squares": (price, { method }) =>
-    simulated(price, { type: "least-squares", sampling: "sobol", paths: 2 ** 19, steps: method.steps > 1 ? 4 * method.steps : undefined, degree: 4, seed: 77 }),
+    simulated(price, {
+      type: "least-squares",
+      sampling: "sobol",
+      paths: 2 ** 19,
+      steps: method.steps > 1 ? 4 * method.steps : undefined,
+      degree: 4,
+      seed: 77,
+    }),
 };

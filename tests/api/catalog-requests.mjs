@@ -40,11 +40,19 @@ function drawValue(random, field, context) {
     case "correlation":
       return between(-0.3, 0.9);
     case "schedule":
-      return pick(...(field.required ? [] : ["continuous", "continuous"]), 3, 12, [0, context.expiry * 0.37, context.expiry * 0.8]);
+      return pick(...(field.required ? [] : ["continuous", "continuous"]), 3, 12, [
+        0,
+        context.expiry * 0.37,
+        context.expiry * 0.8,
+      ]);
     case "text":
       return context.assets > 1 ? "max(S1, S2) - min(S1, 100)" : pick(...payoffs);
     case "contract":
-      return drawType(random, pick(...context.catalog.contracts.filter((type) => type.type !== "portfolio" && takes(type, context.assets))), context);
+      return drawType(
+        random,
+        pick(...context.catalog.contracts.filter((type) => type.type !== "portfolio" && takes(type, context.assets))),
+        context,
+      );
     case "record": {
       const one = () => ({ type: field.type, ...drawFields(random, field.fields, context) });
       return field.list ? Array.from({ length: pick(1, 2) }, one) : one();
@@ -58,8 +66,14 @@ function drawFields(random, fields, outer) {
   const context = { ...outer };
   const record = {};
   for (const field of fields) {
-    const matters = (!field.when || record[field.when.field] === field.when.is) && (!field.severalAssets || context.assets > 1);
-    const isLeftOut = !field.required && !field.severalAssets && field.kind !== "choice" && field.example === undefined && random.between(0, 1) < (field.list ? 0.8 : 0.4);
+    const matters =
+      (!field.when || record[field.when.field] === field.when.is) && (!field.severalAssets || context.assets > 1);
+    const isLeftOut =
+      !field.required &&
+      !field.severalAssets &&
+      field.kind !== "choice" &&
+      field.example === undefined &&
+      random.between(0, 1) < (field.list ? 0.8 : 0.4);
     if (!matters || isLeftOut) continue;
     record[field.name] = drawValue(random, field, context);
     if (field.name === "expiry") context.expiry = record.expiry;

@@ -90,7 +90,12 @@ export function annotate(figure: Figure, frame: Box, fontSize: number): Annotati
   // Thin lines are a backdrop, which a label may cover.
   const lines = figure.lines.filter((line) => line.weight !== "thin");
   const traces = lines.map((line) => trace(line.points.map(toPixels), frame));
-  const obstacles = [...traces, ...rules.map((rule) => rule.points), figure.cloud?.points.map(toPixels) ?? []].flat();
+  const obstacles = [
+    ...traces,
+    ...rules.map((rule) => rule.points),
+    figure.cloud?.points.map(toPixels) ?? [],
+    ...(figure.scatters ?? []).filter(({ tone }) => tone !== "neutral").map(({ points }) => points.map(toPixels)),
+  ].flat();
   const labelled = lines.filter((line, i) => line.label && traces[i]?.length);
   const direct = labelled.map((line): TonedWish => {
     const own = traces[lines.indexOf(line)] ?? [];

@@ -3,6 +3,7 @@ import { brief, significant } from "../format.js";
 import { draw } from "./draw.js";
 import { download, tableOf, toCsv, toSvg } from "./export.js";
 import type { Figure } from "./figure.js";
+import { keyOf } from "./key.js";
 import { steadied } from "./steady.js";
 
 /** A figure with its caption, table, exports and pin. Not public. */
@@ -78,6 +79,7 @@ export class Chart extends LitElement {
     };
     return html`<figure>
         <div class="plot">${this.#svg}</div>
+        ${keyOf([...(this.figure.patches ?? []).map((patch) => ({ ...patch, isArea: true })), ...(this.figure.scatters ?? [])])}
         <figcaption>${this.figure.caption}</figcaption>
       </figure>
       <div class="chart-tools">
@@ -91,12 +93,13 @@ export class Chart extends LitElement {
 
   #table(): TemplateResult {
     const { headings, rows } = tableOf(this.figure);
-    const cell = (value: number) => html`<td>${Number.isFinite(value) ? significant(value, 5) : ""}</td>`;
+    const cell = (value: number | string) =>
+      html`<td>${typeof value === "number" && Number.isFinite(value) ? significant(value, 5) : ""}</td>`;
     return html`<div class="table" tabindex="0" role="region" aria-label="The chart's data">
       <table>
         <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
         <tbody>
-          ${rows.map(([x = 0, ...ys]) => html`<tr><th scope="row">${brief(x, 6)}</th>${ys.map(cell)}</tr>`)}
+          ${rows.map(([x = 0, ...ys]) => html`<tr><th scope="row">${typeof x === "string" ? x : brief(x, 6)}</th>${ys.map(cell)}</tr>`)}
         </tbody>
       </table>
     </div>`;

@@ -44,13 +44,27 @@ function dotMarks(figure: Figure): Plot.Markish[] {
   const isShown = ([x, y]: Point) => isWithin(x, figure.x) && isWithin(y, figure.y);
   const dots = (figure.dots ?? []).filter(({ point }) => isShown(point));
   return [
+    ...[...(figure.scatters ?? [])]
+      .reverse()
+      .map(({ points, tone }) =>
+        Plot.dot(points.filter(isShown), {
+          r: points.length > 60 ? 2.5 : 4,
+          fill: colour(tone),
+          fillOpacity: tone === "neutral" ? 0.45 : 0.9,
+        }),
+      ),
     Plot.dot(figure.cloud?.points.filter(isShown) ?? [], { r: 3, fill: colour("accent"), fillOpacity: 0.7 }),
-    ...dots.map(({ point, tone, cross, small }) =>
+    ...dots.map(({ point, tone, cross, diamond, small }) =>
       Plot.dot(
         [point],
         cross
           ? { r: 6, symbol: "times", stroke: colour(tone), strokeWidth: 3 }
-          : { r: small ? 3.5 : 5, fill: colour(tone), stroke: "var(--paper)" },
+          : {
+              r: small ? 3.5 : diamond ? 6.5 : 5,
+              symbol: diamond ? "diamond" : "circle",
+              fill: colour(tone),
+              stroke: "var(--paper)",
+            },
       ),
     ),
   ];
@@ -58,7 +72,11 @@ function dotMarks(figure: Figure): Plot.Markish[] {
 
 function readoutMarks(figure: Figure): Plot.Markish[] {
   const nearest = figure.readout === "nearest" || figure.cloud !== undefined;
-  const sources = figure.cloud ? [figure.cloud] : nearest ? figure.lines : figure.lines.slice(0, 1);
+  const sources = figure.cloud
+    ? [figure.cloud]
+    : nearest
+      ? [...figure.lines, ...(figure.scatters ?? [])]
+      : figure.lines.slice(0, 1);
   const spots = sources.flatMap((line) =>
     line.points.filter(([x, y]) => isWithin(x, figure.x) && isWithin(y, figure.y)).map(([x, y]) => ({ x, y, line })),
   );
@@ -124,6 +142,12 @@ function annotationMark(figure: Figure, frame: Box, fontSize: number): Plot.Mark
   };
 }
 
+const faded: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
+  const group = next?.(index, scales, values, dimensions, context) ?? null;
+  group?.setAttribute("opacity", "0.25");
+  return group;
+};
+
 /** `ghosts` are pinned lines from an earlier figure. */
 export function draw(figure: Figure, ghosts: Line[], width: number, height: number): SVGSVGElement {
   const fontSize = width < 480 ? 12 : width < 1100 ? 14 : 16;
@@ -172,6 +196,20 @@ export function draw(figure: Figure, ghosts: Line[], width: number, height: numb
           fill: colour(tone),
           fillOpacity: 0.14,
           clip: true,
+        }),
+      ),
+      // The opacity is the group's, so that neighbouring boxes leave no seams.
+      ...(figure.patches ?? []).map(({ boxes, tone }) =>
+        Plot.rect(boxes, {
+          x1: ([left]) => left,
+          x2: ([, right]) => right,
+          y1: ([, , bottom]) => bottom,
+          y2: ([, , , top]) => top,
+          fill: colour(tone),
+          stroke: colour(tone),
+          strokeWidth: 0.7,
+          clip: true,
+          render: faded,
         }),
       ),
       ...ruleMarks(figure),

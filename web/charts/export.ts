@@ -3,11 +3,28 @@ import { type Figure, heightAt } from "./figure.js";
 export interface Table {
   headings: string[];
   /** NaN where there is no value. */
-  rows: number[][];
+  rows: (number | string)[][];
 }
 
 /** Every line, at the first line's values of x. */
 export function tableOf(figure: Figure): Table {
+  if (figure.listsPoints) {
+    const { lines, scatters = [], patches = [] } = figure;
+    return {
+      headings: ["Series", figure.x.label, figure.y.label],
+      rows: [
+        ...[...lines, ...scatters].flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+        ...patches.flatMap(({ name, boxes }) =>
+          name
+            ? boxes.flatMap(([left, right, bottom, top]) => [
+                [`${name}, from`, (left + right) / 2, bottom],
+                [`${name}, to`, (left + right) / 2, top],
+              ])
+            : [],
+        ),
+      ],
+    };
+  }
   if (figure.cloud) return { headings: [figure.x.label, figure.cloud.name], rows: figure.cloud.points };
   const xs = new Set(figure.lines[0]?.points.map(([x]) => x));
   return {
@@ -19,7 +36,12 @@ export function tableOf(figure: Figure): Table {
 export function toCsv({ headings, rows }: Table): string {
   // A leading apostrophe keeps a spreadsheet from running text as a formula.
   const text = (cell: string) => `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
-  const lines = [headings.map(text), ...rows.map((row) => row.map((value) => (Number.isFinite(value) ? value : "")))];
+  const lines = [
+    headings.map(text),
+    ...rows.map((row) =>
+      row.map((value) => (typeof value === "string" ? text(value) : Number.isFinite(value) ? value : "")),
+    ),
+  ];
   return `${lines.map((line) => line.join(",")).join("\r\n")}\r\n`;
 }
 

@@ -47,7 +47,20 @@ export interface Dot {
   tone: Tone;
   label?: string;
   cross?: boolean;
+  diamond?: boolean;
   small?: boolean;
+}
+
+export interface Scatter {
+  name: string;
+  points: Point[];
+  tone: Tone;
+}
+
+export interface Patch {
+  name: string;
+  boxes: [left: number, right: number, bottom: number, top: number][];
+  tone: Tone;
 }
 
 export interface Figure {
@@ -61,6 +74,11 @@ export interface Figure {
   dots?: Dot[];
   /** A scatter, which then leads the table and the read-outs. */
   cloud?: { name: string; points: Point[] };
+  /** These two are named in a key under the chart. */
+  scatters?: Scatter[];
+  patches?: Patch[];
+  /** The lines do not share their values of x, so the table lists every point. */
+  listsPoints?: boolean;
   square?: boolean;
   /** Short marks along the x axis. */
   ticks?: number[];

@@ -108,6 +108,13 @@ export class Draft {
     this.#changed();
   }
 
+  /** Opens an example in place of these parts of the request. */
+  replaceSections(sections: Data): void {
+    for (const [path, value] of Object.entries(sections)) this.#replace(path, value);
+    this.#anchorMoney();
+    this.#changed();
+  }
+
   setAssetCount(count: number, catalog: Catalog): void {
     this.#resize(count, catalog);
     this.#changed();

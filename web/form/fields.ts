@@ -10,6 +10,7 @@ import { isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
 import { type Reading, readList, readSeries } from "./reading.js";
+import { givenPathsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
 import { type FormContext, faultId, faultMessage, label, row, type Slot, textArea, textBox } from "./slot.js";
 
@@ -158,6 +159,8 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
       return row(slot, schedule(slot));
     case "text":
       return expressionRow(slot);
+    case "rows":
+      return givenPathsRow(slot);
     case "correlation":
       return correlationRow(slot);
     case "record":

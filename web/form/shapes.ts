@@ -12,7 +12,7 @@ export function assetCountOf(request: unknown): number {
 export function matters({ when }: CatalogField, siblings: CatalogField[], record: unknown): boolean {
   if (!when) return true;
   const value = valueAt(record, when.field) ?? siblings.find(({ name }) => name === when.field)?.default;
-  return Array.isArray(value) ? value.length > 0 : value === when.is;
+  return Array.isArray(value) ? value.length > 0 : String(value) === when.is;
 }
 
 /** A copy of a value, with `change` applied to each field that holds no others. */

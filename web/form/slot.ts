@@ -87,12 +87,12 @@ export function textBox(slot: Slot, listReader?: (text: string) => Reading): Tem
   </span>`;
 }
 
-export function textArea(slot: Slot, written: string, reader: (text: string) => Reading): TemplateResult {
+export function textArea(slot: Slot, written: string, reader: (text: string) => Reading, rows = 3): TemplateResult {
   const { path, draft } = slot;
   return html`<textarea
     id=${path}
     name=${path}
-    rows="3"
+    rows=${rows}
     autocapitalize="off"
     spellcheck="false"
     aria-invalid=${faultId(slot) ? "true" : nothing}

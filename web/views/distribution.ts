@@ -1,16 +1,28 @@
 import { html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
+
 import type { Distribution } from "../../wasm/answers.js";
 import type { DistributionRequest } from "../../wasm/calls.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Band, extent, type Figure, type Line, type Rule, zip } from "../charts/figure.js";
+import { figureOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
-import { readPercent } from "../form/reading.js";
+import { assetCountOf } from "../form/shapes.js";
 import { brief, percent, plural, significant } from "../format.js";
-import type { ViewSettings } from "../state.js";
+import { valueAt } from "../paths.js";
 import { atomRules, densityAxes, densityLine, levelRules, quantile } from "./densities.js";
-import { assetSetting, hasJumps, relay, type Scene, Setting, sentences, type View } from "./view.js";
+import {
+  assetSetting,
+  hasJumps,
+  numbered,
+  relay,
+  returnBox,
+  returnIn,
+  type Scene,
+  Setting,
+  sentences,
+  type View,
+} from "./view.js";
 
 function quantitySetting(request: Request, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
@@ -21,16 +33,14 @@ function quantitySetting(request: Request, statisticName: string | undefined): S
     returns: "Returns",
     "normal-plot": "Normal probability plot",
     ...(hasJumps(request) ? { jumps: "Number of jumps" } : {}),
+    ...(valueAt(request, "model.type") === "black-scholes" && assetCountOf(request) === 1
+      ? { tree: "A tree's final prices", "tree-draws": "Draws from a tree" }
+      : {}),
   });
 }
 
-/** Real-world if the setting holds text, which is kept as it was typed. */
-function driftIn(settings: ViewSettings): number | undefined {
-  if (settings.drift === undefined) return undefined;
-  const reading = readPercent(String(settings.drift).trim());
-  if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
-  return reading.value;
-}
+const showsTree = (quantity: string) => quantity.startsWith("tree");
+const treeStepsSetting = new Setting("tree-steps", "Steps", numbered([1, 2, 3, 5, 10, 25, 100, 500]), "25");
 
 function caption(
   { subject, comparisons, payingProbability, cost, shape }: Distribution,
@@ -173,24 +183,27 @@ export const distributionView: View = {
     const shown = quantity.in(settings);
     const ofOneAsset =
       ["price", "returns", "normal-plot"].includes(shown) || (shown === "underlying" && !scene?.options?.[0]?.label);
-    const driftBox = html`<span class="box"><input
-      type="text"
-      name="drift"
-      aria-label="Expected return, percent a year"
-      .value=${live(String(settings.drift))}
-      @input=${(event: Event) => set({ drift: (event.target as HTMLInputElement).value })}
-    /><span class="unit">%</span></span>`;
+    if (showsTree(shown))
+      return html`${quantity.menu(settings, set)} ${request.method?.type === "binomial" ? nothing : treeStepsSetting.menu(settings, set)}`;
     return html`${quantity.menu(settings, set)} ${ofOneAsset ? assetSetting(request).menu(settings, set) : nothing}
       <span class="setting">
         ${checkbox("real-world", "Real-world return", settings.drift !== undefined, (on) => set({ drift: on ? "10" : undefined }))}
-        ${settings.drift === undefined ? nothing : driftBox}
+        ${settings.drift === undefined ? nothing : returnBox("drift", String(settings.drift), set)}
       </span>
       ${["normal-plot", "jumps"].includes(shown) ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
   },
 
   async compute({ request, settings }, options) {
     const shown = quantitySetting(request, undefined).in(settings);
-    const drift = driftIn(settings);
+    if (showsTree(shown)) {
+      const method =
+        request.method?.type === "binomial"
+          ? request.method
+          : { type: "binomial" as const, steps: Number(treeStepsSetting.in(settings)) };
+      const plot = await call("treeOutcomes", { ...request, method, draws: shown === "tree-draws" }, relay(options));
+      return { figure: figureOfPlot(plot) };
+    }
+    const drift = settings.drift === undefined ? undefined : returnIn(String(settings.drift));
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
     const distribution = await call(
       "distribution",

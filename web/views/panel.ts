@@ -84,7 +84,8 @@ export function viewPanel(panel: Panel): TemplateResult {
         scene
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
             ${scene.lead ? html`<p class="lead">${scene.lead}</p>` : nothing}
-                ${scene.figure ? chart(scene.figure) : nothing} ${scene.tables?.map(textTable)} ${facts(scene)}
+                ${scene.figure ? chart(scene.figure) : nothing} ${scene.tree ? html`<option-scope-tree .picture=${scene.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
+                ${scene.tables?.map(textTable)} ${facts(scene)}
           </div>`
           : nothing
       }

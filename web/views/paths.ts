@@ -86,7 +86,7 @@ function stateFigure({ times, paths, stateName }: PathPicture): Figure {
   };
 }
 
-function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPicture): Figure {
+function pathsFigure({ times, paths, fan, dates, levels, statisticName, followsRule }: PathPicture): Figure {
   const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
   const band = (tail: number, rest: number): Band => ({
     points: times.map((time, i) => [time, quantile(tail)[i] ?? 0, quantile(rest)[i] ?? 0]),
@@ -94,14 +94,22 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPi
   });
   const toneOf = (path: PathPicture["paths"][number]) => (path.presentValue > 0 ? "accent" : "neutral");
   const lines = paths.map(
-    (path, i): Line => ({ name: `Path ${i + 1}`, points: zip(times, path.prices), tone: toneOf(path), weight: "thin" }),
+    (path, i): Line => ({
+      name: `Path ${i + 1}`,
+      points: zip(times, path.prices).slice(0, (path.exercisedAt ?? times.length) + 1),
+      tone: toneOf(path),
+      weight: "thin",
+    }),
   );
   const expiry = times.at(-1) ?? 0;
   const ends = paths.map(
-    (path): Dot => ({ point: [expiry, path.statistic ?? path.prices.at(-1) ?? 0], tone: toneOf(path) }),
+    (path): Dot =>
+      path.exercisedAt === undefined
+        ? { point: [expiry, path.statistic ?? path.prices.at(-1) ?? 0], tone: toneOf(path) }
+        : { point: [times[path.exercisedAt] ?? 0, path.prices[path.exercisedAt] ?? 0], tone: "accent", diamond: true },
   );
-  const touches = paths.flatMap(({ touchedAt, prices }): Dot[] =>
-    touchedAt === undefined
+  const touches = paths.flatMap(({ touchedAt, exercisedAt = times.length, prices }): Dot[] =>
+    touchedAt === undefined || touchedAt > exercisedAt
       ? []
       : [{ point: [times[touchedAt] ?? 0, prices[touchedAt] ?? 0], tone: "contrast", cross: true }],
   );
@@ -114,7 +122,8 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName }: PathPi
   return {
     caption: sentences(
       `${paths.length} risk-neutral paths, over bands that hold the middle 50% and 90% of all paths.`,
-      `Held to expiry, ${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue).`,
+      `${followsRule ? "Under a fitted exercise rule" : "Held to expiry"}, ${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue).`,
+      ends.some((dot) => dot.diamond) && "Diamonds mark early exercise.",
       statisticName && `Each dot is a path's ${statisticName.toLowerCase()}.`,
       touches.length > 0 &&
         `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier, perhaps between the points drawn.`,

@@ -1,9 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 import type { Catalog } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
+import type { Menu, TreePicture } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure } from "../charts/figure.js";
 import { menu, type Option } from "../controls.js";
+import { readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
 import { valueAt } from "../paths.js";
 import type { ViewSettings } from "../state.js";
@@ -30,11 +33,14 @@ export interface Scene {
   /** A sentence before all else. */
   lead?: string;
   figure?: Figure;
+  tree?: TreePicture;
   tables?: TextTable[];
   /** Figures that stand beside the chart, as label and text. */
   facts?: [string, string][];
   /** For a menu of the view's whose options only the core knows. */
   options?: Option[];
+  /** Whole menus that the core offers. */
+  menus?: Menu[];
 }
 
 export type SetSettings = (changes: ViewSettings) => void;
@@ -101,6 +107,18 @@ export function assetSetting(request: Request): Setting {
     "Asset",
     numbered([...Array(assetCountOf(request)).keys()], (asset) => `${asset + 1}`),
   );
+}
+
+/** An expected return, whose setting holds the text as it was typed. */
+export function returnBox(name: string, text: string, set: SetSettings): TemplateResult {
+  return html`<span class="box"><input type="text" id=${name} name=${name} aria-label="Expected return, percent a year" .value=${live(text)}
+    @input=${(event: Event) => set({ [name]: (event.target as HTMLInputElement).value })} /><span class="unit">%</span></span>`;
+}
+
+export function returnIn(text: string): number {
+  const reading = readPercent(text.trim());
+  if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
+  return reading.value;
 }
 
 export function hasJumps(request: Request): boolean {

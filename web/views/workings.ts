@@ -1,10 +1,13 @@
-import { nothing } from "lit";
-import type { Workings } from "../../wasm/answers.js";
+import { html, nothing } from "lit";
+import type { Workings } from "../../wasm/pictures.js";
+import { figureOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
-import { relay, type TextTable, type View } from "./view.js";
+import type { ViewSettings } from "../state.js";
+import { relay, returnBox, returnIn, Setting, type TextTable, type View } from "./view.js";
 
 const shown = (value: number | null | undefined) => (typeof value === "number" ? brief(value, 6) : "");
+const trueReturn = (settings: ViewSettings) => String(settings["true-return"] ?? "15");
 
 function tablesOf({ lines, tables }: Workings): TextTable[] {
   const steps = {
@@ -15,11 +18,11 @@ function tablesOf({ lines, tables }: Workings): TextTable[] {
   };
   return [
     ...(lines.length > 0 ? [steps] : []),
-    ...tables.map(({ caption, headings, rows }, i) => ({
+    ...tables.map(({ caption, headings, rows, rowNames }, i) => ({
       name: `Table ${i + 1}`,
       caption,
       headings,
-      rows: rows.map((cells) => cells.map(shown)),
+      rows: rows.map((cells, row) => [...rowNames.slice(row, row + 1), ...cells.map(shown)]),
     })),
   ];
 }
@@ -27,9 +30,18 @@ function tablesOf({ lines, tables }: Workings): TextTable[] {
 export const workingsView: View = {
   name: "workings",
   label: "Workings",
-  controls: () => nothing,
-  async compute({ request }, options) {
-    const workings = await call("workings", request, relay(options));
-    return { lead: workings.summary, tables: tablesOf(workings) };
+
+  controls: ({ settings }, set, scene) =>
+    html`${scene?.menus?.map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen).menu(settings, set))}
+    ${scene?.menus?.some(({ chosen }) => chosen === "true") ? html`<span class="setting"><label for="true-return">Expected return</label>${returnBox("true-return", trueReturn(settings), set)}</span>` : nothing}`,
+
+  async compute({ request, settings }, options) {
+    const focus = Object.fromEntries(
+      ["page", "leg", "date", "node"].map((name) => [name, String(settings[name] ?? "")]),
+    );
+    const drift = focus.page === "true" ? returnIn(trueReturn(settings)) : undefined;
+    const workings = await call("workings", { ...request, ...focus, drift }, relay(options));
+    const { summary, plot, tree, menus } = workings;
+    return { lead: summary, figure: plot && figureOfPlot(plot), tree, tables: tablesOf(workings), menus };
   },
 };

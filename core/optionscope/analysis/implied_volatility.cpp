@@ -6,8 +6,8 @@
 
 #include "optionscope/math/quadrature.hpp"
 #include "optionscope/methods/formulas/european.hpp"
-#include "optionscope/schema/text.hpp"
 #include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/schema/text.hpp"
 
 namespace optionscope {
 
@@ -25,7 +25,9 @@ double valueAtVolatility(Problem problem, double volatility) {
 }
 
 Error belowFloor(double price, double floor) {
-    return {ErrorCode::invalid, "price", "Price " + toText(price) + " is below the lower bound of " + toText(floor) + ", the option's value at zero volatility."};
+    return {ErrorCode::invalid, "price",
+            "Price " + toText(price) + " is below the lower bound of " + toText(floor) +
+                ", the option's value at zero volatility."};
 }
 
 /// For early exercise or cash dividends.
@@ -34,8 +36,13 @@ double searchVolatility(const Problem& problem, double price) {
     const double rounding = 1e-12 * floor;
     if (price < floor - rounding) throw belowFloor(price, floor);
     if (price <= floor + rounding) {
-        if (floor == 0 || !rightsOf(problem.contract).today() || floor > payoffOf(problem.contract, problem.market.spot[0]) + rounding) return 0;
-        throw Error(ErrorCode::invalid, "price", "Price " + toText(price) + " is on the lower bound, what exercise pays today. Every volatility up to some level gives it.");
+        if (floor == 0 || !rightsOf(problem.contract).today() ||
+            floor > payoffOf(problem.contract, problem.market.spot[0]) + rounding)
+            return 0;
+        throw Error(
+            ErrorCode::invalid, "price",
+            "Price " + toText(price) +
+                " is on the lower bound, what exercise pays today. Every volatility up to some level gives it.");
     }
     const auto excess = [&](double volatility) { return valueAtVolatility(problem, volatility) - price; };
     std::array ends{0.0, 0.0};
@@ -45,7 +52,9 @@ double searchVolatility(const Problem& problem, double price) {
         excesses = {excesses[1], excess(ends[1])};
         if (excesses[1] >= 0) return rootBetween(excess, ends, excesses, 1e-11 * ends[1]);
     }
-    throw Error(ErrorCode::invalid, "price", "Price " + toText(price) + " is above the upper bound of " + toText(price + excesses[1], 8) + ", the option's value at a volatility of " + toText(ends[1], 3) + '.');
+    throw Error(ErrorCode::invalid, "price",
+                "Price " + toText(price) + " is above the upper bound of " + toText(price + excesses[1], 8) +
+                    ", the option's value at a volatility of " + toText(ends[1], 3) + '.');
 }
 
 }  // namespace
@@ -63,14 +72,14 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
 
     const Problem problem{request.market, BlackScholes{0}, request.contract};
     if (problem.paysDividends() || exercisesEarly(request.contract)) return searchVolatility(problem, request.price);
-const double discount = problem.discount(option->expiry);
+    const double discount = problem.discount(option->expiry);
     const double forward = std::max(problem.forward(0, option->expiry), 0.0);
     const double floor = discount * blackValue(option->right, forward, option->strike, 0);
     const double ceiling = discount * (option->right == Right::call ? forward : option->strike);
     // An intrinsic value that the caller computed in another order may differ from ours by rounding.
     const double rounding = floor > 0 ? 4 * std::numeric_limits<double>::epsilon() * ceiling : 0;
     if (request.price < floor - rounding) throw belowFloor(request.price, floor);
-if (request.price >= ceiling) {
+    if (request.price >= ceiling) {
         throw Error(ErrorCode::invalid, "price",
                     "Price " + toText(request.price) + " is not below the upper bound of " + toText(ceiling) +
                         ", the present value of the " + (option->right == Right::call ? "asset." : "strike."));

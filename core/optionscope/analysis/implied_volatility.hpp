@@ -23,7 +23,8 @@ struct ImpliedVolatilityRequest {
     void check(const Checker& checker) const { checkTogether(market, contract, checker); }
 };
 
-/// The Black-Scholes volatility at which a vanilla option has the given price: to machine precision if it is European, with no cash dividends.
+/// The Black-Scholes volatility at which a vanilla option has the given price: to machine precision if it is European,
+/// with no cash dividends.
 double impliedVolatility(const ImpliedVolatilityRequest& request);
 
 }  // namespace optionscope

@@ -5,7 +5,9 @@
 
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/math/lognormal.hpp"
+#include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
+#include "optionscope/methods/simulation/streams.hpp"
 
 namespace optionscope {
 
@@ -21,9 +23,31 @@ bool isDrawn(std::size_t date, const Timeline& timeline) {
     return date % (timeline.steps() / mostPoints + 1) == 0 || date == timeline.steps();
 }
 
-PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const Timeline& timeline, std::size_t asset) {
+/// A rule for early exercise on the picture's own dates, if one is quick to fit.
+std::optional<FittedRule> ruleToDraw(const Request& request, const Problem& problem, const Timeline& timeline) {
+    if (std::holds_alternative<Portfolio>(problem.contract) || !exercisesEarly(problem.contract) ||
+        whyNoExercisePaths(problem))
+        return std::nullopt;
+    const double affordable = 4e7 / bytesPerFittedPath(problem, timeline);
+    if (affordable < 1024) return std::nullopt;
+    const HurdleFitter fitter =
+        std::holds_alternative<ExerciseBoundary>(request.method) ? fitLevel : LeastSquares{}.fitter();
+    return fitRule({problem,
+                    timeline,
+                    {.paths = static_cast<std::int64_t>(std::min(affordable, 8192.0)), .seed = pilotSeed(0, 0)},
+                    {},
+                    fitter})
+        ->finish();
+}
+
+PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const Timeline& timeline, std::size_t asset,
+                      const std::optional<FittedRule>& fitted) {
     PathStyle style{.isLiteral = true, .scheme = sampling.pathStyle().scheme};
     Scenario scenario(problem, timeline, style);
+    std::optional<Scenario> ruled;
+    if (fitted) ruled.emplace(EarlyPayoff::under(problem, fitted->rule), timeline, style);
+    const std::optional<double> today = fitted ? amountToday(problem) : std::nullopt;
+    const bool exercisesToday = today && *today >= fitted->inSample.mean;
     std::optional<Scenario> calm;
     style.withoutJumps = true;
     if (problem.stepping().jumpsPerPath > 0) calm.emplace(problem, timeline, style);
@@ -33,7 +57,7 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
         return sampling.antithetic ? shown / 2 + shown % 2 * blockSize / 2 : shown;
     };
 
-    PathPicture picture{.paths = std::vector<SamplePath>(pathsShown)};
+    PathPicture picture{.paths = std::vector<SamplePath>(pathsShown), .followsRule = fitted.has_value()};
     const std::vector<double> dates = datesOf(problem.contract).times;
     if (dates.size() <= mostMarkedDates) picture.dates = dates;
     // With several assets these are not on the scale of the one shown.
@@ -49,11 +73,13 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
     const RandomStream noise = draws.startBlock(0);
     scenario.restart(noise);
     if (calm) calm->restart(noise);
+    if (ruled) ruled->restart(noise);
     std::array<bool, blockSize> jumped{};
     const PathBlock& paths = scenario.paths();
     for (std::size_t date = 0; date <= timeline.steps(); ++date) {
         if (date > 0) scenario.step(date - 1, draws.nextStep());
         if (date > 0 && calm) calm->step(date - 1, scenario.normals());
+        if (date > 0 && ruled) ruled->step(date - 1, scenario.normals());
         for (const Jump& jump : paths.jumps()) jumped.at(jump.path) = asset == 0;
         if (!isDrawn(date, timeline)) continue;
         for (std::size_t i = 0; i < pathsShown; ++i) {
@@ -66,6 +92,8 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
             if (state == StateVariable::variance)
                 path.states.push_back(std::sqrt(std::max(paths.state(asset)[lane], 0.0)));
             if (state == StateVariable::shortRate) path.states.push_back(paths.state()[lane]);
+            if (ruled && !path.exercisedAt && (exercisesToday || EarlyPayoff::of(*ruled).waiting()[lane] == 0))
+                path.exercisedAt = picture.times.size();
             if (hasBarrier && !path.touchedAt && (*scenario.payoff().memory())[lane] == 0)
                 path.touchedAt = picture.times.size();
         }
@@ -73,9 +101,9 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
         picture.times.push_back(timeline.times()[date]);
     }
 
-    const Column values = scenario.presentValue();
+    const Column values = (ruled ? *ruled : scenario).presentValue();
     for (std::size_t i = 0; i < pathsShown; ++i) {
-        picture.paths[i].presentValue = values[laneOf(i)];
+        picture.paths[i].presentValue = exercisesToday ? *today : values[laneOf(i)];
         if (!picture.statisticName.empty()) picture.paths[i].statistic = (*scenario.payoff().statistic())[laneOf(i)];
     }
     return picture;
@@ -101,7 +129,7 @@ JobPtr<PathPicture> startPaths(const PathsRequest& request) {
     const auto timeline = std::make_shared<const Timeline>(
         problem.dates(), needs.periodsPerYear * problem.timeLeft() > 50 ? 1 : std::max(leastSteps, needs.usualSteps));
     const std::size_t asset = request.asset;
-    const PathPicture picture = drawPaths(problem, sampling, *timeline, asset);
+    const PathPicture picture = drawPaths(problem, sampling, *timeline, asset, ruleToDraw(request, problem, *timeline));
 
     if (problem.isLognormal()) {
         return finishedJob(withFan(picture, [&](std::size_t index) {

@@ -23,13 +23,14 @@ struct PathsRequest : Request {
 };
 
 struct SamplePath {
-    std::vector<double> prices{};            ///< at each of the picture's times
-    std::optional<double> statistic{};       ///< the average or other figure that the contract settled on
-    double presentValue = 0;                 ///< of the payoff, if held to expiry
-    std::optional<std::size_t> touchedAt{};  ///< the first of the times by which it has touched a barrier
-    std::vector<std::size_t> jumpsAt{};      ///< the times by which it has jumped since the one before
-    std::vector<double> withoutJumps{};      ///< the prices from the same normals, in a model with its jumps taken out
-    std::vector<double> states{};            ///< the volatility or the short rate, where that is random
+    std::vector<double> prices{};              ///< at each of the picture's times
+    std::optional<double> statistic{};         ///< the average or other figure that the contract settled on
+    double presentValue = 0;                   ///< of what it pays
+    std::optional<std::size_t> touchedAt{};    ///< the first of the times by which it has touched a barrier
+    std::optional<std::size_t> exercisedAt{};  ///< the same, for early exercise
+    std::vector<std::size_t> jumpsAt{};        ///< the times by which it has jumped since the one before
+    std::vector<double> withoutJumps{};  ///< the prices from the same normals, in a model with its jumps taken out
+    std::vector<double> states{};        ///< the volatility or the short rate, where that is random
 };
 
 struct QuantileLine {
@@ -46,6 +47,7 @@ struct PathPicture {
     std::vector<Level> levels{};
     std::string statisticName{};
     std::string stateName{};
+    bool followsRule = false;  ///< otherwise every path is held to expiry
 };
 
 JobPtr<PathPicture> startPaths(const PathsRequest& request);

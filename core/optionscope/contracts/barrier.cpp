@@ -33,7 +33,9 @@ public:
 
     [[nodiscard]] const Column& presentValue() const override { return value_; }
     [[nodiscard]] const Column* memory() const override { return &survival_; }
-    void carry(Carried& columns) override { columns.insert(columns.end(), {&survival_, &previous_, &touchValue_, &logDiscount_}); }
+    void carry(Carried& columns) override {
+        columns.insert(columns.end(), {&survival_, &previous_, &touchValue_, &logDiscount_});
+    }
 
 private:
     void watch(std::size_t date, const PathBlock& paths) {

@@ -98,7 +98,11 @@ Contract withExerciseOn(Contract contract, const Schedule& dates) {
 }
 
 bool neverPaysBelowZero(const Contract& contract) {
-    return std::visit([](const auto& terms) { return requires { terms.right; }; }, contract);
+    return std::visit(
+        [](const auto& terms) {
+            return requires { terms.right; };
+        },
+        contract);
 }
 
 bool payoffJumps(const Contract& contract) {
@@ -134,11 +138,11 @@ std::vector<Level> levelsOf(const Contract& contract) {
 
 void checkAgainstMarket(const Contract& contract, const Market& market, const Checker& request) {
     const Checker inMarket = request.at("market");
- std::size_t leg = 0;
+    std::size_t leg = 0;
     forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
         const std::string datesPath = pathOfLeg(contract, leg++) + ".exerciseDates";
- if (terms.exercise == Exercise::bermudan) terms.exerciseDates.checkAgainst(terms.expiry, request.at(datesPath));
- checkAssetCount(T::kind, assetRangeOf<T>, inMarket.at("spot"));
+        if (terms.exercise == Exercise::bermudan) terms.exerciseDates.checkAgainst(terms.expiry, request.at(datesPath));
+        checkAssetCount(T::kind, assetRangeOf<T>, inMarket.at("spot"));
         if constexpr (requires { terms.checkAgainstSpot(0, request); }) terms.checkAgainstSpot(market.spot[0], request);
     });
 }

@@ -18,8 +18,8 @@
 
 namespace optionscope {
 
-/// The list of contracts. Each has `expiry`, the exercise fields, `levels`, `dates`, `pathPayoff` and a payout; contract.cpp shows what
-/// else one may declare.
+/// The list of contracts. Each has `expiry`, the exercise fields, `levels`, `dates`, `pathPayoff` and a payout;
+/// contract.cpp shows what else one may declare.
 template <class... More>
 using ContractsAnd = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound,
                                   Forward, Custom, More...>;

@@ -21,16 +21,20 @@ bool averages(const Program& program) {
     return program.uses(Operation::average) || program.uses(Operation::geometricAverage);
 }
 
-constexpr std::array figureOperations{Operation::average, Operation::geometricAverage, Operation::maximum, Operation::minimum};
+constexpr std::array figureOperations{Operation::average, Operation::geometricAverage, Operation::maximum,
+                                      Operation::minimum};
 
-void refuseNonNumbers(std::span<const double> amounts, std::span<const double> prices, std::size_t assetCount, const char* field) {
+void refuseNonNumbers(std::span<const double> amounts, std::span<const double> prices, std::size_t assetCount,
+                      const char* field) {
     constexpr double largest = 1e100;  // its square must stay finite
     for (std::size_t i = 0; i < prices.size(); ++i) {
         if (std::abs(amounts[i]) <= largest) continue;
         const std::string where = std::string(" where ") + (assetCount > 1 ? "S1" : "S") + " = " + toText(prices[i], 6);
-        if (std::isfinite(amounts[i])) throw Error(ErrorCode::limit, field, "Payoff is beyond " + toText(largest) + where + '.');
+        if (std::isfinite(amounts[i]))
+            throw Error(ErrorCode::limit, field, "Payoff is beyond " + toText(largest) + where + '.');
         throw Error(ErrorCode::invalid, field,
-                    "Payoff is not a finite number" + where + ". Look for a division by zero, or the log or root of a negative number.");
+                    "Payoff is not a finite number" + where +
+                        ". Look for a division by zero, or the log or root of a negative number.");
     }
 }
 
@@ -111,8 +115,11 @@ Payout Custom::payout() const {
             const std::size_t count = std::min(blockSize, size - first);
             const Column& values = program.run([&](const Instruction& instruction, Column& out) {
                 if (instruction.operation == Operation::time) return out.fill(seen.time);
-                const auto figure = std::find(figureOperations.begin(), figureOperations.end(), instruction.operation) - figureOperations.begin();
-                const std::span<const double> source = instruction.operation == Operation::price ? seen.prices[instruction.asset] : seen.figures.at(figure);
+                const auto figure = std::find(figureOperations.begin(), figureOperations.end(), instruction.operation) -
+                                    figureOperations.begin();
+                const std::span<const double> source = instruction.operation == Operation::price
+                                                           ? seen.prices[instruction.asset]
+                                                           : seen.figures.at(figure);
                 std::fill(std::copy_n(&source[first], count, out.begin()), out.end(), source[first]);
             });
             std::copy_n(values.begin(), count, &amounts[first]);

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "optionscope/contracts/observed.hpp"
 #include "optionscope/contracts/path_setting.hpp"
 #include "optionscope/contracts/terms.hpp"
-#include "optionscope/contracts/observed.hpp"
 
 namespace optionscope {
 
@@ -39,9 +39,9 @@ struct Custom {
     void check(const Checker& checker) const;
 
     [[nodiscard]] bool usesAnAverage() const;
-[[nodiscard]] bool usesTime() const;
-[[nodiscard]] std::vector<Figure> figures() const;
-[[nodiscard]] Payout payout() const;
+    [[nodiscard]] bool usesTime() const;
+    [[nodiscard]] std::vector<Figure> figures() const;
+    [[nodiscard]] Payout payout() const;
 
     [[nodiscard]] static std::vector<Level> levels() { return {}; }
     [[nodiscard]] Dates dates() const;

@@ -31,7 +31,9 @@ struct Observed {
     std::span<const std::span<const double>> prices{};  ///< by asset
     std::array<std::span<const double>, figureCount> figures{};
 
-    [[nodiscard]] std::span<const double> figure(Figure which) const { return figures.at(static_cast<std::size_t>(which)); }
+    [[nodiscard]] std::span<const double> figure(Figure which) const {
+        return figures.at(static_cast<std::size_t>(which));
+    }
     void set(Figure which, std::span<const double> values) { figures.at(static_cast<std::size_t>(which)) = values; }
 };
 

@@ -8,7 +8,8 @@ namespace optionscope {
 
 namespace {
 
-template <PathIndependent T> Payout payoutFor(const T& terms) {
+template <PathIndependent T>
+Payout payoutFor(const T& terms) {
     return [terms](const Observed& seen, std::span<double> amounts) { terms.payoff(seen.prices[0], amounts); };
 }
 
@@ -17,7 +18,9 @@ Payout payoutFor(const Compound& terms) { return payoutFor(Vanilla{terms.right, 
 Payout payoutFor(const Custom& terms) { return terms.payout(); }
 Payout payoutFor(const Portfolio& /*unused*/) { return {}; }
 
-Figure figureOf(const Asian& terms) { return terms.average == Average::geometric ? Figure::geometricAverage : Figure::average; }
+Figure figureOf(const Asian& terms) {
+    return terms.average == Average::geometric ? Figure::geometricAverage : Figure::average;
+}
 Figure figureOf(const Lookback& terms) { return terms.direction() > 0 ? Figure::maximum : Figure::minimum; }
 
 /// Sets a figure against the strike or, with none, the price against the figure.
@@ -25,16 +28,19 @@ Payout payoutOnFigure(Figure figure, Right right, std::optional<double> strike) 
     return [=](const Observed& seen, std::span<double> amounts) {
         const std::span<const double> kept = seen.figure(figure);
         if (strike) return Vanilla{right, *strike}.payoff(kept, amounts);
-        for (std::size_t i = 0; i < kept.size(); ++i) amounts[i] = std::max(signOf(right) * (seen.prices[0][i] - kept[i]), 0.0);
+        for (std::size_t i = 0; i < kept.size(); ++i)
+            amounts[i] = std::max(signOf(right) * (seen.prices[0][i] - kept[i]), 0.0);
     };
 }
 
 Payout payoutFor(const Asian& terms) {
-    return payoutOnFigure(figureOf(terms), terms.right, terms.style == AsianStyle::price ? std::optional(terms.strike) : std::nullopt);
+    return payoutOnFigure(figureOf(terms), terms.right,
+                          terms.style == AsianStyle::price ? std::optional(terms.strike) : std::nullopt);
 }
 
 Payout payoutFor(const Lookback& terms) {
-    return payoutOnFigure(figureOf(terms), terms.right, terms.style == LookbackStyle::fixed ? std::optional(terms.strike) : std::nullopt);
+    return payoutOnFigure(figureOf(terms), terms.right,
+                          terms.style == LookbackStyle::fixed ? std::optional(terms.strike) : std::nullopt);
 }
 
 Payout payoutFor(const Basket& terms) {
@@ -53,7 +59,8 @@ Payout payoutFor(const Basket& terms) {
 Payout payoutFor(const Spread& terms) { return payoutFor(terms.asBasket()); }
 
 Payout payoutFor(const Rainbow& terms) {
-    return [option = Vanilla{terms.right, terms.strike}, best = terms.on == RainbowOn::max](const Observed& seen, std::span<double> amounts) {
+    return [option = Vanilla{terms.right, terms.strike}, best = terms.on == RainbowOn::max](const Observed& seen,
+                                                                                            std::span<double> amounts) {
         std::span<const double> leader = seen.prices[0];
         for (const std::span<const double> prices : seen.prices.subspan(1)) {
             const auto pick = [best](Lanes a, Lanes b) { return best ? lanes::max(a, b) : lanes::min(a, b); };
@@ -73,7 +80,8 @@ Payout payoutOf(const Contract& single) {
 History historyOf(const Contract& single, double spot) {
     if (const auto* asian = std::get_if<Asian>(&single)) {
         const double share = asian->pastShare();
-        return {{figureOf(*asian)}, asian->fixings, share, share > 0 ? std::optional(asian->pastAverage()) : std::nullopt};
+        return {
+            {figureOf(*asian)}, asian->fixings, share, share > 0 ? std::optional(asian->pastAverage()) : std::nullopt};
     }
     if (const auto* lookback = std::get_if<Lookback>(&single))
         return {{figureOf(*lookback)}, lookback->monitoring, 0, lookback->extreme.value_or(spot)};

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/contracts/contract.hpp"
 #include "optionscope/contracts/observed.hpp"
 

@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-#include "optionscope/math/column_functions.hpp"
-#include <numeric>
 #include <iterator>
+#include <numeric>
+#include "optionscope/math/column_functions.hpp"
 
 namespace optionscope {
 
 RunningAverage::RunningAverage(bool geometric, const Schedule& schedule, double expiry, const Timeline& timeline)
     : weights_(timeline.averagingWeights(schedule, expiry)), geometric_(geometric) {
-std::partial_sum(weights_.begin(), weights_.end(), std::back_inserter(weightsBy_));
+    std::partial_sum(weights_.begin(), weights_.end(), std::back_inserter(weightsBy_));
     if (!schedule.continuous()) return;
     const std::span<const double> times = timeline.times();
     earlierHalves_.resize(times.size());
@@ -36,7 +36,8 @@ void RunningAverage::finish(Column& average, double spot, double pastShare, doub
     if (geometric_) exponentials(average, average, spot);
 }
 
-void RunningAverage::soFar(Column& average, std::size_t date, const PathBlock& paths, double pastShare, double pastAverage) const {
+void RunningAverage::soFar(Column& average, std::size_t date, const PathBlock& paths, double pastShare,
+                           double pastAverage) const {
     // The trapezoid rule has already counted this date's price for half of the step to come.
     const double early = date + 1 < earlierHalves_.size() && weights_[date] < 1 ? earlierHalves_[date + 1] : 0;
     const double total = pastShare + (1 - pastShare) * (weightsBy_[date] - early);

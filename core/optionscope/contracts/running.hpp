@@ -27,7 +27,7 @@ public:
 private:
     Column sum_{};
     std::vector<double> weights_;
-std::vector<double> weightsBy_;  ///< summed up to each date
+    std::vector<double> weightsBy_;      ///< summed up to each date
     std::vector<double> earlierHalves_;  ///< if continuous: the part of each weight that is for the step before
     bool geometric_;
 };
@@ -44,7 +44,7 @@ public:
     /// direction * ln(extreme / spot)
     [[nodiscard]] const Column& reach() const { return reach_; }
     void finish(Column& extreme, double spot) const;
-void carry(Carried& columns) { columns.insert(columns.end(), {&reach_, &previous_}); }
+    void carry(Carried& columns) { columns.insert(columns.end(), {&reach_, &previous_}); }
 
 private:
     Column reach_{};

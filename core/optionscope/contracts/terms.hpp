@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
-#include "optionscope/schema/field.hpp"
 #include "optionscope/market/schedule.hpp"
+#include "optionscope/schema/field.hpp"
 
 // Terms that many contracts share.
 
@@ -22,7 +22,7 @@ enum class Exercise { european, american, bermudan };
 constexpr auto choices(Exercise /*unused*/) {
     return std::array{Kind{"european", "European", "At expiry only."},
                       Kind{"american", "American", "At any time, today included."},
- Kind{"bermudan", "Bermudan", "On given dates."}};
+                      Kind{"bermudan", "Bermudan", "On given dates."}};
 }
 
 inline constexpr Field rightField{.name = "right",
@@ -48,12 +48,14 @@ inline constexpr Field expiryField{.name = "expiry",
                                    .unlikely = 50,
                                    .usual = {0, 3}};
 
-
 /// Declares a contract's `exercise` and `exerciseDates`.
 void exerciseFields(auto& self, auto&& field) {
     field(self.exercise, {.name = "exercise", .label = "Exercise", .help = "When the holder may exercise."});
-    field(self.exerciseDates, {.name = "exerciseDates", .label = "Exercise dates", .help = "Expiry is always one.",
-                               .required = true, .when = {"exercise", "bermudan"}});
+    field(self.exerciseDates, {.name = "exerciseDates",
+                               .label = "Exercise dates",
+                               .help = "Expiry is always one.",
+                               .required = true,
+                               .when = {"exercise", "bermudan"}});
 }
 
 /// When a holder may exercise before expiry.

@@ -33,7 +33,12 @@ Json write(Writer /*unused*/, const Greeks& greeks) {
 }
 
 Json write(Writer /*unused*/, const Bounds& bounds) {
-    return Object().add("lower", bounds.lower).add("upper", bounds.upper).add("lowerStandardError", bounds.lowerStandardError).add("upperStandardError", bounds.upperStandardError).take();
+    return Object()
+        .add("lower", bounds.lower)
+        .add("upper", bounds.upper)
+        .add("lowerStandardError", bounds.lowerStandardError)
+        .add("upperStandardError", bounds.upperStandardError)
+        .take();
 }
 
 Json write(Writer /*unused*/, const Result& result) {
@@ -43,7 +48,9 @@ Json write(Writer /*unused*/, const Result& result) {
         .add("standardError", result.standardError)
         .add("errorEstimate", result.errorEstimate)
         .add("greeks", result.greeks)
-        .add("greekStandardErrors", result.greekStandardErrors).add("bounds", result.bounds).add("inSamplePrice", result.inSamplePrice)
+        .add("greekStandardErrors", result.greekStandardErrors)
+        .add("bounds", result.bounds)
+        .add("inSamplePrice", result.inSamplePrice)
         .add("controlCoefficients", result.controlCoefficients.empty() ? Json() : write(result.controlCoefficients))
         .add("warnings", result.warnings)
         .take();
@@ -124,6 +131,7 @@ Json write(Writer /*unused*/, const SamplePath& path) {
         .add("statistic", path.statistic)
         .add("presentValue", path.presentValue)
         .add("touchedAt", path.touchedAt)
+        .add("exercisedAt", path.exercisedAt)
         .add("jumpsAt", path.jumpsAt)
         .add("withoutJumps", path.withoutJumps)
         .add("states", path.states)
@@ -143,6 +151,7 @@ Json write(Writer /*unused*/, const PathPicture& picture) {
         .add("levels", picture.levels)
         .add("statisticName", picture.statisticName)
         .add("stateName", picture.stateName)
+        .add("followsRule", picture.followsRule)
         .take();
 }
 
@@ -220,18 +229,6 @@ Json write(Writer /*unused*/, const Chain& chain) {
         .add("errorEstimate", chain.errorEstimate)
         .add("warnings", chain.warnings)
         .take();
-}
-
-Json write(Writer /*unused*/, const WorkingLine& line) {
-    return Object().add("name", line.name).add("arithmetic", line.arithmetic).add("value", line.value).take();
-}
-
-Json write(Writer /*unused*/, const WorkingTable& table) {
-    return Object().add("caption", table.caption).add("headings", table.headings).add("rows", table.rows).take();
-}
-
-Json write(Writer /*unused*/, const Workings& workings) {
-    return Object().add("summary", workings.summary).add("lines", workings.lines).add("tables", workings.tables).take();
 }
 
 }  // namespace optionscope::json

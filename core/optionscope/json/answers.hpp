@@ -8,7 +8,6 @@
 #include "optionscope/analysis/smile.hpp"
 #include "optionscope/analysis/uniforms.hpp"
 #include "optionscope/analysis/value_curves.hpp"
-#include "optionscope/analysis/workings.hpp"
 #include "optionscope/contracts/strategies.hpp"
 #include "optionscope/json/write.hpp"
 #include "optionscope/pricing/price.hpp"
@@ -44,8 +43,5 @@ Json write(Writer /*unused*/, const Hedging& hedging);
 Json write(Writer /*unused*/, const RepeatedEstimates& repeated);
 Json write(Writer /*unused*/, const Smile& smile);
 Json write(Writer /*unused*/, const Chain& chain);
-Json write(Writer /*unused*/, const WorkingLine& line);
-Json write(Writer /*unused*/, const WorkingTable& table);
-Json write(Writer /*unused*/, const Workings& workings);
 
 }  // namespace optionscope::json

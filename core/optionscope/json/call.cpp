@@ -5,10 +5,13 @@
 
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/analysis/sweep.hpp"
+#include "optionscope/analysis/tree_outcomes.hpp"
 #include "optionscope/json/answers.hpp"
 #include "optionscope/json/catalog.hpp"
+#include "optionscope/json/pictures.hpp"
 #include "optionscope/json/read.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope::json {
 namespace {
@@ -34,7 +37,8 @@ JobPtr<Json> start(std::string_view name, const Json& argument) {
     if (name == "smile") return asJson(startSmile(readAs<SmileRequest>(argument)));
     if (name == "matchedModel")
         return finishedJob(Object().add("model", matchedModel(readAs<MatchRequest>(argument))).take());
-    if (name == "workings") return asJson(startWorkings(readAs<Request>(argument)));
+    if (name == "workings") return asJson(startWorkings(readAs<WorkingsRequest>(argument)));
+    if (name == "treeOutcomes") return finishedJob(write(treeOutcomes(readAs<TreeOutcomesRequest>(argument))));
     if (name == "distribution") return asJson(startDistribution(readAs<DistributionRequest>(argument)));
     if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
     if (name == "paths") return asJson(startPaths(readAs<PathsRequest>(argument)));

@@ -53,7 +53,9 @@ void describeValue(const T& value, Object& object) {
         object.add("kind", "schedule");
     } else if constexpr (std::is_same_v<T, Correlation>) {
         object.add("kind", "correlation");
-    } else if constexpr (std::is_same_v<T, Matrix>) { object.add("kind", "rows"); } else if constexpr (std::is_same_v<T, std::string>) {
+    } else if constexpr (std::is_same_v<T, Matrix>) {
+        object.add("kind", "rows");
+    } else if constexpr (std::is_same_v<T, std::string>) {
         object.add("kind", "text");
     } else if constexpr (std::is_same_v<T, SingleContract>) {
         object.add("kind", "contract");

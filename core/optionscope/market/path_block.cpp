@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "optionscope/math/column_functions.hpp"
 #include <cmath>
+#include "optionscope/math/column_functions.hpp"
 
 namespace optionscope {
 
@@ -89,7 +89,8 @@ void PathBlock::setPrices(const Column& prices) {
     Asset& first = assets_[0];
     first.price = prices;
     first.priceIsCurrent = true;
-    for (std::size_t path = 0; path < blockSize; ++path) first.logReturn[path] = prices[path] > 0 ? std::log(prices[path] / first.spot) : ruinedLogReturn;
+    for (std::size_t path = 0; path < blockSize; ++path)
+        first.logReturn[path] = prices[path] > 0 ? std::log(prices[path] / first.spot) : ruinedLogReturn;
 }
 
 void PathBlock::carry(Carried& columns) {

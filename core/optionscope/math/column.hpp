@@ -49,7 +49,8 @@ inline void copy(Column& out, const Column& in) {
 inline double dot(const Column& a, const Column& b) {
     std::array<Lanes, 4> sums{};
     for (std::size_t i = 0; i < blockSize; i += sums.size() * laneCount) {
-        for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += lanes::load(&a[i + k * laneCount]) * lanes::load(&b[i + k * laneCount]);
+        for (std::size_t k = 0; k < sums.size(); ++k)
+            sums[k] += lanes::load(&a[i + k * laneCount]) * lanes::load(&b[i + k * laneCount]);
     }
     return lanes::sum((sums[0] + sums[1]) + (sums[2] + sums[3]));
 }

@@ -44,7 +44,8 @@ void Convolution::apply(const Filter& filter, double* values) {
     std::fill_n(im, size, 0);
     const auto forEachButterfly = [=](std::size_t half, auto butterfly) {
         for (std::size_t first = 0; first < size; first += 2 * half) {
-            for (std::size_t j = 0; j < half; j += laneCount) butterfly(first + j, first + j + half, load(cosines + half + j), load(sines + half + j));
+            for (std::size_t j = 0; j < half; j += laneCount)
+                butterfly(first + j, first + j + half, load(cosines + half + j), load(sines + half + j));
         }
     };
     for (std::size_t half = size / 2; half > 1; half /= 2) {

@@ -13,7 +13,10 @@ namespace optionscope {
 class Convolution {
 public:
     /// What each wave is multiplied by.
-    struct Filter { std::vector<double> real; std::vector<double> imaginary; };
+    struct Filter {
+        std::vector<double> real;
+        std::vector<double> imaginary;
+    };
 
     explicit Convolution(std::size_t size);
 

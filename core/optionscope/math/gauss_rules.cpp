@@ -21,8 +21,12 @@ GaussRule ruleOfRecurrence(int size, double centre, double (*link)(double degree
 
 }  // namespace
 
-GaussRule gaussLegendre(int size) { return ruleOfRecurrence(size, 0.5, [](double n) { return n / std::sqrt(16 * n * n - 4); }); }
+GaussRule gaussLegendre(int size) {
+    return ruleOfRecurrence(size, 0.5, [](double n) { return n / std::sqrt(16 * n * n - 4); });
+}
 
-GaussRule gaussHermite(int size) { return ruleOfRecurrence(size, 0, [](double n) { return std::sqrt(n); }); }
+GaussRule gaussHermite(int size) {
+    return ruleOfRecurrence(size, 0, [](double n) { return std::sqrt(n); });
+}
 
 }  // namespace optionscope

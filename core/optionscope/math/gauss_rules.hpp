@@ -2,11 +2,13 @@
 
 #include <vector>
 
-
 namespace optionscope {
 
 /// The weights sum to 1.
-struct GaussRule { std::vector<double> nodes; std::vector<double> weights; };
+struct GaussRule {
+    std::vector<double> nodes;
+    std::vector<double> weights;
+};
 
 /// For the mean of a function over [0, 1].
 GaussRule gaussLegendre(int size);

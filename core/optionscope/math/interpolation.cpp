@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-
 namespace optionscope {
 
 Local interpolate(std::span<const double> x, const double* y, double at, std::size_t points) {
@@ -22,9 +21,11 @@ Local interpolate(std::span<const double> x, const double* y, double at, std::si
     Local local;
     for (std::size_t i = points; i-- > 0;) {
         const double distance = at - x[i];
-        local = {local.value * distance + terms[i], local.slope * distance + local.value, local.curvature * distance + 2 * local.slope};
+        local = {local.value * distance + terms[i], local.slope * distance + local.value,
+                 local.curvature * distance + 2 * local.slope};
     }
-    if (const auto node = std::find(x.begin(), x.end(), at); node != x.end()) local.value = y[first + (node - x.begin())];
+    if (const auto node = std::find(x.begin(), x.end(), at); node != x.end())
+        local.value = y[first + (node - x.begin())];
     return local;
 }
 

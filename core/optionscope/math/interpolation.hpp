@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <span>
 
-
 namespace optionscope {
 
 /// A function's value and first two derivatives at one point.

@@ -94,7 +94,8 @@ void solveInPlace(Matrix& matrix, std::vector<double>& right) {
     const std::size_t size = right.size();
     for (std::size_t k = 0; k < size; ++k) {
         std::size_t pivot = k;
-        for (std::size_t row = k + 1; row < size; ++row) pivot = std::abs(matrix[row][k]) > std::abs(matrix[pivot][k]) ? row : pivot;
+        for (std::size_t row = k + 1; row < size; ++row)
+            pivot = std::abs(matrix[row][k]) > std::abs(matrix[pivot][k]) ? row : pivot;
         std::swap(matrix[k], matrix[pivot]);
         std::swap(right[k], right[pivot]);
         for (std::size_t row = k + 1; row < size; ++row) {

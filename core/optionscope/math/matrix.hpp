@@ -25,10 +25,14 @@ Matrix pseudoInverse(const Matrix& semidefinite);
 Matrix nearestCorrelation(const Matrix& symmetric);
 
 /// In increasing order of the values. Each column of `vectors` has a length of 1.
-struct Spectrum { std::vector<double> values; Matrix vectors; };
+struct Spectrum {
+    std::vector<double> values;
+    Matrix vectors;
+};
 Spectrum spectrumOf(const Matrix& symmetric);
 
-/// Replaces `right` by the x with matrix × x = right, and spoils the matrix. A singular one gives values that are not finite.
+/// Replaces `right` by the x with matrix × x = right, and spoils the matrix. A singular one gives values that are not
+/// finite.
 void solveInPlace(Matrix& matrix, std::vector<double>& right);
 
 }  // namespace optionscope

@@ -5,8 +5,8 @@
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
 
-#include "optionscope/math/normal.hpp"
 #include <boost/math/tools/toms748_solve.hpp>
+#include "optionscope/math/normal.hpp"
 
 namespace optionscope {
 namespace {
@@ -53,7 +53,8 @@ double integrate(const RealFunction& f, const std::vector<double>& edges, double
 double rootBetween(const RealFunction& f, std::array<double, 2> ends, std::array<double, 2> values, double tolerance) {
     boost::uintmax_t iterations = 80;
     const auto isNarrow = [tolerance](double a, double b) { return b - a <= tolerance; };
-    const auto [low, high] = boost::math::tools::toms748_solve(f, ends[0], ends[1], values[0], values[1], isNarrow, iterations);
+    const auto [low, high] =
+        boost::math::tools::toms748_solve(f, ends[0], ends[1], values[0], values[1], isNarrow, iterations);
     return (low + high) / 2;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <vector>
-#include <array>
 
 namespace optionscope {
 

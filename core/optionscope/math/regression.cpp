@@ -50,7 +50,9 @@ void BlockRegression::add(std::span<Column> columns) {
 }
 
 std::vector<double> BlockRegression::coefficients() const {
-    const auto product = [](const std::vector<double>& a, const std::vector<double>& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+    const auto product = [](const std::vector<double>& a, const std::vector<double>& b) {
+        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+    };
     const std::size_t terms = triangle_.size() - 1;
     // Gram and Schmidt on the small triangle, passing over the terms that add nothing.
     Matrix left = triangle_;

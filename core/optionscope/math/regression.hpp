@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <span>
+#include <vector>
 #include "optionscope/math/column.hpp"
 #include "optionscope/math/matrix.hpp"
 

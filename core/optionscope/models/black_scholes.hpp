@@ -48,7 +48,7 @@ struct BlackScholes {
         return volatility[asset].rootMeanSquare(0, time) * std::sqrt(time);
     }
     [[nodiscard]] double localVolatility(double /*price*/, double time) const { return volatility[0].after(time); }
-[[nodiscard]] Complex logMoment(Complex power, double time, std::size_t asset) const {
+    [[nodiscard]] Complex logMoment(Complex power, double time, std::size_t asset) const {
         return (power * power - power) * (std::pow(volatility[asset].rootMeanSquare(0, time), 2) * time / 2);
     }
 

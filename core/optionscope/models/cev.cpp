@@ -57,7 +57,7 @@ public:
         logarithms(logRatio, logRatio);
         const auto advance = [beta, drift = growth](Lanes x, Lanes ratio, Lanes logarithm) {
             return ((ratio > 0) & (x > ruinedLogReturn / 2)) ? x + drift + logarithm / (2 * beta)
-                                                           : lanes::all(ruinedLogReturn);
+                                                             : lanes::all(ruinedLogReturn);
         };
         compute(paths.nextLogReturn(), advance, paths.logReturn(), ratio_, logRatio);
         if (!paths.isWatched()) return;

@@ -43,8 +43,10 @@ struct Cev {
     void shiftVolatility(const Market& market, std::size_t /*asset*/, double by) {
         sigma += by * std::pow(market.spot[0], 1 - alpha);
     }
-    [[nodiscard]] double localVolatility(double price, double /*time*/) const { return sigma * std::pow(price, alpha - 1); }
-void scaleVolatility(double factor) { sigma *= factor; }
+    [[nodiscard]] double localVolatility(double price, double /*time*/) const {
+        return sigma * std::pow(price, alpha - 1);
+    }
+    void scaleVolatility(double factor) { sigma *= factor; }
     [[nodiscard]] double spread(const Market& market, std::size_t /*asset*/, double time) const {
         return std::sqrt(variance(market, 0, time));
     }

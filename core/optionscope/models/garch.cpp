@@ -31,7 +31,7 @@ public:
 
     void carry(Carried& columns) override { columns.push_back(&motion_); }
 
-void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
+    void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         const Step step = steps_[index];
         const auto advance = [step](Lanes x, Lanes v, Lanes z) {
             const Lanes deviation = lanes::sqrt(step.length * v);

@@ -61,7 +61,7 @@ public:
 
     void start(PathBlock& paths) override { diffusion_->start(paths); }
     void carry(Carried& columns) override { diffusion_->carry(columns); }
-[[nodiscard]] const Column* undrawnVariance() const override { return diffusion_->undrawnVariance(); }
+    [[nodiscard]] const Column* undrawnVariance() const override { return diffusion_->undrawnVariance(); }
 
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         if (paths.isWatched()) copy(start_, paths.logReturn());

@@ -110,10 +110,12 @@ std::optional<LocalVolatility> localVolatilityOf(const Model& model) {
     return std::visit([]<class T>(const T& held) -> std::optional<LocalVolatility> {
         if constexpr (requires { held.localVolatility(0, 0); }) {
             return LocalVolatility{[held](double price, double time) { return held.localVolatility(price, time); },
-                                   !requires { T::hasIndependentReturns; }, requires { T::volatilityDrifts; }};
+                                   !requires {T::hasIndependentReturns;
         }
-        return std::nullopt;
-    }, model);
+        , requires { T::volatilityDrifts; }};
+}
+return std::nullopt;
+}, model);
 }
 
 bool hasIndependentReturns(const Model& model) {

@@ -48,7 +48,7 @@ public:
 
     void carry(Carried& columns) override { columns.push_back(&logDiscount_); }
 
-void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
+    void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         const Step step = steps_[index];
         const BlackScholesVasicek model = model_;
         const double root = std::sqrt(step.length);

@@ -5,28 +5,33 @@
 #include <string>
 #include <utility>
 
+#include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
-#include "optionscope/schema/text.hpp"
 #include "optionscope/pricing/routes.hpp"
+#include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/combination.hpp"
-#include "optionscope/methods/rollback/calendar.hpp"
 
 namespace optionscope {
 namespace {
-
-bool isSimulation(const Method& method) { return std::holds_alternative<MonteCarlo>(method) || std::holds_alternative<LeastSquares>(method); }
 
 /// Refines the price alone, on one route after another, and then finds the Greeks.
 class AutoJob final : public Job<Result> {
 public:
     AutoJob(const Auto& settings, const Problem& problem, bool greeks, Routes routes, RoutePtr first)
-        : problem_(problem), greeks_(greeks), routes_(std::move(routes)), route_(std::move(first)),
+        : problem_(problem),
+          greeks_(greeks),
+          routes_(std::move(routes)),
+          route_(std::move(first)),
           tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * largestSpot(problem.market))) {}
 
     void step() override {
         try {
-            if (!running_) running_ = isRefined_ ? startMethod(greeksMethod_.value(), problem_, true) : startMethod(route_->method(), route_->standIn() != nullptr ? *route_->standIn() : problem_, greeks_ && route_->runsOnce());
+            if (!running_)
+                running_ = isRefined_ ? startMethod(greeksMethod_.value(), problem_, true)
+                                      : startMethod(route_->method(),
+                                                    route_->standIn() != nullptr ? *route_->standIn() : problem_,
+                                                    greeks_ && route_->runsOnce());
             if (!running_->done()) running_->step();
             if (!running_->done()) return;
             progressBefore_ = progress();
@@ -46,14 +51,18 @@ public:
     [[nodiscard]] double progress() const override {
         if (done()) return 1;
         if (!best_ || !running_) return progressBefore_;
-        const double share = isRefined_ ? 1 : best_->standardError ? 0.7 : std::clamp(2 * tolerance_ / best_->errorEstimate.value(), 0.05, 0.7);
+        const double share = isRefined_ ? 1
+                             : best_->standardError
+                                 ? 0.7
+                                 : std::clamp(2 * tolerance_ / best_->errorEstimate.value(), 0.05, 0.7);
         return progressBefore_ + (1 - progressBefore_) * share * running_->progress();
     }
 
     [[nodiscard]] std::optional<Result> latest() const override {
         // A long simulation soon overtakes the short one before it.
         if (std::optional<Result> partial = running_ && best_ && !isRefined_ ? running_->latest() : std::nullopt) {
-            if (partial->standardError && running_->progress() > 0.25 && partial->standardError < best_->standardError) {
+            if (partial->standardError && running_->progress() > 0.25 &&
+                partial->standardError < best_->standardError) {
                 partial->errorEstimate = route_->errorOf(*partial);
                 if (partial->errorEstimate) return partial;
             }
@@ -75,9 +84,11 @@ private:
         if (!met && (route_->refine(result, tolerance_) || takeNextRoute())) return;
         isRefined_ = true;
         // The error covers the moved dates.
-std::erase(best_.value().warnings, Calendar::movedDatesWarning);
+        std::erase(best_.value().warnings, Calendar::movedDatesWarning);
         if (met) return;
-        best_->warn("The tolerance of " + toText(tolerance_, 3) + " was not reached within the limit of work. The error may be up to " + toText(best_->errorEstimate.value(), 2) + '.');
+        best_->warn("The tolerance of " + toText(tolerance_, 3) +
+                    " was not reached within the limit of work. The error may be up to " +
+                    toText(best_->errorEstimate.value(), 2) + '.');
     }
 
     bool takeNextRoute() {
@@ -112,7 +123,8 @@ std::erase(best_.value().warnings, Calendar::movedDatesWarning);
     double progressBefore_ = 0;
 };
 
-/// Whether some leg has a better route than the first that takes them all. Legs that are all simulated share their paths.
+/// Whether some leg has a better route than the first that takes them all. Legs that are all simulated share their
+/// paths.
 bool goesByLegs(const Problem& problem, const Route* shared) {
     if (!std::holds_alternative<Portfolio>(problem.contract)) return false;
     if (shared == nullptr) return true;
@@ -128,9 +140,14 @@ JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, boo
     for (const Leg& leg : legsOf(problem.contract)) {
         if (Formula::whyNot(problem.with(leg.contract))) quantity += std::abs(leg.quantity);
     }
-    const Auto each{settings.tolerance ? std::optional(*settings.tolerance / std::max(quantity, 1e-9) * 0.99) : std::nullopt};
-    const Pricer startLeg = [=](const Problem& leg) { return convertedJob(startAuto(each, leg, greeks), [](const Result& result) -> Estimate { return result; }); };
-    return convertedJob(startByLegs(problem, startLeg), [settings](Estimate estimate) { return Result{std::move(estimate), settings}; });
+    const Auto each{settings.tolerance ? std::optional(*settings.tolerance / std::max(quantity, 1e-9) * 0.99)
+                                       : std::nullopt};
+    const Pricer startLeg = [=](const Problem& leg) {
+        return convertedJob(startAuto(each, leg, greeks), [](const Result& result) -> Estimate { return result; });
+    };
+    return convertedJob(startByLegs(problem, startLeg), [settings](Estimate estimate) {
+        return Result{std::move(estimate), settings};
+    });
 }
 
 }  // namespace
@@ -138,7 +155,8 @@ JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, boo
 Method firstChoice(const Problem& problem) {
     Routes routes(problem, {});
     const RoutePtr route = routes.next();
-    if (!route) return whyNot(LeastSquares{}, problem) ? Method(Auto{1e-2 * largestSpot(problem.market)}) : LeastSquares{};
+    if (!route)
+        return whyNot(LeastSquares{}, problem) ? Method(Auto{1e-2 * largestSpot(problem.market)}) : LeastSquares{};
     Method method = route->method();
     if (!route->runsOnce() && !isSimulation(method)) std::visit([](auto& held) { held = {}; }, method);
     if (auto* regression = std::get_if<LeastSquares>(&method)) *regression = {};
@@ -151,7 +169,8 @@ Refusal whyNotAuto(const Problem& problem) {
         if (routes.next()) return std::nullopt;
         const Error refusal = routes.refusal();
         // The user named no method, so none of its fields is at fault.
-        return refusal.field().starts_with("method") ? Error(refusal.code(), "contract.exercise", refusal.what()) : refusal;
+        return refusal.field().starts_with("method") ? Error(refusal.code(), "contract.exercise", refusal.what())
+                                                     : refusal;
     });
 }
 

@@ -10,7 +10,9 @@ namespace optionscope {
 namespace {
 
 JobPtr<Result> namedAs(Method method, JobPtr<Estimate> job) {
-    return convertedJob(std::move(job), [method = std::move(method)](Estimate estimate) { return Result{std::move(estimate), method}; });
+    return convertedJob(std::move(job), [method = std::move(method)](Estimate estimate) {
+        return Result{std::move(estimate), method};
+    });
 }
 
 }  // namespace
@@ -28,22 +30,35 @@ Refusal whyNot(const Method& method, const Problem& problem) {
 }
 
 JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks) {
-    return std::visit([&]<class T>(T held) {
-        if constexpr (std::is_same_v<T, Auto>) {
-            return startAuto(held, problem, greeks);
-        } else {
-            if (Refusal refusal = held.whyNot(problem)) throw Error(*refusal);
-            if constexpr (requires { held.settled(problem); }) held = held.settled(problem);
-            return namedAs(held, held.start(problem, greeks));
-        }
-    }, method);
+    return std::visit(
+        [&]<class T>(T held) {
+            if constexpr (std::is_same_v<T, Auto>) {
+                return startAuto(held, problem, greeks);
+            } else {
+                if (Refusal refusal = held.whyNot(problem)) throw Error(*refusal);
+                if constexpr (requires { held.settled(problem); }) held = held.settled(problem);
+                return namedAs(held, held.start(problem, greeks));
+            }
+        },
+        method);
+}
+
+Method settledOf(const Method& method, const Problem& problem) {
+    return std::visit(
+        [&](const auto& held) -> Method {
+            if constexpr (requires { held.settled(problem); }) return held.settled(problem);
+            return held;
+        },
+        method);
 }
 
 Method draftOf(const Method& method, const Problem& problem) {
-    return std::visit([&](const auto& held) -> Method {
-        if constexpr (requires { held.draft(problem); }) return held.draft(problem);
-        return held;
-    }, std::holds_alternative<Auto>(method) ? firstChoice(problem) : method);
+    return std::visit(
+        [&](const auto& held) -> Method {
+            if constexpr (requires { held.draft(problem); }) return held.draft(problem);
+            return held;
+        },
+        std::holds_alternative<Auto>(method) ? firstChoice(problem) : method);
 }
 
 }  // namespace optionscope

@@ -11,7 +11,15 @@ Refusal whyNot(const Method& method, const Problem& problem);
 /// Throws the method's refusal, if it has one. Results name the method with every open setting filled in.
 JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks);
 
+/// With every open setting filled in.
+Method settledOf(const Method& method, const Problem& problem);
+
 /// The method cut down to about a millisecond, for a plot that needs hundreds of prices.
 Method draftOf(const Method& method, const Problem& problem);
+
+inline bool isSimulation(const Method& method) {
+    return std::holds_alternative<MonteCarlo>(method) || std::holds_alternative<LeastSquares>(method) ||
+           std::holds_alternative<ExerciseBoundary>(method) || std::holds_alternative<RandomTree>(method);
+}
 
 }  // namespace optionscope

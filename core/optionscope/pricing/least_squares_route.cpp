@@ -15,8 +15,11 @@ constexpr std::size_t mostBoundedDates = 12;
 Problem withFewDates(const Problem& leg) {
     const ExerciseRights rights = rightsOf(leg.contract);
     if (!rights.always && rights.dates.size() <= mostBoundedDates) return leg;
-    std::vector<double> dates = rights.always ? Schedule(static_cast<int>(mostBoundedDates)).times(expiryOf(leg.contract)) : std::vector<double>{};
-    for (std::size_t i = 1; !rights.always && i <= mostBoundedDates; ++i) dates.push_back(rights.dates[i * rights.dates.size() / mostBoundedDates - 1]);
+    std::vector<double> dates = rights.always
+                                    ? Schedule(static_cast<int>(mostBoundedDates)).times(expiryOf(leg.contract))
+                                    : std::vector<double>{};
+    for (std::size_t i = 1; !rights.always && i <= mostBoundedDates; ++i)
+        dates.push_back(rights.dates[i * rights.dates.size() / mostBoundedDates - 1]);
     if (rights.today()) dates.insert(dates.begin(), 0);
     return {leg.market, leg.model, withExerciseOn(leg.contract, dates), leg.headStart};
 }
@@ -65,19 +68,24 @@ public:
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         if (!coarsePrice_) return std::nullopt;
-        // The factors cover a bias that falls as slowly as the root of the step, and a rule that loses more on more dates.
-        return noiseOf(estimate) + (hasFewerDates_ ? 2 : 1) * gap_.value() + (stepsMatter_ ? 1.5 * std::abs(estimate.price - *coarsePrice_) : 0);
+        // The factors cover a bias that falls as slowly as the root of the step, and a rule that loses more on more
+        // dates.
+        return noiseOf(estimate) + (hasFewerDates_ ? 2 : 1) * gap_.value() +
+               (stepsMatter_ ? 1.5 * std::abs(estimate.price - *coarsePrice_) : 0);
     }
 
     bool refine(const Estimate& estimate, double /*tolerance*/) override {
         if (!coarsePrice_) {
             coarsePrice_ = estimate.price;
             if (const std::optional<Bounds>& bounds = estimate.bounds)
-                gap_ = bounds->upper - bounds->lower + 3 * std::sqrt(std::max(std::pow(bounds->upperStandardError, 2) - std::pow(bounds->lowerStandardError, 2), 0.0));
+                gap_ = bounds->upper - bounds->lower +
+                       3 * std::sqrt(std::max(
+                               std::pow(bounds->upperStandardError, 2) - std::pow(bounds->lowerStandardError, 2), 0.0));
             return true;
         }
         // More paths would leave the gap as it is.
-        if (method_.simulation.paths >= mostPaths_ || errorOf(estimate) < 1.3 * (hasFewerDates_ ? 2 : 1) * gap_.value()) return false;
+        if (method_.simulation.paths >= mostPaths_ || errorOf(estimate) < 1.3 * (hasFewerDates_ ? 2 : 1) * gap_.value())
+            return false;
         coarsePrice_.reset();
         method_.simulation.paths = mostPaths_;
         return true;
@@ -91,8 +99,10 @@ private:
         const double stake = stakeOf(problem_, estimate);
         const double spread = problem_.widestSpread();
         // An outcome rarer than about 5 in `paths` may never have been met.
-        const double unseen = 5 * stake * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.simulation.paths);
-        return std::max(4 * estimate.standardError.value(), spread < 2 ? unseen : std::max(unseen, stake)) + 1e-13 * stake;
+        const double unseen =
+            5 * stake * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.simulation.paths);
+        return std::max(4 * estimate.standardError.value(), spread < 2 ? unseen : std::max(unseen, stake)) +
+               1e-13 * stake;
     }
 
     Problem problem_;

@@ -41,13 +41,15 @@ public:
         const double before = std::abs(prices_.back() - prices_.end()[-2]);
         // The changes still to come are a geometric series. One that falls slowly is taken at its word.
         const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.fall, 0.75);
-        return std::max(last, before / ladder_.fall) * std::max(2 * ratio / (1 - ratio), 1.25) + ladder_.floor * stakeOf(problem_, estimate);
+        return std::max(last, before / ladder_.fall) * std::max(2 * ratio / (1 - ratio), 1.25) +
+               ladder_.floor * stakeOf(problem_, estimate);
     }
 
     bool refine(const Estimate& estimate, double tolerance) override {
         if (estimate.errorEstimate || whyNot(ladder_.method(rung() + 1), problem_)) return false;
         const double floor = ladder_.floor * stakeOf(problem_, estimate);
-        if (rung() >= 2 && (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor))) return false;
+        if (rung() >= 2 && (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
+            return false;
         prices_.push_back(estimate.price);
         return true;
     }
@@ -76,7 +78,8 @@ double mostOfLegs(const Problem& problem, const std::function<double(const Probl
 }
 
 int mostDates(const Problem& problem) {
-    return static_cast<int>(mostOfLegs(problem, [](const Problem& leg) { return static_cast<double>(gridDatesOf(leg).size() - 1); }));
+    return static_cast<int>(
+        mostOfLegs(problem, [](const Problem& leg) { return static_cast<double>(gridDatesOf(leg).size() - 1); }));
 }
 
 double legCount(const Problem& problem) { return static_cast<double>(legsOf(problem.contract).size()); }
@@ -93,7 +96,8 @@ double stakeOf(const Problem& problem, const Estimate& estimate) {
     const Market& market = problem.market;
     const double time = problem.timeLeft();
     double assets = 0;
-    for (std::size_t asset = 0; asset < market.assetCount(); ++asset) assets = std::max({assets, market.spot[asset], problem.forward(asset, time)});
+    for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
+        assets = std::max({assets, market.spot[asset], problem.forward(asset, time)});
     double quantity = 0;
     for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
     return std::max(quantity * assets * problem.discount(time), std::abs(estimate.price));
@@ -104,38 +108,62 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
     const int points = std::max(usual.points.value() / 8, 512);
     const double dates = mostDates(problem) * (problem.hasCurves() ? 3 : 1);
     if (!usual.dates) {
-        return climb(problem, {[=](int rung) { return Fourier{points << rung}; }, [=, legs = legCount(problem)](int rung) { return legs * (dates + 8) * (points << rung) / 3e7; }, 4, 2e-10});
+        return climb(problem,
+                     {[=](int rung) { return Fourier{points << rung}; },
+                      [=, legs = legCount(problem)](int rung) { return legs * (dates + 8) * (points << rung) / 3e7; },
+                      4, 2e-10});
     }
-    return climb(problem, {[=](int rung) { return Fourier{std::max(points * 2, 2048) << (rung + 1) / 2, 32 << rung}; },
-        [=, legs = legCount(problem)](int rung) { return legs * (dates + (64 << rung)) * (std::max(points * 2, 2048) << (rung + 1) / 2) / 8e7; }, 2.5, 2e-8});
+    return climb(problem, {[=](int rung) {
+                               return Fourier{std::max(points * 2, 2048) << (rung + 1) / 2, 32 << rung};
+                           },
+                           [=, legs = legCount(problem)](int rung) {
+                               return legs * (dates + (64 << rung)) * (std::max(points * 2, 2048) << (rung + 1) / 2) /
+                                      8e7;
+                           },
+                           2.5, 2e-8});
 }
 
 RoutePtr gridRoute(const Problem& problem) {
     const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
     const bool kinksOnDates = !std::holds_alternative<Asian>(problem.contract);
     const int spaceSteps = hasVariances ? 48 : 100;
-    const int timeSteps = std::max(spaceSteps / 2, std::min((kinksOnDates ? 4 : 2) * mostDates(problem), FiniteDifference::timeStepLimit / 4));
+    const int timeSteps = std::max(
+        spaceSteps / 2, std::min((kinksOnDates ? 4 : 2) * mostDates(problem), FiniteDifference::timeStepLimit / 4));
     const double work = legCount(problem) * timeSteps * spaceSteps * (hasVariances ? spaceSteps / 2.0 : 1) / 1.2e8;
-    return climb(problem, {[=](int rung) { return FiniteDifference{.timeSteps = timeSteps << rung, .spaceSteps = spaceSteps << rung, .extrapolate = true}; },
-        [=](int rung) { return work * std::pow(hasVariances ? 8 : 4, rung); }, 4, hasVariances ? 1e-6 : 2e-9, hasVariances ? 1e-4 : 1e-6});
+    return climb(problem, {[=](int rung) {
+                               return FiniteDifference{.timeSteps = timeSteps << rung,
+                                                       .spaceSteps = spaceSteps << rung,
+                                                       .extrapolate = true};
+                           },
+                           [=](int rung) { return work * std::pow(hasVariances ? 8 : 4, rung); }, 4,
+                           hasVariances ? 1e-6 : 2e-9, hasVariances ? 1e-4 : 1e-6});
 }
 
 RoutePtr basketRoute(const Problem& problem) {
-    const auto method = [](int rung) { return BasketQuadrature{rung < 4 ? 3 + 2 * rung : static_cast<int>(9 * std::pow(1.4, rung - 3))}; };
-    return climb(problem, {method, [=](int rung) { return legCount(problem) * method(rung).pointCount(problem) / 2e6; }, 4, 1e-11});
+    const auto method = [](int rung) {
+        return BasketQuadrature{rung < 4 ? 3 + 2 * rung : static_cast<int>(9 * std::pow(1.4, rung - 3))};
+    };
+    return climb(problem, {method, [=](int rung) { return legCount(problem) * method(rung).pointCount(problem) / 2e6; },
+                           4, 1e-11});
 }
 
 RoutePtr twoAssetTreeRoute(const Problem& problem) {
     // On a jump, a tree's price swings too widely for its changes to tell the error.
     if (payoffJumps(problem.contract)) return nullptr;
     const int steps = stepsOnDates(problem, 50);
-    return climb(problem, {[=](int rung) { return TwoAssetTree{steps << rung}; }, [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 2500.0, 2); }, 2, 3e-6, 1e-4});
+    return climb(problem,
+                 {[=](int rung) { return TwoAssetTree{steps << rung}; },
+                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 2500.0, 2); }, 2,
+                  3e-6, 1e-4});
 }
 
 RoutePtr pathTreeRoute(const Problem& problem) {
     if (payoffJumps(problem.contract)) return nullptr;
     const int steps = stepsOnDates(problem, 48);
-    return climb(problem, {[=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; }, [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 1600.0, 2); }, 2, 3e-6, 1e-4});
+    return climb(problem,
+                 {[=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; },
+                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 1600.0, 2); }, 2,
+                  3e-6, 1e-4});
 }
 
 }  // namespace optionscope

@@ -3,22 +3,22 @@
 #include <optional>
 #include <variant>
 
-#include "optionscope/methods/formulas/approximations.hpp"
-#include "optionscope/methods/formulas/formula.hpp"
-#include "optionscope/methods/fourier/fourier.hpp"
-#include "optionscope/methods/simulation/monte_carlo.hpp"
-#include "optionscope/methods/trees/binomial.hpp"
-#include "optionscope/valuation/estimate.hpp"
-#include "optionscope/valuation/problem.hpp"
-#include "optionscope/methods/grids/finite_difference.hpp"
-#include "optionscope/methods/trees/binary_tree.hpp"
-#include "optionscope/methods/trees/path_tree.hpp"
-#include "optionscope/methods/trees/trinomial.hpp"
-#include "optionscope/methods/trees/two_asset_tree.hpp"
 #include "optionscope/methods/early_exercise/integral_equation.hpp"
 #include "optionscope/methods/early_exercise/random_tree.hpp"
 #include "optionscope/methods/early_exercise/rule_methods.hpp"
+#include "optionscope/methods/formulas/approximations.hpp"
 #include "optionscope/methods/formulas/basket_quadrature.hpp"
+#include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/fourier/fourier.hpp"
+#include "optionscope/methods/grids/finite_difference.hpp"
+#include "optionscope/methods/simulation/monte_carlo.hpp"
+#include "optionscope/methods/trees/binary_tree.hpp"
+#include "optionscope/methods/trees/binomial.hpp"
+#include "optionscope/methods/trees/path_tree.hpp"
+#include "optionscope/methods/trees/trinomial.hpp"
+#include "optionscope/methods/trees/two_asset_tree.hpp"
+#include "optionscope/valuation/estimate.hpp"
+#include "optionscope/valuation/problem.hpp"
 
 namespace optionscope {
 
@@ -38,8 +38,9 @@ struct Auto {
 };
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
-using Method =
-    std::variant<Auto, Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree, PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+using Method = std::variant<Auto, Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree,
+                            PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary,
+                            RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

@@ -12,7 +12,9 @@ class ExactRoute final : public Route {
 public:
     explicit ExactRoute(Method method) : method_(std::move(method)) {}
     [[nodiscard]] Method method() const override { return method_; }
-    [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override { return estimate.errorEstimate; }
+    [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
+        return estimate.errorEstimate;
+    }
     bool refine(const Estimate& /*estimate*/, double /*tolerance*/) override { return false; }
     [[nodiscard]] bool runsOnce() const override { return true; }
 
@@ -29,7 +31,10 @@ struct Way {
 
 std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optional<double> tolerance) {
     // Where a grid can take them, it does better on dividends and on American exercise.
-    const auto prefersGrid = [&] { return std::holds_alternative<BlackScholes>(problem.model) && (problem.paysDividends() || Fourier{16}.settled(problem).dates); };
+    const auto prefersGrid = [&] {
+        return std::holds_alternative<BlackScholes>(problem.model) &&
+               (problem.paysDividends() || Fourier{16}.settled(problem).dates);
+    };
     switch (place) {
         case 0: return Way{Formula{}};
         case 1: return Way{Fourier{}, nullptr, !Fourier::rollsBack(problem)};
@@ -47,7 +52,9 @@ std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optiona
 
 }  // namespace
 
-double largestSpot(const Market& market) { return *std::max_element(market.spot.values().begin(), market.spot.values().end()); }
+double largestSpot(const Market& market) {
+    return *std::max_element(market.spot.values().begin(), market.spot.values().end());
+}
 
 RoutePtr Routes::next() {
     while (const std::optional<Way> way = wayAt(next_, problem_, tolerance_)) {

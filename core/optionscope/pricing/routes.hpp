@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/pricing/route.hpp"
 
 namespace optionscope {

@@ -96,7 +96,7 @@ private:
 
     [[nodiscard]] double stake(const Estimate& estimate) const { return stakeOf(problem_, estimate); }
 
-[[nodiscard]] double noiseOf(const Estimate& estimate) const {
+    [[nodiscard]] double noiseOf(const Estimate& estimate) const {
         const double standardError = estimate.standardError.value();
         const double noise = standardErrors * standardError + 1e-13 * stake(estimate);
         const double spread = problem_.widestSpread();

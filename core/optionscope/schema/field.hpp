@@ -129,7 +129,7 @@ bool matters(const T& record, const Field& field) {
     forEachField(record, [&]<class Member>(const Member& member, const Field& sibling) {
         if constexpr (Choice<Member>) holds |= sibling.name == field.when.field && kindOf(member).name == field.when.is;
         if constexpr (std::is_same_v<Member, bool>) holds |= sibling.name == field.when.field && member;
-if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
+        if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
     });
     return holds;
 }

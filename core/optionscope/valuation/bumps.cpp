@@ -155,7 +155,8 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
         [shared, start = std::move(start)](std::size_t index) { return start(shared->scenarios()[index]); }, combine);
 }
 
-JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value) {
+JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
+                             const std::function<Estimate(const Problem&)>& value) {
     if (!greeks) return finishedJob(value(problem));
     constexpr double bumpSize = 1e-3;  // balances the differences' bias against rounding, near the seventh digit
     return priceWithBumps(Bumps(problem, allGreeks, bumpSize),

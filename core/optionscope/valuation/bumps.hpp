@@ -36,7 +36,8 @@ public:
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
     /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough. A tree
     /// needs the spot shifted by whole nodes, which `leastSpotSize` allows.
-    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth, double leastSpotSize = 0);
+    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth,
+          double leastSpotSize = 0);
 
     /// The first is the problem itself.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }

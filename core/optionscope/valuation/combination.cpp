@@ -19,7 +19,9 @@ public:
     LegJob(const Pricer& start, const Problem& leg, std::string path) : path_(std::move(path)) {
         attempt([&] { job_ = start(leg); });
     }
-    void step() override { attempt([this] { job_->step(); }); }
+    void step() override {
+        attempt([this] { job_->step(); });
+    }
     [[nodiscard]] bool done() const override { return job_->done(); }
     [[nodiscard]] double progress() const override { return job_->progress(); }
     [[nodiscard]] std::optional<Estimate> latest() const override { return job_->latest(); }
@@ -75,7 +77,8 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
         const Estimate& term = terms[i];
         addScaled(sum, weights[i], term);
         addInSize(sum.errorEstimate, weights[i], term.errorEstimate);
-        if (term.standardError) sum.standardError = sum.standardError.value_or(0) + std::abs(weights[i]) * *term.standardError;
+        if (term.standardError)
+            sum.standardError = sum.standardError.value_or(0) + std::abs(weights[i]) * *term.standardError;
         addBounds(bounds, weights[i], term);
         isBounded |= term.bounds.has_value();
         for (const std::string& warning : term.warnings) sum.warn(warning);
@@ -87,9 +90,10 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
 
 JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr<Estimate>(std::size_t)> start) {
     const std::size_t count = weights.size();
-    return std::make_unique<SeriesJob<Estimate>>(count, std::move(start), [weights = std::move(weights)](std::span<const Estimate> priced) {
-        return priced.size() == weights.size() ? std::optional(weightedSum(weights, priced)) : std::nullopt;
-    });
+    return std::make_unique<SeriesJob<Estimate>>(
+        count, std::move(start), [weights = std::move(weights)](std::span<const Estimate> priced) {
+            return priced.size() == weights.size() ? std::optional(weightedSum(weights, priced)) : std::nullopt;
+        });
 }
 
 JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
@@ -105,7 +109,8 @@ JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
 Refusal refuseAnyLeg(const Problem& problem, const std::function<Refusal(const Problem&)>& whyNot) {
     std::size_t index = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        if (const Refusal refusal = whyNot(problem.with(leg.contract))) return withinLeg(*refusal, pathOfLeg(problem.contract, index));
+        if (const Refusal refusal = whyNot(problem.with(leg.contract)))
+            return withinLeg(*refusal, pathOfLeg(problem.contract, index));
         ++index;
     }
     return std::nullopt;

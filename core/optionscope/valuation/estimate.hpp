@@ -49,11 +49,11 @@ struct Estimate {
     std::optional<Greeks> greekStandardErrors{};
     std::vector<double> controlCoefficients{};  ///< of a simulation's control variates
     std::optional<Bounds> bounds{};
-std::optional<double> inSamplePrice{};  ///< on the paths that an exercise rule was fitted to
-Warnings warnings{};
+    std::optional<double> inSamplePrice{};  ///< on the paths that an exercise rule was fitted to
+    Warnings warnings{};
 
-/// Unless it is there already.
-void warn(const std::string& warning);
+    /// Unless it is there already.
+    void warn(const std::string& warning);
 };
 
 /// sum += weight * term, in the price and in the Greeks that both have.

@@ -42,7 +42,8 @@ Dates Problem::dates() const {
         all.times.insert(all.times.end(), rights.dates.begin(), rights.dates.end());
         if (!rights.always || !needs.takesMoreSteps) continue;
         // The last moment to take the price before it drops.
-        for (const Dividend& dividend : market.dividendsBy(all.expiry)) all.times.push_back(dividend.time - 1e-9 * all.expiry);
+        for (const Dividend& dividend : market.dividendsBy(all.expiry))
+            all.times.push_back(dividend.time - 1e-9 * all.expiry);
     }
     return all;
 }

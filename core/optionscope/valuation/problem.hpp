@@ -4,10 +4,10 @@
 #include <cmath>
 #include <cstddef>
 
+#include <functional>
 #include "optionscope/contracts/contract.hpp"
 #include "optionscope/market/market.hpp"
 #include "optionscope/models/model.hpp"
-#include <functional>
 
 namespace optionscope {
 
@@ -19,14 +19,15 @@ struct Problem {
     /// Extra time before the contract's first date after time 0. Theta is the value that this adds, per year, negated.
     /// The market's and the model's times already include it.
     double headStart = 0;
-    /// For a simulation of one leg whose holder follows a rule for exercising early: its payoff, in place of the contract's.
+    /// For a simulation of one leg whose holder follows a rule for exercising early: its payoff, in place of the
+    /// contract's.
     std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&)> payoffUnderRule{};
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
 
     /// When one of the contract's dates falls.
-[[nodiscard]] double timeOf(double date) const { return date > 0 ? date + headStart : 0; }
-/// The same market and model, for one leg.
+    [[nodiscard]] double timeOf(double date) const { return date > 0 ? date + headStart : 0; }
+    /// The same market and model, for one leg.
     [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), headStart}; }
 
     /// The same, from a little earlier.

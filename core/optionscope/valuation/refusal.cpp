@@ -7,13 +7,13 @@ namespace optionscope {
 Refusal refuseWideSpread(const Problem& problem) {
     constexpr double widest = 12;
     double spread = 0;
-for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset)
-    spread = std::max(spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.headStart));
-if (spread <= widest) return std::nullopt;
-return Error(ErrorCode::limit, std::holds_alternative<BlackScholes>(problem.model) ? "model.volatility" : "model",
-                 "Volatility × √expiry is " + toText(spread, 4) +
-                     ". Only the vanilla formula takes more than " + toText(widest) +
-                     ": lower the volatility or the expiry.");
+    for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset)
+        spread = std::max(
+            spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.headStart));
+    if (spread <= widest) return std::nullopt;
+    return Error(ErrorCode::limit, std::holds_alternative<BlackScholes>(problem.model) ? "model.volatility" : "model",
+                 "Volatility × √expiry is " + toText(spread, 4) + ". Only the vanilla formula takes more than " +
+                     toText(widest) + ": lower the volatility or the expiry.");
 }
 
 Refusal refuseUnlessFlat(const Problem& problem, const std::string& method) {
@@ -25,17 +25,20 @@ Refusal refuseUnlessFlat(const Problem& problem, const std::string& method) {
     return std::nullopt;
 }
 
-Error refuseFewSteps(int steps, int most, int stride, const std::function<bool(int)>& works, const std::string& fault, const std::string& otherwise) {
+Error refuseFewSteps(int steps, int most, int stride, const std::function<bool(int)>& works, const std::string& fault,
+                     const std::string& otherwise) {
     const std::string start = "With " + toText(steps) + (steps == 1 ? " step " : " steps ") + fault + ". ";
     int failing = 0;
     int enough = (most - steps) / stride;
     if (!works(steps + stride * enough))
-        return {ErrorCode::invalid, "method.steps", start + "No number of steps mends that here. Use " + otherwise + '.'};
+        return {ErrorCode::invalid, "method.steps",
+                start + "No number of steps mends that here. Use " + otherwise + '.'};
     while (enough - failing > 1) {
         const int middle = (failing + enough) / 2;
         (works(steps + stride * middle) ? enough : failing) = middle;
     }
-    return {ErrorCode::invalid, "method.steps", start + "Use at least " + toText(steps + stride * enough) + " steps, or " + otherwise + '.'};
+    return {ErrorCode::invalid, "method.steps",
+            start + "Use at least " + toText(steps + stride * enough) + " steps, or " + otherwise + '.'};
 }
 
 }  // namespace optionscope

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
+#include <functional>
 #include "optionscope/schema/error.hpp"
 #include "optionscope/valuation/problem.hpp"
-#include <functional>
 
 namespace optionscope {
 
@@ -22,6 +22,7 @@ Refusal refuseUnlessFlat(const Problem& problem, const std::string& method);
 
 /// Refuses too few steps, naming a number up to `most` that works. `fault` ends the sentence "With 5 steps …", and
 /// `otherwise` is another way out. The count moves by `stride`.
-Error refuseFewSteps(int steps, int most, int stride, const std::function<bool(int)>& works, const std::string& fault, const std::string& otherwise);
+Error refuseFewSteps(int steps, int most, int stride, const std::function<bool(int)>& works, const std::string& fault,
+                     const std::string& otherwise);
 
 }  // namespace optionscope

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 namespace optionscope {
 
 void Candidates::add(const ExerciseState& state, const Column& discount, std::size_t firstPath, std::size_t count) {
@@ -19,9 +18,12 @@ void Candidates::add(const ExerciseState& state, const Column& discount, std::si
         if (place == 0) blocks.push_back({.variables = std::vector<Column>(state.variables.size())});
         const std::size_t run = std::min(found - done, blockSize - place);
         const std::uint32_t* from = &chosen[done];
-        const auto gather = [=](double* to, const Column& column) { for (std::size_t i = 0; i < run; ++i) to[i] = column[from[i]]; };
+        const auto gather = [=](double* to, const Column& column) {
+            for (std::size_t i = 0; i < run; ++i) to[i] = column[from[i]];
+        };
         gather(&blocks.back().amounts[place], state.amounts);
-        for (std::size_t which = 0; which < state.variables.size(); ++which) gather(&blocks.back().variables[which][place], state.variables[which]);
+        for (std::size_t which = 0; which < state.variables.size(); ++which)
+            gather(&blocks.back().variables[which][place], state.variables[which]);
         discounts.resize(first + run);
         gather(&discounts[first], discount);
         paths.resize(first + run);

@@ -18,7 +18,9 @@ struct Candidates {
 
     [[nodiscard]] std::size_t size() const { return paths.size(); }
     [[nodiscard]] double amount(std::size_t i) const { return blocks[i / blockSize].amounts[i % blockSize]; }
-    [[nodiscard]] double variable(std::size_t which, std::size_t i) const { return blocks[i / blockSize].variables[which][i % blockSize]; }
+    [[nodiscard]] double variable(std::size_t which, std::size_t i) const {
+        return blocks[i / blockSize].variables[which][i % blockSize];
+    }
 };
 
 /// Fits one date's hurdle, given what each candidate goes on to get by waiting, in money of that date.

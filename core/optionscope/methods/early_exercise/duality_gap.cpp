@@ -21,7 +21,8 @@ MonteCarlo nestedDraws(const MonteCarlo& simulation, int round, bool antithetic)
 class DualityGap final : public Job<Moments> {
 public:
     explicit DualityGap(const GapPlan& plan)
-        : plan_(plan), timeline_(plan.simulation.timeline(plan.leg)),
+        : plan_(plan),
+          timeline_(plan.simulation.timeline(plan.leg)),
           outer_(EarlyPayoff::under(plan.leg), timeline_, plan.simulation.pathStyle()),
           inner_(EarlyPayoff::under(plan.leg, plan.rule), timeline_, plan.simulation.pathStyle()),
           outerDraws_(nestedDraws(plan.simulation, 101, false), plan.leg, timeline_),
@@ -34,9 +35,13 @@ public:
     }
     [[nodiscard]] bool done() const override { return gaps_.count >= plan_.outerPaths; }
     [[nodiscard]] double progress() const override {
-        return std::min(1.0, (gaps_.count + static_cast<double>(count_ * date_) / static_cast<double>(timeline_.steps())) / plan_.outerPaths);
+        return std::min(1.0,
+                        (gaps_.count + static_cast<double>(count_ * date_) / static_cast<double>(timeline_.steps())) /
+                            plan_.outerPaths);
     }
-    [[nodiscard]] std::optional<Moments> latest() const override { return done() ? std::optional(gaps_) : std::nullopt; }
+    [[nodiscard]] std::optional<Moments> latest() const override {
+        return done() ? std::optional(gaps_) : std::nullopt;
+    }
 
 private:
     void nextDate() {
@@ -65,10 +70,12 @@ private:
         const double amount = EarlyPayoff::of(outer_).state().amounts[path];
         if (amount == 0) return;
         const double taken = amount * discounts_[path];
-        // Noise matters only where the choice is close. A first block sets the size, and is dropped so that it adds no bias.
+        // Noise matters only where the choice is close. A first block sets the size, and is dropped so that it adds no
+        // bias.
         const Moments first = waitOn(path, 1);
         const double wanted = 12 * first.variance() / std::max(std::pow(first.mean - taken, 2), 1e-300);
-        const double waiting = waitOn(path, std::ceil(std::clamp<double>(wanted, 1, plan_.innerPaths) / blockSize)).mean;
+        const double waiting =
+            waitOn(path, std::ceil(std::clamp<double>(wanted, 1, plan_.innerPaths) / blockSize)).mean;
         const bool exercises = clears(amount, hurdles_[path]);
         largest_[path] = std::max(largest_[path], forgone_[path] + (exercises ? 0 : taken - waiting));
         if (exercises) forgone_[path] += waiting - taken;
@@ -79,7 +86,8 @@ private:
         Moments paid;
         for (int block = 0; block < blocks; ++block) {
             inner_.branch(past_, [path](std::size_t /*branch*/) { return path; });
-            for (std::size_t step = date_; step < timeline_.steps() && dot(payoff.waiting(), payoff.waiting()) > 0; ++step, ++work_)
+            for (std::size_t step = date_; step < timeline_.steps() && dot(payoff.waiting(), payoff.waiting()) > 0;
+                 ++step, ++work_)
                 inner_.step(step, innerDraws_.nextStep());
             paid.merge(Moments::of(payoff.presentValue()));
         }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/math/moments.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
 #include "optionscope/methods/simulation/monte_carlo.hpp"
@@ -16,8 +15,8 @@ struct GapPlan {
     int innerPaths = 0;
 };
 
-/// How much more than the rule any holder could get, at most, who waits today (Andersen and Broadie 2004): a sample of it
-/// over the outer paths. Noise in the inner paths can only raise its mean.
+/// How much more than the rule any holder could get, at most, who waits today (Andersen and Broadie 2004): a sample of
+/// it over the outer paths. Noise in the inner paths can only raise its mean.
 JobPtr<Moments> startDualityGap(const GapPlan& plan);
 
 }  // namespace optionscope

@@ -2,13 +2,19 @@
 
 #include <algorithm>
 
+#include <cmath>
+#include <utility>
 #include "optionscope/contracts/payout.hpp"
 
 namespace optionscope {
 
-EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule)
-    : leg_(leg), rule_(std::move(rule)), times_(timeline.times().begin(), timeline.times().end()), payout_(payoutOf(leg.contract)),
-      history_(historyOf(leg.contract, leg.market.spot[0])), prices_(leg.market.assetCount()) {
+EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel)
+    : leg_(leg),
+      rule_(std::move(rule)),
+      times_(timeline.times().begin(), timeline.times().end()),
+      payout_(payoutOf(leg.contract)),
+      history_(historyOf(leg.contract, leg.market.spot[0])),
+      prices_(leg.market.assetCount()) {
     const double expiry = times_.back();
     const ExerciseRights rights = rightsOf(leg.contract);
     exercisable_ = timeline.watchedDates(rights.always ? Schedule() : Schedule(rights.dates), expiry);
@@ -30,15 +36,35 @@ EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseR
         held_ = payoffFor(legsOf(leg.contract).front().contract, leg, timeline, {.isLiteral = true});
     for (std::size_t date = 0; compound != nullptr && date < times_.size(); ++date) {
         const Vanilla& option = compound->underlying;
-        if (exercisable_[date]) underlyingValues_.try_emplace(date, leg, leg.timeOf(times_[date]), Vanilla{option.right, option.strike, option.expiry - times_[date]});
+        if (exercisable_[date])
+            underlyingValues_.try_emplace(date, leg, leg.timeOf(times_[date]),
+                                          Vanilla{option.right, option.strike, option.expiry - times_[date]});
     }
+    if (followsModel) findSureGains();
     nameVariables();
     state_.variables.resize(names_.size());
 }
 
 Problem EarlyPayoff::under(Problem leg, ExerciseRule rule) {
-    leg.payoffUnderRule = [rule = std::move(rule)](const Problem& own, const Timeline& timeline) { return std::make_unique<EarlyPayoff>(own, timeline, rule); };
+    leg.payoffUnderRule = [rule = std::move(rule)](const Problem& own, const Timeline& timeline) {
+        return std::make_unique<EarlyPayoff>(own, timeline, rule, true);
+    };
     return leg;
+}
+
+void EarlyPayoff::findSureGains() {
+    const auto* option = std::get_if<Vanilla>(&leg_.contract);
+    if (option == nullptr || stateOf(leg_.model) == StateVariable::shortRate || mayFallShort(leg_.model)) return;
+    const Market& market = leg_.market;
+    const double sign = signOf(option->right);
+    for (std::size_t next = times_.size() - 1, date = next - 1; date > 0; --date) {
+        if (!exercisable_[date]) continue;
+        const double from = leg_.timeOf(times_[date]);
+        const double to = leg_.timeOf(times_[std::exchange(next, date)]);
+        if (sign > 0 && market.dividendsBy(to).size() > market.dividendsBy(from).size()) continue;
+        sureGains_[date] = {-sign * option->strike * std::expm1(-market.rate.integral(from, to)),
+                            sign * std::expm1(-market.dividendYield[0].integral(from, to))};
+    }
 }
 
 void EarlyPayoff::nameVariables() {
@@ -59,7 +85,8 @@ void EarlyPayoff::findVariables(const PathBlock& paths) {
     auto next = state_.variables.begin();
     if (const auto* basket = std::get_if<Basket>(&leg_.contract); basket != nullptr && assets > 2) {
         next->fill(0);
-        for (std::size_t asset = 0; asset < assets; ++asset) addScaled(*next, basket->weights[asset], paths.price(asset));
+        for (std::size_t asset = 0; asset < assets; ++asset)
+            addScaled(*next, basket->weights[asset], paths.price(asset));
         ++next;
     }
     const auto* rainbow = std::get_if<Rainbow>(&leg_.contract);
@@ -69,17 +96,22 @@ void EarlyPayoff::findVariables(const PathBlock& paths) {
         for (auto later = next; rainbow != nullptr && later != state_.variables.begin(); --later) {
             Column& high = rainbow->on == RainbowOn::max ? later[-1] : *later;
             Column& low = rainbow->on == RainbowOn::max ? *later : later[-1];
-            forEachVector(blockSize, [](double* larger, double* smaller) {
-                const Lanes first = lanes::load(larger);
-                lanes::store(larger, lanes::max(first, lanes::load(smaller)));
-                lanes::store(smaller, lanes::min(first, lanes::load(smaller)));
-            }, high.data(), low.data());
+            forEachVector(
+                blockSize,
+                [](double* larger, double* smaller) {
+                    const Lanes first = lanes::load(larger);
+                    lanes::store(larger, lanes::max(first, lanes::load(smaller)));
+                    lanes::store(smaller, lanes::min(first, lanes::load(smaller)));
+                },
+                high.data(), low.data());
         }
     }
     for (const Kept& kept : figures_) copy(*next++, kept.values);
     for (std::size_t asset = 0; next != state_.variables.end(); ++asset, ++next) {
         copy(*next, paths.state(asset));
-        if (stateOf(leg_.model) == StateVariable::variance) compute(*next, [](Lanes variance) { return lanes::sqrt(lanes::positivePart(variance)); }, *next);
+        if (stateOf(leg_.model) == StateVariable::variance)
+            compute(
+                *next, [](Lanes variance) { return lanes::sqrt(lanes::positivePart(variance)); }, *next);
     }
 }
 
@@ -97,8 +129,16 @@ void EarlyPayoff::findAmounts(std::size_t date, const PathBlock& paths) {
         seen.set(history_.figures[i], kept.values);
     }
     payout_(seen, state_.amounts);
+    if (const auto sure = sureGains_.find(date); sure != sureGains_.end()) {
+        const auto unlessBeaten = [gain = sure->second](Lanes amount, Lanes price) {
+            return lanes::where(gain.level + gain.slope * price < 0, amount);
+        };
+        compute(state_.amounts, unlessBeaten, state_.amounts, paths.price());
+    }
     if (const auto* barrier = std::get_if<Barrier>(&leg_.contract)) {
-        const auto whileLive = [live = barrier->knock == Knock::out ? 1.0 : 0.0](Lanes amount, Lanes untouched) { return lanes::where(untouched == live, amount); };
+        const auto whileLive = [live = barrier->knock == Knock::out ? 1.0 : 0.0](Lanes amount, Lanes untouched) {
+            return lanes::where(untouched == live, amount);
+        };
         compute(state_.amounts, whileLive, state_.amounts, *held_->memory());
     }
 }
@@ -111,12 +151,16 @@ void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
     if (held_) held_->observe(date, paths);
     for (std::size_t i = 0; i < figures_.size(); ++i) {
         if (figures_[i].average) figures_[i].average->observe(date, paths);
-        if (figures_[i].extreme) figures_[i].extreme->observe(date, paths, history_.past.value_or(history_.figures[i] == Figure::minimum ? unbounded : 0));
+        if (figures_[i].extreme)
+            figures_[i].extreme->observe(
+                date, paths, history_.past.value_or(history_.figures[i] == Figure::minimum ? unbounded : 0));
     }
     if (date + 1 == times_.size()) {
         held_ ? copy(state_.amounts, held_->presentValue()) : findAmounts(date, paths);
         if (!held_) paths.discountToToday(state_.amounts);
-        return compute(paid_, [](Lanes paid, Lanes waiting, Lanes amount) { return paid + waiting * amount; }, paid_, waiting_, state_.amounts);
+        return compute(
+            paid_, [](Lanes paid, Lanes waiting, Lanes amount) { return paid + waiting * amount; }, paid_, waiting_,
+            state_.amounts);
     }
     if (!exercisable_[date] || (!rule_.empty() && !rule_[date])) return;
     findAmounts(date, paths);

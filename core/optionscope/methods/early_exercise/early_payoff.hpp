@@ -16,11 +16,15 @@ namespace optionscope {
 /// empty one, holds to expiry.
 class EarlyPayoff final : public PathPayoff {
 public:
-    EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule);
+    /// With `followsModel`, the paths are the model's own. Exercise of a vanilla then counts as paying nothing wherever
+    /// exercise on the next date is sure to be worth more, which spares a rule many of its mistakes.
+    EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel = false);
 
     /// The leg, such that a Scenario of it has this payoff.
     static Problem under(Problem leg, ExerciseRule rule = {});
-    static const EarlyPayoff& of(const Scenario& scenario) { return static_cast<const EarlyPayoff&>(scenario.payoff()); }
+    static const EarlyPayoff& of(const Scenario& scenario) {
+        return static_cast<const EarlyPayoff&>(scenario.payoff());
+    }
 
     /// For each date before expiry.
     [[nodiscard]] bool mayExercise(std::size_t date) const { return exercisable_[date]; }
@@ -39,6 +43,7 @@ public:
 
 private:
     void nameVariables();
+    void findSureGains();
     void findAmounts(std::size_t date, const PathBlock& paths);
     void findVariables(const PathBlock& paths);
 
@@ -64,6 +69,13 @@ private:
     std::map<std::size_t, LaterValues> underlyingValues_;
     std::vector<std::span<const double>> prices_;
     std::vector<std::string> names_;
+
+    /// By date: waiting for the next gains at least `level` + `slope` × the price.
+    struct SureGain {
+        double level = 0;
+        double slope = 0;
+    };
+    std::map<std::size_t, SureGain> sureGains_;
 };
 
 /// What exercise pays today, if it is allowed and pays anything.

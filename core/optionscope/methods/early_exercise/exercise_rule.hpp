@@ -10,7 +10,7 @@ namespace optionscope {
 
 /// What the holder knows on one date, along a block of paths.
 struct ExerciseState {
-    Column amounts{};  ///< what exercise pays then; 0 where it is not allowed, or pays nothing
+    Column amounts{};                 ///< what exercise pays then; 0 where it is not allowed, or pays nothing
     std::vector<Column> variables{};  ///< prices, averages, extremes and variances, the most telling first
 };
 

@@ -24,16 +24,20 @@ struct UnitPut {
     static UnitPut of(const Problem& leg) {
         const auto& option = std::get<Vanilla>(leg.contract);
         const FlatMarket flat = flatMarketOf(leg);
-        if (option.right == Right::put) return {{flat.spot / option.strike, flat.rate, flat.yield, flat.volatility, flat.time}, option.strike};
+        if (option.right == Right::put)
+            return {{flat.spot / option.strike, flat.rate, flat.yield, flat.volatility, flat.time}, option.strike};
         return {{option.strike / flat.spot, flat.yield, flat.rate, flat.volatility, flat.time}, flat.spot, true};
     }
 
     /// Whether exercise never earns more than rounding.
-    [[nodiscard]] bool isEuropean() const { return std::max(market.rate, market.rate - market.yield) * market.time < 1e-15; }
+    [[nodiscard]] bool isEuropean() const {
+        return std::max(market.rate, market.rate - market.yield) * market.time < 1e-15;
+    }
 
     [[nodiscard]] double value(const PutBoundary& boundary, double tolerance) const {
         if (market.spot <= boundary.at(market.time)) return scale * (1 - market.spot);
-        return scale * std::max(1 - market.spot, europeanPrice(market, Right::put, 1) + boundary.premium(market.spot, 0, tolerance / scale));
+        return scale * std::max(1 - market.spot, europeanPrice(market, Right::put, 1) +
+                                                     boundary.premium(market.spot, 0, tolerance / scale));
     }
 };
 
@@ -60,16 +64,21 @@ Solution solveBoundary(const UnitPut& put, double tolerance) {
         const double critical = boundary.at(market.time);
         // Just inside the boundary, a miss of it costs half its square times gamma.
         const double miss = std::max(0.0, market.spot / critical - 1 + 2 * std::abs(lastCritical / critical - 1));
-        const double atEdge = market.spot > critical ? 0 : put.scale * miss * miss * (market.rate - market.yield * critical) / std::pow(market.volatility, 2);
+        const double atEdge =
+            market.spot > critical
+                ? 0
+                : put.scale * miss * miss * (market.rate - market.yield * critical) / std::pow(market.volatility, 2);
         const double change = lastPrice ? std::abs(price - *lastPrice) + atEdge : unbounded;
-        const double error = std::max(change, (lastChange == unbounded ? 20 * change : lastChange / 20)) + tolerance / 8 + 1e-14 * put.scale;
+        const double error = std::max(change, (lastChange == unbounded ? 20 * change : lastChange / 20)) +
+                             tolerance / 8 + 1e-14 * put.scale;
         best = {boundary, level, {.price = price, .errorEstimate = error}};
         if (error <= tolerance && level > 1) break;
         lastPrice = price;
         lastChange = change;
     }
     if (!(best.estimate.errorEstimate.value_or(unbounded) < unbounded))
-        throw unsupported("The exercise boundary's equation could not be solved for these inputs. Finite differences work.");
+        throw unsupported(
+            "The exercise boundary's equation could not be solved for these inputs. Finite differences work.");
     return best;
 }
 
@@ -88,16 +97,21 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
             UnitPut moved = put;
             moved.market.*input += by;
             PutBoundary boundary = solution.boundary.movedTo(moved.market);
-            if (boundary.solve(solution.level) && boundary.solve(solution.level)) return moved.value(boundary, 1e-11 * put.scale);
+            if (boundary.solve(solution.level) && boundary.solve(solution.level))
+                return moved.value(boundary, 1e-11 * put.scale);
             return solveBoundary(moved, 1e-10 * put.scale).estimate.price;
         };
         // Upwards only in the put's rate and downwards in its yield, since the other way may lie two boundaries.
         return (4 * valueAt(shift) - valueAt(2 * shift) - 3 * valueAt(0)) / (2 * shift);
     };
     // Near a rate of zero the premium bends on the scale of the rate itself.
-    const double rateShift = std::min(1e-4 * std::min(market.spread(), 0.2) / market.time, 1e-7 + 0.01 * std::max(market.rate, -market.yield));
-    return {{delta}, {gamma}, {derivative(&FlatMarket::volatility, 5e-4 * market.volatility)}, thetaFromEquation(leg, price, delta, gamma),
-        put.isCall ? derivative(&FlatMarket::yield, -rateShift) : derivative(&FlatMarket::rate, rateShift)};
+    const double rateShift = std::min(1e-4 * std::min(market.spread(), 0.2) / market.time,
+                                      1e-7 + 0.01 * std::max(market.rate, -market.yield));
+    return {{delta},
+            {gamma},
+            {derivative(&FlatMarket::volatility, 5e-4 * market.volatility)},
+            thetaFromEquation(leg, price, delta, gamma),
+            put.isCall ? derivative(&FlatMarket::yield, -rateShift) : derivative(&FlatMarket::rate, rateShift)};
 }
 
 /// With no strike, or no room for the price to stray, the best time to exercise is known today.
@@ -106,10 +120,15 @@ bool isForeseen(const Problem& leg) { return isCertain(leg) || std::get<Vanilla>
 Estimate foreseenEstimate(const Problem& leg) {
     const auto& option = std::get<Vanilla>(leg.contract);
     const FlatMarket flat = flatMarketOf(leg);
-    const auto valueAt = [&](double time) { return signOf(option.right) * (flat.spot * std::exp(-flat.yield * time) - option.strike * std::exp(-flat.rate * time)); };
+    const auto valueAt = [&](double time) {
+        return signOf(option.right) *
+               (flat.spot * std::exp(-flat.yield * time) - option.strike * std::exp(-flat.rate * time));
+    };
     const double turning = std::log(flat.rate * option.strike / (flat.yield * flat.spot)) / flat.carry();
-    const double price = std::max({0.0, valueAt(0), valueAt(flat.time), turning > 0 && turning < flat.time ? valueAt(turning) : 0});
-    return {.price = price, .errorEstimate = (1e-14 + (option.strike > 0 ? flat.spread() : 0)) * (flat.spot + option.strike + price)};
+    const double price =
+        std::max({0.0, valueAt(0), valueAt(flat.time), turning > 0 && turning < flat.time ? valueAt(turning) : 0});
+    return {.price = price,
+            .errorEstimate = (1e-14 + (option.strike > 0 ? flat.spread() : 0)) * (flat.spot + option.strike + price)};
 }
 
 bool needsNoBoundary(const Problem& leg) { return !exercisesEarly(leg.contract) || UnitPut::of(leg).isEuropean(); }
@@ -119,10 +138,14 @@ bool needsNoBoundary(const Problem& leg) { return !exercisesEarly(leg.contract) 
 Refusal IntegralEquation::whyNot(const Problem& problem) {
     if (!exercisesEarly(problem.contract)) return unsupported("The integral equation is for American vanillas.");
     return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
-        if (!std::holds_alternative<Vanilla>(leg.contract) || !rightsOf(leg.contract).dates.empty()) return unsupported("The integral equation is for American vanillas.");
+        if (!std::holds_alternative<Vanilla>(leg.contract) || !rightsOf(leg.contract).dates.empty())
+            return unsupported("The integral equation is for American vanillas.");
         if (Refusal refusal = refuseUnlessFlat(leg, "The integral equation")) return refusal;
         if (needsNoBoundary(leg) || isForeseen(leg)) return std::nullopt;
-        if (UnitPut::of(leg).market.rate < 0) return unsupported("With the rate and the yield both below zero, this option has two exercise boundaries, and the integral equation solves for one.");
+        if (UnitPut::of(leg).market.rate < 0)
+            return unsupported(
+                "With the rate and the yield both below zero, this option has two exercise boundaries, and the "
+                "integral equation solves for one.");
         return refuseWideSpread(leg);
     });
 }
@@ -130,21 +153,24 @@ Refusal IntegralEquation::whyNot(const Problem& problem) {
 JobPtr<Estimate> IntegralEquation::start(const Problem& problem, bool greeks) const {
     double quantity = 0;
     for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
-    return startByLegs(problem, [greeks, allowed = *settled(problem).tolerance / std::max(quantity, 1.0)](const Problem& leg) {
-        if (needsNoBoundary(leg)) return Formula::start({leg.market, leg.model, heldToExpiry(leg.contract)}, greeks);
-        if (isForeseen(leg)) return startSmooth(leg, greeks, foreseenEstimate);
-        const UnitPut put = UnitPut::of(leg);
-        Solution solution = solveBoundary(put, allowed);
-        if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
-        return finishedJob(solution.estimate);
-    });
+    return startByLegs(problem,
+                       [greeks, allowed = *settled(problem).tolerance / std::max(quantity, 1.0)](const Problem& leg) {
+                           if (needsNoBoundary(leg))
+                               return Formula::start({leg.market, leg.model, heldToExpiry(leg.contract)}, greeks);
+                           if (isForeseen(leg)) return startSmooth(leg, greeks, foreseenEstimate);
+                           const UnitPut put = UnitPut::of(leg);
+                           Solution solution = solveBoundary(put, allowed);
+                           if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
+                           return finishedJob(solution.estimate);
+                       });
 }
 
 std::function<double(double)> criticalPriceOf(const Problem& leg) {
     if (needsNoBoundary(leg) || isForeseen(leg)) return {};
     UnitPut put = UnitPut::of(leg);
     put.market.spot = 1;
-    return [put, strike = std::get<Vanilla>(leg.contract).strike, boundary = solveBoundary(put, 1e-8 * put.scale).boundary](double time) {
+    return [put, strike = std::get<Vanilla>(leg.contract).strike,
+            boundary = solveBoundary(put, 1e-8 * put.scale).boundary](double time) {
         const double critical = boundary.at(std::max(put.market.time - time, 0.0));
         return put.isCall ? strike / critical : strike * critical;
     };

@@ -13,14 +13,22 @@ namespace optionscope {
 struct IntegralEquation {
     std::optional<double> tolerance{};
 
-    static constexpr Kind kind{"integral-equation", "Integral equation", "Solves for an American option's exercise boundary, and integrates what exercise earns beyond it (Andersen, Lake and Offengenden)."};
+    static constexpr Kind kind{"integral-equation", "Integral equation",
+                               "Solves for an American option's exercise boundary, and integrates what exercise earns "
+                               "beyond it (Andersen, Lake and Offengenden)."};
 
     static void fields(auto& self, auto&& field) {
-        field(self.tolerance, {.name = "tolerance", .label = "Tolerance", .help = "Nodes are added until the error is within this. If left out: a ten-millionth of the spot.", .range = positive});
+        field(self.tolerance,
+              {.name = "tolerance",
+               .label = "Tolerance",
+               .help = "Nodes are added until the error is within this. If left out: a ten-millionth of the spot.",
+               .range = positive});
     }
 
     [[nodiscard]] static Refusal whyNot(const Problem& problem);
-    [[nodiscard]] IntegralEquation settled(const Problem& problem) const { return {tolerance.value_or(1e-7 * problem.market.spot[0])}; }
+    [[nodiscard]] IntegralEquation settled(const Problem& problem) const {
+        return {tolerance.value_or(1e-7 * problem.market.spot[0])};
+    }
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
     [[nodiscard]] static IntegralEquation draft(const Problem& problem) { return {1e-5 * problem.market.spot[0]}; }
 };

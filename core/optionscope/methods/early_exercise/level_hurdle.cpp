@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 namespace optionscope {
 namespace {
 
@@ -19,8 +18,11 @@ private:
 
 std::vector<LevelTried> searchLevels(const Candidates& candidates, std::span<const double> later) {
     std::vector<LevelTried> sorted;
-    for (std::size_t i = 0; i < candidates.size(); ++i) sorted.push_back({i, candidates.amount(i), candidates.discounts[i] * (candidates.amount(i) - later[i])});
-    std::sort(sorted.begin(), sorted.end(), [](const LevelTried& a, const LevelTried& b) { return a.amount != b.amount ? a.amount > b.amount : a.candidate < b.candidate; });
+    for (std::size_t i = 0; i < candidates.size(); ++i)
+        sorted.push_back({i, candidates.amount(i), candidates.discounts[i] * (candidates.amount(i) - later[i])});
+    std::sort(sorted.begin(), sorted.end(), [](const LevelTried& a, const LevelTried& b) {
+        return a.amount != b.amount ? a.amount > b.amount : a.candidate < b.candidate;
+    });
     std::vector<LevelTried> levels;
     double total = 0;
     for (const LevelTried& path : sorted) {
@@ -32,7 +34,8 @@ std::vector<LevelTried> searchLevels(const Candidates& candidates, std::span<con
 
 std::shared_ptr<const Hurdle> fitLevel(const Candidates& candidates, std::span<const double> later) {
     const std::vector<LevelTried> levels = searchLevels(candidates, later);
-    const LevelTried& best = *std::max_element(levels.begin(), levels.end(), [](const LevelTried& a, const LevelTried& b) { return a.gain < b.gain; });
+    const LevelTried& best = *std::max_element(
+        levels.begin(), levels.end(), [](const LevelTried& a, const LevelTried& b) { return a.gain < b.gain; });
     return best.gain > 0 ? std::make_shared<const LevelHurdle>(best.amount) : nullptr;
 }
 

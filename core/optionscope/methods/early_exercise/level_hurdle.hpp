@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/early_exercise/candidates.hpp"
 
 namespace optionscope {

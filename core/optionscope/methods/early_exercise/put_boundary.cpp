@@ -95,7 +95,8 @@ void PutBoundary::weigh(double place, double* weights) const {
     double total = 0;
     for (std::size_t j = 0; j < count; ++j) {
         const double distance = place - places_[j];
-        total += weights[j] = (j % 2 == 0 ? 1 : -1) * (j == 0 || j + 1 == count ? 0.5 : 1) / (distance == 0 ? 1e-200 : distance);
+        total += weights[j] =
+            (j % 2 == 0 ? 1 : -1) * (j == 0 || j + 1 == count ? 0.5 : 1) / (distance == 0 ? 1e-200 : distance);
     }
     const double scale = 1 / total;
     for (std::size_t j = 0; j < count; ++j) weights[j] *= scale;
@@ -112,7 +113,8 @@ double PutBoundary::logAt(double timeLeft) const {
 /// Smooth pasting says that a European put's delta is short of -1 by just what the premium's delta adds. This is the
 /// logarithm of the ratio of the two, which is nearly straight in the depth even far in the tails. `slopes` gets its
 /// derivative in each node's depth.
-double PutBoundary::residual(std::size_t node, const Point* points, std::size_t count, const double* weights, std::vector<double>& slopes) const {
+double PutBoundary::residual(std::size_t node, const Point* points, std::size_t count, const double* weights,
+                             std::vector<double>& slopes) const {
     const auto [spot, rate, yield, volatility, expiry] = market_;
     const std::size_t size = depths_.size();
     const double time = times_[node];
@@ -165,7 +167,8 @@ bool PutBoundary::solve(int level) {
     std::vector<double> depths(size);
     for (std::size_t i = 1; i < size; ++i) {
         times[i] = market_.time * squeezed(rule.places[i] * rule.places[i], settling_ * market_.time / 8);
-        depths[i] = std::max(logTop_ - logAt(times[i]), i == 1 ? depths_[1] * rule.places[1] / places_[1] / 2 : depths[i - 1]);
+        depths[i] =
+            std::max(logTop_ - logAt(times[i]), i == 1 ? depths_[1] * rule.places[1] / places_[1] / 2 : depths[i - 1]);
     }
     places_ = rule.places;
     times_ = std::move(times);
@@ -180,14 +183,17 @@ bool PutBoundary::solve(int level) {
         const double squeeze = settling_ * time / 8;
         const double wait = time * squeezed(square, squeeze);
         const double perDeviation = 1 / (market_.volatility * std::sqrt(wait));
-        points[at] = {perDeviation, drift * wait * perDeviation, time * rule.weights[at % count] * squeezedSlope(square, squeeze) * std::exp(-market_.yield * wait)};
+        points[at] = {
+            perDeviation, drift * wait * perDeviation,
+            time * rule.weights[at % count] * squeezedSlope(square, squeeze) * std::exp(-market_.yield * wait)};
         weigh(placeOf(time - wait), &weights[at * size]);
     }
 
     Matrix slopes(size - 1, std::vector<double>(size - 1));
     std::vector<double> steps(size - 1);
     for (int iteration = 0; iteration < 40; ++iteration) {
-        for (std::size_t i = 0; i + 1 < size; ++i) steps[i] = -residual(i + 1, &points[i * count], count, &weights[i * count * size], slopes[i]);
+        for (std::size_t i = 0; i + 1 < size; ++i)
+            steps[i] = -residual(i + 1, &points[i * count], count, &weights[i * count * size], slopes[i]);
         solveInPlace(slopes, steps);
         double largest = 0;
         for (std::size_t i = 1; i < size; ++i) {
@@ -213,7 +219,8 @@ double PutBoundary::premium(double spot, int derivative, double tolerance) const
         const double logBoundary = logAt(market.time - wait);
         const double d2 = (logSpot - logBoundary + market.carry() * wait) / deviation - deviation / 2;
         const double interest = market.rate * std::exp(-market.rate * wait);
-        const double dividends = market.yield == 0 ? 0 : market.yield * std::exp(-market.yield * wait) * normalCdf(-d2 - deviation);
+        const double dividends =
+            market.yield == 0 ? 0 : market.yield * std::exp(-market.yield * wait) * normalCdf(-d2 - deviation);
         const double slope = 2 * market.time * sine * std::sqrt(1 - sine * sine);
         if (derivative == 0) return slope * (interest * normalCdf(-d2) - spot * dividends);
         const double density = normalDensity(d2) / (spot * deviation);

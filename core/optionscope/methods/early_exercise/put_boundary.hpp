@@ -40,7 +40,8 @@ private:
     [[nodiscard]] double placeOf(double timeLeft) const;
     /// Each node's weight in the interpolant at a place.
     void weigh(double place, double* weights) const;
-    [[nodiscard]] double residual(std::size_t node, const Point* points, std::size_t count, const double* weights, std::vector<double>& slopes) const;
+    [[nodiscard]] double residual(std::size_t node, const Point* points, std::size_t count, const double* weights,
+                                  std::vector<double>& slopes) const;
 
     FlatMarket market_;
     double logTop_;    ///< of the boundary at expiry

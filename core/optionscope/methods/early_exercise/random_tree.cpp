@@ -8,11 +8,11 @@
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
+#include "optionscope/methods/simulation/simulation.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
 #include "optionscope/valuation/series_job.hpp"
-#include "optionscope/methods/simulation/simulation.hpp"
 
 namespace optionscope {
 namespace {
@@ -31,23 +31,33 @@ double stepsPerLevel(const Problem& leg) { return MonteCarlo{}.stepsPerSample(le
 class Grove final : public Job<Estimate> {
 public:
     Grove(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number)
-        : scenario_(EarlyPayoff::under(leg), timeline), draws_(MonteCarlo{.seed = method.seed}, leg, timeline), branches_(method.branches), trees_(method.trees), levels_(1) {
+        : scenario_(EarlyPayoff::under(leg), timeline),
+          draws_(MonteCarlo{.seed = method.seed}, leg, timeline),
+          branches_(method.branches),
+          trees_(method.trees),
+          levels_(1) {
         scenario_.restart(draws_.startBlock(number));
         scenario_.save(levels_[0].past);
         for (std::size_t date = 1; date <= timeline.steps(); ++date) {
-            if (date == timeline.steps() || EarlyPayoff::of(scenario_).mayExercise(date)) levels_.emplace_back().date = date;
+            if (date == timeline.steps() || EarlyPayoff::of(scenario_).mayExercise(date))
+                levels_.emplace_back().date = date;
         }
         open(levels_[0], std::min(blockSize, trees_));
     }
 
     void step() override {
-        for (work_ = 0; work_ < 300 && !done(); ++work_) levels_[depth_].high.size() < levels_[depth_].count * branches_ ? descend() : ascend();
+        for (work_ = 0; work_ < 300 && !done(); ++work_)
+            levels_[depth_].high.size() < levels_[depth_].count* branches_ ? descend() : ascend();
     }
     [[nodiscard]] bool done() const override { return middle_.count >= static_cast<double>(trees_); }
-    [[nodiscard]] double progress() const override { return std::min(1.0, leaves_ / std::pow(branches_, levels_.size() - 1) / static_cast<double>(trees_)); }
+    [[nodiscard]] double progress() const override {
+        return std::min(1.0, leaves_ / std::pow(branches_, levels_.size() - 1) / static_cast<double>(trees_));
+    }
     [[nodiscard]] std::optional<Estimate> latest() const override {
         if (!done()) return std::nullopt;
-        return Estimate{.price = middle_.mean, .standardError = middle_.standardError(), .bounds = Bounds{low_.mean, high_.mean, low_.standardError(), high_.standardError()}};
+        return Estimate{.price = middle_.mean,
+                        .standardError = middle_.standardError(),
+                        .bounds = Bounds{low_.mean, high_.mean, low_.standardError(), high_.standardError()}};
     }
 
 private:
@@ -77,7 +87,8 @@ private:
         for (std::size_t step = from.date; step < to.date; ++step, ++work_) scenario_.step(step, draws_.nextStep());
         const EarlyPayoff& payoff = EarlyPayoff::of(scenario_);
         if (depth_ + 2 == levels_.size()) {
-            for (std::vector<double>* values : {&from.high, &from.low}) values->insert(values->end(), payoff.presentValue().begin(), payoff.presentValue().begin() + count);
+            for (std::vector<double>* values : {&from.high, &from.low})
+                values->insert(values->end(), payoff.presentValue().begin(), payoff.presentValue().begin() + count);
             leaves_ += static_cast<double>(count);
             return;
         }
@@ -109,7 +120,8 @@ private:
                 middle_.merge({1, (high + low) / 2, 0});
             }
         }
-        depth_ > 0 ? void(--depth_) : open(level, std::min(blockSize, trees_ - static_cast<std::size_t>(middle_.count)));
+        depth_ > 0 ? void(--depth_)
+                   : open(level, std::min(blockSize, trees_ - static_cast<std::size_t>(middle_.count)));
     }
 
     Scenario scenario_;
@@ -128,26 +140,36 @@ private:
 /// The trees are priced in this many groves, whose scatter gives the Greeks their standard errors.
 constexpr int groveCount = 16;
 
-int treesInGrove(int trees, std::size_t grove) { return (trees + groveCount - 1 - static_cast<int>(grove)) / groveCount; }
+int treesInGrove(int trees, std::size_t grove) {
+    return (trees + groveCount - 1 - static_cast<int>(grove)) / groveCount;
+}
 
 std::optional<Estimate> poolGroves(std::span<const Estimate> groves, int trees) {
     if (groves.size() < 2) return std::nullopt;
     std::array<Moments, 3> pooled{};
     for (std::size_t i = 0; i < groves.size(); ++i) {
-        const auto add = [count = static_cast<double>(treesInGrove(trees, i))](Moments& sum, double mean, double error) { sum.merge({count, mean, error * error * count * (count - 1)}); };
+        const auto add = [count = static_cast<double>(treesInGrove(trees, i))](Moments& sum, double mean,
+                                                                               double error) {
+            sum.merge({count, mean, error * error * count * (count - 1)});
+        };
         const Bounds& own = groves[i].bounds.value();
         add(pooled[0], groves[i].price, groves[i].standardError.value());
         add(pooled[1], own.lower, own.lowerStandardError);
         add(pooled[2], own.upper, own.upperStandardError);
     }
-    Estimate estimate{.price = pooled[0].mean, .standardError = pooled[0].standardError(), .bounds = Bounds{pooled[1].mean, pooled[2].mean, pooled[1].standardError(), pooled[2].standardError()}, .warnings = groves[0].warnings};
+    Estimate estimate{
+        .price = pooled[0].mean,
+        .standardError = pooled[0].standardError(),
+        .bounds = Bounds{pooled[1].mean, pooled[2].mean, pooled[1].standardError(), pooled[2].standardError()},
+        .warnings = groves[0].warnings};
     if (!groves[0].greeks) return estimate;
     estimate.greeks = estimate.greekStandardErrors = Greeks{};
     for (const Greek greek : allGreeks) {
         for (std::size_t asset = 0; asset < (*groves[0].greeks)[greek].size(); ++asset) {
             Moments moments;
             for (const Estimate& grove : groves) {
-                if (const std::vector<double> values = grove.greeks.value()[greek]; asset < values.size()) moments.merge({1, values[asset], 0});
+                if (const std::vector<double> values = grove.greeks.value()[greek]; asset < values.size())
+                    moments.merge({1, values[asset], 0});
             }
             estimate.greeks->set(greek, asset, moments.mean);
             estimate.greekStandardErrors->set(greek, asset, moments.standardError());
@@ -160,26 +182,37 @@ std::optional<Estimate> poolGroves(std::span<const Estimate> groves, int trees) 
 
 Refusal RandomTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
-        if (rightsOf(leg.contract).always) return unsupported("A random tree branches on each exercise date, so it needs Bermudan exercise on a few.");
+        if (rightsOf(leg.contract).always)
+            return unsupported("A random tree branches on each exercise date, so it needs Bermudan exercise on a few.");
         if (Refusal refusal = whyNoExercisePaths(leg)) return refusal;
         const double levels = levelCount(leg);
         const double leaves = forestWorkLimit / stepsPerLevel(leg);
         if (trees * std::pow(branches, levels) <= leaves) return std::nullopt;
         const double most = std::floor(std::pow(leaves / trees, 1 / levels));
-        return Error(ErrorCode::limit, "method.branches", "Trees × branches^dates may be at most " + toText(leaves, 3) + " here. With " + toText(levels) + " dates, use " + (most >= 2 ? "at most " + toText(most) + " branches." : "least squares."));
+        return Error(ErrorCode::limit, "method.branches",
+                     "Trees × branches^dates may be at most " + toText(leaves, 3) + " here. With " + toText(levels) +
+                         " dates, use " + (most >= 2 ? "at most " + toText(most) + " branches." : "least squares."));
     });
 }
 
 JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [method = *this, greeks](const Problem& leg) {
         const auto startGrove = [=, timeline = MonteCarlo{}.timeline(leg)](std::size_t grove) {
-            const Pricer price = [=](const Problem& own) { return std::make_unique<Grove>(RandomTree{method.branches, treesInGrove(method.trees, grove), method.seed}, own, timeline, grove); };
+            const Pricer price = [=](const Problem& own) {
+                return std::make_unique<Grove>(
+                    RandomTree{method.branches, treesInGrove(method.trees, grove), method.seed}, own, timeline, grove);
+            };
             return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.2, Bumps::Style::differences), price) : price(leg);
         };
-        JobPtr<Estimate> waiting = std::make_unique<SeriesJob<Estimate>>(std::min(method.trees, groveCount), startGrove, [method](std::span<const Estimate> groves) { return poolGroves(groves, method.trees); });
+        JobPtr<Estimate> waiting = std::make_unique<SeriesJob<Estimate>>(
+            std::min(method.trees, groveCount), startGrove,
+            [method](std::span<const Estimate> groves) { return poolGroves(groves, method.trees); });
         return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
             warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
-            if (estimate.standardError == 0.0 && leg.widestSpread() > 0) estimate.warn("Every path paid the same, so the standard error says nothing of rarer paths that might pay otherwise.");
+            if (estimate.standardError == 0.0 && leg.widestSpread() > 0)
+                estimate.warn(
+                    "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
+                    "otherwise.");
             estimate = withChoiceToday(std::move(estimate), leg);
             estimate.price = (estimate.bounds->lower + estimate.bounds->upper) / 2;
             return estimate;

@@ -14,19 +14,24 @@ std::vector<RegressionHurdle::Product> RegressionHurdle::productsOf(std::size_t 
     for (std::size_t earlier = 0; earlier < all.size() && all[earlier].degree < degree; ++earlier) {
         const int next = all[earlier].degree + 1;
         const std::size_t end = std::min<std::size_t>(variables, next == 1 ? variables : next == 2 ? 6 : 3);
-        for (std::size_t variable = all[earlier].variable; variable < end; ++variable) all.push_back({earlier, variable, next});
+        for (std::size_t variable = all[earlier].variable; variable < end; ++variable)
+            all.push_back({earlier, variable, next});
     }
     return all;
 }
 
 HurdleFitter RegressionHurdle::fitter(Basis basis, int degree) {
-    return [=, workspace = std::make_shared<std::vector<Column>>()](const Candidates& candidates, std::span<const double> later) {
+    return [=, workspace = std::make_shared<std::vector<Column>>()](const Candidates& candidates,
+                                                                    std::span<const double> later) {
         return std::make_shared<const RegressionHurdle>(basis, degree, candidates, later, workspace);
     };
 }
 
-RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later, Workspace workspace)
-    : basis_(basis), products_(productsOf(candidates.blocks.front().variables.size(), degree)), workspace_(std::move(workspace)) {
+RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later,
+                                   Workspace workspace)
+    : basis_(basis),
+      products_(productsOf(candidates.blocks.front().variables.size(), degree)),
+      workspace_(std::move(workspace)) {
     const auto usedOf = [&](std::size_t block) { return std::min(blockSize, candidates.size() - block * blockSize); };
     for (std::size_t which = 0; which < candidates.blocks.front().variables.size(); ++which) {
         const Moments moments = Moments::of({candidates.blocks.front().variables[which].data(), usedOf(0)});
@@ -51,12 +56,19 @@ void RegressionHurdle::fillTerms(const ExerciseState& state, std::span<Column> t
     basis_ == Basis::powersAndPayoff ? copy(last, state.amounts) : last.fill(basis_ == Basis::laguerre ? 1 : 0);
     terms[0].fill(basis_ == Basis::laguerre ? 0 : 1);
     if (basis_ == Basis::laguerre) {
-        compute(terms[0], [scale = -0.5 / std::max(std::abs(means_[0]), 1 / perDeviation_[0])](Lanes x) { return scale * lanes::abs(x); }, state.variables[0]);
+        compute(
+            terms[0],
+            [scale = -0.5 / std::max(std::abs(means_[0]), 1 / perDeviation_[0])](Lanes x) {
+                return scale * lanes::abs(x);
+            },
+            state.variables[0]);
         exponentials(terms[0], terms[0]);
     }
     for (std::size_t i = 1; i < products_.size(); ++i) {
         const std::size_t which = products_[i].variable;
-        const auto times = [mean = means_[which], perUnit = perDeviation_[which]](Lanes earlier, Lanes x) { return earlier * ((x - mean) * perUnit); };
+        const auto times = [mean = means_[which], perUnit = perDeviation_[which]](Lanes earlier, Lanes x) {
+            return earlier * ((x - mean) * perUnit);
+        };
         compute(terms[i], times, terms[products_[i].earlier], state.variables[which]);
     }
 }
@@ -65,11 +77,18 @@ void RegressionHurdle::evaluate(const ExerciseState& state, Column& hurdles) con
     std::vector<Column>& terms = *workspace_;
     if (isPolynomial()) {
         // Horner's rule, two powers at a pass.
-        compute(terms[0], [mean = means_[0], perUnit = perDeviation_[0]](Lanes x) { return (x - mean) * perUnit; }, state.variables[0]);
+        compute(
+            terms[0], [mean = means_[0], perUnit = perDeviation_[0]](Lanes x) { return (x - mean) * perUnit; },
+            state.variables[0]);
         std::size_t power = products_.size() - products_.size() % 2;
         hurdles.fill(coefficients_[power]);
         for (; power > 0; power -= 2)
-            compute(hurdles, [high = coefficients_[power - 1], low = coefficients_[power - 2]](Lanes sum, Lanes z) { return (sum * z + high) * z + low; }, hurdles, terms[0]);
+            compute(
+                hurdles,
+                [high = coefficients_[power - 1], low = coefficients_[power - 2]](Lanes sum, Lanes z) {
+                    return (sum * z + high) * z + low;
+                },
+                hurdles, terms[0]);
         return;
     }
     fillTerms(state, terms);
@@ -83,7 +102,8 @@ std::vector<double> RegressionHurdle::polynomial() const {
     if (!isPolynomial()) return {};
     std::vector<double> sum(products_.size());
     for (std::size_t power = sum.size(); power-- > 0;) {
-        for (std::size_t i = sum.size(); i-- > 0;) sum[i] = ((i > 0 ? sum[i - 1] : 0) - means_[0] * sum[i]) * perDeviation_[0];
+        for (std::size_t i = sum.size(); i-- > 0;)
+            sum[i] = ((i > 0 ? sum[i - 1] : 0) - means_[0] * sum[i]) * perDeviation_[0];
         sum[0] += coefficients_[power];
     }
     return sum;

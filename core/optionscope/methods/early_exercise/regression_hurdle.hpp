@@ -10,9 +10,12 @@ namespace optionscope {
 enum class Basis { powersAndPayoff, powers, laguerre };
 
 constexpr auto choices(Basis /*unused*/) {
-    return std::array{Kind{"powers-and-payoff", "Powers and the payoff", "Products of the state's variables, and what exercise pays."},
+    return std::array{
+        Kind{"powers-and-payoff", "Powers and the payoff",
+             "Products of the state's variables, and what exercise pays."},
         Kind{"powers", "Powers", "Products of the state's variables."},
-        Kind{"laguerre", "Weighted Laguerre", "A constant, and polynomials damped by exp(−x/2), with x the first variable over its mean."}};
+        Kind{"laguerre", "Weighted Laguerre",
+             "A constant, and polynomials damped by exp(−x/2), with x the first variable over its mean."}};
 }
 
 /// The value of waiting, as a regression on the state finds it (Longstaff and Schwartz 2001).
@@ -21,7 +24,8 @@ constexpr auto choices(Basis /*unused*/) {
 class RegressionHurdle final : public Hurdle {
 public:
     using Workspace = std::shared_ptr<std::vector<Column>>;
-    RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later, Workspace workspace);
+    RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later,
+                     Workspace workspace);
     /// Its hurdles share one workspace.
     static HurdleFitter fitter(Basis basis, int degree);
 
@@ -40,7 +44,9 @@ private:
     };
     static std::vector<Product> productsOf(std::size_t variables, int degree);
 
-    [[nodiscard]] bool isPolynomial() const { return means_.size() == 1 && basis_ != Basis::laguerre && coefficients_.back() == 0; }
+    [[nodiscard]] bool isPolynomial() const {
+        return means_.size() == 1 && basis_ != Basis::laguerre && coefficients_.back() == 0;
+    }
     /// The products, and then the payoff or, under Laguerre's weight, a constant.
     void fillTerms(const ExerciseState& state, std::span<Column> terms) const;
 

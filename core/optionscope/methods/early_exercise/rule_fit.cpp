@@ -11,8 +11,11 @@ namespace {
 class RuleFit final : public Job<FittedRule> {
 public:
     explicit RuleFit(FitPlan plan)
-        : plan_(std::move(plan)), pathCount_(plan_.given.empty() ? plan_.paths.paths : plan_.given.size()),
-          candidates_(plan_.timeline.steps()), rule_(plan_.timeline.steps()), date_(plan_.timeline.steps() - 1) {
+        : plan_(std::move(plan)),
+          pathCount_(plan_.given.empty() ? plan_.paths.paths : plan_.given.size()),
+          candidates_(plan_.timeline.steps()),
+          rule_(plan_.timeline.steps()),
+          date_(plan_.timeline.steps() - 1) {
         if (!plan_.given.empty()) return;
         scenario_.emplace(EarlyPayoff::under(plan_.leg), plan_.timeline, plan_.paths.pathStyle());
         draws_.emplace(plan_.paths, plan_.leg, plan_.timeline);
@@ -24,9 +27,13 @@ public:
     }
     [[nodiscard]] bool done() const override { return paid_.size() == pathCount_ && date_ == 0; }
     [[nodiscard]] double progress() const override {
-        return (static_cast<double>(paid_.size()) / static_cast<double>(pathCount_) + 1 - static_cast<double>(date_) / static_cast<double>(rule_.size())) / 2;
+        return (static_cast<double>(paid_.size()) / static_cast<double>(pathCount_) + 1 -
+                static_cast<double>(date_) / static_cast<double>(rule_.size())) /
+               2;
     }
-    [[nodiscard]] std::optional<FittedRule> latest() const override { return done() ? std::optional(FittedRule{rule_, Moments::of(paid_)}) : std::nullopt; }
+    [[nodiscard]] std::optional<FittedRule> latest() const override {
+        return done() ? std::optional(FittedRule{rule_, Moments::of(paid_)}) : std::nullopt;
+    }
 
 private:
     void keep(std::size_t date, const EarlyPayoff& payoff, const PathBlock& paths) {
@@ -52,7 +59,8 @@ private:
         payoff.observe(0, paths);
         for (std::size_t date = 1; date <= plan_.timeline.steps(); ++date) {
             Column prices{};
-            for (std::size_t path = 0; path < blockSize; ++path) prices[path] = plan_.given[std::min(paid_.size() + path, pathCount_ - 1)][date];
+            for (std::size_t path = 0; path < blockSize; ++path)
+                prices[path] = plan_.given[std::min(paid_.size() + path, pathCount_ - 1)][date];
             paths.setPrices(prices);
             paths.setDiscount(plan_.leg.discount(plan_.timeline.times()[date]));
             payoff.observe(date, paths);
@@ -64,7 +72,8 @@ private:
         const Candidates candidates = std::move(candidates_[date]);
         if (candidates.size() == 0) return;
         later_.resize(candidates.size());
-        for (std::size_t i = 0; i < later_.size(); ++i) later_[i] = paid_[candidates.paths[i]] / candidates.discounts[i];
+        for (std::size_t i = 0; i < later_.size(); ++i)
+            later_[i] = paid_[candidates.paths[i]] / candidates.discounts[i];
         rule_[date] = plan_.fitter(candidates, later_);
 
         hurdles_.clear();
@@ -102,7 +111,8 @@ double bytesPerFittedPath(const Problem& leg, const Timeline& timeline) {
     const EarlyPayoff payoff(leg, timeline, {});
     double dates = 0;
     for (std::size_t date = 1; date < timeline.steps(); ++date) dates += payoff.mayExercise(date) ? 1 : 0;
-    // The variables and the amount; the path's number and discount, in lists that may be half empty; and a fit's own lists.
+    // The variables and the amount; the path's number and discount, in lists that may be half empty; and a fit's own
+    // lists.
     return dates * (8 * static_cast<double>(payoff.names().size() + 1) + 24) + 96;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/math/matrix.hpp"
 #include "optionscope/math/moments.hpp"
 #include "optionscope/methods/early_exercise/candidates.hpp"

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/early_exercise/level_hurdle.hpp"
 #include "optionscope/methods/early_exercise/regression_hurdle.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
@@ -30,10 +29,17 @@ struct LeastSquares : RuleMethod<LeastSquares> {
     int degree = 3;
     Basis basis = Basis::powersAndPayoff;
 
-    static constexpr Kind kind{"least-squares", "Least squares", "Simulates early exercise, with the value of waiting found by regression (Longstaff and Schwartz)."};
+    static constexpr Kind kind{
+        "least-squares", "Least squares",
+        "Simulates early exercise, with the value of waiting found by regression (Longstaff and Schwartz)."};
 
     static void fields(auto& self, auto&& field) {
-        field(self.degree, {.name = "degree", .label = "Degree", .help = "The highest power in the regression.", .range = nonNegative, .limit = 10, .usual = {1, 6}});
+        field(self.degree, {.name = "degree",
+                            .label = "Degree",
+                            .help = "The highest power in the regression.",
+                            .range = nonNegative,
+                            .limit = 10,
+                            .usual = {1, 6}});
         field(self.basis, {.name = "basis", .label = "Basis", .help = "What the value of waiting is regressed on."});
         RuleSimulation::fields(self, field);
     }
@@ -42,7 +48,9 @@ struct LeastSquares : RuleMethod<LeastSquares> {
 };
 
 struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
-    static constexpr Kind kind{"exercise-boundary", "Exercise boundary", "Simulates early exercise, with the best critical level found for each date (Andersen)."};
+    static constexpr Kind kind{
+        "exercise-boundary", "Exercise boundary",
+        "Simulates early exercise, with the best critical level found for each date (Andersen)."};
 
     [[nodiscard]] static HurdleFitter fitter() { return fitLevel; }
 };

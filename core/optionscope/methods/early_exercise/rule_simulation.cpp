@@ -20,7 +20,8 @@ constexpr double nestedWorkLimit = 2e11;
 
 bool isAmerican(const Problem& problem) {
     const std::vector<Leg> legs = legsOf(problem.contract);
-    return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
+    return std::any_of(legs.begin(), legs.end(),
+                       [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
 }
 
 int usualSteps(const Problem& problem) {
@@ -59,23 +60,33 @@ Timeline timelineOfGiven(const Matrix& rows, const Problem& leg) {
 }
 
 Refusal refuseGiven(const RuleSimulation& method, const Problem& problem) {
-    const auto refuse = [](ErrorCode code, const std::string& place, const std::string& reason) { return Error(code, "method.givenPaths" + place, reason); };
-    if (problem.market.assetCount() > 1 || std::holds_alternative<Portfolio>(problem.contract) || std::holds_alternative<Compound>(problem.contract))
+    const auto refuse = [](ErrorCode code, const std::string& place, const std::string& reason) {
+        return Error(code, "method.givenPaths" + place, reason);
+    };
+    if (problem.market.assetCount() > 1 || std::holds_alternative<Portfolio>(problem.contract) ||
+        std::holds_alternative<Compound>(problem.contract))
         return refuse(ErrorCode::unsupported, "", "Given paths are for one option on one asset's price.");
-    if (method.upperBound) return Error(ErrorCode::unsupported, "method.upperBound", "The upper bound needs new paths from each point, which given paths do not supply.");
+    if (method.upperBound)
+        return Error(ErrorCode::unsupported, "method.upperBound",
+                     "The upper bound needs new paths from each point, which given paths do not supply.");
     if (method.givenPaths.size() < 2) return refuse(ErrorCode::invalid, "", "Given paths needs at least two rows.");
     const Timeline timeline = timelineOfGiven(method.givenPaths, problem);
     for (std::size_t i = 0; i < method.givenPaths.size(); ++i) {
         const std::vector<double>& row = method.givenPaths[i];
         const std::string name = "Path " + std::to_string(i + 1);
         if (row.size() != timeline.times().size())
-            return refuse(ErrorCode::invalid, '.' + std::to_string(i), name + " has " + std::to_string(row.size()) + " prices, and needs " + std::to_string(timeline.times().size()) + ": today's, and one for each exercise date.");
+            return refuse(ErrorCode::invalid, '.' + std::to_string(i),
+                          name + " has " + std::to_string(row.size()) + " prices, and needs " +
+                              std::to_string(timeline.times().size()) + ": today's, and one for each exercise date.");
         if (std::abs(row[0] / problem.market.spot[0] - 1) > 1e-9)
-            return refuse(ErrorCode::invalid, '.' + std::to_string(i), name + " must start at the spot, " + toText(problem.market.spot[0]) + ", but starts at " + toText(row[0]) + '.');
+            return refuse(ErrorCode::invalid, '.' + std::to_string(i),
+                          name + " must start at the spot, " + toText(problem.market.spot[0]) + ", but starts at " +
+                              toText(row[0]) + '.');
     }
     for (const double time : datesOf(problem.contract).times) {
         if (std::abs(timeline.times()[timeline.dateOf(time)] - time) > 1e-9 * problem.timeLeft())
-            return refuse(ErrorCode::unsupported, "", "The contract needs the price at " + toText(time, 6) + ", which is not an exercise date.");
+            return refuse(ErrorCode::unsupported, "",
+                          "The contract needs the price at " + toText(time, 6) + ", which is not an exercise date.");
     }
     if (timeline.steps() <= 2000) return std::nullopt;
     return refuse(ErrorCode::limit, "", "Given paths may have at most 2,000 dates.");
@@ -86,21 +97,27 @@ JobPtr<Estimate> withUpperBound(JobPtr<Estimate> lower, GapPlan plan) {
         return convertedJob(startDualityGap(plan), [waiting](const Moments& gap) {
             Estimate estimate = waiting;
             const double noise = estimate.standardError.value();
-            estimate.bounds = Bounds{estimate.price, estimate.price + gap.mean, noise, std::hypot(noise, gap.standardError())};
+            estimate.bounds =
+                Bounds{estimate.price, estimate.price + gap.mean, noise, std::hypot(noise, gap.standardError())};
             return estimate;
         });
     });
 }
 
-JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedRule& fitted, bool greeks) {
+JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedRule& fitted,
+                                   bool greeks) {
     JobPtr<Estimate> job = method.simulation.start(EarlyPayoff::under(leg, fitted.rule), greeks);
-    if (method.upperBound) job = withUpperBound(std::move(job), {leg, method.simulation, fitted.rule, method.outerPaths.value(), method.innerPaths.value()});
-    return convertedJob(std::move(job), [leg, inSample = fitted.inSample.mean, steps = fitted.rule.size()](Estimate estimate) {
-        estimate.inSamplePrice = inSample;
-        if (estimate.bounds && rightsOf(leg.contract).always)
-            estimate.warn("The bounds are for exercise today and on " + toText(static_cast<double>(steps)) + " dates. Exercise at any time is worth a little more.");
-        return withChoiceToday(std::move(estimate), leg);
-    });
+    if (method.upperBound)
+        job = withUpperBound(std::move(job), {leg, method.simulation, fitted.rule, method.outerPaths.value(),
+                                              method.innerPaths.value()});
+    return convertedJob(
+        std::move(job), [leg, inSample = fitted.inSample.mean, steps = fitted.rule.size()](Estimate estimate) {
+            estimate.inSamplePrice = inSample;
+            if (estimate.bounds && rightsOf(leg.contract).always)
+                estimate.warn("The bounds are for exercise today and on " + toText(static_cast<double>(steps)) +
+                              " dates. Exercise at any time is worth a little more.");
+            return withChoiceToday(std::move(estimate), leg);
+        });
 }
 
 }  // namespace
@@ -117,7 +134,10 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
     // The standard error stays, since noise may have tipped the choice.
     waiting.price = *amount;
     if (waiting.greeks) {
-        waiting.greeks = startSmooth(leg, true, [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; })->finish().greeks;
+        waiting.greeks =
+            startSmooth(leg, true, [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; })
+                ->finish()
+                .greeks;
         waiting.greekStandardErrors.reset();
     }
     return waiting;
@@ -128,9 +148,12 @@ Refusal whyNoExercisePaths(const Problem& leg) {
     const auto* compound = std::get_if<Compound>(&leg.contract);
     if (compound == nullptr) return std::nullopt;
     const Vanilla& option = compound->underlying;
-    if (ExerciseRights::of(option).any()) return unsupported("A simulation needs an exact value for the underlying option, so that must be European.");
+    if (ExerciseRights::of(option).any())
+        return unsupported("A simulation needs an exact value for the underlying option, so that must be European.");
     if (!rightsOf(leg.contract).any() || LaterValues::exist(leg, 0, option)) return std::nullopt;
-    return unsupported("A simulation needs an exact value for the underlying option on each date, and this model or these dividends give none.");
+    return unsupported(
+        "A simulation needs an exact value for the underlying option on each date, and this model or these dividends "
+        "give none.");
 }
 
 Refusal RuleSimulation::whyNot(const Problem& problem) const {
@@ -138,15 +161,25 @@ Refusal RuleSimulation::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoExercisePaths)) return refusal;
     RuleSimulation method = *this;
     method.settle(problem);
-    if (Refusal refusal = refuseAnyLeg(problem, [&](const Problem& leg) { return method.simulation.whyNot(EarlyPayoff::under(leg)); })) return refusal;
+    if (Refusal refusal = refuseAnyLeg(
+            problem, [&](const Problem& leg) { return method.simulation.whyNot(EarlyPayoff::under(leg)); }))
+        return refusal;
     if (const double most = mostFitPaths(method.simulation, problem); *method.fitPaths > most) {
-        if (most == 0) return Error(ErrorCode::limit, "method.steps", "There are too many exercise dates to keep even " + toText(blockSize) + " paths in " + toText(fitByteLimit / 1e6) + " MB. Use fewer.");
-        return Error(ErrorCode::limit, "method.fitPaths", "The paths to fit on are kept in memory, up to " + toText(fitByteLimit / 1e6) + " MB. Here, use at most " + toText(most) + '.');
+        if (most == 0)
+            return Error(ErrorCode::limit, "method.steps",
+                         "There are too many exercise dates to keep even " + toText(blockSize) + " paths in " +
+                             toText(fitByteLimit / 1e6) + " MB. Use fewer.");
+        return Error(ErrorCode::limit, "method.fitPaths",
+                     "The paths to fit on are kept in memory, up to " + toText(fitByteLimit / 1e6) +
+                         " MB. Here, use at most " + toText(most) + '.');
     }
     if (!upperBound) return std::nullopt;
     const double most = std::floor(nestedWorkLimit / nestedSteps(method.simulation, problem) / *method.innerPaths);
     if (*method.outerPaths <= most) return std::nullopt;
-    return Error(ErrorCode::limit, "method.outerPaths", "The nested simulation may take at most " + toText(nestedWorkLimit) + " steps. Here, use " + (most >= 2 ? "at most " + toText(most) + " outer paths, or " : "") + "fewer inner paths or dates.");
+    return Error(ErrorCode::limit, "method.outerPaths",
+                 "The nested simulation may take at most " + toText(nestedWorkLimit) + " steps. Here, use " +
+                     (most >= 2 ? "at most " + toText(most) + " outer paths, or " : "") +
+                     "fewer inner paths or dates.");
 }
 
 void RuleSimulation::settle(const Problem& problem) {
@@ -156,17 +189,20 @@ void RuleSimulation::settle(const Problem& problem) {
     simulation.greekEstimator.reset();
     if (!fitPaths) {
         const auto priced = static_cast<double>(simulation.paths);
-        fitPaths = static_cast<int>(std::max(2.0, std::min({priced, std::clamp(priced / 5, 1e4, 2e5), mostFitPaths(simulation, problem)})));
+        fitPaths = static_cast<int>(
+            std::max(2.0, std::min({priced, std::clamp(priced / 5, 1e4, 2e5), mostFitPaths(simulation, problem)})));
     }
     if (!upperBound) return;
     if (!innerPaths) innerPaths = 4096;
-    if (!outerPaths) outerPaths = 128 * static_cast<int>(std::clamp(3000 / nestedSteps(simulation, problem), 1.0, 16.0));
+    if (!outerPaths)
+        outerPaths = 128 * static_cast<int>(std::clamp(3000 / nestedSteps(simulation, problem), 1.0, 16.0));
 }
 
 void RuleSimulation::cutToDraft(const Problem& problem) {
     if (!givenPaths.empty()) return;
     simulation = simulation.draft(problem);
-    if (isAmerican(problem) && problem.stepping().periodsPerYear == 0) simulation.steps = std::max(*simulation.steps, 12);
+    if (isAmerican(problem) && problem.stepping().periodsPerYear == 0)
+        simulation.steps = std::max(*simulation.steps, 12);
     simulation.paths = std::min<std::int64_t>(simulation.paths, 2048);
     fitPaths = simulation.paths;
     upperBound = false;
@@ -174,21 +210,26 @@ void RuleSimulation::cutToDraft(const Problem& problem) {
 
 FitPlan RuleSimulation::planFor(const Problem& leg, HurdleFitter fitter) const {
     if (!givenPaths.empty()) return {leg, timelineOfGiven(givenPaths, leg), {}, givenPaths, std::move(fitter)};
-    const MonteCarlo drawn{.paths = fitPaths.value(), .seed = pilotSeed(simulation.seed, 100), .scheme = simulation.scheme};
+    const MonteCarlo drawn{
+        .paths = fitPaths.value(), .seed = pilotSeed(simulation.seed, 100), .scheme = simulation.scheme};
     return {leg, simulation.timeline(leg), drawn, {}, std::move(fitter)};
 }
 
 JobPtr<Estimate> RuleSimulation::startWith(const HurdleFitter& fitter, const Problem& problem, bool greeks) const {
     if (!givenPaths.empty()) {
         return convertedJob(fitRule(planFor(problem, fitter)), [problem, greeks](const FittedRule& fitted) {
-            Estimate estimate{.price = fitted.inSample.mean, .standardError = fitted.inSample.standardError(), .inSamplePrice = fitted.inSample.mean};
+            Estimate estimate{.price = fitted.inSample.mean,
+                              .standardError = fitted.inSample.standardError(),
+                              .inSamplePrice = fitted.inSample.mean};
             if (greeks) estimate.warn("The Greeks are left out: given paths do not move with the inputs.");
             return withChoiceToday(estimate, problem);
         });
     }
     return startByLegs(problem, [method = *this, fitter, greeks](const Problem& leg) {
-        const double share = 2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
-        return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share, [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted, greeks); });
+        const double share =
+            2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
+        return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share,
+                          [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted, greeks); });
     });
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/early_exercise/rule_fit.hpp"
 
 namespace optionscope {
@@ -16,14 +15,44 @@ struct RuleSimulation {
 
     static void fields(auto& self, auto&& field) {
         MonteCarlo::fields(self.simulation, [&](auto& member, Field declared) {
-            if (declared.name == "steps") declared.help = "Equal time steps, merged with the dates of the contract, market and model. An American holder may exercise on each. If left out: 50 or more where their length matters.";
+            if (declared.name == "steps")
+                declared.help =
+                    "Equal time steps, merged with the dates of the contract, market and model. An American holder may "
+                    "exercise on each. If left out: 50 or more where their length matters.";
             if (declared.name != "mixing" && declared.name != "greekEstimator") field(member, declared);
         });
-        field(self.fitPaths, {.name = "fitPaths", .label = "Paths to fit on", .help = "Apart from those priced. If left out: a fifth as many, from 10,000 to 200,000, but no more than are priced or than memory holds.", .range = {.least = 2}, .limit = 1e7, .usual = {100, 1e6}});
-        field(self.upperBound, {.name = "upperBound", .label = "Upper bound", .help = "Also bounds the price from above, by nested simulation (Andersen and Broadie)."});
-        field(self.outerPaths, {.name = "outerPaths", .label = "Outer paths", .help = "For the upper bound. If left out: from 128 to 2,048, fewer where there are many dates.", .range = {.least = 2}, .limit = 1e7, .when = {"upperBound", "true"}});
-        field(self.innerPaths, {.name = "innerPaths", .label = "Inner paths", .help = "The most that value the choice to wait at one point of an outer path. If left out: 4,096.", .range = {.least = blockSize}, .limit = 1e6, .when = {"upperBound", "true"}});
-        field(self.givenPaths, {.name = "givenPaths", .label = "Given paths", .help = "Rows of prices: today, then each exercise date. The rule is fitted and priced on these alone.", .range = nonNegative, .limit = moneyLimit, .longest = 100'000});
+        field(self.fitPaths, {.name = "fitPaths",
+                              .label = "Paths to fit on",
+                              .help = "Apart from those priced. If left out: a fifth as many, from 10,000 to 200,000, "
+                                      "but no more than are priced or than memory holds.",
+                              .range = {.least = 2},
+                              .limit = 1e7,
+                              .usual = {100, 1e6}});
+        field(self.upperBound,
+              {.name = "upperBound",
+               .label = "Upper bound",
+               .help = "Also bounds the price from above, by nested simulation (Andersen and Broadie)."});
+        field(self.outerPaths,
+              {.name = "outerPaths",
+               .label = "Outer paths",
+               .help = "For the upper bound. If left out: from 128 to 2,048, fewer where there are many dates.",
+               .range = {.least = 2},
+               .limit = 1e7,
+               .when = {"upperBound", "true"}});
+        field(self.innerPaths,
+              {.name = "innerPaths",
+               .label = "Inner paths",
+               .help = "The most that value the choice to wait at one point of an outer path. If left out: 4,096.",
+               .range = {.least = blockSize},
+               .limit = 1e6,
+               .when = {"upperBound", "true"}});
+        field(self.givenPaths,
+              {.name = "givenPaths",
+               .label = "Given paths",
+               .help = "Rows of prices: today, then each exercise date. The rule is fitted and priced on these alone.",
+               .range = nonNegative,
+               .limit = moneyLimit,
+               .longest = 100'000});
     }
     void check(const Checker& checker) const { simulation.check(checker); }
 

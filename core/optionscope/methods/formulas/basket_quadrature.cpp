@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include <functional>
+#include <numeric>
 #include "optionscope/math/gauss_rules.hpp"
 #include "optionscope/math/normal.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
-#include <numeric>
-#include <functional>
 
 namespace optionscope {
 namespace {
@@ -34,11 +34,13 @@ struct BasketFactors {
         }
         const auto times = [count](const Matrix& matrix, const std::vector<double>& vector) {
             std::vector<double> product(count);
-            for (std::size_t i = 0; i < count; ++i) product[i] = std::inner_product(vector.begin(), vector.end(), matrix[i].begin(), 0.0);
+            for (std::size_t i = 0; i < count; ++i)
+                product[i] = std::inner_product(vector.begin(), vector.end(), matrix[i].begin(), 0.0);
             return product;
         };
         std::vector<double>& leading = factors.leading = times(covariance, factors.forwards);
-        const double deviation = std::sqrt(std::inner_product(leading.begin(), leading.end(), factors.forwards.begin(), 0.0));
+        const double deviation =
+            std::sqrt(std::inner_product(leading.begin(), leading.end(), factors.forwards.begin(), 0.0));
         for (std::size_t i = 0; i < count; ++i) {
             const double sign = factors.forwards[i] < 0 ? -1 : 1;
             leading[i] = deviation > 0 ? leading[i] / deviation : 0;
@@ -55,16 +57,21 @@ struct BasketFactors {
         factors.exists = spectrum.values.front() >= -negligible;
         for (std::size_t factor = count; factor-- > 0 && spectrum.values[factor] > negligible;) {
             std::vector<double>& loadings = factors.others.emplace_back();
-            for (const std::vector<double>& row : spectrum.vectors) loadings.push_back(row[factor] * std::sqrt(spectrum.values[factor]));
+            for (const std::vector<double>& row : spectrum.vectors)
+                loadings.push_back(row[factor] * std::sqrt(spectrum.values[factor]));
         }
         return factors;
     }
 
     /// Every direction gains a node whenever the widest does, so that refining leaves none behind.
     [[nodiscard]] std::vector<int> nodeCounts(int most) const {
-        const auto width = [](const std::vector<double>& loadings) { return std::sqrt(std::inner_product(loadings.begin(), loadings.end(), loadings.begin(), 0.0)); };
+        const auto width = [](const std::vector<double>& loadings) {
+            return std::sqrt(std::inner_product(loadings.begin(), loadings.end(), loadings.begin(), 0.0));
+        };
         std::vector<int> counts;
-        for (const std::vector<double>& loadings : others) counts.push_back(static_cast<int>(std::ceil(most * (0.5 + 0.5 * width(loadings) / width(others.front())) - 0.01)));
+        for (const std::vector<double>& loadings : others)
+            counts.push_back(
+                static_cast<int>(std::ceil(most * (0.5 + 0.5 * width(loadings) / width(others.front())) - 0.01)));
         return counts;
     }
 };
@@ -72,10 +79,15 @@ struct BasketFactors {
 class BasketSum final : public Job<Estimate> {
 public:
     BasketSum(const Problem& leg, const std::vector<int>& counts, int most)
-        : factors_(BasketFactors::of(leg)), basket_(std::get<Basket>(leg.contract)), discount_(leg.discount(leg.timeLeft())), terms_(factors_.forwards.size()) {
-        if (!factors_.exists) throw unsupported("A shift for the Greeks leaves no direction that raises every term of the basket.");
+        : factors_(BasketFactors::of(leg)),
+          basket_(std::get<Basket>(leg.contract)),
+          discount_(leg.discount(leg.timeLeft())),
+          terms_(factors_.forwards.size()) {
+        if (!factors_.exists)
+            throw unsupported("A shift for the Greeks leaves no direction that raises every term of the basket.");
         for (std::size_t factor = 0; factor < factors_.others.size(); ++factor) {
-            const GaussRule& rule = rules_.emplace_back(gaussHermite(factor < counts.size() ? counts[factor] : std::min(most, 2)));
+            const GaussRule& rule =
+                rules_.emplace_back(gaussHermite(factor < counts.size() ? counts[factor] : std::min(most, 2)));
             pointCount_ *= rule.nodes.size();
             // Each scaled to a mean of 1, which keeps the forwards, and so parity, exact.
             Matrix& growth = growths_.emplace_back();
@@ -95,14 +107,19 @@ public:
             for (std::size_t factor = 0, rest = point_; factor < rules_.size(); rest /= rules_[factor++].nodes.size()) {
                 const std::size_t node = rest % rules_[factor].nodes.size();
                 weight *= rules_[factor].weights[node];
-                for (std::size_t asset = 0; asset < terms_.size(); ++asset) terms_[asset] *= growths_[factor][asset][node];
+                for (std::size_t asset = 0; asset < terms_.size(); ++asset)
+                    terms_[asset] *= growths_[factor][asset][node];
             }
             if (weight > 1e-20) sum_ += weight * valueAlongLeading();
         }
     }
     [[nodiscard]] bool done() const override { return point_ == pointCount_; }
-    [[nodiscard]] double progress() const override { return static_cast<double>(point_) / static_cast<double>(pointCount_); }
-    [[nodiscard]] std::optional<Estimate> latest() const override { return done() ? std::optional(Estimate{std::max(discount_ * sum_, 0.0)}) : std::nullopt; }
+    [[nodiscard]] double progress() const override {
+        return static_cast<double>(point_) / static_cast<double>(pointCount_);
+    }
+    [[nodiscard]] std::optional<Estimate> latest() const override {
+        return done() ? std::optional(Estimate{std::max(discount_ * sum_, 0.0)}) : std::nullopt;
+    }
 
 private:
     /// The basket rises with the leading normal, so it passes the strike once. The value is flat in that point, which
@@ -125,7 +142,8 @@ private:
         }
         const double sign = signOf(basket_.right);
         double value = -basket_.strike * normalCdf(-sign * crossing_);
-        for (std::size_t asset = 0; asset < terms_.size(); ++asset) value += terms_[asset] * normalCdf(sign * (leading[asset] - crossing_));
+        for (std::size_t asset = 0; asset < terms_.size(); ++asset)
+            value += terms_[asset] * normalCdf(sign * (leading[asset] - crossing_));
         return sign * value;
     }
 
@@ -154,21 +172,30 @@ double BasketQuadrature::pointCount(const Problem& problem) const {
 
 Refusal BasketQuadrature::whyNot(const Problem& problem) const {
     Refusal refusal = refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
-        if (!std::holds_alternative<Basket>(leg.contract) || exercisesEarly(leg.contract) || !leg.isLognormal() || leg.market.assetCount() > 8)
-            return unsupported("This quadrature is for European baskets of up to 8 assets, under Black-Scholes with no cash dividends.");
+        if (!std::holds_alternative<Basket>(leg.contract) || exercisesEarly(leg.contract) || !leg.isLognormal() ||
+            leg.market.assetCount() > 8)
+            return unsupported(
+                "This quadrature is for European baskets of up to 8 assets, under Black-Scholes with no cash "
+                "dividends.");
         if (Refusal tooWide = refuseWideSpread(leg)) return tooWide;
-        return BasketFactors::of(leg).exists ? Refusal() : unsupported("With these correlations no direction raises every term of the basket.");
+        return BasketFactors::of(leg).exists
+                   ? Refusal()
+                   : unsupported("With these correlations no direction raises every term of the basket.");
     });
     constexpr double pointLimit = 1e8;
     if (refusal || pointCount(problem) <= pointLimit) return refusal;
     BasketQuadrature fewer = *this;
     while (fewer.pointCount(problem) > pointLimit) --fewer.nodes;
-    return Error(ErrorCode::limit, "method.nodes", "The rule may have at most " + toText(pointLimit) + " points. Here, use at most " + toText(fewer.nodes) + " nodes.");
+    return Error(ErrorCode::limit, "method.nodes",
+                 "The rule may have at most " + toText(pointLimit) + " points. Here, use at most " +
+                     toText(fewer.nodes) + " nodes.");
 }
 
 JobPtr<Estimate> BasketQuadrature::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [greeks, most = nodes](const Problem& leg) {
-        const Pricer price = [most, counts = BasketFactors::of(leg).nodeCounts(most)](const Problem& own) { return std::make_unique<BasketSum>(own, counts, most); };
+        const Pricer price = [most, counts = BasketFactors::of(leg).nodeCounts(most)](const Problem& own) {
+            return std::make_unique<BasketSum>(own, counts, most);
+        };
         return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.02), price) : price(leg);
     });
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/problem.hpp"
@@ -11,10 +10,17 @@ namespace optionscope {
 struct BasketQuadrature {
     int nodes = 6;
 
-    static constexpr Kind kind{"basket-quadrature", "Basket quadrature", "Black's formula along the direction in which a basket moves most, and Gauss-Hermite quadrature across the rest (Choi)."};
+    static constexpr Kind kind{"basket-quadrature", "Basket quadrature",
+                               "Black's formula along the direction in which a basket moves most, and Gauss-Hermite "
+                               "quadrature across the rest (Choi)."};
 
     static void fields(auto& self, auto&& field) {
-        field(self.nodes, {.name = "nodes", .label = "Nodes", .help = "Across the widest of the other directions. Narrower ones get fewer.", .range = {.least = 1}, .limit = 200, .usual = {2, 20}});
+        field(self.nodes, {.name = "nodes",
+                           .label = "Nodes",
+                           .help = "Across the widest of the other directions. Narrower ones get fewer.",
+                           .range = {.least = 1},
+                           .limit = 200,
+                           .usual = {2, 20}});
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;

@@ -19,10 +19,12 @@ public:
         const Range span = convolutionSpan(frame);
         spacing_ = (span.most - span.least) / points;
         spotNode_ = std::clamp<int>(std::lround(-span.least / spacing_), 2, points - 3);
-        for (int node = 0; node < points; ++node) prices_.push_back(frame.market.spot[0] * std::exp((node - spotNode_) * spacing_));
+        for (int node = 0; node < points; ++node)
+            prices_.push_back(frame.market.spot[0] * std::exp((node - spotNode_) * spacing_));
         // Where the function dies away slowly, the values ripple from node to node.
         const int room = std::min(spotNode_, points - 1 - spotNode_) / 2;
-        stride_ = static_cast<int>(std::clamp<double>(spreadOf(frame.model, frame.market, 0, times_[1]) / spacing_ / 16, 1, room));
+        stride_ = static_cast<int>(
+            std::clamp<double>(spreadOf(frame.model, frame.market, 0, times_[1]) / spacing_ / 16, 1, room));
     }
 
     [[nodiscard]] int steps() const override { return static_cast<int>(times_.size()) - 1; }
@@ -33,7 +35,8 @@ public:
 
     void stepBack(int step, Sheet sheet, const Constraints& /*constraints*/) override {
         const double length = time(step + 1) - time(step);
-        if (!isSteady_ || std::abs(length - filterLength_) > 1e-12 * length) filter_ = filterOver(time(step), time(step + 1));
+        if (!isSteady_ || std::abs(length - filterLength_) > 1e-12 * length)
+            filter_ = filterOver(time(step), time(step + 1));
         filterLength_ = length;
         carry(filter_, time(step), time(step + 1), sheet.data);
     }
@@ -81,7 +84,8 @@ private:
         const double kept = std::exp(-leg_.market.dividendYield[0].integral(from, to));
         // The ends have seen round the back, so they keep to the line.
         all.front() = all.back() = 0;
-        lanes::transform(all, prices_, all, [=](Lanes rest, Lanes price) { return rest + (discount * level + kept * slope * price); });
+        lanes::transform(all, prices_, all,
+                         [=](Lanes rest, Lanes price) { return rest + (discount * level + kept * slope * price); });
     }
 
     Problem leg_;
@@ -119,7 +123,8 @@ Range convolutionSpan(const Problem& leg) {
         drift = {std::min(drift.least, market.growth(0, 0, time)), std::max(drift.most, market.growth(0, 0, time))};
     // Ruin, and a dividend that takes all, are valued as the lowest node is.
     const std::span<const JumpKind> jumps = jumpsOf(leg.model);
-    const bool mayBeRuined = std::any_of(jumps.begin(), jumps.end(), [](const JumpKind& kind) { return kind.isRuin(); });
+    const bool mayBeRuined =
+        std::any_of(jumps.begin(), jumps.end(), [](const JumpKind& kind) { return kind.isRuin(); });
     const double deepest = 20 + spread * spread;
     const double low = std::exp(drift.least - (mayBeRuined ? deepest : std::min(reach(-1), deepest + 7 * spread)));
     double dividends = 0;
@@ -127,6 +132,8 @@ Range convolutionSpan(const Problem& leg) {
     return {std::log(std::max(low - dividends, std::min(low, 1e-6))), drift.most + reach(1)};
 }
 
-std::unique_ptr<Lattice> convolutionLattice(const Problem& leg, const Problem& frame, int points) { return std::make_unique<ConvolutionLattice>(leg, frame, points); }
+std::unique_ptr<Lattice> convolutionLattice(const Problem& leg, const Problem& frame, int points) {
+    return std::make_unique<ConvolutionLattice>(leg, frame, points);
+}
 
 }  // namespace optionscope

@@ -11,8 +11,8 @@ namespace optionscope {
 Range convolutionSpan(const Problem& leg);
 
 /// Evenly spaced log prices, carried from each of the leg's dates to the one before by the characteristic function of
-/// the return between them (Lord, Fang, Bervoets and Oosterlee 2008). For models with independent returns. The nodes are
-/// laid out for `frame`, and their number is a power of two.
+/// the return between them (Lord, Fang, Bervoets and Oosterlee 2008). For models with independent returns. The nodes
+/// are laid out for `frame`, and their number is a power of two.
 std::unique_ptr<Lattice> convolutionLattice(const Problem& leg, const Problem& frame, int points);
 
 }  // namespace optionscope

@@ -1,12 +1,12 @@
 #include "optionscope/methods/fourier/fourier.hpp"
 
+#include <cmath>
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
+#include "optionscope/methods/fourier/fourier_rollback.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
-#include "optionscope/methods/fourier/fourier_rollback.hpp"
-#include <cmath>
 
 namespace optionscope {
 
@@ -50,12 +50,18 @@ PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
 }
 
 void Fourier::check(const Checker& checker) const {
-    if (points && (*points & (*points - 1)) != 0) checker.at("points").refuse("Points must be a power of two, such as " + toText(std::exp2(std::round(std::log2(*points)))) + '.');
-    if (dates && *dates % 8 != 0) checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " + toText(*dates / 8 * 8) + '.');
+    if (points && (*points & (*points - 1)) != 0)
+        checker.at("points").refuse("Points must be a power of two, such as " +
+                                    toText(std::exp2(std::round(std::log2(*points)))) + '.');
+    if (dates && *dates % 8 != 0)
+        checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " + toText(*dates / 8 * 8) +
+                                   '.');
 }
 
 Refusal Fourier::whyNot(const Problem& problem) const {
-    if (!transformOf(problem.model, 0, 0)) return unsupported("The " + quote(kindOf(problem.model).name) + " model has no characteristic function to invert.");
+    if (!transformOf(problem.model, 0, 0))
+        return unsupported("The " + quote(kindOf(problem.model).name) +
+                           " model has no characteristic function to invert.");
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (rollsBack(leg)) return whyNoFourierRollback(*this, leg);
         if (Refusal refusal = refuseWideSpread(leg)) return refusal;
@@ -69,7 +75,8 @@ Fourier Fourier::settled(const Problem& problem) const {
     for (const Leg& leg : legsOf(problem.contract)) {
         const Problem own = problem.with(leg.contract);
         if (rightsOf(own.contract).always) method.dates = dates.value_or(usualDates);
-        if (rollsBack(own)) method.points = points ? *points : std::max(method.points.value_or(0), usualFourierPoints(*this, own));
+        if (rollsBack(own))
+            method.points = points ? *points : std::max(method.points.value_or(0), usualFourierPoints(*this, own));
     }
     return method;
 }

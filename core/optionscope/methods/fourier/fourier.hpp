@@ -13,21 +13,39 @@ struct Fourier {
     std::optional<int> dates{};
 
     static constexpr int usualDates = 256;
-    static constexpr Kind kind{"fourier", "Fourier", "Inverts the characteristic function of the final price or, for exercise and barriers on dates, of each step's return."};
+    static constexpr Kind kind{"fourier", "Fourier",
+                               "Inverts the characteristic function of the final price or, for exercise and barriers "
+                               "on dates, of each step's return."};
 
     static void fields(auto& self, auto&& field) {
-        field(self.points, {.name = "points", .label = "Points", .help = "Of a rollback's grid: a power of two. If left out: 4,096 or more, by the number of dates.", .range = {.least = 16}, .limit = 1 << 20});
-        field(self.dates, {.name = "dates", .label = "Dates for American", .help = "Bermudans with this many dates, a half, a quarter and an eighth are extrapolated. If left out: 256.", .range = {.least = 8}, .limit = 16'384});
+        field(self.points,
+              {.name = "points",
+               .label = "Points",
+               .help = "Of a rollback's grid: a power of two. If left out: 4,096 or more, by the number of dates.",
+               .range = {.least = 16},
+               .limit = 1 << 20});
+        field(
+            self.dates,
+            {.name = "dates",
+             .label = "Dates for American",
+             .help =
+                 "Bermudans with this many dates, a half, a quarter and an eighth are extrapolated. If left out: 256.",
+             .range = {.least = 8},
+             .limit = 16'384});
     }
     void check(const Checker& checker) const;
 
     /// Whether a leg needs more than the law of its final price.
-    [[nodiscard]] static bool rollsBack(const Problem& problem) { return exercisesEarly(problem.contract) || !needsOnlyLaw(problem.contract) || problem.paysDividends(); }
+    [[nodiscard]] static bool rollsBack(const Problem& problem) {
+        return exercisesEarly(problem.contract) || !needsOnlyLaw(problem.contract) || problem.paysDividends();
+    }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     [[nodiscard]] Fourier settled(const Problem& problem) const;
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
-    [[nodiscard]] static Fourier draft(const Problem& problem) { return rollsBack(problem) ? Fourier{512, 16} : Fourier{}; }
+    [[nodiscard]] static Fourier draft(const Problem& problem) {
+        return rollsBack(problem) ? Fourier{512, 16} : Fourier{};
+    }
 };
 
 /// Null with cash dividends, or if the model has no characteristic function that can be inverted.

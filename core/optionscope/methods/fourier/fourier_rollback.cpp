@@ -22,13 +22,17 @@ constexpr double convolutionWorkLimit = 1.5e9;
 Problem bermudanTwin(const Problem& leg, int count) {
     const double expiry = expiryOf(leg.contract);
     Dates dates{expiry};
-    for (const Dividend& dividend : leg.market.dividendsBy(leg.timeLeft())) dates.times.push_back(dividend.time - leg.headStart - 1e-9 * expiry);
+    for (const Dividend& dividend : leg.market.dividendsBy(leg.timeLeft()))
+        dates.times.push_back(dividend.time - leg.headStart - 1e-9 * expiry);
     const Timeline timeline(dates, count);
-    return {leg.market, leg.model, withExerciseOn(leg.contract, std::vector(timeline.times().begin() + 1, timeline.times().end())), leg.headStart};
+    return {leg.market, leg.model,
+            withExerciseOn(leg.contract, std::vector(timeline.times().begin() + 1, timeline.times().end())),
+            leg.headStart};
 }
 
 double stepCount(const Fourier& method, const Problem& leg) {
-    return static_cast<double>(gridDatesOf(leg).size() - 1) + (rightsOf(leg.contract).always ? method.dates.value_or(Fourier::usualDates) : 0);
+    return static_cast<double>(gridDatesOf(leg).size() - 1) +
+           (rightsOf(leg.contract).always ? method.dates.value_or(Fourier::usualDates) : 0);
 }
 
 /// A Bermudan's price nears the American's in the powers 1, 1½ and 2 of the time between its dates (Howison 2007).
@@ -38,7 +42,8 @@ std::vector<double> extrapolationWeights() {
     for (const double power : {1.0, 1.5, 2.0}) {
         const double ratio = std::exp2(power);
         weights.push_back(0);
-        for (std::size_t i = weights.size(); i-- > 0;) weights[i] = (ratio * weights[i] - (i > 0 ? weights[i - 1] : 0)) / (ratio - 1);
+        for (std::size_t i = weights.size(); i-- > 0;)
+            weights[i] = (ratio * weights[i] - (i > 0 ? weights[i - 1] : 0)) / (ratio - 1);
     }
     return weights;
 }
@@ -46,17 +51,27 @@ std::vector<double> extrapolationWeights() {
 }  // namespace
 
 Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
-    if (!hasIndependentReturns(leg.model)) return unsupported("Under this model, Fourier inversion takes European vanillas, digitals and forwards, with no cash dividends.");
+    if (!hasIndependentReturns(leg.model))
+        return unsupported(
+            "Under this model, Fourier inversion takes European vanillas, digitals and forwards, with no cash "
+            "dividends.");
     if (Refusal refusal = whyNoClaim(leg, "A Fourier rollback")) return refusal;
     const Claim claim = claimOf(leg.contract);
     for (const Layer& layer : claim) {
-        if (layer.hasContinuousBarrier()) return unsupported("A Fourier rollback sees the price only on dates, so it takes no continuous barrier.");
+        if (layer.hasContinuousBarrier())
+            return unsupported("A Fourier rollback sees the price only on dates, so it takes no continuous barrier.");
         if (layer.rights.always && (claim.size() > 1 || layer.hasBarrier() || layer.payoutJumps))
-            return unsupported("A Fourier rollback extrapolates to American exercise, which fails for barriers, compound options and payoffs that jump.");
+            return unsupported(
+                "A Fourier rollback extrapolates to American exercise, which fails for barriers, compound options and "
+                "payoffs that jump.");
     }
     if (Refusal refusal = refuseWideSpread(leg)) return refusal;
-    if (isCertain(leg)) return jumpsOf(leg.model).empty() || horizonOf(leg.contract) == 0 ? Refusal() : unsupported("A Fourier rollback needs some volatility.");
-    if (!(convolutionSpan(leg).most < 300)) return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
+    if (isCertain(leg))
+        return jumpsOf(leg.model).empty() || horizonOf(leg.contract) == 0
+                   ? Refusal()
+                   : unsupported("A Fourier rollback needs some volatility.");
+    if (!(convolutionSpan(leg).most < 300))
+        return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
     const double most = std::exp2(std::floor(std::log2(convolutionWorkLimit / stepCount(method, leg))));
     if (method.points.value_or(0) <= most) return std::nullopt;
     return Error(ErrorCode::limit, "method.points", "With this many dates, use at most " + toText(most) + " points.");
@@ -67,16 +82,27 @@ int usualFourierPoints(const Fourier& method, const Problem& leg) {
     const Range span = convolutionSpan(leg);
     const double steps = stepCount(method, leg);
     const double stepSpread = spreadOf(leg.model, leg.market, 0, horizonOf(leg.contract)) / std::sqrt(steps);
-    const double wanted = std::max((span.most - span.least) / stepSpread * (rightsOf(leg.contract).always ? 12 : 48), 4096.0);
+    const double wanted =
+        std::max((span.most - span.least) / stepSpread * (rightsOf(leg.contract).always ? 12 : 48), 4096.0);
     return 1 << static_cast<int>(std::ceil(std::log2(std::min({wanted, 65536.0, convolutionWorkLimit / steps / 2}))));
 }
 
 JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, bool greeks) {
     return startOnFixedNodes(leg, greeks, [method](const Problem& own, const Problem& frame, bool readsGreeks) {
-        const auto solve = [=](const Problem& twin) { return rollBack(twin, convolutionLattice(twin, frame, method.points.value()), {Fidelity::smooth, readsGreeks}); };
+        const auto solve = [=](const Problem& twin) {
+            return rollBack(twin, convolutionLattice(twin, frame, method.points.value()),
+                            {Fidelity::smooth, readsGreeks});
+        };
         const bool isAmerican = rightsOf(own.contract).always;
-        const double least = isAmerican ? payOn(payoutOf(own.contract), 0, own.market.spot[0]) : neverPaysBelowZero(own.contract) ? 0 : -unbounded;
-        JobPtr<Estimate> job = isAmerican ? startWeighted(extrapolationWeights(), [=](std::size_t halvings) { return solve(bermudanTwin(own, method.dates.value() >> halvings)); }) : solve(own);
+        const double least = isAmerican                         ? payOn(payoutOf(own.contract), 0, own.market.spot[0])
+                             : neverPaysBelowZero(own.contract) ? 0
+                                                                : -unbounded;
+        JobPtr<Estimate> job =
+            isAmerican ? startWeighted(extrapolationWeights(),
+                                       [=](std::size_t halvings) {
+                                           return solve(bermudanTwin(own, method.dates.value() >> halvings));
+                                       })
+                       : solve(own);
         return convertedJob(std::move(job), [least](Estimate estimate) {
             estimate.price = std::max(estimate.price, least);
             return estimate;

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/fourier/fourier.hpp"
 
 namespace optionscope {

@@ -24,10 +24,14 @@ struct AveragePlan {
         const std::vector<double>& times = plan.times.times;
         const auto growth = [&](double time) { return std::exp(leg.market.growth(0, 0, time)); };
         std::vector<double> fixings = asian.fixings.times(asian.expiry);
-        const double each = (1 - asian.pastShare()) / (asian.fixings.continuous() ? asian.expiry : static_cast<double>(std::max<std::size_t>(fixings.size(), 1)));
+        const double each =
+            (1 - asian.pastShare()) /
+            (asian.fixings.continuous() ? asian.expiry : static_cast<double>(std::max<std::size_t>(fixings.size(), 1)));
         const auto fixedBetween = [&](double from, double to) {
             from = std::max(from, leg.headStart);
-            return asian.fixings.continuous() && to > from ? each * growth(from) * (to - from) * expRemainder(1, leg.market.growth(0, from, to)) : 0;
+            return asian.fixings.continuous() && to > from
+                       ? each * growth(from) * (to - from) * expRemainder(1, leg.market.growth(0, from, to))
+                       : 0;
         };
         const bool floats = asian.style == AsianStyle::strike;
         double held = floats ? -growth(times.back()) : 0;
@@ -35,12 +39,17 @@ struct AveragePlan {
         plan.variances.resize(times.size() - 1);
         for (std::size_t step = times.size() - 1; step-- > 0;) {
             const double middle = (times[step] + times[step + 1]) / 2;
-            for (; !fixings.empty() && leg.timeOf(fixings.back()) > middle; fixings.pop_back()) held += each * growth(leg.timeOf(fixings.back()));
+            for (; !fixings.empty() && leg.timeOf(fixings.back()) > middle; fixings.pop_back())
+                held += each * growth(leg.timeOf(fixings.back()));
             plan.shares[step] = held + fixedBetween(middle, times[step + 1]);
             held += fixedBetween(times[step], times[step + 1]);
-            plan.variances[step] = std::pow(std::get<BlackScholes>(leg.model).volatility[0].rootMeanSquare(times[step], times[step + 1]), 2) * (times[step + 1] - times[step]);
+            plan.variances[step] =
+                std::pow(std::get<BlackScholes>(leg.model).volatility[0].rootMeanSquare(times[step], times[step + 1]),
+                         2) *
+                (times[step + 1] - times[step]);
         }
-        plan.start = held + each * static_cast<double>(fixings.size()) + (asian.pastShare() * asian.pastAverage() - (floats ? 0 : asian.strike)) / leg.market.spot[0];
+        plan.start = held + each * static_cast<double>(fixings.size()) +
+                     (asian.pastShare() * asian.pastAverage() - (floats ? 0 : asian.strike)) / leg.market.spot[0];
         return plan;
     }
 
@@ -55,12 +64,17 @@ struct AveragePlan {
 class AverageGrid final : public BackwardJob {
 public:
     AverageGrid(const Problem& leg, AveragePlan plan, std::vector<double> nodes)
-        : BackwardJob(plan.times.steps() - 1), plan_(std::move(plan)), nodes_(std::move(nodes)), bends_(nodes_.size()), stencils_(nodes_.size()),
+        : BackwardJob(plan.times.steps() - 1),
+          plan_(std::move(plan)),
+          nodes_(std::move(nodes)),
+          bends_(nodes_.size()),
+          stencils_(nodes_.size()),
           scale_(leg.discount(leg.timeLeft()) * leg.market.spot[0]) {
         const auto& asian = std::get<Asian>(leg.contract);
         const double sign = signOf(asian.right) * (asian.style == AsianStyle::price ? 1 : -1);
         for (const double z : nodes_) values_.push_back(std::max(sign * z, 0.0));
-        for (std::size_t i = 1; i + 1 < nodes_.size(); ++i) bends_[i] = Stencil::of(nodes_[i] - nodes_[i - 1], nodes_[i + 1] - nodes_[i], 0.5, 0);
+        for (std::size_t i = 1; i + 1 < nodes_.size(); ++i)
+            bends_[i] = Stencil::of(nodes_[i] - nodes_[i - 1], nodes_[i + 1] - nodes_[i], 0.5, 0);
     }
 
 private:
@@ -76,7 +90,9 @@ private:
         return 50.0 * static_cast<double>(nodes_.size());
     }
 
-    [[nodiscard]] Estimate estimate() const override { return {.price = scale_ * interpolate(nodes_, values_.data(), plan_.start, 6).value}; }
+    [[nodiscard]] Estimate estimate() const override {
+        return {.price = scale_ * interpolate(nodes_, values_.data(), plan_.start, 6).value};
+    }
 
     AveragePlan plan_;
     std::vector<double> nodes_;
@@ -101,7 +117,8 @@ JobPtr<Estimate> solveAverageGrid(const Problem& leg, const Problem& frame, cons
     if (isFrameCertain) laid = AveragePlan::of(leg, frame, outline);
     if (laid.deviation() < 1e-12) {
         const double scale = leg.discount(leg.timeLeft()) * leg.market.spot[0];
-        return finishedJob(Estimate{.price = scale * std::max(0.0, signOf(asian.right) * (floats ? -plan.start : plan.start))});
+        return finishedJob(
+            Estimate{.price = scale * std::max(0.0, signOf(asian.right) * (floats ? -plan.start : plan.start))});
     }
     double most = 0;
     for (const double held : laid.shares) most = std::max(most, std::abs(held));
@@ -109,7 +126,8 @@ JobPtr<Estimate> solveAverageGrid(const Problem& leg, const Problem& frame, cons
     const double reach = (std::abs(laid.start) + most) * std::expm1(std::min(6 * spread, 16.0));
     // Against a fixed strike, a z above the shares is certain to pay.
     const double top = std::max(laid.start, 0.0) + (floats ? reach : std::min(reach, 1.5 * most));
-    std::vector<double> nodes = nodesAroundZero(std::min(laid.start, 0.0) - reach, top, std::min(laid.deviation(), most / 2) / 2, size);
+    std::vector<double> nodes =
+        nodesAroundZero(std::min(laid.start, 0.0) - reach, top, std::min(laid.deviation(), most / 2) / 2, size);
     return std::make_unique<AverageGrid>(leg, std::move(plan), std::move(nodes));
 }
 

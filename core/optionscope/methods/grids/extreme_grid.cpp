@@ -26,7 +26,11 @@ double ratioToday(const Problem& leg) {
 class ExtremeGrid final : public BackwardJob {
 public:
     ExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size, GridTimes times)
-        : BackwardJob(times.steps()), leg_(leg), terms_(std::get<Lookback>(leg.contract)), times_(std::move(times)), isAmerican_(rightsOf(leg.contract).always) {
+        : BackwardJob(times.steps()),
+          leg_(leg),
+          terms_(std::get<Lookback>(leg.contract)),
+          times_(std::move(times)),
+          isAmerican_(rightsOf(leg.contract).always) {
         Calendar calendar(leg, times_.steps(), [this](int step) { return times_.times[step]; });
         watched_ = calendar.marks(terms_.monitoring, terms_.expiry);
         exercisable_ = calendar.marks(rightsOf(leg.contract), terms_.expiry);
@@ -38,13 +42,19 @@ public:
         const double start = std::log(std::max(ratioToday(frame), 1e-12));
         const bool isMirrored = terms_.monitoring.continuous();
         const bool rises = terms_.direction() > 0;
-        const std::vector<double> logs = nodesAroundZero(isMirrored && rises ? 0 : std::min(start, 0.0) - reach, isMirrored && !rises ? 0 : std::max(start, 0.0) + reach, std::min(spread, 1.0) / 3, size);
+        const std::vector<double> logs =
+            nodesAroundZero(isMirrored && rises ? 0 : std::min(start, 0.0) - reach,
+                            isMirrored && !rises ? 0 : std::max(start, 0.0) + reach, std::min(spread, 1.0) / 3, size);
         for (const double x : logs) ratios_.push_back(std::exp(x));
-        one_ = std::min_element(logs.begin(), logs.end(), [](double a, double b) { return std::abs(a) < std::abs(b); }) - logs.begin();
+        one_ =
+            std::min_element(logs.begin(), logs.end(), [](double a, double b) { return std::abs(a) < std::abs(b); }) -
+            logs.begin();
         // A spare node beyond the mirror makes the node on it an inner one.
         if (isMirrored) ratios_.insert(rises ? ratios_.begin() : ratios_.end(), 2 - ratios_[rises ? 1 : one_ - 1]);
         if (isMirrored && rises) ++one_;
-        for (const double ratio : ratios_) amounts_.push_back(std::max(terms_.direction() * (ratio - 1), terms_.style == LookbackStyle::fixed ? -unbounded : 0));
+        for (const double ratio : ratios_)
+            amounts_.push_back(
+                std::max(terms_.direction() * (ratio - 1), terms_.style == LookbackStyle::fixed ? -unbounded : 0));
         values_ = amounts_;
         stencils_.resize(ratios_.size());
     }
@@ -52,7 +62,8 @@ public:
 private:
     double visit(int step) override {
         if (step < times_.steps()) stepBack(step);
-        for (std::size_t i = 0; exercisable_[step] && step > 0 && i < values_.size(); ++i) values_[i] = std::max(values_[i], amounts_[i]);
+        for (std::size_t i = 0; exercisable_[step] && step > 0 && i < values_.size(); ++i)
+            values_[i] = std::max(values_[i], amounts_[i]);
         if (watched_[step] && step > 0) {
             const auto one = values_.begin() + one_;
             terms_.direction() > 0 ? std::fill(values_.begin(), one, *one) : std::fill(one + 1, values_.end(), *one);
@@ -69,17 +80,20 @@ private:
             const double below = ratios_[i] - ratios_[i - 1];
             const double above = ratios_[i + 1] - ratios_[i];
             const double least = std::abs(drift) * ratios_[i] * (drift > 0 ? above : below);
-            stencils_[i] = Stencil::of(below, above, std::max(std::pow(volatility * ratios_[i], 2), least) / 2, drift * ratios_[i]);
+            stencils_[i] = Stencil::of(below, above, std::max(std::pow(volatility * ratios_[i], 2), least) / 2,
+                                       drift * ratios_[i]);
         }
         if (Stencil& mirror = stencils_[one_]; terms_.monitoring.continuous())
-            mirror = terms_.direction() > 0 ? Stencil{0, mirror.middle, -mirror.middle} : Stencil{-mirror.middle, mirror.middle, 0};
+            mirror = terms_.direction() > 0 ? Stencil{0, mirror.middle, -mirror.middle}
+                                            : Stencil{-mirror.middle, mirror.middle, 0};
 
         later_ = values_;
         const double kept = std::exp(-leg_.market.dividendYield[0].integral(from, from + length));
         for (double& value : later_) value *= kept;
         const GridEnds ends{0, ratios_.size() - 1};
         const Constraints constraints{.floor = {isAmerican_ ? amounts_.data() : nullptr}};
-        const std::array endValues = ends.valuesBefore(ratios_, later_.data(), std::expm1(drift * length), constraints, 0);
+        const std::array endValues =
+            ends.valuesBefore(ratios_, later_.data(), std::expm1(drift * length), constraints, 0);
         values_.front() = endValues[0];
         values_.back() = endValues[1];
         const double implicitness = times_.implicitness[step];
@@ -93,10 +107,13 @@ private:
         const bool isMirrored = terms_.monitoring.continuous();
         const std::size_t first = isMirrored && terms_.direction() > 0 ? 1 : 0;
         const double ratio = ratioToday(leg_);
-        double value = interpolate(std::span(ratios_).subspan(first, ratios_.size() - (isMirrored ? 1 : 0)), &values_[first], ratio, 6).value;
+        double value = interpolate(std::span(ratios_).subspan(first, ratios_.size() - (isMirrored ? 1 : 0)),
+                                   &values_[first], ratio, 6)
+                           .value;
         if (exercisable_[0]) value = std::max(value, terms_.direction() * (ratio - 1));
         const double forward = leg_.discount(leg_.timeLeft()) * (leg_.forward(0, leg_.timeLeft()) - terms_.strike);
-        return {.price = leg_.market.spot[0] * value + (terms_.style == LookbackStyle::fixed ? terms_.direction() * forward : 0)};
+        return {.price = leg_.market.spot[0] * value +
+                         (terms_.style == LookbackStyle::fixed ? terms_.direction() * forward : 0)};
     }
 
     Problem leg_;

@@ -1,11 +1,10 @@
 #include "optionscope/methods/grids/finite_difference.hpp"
 
-
 #include "optionscope/methods/grids/grids.hpp"
+#include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/schema/text.hpp"
-#include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
@@ -20,7 +19,7 @@ constexpr double sheetLimit = 1e6;
 bool isHeston(const Problem& problem) { return std::holds_alternative<Heston>(problem.model); }
 
 Refusal whyNoGrid(const Problem& leg) {
-if (hasReducedGrid(leg)) return refuseWideSpread(leg);
+    if (hasReducedGrid(leg)) return refuseWideSpread(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (!jumpsOf(leg.model).empty() || (!isHeston(leg) && !localVolatilityOf(leg.model)))
         return unsupported("Finite differences take Black-Scholes, CEV, and Heston without jumps.");
@@ -42,16 +41,20 @@ double dateCount(const Problem& problem) {
 }
 
 double stableSteps(const Problem& problem, const FiniteDifference& method) {
-    return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) { return hasReducedGrid(leg) ? 1 : stableTimeSteps(leg, size); });
+    return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) {
+        return hasReducedGrid(leg) ? 1 : stableTimeSteps(leg, size);
+    });
 }
 
 }  // namespace
 
 bool hasReducedGrid(const Problem& leg) {
     if (!leg.isLognormal() || expiryOf(leg.contract) == 0) return false;
-    if (const auto* asian = std::get_if<Asian>(&leg.contract)) return asian->average == Average::arithmetic && !exercisesEarly(leg.contract);
+    if (const auto* asian = std::get_if<Asian>(&leg.contract))
+        return asian->average == Average::arithmetic && !exercisesEarly(leg.contract);
     const auto* lookback = std::get_if<Lookback>(&leg.contract);
-    return lookback != nullptr && leg.spread() > 1e-6 && (lookback->style == LookbackStyle::floating || !exercisesEarly(leg.contract));
+    return lookback != nullptr && leg.spread() > 1e-6 &&
+           (lookback->style == LookbackStyle::floating || !exercisesEarly(leg.contract));
 }
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
@@ -61,19 +64,34 @@ std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const
 Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
     if (scheme == Scheme::explicitSteps && isHeston(problem))
-        return Error(ErrorCode::unsupported, "method.scheme", "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
-    if (scheme == Scheme::explicitSteps && mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
-        return Error(ErrorCode::unsupported, "method.scheme", "The grids for averages and extremes are too uneven for explicit steps. Use Crank-Nicolson or implicit.");
-    const FiniteDifference method = settled(problem); const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
+        return Error(
+            ErrorCode::unsupported, "method.scheme",
+            "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
+    if (scheme == Scheme::explicitSteps &&
+        mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
+        return Error(
+            ErrorCode::unsupported, "method.scheme",
+            "The grids for averages and extremes are too uneven for explicit steps. Use Crank-Nicolson or implicit.");
+    const FiniteDifference method = settled(problem);
+    const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
     if (nodes > sheetLimit)
-        return Error(ErrorCode::limit, "method.spaceSteps", "Price steps × variance steps may be at most " + toText(sheetLimit) + ", but is " + toText(nodes) + '.');
-    if (const double needed = scheme == Scheme::explicitSteps ? stableSteps(problem, method) : 0; *method.timeSteps < needed) {
-        return Error(ErrorCode::invalid, "method.timeSteps", "With " + toText(*method.timeSteps) + " time steps the explicit scheme is unstable on this grid. " +
-            (needed <= timeStepLimit ? "Use at least " + toText(needed) + ", fewer price steps," : "No allowed number would do. Use fewer price steps,") + " or another scheme.");
+        return Error(
+            ErrorCode::limit, "method.spaceSteps",
+            "Price steps × variance steps may be at most " + toText(sheetLimit) + ", but is " + toText(nodes) + '.');
+    if (const double needed = scheme == Scheme::explicitSteps ? stableSteps(problem, method) : 0;
+        *method.timeSteps < needed) {
+        return Error(ErrorCode::invalid, "method.timeSteps",
+                     "With " + toText(*method.timeSteps) +
+                         " time steps the explicit scheme is unstable on this grid. " +
+                         (needed <= timeStepLimit ? "Use at least " + toText(needed) + ", fewer price steps,"
+                                                  : "No allowed number would do. Use fewer price steps,") +
+                         " or another scheme.");
     }
     const double mostSteps = std::floor(gridWorkLimit / nodes / (isHeston(problem) ? 4 : 1));
     if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
-    return Error(ErrorCode::limit, "method.timeSteps", "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) + " time steps, four of them for each date.");
+    return Error(ErrorCode::limit, "method.timeSteps",
+                 "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) +
+                     " time steps, four of them for each date.");
 }
 
 FiniteDifference FiniteDifference::settled(const Problem& problem) const {
@@ -81,7 +99,9 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
     const bool hasVariances = isHeston(problem);
     const bool isExplicit = scheme == Scheme::explicitSteps;
     method.spaceSteps = spaceSteps.value_or(hasVariances || isExplicit ? 160 : 400);
-    method.varianceSteps = hasVariances ? std::optional(varianceSteps.value_or(std::clamp(*method.spaceSteps / 4, 8, 1000))) : std::nullopt;
+    method.varianceSteps = hasVariances
+                               ? std::optional(varianceSteps.value_or(std::clamp(*method.spaceSteps / 4, 8, 1000)))
+                               : std::nullopt;
     if (timeSteps) return method;
     method.timeSteps = hasVariances ? 100 : 200;
     const double needed = std::max(8 * dateCount(problem), isExplicit ? stableSteps(problem, method) : 0);
@@ -90,7 +110,8 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
 }
 
 JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) const {
-    const FramedPricer price = [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame, bool readsGreeks) {
+    const FramedPricer price = [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame,
+                                                                       bool readsGreeks) {
         const auto solve = [=](std::size_t index) {
             GridSize size = fine;
             if (index == 1) size.split = 1;
@@ -101,10 +122,11 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         // Either way the error falls by four from the coarse grid to the fine.
         JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({4.0 / 3, -1.0 / 3}, solve);
         // Far out of the money, the mending of breaks can leave a trace below zero.
-        return convertedJob(std::move(job), [least = neverPaysBelowZero(leg.contract) ? 0 : -unbounded](Estimate estimate) {
-            estimate.price = std::max(estimate.price, least);
-            return estimate;
-        });
+        return convertedJob(std::move(job),
+                            [least = neverPaysBelowZero(leg.contract) ? 0 : -unbounded](Estimate estimate) {
+                                estimate.price = std::max(estimate.price, least);
+                                return estimate;
+                            });
     };
     return startByLegs(problem, [=](const Problem& leg) {
         if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);

@@ -11,16 +11,22 @@ namespace {
 VarianceProcess processOf(const Problem& problem) { return std::get<Heston>(problem.model).process(0); }
 
 /// Of the root of the variance, at most, on any date.
-double rootDeviation(const VarianceProcess& process, double time) { return process.xi * std::sqrt(decayIntegral(process.kappa, time)) / 2; }
+double rootDeviation(const VarianceProcess& process, double time) {
+    return process.xi * std::sqrt(decayIntegral(process.kappa, time)) / 2;
+}
 
 /// Alternating directions: the modified Craig-Sneyd scheme with θ = 1/3 (in 't Hout and Foulon 2010), and Douglas's
 /// with θ = 1 for implicit steps. Early exercise is by Ikonen and Toivanen's (2004) splitting.
 class HestonGrid final : public Lattice {
 public:
     HestonGrid(const Problem& leg, const Problem& frame, const GridSize& size)
-        : leg_(leg), process_(processOf(leg)), times_(GridTimes::of(frame, size)), variances_(varianceNodes(frame, size)) {
+        : leg_(leg),
+          process_(processOf(leg)),
+          times_(GridTimes::of(frame, size)),
+          variances_(varianceNodes(frame, size)) {
         const double end = times_.times.back();
-        const double spread = spreadOf(frame.model, frame.market, 0, end) + 1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
+        const double spread =
+            spreadOf(frame.model, frame.market, 0, end) + 1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
         prices_ = GridPrices::of(frame, size, spread).nodes;
         width_ = prices_.size() + laneCount;
         slopes_.resize(width_);
@@ -31,7 +37,8 @@ public:
             bends_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, price * price / 2, 0);
         }
         layOutVariances();
-        for (std::vector<double>* sheet : {&start_, &inPrice_, &inVariance_, &predicted_, &work_, &deltas_, &fromLast_, &fromNext_, &inversePivots_})
+        for (std::vector<double>* sheet :
+             {&start_, &inPrice_, &inVariance_, &predicted_, &work_, &deltas_, &fromLast_, &fromNext_, &inversePivots_})
             sheet->resize(width_ * variances_.size());
     }
 
@@ -55,7 +62,8 @@ public:
 
         std::vector<double>& pushes = pushes_.at(constraints.layer);
         pushes.resize(start_.size());
-        if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) && step > 1) std::fill(pushes.begin(), pushes.end(), 0);
+        if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) && step > 1)
+            std::fill(pushes.begin(), pushes.end(), 0);
         // `predicted_` gathers the explicit terms, and each sweep then swaps one direction's for its implicit one.
         forEachNode(start_.data(), [&](std::size_t at, double mixed, double inPrice, double inVariance) {
             inPrice_[at] = weight_ * inPrice;
@@ -65,7 +73,8 @@ public:
             predicted_[at] = values[at] - length * (theta * mixed + (0.5 - theta) * all);
         });
         for (std::size_t level = 0; level < levels(); ++level) {
-            const std::array given = ends_.valuesBefore(prices_, &start_[level * width_], std::expm1(drift_ * length), constraints, level);
+            const std::array given =
+                ends_.valuesBefore(prices_, &start_[level * width_], std::expm1(drift_ * length), constraints, level);
             sheet[level][ends_.low] = given[0];
             sheet[level][ends_.high] = given[1];
         }
@@ -91,7 +100,8 @@ public:
         const double spot = leg_.market.spot[0];
         std::array<std::vector<double>, 3> byLevel;
         for (std::size_t level = 0; level < levels(); ++level) {
-            const Local local = interpolate(std::span(prices_).subspan(first, end - first), sheet[level] + first, spot, 5);
+            const Local local =
+                interpolate(std::span(prices_).subspan(first, end - first), sheet[level] + first, spot, 5);
             byLevel[0].push_back(local.value);
             byLevel[1].push_back(local.slope);
             byLevel[2].push_back(local.curvature);
@@ -101,8 +111,9 @@ public:
         const Local delta = interpolate(variances_, byLevel[1].data(), v0, 5);
         const double gamma = interpolate(variances_, byLevel[2].data(), v0, 5).value;
         const double rate = leg_.market.rate.today();
-        const double expectedGain = (rate - leg_.market.dividendYield[0].today()) * spot * delta.value + kappa * (longRun - v0) * value.slope +
-                                    v0 * (spot * spot * gamma / 2 + rho * xi * spot * delta.slope + xi * xi * value.curvature / 2);
+        const double expectedGain =
+            (rate - leg_.market.dividendYield[0].today()) * spot * delta.value + kappa * (longRun - v0) * value.slope +
+            v0 * (spot * spot * gamma / 2 + rho * xi * spot * delta.slope + xi * xi * value.curvature / 2);
         return {value.value, delta.value, gamma, rate * value.value - expectedGain};
     }
 
@@ -128,7 +139,8 @@ private:
     /// Calls visit(place, mixed term, price terms, variance terms) for each node between the ends.
     void forEachNode(const double* values, auto visit) {
         for (std::size_t level = 0; level < levels(); ++level) {
-            for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at) deltas_[at] = slopes_[i].on(values + at);
+            for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at)
+                deltas_[at] = slopes_[i].on(values + at);
         }
         for (std::size_t level = 0; level < levels(); ++level) {
             const std::size_t below = level > 0 ? width_ : 0;
@@ -139,23 +151,30 @@ private:
             const double drift = drift_;
             const double* deltas = deltas_.data();
             for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at) {
-                visit(at, across.lower * deltas[at - below] + across.middle * deltas[at] + across.upper * deltas[at + above],
-                      variance * bends_[i].on(values + at) + drift * deltas[at],
-                      along.lower * values[at - below] + along.middle * values[at] + along.upper * values[at + above]);
+                visit(
+                    at,
+                    across.lower * deltas[at - below] + across.middle * deltas[at] + across.upper * deltas[at + above],
+                    variance * bends_[i].on(values + at) + drift * deltas[at],
+                    along.lower * values[at - below] + along.middle * values[at] + along.upper * values[at + above]);
             }
         }
     }
 
     void factor(double drift, double weight) {
-        if (std::abs(drift - drift_) <= 1e-12 && std::abs(weight - weight_) <= 1e-11 * weight && ends_.low == factored_.low && ends_.high == factored_.high) return;
+        if (std::abs(drift - drift_) <= 1e-12 && std::abs(weight - weight_) <= 1e-11 * weight &&
+            ends_.low == factored_.low && ends_.high == factored_.high)
+            return;
         drift_ = drift;
         weight_ = weight;
         factored_ = ends_;
         // Across the levels first, so that each division has others to overlap with.
         for (std::size_t i = ends_.low + 1; i < ends_.high; ++i) {
             for (std::size_t level = 0, at = i; level < levels(); ++level, at += width_) {
-                const auto term = [&](double Stencil::*part) { return weight * (variances_[level] * bends_[i].*part + drift * slopes_[i].*part); };
-                const double inverse = 1 / (1 - term(&Stencil::middle) - (i > ends_.low + 1 ? term(&Stencil::lower) * fromNext_[at - 1] : 0));
+                const auto term = [&](double Stencil::*part) {
+                    return weight * (variances_[level] * bends_[i].*part + drift * slopes_[i].*part);
+                };
+                const double inverse = 1 / (1 - term(&Stencil::middle) -
+                                            (i > ends_.low + 1 ? term(&Stencil::lower) * fromNext_[at - 1] : 0));
                 inversePivots_[at] = inverse;
                 fromLast_[at] = term(&Stencil::lower) * inverse;
                 fromNext_[at] = term(&Stencil::upper) * inverse;
@@ -177,7 +196,8 @@ private:
         for (std::size_t group = 0; group < size; group += 4 * width_) {
             const std::size_t end = std::min(group + 4 * width_, size);
             for (std::size_t i = first; i < ends_.high; ++i) {
-                for (std::size_t at = group + i; at < end; at += width_) values[at] = (values[at] - inPrice_[at]) * inversePivots_[at] + fromLast_[at] * values[at - 1];
+                for (std::size_t at = group + i; at < end; at += width_)
+                    values[at] = (values[at] - inPrice_[at]) * inversePivots_[at] + fromLast_[at] * values[at - 1];
             }
             for (std::size_t i = ends_.high; i-- > first;) {
                 for (std::size_t at = group + i; at < end; at += width_) values[at] += fromNext_[at] * values[at + 1];
@@ -187,12 +207,17 @@ private:
         for (std::size_t level = 0; level < levels(); ++level) {
             const std::span<double> row(values + level * width_ + first, count);
             const Stencil pivot = variancePivots_[level];
-            lanes::transform(row, {&inVariance_[level * width_ + first], count}, row, [pivot](Lanes value, Lanes term) { return (value - term) * pivot.middle; });
-            if (level > 0) lanes::transform(row, {row.data() - width_, count}, row, [pivot](Lanes value, Lanes last) { return value + pivot.lower * last; });
+            lanes::transform(row, {&inVariance_[level * width_ + first], count}, row,
+                             [pivot](Lanes value, Lanes term) { return (value - term) * pivot.middle; });
+            if (level > 0)
+                lanes::transform(row, {row.data() - width_, count}, row,
+                                 [pivot](Lanes value, Lanes last) { return value + pivot.lower * last; });
         }
         for (std::size_t level = levels() - 1; level-- > 0;) {
             const std::span<double> row(values + level * width_ + first, count);
-            lanes::transform(row, {row.data() + width_, count}, row, [share = variancePivots_[level].upper](Lanes value, Lanes next) { return value + share * next; });
+            lanes::transform(
+                row, {row.data() + width_, count}, row,
+                [share = variancePivots_[level].upper](Lanes value, Lanes next) { return value + share * next; });
         }
     }
 
@@ -239,6 +264,8 @@ std::vector<double> varianceNodes(const Problem& frame, const GridSize& size) {
     return nodes;
 }
 
-std::unique_ptr<Lattice> hestonGrid(const Problem& leg, const Problem& frame, const GridSize& size) { return std::make_unique<HestonGrid>(leg, frame, size); }
+std::unique_ptr<Lattice> hestonGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
+    return std::make_unique<HestonGrid>(leg, frame, size);
+}
 
 }  // namespace optionscope

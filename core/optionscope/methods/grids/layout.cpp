@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace optionscope {
 
 namespace {
@@ -13,10 +12,12 @@ constexpr double deviations = 6;
 
 double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStart; }
 
-/// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a time.
+/// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a
+/// time.
 double reachOf(const Problem& leg, double spread, double direction) {
     const std::optional<LocalVolatility> local = localVolatilityOf(leg.model);
-    const double forGrowth = claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
+    const double forGrowth =
+        claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
     if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2 + forGrowth;
     constexpr int strides = 96;
     constexpr double farthest = 18;  // a factor of 1e8
@@ -26,7 +27,9 @@ double reachOf(const Problem& leg, double spread, double direction) {
     for (int stride = 0; stride < strides && reach < farthest; ++stride) {
         double volatility = 0;
         for (const double time : {0.0, end / 4, end / 2, end}) {
-            for (const double shift : {0.0, drift}) volatility = std::max(volatility, local->at(leg.market.spot[0] * std::exp(direction * (reach + shift)), time));
+            for (const double shift : {0.0, drift})
+                volatility =
+                    std::max(volatility, local->at(leg.market.spot[0] * std::exp(direction * (reach + shift)), time));
         }
         reach += volatility * std::sqrt(end) * (deviations + spread / 2) / strides;
     }
@@ -42,7 +45,8 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
     if (followsForward) {
         // A dividend leaves the same deviation on a smaller price.
         const double widening = std::exp(market.growth(0, 0, endOf(leg))) / forwardGrowth(leg, endOf(leg));
-        return {-reachOf(leg, spread * std::min(widening, 1 / spread), -1), reachOf(leg, spread * std::min(widening, 1 / spread), 1)};
+        return {-reachOf(leg, spread * std::min(widening, 1 / spread), -1),
+                reachOf(leg, spread * std::min(widening, 1 / spread), 1)};
     }
     const double low = std::exp(drift.least - reachOf(leg, spread, -1));
     double dividends = 0;
@@ -55,38 +59,46 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
 GridSize GridSize::of(const FiniteDifference& method) {
     const int split = method.extrapolate ? 2 : 1;
     const int timeSplit = method.scheme == Scheme::crankNicolson ? split : split * split;
-    return {std::max(method.timeSteps.value() / timeSplit, 1), method.spaceSteps.value() / split, method.varianceSteps.value_or(0) / split, method.scheme, split};
+    return {std::max(method.timeSteps.value() / timeSplit, 1), method.spaceSteps.value() / split,
+            method.varianceSteps.value_or(0) / split, method.scheme, split};
 }
 
 double forwardGrowth(const Problem& leg, double time, bool beforeDrop) {
     const double plain = std::exp(leg.market.growth(0, 0, time));
     if (leg.market.dividends.empty()) return plain;
-    return std::max(leg.forward(0, beforeDrop ? time * (1 - 4 * sameDateTolerance) : time) / leg.market.spot[0], 1e-3 * plain);
+    return std::max(leg.forward(0, beforeDrop ? time * (1 - 4 * sameDateTolerance) : time) / leg.market.spot[0],
+                    1e-3 * plain);
 }
 
 GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
     const Claim claim = claimOf(leg.contract);
-    return over(gridDatesOf(leg), size, std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; }));
+    return over(gridDatesOf(leg), size,
+                std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; }));
 }
 
-GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size, bool isAmerican, bool kinksOnEachDate) {
+GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size, bool isAmerican,
+                          bool kinksOnEachDate) {
     const bool damps = size.scheme == Scheme::crankNicolson;
     // An exercise boundary moves as the root of the time left, so the steps start short.
     const bool graded = damps && isAmerican;
     const double implicitness = damps ? 0.5 : size.scheme == Scheme::implicit ? 1 : 0;
     // Each date leaves a kink that must be followed from its start, so a short stretch needs more than its share.
-    const auto shareOf = [&](std::size_t i) { return damps ? std::sqrt(dates[i] - dates[i - 1]) : dates[i] - dates[i - 1]; };
+    const auto shareOf = [&](std::size_t i) {
+        return damps ? std::sqrt(dates[i] - dates[i - 1]) : dates[i] - dates[i - 1];
+    };
     double whole = 0;
     for (std::size_t i = 1; i < dates.size(); ++i) whole += shareOf(i);
 
     GridTimes grid{{0}, {}};
     for (std::size_t i = 1; i < dates.size(); ++i) {
-        const int count = std::max(static_cast<int>(std::ceil(size.timeSteps * shareOf(i) / whole - 1e-6)), 1) * size.split * (damps ? 1 : size.split);
+        const int count = std::max(static_cast<int>(std::ceil(size.timeSteps * shareOf(i) / whole - 1e-6)), 1) *
+                          size.split * (damps ? 1 : size.split);
         for (int left = count - 1; left >= 0; --left) {
             const double share = static_cast<double>(left) / count;
             const double time = dates[i] - (dates[i] - dates[i - 1]) * (graded ? share * share : share);
             // Rannacher (1984). The boundary leaves fresh kinks too, which would show in today's gamma.
-            const bool isDamped = damps && ((left < 2 && (kinksOnEachDate || i + 1 == dates.size())) || (graded && i == 1 && left == count - 1));
+            const bool isDamped = damps && ((left < 2 && (kinksOnEachDate || i + 1 == dates.size())) ||
+                                            (graded && i == 1 && left == count - 1));
             if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
             grid.times.push_back(time);
             grid.implicitness.resize(grid.times.size() - 1, isDamped ? 1 : implicitness);
@@ -96,10 +108,13 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
 }
 
 GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double spread) {
-    const Claim claim = withJumpLevels(leg); const Layer& top = claim.back();
+    const Claim claim = withJumpLevels(leg);
+    const Layer& top = claim.back();
     const double end = endOf(leg);
-    const double drift = std::abs(leg.market.growth(0, 0, end)) + std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
-    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() && top.jumpLevels.empty() && stateOf(leg.model) == StateVariable::none;
+    const double drift = std::abs(leg.market.growth(0, 0, end)) +
+                         std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
+    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
+                                top.jumpLevels.empty() && stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
     Range span = spanOf(leg, spread, followsForward);
@@ -120,7 +135,9 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;
     }
     // Even in the logarithm for the explicit scheme, whose time step the smallest cell sets.
-    const double scale = size.scheme == Scheme::explicitSteps ? 100 * (span.most - span.least) : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
+    const double scale = size.scheme == Scheme::explicitSteps
+                             ? 100 * (span.most - span.least)
+                             : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
     const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
 
     struct Anchor {
@@ -131,14 +148,17 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     const double cell = (placeOf(span.most) - from) / size.spaceSteps;
     std::vector<Anchor> anchors{{0, span.least}, {size.spaceSteps, span.most}};
     for (const double level : levels) {
-        const auto next = std::find_if(anchors.begin(), anchors.end(), [level](const Anchor& anchor) { return anchor.x > level; });
+        const auto next =
+            std::find_if(anchors.begin(), anchors.end(), [level](const Anchor& anchor) { return anchor.x > level; });
         if (next == anchors.begin() || next == anchors.end()) continue;
         const double gap = std::min(placeOf(next->x) - placeOf(level), placeOf(level) - placeOf(next[-1].x));
         // A strike too near another level is mended instead. A continuous barrier cannot be.
         const bool isVital = top.hasContinuousBarrier() && level != levels.back();
         if (gap < (isVital ? 1e-9 : 0.5) * cell) continue;
-        const int node = std::max(static_cast<int>(std::lround((placeOf(level) - from) / cell)), next[-1].node + (isVital ? 2 : 1));
-        for (auto later = next; later != anchors.end(); ++later) later->node = std::max(later->node, node + static_cast<int>(later - next) + 1);
+        const int node =
+            std::max(static_cast<int>(std::lround((placeOf(level) - from) / cell)), next[-1].node + (isVital ? 2 : 1));
+        for (auto later = next; later != anchors.end(); ++later)
+            later->node = std::max(later->node, node + static_cast<int>(later - next) + 1);
         anchors.insert(next, {node, level});
     }
 
@@ -147,7 +167,9 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         const int count = (anchors[i].node - anchors[i - 1].node) * size.split;
         const double start = placeOf(anchors[i - 1].x);
         const double stride = (placeOf(anchors[i].x) - start) / count;
-        for (int k = 1; k <= count; ++k) grid.nodes.push_back(spot * std::exp(k == count ? anchors[i].x : focus + scale * std::sinh(start + k * stride)));
+        for (int k = 1; k <= count; ++k)
+            grid.nodes.push_back(spot *
+                                 std::exp(k == count ? anchors[i].x : focus + scale * std::sinh(start + k * stride)));
     }
     return grid;
 }

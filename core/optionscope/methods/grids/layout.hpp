@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/grids/finite_difference.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 
@@ -26,7 +25,8 @@ struct GridTimes {
 
     static GridTimes of(const Problem& leg, const GridSize& size);
     /// `isAmerican` starts each stretch with short steps. Unless `kinksOnEachDate`, only the last date's are damped.
-    static GridTimes over(const std::vector<double>& dates, const GridSize& size, bool isAmerican, bool kinksOnEachDate = true);
+    static GridTimes over(const std::vector<double>& dates, const GridSize& size, bool isAmerican,
+                          bool kinksOnEachDate = true);
     [[nodiscard]] int steps() const { return static_cast<int>(implicitness.size()); }
 };
 

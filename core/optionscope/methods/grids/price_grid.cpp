@@ -11,13 +11,21 @@ namespace {
 class PriceGrid final : public Lattice {
 public:
     PriceGrid(const Problem& leg, const Problem& frame, const GridSize& size)
-        : leg_(leg), frame_(frame), volatility_(localVolatilityOf(leg.model).value()), times_(GridTimes::of(frame, size)),
-          layout_(GridPrices::of(frame, size, spreadOf(frame.model, frame.market, 0, times_.times.back()))), prices_(layout_.nodes),
-          stencils_(prices_.size()), later_(prices_.size()) {
-        // Where the mean price falls short of the forward, a value that kept rising at the top would count what is lost.
+        : leg_(leg),
+          frame_(frame),
+          volatility_(localVolatilityOf(leg.model).value()),
+          times_(GridTimes::of(frame, size)),
+          layout_(GridPrices::of(frame, size, spreadOf(frame.model, frame.market, 0, times_.times.back()))),
+          prices_(layout_.nodes),
+          stencils_(prices_.size()),
+          later_(prices_.size()) {
+        // Where the mean price falls short of the forward, a value that kept rising at the top would count what is
+        // lost.
         const Layer bottom = claimOf(leg.contract).front();
-        const bool isByParity = std::holds_alternative<Vanilla>(leg.contract) || std::holds_alternative<Compound>(leg.contract);
-        levelsOffAtTop_ = mayFallShort(leg.model) && !isByParity && !bottom.rights.always && prices_.back() > 1e6 * leg.market.spot[0];
+        const bool isByParity =
+            std::holds_alternative<Vanilla>(leg.contract) || std::holds_alternative<Compound>(leg.contract);
+        levelsOffAtTop_ = mayFallShort(leg.model) && !isByParity && !bottom.rights.always &&
+                          prices_.back() > 1e6 * leg.market.spot[0];
     }
 
     [[nodiscard]] int steps() const override { return times_.steps(); }
@@ -38,11 +46,13 @@ public:
         double* values = sheet.data;
         lanes::transform({values, later_.size()}, later_, [discount](Lanes value) { return discount * value; });
 
-        const std::array endValues = ends.valuesBefore(layout_.nodes, later_.data(), std::expm1(drift_ * length), constraints, 0);
+        const std::array endValues =
+            ends.valuesBefore(layout_.nodes, later_.data(), std::expm1(drift_ * length), constraints, 0);
         values[ends.low] = endValues[0];
         values[ends.high] = levelsOffAtTop_ && constraints.above == 0 ? 0 : endValues[1];
         const double explicitWeight = (1 - implicitness) * fitted;
-        for (std::size_t i = ends.low + 1; i < ends.high; ++i) values[i] = later_[i] + explicitWeight * stencils_[i].on(&later_[i]);
+        for (std::size_t i = ends.low + 1; i < ends.high; ++i)
+            values[i] = later_[i] + explicitWeight * stencils_[i].on(&later_[i]);
 
         Solver& solver = solvers_.at(constraints.layer);
         const double weight = implicitness * fitted;
@@ -55,8 +65,10 @@ public:
     }
 
     Reading read(Sheet sheet, std::size_t first, std::size_t end) override {
-        const Local local = interpolate(std::span(prices_).subspan(first, end - first), sheet.data + first, leg_.market.spot[0], 5);
-        return {local.value, local.slope, local.curvature, thetaFromEquation(leg_, local.value, local.slope, local.curvature)};
+        const Local local =
+            interpolate(std::span(prices_).subspan(first, end - first), sheet.data + first, leg_.market.spot[0], 5);
+        return {local.value, local.slope, local.curvature,
+                thetaFromEquation(leg_, local.value, local.slope, local.curvature)};
     }
 
     /// The largest share of its own value that a node gives up in a year.
@@ -75,12 +87,16 @@ public:
 private:
     Slice moved(int step, bool beforeDrop) {
         if (!layout_.followsForward) return {prices_, 0, 0, prices_.size()};
-        lanes::transform(layout_.nodes, prices_, [growth = forwardGrowth(frame_, time(step), beforeDrop)](Lanes node) { return growth * node; });
+        lanes::transform(layout_.nodes, prices_, [growth = forwardGrowth(frame_, time(step), beforeDrop)](Lanes node) {
+            return growth * node;
+        });
         return {prices_, 2 * step + (beforeDrop ? 1 : 0), 0, prices_.size()};
     }
 
     void prepare(double time) {
-        const auto carry = [time](const Market& market) { return market.rate.after(time) - market.dividendYield[0].after(time); };
+        const auto carry = [time](const Market& market) {
+            return market.rate.after(time) - market.dividendYield[0].after(time);
+        };
         const double drift = carry(leg_.market) - (layout_.followsForward ? carry(frame_.market) : 0);
         const double growth = layout_.followsForward ? forwardGrowth(frame_, time) : 1;
         const double atSpot = volatility_.at(leg_.market.spot[0] * growth, time);
@@ -90,7 +106,9 @@ private:
         atSpot_ = atSpot;
         const std::vector<double>& nodes = layout_.nodes;
         for (std::size_t i = 1; i + 1 < nodes.size(); ++i) {
-            const double move = nodes[i] * (volatility_.variesWithPrice ? std::min(volatility_.at(nodes[i] * growth, time), 1e6) : atSpot);
+            const double move =
+                nodes[i] *
+                (volatility_.variesWithPrice ? std::min(volatility_.at(nodes[i] * growth, time), 1e6) : atSpot);
             const double below = nodes[i] - nodes[i - 1];
             const double above = nodes[i + 1] - nodes[i];
             // With less diffusion than this, a neighbour would get a negative weight, and the values would ripple.
@@ -123,7 +141,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Lattice> priceGrid(const Problem& leg, const Problem& frame, const GridSize& size) { return std::make_unique<PriceGrid>(leg, frame, size); }
+std::unique_ptr<Lattice> priceGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
+    return std::make_unique<PriceGrid>(leg, frame, size);
+}
 
 double stableTimeSteps(const Problem& leg, const GridSize& size) {
     GridSize oneStep = size;

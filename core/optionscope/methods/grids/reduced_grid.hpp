@@ -1,10 +1,9 @@
 #pragma once
 
-
+#include <cmath>
 #include "optionscope/methods/grids/layout.hpp"
 #include "optionscope/methods/grids/tridiagonal.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
-#include <cmath>
 
 namespace optionscope {
 
@@ -23,7 +22,9 @@ inline std::vector<double> nodesAroundZero(double least, double most, double sca
     const double cell = (std::asinh(most / scale) - from) / size.spaceSteps;
     const int below = static_cast<int>(std::ceil(-from / cell - 1e-9));
     std::vector<double> nodes;
-    for (int i = -below * size.split; i <= (size.spaceSteps + (least < 0 && most > 0 ? 1 : 0) - below) * size.split; ++i) nodes.push_back(scale * std::sinh(i * cell / size.split));
+    for (int i = -below * size.split; i <= (size.spaceSteps + (least < 0 && most > 0 ? 1 : 0) - below) * size.split;
+         ++i)
+        nodes.push_back(scale * std::sinh(i * cell / size.split));
     return nodes;
 }
 
@@ -34,8 +35,10 @@ inline GridTimes timesAfterHeadStart(GridTimes grid, const Problem& leg, const P
 }
 
 /// The explicit part of a step, between the first node and the last.
-inline void stepExplicitly(std::span<const Stencil> stencils, std::span<const double> later, double explicitWeight, double* values) {
-    for (std::size_t i = 1; i + 1 < later.size(); ++i) values[i] = later[i] + explicitWeight * stencils[i].on(&later[i]);
+inline void stepExplicitly(std::span<const Stencil> stencils, std::span<const double> later, double explicitWeight,
+                           double* values) {
+    for (std::size_t i = 1; i + 1 < later.size(); ++i)
+        values[i] = later[i] + explicitWeight * stencils[i].on(&later[i]);
 }
 
 }  // namespace optionscope

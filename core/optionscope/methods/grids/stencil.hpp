@@ -21,7 +21,9 @@ struct Stencil {
         const double upper = (2 * diffusion + drift * gapBelow) / (gapAbove * across);
         return {lower, -lower - upper, upper};
     }
-    [[nodiscard]] double on(const double* values, std::ptrdiff_t stride = 1) const { return lower * values[-stride] + middle * values[0] + upper * values[stride]; }
+    [[nodiscard]] double on(const double* values, std::ptrdiff_t stride = 1) const {
+        return lower * values[-stride] + middle * values[0] + upper * values[stride];
+    }
 };
 
 /// The nodes that a step solves for lie strictly between two whose values are given: a barrier's, or an end's.
@@ -35,11 +37,14 @@ struct GridEnds {
 
     /// Their values a step earlier, from discounted later ones. At an end the value is a straight line, whose slope
     /// grows by `growth`. The slope is taken over many nodes, because over one it would feed its own errors.
-    [[nodiscard]] std::array<double, 2> valuesBefore(std::span<const double> prices, const double* values, double growth, const Constraints& constraints, std::size_t level) const {
+    [[nodiscard]] std::array<double, 2> valuesBefore(std::span<const double> prices, const double* values,
+                                                     double growth, const Constraints& constraints,
+                                                     std::size_t level) const {
         const std::size_t base = std::max<std::size_t>((high - low) / 16, 1);
         const auto at = [&](std::size_t node, std::size_t inner, bool isPinned) {
             if (isPinned) return constraints.pinned[level][node];
-            const double held = values[node] + growth * prices[node] * (values[node] - values[inner]) / (prices[node] - prices[inner]);
+            const double held =
+                values[node] + growth * prices[node] * (values[node] - values[inner]) / (prices[node] - prices[inner]);
             return constraints.floor ? std::max(held, constraints.floor[level][node]) : held;
         };
         return {at(low, low + base, constraints.below > 0), at(high, high - base, constraints.above > 0)};

@@ -1,7 +1,5 @@
 #include "optionscope/methods/grids/tridiagonal.hpp"
 
-
-
 namespace optionscope {
 
 void Tridiagonal::factor(std::span<const Stencil> stencils, GridEnds ends, double weight) {
@@ -26,13 +24,17 @@ void Tridiagonal::solve(double* values, const double* floor) {
     const std::size_t first = ends_.low + 1;
     const std::size_t last = ends_.high - 1;
     Lanes running{values[ends_.low], values[ends_.high]};
-    for (std::size_t k = 0; k < count; ++k) reduced_[k] = running = Lanes{values[first + k], values[last - k]} * inversePivots_[k] + fromLast_[k] * running;
+    for (std::size_t k = 0; k < count; ++k)
+        reduced_[k] = running = Lanes{values[first + k], values[last - k]} * inversePivots_[k] + fromLast_[k] * running;
     running = Lanes{values[ends_.high], values[ends_.low]};
     if (floor == nullptr) {
-        for (std::size_t k = count; k-- > 0;) values[first + k] = running[0] = reduced_[k][0] + fromNext_[k][0] * running[0];
+        for (std::size_t k = count; k-- > 0;)
+            values[first + k] = running[0] = reduced_[k][0] + fromNext_[k][0] * running[0];
         return;
     }
-    for (std::size_t k = count; k-- > 0;) reduced_[k] = running = lanes::max(reduced_[k] + fromNext_[k] * running, Lanes{floor[first + k], floor[last - k]});
+    for (std::size_t k = count; k-- > 0;)
+        reduced_[k] = running =
+            lanes::max(reduced_[k] + fromNext_[k] * running, Lanes{floor[first + k], floor[last - k]});
     for (std::size_t k = 0; k < count; ++k) values[first + k] = std::max(reduced_[k][0], reduced_[count - 1 - k][1]);
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 
@@ -15,7 +14,9 @@ public:
     }
     [[nodiscard]] bool done() const final { return next_ < 0; }
     [[nodiscard]] double progress() const final { return (steps_ - next_) / (steps_ + 1.0); }
-    [[nodiscard]] std::optional<Estimate> latest() const final { return done() ? std::optional(estimate()) : std::nullopt; }
+    [[nodiscard]] std::optional<Estimate> latest() const final {
+        return done() ? std::optional(estimate()) : std::nullopt;
+    }
 
 protected:
     explicit BackwardJob(int steps) : steps_(steps), next_(steps) {}

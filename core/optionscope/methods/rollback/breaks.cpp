@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace optionscope {
 
 namespace {
@@ -36,7 +35,8 @@ void averageOverCells(const Layer& layer, std::span<const double> prices, double
             const double* at = &amounts[i * (pieces + 1)];
             const auto rise = [at](std::size_t piece) { return std::abs(at[piece + 1] - at[piece]); };
             std::size_t roughest = 0;
-            for (std::size_t piece = 1; piece < pieces; ++piece) roughest = rise(piece) > rise(roughest) ? piece : roughest;
+            for (std::size_t piece = 1; piece < pieces; ++piece)
+                roughest = rise(piece) > rise(roughest) ? piece : roughest;
             for (std::size_t piece = 0; piece < pieces; ++piece) {
                 if (piece != roughest || round == rounds) values[i + 1] += share * (at[piece] + at[piece + 1]) / 2;
             }
@@ -90,7 +90,9 @@ void paySmoothly(const Layer& layer, std::span<const double> prices, double* val
         const double left = prices[above - 1];
         const double right = prices[above];
         values[above - 1] = line(-1, left);
-        mend(prices, values, {above - 1, (level - left) / (right - left), line(1, left) - line(-1, left), line(1, right) - line(-1, right)});
+        mend(prices, values,
+             {above - 1, (level - left) / (right - left), line(1, left) - line(-1, left),
+              line(1, right) - line(-1, right)});
     }
 }
 

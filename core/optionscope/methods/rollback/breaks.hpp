@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/rollback/claim.hpp"
 
 namespace optionscope {

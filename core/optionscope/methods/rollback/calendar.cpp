@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-
-
 namespace optionscope {
 
 Calendar::Calendar(const Problem& problem, int steps, std::function<double(int)> timeAt)
     : steps_(steps), timeAt_(std::move(timeAt)), headStart_(problem.headStart), horizon_(horizonOf(problem.contract)) {}
 
 Calendar::Calendar(const Problem& problem, int steps)
-    : Calendar(problem, steps, [length = (horizonOf(problem.contract) + problem.headStart) / steps](int step) { return length * step; }) {}
+    : Calendar(problem, steps, [length = (horizonOf(problem.contract) + problem.headStart) / steps](int step) {
+          return length * step;
+      }) {}
 
 int Calendar::stepOf(double date) {
     if (date <= 0) return 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace optionscope {
 
 namespace {
@@ -56,7 +55,8 @@ private:
         auto next = dividends.begin();
         for (std::size_t i = 1; i < times_.size(); ++i) {
             double price = before_.emplace_back(after_.back() * std::exp(market_.growth(0, times_[i - 1], times_[i])));
-            for (; next != dividends.end() && isSame(times_[i], next->time); ++next) price = std::max(price - next->amount, 0.0);
+            for (; next != dividends.end() && isSame(times_[i], next->time); ++next)
+                price = std::max(price - next->amount, 0.0);
             after_.push_back(price);
         }
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/rollback/rollback.hpp"
 
 namespace optionscope {

@@ -2,8 +2,6 @@
 #include <cmath>
 #include "optionscope/math/quadrature.hpp"
 
-
-
 namespace optionscope {
 
 namespace {
@@ -45,7 +43,9 @@ Claim barrierClaim(const Barrier& barrier) {
 double Layer::growthPower(double spot, double spread, double direction) const {
     if (breaks || onLayerBelow) return 0;
     const double stride = std::clamp(spread, 1e-3, 3.0);
-    const auto sizeAt = [&](double strides) { return std::abs(payOn(payout, expiry, spot * std::exp(direction * strides * stride))) + spot; };
+    const auto sizeAt = [&](double strides) {
+        return std::abs(payOn(payout, expiry, spot * std::exp(direction * strides * stride))) + spot;
+    };
     const double power = std::log(sizeAt(6) / sizeAt(5)) / stride;
     return power > (direction > 0 ? 1.1 : 0.1) ? std::min(power, 8 / stride) : 0;
 }
@@ -60,7 +60,10 @@ Claim claimOf(const Contract& single) {
     if (const auto* barrier = std::get_if<Barrier>(&single)) return barrierClaim(*barrier);
     if (const auto* compound = std::get_if<Compound>(&single)) {
         return {plainLayer(compound->underlying),
-                {.expiry = compound->expiry, .payout = payoutOf(single), .rights = rightsOf(single), .onLayerBelow = Vanilla{compound->right, compound->strike}}};
+                {.expiry = compound->expiry,
+                 .payout = payoutOf(single),
+                 .rights = rightsOf(single),
+                 .onLayerBelow = Vanilla{compound->right, compound->strike}}};
     }
     Claim claim{plainLayer(single)};
     const auto* basket = std::get_if<Basket>(&single);
@@ -102,7 +105,8 @@ Claim withJumpLevels(const Problem& leg) {
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start) {
     return startByLegs(problem, [greeks, start](const Problem& leg) {
         const auto* barrier = std::get_if<Barrier>(&leg.contract);
-        if (barrier == nullptr || !barrier->monitoring.includesToday() || !barrier->isTouchedBy(leg.market.spot[0])) return start(leg);
+        if (barrier == nullptr || !barrier->monitoring.includesToday() || !barrier->isTouchedBy(leg.market.spot[0]))
+            return start(leg);
         if (barrier->knock == Knock::in) return start(leg.with(vanillaOf(*barrier)));
         Estimate settled{.price = barrier->rebate, .errorEstimate = 0};
         if (greeks) settled.greeks = Greeks{{0}, {0}, {0}, 0, 0};
@@ -119,7 +123,8 @@ std::vector<double> gridDatesOf(const Problem& leg) {
     dates.times.push_back(leg.timeLeft());
     for (const double date : rightsOf(leg.contract).dates) dates.times.push_back(leg.timeOf(date));
     if (const auto* compound = std::get_if<Compound>(&leg.contract)) {
-        for (const double date : ExerciseRights::of(compound->underlying).dates) dates.times.push_back(leg.timeOf(date));
+        for (const double date : ExerciseRights::of(compound->underlying).dates)
+            dates.times.push_back(leg.timeOf(date));
     }
     const Timeline timeline(dates, 1);
     return {timeline.times().begin(), timeline.times().end()};

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/contracts/payout.hpp"
 #include "optionscope/valuation/combination.hpp"
 
@@ -13,7 +12,7 @@ struct Layer {
     Payout payout{};
     ExerciseRights rights{};
     /// If the payout is this option on the value of the layer below, in place of the asset's price.
-std::optional<Vanilla> onLayerBelow{};
+    std::optional<Vanilla> onLayerBelow{};
     bool payoutVariesWithTime = false;
     bool payoutJumps = false;
     /// Where it does, for an American holder, who exercises on touching one. See withJumpLevels.
@@ -27,13 +26,15 @@ std::optional<Vanilla> onLayerBelow{};
     /// Paid at a touch. If there is none, a touch gives the layer below.
     std::optional<double> rebate{};
 
-    /// The power of the price with which a typed payout grows, far up (`direction` +1) or, of its inverse, far down (-1); 0
-    /// if it grows no faster than a straight line. A lattice must reach the farther for it.
+    /// The power of the price with which a typed payout grows, far up (`direction` +1) or, of its inverse, far down
+    /// (-1); 0 if it grows no faster than a straight line. A lattice must reach the farther for it.
     [[nodiscard]] double growthPower(double spot, double spread, double direction) const;
 
     [[nodiscard]] bool hasBarrier() const { return lower || upper; }
     [[nodiscard]] bool hasContinuousBarrier() const { return hasBarrier() && monitoring.continuous(); }
-    [[nodiscard]] bool isTouchedBy(double price) const { return (lower && price <= *lower) || (upper && price >= *upper); }
+    [[nodiscard]] bool isTouchedBy(double price) const {
+        return (lower && price <= *lower) || (upper && price >= *upper);
+    }
 };
 
 /// A contract on one asset whose value at a node does not depend on the path there. The last layer is the contract's.
@@ -48,7 +49,8 @@ Claim withJumpLevels(const Problem& leg);
 /// As startByLegs, but first settles any barrier that today's spot has touched.
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);
 
-/// Today, the horizon, and each time between at which something happens to a leg's claim, or its market or model changes.
+/// Today, the horizon, and each time between at which something happens to a leg's claim, or its market or model
+/// changes.
 std::vector<double> gridDatesOf(const Problem& leg);
 
 }  // namespace optionscope

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/contracts/observed.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 
@@ -22,7 +21,8 @@ public:
     [[nodiscard]] bool exists(int step) const { return hasPast_ || countBy(step) > 0; }
 
     /// The running value after a step's fixings. `fixed` is the price, or its logarithm if geometric.
-    template <class Number> [[nodiscard]] Number after(int step, Number running, Number fixed) const {
+    template <class Number>
+    [[nodiscard]] Number after(int step, Number running, Number fixed) const {
         if (shares_[step] == 0) return running;
         if (figure_ == Figure::maximum) return running < fixed ? fixed : running;
         if (figure_ == Figure::minimum) return fixed < running ? fixed : running;
@@ -37,7 +37,7 @@ private:
     double past_ = 0;
     double pastCount_ = 0;
     std::vector<double> counts_;
-std::vector<double> shares_;  ///< each step's fixings, among those so far
+    std::vector<double> shares_;  ///< each step's fixings, among those so far
 };
 
 }  // namespace optionscope

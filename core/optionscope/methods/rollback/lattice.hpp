@@ -32,7 +32,7 @@ struct Sheet {
 /// What holds throughout a step, by the nodes of its earlier end.
 struct Constraints {
     std::size_t layer = 0;  ///< of the claim
-    
+
     Sheet floor{};  ///< what exercise pays, if it is allowed at any moment; padded by a vector
     // This many nodes at each end are at or beyond a barrier. The innermost of them has its value in `pinned`.
     std::size_t below = 0;
@@ -46,8 +46,8 @@ struct Reading {
     std::optional<double> delta{};
     std::optional<double> gamma{};
     std::optional<double> theta{};
-/// A textbook tree takes its slopes from the next nodes, whatever the holder does today.
-bool isFromLaterNodes = false;
+    /// A textbook tree takes its slopes from the next nodes, whatever the holder does today.
+    bool isFromLaterNodes = false;
 };
 
 /// A model's part in a rollback: a tree or a grid of one asset's price.

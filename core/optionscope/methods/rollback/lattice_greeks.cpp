@@ -9,10 +9,13 @@ namespace optionscope {
 
 JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price) {
     return startByLiveLegs(problem, greeks, [greeks, price](const Problem& leg) {
-        const auto afresh = [price](const Problem& own) { return isCertain(own) ? rollBackCertain(own) : price(own, own, false); };
+        const auto afresh = [price](const Problem& own) {
+            return isCertain(own) ? rollBackCertain(own) : price(own, own, false);
+        };
         if (!greeks) return afresh(leg);
         constexpr double bumpSize = 0.01;
-        if (leg.spread() < 1e-4 || volatilityOf(leg.model, leg.market) == 0) return priceWithBumps(Bumps(leg, allGreeks, bumpSize), afresh);
+        if (leg.spread() < 1e-4 || volatilityOf(leg.model, leg.market) == 0)
+            return priceWithBumps(Bumps(leg, allGreeks, bumpSize), afresh);
         return priceWithBumps(Bumps(leg, std::array{Greek::vega, Greek::rho}, bumpSize),
                               [price, leg](const Problem& shifted) { return price(shifted, leg, true); });
     });
@@ -22,13 +25,15 @@ double thetaFromEquation(const Problem& problem, double value, double delta, dou
     const Market& market = problem.market;
     const double spot = market.spot[0];
     const double move = localVolatilityOf(problem.model)->at(spot, 0) * spot;
-    return market.rate.today() * value - (market.rate.today() - market.dividendYield[0].today()) * spot * delta - move * move * gamma / 2;
+    return market.rate.today() * value - (market.rate.today() - market.dividendYield[0].today()) * spot * delta -
+           move * move * gamma / 2;
 }
 
 JobPtr<Estimate> startWithNodeSizedBumps(const Problem& leg, int steps, const Pricer& price) {
     constexpr double bumpSize = 0.04;
     const double nodeSize = 2 / std::sqrt(std::max(steps, 4)) * std::max(1.0, 2 * leg.spread());
-    const Bumps bumps(leg, std::array{Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize, Bumps::Style::smooth, std::min(nodeSize, 1.0));
+    const Bumps bumps(leg, std::array{Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize,
+                      Bumps::Style::smooth, std::min(nodeSize, 1.0));
     return convertedJob(priceWithBumps(bumps, price), [leg](Estimate estimate) {
         if (!estimate.greeks || estimate.greeks->gamma.empty()) return estimate;
         Greeks& greeks = *estimate.greeks;

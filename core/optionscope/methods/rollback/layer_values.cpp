@@ -23,9 +23,15 @@ double valueBetween(std::span<const double> prices, const double* values, double
 }  // namespace
 
 LayerValues::LayerValues(Layer layer, LayerValues* below, const Lattice& lattice, Calendar& calendar, Fidelity fidelity)
-    : layer_(std::move(layer)), below_(below), fidelity_(fidelity), width_(lattice.width()), levels_(lattice.levels()),
-      expiryStep_(calendar.expiryStepOf(layer_.expiry)), exercisable_(calendar.marks(layer_.rights, layer_.expiry)),
-      watched_(layer_.hasBarrier() ? calendar.marks(layer_.monitoring, layer_.expiry) : std::vector<bool>(lattice.steps() + 1)),
+    : layer_(std::move(layer)),
+      below_(below),
+      fidelity_(fidelity),
+      width_(lattice.width()),
+      levels_(lattice.levels()),
+      expiryStep_(calendar.expiryStepOf(layer_.expiry)),
+      exercisable_(calendar.marks(layer_.rights, layer_.expiry)),
+      watched_(layer_.hasBarrier() ? calendar.marks(layer_.monitoring, layer_.expiry)
+                                   : std::vector<bool>(lattice.steps() + 1)),
       values_(width_ * levels_) {}
 
 Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
@@ -33,7 +39,8 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
         std::vector<double>& amounts = payoffs_[0].amounts;
         amounts.resize(values_.size());
         for (std::size_t level = 0; level < levels_; ++level)
-            payOn(layer_.payout, date, {below_->on(slice)[level], slice.count}, {&amounts[level * width_], slice.count});
+            payOn(layer_.payout, date, {below_->on(slice)[level], slice.count},
+                  {&amounts[level * width_], slice.count});
         return {amounts.data(), width_};
     }
     Payoffs& cached = payoffs_.at(slice.rowId % 2);
@@ -49,7 +56,8 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
         for (std::size_t i = 0; !layer_.jumpLevels.empty() && i < slice.row.size(); ++i) {
             for (const double level : layer_.jumpLevels) {
                 if (std::abs(slice.row[i] - level) > onLevel * level) continue;
-                cached.amounts[i] = std::max(payOn(layer_.payout, date, level * (1 - onLevel)), payOn(layer_.payout, date, level * (1 + onLevel)));
+                cached.amounts[i] = std::max(payOn(layer_.payout, date, level * (1 - onLevel)),
+                                             payOn(layer_.payout, date, level * (1 + onLevel)));
             }
         }
     }
@@ -57,7 +65,8 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
 }
 
 std::array<std::size_t, 2> LayerValues::beyondBarriers(std::span<const double> prices) const {
-    const auto low = layer_.lower ? std::upper_bound(prices.begin(), prices.end(), *layer_.lower * (1 + onLevel)) : prices.begin();
+    const auto low =
+        layer_.lower ? std::upper_bound(prices.begin(), prices.end(), *layer_.lower * (1 + onLevel)) : prices.begin();
     const auto high = layer_.upper ? std::lower_bound(low, prices.end(), *layer_.upper * (1 - onLevel)) : prices.end();
     return {static_cast<std::size_t>(low - prices.begin()), static_cast<std::size_t>(prices.end() - high)};
 }
@@ -74,27 +83,31 @@ Sheet LayerValues::touchValues(const Slice& slice, double date, bool isForeseen)
         const double* amounts = exerciseValues(slice, date)[0];
         const auto [low, high] = beyondBarriers(slice.prices());
         for (std::size_t i = 0; i < slice.count; ++i) {
-            if (!layer_.monitoring.continuous() || i + 1 == low || i + high == slice.count) rebates_[i] = std::max(rebates_[i], amounts[i]);
+            if (!layer_.monitoring.continuous() || i + 1 == low || i + high == slice.count)
+                rebates_[i] = std::max(rebates_[i], amounts[i]);
         }
     }
     return {rebates_.data()};
 }
 
 void LayerValues::expire(const Slice& slice) {
-    const bool smoothly = fidelity_ == Fidelity::smooth && expiryStep_ > 0 && !(layer_.rights.always && layer_.payoutJumps);
+    const bool smoothly =
+        fidelity_ == Fidelity::smooth && expiryStep_ > 0 && !(layer_.rights.always && layer_.payoutJumps);
     const Sheet values = on(slice);
     if (smoothly && layer_.onLayerBelow) {
         const Vanilla& option = *layer_.onLayerBelow;
-scratch_.assign(slice.count, 0);
+        scratch_.assign(slice.count, 0);
         for (std::size_t level = 0; level < levels_; ++level) {
-            for (std::size_t i = 0; i < slice.count; ++i) values[level][i] = signOf(option.right) * (below_->on(slice)[level][i] - option.strike);
+            for (std::size_t i = 0; i < slice.count; ++i)
+                values[level][i] = signOf(option.right) * (below_->on(slice)[level][i] - option.strike);
             takeLargerSmoothly(slice.prices(), values[level], scratch_.data());
         }
         return;
     }
     if (smoothly) paySmoothly(layer_, slice.prices(), values[0]);
     const Sheet amounts = smoothly ? Sheet{values[0]} : exerciseValues(slice, layer_.expiry);
-    for (std::size_t level = smoothly ? 1 : 0; level < levels_; ++level) std::copy_n(amounts[level], slice.count, values[level]);
+    for (std::size_t level = smoothly ? 1 : 0; level < levels_; ++level)
+        std::copy_n(amounts[level], slice.count, values[level]);
 }
 
 Constraints LayerValues::constraints(const Slice& slice, double date) {
@@ -142,7 +155,8 @@ void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
 }
 
 void LayerValues::observe(const Slice& slice, int step, double date, bool followsDrop) {
-    if (exercisable_[step] && step < expiryStep_ && !layer_.rights.always) exercise(slice, date, fidelity_ == Fidelity::smooth && step > 0);
+    if (exercisable_[step] && step < expiryStep_ && !layer_.rights.always)
+        exercise(slice, date, fidelity_ == Fidelity::smooth && step > 0);
     if (watched_[step]) knock(slice, date, !followsDrop || layer_.monitoring.continuous());
 }
 
@@ -151,7 +165,8 @@ void LayerValues::undoDrop(std::span<const double> pricesAfter, const Slice& bef
     const auto [low, high] = layer_.hasContinuousBarrier() ? beyondBarriers(pricesAfter) : std::array<std::size_t, 2>{};
     // The value bends at a continuous barrier, so the nodes past it are of no use.
     const std::size_t first = std::max<std::size_t>(low, 1) - 1;
-    const std::span<const double> usable = pricesAfter.subspan(first, pricesAfter.size() + 1 - std::max<std::size_t>(high, 1) - first);
+    const std::span<const double> usable =
+        pricesAfter.subspan(first, pricesAfter.size() + 1 - std::max<std::size_t>(high, 1) - first);
     for (std::size_t level = 0; level < levels_; ++level) {
         double* values = on(before)[level];
         scratch_.assign(values + first, values + first + usable.size());

@@ -38,13 +38,13 @@ public:
     Constraints constraints(const Slice& slice, double date);
     /// Exercise on a date, and then any barrier, which has the last word.
     void observe(const Slice& slice, int step, double date, bool followsDrop);
-/// Turns values just after a cash dividend into values just before it.
+    /// Turns values just after a cash dividend into values just before it.
     void undoDrop(std::span<const double> pricesAfter, const Slice& before, double amount, double date);
 
 private:
     [[nodiscard]] std::array<std::size_t, 2> beyondBarriers(std::span<const double> prices) const;
     /// With `isForeseen`, an American holder has the chance to exercise first.
-Sheet touchValues(const Slice& slice, double date, bool isForeseen = true);
+    Sheet touchValues(const Slice& slice, double date, bool isForeseen = true);
     void exercise(const Slice& slice, double date, bool smoothly);
     void knock(const Slice& slice, double date, bool isForeseen = true);
 

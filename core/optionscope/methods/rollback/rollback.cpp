@@ -12,19 +12,26 @@ namespace {
 class Rollback final : public BackwardJob {
 public:
     Rollback(const Problem& leg, std::unique_ptr<Lattice> lattice, RollbackSettings settings)
-        : BackwardJob(lattice->steps()), lattice_(std::move(lattice)), settings_(std::move(settings)), spot_(leg.market.spot[0]), isSteady_(!leg.hasCurves() && !leg.paysDividends() && datesOf(leg.contract).times.empty()),
-          calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }), drops_(calendar_.drops(leg.market)) {
+        : BackwardJob(lattice->steps()),
+          lattice_(std::move(lattice)),
+          settings_(std::move(settings)),
+          spot_(leg.market.spot[0]),
+          isSteady_(!leg.hasCurves() && !leg.paysDividends() && datesOf(leg.contract).times.empty()),
+          calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }),
+          drops_(calendar_.drops(leg.market)) {
         for (Layer& layer : settings_.fidelity == Fidelity::smooth ? withJumpLevels(leg) : claimOf(leg.contract))
-            layers_.emplace_back(std::move(layer), layers_.empty() ? nullptr : &layers_.back(), *lattice_, calendar_, settings_.fidelity);
+            layers_.emplace_back(std::move(layer), layers_.empty() ? nullptr : &layers_.back(), *lattice_, calendar_,
+                                 settings_.fidelity);
         const Layer& top = layers_.back().layer();
-        isQuiet_ = layers_.size() == 1 && !top.rights.any() && !top.hasBarrier() && drops_.empty() && !settings_.watcher;
+        isQuiet_ =
+            layers_.size() == 1 && !top.rights.any() && !top.hasBarrier() && drops_.empty() && !settings_.watcher;
     }
 
 private:
     double visit(int step) override {
         Slice slice = lattice_->slice(step);
         const double date = calendar_.dateAt(step);
-const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.back().amount : 0;
+        const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.back().amount : 0;
         for (std::size_t i = 0; i < layers_.size(); ++i) {
             LayerValues& layer = layers_[i];
             if (step > layer.expiryStep()) continue;
@@ -33,13 +40,13 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
             } else {
                 Constraints constraints = layer.constraints(slice, date);
                 constraints.layer = i;
-                
+
                 lattice_->stepBack(step, layer.sheet(), constraints);
             }
             if (step == 0) readToday(layer, slice);
             layer.observe(slice, step, date, dividend > 0);
         }
-        
+
         if (dividend > 0) slice = undoDrop(slice, step, date);
         if (settings_.watcher) show(slice, step, dividend);
         if (step % 32 == 31) flushTinyValues(slice);
@@ -62,7 +69,8 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
         for (LayerValues& layer : layers_) {
             for (std::size_t level = 0; level < lattice_->levels(); ++level) {
                 double* values = layer.on(slice)[level];
-                std::replace_if(values, values + slice.count, [](double value) { return std::abs(value) < 1e-290; }, 0.0);
+                std::replace_if(
+                    values, values + slice.count, [](double value) { return std::abs(value) < 1e-290; }, 0.0);
             }
         }
     }
@@ -72,10 +80,12 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
         if (step > top.expiryStep()) return;
         const bool pays = step == top.expiryStep() || top.mayExercise(step);
         settings_.watcher({step, lattice_->time(step), slice.prices(), slice.offset, top.on(slice),
-                           pays ? top.exerciseValues(slice, calendar_.dateAt(step)) : Sheet{}, top.knocked(slice, step), dividend});
+                           pays ? top.exerciseValues(slice, calendar_.dateAt(step)) : Sheet{}, top.knocked(slice, step),
+                           dividend});
     }
 
-    /// Reads the value of holding on, before today's date can put a kink among the nodes, and then lets the holder choose.
+    /// Reads the value of holding on, before today's date can put a kink among the nodes, and then lets the holder
+    /// choose.
     void readToday(LayerValues& values, const Slice& slice) {
         const Layer& layer = values.layer();
         const std::span<const double> prices = slice.prices();
@@ -88,14 +98,18 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
             end -= std::max<std::size_t>(constraints.above, 1) - 1;
         }
         for (const double level : layer.jumpLevels) {
-            const std::size_t node = std::lower_bound(prices.begin(), prices.end(), level * (1 - 1e-12)) - prices.begin();
+            const std::size_t node =
+                std::lower_bound(prices.begin(), prices.end(), level * (1 - 1e-12)) - prices.begin();
             if (level <= prices.front() || level >= prices.back()) continue;
             spot_ < level ? end = std::min(end, node + 1) : first = std::max(first, node);
         }
         const Reading below = reading_;
         reading_ = lattice_->read(values.sheet(), first, end);
-        // The equation that gives theta fails among nodes that are exercised. With steady inputs, time only takes choices away.
-        if (layer.rights.always && isSteady_ && !layer.payoutVariesWithTime && !layer.onLayerBelow && reading_.theta > 0.0 && !reading_.isFromLaterNodes) reading_.theta = 0;
+        // The equation that gives theta fails among nodes that are exercised. With steady inputs, time only takes
+        // choices away.
+        if (layer.rights.always && isSteady_ && !layer.payoutVariesWithTime && !layer.onLayerBelow &&
+            reading_.theta > 0.0 && !reading_.isFromLaterNodes)
+            reading_.theta = 0;
         if (values.mayExercise(0) || values.expiryStep() == 0) exerciseToday(layer, below, values.expiryStep() == 0);
     }
 
@@ -105,13 +119,16 @@ const double dividend = !drops_.empty() && drops_.back().step == step ? drops_.b
         if (!must && amount < reading_.value - 1e-12 * std::abs(amount)) return;
         reading_.value = must ? amount : std::max(amount, reading_.value);
         if (!must && (reading_.isFromLaterNodes || amount == 0)) return;
-const double shift = 1e-6 * spot_;
+        const double shift = 1e-6 * spot_;
         const double left = (amount - payOn(layer.payout, 0, subject.value - shift)) / shift;
         const double right = (payOn(layer.payout, 0, subject.value + shift) - amount) / shift;
         const double slope = std::abs(left) < std::abs(right) ? left : right;
-        const auto scaled = [slope](std::optional<double> greek) { return greek ? std::optional(slope * *greek) : greek; };
+        const auto scaled = [slope](std::optional<double> greek) {
+            return greek ? std::optional(slope * *greek) : greek;
+        };
         const bool isStraight = layer.breaks || layer.onLayerBelow;
-        reading_ = {reading_.value, scaled(subject.delta), isStraight ? scaled(subject.gamma) : reading_.gamma, scaled(subject.theta)};
+        reading_ = {reading_.value, scaled(subject.delta), isStraight ? scaled(subject.gamma) : reading_.gamma,
+                    scaled(subject.theta)};
         if (layer.payoutVariesWithTime) reading_.theta = (payOn(layer.payout, 1e-6, spot_) - amount) / 1e-6;
     }
 
@@ -129,7 +146,7 @@ const double shift = 1e-6 * spot_;
     std::unique_ptr<Lattice> lattice_;
     RollbackSettings settings_;
     double spot_;
-bool isSteady_;
+    bool isSteady_;
     Calendar calendar_;
     std::vector<Calendar::Drop> drops_;  ///< those not yet passed
     std::deque<LayerValues> layers_;     ///< which point at each other

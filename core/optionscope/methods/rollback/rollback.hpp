@@ -13,9 +13,9 @@ struct SliceView {
     std::span<const double> prices;
     std::size_t offset = 0;  ///< as in Slice
     Sheet values;
-    Sheet exercise;  ///< empty unless the holder may exercise on this step, or it is expiry
+    Sheet exercise;                        ///< empty unless the holder may exercise on this step, or it is expiry
     std::array<std::size_t, 2> knocked{};  ///< nodes at the low and the high end
-    double dividend = 0;  ///< paid on this step; the prices and values are from before it
+    double dividend = 0;                   ///< paid on this step; the prices and values are from before it
 };
 
 struct RollbackSettings {

@@ -5,7 +5,6 @@
 
 namespace optionscope {
 
-
 std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline,
                                       const PathStyle& style) {
     PathSetting setting{timeline, style.isLiteral};
@@ -48,8 +47,10 @@ Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathS
     stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.headStart, style.scheme,
                                          style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
-        legs_.push_back({leg.quantity, problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline) : style.mixing ? mixedPayoff(leg.contract, *stepper_, timeline)
-                                      : payoffFor(leg.contract, problem, timeline, style),
+        legs_.push_back({leg.quantity,
+                         problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline)
+                         : style.mixing          ? mixedPayoff(leg.contract, *stepper_, timeline)
+                                                 : payoffFor(leg.contract, problem, timeline, style),
                          pathOfLeg(problem.contract, legs_.size())});
     }
 }

@@ -26,7 +26,8 @@ struct PathStyle {
 Market withDrift(Market market, std::optional<double> drift);
 
 /// A contract held to expiry.
-std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline, const PathStyle& style);
+std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline,
+                                      const PathStyle& style);
 
 /// One problem's model and contract, carried along a block of paths.
 class Scenario {
@@ -46,12 +47,13 @@ public:
 
     /// Every path's past, for `branch`.
     void save(std::vector<Column>& past);
-    /// Gives each path the past of the saved one that `parentOf` names. The next step may be any that follows that date.
+    /// Gives each path the past of the saved one that `parentOf` names. The next step may be any that follows that
+    /// date.
     void branch(const std::vector<Column>& past, const std::function<std::size_t(std::size_t path)>& parentOf);
 
 private:
     void observe(std::size_t date);
-Carried carried();
+    Carried carried();
 
     struct HeldLeg {
         double quantity;

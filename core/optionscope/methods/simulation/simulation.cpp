@@ -169,7 +169,8 @@ void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths) 
     // exp(spread²) is the second moment of a lognormal with mean 1.
     const double spread = problem.widestSpread();
     if (spread <= 1 || std::exp(spread * spread) <= paths / 100) return;
-    estimate.warn("The price is so widely spread that " + toText(paths) + " paths may miss the rare high ones. The true error can be far above the standard error.");
+    estimate.warn("The price is so widely spread that " + toText(paths) +
+                  " paths may miss the rare high ones. The true error can be far above the standard error.");
 }
 
 }  // namespace optionscope

@@ -16,12 +16,16 @@ constexpr std::size_t meshSteps = 256;
 
 class Mesh {
 public:
-    Mesh(const Problem& leg, const TrinomialPlan& plan) : market_(flatMarketOf(leg)), top_(claimOf(leg.contract).back()), spacing_(plan.rows.root * plan.rows.spacing) {}
+    Mesh(const Problem& leg, const TrinomialPlan& plan)
+        : market_(flatMarketOf(leg)),
+          top_(claimOf(leg.contract).back()),
+          spacing_(plan.rows.root * plan.rows.spacing) {}
 
     MeshLevel refine(const MeshLevel& coarse) {
         const double length = coarse.stepLength / 4;
         MeshLevel fine{length, {coarse.prices[0], coarse.prices[0] * std::exp(spacing_ / 2), coarse.prices[1]}};
-        const std::array<double, 3> amounts{0, payOn(top_.payout, 0, fine.prices[1]), payOn(top_.payout, 0, fine.prices[2])};
+        const std::array<double, 3> amounts{0, payOn(top_.payout, 0, fine.prices[1]),
+                                            payOn(top_.payout, 0, fine.prices[2])};
         const std::size_t last = std::min(4 * (coarse.moments.size() - 1), meshSteps);
         fine.moments.resize(last + 1);
         for (std::size_t k = last + 1; k-- > 0;) {
@@ -39,7 +43,8 @@ public:
                 const bool isExpiry = static_cast<double>(last) * length >= market_.time * (1 - 1e-9);
                 now.values[1] = isExpiry ? amounts[1] : (now.values[0] + now.values[2]) / 2;
             }
-            for (std::size_t row = 1; now.mayExercise && row < 3; ++row) now.values.at(row) = std::max(now.values.at(row), amounts.at(row));
+            for (std::size_t row = 1; now.mayExercise && row < 3; ++row)
+                now.values.at(row) = std::max(now.values.at(row), amounts.at(row));
         }
         spacing_ /= 2;
         return fine;
@@ -48,7 +53,8 @@ public:
 private:
     [[nodiscard]] double expected(const MeshLevel::Moment& later, double spacing, double length) const {
         const std::array chances = trinomialChances(market_, spacing, length);
-        return std::exp(-market_.rate * length) * (chances[0] * later.values[0] + chances[1] * later.values[1] + chances[2] * later.values[2]);
+        return std::exp(-market_.rate * length) *
+               (chances[0] * later.values[0] + chances[1] * later.values[1] + chances[2] * later.values[2]);
     }
 
     FlatMarket market_;
@@ -67,36 +73,45 @@ Local readMesh(MeshLevel level, double spot) {
 
 }  // namespace
 
-JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int steps, bool readsGreeks, const std::function<void(const MeshLevel&)>& watcher) {
+JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int steps, bool readsGreeks,
+                              const std::function<void(const MeshLevel&)>& watcher) {
     const TrinomialRows& rows = plan.rows;
-    const auto coarse = std::make_shared<MeshLevel>(MeshLevel{leg.timeLeft() / steps, {rows.anchor, rows.priceOf(rows.root), rows.priceOf(2 * rows.root)}});
+    const auto coarse = std::make_shared<MeshLevel>(
+        MeshLevel{leg.timeLeft() / steps, {rows.anchor, rows.priceOf(rows.root), rows.priceOf(2 * rows.root)}});
     coarse->moments.resize(std::min<std::size_t>(steps, meshSteps / 4) + 1);
     const auto keepRows = [coarse, steps](const SliceView& slice) {
         if (static_cast<std::size_t>(slice.step) >= coarse->moments.size()) return;
         MeshLevel::Moment& moment = coarse->moments[slice.step];
         moment.mayExercise = slice.exercise && slice.step < steps;
         for (std::size_t row = 0; row < 3; ++row) {
-            const auto node = std::lower_bound(slice.prices.begin(), slice.prices.end(), coarse->prices.at(row) * (1 - 1e-12));
+            const auto node =
+                std::lower_bound(slice.prices.begin(), slice.prices.end(), coarse->prices.at(row) * (1 - 1e-12));
             moment.values.at(row) = slice.values.data[node - slice.prices.begin()];
         }
     };
-    return convertedJob(rollBack(leg, trinomialLattice(leg, rows, steps), {plan.fidelity, false, keepRows}), [=](Estimate estimate) {
-        const double spot = leg.market.spot[0];
-        Mesh mesh(leg, plan);
-        MeshLevel level = *coarse;
-        Local slopes = readMesh(level, spot);
-        for (int depth = 1; depth <= plan.meshLevels; ++depth) {
-            level = mesh.refine(level);
-            if (watcher) watcher(level);
-            // Closer rows would leave gamma to rounding.
-            if (std::abs(level.prices[1] / level.prices[0] - 1) > 1e-5) slopes = readMesh(level, spot);
-        }
-        estimate.price = level.moments[0].values[1];
-        const bool isExercised = level.moments[0].mayExercise && estimate.price > 0 && estimate.price == payOn(payoutOf(leg.contract), 0, level.prices[1]);
-        if (readsGreeks)
-            estimate.greeks = Greeks{{slopes.slope}, {slopes.curvature}, {}, isExercised ? 0 : thetaFromEquation(leg, estimate.price, slopes.slope, slopes.curvature)};
-        return estimate;
-    });
+    return convertedJob(
+        rollBack(leg, trinomialLattice(leg, rows, steps), {plan.fidelity, false, keepRows}), [=](Estimate estimate) {
+            const double spot = leg.market.spot[0];
+            Mesh mesh(leg, plan);
+            MeshLevel level = *coarse;
+            Local slopes = readMesh(level, spot);
+            for (int depth = 1; depth <= plan.meshLevels; ++depth) {
+                level = mesh.refine(level);
+                if (watcher) watcher(level);
+                // Closer rows would leave gamma to rounding.
+                if (std::abs(level.prices[1] / level.prices[0] - 1) > 1e-5) slopes = readMesh(level, spot);
+            }
+            estimate.price = level.moments[0].values[1];
+            const bool isExercised = level.moments[0].mayExercise && estimate.price > 0 &&
+                                     estimate.price == payOn(payoutOf(leg.contract), 0, level.prices[1]);
+            if (readsGreeks)
+                estimate.greeks =
+                    Greeks{{slopes.slope},
+                           {slopes.curvature},
+                           {},
+                           isExercised ? 0 : thetaFromEquation(leg, estimate.price, slopes.slope, slopes.curvature)};
+            return estimate;
+        });
 }
 
 }  // namespace optionscope

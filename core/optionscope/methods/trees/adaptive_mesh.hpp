@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/trees/trinomial_plan.hpp"
 
 namespace optionscope {

@@ -25,8 +25,9 @@ Band::Band(const Problem& problem, const TreeMoves& moves) : lowSlope_(moves.upP
         }
     }
     // A typed payoff may grow as any power of the price.
-if (std::holds_alternative<Custom>(problem.contract) && problem.spread() < 2) reachDown_ = reachUp_ = marginAt(moves.steps);
-reachDown_ = std::min(reachDown_, farthest);
+    if (std::holds_alternative<Custom>(problem.contract) && problem.spread() < 2)
+        reachDown_ = reachUp_ = marginAt(moves.steps);
+    reachDown_ = std::min(reachDown_, farthest);
     reachUp_ = std::min(reachUp_, farthest);
 }
 

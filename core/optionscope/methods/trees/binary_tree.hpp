@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/contracts/observed.hpp"
 #include "optionscope/methods/trees/moves.hpp"
 
@@ -14,7 +13,8 @@ struct BinaryTree {
 
     /// A billion paths take some tens of seconds.
     static constexpr int stepLimit = 30;
-    static constexpr Kind kind{"binary-tree", "Tree of all paths", "A binomial tree whose branches never rejoin, so that each node knows its whole path."};
+    static constexpr Kind kind{"binary-tree", "Tree of all paths",
+                               "A binomial tree whose branches never rejoin, so that each node knows its whole path."};
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 24));
         treeFields(self, field);
@@ -35,6 +35,7 @@ struct BinaryStepView {
     std::span<const double> touched;   ///< 1 once a barrier has been; empty without one
 };
 
-JobPtr<Estimate> walkAllPaths(const Problem& leg, const TreeMoves& moves, std::function<void(const BinaryStepView&)> watcher = {});
+JobPtr<Estimate> walkAllPaths(const Problem& leg, const TreeMoves& moves,
+                              std::function<void(const BinaryStepView&)> watcher = {});
 
 }  // namespace optionscope

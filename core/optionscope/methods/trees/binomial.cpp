@@ -1,6 +1,5 @@
 #include "optionscope/methods/trees/binomial.hpp"
 
-
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/trees/binomial_lattice.hpp"
@@ -21,7 +20,8 @@ JobPtr<Estimate> rollBackTree(const Problem& leg, const TreeRule& rule, int step
     const TreeMoves moves = TreeMoves::of(leg, rule, steps);
     // One certain path has no nodes to share a dividend between.
     if (leg.paysDividends() && nodesForDividends(leg, moves) > Binomial::stepLimit) return rollBackCertain(leg);
-    return withForwardCheck(rollBack(leg, binomialLattice(leg, moves), {.readsGreeks = readsGreeks}), leg, 0, moves.meanGrowth(), steps);
+    return withForwardCheck(rollBack(leg, binomialLattice(leg, moves), {.readsGreeks = readsGreeks}), leg, 0,
+                            moves.meanGrowth(), steps);
 }
 
 JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {
@@ -29,25 +29,35 @@ JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps
     const TreeMoves moves = TreeMoves::of(leg, rule, steps);
     // Nodes that all but coincide give no slopes, and nor do those across a dividend.
     const bool hasNodes = moves.spacing() > 1e-6;
-    const bool readsGreeks = hasNodes && leg.market.dividendsBy(std::min(2.5 * moves.stepLength, leg.timeLeft())).empty();
+    const bool readsGreeks =
+        hasNodes && leg.market.dividendsBy(std::min(2.5 * moves.stepLength, leg.timeLeft())).empty();
     // Wide enough to step over the ripples that nodes crossing the strike put in a tree's price.
     constexpr double bumpSize = 0.04;
     const std::array notInNodes{Greek::vega, Greek::rho};
-    Bumps bumps(leg, readsGreeks ? std::span<const Greek>(notInNodes) : allGreeks, bumpSize, Bumps::Style::smooth, hasNodes ? std::min(2 / std::sqrt(steps), 1.0) : 0);
+    Bumps bumps(leg, readsGreeks ? std::span<const Greek>(notInNodes) : allGreeks, bumpSize, Bumps::Style::smooth,
+                hasNodes ? std::min(2 / std::sqrt(steps), 1.0) : 0);
 
     // A shift can tip a tree into arbitrage. The forward tree never is, so it then supplies the differences.
-    const bool shiftsWork = rule.tree == Tree::custom || std::all_of(bumps.scenarios().begin(), bumps.scenarios().end(), [&](const Problem& shifted) {
-        return TreeMoves::of(shifted, rule, steps).isFreeOfArbitrage();
-    });
-    if (shiftsWork) return priceWithBumps(std::move(bumps), [=](const Problem& shifted) { return rollBackTree(shifted, rule, steps, readsGreeks); });
+    const bool shiftsWork =
+        rule.tree == Tree::custom ||
+        std::all_of(bumps.scenarios().begin(), bumps.scenarios().end(),
+                    [&](const Problem& shifted) { return TreeMoves::of(shifted, rule, steps).isFreeOfArbitrage(); });
+    if (shiftsWork)
+        return priceWithBumps(std::move(bumps),
+                              [=](const Problem& shifted) { return rollBackTree(shifted, rule, steps, readsGreeks); });
     return std::make_unique<SeriesJob<Estimate>>(
-        2, [=](std::size_t index) { return priceOnTree(leg, index == 0 ? rule : TreeRule{Tree::forward}, steps, index == 1); },
+        2,
+        [=](std::size_t index) {
+            return priceOnTree(leg, index == 0 ? rule : TreeRule{Tree::forward}, steps, index == 1);
+        },
         [](std::span<const Estimate> priced) -> std::optional<Estimate> {
             if (priced.empty()) return std::nullopt;
             Estimate estimate = priced.back();
             estimate.price = priced.front().price;
             if (estimate.greeks && estimate.price != priced.back().price)
-                estimate.warn("The Greeks are from the forward tree: this tree's probabilities do not survive a shift of its inputs.");
+                estimate.warn(
+                    "The Greeks are from the forward tree: this tree's probabilities do not survive a shift of its "
+                    "inputs.");
             return estimate;
         });
 }
@@ -56,45 +66,57 @@ JobPtr<Estimate> combineTwoTrees(const Problem& leg, const TreeRule& rule, std::
                                  const std::function<Estimate(std::span<const Estimate>)>& combine) {
     return std::make_unique<SeriesJob<Estimate>>(
         2, [=](std::size_t index) { return priceOnTree(leg, rule, sizes.at(index), greeks); },
-        [combine](std::span<const Estimate> priced) { return priced.size() == 2 ? std::optional(combine(priced)) : std::nullopt; });
+        [combine](std::span<const Estimate> priced) {
+            return priced.size() == 2 ? std::optional(combine(priced)) : std::nullopt;
+        });
 }
 
 JobPtr<Estimate> extrapolateTrees(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {
     // The error falls as 1 / steps, but as 1 / steps² for a European option on the Leisen-Reimer tree.
-    const bool secondOrder = rule.tree == Tree::leisenReimer && !exercisesEarly(leg.contract) && isPathIndependent(leg.contract) && !leg.paysDividends();
+    const bool secondOrder = rule.tree == Tree::leisenReimer && !exercisesEarly(leg.contract) &&
+                             isPathIndependent(leg.contract) && !leg.paysDividends();
     const double weight = 1 / (std::pow(static_cast<double>(steps) / halfOf(steps), secondOrder ? 2 : 1) - 1);
-    return combineTwoTrees(leg, rule, {halfOf(steps), steps}, greeks, [weight, isOption = neverPaysBelowZero(leg.contract)](std::span<const Estimate> priced) {
-        Estimate estimate = weightedSum(std::array{-weight, 1 + weight}, priced);
-        if (!isOption || estimate.price >= 0) return estimate;
-        estimate = priced[1];
-        estimate.warn("Extrapolation gave a negative price, so this is the finer tree's own.");
-        return estimate;
-    });
+    return combineTwoTrees(leg, rule, {halfOf(steps), steps}, greeks,
+                           [weight, isOption = neverPaysBelowZero(leg.contract)](std::span<const Estimate> priced) {
+                               Estimate estimate = weightedSum(std::array{-weight, 1 + weight}, priced);
+                               if (!isOption || estimate.price >= 0) return estimate;
+                               estimate = priced[1];
+                               estimate.warn("Extrapolation gave a negative price, so this is the finer tree's own.");
+                               return estimate;
+                           });
 }
 
 /// As a weighted sum, whose weights are the mean's derivatives, so that the Greeks follow.
 Estimate geometricMeanOf(std::span<const Estimate> priced) {
     const double ratio = priced[1].price / priced[0].price;
-    if (ratio > 0 && std::isfinite(ratio)) return weightedSum(std::array{std::sqrt(ratio) / 2, 1 / std::sqrt(ratio) / 2}, priced);
+    if (ratio > 0 && std::isfinite(ratio))
+        return weightedSum(std::array{std::sqrt(ratio) / 2, 1 / std::sqrt(ratio) / 2}, priced);
     Estimate estimate = weightedSum(std::array{0.5, 0.5}, priced);
-    if (priced[0].price != priced[1].price) estimate.warn("The two trees' prices do not have the same sign, so this is their plain mean.");
+    if (priced[0].price != priced[1].price)
+        estimate.warn("The two trees' prices do not have the same sign, so this is their plain mean.");
     return estimate;
 }
 
 Refusal whyNotBinomial(const Binomial& method, const Problem& leg) {
     if (Refusal refusal = refuseForTree(leg, "This tree", true)) return refusal;
     if (Refusal refusal = whyNoClaim(leg, "This tree")) return refusal;
-    const auto refuseAcceleration = [](const std::string& reason) { return Error(ErrorCode::unsupported, "method.acceleration", reason); };
+    const auto refuseAcceleration = [](const std::string& reason) {
+        return Error(ErrorCode::unsupported, "method.acceleration", reason);
+    };
     if (method.tree == Tree::custom && method.acceleration != Acceleration::none)
         return refuseAcceleration("A tree with fixed factors has no limit to get nearer to.");
     if (method.acceleration == Acceleration::controlVariate && Formula::whyNot(europeanTwin(leg)))
         return refuseAcceleration("The control variate needs a formula for the European contract, and there is none.");
     const bool halves = method.acceleration == Acceleration::richardson;
-    if (halves && method.steps < 3) return Error(ErrorCode::invalid, "method.steps", "Richardson extrapolation needs at least 3 steps.");
-    if (Refusal refusal = refuseMoves(leg, method.rule(), method.steps, Binomial::stepLimit, "the forward tree", halves ? halfOf : nullptr)) return refusal;
+    if (halves && method.steps < 3)
+        return Error(ErrorCode::invalid, "method.steps", "Richardson extrapolation needs at least 3 steps.");
+    if (Refusal refusal = refuseMoves(leg, method.rule(), method.steps, Binomial::stepLimit, "the forward tree",
+                                      halves ? halfOf : nullptr))
+        return refusal;
     const double extra = nodesForDividends(leg, TreeMoves::of(leg, method.rule(), method.steps));
     if (isCertain(leg) || (extra <= Binomial::stepLimit && extra * method.steps < 2e10)) return std::nullopt;
-    return Error(ErrorCode::limit, "method.steps", "The nodes are too close together to span the dividends. Use fewer steps, or finite differences.");
+    return Error(ErrorCode::limit, "method.steps",
+                 "The nodes are too close together to span the dividends. Use fewer steps, or finite differences.");
 }
 
 }  // namespace
@@ -108,10 +130,12 @@ JobPtr<Estimate> Binomial::start(const Problem& problem, bool greeks) const {
         switch (way) {
             case Acceleration::richardson: return extrapolateTrees(leg, moves, count, greeks);
             case Acceleration::geometricMean:
-                return combineTwoTrees(leg, moves, {count, count + (moves.tree == Tree::leisenReimer ? 2 : 1)}, greeks, geometricMeanOf);
+                return combineTwoTrees(leg, moves, {count, count + (moves.tree == Tree::leisenReimer ? 2 : 1)}, greeks,
+                                       geometricMeanOf);
             case Acceleration::controlVariate:
                 return startWeighted({1, -1, 1}, [=](std::size_t term) {
-                    return term == 2 ? Formula::start(europeanTwin(leg), greeks) : priceOnTree(term == 0 ? leg : europeanTwin(leg), moves, count, greeks);
+                    return term == 2 ? Formula::start(europeanTwin(leg), greeks)
+                                     : priceOnTree(term == 0 ? leg : europeanTwin(leg), moves, count, greeks);
                 });
             default: return priceOnTree(leg, moves, count, greeks);
         }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
@@ -9,9 +8,11 @@ enum class Acceleration { none, geometricMean, controlVariate, richardson };
 
 constexpr auto choices(Acceleration /*unused*/) {
     return std::array{Kind{"none", "None"},
-        Kind{"geometric-mean", "Geometric mean", "Of this tree's price and the next larger tree's, which swing opposite ways."},
-        Kind{"control-variate", "Control variate", "Takes off the error that the same tree makes on the European contract."},
-        Kind{"richardson", "Richardson", "Extrapolates from this tree and one with half the steps."}};
+                      Kind{"geometric-mean", "Geometric mean",
+                           "Of this tree's price and the next larger tree's, which swing opposite ways."},
+                      Kind{"control-variate", "Control variate",
+                           "Takes off the error that the same tree makes on the European contract."},
+                      Kind{"richardson", "Richardson", "Extrapolates from this tree and one with half the steps."}};
 }
 
 struct Binomial {
@@ -22,11 +23,14 @@ struct Binomial {
     double down = 0.98;
 
     static constexpr int stepLimit = 1'000'000;
-    static constexpr Kind kind{"binomial", "Binomial tree", "The price moves up or down at each step, and the value is worked back from expiry."};
+    static constexpr Kind kind{"binomial", "Binomial tree",
+                               "The price moves up or down at each step, and the value is worked back from expiry."};
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 10'000));
         treeFields(self, field);
-        field(self.acceleration, {.name = "acceleration", .label = "Acceleration", .help = "A way to get nearer the limit of many steps."});
+        field(
+            self.acceleration,
+            {.name = "acceleration", .label = "Acceleration", .help = "A way to get nearer the limit of many steps."});
     }
 
     [[nodiscard]] TreeRule rule() const { return {tree, up, down}; }

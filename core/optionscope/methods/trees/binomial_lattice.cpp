@@ -13,8 +13,12 @@ namespace {
 class BinomialLattice final : public Lattice {
 public:
     BinomialLattice(const Problem& leg, const TreeMoves& moves)
-        : moves_(moves), band_(leg, moves), spot_(leg.market.spot[0]), discount_(leg.market.discount(moves.stepLength)),
-          extra_(static_cast<int>(nodesForDividends(leg, moves))), repeats_(moves.logUp == -moves.logDown) {
+        : moves_(moves),
+          band_(leg, moves),
+          spot_(leg.market.spot[0]),
+          discount_(leg.market.discount(moves.stepLength)),
+          extra_(static_cast<int>(nodesForDividends(leg, moves))),
+          repeats_(moves.logUp == -moves.logDown) {
         int widest = 0;
         int highestLevel = 0;
         for (int step = 0; step <= moves.steps; step += step + 64 < moves.steps ? 64 : 1) {
@@ -47,7 +51,8 @@ public:
             return {rows_.at(level % 2), level % 2, static_cast<std::size_t>(level / 2), count, offset};
         }
         const std::span<double> prices(rows_[0].data(), count);
-        lanes::transform({ratios_.data(), count}, prices, [lowest = priceAt(step, span.lowest)](Lanes ratio) { return lowest * ratio; });
+        lanes::transform({ratios_.data(), count}, prices,
+                         [lowest = priceAt(step, span.lowest)](Lanes ratio) { return lowest * ratio; });
         return {prices, 2 * step, 0, count, offset};
     }
 
@@ -64,10 +69,13 @@ public:
         const double down = discount_ * (1 - moves_.upProbability);
         const int count = span.count();
         double* values = byUps + span.lowest;
-        const auto held = [=](int node) { return down * lanes::load(values + node) + up * lanes::load(values + node + 1); };
+        const auto held = [=](int node) {
+            return down * lanes::load(values + node) + up * lanes::load(values + node + 1);
+        };
         if (const double* floor = constraints.floor.data) {
 #pragma GCC unroll 4
-            for (int node = 0; node < count; node += laneCount) lanes::store(values + node, lanes::max(held(node), lanes::load(floor + node)));
+            for (int node = 0; node < count; node += laneCount)
+                lanes::store(values + node, lanes::max(held(node), lanes::load(floor + node)));
         } else {
 #pragma GCC unroll 4
             for (int node = 0; node < count; node += laneCount) lanes::store(values + node, held(node));
@@ -80,11 +88,13 @@ public:
         if (leap < 2) return std::nullopt;
         const Span last = spanAt(moves_.steps);
         const int lowest = std::max(last.lowest - 2, 0);
-        const std::vector<double> chances = binomialChances(leap, moves_.upProbability, lowest, std::min(last.highest, leap));
+        const std::vector<double> chances =
+            binomialChances(leap, moves_.upProbability, lowest, std::min(last.highest, leap));
         std::array<double, 3> sums{};
         for (int ups = 0; ups < 3; ++ups) {
             for (std::size_t i = 0; i < chances.size(); ++i)
-                sums.at(ups) += chances[i] * sheet.data[std::clamp(lowest + ups + static_cast<int>(i), last.lowest, last.highest)];
+                sums.at(ups) +=
+                    chances[i] * sheet.data[std::clamp(lowest + ups + static_cast<int>(i), last.lowest, last.highest)];
             sums.at(ups) *= std::pow(discount_, leap);
         }
         std::copy(sums.begin(), sums.end(), sheet.data);
@@ -98,7 +108,8 @@ public:
         reading.delta = (afterOne[1] - afterOne[0]) / (priceAt(1, 1) - priceAt(1, 0));
         if (afterTwo.empty()) return reading;
         // Only a CRR tree has a node at the spot after two steps, so read the value there off the parabola.
-        const Local later = interpolate(std::array{priceAt(2, 0), priceAt(2, 1), priceAt(2, 2)}, afterTwo.data(), spot_, 3);
+        const Local later =
+            interpolate(std::array{priceAt(2, 0), priceAt(2, 1), priceAt(2, 2)}, afterTwo.data(), spot_, 3);
         reading.gamma = later.curvature;
         reading.theta = (later.value - reading.value) / (2 * moves_.stepLength);
         return reading;
@@ -142,7 +153,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Lattice> binomialLattice(const Problem& leg, const TreeMoves& moves) { return std::make_unique<BinomialLattice>(leg, moves); }
+std::unique_ptr<Lattice> binomialLattice(const Problem& leg, const TreeMoves& moves) {
+    return std::make_unique<BinomialLattice>(leg, moves);
+}
 
 double nodesForDividends(const Problem& leg, const TreeMoves& moves) {
     double total = 0;
@@ -160,8 +173,10 @@ std::vector<double> binomialChances(int steps, double upProbability, int lowest,
     const double odds = upProbability / (1 - upProbability);
     std::vector<double> chances(highest - lowest + 1);
     chances[mode - lowest] = 1;
-    for (int ups = mode; ups < highest; ++ups) chances[ups + 1 - lowest] = chances[ups - lowest] * odds * (steps - ups) / (ups + 1);
-    for (int ups = mode; ups > lowest; --ups) chances[ups - 1 - lowest] = chances[ups - lowest] / odds * ups / (steps - ups + 1);
+    for (int ups = mode; ups < highest; ++ups)
+        chances[ups + 1 - lowest] = chances[ups - lowest] * odds * (steps - ups) / (ups + 1);
+    for (int ups = mode; ups > lowest; --ups)
+        chances[ups - 1 - lowest] = chances[ups - lowest] / odds * ups / (steps - ups + 1);
     const double total = std::accumulate(chances.begin(), chances.end(), 0.0);
     for (double& chance : chances) chance /= total;
     return chances;

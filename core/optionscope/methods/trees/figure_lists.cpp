@@ -2,11 +2,14 @@
 
 #include <cmath>
 
-
 namespace optionscope {
 
 FigureLists::FigureLists(const Fixings& fixings, const TreeMoves& moves, double spot, const PathTree& method)
-    : fixings_(fixings), moves_(moves), spot_(spot), points_(method.points.value()), spacing_(method.spacing),
+    : fixings_(fixings),
+      moves_(moves),
+      spot_(spot),
+      points_(method.points.value()),
+      spacing_(method.spacing),
       inLogs_(fixings.figure() == Figure::geometricAverage) {
     const auto kept = [this](double logarithm) { return inLogs_ ? logarithm : std::exp(std::min(logarithm, 600.0)); };
     for (int level = -moves.steps; level <= moves.steps; ++level) byLevel_.push_back(kept(level * moves.spacing() / 2));
@@ -24,7 +27,8 @@ double FigureLists::fixedAt(int step, int ups) const {
 double FigureLists::along(int ups, bool upsFirst) const {
     double running = fixings_.start();
     for (int step = 0; step <= step_; ++step)
-        running = fixings_.after(step, running, fixedAt(step, upsFirst ? std::min(step, ups) : std::max(0, step - (step_ - ups))));
+        running = fixings_.after(step, running,
+                                 fixedAt(step, upsFirst ? std::min(step, ups) : std::max(0, step - (step_ - ups))));
     return running;
 }
 
@@ -41,7 +45,8 @@ void FigureLists::prepare(int step) {
         const double later = 1 - fixings_.countBy(k) / total;
         sum += later;
         squares += later * later;
-        weights_.push_back(fixings_.countOn(k) / total * (inLogs_ ? 1 : std::exp(variance * k * (step - k) / step / 2)));
+        weights_.push_back(fixings_.countOn(k) / total *
+                           (inLogs_ ? 1 : std::exp(variance * k * (step - k) / step / 2)));
     }
     deviation_ = std::sqrt(variance * std::max(squares - sum * sum / step, 0.0));
 }
@@ -75,7 +80,8 @@ void FigureLists::fill(int ups, std::vector<double>& list) const {
         least = isEven ? std::exp(least) : std::log(least);
         most = isEven ? std::exp(most) : std::log(most);
     }
-    if (const double centre = isEven ? 0 : likeliestLog(ups), reach = 6 * deviation_; !isEven && reach > 0 && most - least > 2 * reach) {
+    if (const double centre = isEven ? 0 : likeliestLog(ups), reach = 6 * deviation_;
+        !isEven && reach > 0 && most - least > 2 * reach) {
         least = std::clamp(centre - reach, least, most - 2 * reach);
         most = least + 2 * reach;
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/rollback/fixings.hpp"
 #include "optionscope/methods/trees/path_tree.hpp"
 

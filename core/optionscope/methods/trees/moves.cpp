@@ -25,8 +25,13 @@ Error refuseFactors(const TreeRule& rule, double growth, int steps) {
     const bool upIsLow = rule.up <= growth;
     return {ErrorCode::invalid, upIsLow ? "method.up" : "method.down",
             std::string(upIsLow ? "Up factor must be above " : "Down factor must be below ") + toText(growth, 6) +
-                ", the forward's growth over one of " + toText(steps) + " steps, or the probability of an up move is not between 0 and 1." +
-                (rule.down < 1 && rule.up > 1 ? " These factors work from " + toText(std::floor(steps * std::log(growth) / std::log(upIsLow ? rule.up : rule.down)) + 1) + " steps." : "")};
+                ", the forward's growth over one of " + toText(steps) +
+                " steps, or the probability of an up move is not between 0 and 1." +
+                (rule.down < 1 && rule.up > 1
+                     ? " These factors work from " +
+                           toText(std::floor(steps * std::log(growth) / std::log(upIsLow ? rule.up : rule.down)) + 1) +
+                           " steps."
+                     : "")};
 }
 
 }  // namespace
@@ -35,13 +40,15 @@ TreeMoves TreeMoves::of(const Problem& problem, const TreeRule& rule, int steps)
     FlatMarket market = flatMarketOf(problem);
     market.time = horizonOf(problem.contract) + problem.headStart;
     const double length = market.time / steps;
-const double growth = market.carry() * length;
+    const double growth = market.carry() * length;
     const double move = volatilityOf(problem.model, problem.market) * std::sqrt(length);
     // With no spread every tree is the one certain path.
     if (length == 0 || (move == 0 && rule.tree != Tree::custom)) return {steps, length, growth, growth, 0.5};
 
     switch (rule.tree) {
- case Tree::custom: return {steps, length, std::log(rule.up), std::log(rule.down), (std::exp(growth) - rule.down) / (rule.up - rule.down)};
+        case Tree::custom:
+            return {steps, length, std::log(rule.up), std::log(rule.down),
+                    (std::exp(growth) - rule.down) / (rule.up - rule.down)};
         case Tree::crr: return {steps, length, move, -move, std::expm1(growth + move) / std::expm1(2 * move)};
         case Tree::forward: return {steps, length, growth + move, growth - move, 1 / (1 + std::exp(move))};
         case Tree::jarrowRudd: {
@@ -60,21 +67,29 @@ const double growth = market.carry() * length;
     return {};
 }
 
-Refusal refuseMoves(const Problem& problem, const TreeRule& rule, int steps, int most, const std::string& otherwise, int (*coarsest)(int)) {
+Refusal refuseMoves(const Problem& problem, const TreeRule& rule, int steps, int most, const std::string& otherwise,
+                    int (*coarsest)(int)) {
     if (rule.tree == Tree::leisenReimer && steps % 2 == 0) {
-        return Error(ErrorCode::invalid, "method.steps", "The Leisen-Reimer tree takes an odd number of steps, such as " + toText(steps - 1) + '.');
+        return Error(ErrorCode::invalid, "method.steps",
+                     "The Leisen-Reimer tree takes an odd number of steps, such as " + toText(steps - 1) + '.');
     }
-    const auto movesFor = [&](int count) { return TreeMoves::of(problem, rule, coarsest != nullptr ? coarsest(count) : count); };
+    const auto movesFor = [&](int count) {
+        return TreeMoves::of(problem, rule, coarsest != nullptr ? coarsest(count) : count);
+    };
     const TreeMoves moves = movesFor(steps);
     if (rule.tree != Tree::custom) {
         if (moves.isFreeOfArbitrage()) return std::nullopt;
-        return refuseFewSteps(steps, most, rule.tree == Tree::leisenReimer ? 2 : 1, [&](int count) { return movesFor(count).isFreeOfArbitrage(); },
-                              "this tree's probability of an up move is not between 0 and 1", otherwise);
+        return refuseFewSteps(
+            steps, most, rule.tree == Tree::leisenReimer ? 2 : 1,
+            [&](int count) { return movesFor(count).isFreeOfArbitrage(); },
+            "this tree's probability of an up move is not between 0 and 1", otherwise);
     }
-    if (!moves.isFreeOfArbitrage()) return refuseFactors(rule, std::exp(flatMarketOf(problem).carry() * moves.stepLength), moves.steps);
+    if (!moves.isFreeOfArbitrage())
+        return refuseFactors(rule, std::exp(flatMarketOf(problem).carry() * moves.stepLength), moves.steps);
     const double mostSteps = std::floor(std::max(1.0, std::pow(20 / moves.spacing(), 2)));
     if (steps <= mostSteps) return std::nullopt;
-    return Error(ErrorCode::limit, "method.steps", "With these factors, the prices overflow after " + toText(mostSteps) + " steps.");
+    return Error(ErrorCode::limit, "method.steps",
+                 "With these factors, the prices overflow after " + toText(mostSteps) + " steps.");
 }
 
 Refusal refuseForTree(const Problem& problem, const std::string& method, bool takesDividends) {
@@ -94,11 +109,14 @@ JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule)
     });
 }
 
-JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std::size_t asset, double meanGrowth, int steps) {
-    const double miss = std::expm1(steps * std::log(meanGrowth) - leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.headStart));
+JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std::size_t asset, double meanGrowth,
+                                  int steps) {
+    const double miss =
+        std::expm1(steps * std::log(meanGrowth) - leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.headStart));
     if (std::abs(miss) < 0.01) return job;
     return convertedJob(std::move(job), [miss](Estimate estimate) {
-        estimate.warn("With so few steps for this volatility, the tree's mean price misses the forward by " + toText(100 * std::abs(miss), 2) + "%.");
+        estimate.warn("With so few steps for this volatility, the tree's mean price misses the forward by " +
+                      toText(100 * std::abs(miss), 2) + "%.");
         return estimate;
     });
 }

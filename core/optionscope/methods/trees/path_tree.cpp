@@ -1,12 +1,10 @@
 #include "optionscope/methods/trees/path_tree.hpp"
 
-
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/methods/trees/band.hpp"
 #include "optionscope/methods/trees/figure_lists.hpp"
-
 
 namespace optionscope {
 
@@ -25,10 +23,12 @@ struct FigureCurve {
         slopes.resize(cells);
         bends.resize(quadratic && cells > 0 ? cells - 1 : 0);
         for (std::size_t i = 0; i < cells; ++i) slopes[i] = (values[i + 1] - values[i]) / (running[i + 1] - running[i]);
-        for (std::size_t i = 0; i < bends.size(); ++i) bends[i] = (slopes[i + 1] - slopes[i]) / (running[i + 2] - running[i]);
+        for (std::size_t i = 0; i < bends.size(); ++i)
+            bends[i] = (slopes[i + 1] - slopes[i]) / (running[i + 2] - running[i]);
     }
 
-    /// Replaces increasing running figures by their values: through the nearest points and, beyond the ends, straight on.
+    /// Replaces increasing running figures by their values: through the nearest points and, beyond the ends, straight
+    /// on.
     void read(std::span<double> at) const {
         if (slopes.empty()) return std::fill(at.begin(), at.end(), values[0]);
         std::size_t cell = 0;
@@ -37,7 +37,8 @@ struct FigureCurve {
             const double left = x - running[cell];
             const double right = x - running[cell + 1];
             const bool curves = !bends.empty() && left > 0 && right < 0;
-            const double bend = curves ? bends[cell == bends.size() || (cell > 0 && left < -right) ? cell - 1 : cell] : 0;
+            const double bend =
+                curves ? bends[cell == bends.size() || (cell > 0 && left < -right) ? cell - 1 : cell] : 0;
             x = values[cell] + left * (slopes[cell] + right * bend);
         }
     }
@@ -45,11 +46,20 @@ struct FigureCurve {
 
 class PathRollback final : public BackwardJob {
 public:
-    PathRollback(const Problem& leg, const PathTree& method, const TreeMoves& moves, const History& history, std::function<void(const PathNodeView&)> watcher)
-        : BackwardJob(method.steps), moves_(moves), band_(leg, moves), spot_(leg.market.spot[0]), discount_(leg.market.discount(moves.stepLength)),
-          calendar_(leg, method.steps), fixings_(history.figures.front(), history, calendar_, expiryOf(leg.contract)), lists_(fixings_, moves, spot_, method),
-          payout_(payoutOf(leg.contract)), exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
-          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.figure())), watcher_(std::move(watcher)) {}
+    PathRollback(const Problem& leg, const PathTree& method, const TreeMoves& moves, const History& history,
+                 std::function<void(const PathNodeView&)> watcher)
+        : BackwardJob(method.steps),
+          moves_(moves),
+          band_(leg, moves),
+          spot_(leg.market.spot[0]),
+          discount_(leg.market.discount(moves.stepLength)),
+          calendar_(leg, method.steps),
+          fixings_(history.figures.front(), history, calendar_, expiryOf(leg.contract)),
+          lists_(fixings_, moves, spot_, method),
+          payout_(payoutOf(leg.contract)),
+          exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
+          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.figure())),
+          watcher_(std::move(watcher)) {}
 
 private:
     double visit(int step) override {
@@ -75,11 +85,14 @@ private:
             const double fixed = lists_.fixedAt(step + 1, ups + up);
             scratch_.resize(count);
             for (std::size_t i = 0; i < count; ++i) scratch_[i] = fixings_.after(step + 1, node.running[i], fixed);
-            if (watcher_ && fixings_.exists(step + 1)) fixings_.finish(step + 1, scratch_, view.nextFigures.at(up) = scratch_);
-            later_[std::clamp(ups + up - band_.lowest(step + 1), 0, static_cast<int>(later_.size()) - 1)].read(scratch_);
+            if (watcher_ && fixings_.exists(step + 1))
+                fixings_.finish(step + 1, scratch_, view.nextFigures.at(up) = scratch_);
+            later_[std::clamp(ups + up - band_.lowest(step + 1), 0, static_cast<int>(later_.size()) - 1)].read(
+                scratch_);
             if (watcher_) view.nextValues.at(up) = scratch_;
             const double weight = discount_ * (up == 1 ? moves_.upProbability : 1 - moves_.upProbability);
-            lanes::transform(node.values, scratch_, node.values, [weight](Lanes sum, Lanes later) { return sum + weight * later; });
+            lanes::transform(node.values, scratch_, node.values,
+                             [weight](Lanes sum, Lanes later) { return sum + weight * later; });
         }
         const bool pays = isExpiry || (exercisable_[step] && fixings_.exists(step));
         if (pays || (watcher_ && fixings_.exists(step))) {
@@ -127,11 +140,14 @@ private:
 
 }  // namespace
 
-JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method, std::function<void(const PathNodeView&)> watcher) {
+JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
+                                  std::function<void(const PathNodeView&)> watcher) {
     TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
     // A shift for the Greeks, from no volatility, leaves too little for the drift. Then the one certain path is priced.
-    if (!moves.isFreeOfArbitrage()) moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.headStart}, {}, method.steps);
-    return std::make_unique<PathRollback>(leg, method.settled(leg), moves, historyOf(leg.contract, leg.market.spot[0]), std::move(watcher));
+    if (!moves.isFreeOfArbitrage())
+        moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.headStart}, {}, method.steps);
+    return std::make_unique<PathRollback>(leg, method.settled(leg), moves, historyOf(leg.contract, leg.market.spot[0]),
+                                          std::move(watcher));
 }
 
 Refusal PathTree::whyNot(const Problem& problem) const {
@@ -139,8 +155,10 @@ Refusal PathTree::whyNot(const Problem& problem) const {
         if (Refusal refusal = refuseForTree(leg, "The path tree")) return refusal;
         if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).figures.size() != 1)
             return unsupported("The path tree takes contracts on one average or one extreme of one asset.");
-        if (extrapolate && steps < 2) return Error(ErrorCode::invalid, "method.steps", "Extrapolation needs at least 2 steps.");
-        return refuseMoves(leg, {}, steps, stepLimit, "a simulation", extrapolate ? +[](int count) { return count / 2; } : nullptr);
+        if (extrapolate && steps < 2)
+            return Error(ErrorCode::invalid, "method.steps", "Extrapolation needs at least 2 steps.");
+        return refuseMoves(leg, {}, steps, stepLimit, "a simulation",
+                           extrapolate ? +[](int count) { return count / 2; } : nullptr);
     });
 }
 
@@ -150,14 +168,17 @@ PathTree PathTree::settled(const Problem& /*problem*/) const {
 
 JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [greeks, method = *this](const Problem& leg) {
-        const Pricer price = [method](const Problem& own) { if (!method.extrapolate) return rollBackPathTree(own, method);
+        const Pricer price = [method](const Problem& own) {
+            if (!method.extrapolate) return rollBackPathTree(own, method);
             // A tree misses a continuous extreme by the root of its step.
             const History history = historyOf(own.contract, 1);
             const double order = history.dates.continuous() && !isAverage(history.figures.front()) ? 0.5 : 1;
             PathTree coarse = method;
             coarse.steps /= 2;
             const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);
-            return convertedJob(startWeighted({1 + weight, -weight}, [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
+            return convertedJob(
+                startWeighted({1 + weight, -weight},
+                              [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
                 [least = neverPaysBelowZero(own.contract) ? 0 : -unbounded](Estimate estimate) {
                     estimate.price = std::max(estimate.price, least);
                     return estimate;

@@ -1,17 +1,21 @@
 #pragma once
 
-
 #include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
 
 enum class Interpolation { quadratic, linear };
-constexpr auto choices(Interpolation /*unused*/) { return std::array{Kind{"quadratic", "Quadratic"}, Kind{"linear", "Linear"}}; }
+constexpr auto choices(Interpolation /*unused*/) {
+    return std::array{Kind{"quadratic", "Quadratic"}, Kind{"linear", "Linear"}};
+}
 
 enum class Spacing { likely, even };
 constexpr auto choices(Spacing /*unused*/) {
-    return std::array{Kind{"likely", "Where likely", "Over the averages that paths to the node are likely to have, evenly in the logarithm."},
-                      Kind{"even", "Even", "From the lowest possible average to the highest, as in Hull. The points must then grow faster than the steps."}};
+    return std::array{Kind{"likely", "Where likely",
+                           "Over the averages that paths to the node are likely to have, evenly in the logarithm."},
+                      Kind{"even", "Even",
+                           "From the lowest possible average to the highest, as in Hull. The points must then grow "
+                           "faster than the steps."}};
 }
 
 struct PathTree {
@@ -19,17 +23,27 @@ struct PathTree {
     std::optional<int> points{};
     Interpolation interpolation = Interpolation::quadratic;
     Spacing spacing = Spacing::likely;
-bool extrapolate = false;
+    bool extrapolate = false;
 
     static constexpr int stepLimit = 2'000;
-    static constexpr Kind kind{"path-tree", "Hull-White path tree",
+    static constexpr Kind kind{
+        "path-tree", "Hull-White path tree",
         "A Cox-Ross-Rubinstein tree with a list of averages or extremes at each node, and a value for each."};
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 400));
-        field(self.points, {.name = "points", .label = "Averages a node", .help = "If left out: 20 + 8 √steps. Extremes are all listed.", .range = {.least = 2}, .limit = 5'000, .usual = {2, 500}});
-        field(self.interpolation, {.name = "interpolation", .label = "Interpolation", .help = "How a value is read between two averages."});
+        field(self.points, {.name = "points",
+                            .label = "Averages a node",
+                            .help = "If left out: 20 + 8 √steps. Extremes are all listed.",
+                            .range = {.least = 2},
+                            .limit = 5'000,
+                            .usual = {2, 500}});
+        field(self.interpolation,
+              {.name = "interpolation", .label = "Interpolation", .help = "How a value is read between two averages."});
         field(self.spacing, {.name = "spacing", .label = "Spacing", .help = "Where a node's averages lie."});
-        field(self.extrapolate, {.name = "extrapolate", .label = "Extrapolate", .help = "Also prices with half the steps, and takes off the error that the difference shows."});
+        field(self.extrapolate,
+              {.name = "extrapolate",
+               .label = "Extrapolate",
+               .help = "Also prices with half the steps, and takes off the error that the difference shows."});
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
@@ -51,6 +65,7 @@ struct PathNodeView {
     std::array<std::vector<double>, 2> nextValues{};
 };
 
-JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method, std::function<void(const PathNodeView&)> watcher = {});
+JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
+                                  std::function<void(const PathNodeView&)> watcher = {});
 
 }  // namespace optionscope

@@ -11,7 +11,8 @@ namespace optionscope {
 namespace {
 
 bool hasValidChances(const Problem& leg, const TrinomialPlan& plan, int steps) {
-    const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.headStart) / steps);
+    const std::array chances =
+        trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.headStart) / steps);
     return *std::min_element(chances.begin(), chances.end()) >= 0;
 }
 
@@ -28,27 +29,35 @@ Refusal Trinomial::whyNot(const Problem& problem) const {
         };
         if (works(steps)) return std::nullopt;
         const TrinomialPlan plan = TrinomialPlan::of(leg, *this);
-        const bool meshHelps = barrier == BarrierPlacement::onNodes && TrinomialPlan::of(leg, {steps, BarrierPlacement::adaptiveMesh}).meshLevels > 0;
+        const bool meshHelps = barrier == BarrierPlacement::onNodes &&
+                               TrinomialPlan::of(leg, {steps, BarrierPlacement::adaptiveMesh}).meshLevels > 0;
         return refuseFewSteps(steps, stepLimit, 1, works,
-                              plan.fits ? "one of this tree's probabilities is below 0" : "no row of nodes fits between the spot and a barrier",
+                              plan.fits ? "one of this tree's probabilities is below 0"
+                                        : "no row of nodes fits between the spot and a barrier",
                               meshHelps ? "the adaptive mesh" : "finite differences");
     });
 }
 
 JobPtr<Estimate> Trinomial::start(const Problem& problem, bool greeks) const {
-    return startOnFixedNodes(problem, greeks, [method = *this](const Problem& leg, const Problem& frame, bool readsGreeks) {
-        const TrinomialPlan plan = TrinomialPlan::of(frame, method);
-        // A shift for the Greeks, from no volatility, leaves too little for the drift.
-        if (!plan.fits || !hasValidChances(frame, plan, method.steps)) return rollBackCertain(leg);
-        std::vector<double> weights;
-        for (const TrinomialPlan::Part& part : plan.parts) weights.push_back(part.weight);
-        JobPtr<Estimate> job = startWeighted(weights, [=](std::size_t index) {
-            const Problem part{leg.market, leg.model, plan.parts[index].contract, leg.headStart};
-            if (plan.meshLevels > 0) return rollBackMesh(part, plan, method.steps, readsGreeks);
-            return rollBack(part, trinomialLattice(part, plan.rows, method.steps), {plan.fidelity, readsGreeks}); });
-        const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.headStart) / method.steps);
-        return withForwardCheck(std::move(job), leg, 0, chances[0] * std::exp(-plan.rows.spacing) + chances[1] + chances[2] * std::exp(plan.rows.spacing), method.steps);
-    });
+    return startOnFixedNodes(
+        problem, greeks, [method = *this](const Problem& leg, const Problem& frame, bool readsGreeks) {
+            const TrinomialPlan plan = TrinomialPlan::of(frame, method);
+            // A shift for the Greeks, from no volatility, leaves too little for the drift.
+            if (!plan.fits || !hasValidChances(frame, plan, method.steps)) return rollBackCertain(leg);
+            std::vector<double> weights;
+            for (const TrinomialPlan::Part& part : plan.parts) weights.push_back(part.weight);
+            JobPtr<Estimate> job = startWeighted(weights, [=](std::size_t index) {
+                const Problem part{leg.market, leg.model, plan.parts[index].contract, leg.headStart};
+                if (plan.meshLevels > 0) return rollBackMesh(part, plan, method.steps, readsGreeks);
+                return rollBack(part, trinomialLattice(part, plan.rows, method.steps), {plan.fidelity, readsGreeks});
+            });
+            const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing,
+                                                        (horizonOf(leg.contract) + leg.headStart) / method.steps);
+            return withForwardCheck(
+                std::move(job), leg, 0,
+                chances[0] * std::exp(-plan.rows.spacing) + chances[1] + chances[2] * std::exp(plan.rows.spacing),
+                method.steps);
+        });
 }
 
 }  // namespace optionscope

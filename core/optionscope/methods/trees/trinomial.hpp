@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
@@ -8,10 +7,14 @@ namespace optionscope {
 enum class BarrierPlacement { onNodes, naive, interpolate, adaptiveMesh };
 
 constexpr auto choices(BarrierPlacement /*unused*/) {
-    return std::array{Kind{"on-nodes", "On nodes", "Stretches the spacing until a row of nodes lies on each barrier."},
-        Kind{"naive", "Naive", "Leaves the nodes where they fall, so that the first row beyond a barrier acts as the barrier."},
-        Kind{"interpolate", "Interpolate", "Prices with the rows just inside and just outside a barrier, and reads between them."},
-        Kind{"adaptive-mesh", "Adaptive mesh", "Grafts ever finer trees along the nearer barrier, until one has a node at the spot."}};
+    return std::array{
+        Kind{"on-nodes", "On nodes", "Stretches the spacing until a row of nodes lies on each barrier."},
+        Kind{"naive", "Naive",
+             "Leaves the nodes where they fall, so that the first row beyond a barrier acts as the barrier."},
+        Kind{"interpolate", "Interpolate",
+             "Prices with the rows just inside and just outside a barrier, and reads between them."},
+        Kind{"adaptive-mesh", "Adaptive mesh",
+             "Grafts ever finer trees along the nearer barrier, until one has a node at the spot."}};
 }
 
 struct Trinomial {
@@ -19,10 +22,12 @@ struct Trinomial {
     BarrierPlacement barrier = BarrierPlacement::onNodes;
 
     static constexpr int stepLimit = 200'000;
-    static constexpr Kind kind{"trinomial", "Trinomial tree", "The price moves up, stays or moves down, so that rows of nodes can lie on barriers."};
+    static constexpr Kind kind{"trinomial", "Trinomial tree",
+                               "The price moves up, stays or moves down, so that rows of nodes can lie on barriers."};
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 5'000));
-        field(self.barrier, {.name = "barrier", .label = "Barriers", .help = "How the nodes meet a continuous barrier."});
+        field(self.barrier,
+              {.name = "barrier", .label = "Barriers", .help = "How the nodes meet a continuous barrier."});
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;

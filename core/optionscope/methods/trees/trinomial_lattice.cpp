@@ -19,7 +19,9 @@ public:
         for (double& weight : weights_) weight *= leg.market.discount(length_);
         // Rows beyond ten deviations, under the risk-neutral or the share measure, add less than rounding.
         const double spread = market.spread();
-        const auto rowsWithin = [&](double distance) { return static_cast<int>(std::min<double>(steps, distance / rows.spacing + 4)) + margin; };
+        const auto rowsWithin = [&](double distance) {
+            return static_cast<int>(std::min<double>(steps, distance / rows.spacing + 4)) + margin;
+        };
         down_ = rowsWithin(10 * spread + std::max(-market.drift(), 0.0));
         up_ = rowsWithin(10 * spread + std::max(market.drift() + spread * spread, 0.0));
         for (int row = -down_; row <= up_; ++row) prices_.push_back(rows.priceOf(rows.root + row));
@@ -33,7 +35,8 @@ public:
     Slice slice(int step) override {
         const int below = std::min(step + margin, down_);
         const int above = std::min(step + margin, up_);
-        return {prices_, 0, static_cast<std::size_t>(down_ - below), static_cast<std::size_t>(below + above + 1), static_cast<std::size_t>(step + margin - below)};
+        return {prices_, 0, static_cast<std::size_t>(down_ - below), static_cast<std::size_t>(below + above + 1),
+                static_cast<std::size_t>(step + margin - below)};
     }
 
     void stepBack(int step, Sheet sheet, const Constraints& constraints) override {
@@ -45,14 +48,17 @@ public:
         const double* floor = constraints.floor.data;
         const std::array weights = weights_;
         for (std::size_t node = 0; node < now.count; node += laneCount) {
-            const Lanes held = weights[0] * lanes::load(values + node) + weights[1] * lanes::load(values + node + 1) + weights[2] * lanes::load(values + node + 2);
+            const Lanes held = weights[0] * lanes::load(values + node) + weights[1] * lanes::load(values + node + 1) +
+                               weights[2] * lanes::load(values + node + 2);
             lanes::store(values + node, floor != nullptr ? lanes::max(held, lanes::load(floor + node)) : held);
         }
     }
 
     Reading read(Sheet sheet, std::size_t first, std::size_t end) override {
-        const Local local = interpolate(slice(0).prices().subspan(first, end - first), sheet.data + first, leg_.market.spot[0], 5);
-        return {local.value, local.slope, local.curvature, thetaFromEquation(leg_, local.value, local.slope, local.curvature)};
+        const Local local =
+            interpolate(slice(0).prices().subspan(first, end - first), sheet.data + first, leg_.market.spot[0], 5);
+        return {local.value, local.slope, local.curvature,
+                thetaFromEquation(leg_, local.value, local.slope, local.curvature)};
     }
 
 private:

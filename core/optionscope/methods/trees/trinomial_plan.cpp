@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-
 namespace optionscope {
 
 namespace {
@@ -30,7 +29,8 @@ void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barrier::*sid
 
 TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
     const double spot = leg.market.spot[0];
-    const double usual = volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.headStart) / method.steps);
+    const double usual =
+        volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.headStart) / method.steps);
     TrinomialPlan plan{.rows = {spot, usual}, .parts = {{1, leg.contract}}};
     const auto* barrier = std::get_if<Barrier>(&leg.contract);
     if (barrier == nullptr || method.barrier == BarrierPlacement::naive) return plan;
@@ -46,12 +46,16 @@ TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
     if (method.barrier == BarrierPlacement::onNodes && down + up < 4 * usual * (method.steps + 2)) {
         const double rowsAcross = std::round((down + up) / usual);
         plan.fits = rowsAcross >= 2;
-        if (plan.fits) plan.rows = {*barrier->lower, (down + up) / rowsAcross, static_cast<int>(std::round(down / (down + up) * rowsAcross))};
+        if (plan.fits)
+            plan.rows = {*barrier->lower, (down + up) / rowsAcross,
+                         static_cast<int>(std::round(down / (down + up) * rowsAcross))};
         return plan;
     }
-    if (method.barrier == BarrierPlacement::adaptiveMesh) plan.meshLevels = std::max(0, static_cast<int>(std::round(std::log2(usual / distance))));
+    if (method.barrier == BarrierPlacement::adaptiveMesh)
+        plan.meshLevels = std::max(0, static_cast<int>(std::round(std::log2(usual / distance))));
     if (plan.meshLevels > 0) {
-        plan.rows = {down < up ? *barrier->lower : *barrier->upper, std::ldexp(distance, plan.meshLevels), down < up ? 1 : -1};
+        plan.rows = {down < up ? *barrier->lower : *barrier->upper, std::ldexp(distance, plan.meshLevels),
+                     down < up ? 1 : -1};
         plan.fits = down + up >= 2 * plan.rows.spacing;
     } else if (method.barrier != BarrierPlacement::interpolate) {
         plan.fits = rowsAway >= 1;

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/rollback/layer_values.hpp"
 #include "optionscope/methods/trees/trinomial.hpp"
 #include "optionscope/methods/trees/trinomial_lattice.hpp"

@@ -1,6 +1,5 @@
 #include "optionscope/methods/trees/two_asset_tree.hpp"
 
-
 #include "optionscope/contracts/payout.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
@@ -16,21 +15,33 @@ namespace {
 class JointRollback final : public BackwardJob {
 public:
     JointRollback(const Problem& leg, const TwoAssetTree& method, std::function<void(const JointRowView&)> watcher)
-        : BackwardJob(method.steps), steps_(method.steps), moves_(JointMoves::of(leg, method)), spots_{leg.market.spot[0], leg.market.spot[1]},
-          discount_(leg.market.discount(leg.timeLeft() / steps_)), margin_(3.8 + leg.widestSpread() / 2), calendar_(leg, steps_), payout_(payoutOf(leg.contract)),
-          exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))), watcher_(std::move(watcher)),
-          stride_(steps_ + 2 + laneCount), values_(stride_ * (steps_ + 2)), amounts_(stride_) {
+        : BackwardJob(method.steps),
+          steps_(method.steps),
+          moves_(JointMoves::of(leg, method)),
+          spots_{leg.market.spot[0], leg.market.spot[1]},
+          discount_(leg.market.discount(leg.timeLeft() / steps_)),
+          margin_(3.8 + leg.widestSpread() / 2),
+          calendar_(leg, steps_),
+          payout_(payoutOf(leg.contract)),
+          exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
+          watcher_(std::move(watcher)),
+          stride_(steps_ + 2 + laneCount),
+          values_(stride_ * (steps_ + 2)),
+          amounts_(stride_) {
         for (std::size_t asset = 0; asset < 2; ++asset) {
-            for (int j = 0; j <= std::min<double>(steps_, 2 * margin_ * std::sqrt(steps_) + 3); ++j) ratios_.at(asset).push_back(std::exp(j * moves_.assets.at(asset).second));
+            for (int j = 0; j <= std::min<double>(steps_, 2 * margin_ * std::sqrt(steps_) + 3); ++j)
+                ratios_.at(asset).push_back(std::exp(j * moves_.assets.at(asset).second));
             prices_.at(asset).resize(steps_ + 1);
         }
     }
 
 private:
-    /// The counts of heads that are kept. The rest have a chance below 1e-12 (Hoeffding 1963), so their stale values do no harm.
+    /// The counts of heads that are kept. The rest have a chance below 1e-12 (Hoeffding 1963), so their stale values do
+    /// no harm.
     [[nodiscard]] std::array<int, 2> keptAt(int step, double headsChance) const {
         const double reach = margin_ * std::sqrt(step);
-        return {std::max(0, static_cast<int>(headsChance * step - reach)), std::min(step, static_cast<int>(headsChance * step + reach) + 1)};
+        return {std::max(0, static_cast<int>(headsChance * step - reach)),
+                std::min(step, static_cast<int>(headsChance * step + reach) + 1)};
     }
 
     double visit(int step) override {
@@ -38,17 +49,21 @@ private:
         const std::array rows = keptAt(step, chances[1][0] + chances[1][1]);
         const std::array columns = keptAt(step, chances[0][1] + chances[1][1]);
         const std::size_t count = columns[1] - columns[0] + 1;
-        const std::array weights{discount_ * chances[0][0], discount_ * chances[0][1], discount_ * chances[1][0], discount_ * chances[1][1]};
+        const std::array weights{discount_ * chances[0][0], discount_ * chances[0][1], discount_ * chances[1][0],
+                                 discount_ * chances[1][1]};
         const bool pays = step == steps_ || exercisable_[step];
         for (int i = rows[0]; i <= rows[1]; ++i) {
             double* row = &values_[i * stride_ + columns[0]];
             const double* next = row + stride_;
             for (std::size_t j = 0; j < count; j += laneCount) {
                 lanes::store(row + j, weights[0] * lanes::load(row + j) + weights[1] * lanes::load(row + j + 1) +
-                                      weights[2] * lanes::load(next + j) + weights[3] * lanes::load(next + j + 1));
+                                          weights[2] * lanes::load(next + j) + weights[3] * lanes::load(next + j + 1));
             }
             if (!pays && !watcher_) continue;
-            JointRowView view{step, {pricesOf(0, step, i, columns[0], count), pricesOf(1, step, i, columns[0], count)}, {row, count}, {}};
+            JointRowView view{step,
+                              {pricesOf(0, step, i, columns[0], count), pricesOf(1, step, i, columns[0], count)},
+                              {row, count},
+                              {}};
             if (pays) {
                 payout_({calendar_.dateAt(step), view.prices}, amounts_);
                 view.exercise = {amounts_.data(), count};
@@ -102,14 +117,19 @@ JointMoves JointMoves::of(const Problem& leg, const TwoAssetTree& method) {
         move.at(asset) = market.volatility * std::sqrt(length);
     }
     // An asset whose two coins move it by these amounts either way.
-    const auto swinging = [](double centre, double first, double second) { return Asset{centre - first - second, 2 * first, 2 * second}; };
+    const auto swinging = [](double centre, double first, double second) {
+        return Asset{centre - first - second, 2 * first, 2 * second};
+    };
     if (method.construction == Construction::adjustedProbabilities) {
         const double alike = (1 + rho) / 4;
-        return {{swinging(mean[0], move[0], 0), swinging(mean[1], 0, move[1])}, {{{alike, 0.5 - alike}, {0.5 - alike, alike}}}};
+        return {{swinging(mean[0], move[0], 0), swinging(mean[1], 0, move[1])},
+                {{{alike, 0.5 - alike}, {0.5 - alike, alike}}}};
     }
     // The transform divides by each volatility. With a certain asset there is no correlation to take out.
-    if (method.construction == Construction::nonrectangular || std::min(move[0], move[1]) < 1e-4 * std::sqrt(length) || length == 0) {
-        return {{swinging(mean[0], move[0], 0), swinging(mean[1], rho * move[1], std::sqrt(1 - rho * rho) * move[1])}, {{{0.25, 0.25}, {0.25, 0.25}}}};
+    if (method.construction == Construction::nonrectangular || std::min(move[0], move[1]) < 1e-4 * std::sqrt(length) ||
+        length == 0) {
+        return {{swinging(mean[0], move[0], 0), swinging(mean[1], rho * move[1], std::sqrt(1 - rho * rho) * move[1])},
+                {{{0.25, 0.25}, {0.25, 0.25}}}};
     }
     // The sum and the difference of the two log prices, each over its own move, have their first two moments matched.
     std::array<double, 2> jump{};
@@ -120,17 +140,22 @@ JointMoves JointMoves::of(const Problem& leg, const TwoAssetTree& method) {
         jump.at(mix) = std::sqrt(2 * (1 + sign * rho) + drift * drift);
         heads.at(mix) = jump.at(mix) > 0 ? (1 + drift / jump.at(mix)) / 2 : 0.5;
     }
-    return {{swinging(0, move[0] * jump[0] / 2, move[0] * jump[1] / 2), swinging(0, move[1] * jump[0] / 2, -move[1] * jump[1] / 2)},
-            {{{(1 - heads[0]) * (1 - heads[1]), (1 - heads[0]) * heads[1]}, {heads[0] * (1 - heads[1]), heads[0] * heads[1]}}}};
+    return {{swinging(0, move[0] * jump[0] / 2, move[0] * jump[1] / 2),
+             swinging(0, move[1] * jump[0] / 2, -move[1] * jump[1] / 2)},
+            {{{(1 - heads[0]) * (1 - heads[1]), (1 - heads[0]) * heads[1]},
+              {heads[0] * (1 - heads[1]), heads[0] * heads[1]}}}};
 }
 
-JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method, std::function<void(const JointRowView&)> watcher) {
+JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method,
+                                   std::function<void(const JointRowView&)> watcher) {
     JobPtr<Estimate> job = std::make_unique<JointRollback>(leg, method, std::move(watcher));
     const JointMoves moves = JointMoves::of(leg, method);
     for (std::size_t asset = 0; asset < 2; ++asset) {
         const JointMoves::Asset& own = moves.assets.at(asset);
         double meanGrowth = 0;
-        for (int move = 0; move < 4; ++move) meanGrowth += moves.chances.at(move / 2).at(move % 2) * std::exp(own.drift + (move > 1 ? own.first : 0) + (move % 2) * own.second);
+        for (int move = 0; move < 4; ++move)
+            meanGrowth += moves.chances.at(move / 2).at(move % 2) *
+                          std::exp(own.drift + (move > 1 ? own.first : 0) + (move % 2) * own.second);
         job = withForwardCheck(std::move(job), leg, asset, meanGrowth, method.steps);
     }
     return job;
@@ -140,11 +165,15 @@ Refusal TwoAssetTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (leg.market.assetCount() != 2) return unsupported("This tree is for two assets.");
         if (Refusal refusal = refuseForTree(leg, "This tree")) return refusal;
-        if (!historyOf(leg.contract, 1).figures.empty()) return unsupported("This tree forgets the path, so it has no average or extreme to pay on.");
+        if (!historyOf(leg.contract, 1).figures.empty())
+            return unsupported("This tree forgets the path, so it has no average or extreme to pay on.");
         const JointMoves moves = JointMoves::of(leg, *this);
         for (const JointMoves::Asset& asset : moves.assets) {
-            if ((std::abs(asset.first) + std::abs(asset.second)) * std::min<double>(steps, 20 * std::sqrt(steps)) < 600) continue;
-            return Error(ErrorCode::limit, "method.construction", "The outermost prices would overflow: the volatilities are too high, or too unlike, for this construction.");
+            if ((std::abs(asset.first) + std::abs(asset.second)) * std::min<double>(steps, 20 * std::sqrt(steps)) < 600)
+                continue;
+            return Error(ErrorCode::limit, "method.construction",
+                         "The outermost prices would overflow: the volatilities are too high, or too unlike, for this "
+                         "construction.");
         }
         return std::nullopt;
     });

@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {
@@ -8,9 +7,12 @@ namespace optionscope {
 enum class Construction { transform, nonrectangular, adjustedProbabilities };
 
 constexpr auto choices(Construction /*unused*/) {
-    return std::array{Kind{"transform", "Transformed variables", "A tree for each of two uncorrelated mixes of the log prices (Hull and White)."},
-        Kind{"nonrectangular", "Nonrectangular", "Four equally likely moves, in which the second asset leans with the first (Rubinstein)."},
-        Kind{"adjusted-probabilities", "Adjusted probabilities", "A tree for each asset, with the correlation in the probabilities of the four moves."}};
+    return std::array{Kind{"transform", "Transformed variables",
+                           "A tree for each of two uncorrelated mixes of the log prices (Hull and White)."},
+                      Kind{"nonrectangular", "Nonrectangular",
+                           "Four equally likely moves, in which the second asset leans with the first (Rubinstein)."},
+                      Kind{"adjusted-probabilities", "Adjusted probabilities",
+                           "A tree for each asset, with the correlation in the probabilities of the four moves."}};
 }
 
 struct TwoAssetTree {
@@ -18,10 +20,12 @@ struct TwoAssetTree {
     Construction construction = Construction::transform;
 
     static constexpr int stepLimit = 2'000;
-    static constexpr Kind kind{"two-asset-tree", "Two-asset tree", "Two prices make one of four joint moves at each step."};
+    static constexpr Kind kind{"two-asset-tree", "Two-asset tree",
+                               "Two prices make one of four joint moves at each step."};
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 500));
-        field(self.construction, {.name = "construction", .label = "Construction", .help = "How the correlation gets into the tree."});
+        field(self.construction,
+              {.name = "construction", .label = "Construction", .help = "How the correlation gets into the tree."});
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
@@ -51,6 +55,7 @@ struct JointRowView {
     std::span<const double> exercise;  ///< empty unless the holder may exercise, or it is expiry
 };
 
-JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method, std::function<void(const JointRowView&)> watcher = {});
+JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method,
+                                   std::function<void(const JointRowView&)> watcher = {});
 
 }  // namespace optionscope

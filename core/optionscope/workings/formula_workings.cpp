@@ -2,32 +2,32 @@
 #include <cmath>
 #include <map>
 
-#include "optionscope/analysis/workings.hpp"
 #include "optionscope/math/normal.hpp"
 #include "optionscope/methods/formulas/hull_white.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope {
 
 namespace {
 
-std::string shown(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(value, 6); }
+std::string operand(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(value, 6); }
 
 /// The lines that every formula starts from.
 std::vector<WorkingLine> marketLines(const Problem& problem) {
     const FlatMarket flat = flatMarketOf(problem);
-    const std::string time = " × " + shown(flat.time) + ')';
+    const std::string time = " × " + operand(flat.time) + ')';
     const bool hasRandomRate = stateOf(problem.model) == StateVariable::shortRate;
-    return {
-        {"D",
-         (hasRandomRate ? "Vasicek's bond price, exp(−yield T) = exp(−" : "exp(−rT) = exp(−") + shown(flat.rate) + time,
-         problem.discount(flat.time)},
-        {"F",
-         problem.paysDividends() ? "The forward, net of cash dividends"
-                                 : "S exp((r − q)T) = " + shown(flat.spot) + " × exp((" + shown(flat.rate) + " − " +
-                                       shown(flat.yield) + ')' + time,
-         problem.forward(0, flat.time)}};
+    return {{"D",
+             (hasRandomRate ? "Vasicek's bond price, exp(−yield T) = exp(−" : "exp(−rT) = exp(−") + operand(flat.rate) +
+                 time,
+             problem.discount(flat.time)},
+            {"F",
+             problem.paysDividends() ? "The forward, net of cash dividends"
+                                     : "S exp((r − q)T) = " + operand(flat.spot) + " × exp((" + operand(flat.rate) +
+                                           " − " + operand(flat.yield) + ')' + time,
+             problem.forward(0, flat.time)}};
 }
 
 void addBlackLines(std::vector<WorkingLine>& lines, const FlatMarket& flat, const Vanilla& option, double price) {
@@ -37,19 +37,19 @@ void addBlackLines(std::vector<WorkingLine>& lines, const FlatMarket& flat, cons
     const std::string minus = sign > 0 ? "" : "−";
     const double first = normalCdf(sign * d1);
     const double second = normalCdf(sign * (d1 - spread));
-    const std::string asset = shown(flat.forward()) + " × " + shown(first);
-    const std::string cash = shown(option.strike) + " × " + shown(second);
+    const std::string asset = operand(flat.forward()) + " × " + operand(first);
+    const std::string cash = operand(option.strike) + " × " + operand(second);
     lines.insert(lines.end(),
-                 {{"s", "σ√T = " + shown(flat.volatility) + " × √" + shown(flat.time), spread},
+                 {{"s", "σ√T = " + operand(flat.volatility) + " × √" + operand(flat.time), spread},
                   {"d₁",
-                   "ln(F / K) / s + s / 2 = ln(" + shown(flat.forward()) + " / " + shown(option.strike) + ") / " +
-                       shown(spread) + " + " + shown(spread / 2),
+                   "ln(F / K) / s + s / 2 = ln(" + operand(flat.forward()) + " / " + operand(option.strike) + ") / " +
+                       operand(spread) + " + " + operand(spread / 2),
                    d1},
-                  {"d₂", "d₁ − s = " + shown(d1) + " − " + shown(spread), d1 - spread},
+                  {"d₂", "d₁ − s = " + operand(d1) + " − " + operand(spread), d1 - spread},
                   {"N(" + minus + "d₁)", "The standard normal distribution function", first},
                   {"N(" + minus + "d₂)", "The chance that the option pays", second},
                   {"Price",
-                   (sign > 0 ? "D (F N(d₁) − K N(d₂)) = " : "D (K N(−d₂) − F N(−d₁)) = ") + shown(flat.discount()) +
+                   (sign > 0 ? "D (F N(d₁) − K N(d₂)) = " : "D (K N(−d₂) − F N(−d₁)) = ") + operand(flat.discount()) +
                        " × (" + (sign > 0 ? asset + " − " + cash : cash + " − " + asset) + ')',
                    price}});
 }
@@ -126,8 +126,8 @@ Workings formulaWorkings(const Problem& problem) {
         const double ruin = ruinChance(*merton, time);
         if (ruin > 0)
             lines.push_back({"Ruin",
-                             "D × the chance of ruin × the payoff at zero = " + shown(lines[0].value) + " × " +
-                                 shown(ruin) + " × " + shown(payoffOf(problem.contract, 0.0)),
+                             "D × the chance of ruin × the payoff at zero = " + operand(lines[0].value) + " × " +
+                                 operand(ruin) + " × " + operand(payoffOf(problem.contract, 0.0)),
                              lines[0].value * ruin * payoffOf(problem.contract, 0.0)});
         lines.push_back(
             {"Price", ruin > 0 ? "The sum of the terms below, and ruin" : "The sum of the terms below", price});

@@ -1,24 +1,10 @@
-#include "optionscope/analysis/workings.hpp"
+#include <algorithm>
 
 #include "optionscope/methods/simulation/draws.hpp"
-#include "optionscope/pricing/auto.hpp"
-#include "optionscope/pricing/dispatch.hpp"
-#include "optionscope/schema/text.hpp"
+#include "optionscope/methods/simulation/scenario.hpp"
+#include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope {
-
-JobPtr<Workings> startWorkings(const Request& request) {
-    validate(request);
-    const Problem problem = request.problem();
-    if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
-    const Method method = std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method;
-    if (std::holds_alternative<Formula>(method)) return finishedJob(formulaWorkings(problem));
-    if (std::holds_alternative<Fourier>(method)) return finishedJob(fourierWorkings(problem));
-    if (std::holds_alternative<HullWhiteSeries>(method)) return finishedJob(hullWhiteWorkings(problem));
-    if (const auto* simulation = std::get_if<MonteCarlo>(&method))
-        return finishedJob(simulationWorkings(simulation->settled(problem), problem));
-    return finishedJob(Workings{std::string(kindOf(method).help) + " Its steps are not shown here."});
-}
 
 Workings simulationWorkings(const MonteCarlo& method, const Problem& problem) {
     const Timeline timeline = method.timeline(problem);

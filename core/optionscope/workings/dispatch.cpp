@@ -1,0 +1,136 @@
+#include "optionscope/workings/dispatch.hpp"
+
+#include "optionscope/methods/grids/reduced_grid.hpp"
+#include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/trees/trinomial_plan.hpp"
+#include "optionscope/pricing/auto.hpp"
+#include "optionscope/pricing/dispatch.hpp"
+
+namespace optionscope {
+namespace {
+
+using Pages = std::vector<Menu::Option>;
+
+Pages latticePages(const Problem& leg) {
+    const Claim claim = claimOf(leg.contract);
+    Pages pages{{"values", "Values at several times"}};
+    if (claim.back().rights.any() || claim.back().hasBarrier())
+        pages.insert(pages.begin(), {"map", claim.back().rights.any() ? "Exercise region" : "Barrier region"});
+    return pages;
+}
+
+/// A large tree opens on its map, if it has one.
+Pages treePages(const Problem& leg, bool isSmall) {
+    Pages pages = latticePages(leg);
+    pages.insert(pages.begin() + (!isSmall && pages.size() > 1 ? 1 : 0),
+                 {"tree", isSmall ? "The tree" : "The first steps"});
+    return pages;
+}
+
+Pages pagesOf(const Method& method, const Problem& leg) {
+    if (const auto* tree = std::get_if<Binomial>(&method)) {
+        Pages pages = treePages(leg, tree->steps <= binomialStepsDrawn);
+        pages.push_back({"states", "State prices"});
+        if (!leg.paysDividends()) pages.push_back({"true", "True probabilities"});
+        return pages;
+    }
+    if (const auto* tree = std::get_if<Trinomial>(&method)) {
+        Pages pages = treePages(leg, tree->steps <= trinomialStepsDrawn);
+        if (TrinomialPlan::of(leg, *tree).meshLevels > 0) pages.insert(pages.begin(), {"mesh", "The fine mesh"});
+        return pages;
+    }
+    if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
+    if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
+    if (std::holds_alternative<FiniteDifference>(method)) {
+        Pages pages = hasReducedGrid(leg) ? Pages{} : latticePages(leg);
+        pages.push_back({"refinement", "Coarser grids"});
+        return pages;
+    }
+    if (std::holds_alternative<BasketQuadrature>(method)) return {{"refinement", "Fewer nodes"}};
+    if (std::holds_alternative<RandomTree>(method)) return {{"bounds", "The bounds"}};
+    if (std::holds_alternative<LeastSquares>(method))
+        return {{"rule", "Each date's regression"}, {"bounds", "The bounds"}};
+    if (std::holds_alternative<ExerciseBoundary>(method))
+        return {{"rule", "Each date's search"}, {"bounds", "The bounds"}};
+    return {{"own", std::holds_alternative<IntegralEquation>(method) ? "The boundary" : "The tree"}};
+}
+
+JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus& focus) {
+    if (focus.page == "map" || focus.page == "values") return latticeWorkings(method, leg, focus);
+    if (focus.page == "refinement") return refinementWorkings(method, leg);
+    if (focus.page == "rule") return ruleWorkings(method, leg, focus);
+    if (focus.page == "bounds") return boundsWorkings(method, leg);
+    if (focus.page == "boundaries") return boundaryWorkings(method, leg);
+    if (const auto* tree = std::get_if<Binomial>(&method)) return binomialWorkings(*tree, leg, focus);
+    if (const auto* tree = std::get_if<Trinomial>(&method))
+        return (focus.page == "mesh" ? meshWorkings : trinomialWorkings)(*tree, leg, focus);
+    if (const auto* tree = std::get_if<BinaryTree>(&method)) return binaryTreeWorkings(*tree, leg, focus);
+    if (const auto* tree = std::get_if<PathTree>(&method)) return pathTreeWorkings(*tree, leg, focus);
+    if (const auto* tree = std::get_if<TwoAssetTree>(&method)) return twoAssetWorkings(*tree, leg, focus);
+    if (const auto* equation = std::get_if<IntegralEquation>(&method))
+        return finishedJob(integralWorkings(*equation, leg));
+    if (std::holds_alternative<Fourier>(method)) return finishedJob(fourierWorkings(leg));
+    return finishedJob(Workings{std::string(kindOf(method).help) + " Its steps are not shown here."});
+}
+
+/// For the methods that take all the legs at once.
+std::optional<Workings> wholeWorkings(const Method& method, const Problem& problem) {
+    if (std::holds_alternative<Formula>(method)) return formulaWorkings(problem);
+    if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(problem)) return fourierWorkings(problem);
+    if (std::holds_alternative<HullWhiteSeries>(method)) return hullWhiteWorkings(problem);
+    if (const auto* simulation = std::get_if<MonteCarlo>(&method))
+        return simulationWorkings(simulation->settled(problem), problem);
+    return std::nullopt;
+}
+
+JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus focus) {
+    const Method method = settledOf(std::holds_alternative<Auto>(given) ? firstChoice(leg) : given, leg);
+    if (std::optional<Workings> whole = wholeWorkings(method, leg)) return finishedJob(std::move(*whole));
+    const auto* barrier = std::get_if<Barrier>(&leg.contract);
+    if (barrier != nullptr && barrier->monitoring.includesToday() && barrier->isTouchedBy(leg.market.spot[0]))
+        return finishedJob(Workings{barrier->knock == Knock::out
+                                        ? "The barrier is already hit, so the value is the rebate."
+                                        : "The barrier is already hit. Choose a vanilla option to see its workings."});
+    const bool hasOwnSpread =
+        std::holds_alternative<Binomial>(method) && std::get<Binomial>(method).tree == Tree::custom;
+    if (leg.timeLeft() == 0 ||
+        (leg.market.assetCount() == 1 && isCertain(leg) && !hasOwnSpread &&
+         !std::holds_alternative<LeastSquares>(method) && !std::holds_alternative<ExerciseBoundary>(method)))
+        return finishedJob(
+            Workings{"The price has no room to stray, so the contract is valued along its one certain path."});
+
+    Menu pages{"page", "Show", pagesOf(method, leg)};
+    if (std::holds_alternative<Vanilla>(leg.contract) && exercisesEarly(leg.contract) &&
+        stateOf(leg.model) == StateVariable::none && !isCertain(leg))
+        pages.options.push_back({"boundaries", "Every method's boundary"});
+    pages.choose(focus.page);
+    focus.page = pages.chosen;
+    return convertedJob(startPage(method, leg, focus), [pages](Workings workings) {
+        workings.menus.insert(workings.menus.begin(), pages);
+        return workings;
+    });
+}
+
+}  // namespace
+
+JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
+    validate(request);
+    const Problem problem = request.problem();
+    if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
+    if (std::optional<Workings> whole = wholeWorkings(
+            std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method, problem))
+        return finishedJob(std::move(*whole));
+
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    Menu menu{"leg", "Leg"};
+    for (std::size_t leg = 1; leg <= legs.size(); ++leg)
+        menu.options.push_back({std::to_string(leg), std::to_string(leg)});
+    const Problem leg = problem.with(legs[menu.choose(request.focus.leg)].contract);
+    return convertedJob(startLegWorkings(request.method, leg, request.focus), [menu](Workings workings) {
+        workings.menus.insert(workings.menus.begin(), menu);
+        return workings;
+    });
+}
+
+}  // namespace optionscope

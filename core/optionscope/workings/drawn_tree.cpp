@@ -1,0 +1,137 @@
+#include "optionscope/workings/drawn_tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/methods/trees/trinomial_plan.hpp"
+
+namespace optionscope {
+
+WorkingLine waitingLine(double discount, std::span<const Branch> lowestFirst) {
+    WorkingLine line{"Waiting", shown(discount) + " × ("};
+    for (std::size_t i = lowestFirst.size(); i-- > 0;) {
+        line.arithmetic += shown(lowestFirst[i].chance) + " × " + shown(lowestFirst[i].value) + (i > 0 ? " + " : ")");
+        line.value += discount * lowestFirst[i].chance * lowestFirst[i].value;
+    }
+    return line;
+}
+
+std::string stepsDrawnNote(int drawn, int steps) {
+    return drawn < steps ? " The first " + toText(drawn) + " of " + toText(steps) + " steps are drawn." : "";
+}
+
+WorkingTable movesTable(const TreeMoves& moves, double discount) {
+    return {"",
+            {"Step (years)", "Up factor", "Down factor", "Chance of up", "Discount a step"},
+            {{moves.stepLength, std::exp(moves.logUp), std::exp(moves.logDown), moves.upProbability, discount}}};
+}
+
+void DrawnTree::keep(const SliceView& slice) {
+    if (slice.step > steps_ + 1) return;
+    Step& kept = slices_[slice.step] = {slice.time, slice.dividend, {}};
+    const std::size_t first =
+        std::lower_bound(slice.prices.begin(), slice.prices.end(), lowest_(slice.step) * (1 - 1e-11)) -
+        slice.prices.begin();
+    for (std::size_t place = 0; place <= slice.step * (chances_.size() - 1); ++place) {
+        const std::size_t i = std::min(first + place, slice.prices.size() - 1);
+        kept.nodes.push_back({slice.prices[i], slice.values.data[i],
+                              slice.exercise ? std::optional(slice.exercise.data[i]) : std::nullopt,
+                              i < slice.knocked[0] || i + slice.knocked[1] >= slice.prices.size()});
+    }
+}
+
+int DrawnTree::lastKept() const {
+    return static_cast<int>(
+               std::count_if(slices_.begin(), slices_.end(), [](const Step& step) { return !step.nodes.empty(); })) -
+           1;
+}
+
+NodeState DrawnTree::stateOf(int step, int place) const {
+    const Node& node = at(step, place);
+    return node.isKnocked                                         ? NodeState::knocked
+           : node.amount && isExercised(node.value, *node.amount) ? NodeState::exercised
+                                                                  : NodeState::held;
+}
+
+double DrawnTree::meanAfter(int step, int place, std::span<const double> chances) const {
+    double sum = 0;
+    for (const double chance : chances) sum += chance * at(step + 1, place++).value;
+    return sum;
+}
+
+std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
+    const Node& node = at(step, place);
+    std::vector<WorkingLine> lines{
+        {"Price", "at step " + toText(step) + ", after " + shown(slices_[step].time) + " years", node.price}};
+    if (node.isKnocked) {
+        lines.push_back({"Value",
+                         "the barrier is touched here, so this is the rebate, or the option that it turns into",
+                         node.value});
+        return lines;
+    }
+    const double dividend = slices_[step].dividend;
+    if (step < lastKept()) {
+        std::vector<Branch> branches;
+        for (const double chance : chances_)
+            branches.push_back({chance, at(step + 1, place + static_cast<int>(branches.size())).value});
+        lines.push_back(waitingLine(discount_, branches));
+    }
+    if (node.amount)
+        lines.push_back(
+            {step < lastKept() ? "Exercising" : "Payoff", "what the contract pays at this price", *node.amount});
+    const std::string how = dividend > 0 ? "the price now drops by " + shown(dividend) +
+                                               ", so the value of waiting is read between this step's nodes at " +
+                                               shown(std::max(node.price - dividend, 0.0))
+                            : step == lastKept() ? "the payoff"
+                            : node.amount        ? "the larger of the two"
+                                                 : "the holder must wait";
+    lines.push_back({"Value", how, node.value});
+    return lines;
+}
+
+Workings DrawnTree::draw(const Focus& focus, const std::function<std::string(int, int)>& note) const {
+    TreePicture tree;
+    for (int step = 0; step <= lastDrawn(); ++step) {
+        const std::vector<Node>& nodes = slices_[step].nodes;
+        const std::size_t nextFirst = tree.nodes.size() + nodes.size();
+        for (int place = 0; place < static_cast<int>(nodes.size()); ++place) {
+            TreeNode& node = tree.nodes.emplace_back(
+                TreeNode{std::to_string(step) + '.' + std::to_string(place), slices_[step].time,
+                         std::log(nodes[place].price), nodes[place].price, nodes[place].value, stateOf(step, place)});
+            if (std::string text = note ? note(step, place) : ""; !text.empty()) node.notes.push_back(std::move(text));
+            for (std::size_t branch = 0; step < lastDrawn() && branch < chances_.size(); ++branch)
+                node.next.push_back(nextFirst + place + branch);
+        }
+    }
+    const auto [step, place] = placeOfNode(tree.select(focus.node).id);
+    return {.summary = "", .lines = arithmeticAt(step, place), .tree = std::move(tree)};
+}
+
+std::array<int, 2> placeOfNode(const std::string& id) {
+    return {std::atoi(id.c_str()), std::atoi(id.c_str() + id.find('.') + 1)};
+}
+
+std::vector<Marker> barrierMarkers(const Problem& leg, bool inLogs) {
+    std::vector<Marker> markers;
+    for (const Level& level : levelsOf(leg.contract)) {
+        if (level.label == "Barrier")
+            markers.push_back({"Barrier " + shown(level.price), inLogs ? std::log(level.price) : level.price});
+    }
+    return markers;
+}
+
+std::vector<Marker> trinomialMarkers(const Problem& leg, const Trinomial& method, bool inLogs) {
+    std::vector<Marker> markers = barrierMarkers(leg, inLogs);
+    const TrinomialRows rows = TrinomialPlan::of(leg, method).rows;
+    for (const Marker& barrier : barrierMarkers(leg, false)) {
+        const double row = rows.rowOf(barrier.at);
+        if (std::abs(row - std::round(row)) < 1e-8) continue;
+        for (const double price : {rows.priceOf(std::floor(row)), rows.priceOf(std::ceil(row))}) {
+            const bool isInner = (price > barrier.at) == (leg.market.spot[0] > barrier.at);
+            markers.push_back({(isInner ? "Inner " : "Outer ") + shown(price), inLogs ? std::log(price) : price});
+        }
+    }
+    return markers;
+}
+
+}  // namespace optionscope

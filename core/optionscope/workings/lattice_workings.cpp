@@ -1,0 +1,146 @@
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/methods/grids/reduced_grid.hpp"
+#include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/valuation/series_job.hpp"
+#include "optionscope/workings/drawn_tree.hpp"
+#include "optionscope/workings/slices.hpp"
+
+namespace optionscope {
+namespace {
+
+/// Each run of like nodes becomes a box that reaches halfway to its neighbours.
+void addRuns(Region& region, NodeState state, const SeenSlice& slice, Range times, Range view) {
+    const std::size_t count = slice.prices.size();
+    const auto edge = [&](std::size_t i) {
+        return std::clamp(
+            std::sqrt(slice.prices[std::max<std::size_t>(i, 1) - 1] * slice.prices[std::min(i, count - 1)]), view.least,
+            view.most);
+    };
+    for (std::size_t first = 0; first < count; ++first) {
+        if (slice.states[first] != state) continue;
+        std::size_t end = first;
+        while (end < count && slice.states[end] == state) ++end;
+        region.boxes.push_back({times.least, times.most, edge(first), edge(end)});
+        first = end;
+    }
+}
+
+Plot regionMap(const std::vector<SeenSlice>& slices, const Problem& leg, bool isTree) {
+    const Range view = pricesInView(leg);
+    const double expiry = leg.timeLeft();
+    const bool isAmerican = rightsOf(leg.contract).always;
+    const bool isWatched = datesOf(leg.contract).watched;
+    Plot plot{"", "Time (years)", "Asset price", {}, {{"Exercise", Role::main}, {"Touched", Role::contrast}}};
+    Series lowest{isTree ? "Edge of the tree" : "", Role::quiet, Series::Style::dashed};
+    Series highest{"", Role::quiet, Series::Style::dashed};
+    for (std::size_t i = 0; i < slices.size(); ++i) {
+        const SeenSlice& slice = slices[i];
+        const Range stretch{(slices[std::max<std::size_t>(i, 1) - 1].time + slice.time) / 2,
+                            (slice.time + slices[std::min(i + 1, slices.size() - 1)].time) / 2};
+        const Range moment{slice.time - expiry / 400, slice.time + expiry / 400};
+        if (rightsOf(leg.contract).any())
+            addRuns(plot.regions[0], NodeState::exercised, slice, isAmerican ? stretch : moment, view);
+        addRuns(plot.regions[1], NodeState::knocked, slice, isWatched ? stretch : moment, view);
+        if (isTree && slice.prices.front() > view.least) lowest.add(slice.time, slice.prices.front());
+        if (isTree && slice.prices.back() < view.most) highest.add(slice.time, slice.prices.back());
+    }
+    plot.series = {{"Spot", Role::ink, Series::Style::dots, {0}, {leg.market.spot[0]}}, lowest, highest};
+    // An empty region sets the bounds of the picture.
+    plot.regions.push_back({"", Role::quiet, {{0, 0, view.least, view.most}, {expiry, expiry, view.least, view.most}}});
+    plot.caption =
+        std::string(rightsOf(leg.contract).any()
+                        ? "The holder exercises at the nodes in the blue region, and waits at the rest."
+                        : "The nodes in the shaded region have touched a barrier.") +
+        (stateOf(leg.model) == StateVariable::variance ? " This is the map while the variance is near today's." : "");
+    return plot;
+}
+
+Plot valuesOverTime(const std::vector<SeenSlice>& slices, const Problem& leg) {
+    Plot plot{"The values at the nodes, from the payoff back to today.", "Asset price", "Value"};
+    const Range view = pricesInView(leg);
+    std::size_t last = slices.size();
+    for (const auto& [share, role] :
+         {std::pair{1.0, Role::contrast}, {0.9, Role::quiet}, {0.5, Role::second}, {0.0, Role::main}}) {
+        const double time = share * slices.back().time;
+        const std::size_t i =
+            std::lower_bound(slices.begin(), slices.end(), time,
+                             [](const SeenSlice& slice, double wanted) { return slice.time < wanted; }) -
+            slices.begin();
+        if (i >= std::exchange(last, i)) continue;
+        const SeenSlice& slice = slices[i];
+        Series series{i == 0       ? "Today"
+                      : share == 1 ? "At expiry"
+                                   : "After " + toText(slice.time, 2) + " years",
+                      role, slice.prices.size() < 40 ? Series::Style::marked : Series::Style::line};
+        for (std::size_t node = 0; node < slice.prices.size(); ++node) {
+            if (slice.prices.size() < 12 || (slice.prices[node] >= view.least && slice.prices[node] <= view.most))
+                series.add(slice.prices[node], slice.values[node]);
+        }
+        plot.series.insert(plot.series.begin(), std::move(series));
+    }
+    plot.markers = {{"Spot " + shown(leg.market.spot[0]), leg.market.spot[0], true}};
+    return plot;
+}
+
+}  // namespace
+
+JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const Focus& focus) {
+    return convertedJob(watchSlices(method, leg), [=](const std::vector<SeenSlice>& slices) {
+        Workings workings{std::string(kindOf(method).help)};
+        if (focus.page == "values") {
+            workings.plot = valuesOverTime(slices, leg);
+            return workings;
+        }
+        const auto* trinomial = std::get_if<Trinomial>(&method);
+        workings.plot = regionMap(slices, leg, trinomial != nullptr || std::holds_alternative<Binomial>(method));
+        workings.plot->markers =
+            trinomial != nullptr ? trinomialMarkers(leg, *trinomial, false) : barrierMarkers(leg, false);
+        return workings;
+    });
+}
+
+JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg) {
+    std::vector<Method> runs;
+    std::vector<std::vector<double>> sizes;
+    const auto* grid = std::get_if<FiniteDifference>(&method);
+    for (int halvings = 3; halvings >= 0; --halvings) {
+        if (grid == nullptr) {
+            const int nodes = std::get<BasketQuadrature>(method).nodes - halvings;
+            if (nodes > 0)
+                sizes.push_back(
+                    {static_cast<double>(nodes),
+                     std::get<BasketQuadrature>(runs.emplace_back(BasketQuadrature{nodes})).pointCount(leg)});
+            continue;
+        }
+        FiniteDifference coarse = *grid;
+        *coarse.timeSteps >>= halvings * (grid->scheme == Scheme::explicitSteps ? 2 : 1);
+        *coarse.spaceSteps >>= halvings;
+        if (coarse.varianceSteps) coarse.varianceSteps = std::max(*coarse.varianceSteps >> halvings, 8);
+        if (coarse.timeSteps < 1 || coarse.spaceSteps < 8 || coarse.whyNot(leg)) continue;
+        runs.emplace_back(coarse);
+        sizes.push_back({static_cast<double>(*coarse.spaceSteps), static_cast<double>(*coarse.timeSteps)});
+    }
+    const std::string summary =
+        grid == nullptr || !hasReducedGrid(leg) ? std::string(kindOf(method).help)
+        : std::holds_alternative<Asian>(leg.contract)
+            ? "Counted in shares, the average less the strike is one variable, so one grid prices the option (Večeř)."
+            : "Counted in shares, the option depends only on the extreme over the price, so one grid prices it.";
+    const WorkingTable blank{
+        "The changes show how far the last price may still be from the limit.",
+        {grid != nullptr ? "Price steps" : "Nodes", grid != nullptr ? "Time steps" : "Points", "Price", "Change"},
+        sizes};
+    return std::make_unique<SeriesJob<Result, Workings>>(
+        runs.size(), [runs, leg](std::size_t index) { return startMethod(runs[index], leg, false); },
+        [=](std::span<const Result> priced) -> std::optional<Workings> {
+            if (priced.size() < blank.rows.size()) return std::nullopt;
+            WorkingTable table = blank;
+            for (std::size_t i = 0; i < priced.size(); ++i)
+                table.rows[i].insert(table.rows[i].end(),
+                                     {priced[i].price, i > 0 ? priced[i].price - priced[i - 1].price : std::nan("")});
+            return Workings{summary, {}, {table}};
+        });
+}
+
+}  // namespace optionscope

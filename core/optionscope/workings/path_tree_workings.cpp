@@ -1,0 +1,168 @@
+#include <cmath>
+#include <map>
+
+#include "optionscope/contracts/payout.hpp"
+#include "optionscope/workings/drawn_tree.hpp"
+
+namespace optionscope {
+namespace {
+
+constexpr std::array figureLabels{"Average", "Geometric average", "Maximum", "Minimum"};
+
+struct ListedNode {
+    double price = 0;
+    std::vector<double> figures;
+    std::vector<double> values;
+    std::vector<double> amounts;
+    std::array<std::vector<double>, 2> nextFigures;
+    std::array<std::vector<double>, 2> nextValues;
+
+    [[nodiscard]] bool isExercisedAt(std::size_t i) const {
+        return !amounts.empty() && isExercised(values[i], amounts[i]);
+    }
+};
+
+WorkingTable listTable(const ListedNode& node, const std::string& label, const TreeMoves& moves, double discount) {
+    const bool waits = !node.nextValues[0].empty();
+    WorkingTable table{waits ? "Waiting is " + shown(discount) + " × (" + shown(moves.upProbability) +
+                                   " × the value up + " + shown(1 - moves.upProbability) +
+                                   " × the value down). Those values are read from the next nodes' lists."
+                             : "",
+                       {label}};
+    if (waits)
+        table.headings.insert(table.headings.end(),
+                              {"After up", "Value there", "After down", "Value there", "Waiting"});
+    if (!node.amounts.empty()) table.headings.emplace_back(waits ? "Exercising" : "Payoff");
+    table.headings.emplace_back("Value");
+    const auto cell = [](const std::vector<double>& list, std::size_t i) {
+        return i < list.size() ? list[i] : std::nan("");
+    };
+    for (std::size_t i = 0; i < node.values.size(); i += node.values.size() / 200 + 1) {
+        std::vector<double>& row = table.rows.emplace_back(1, cell(node.figures, i));
+        if (waits)
+            row.insert(row.end(),
+                       {cell(node.nextFigures[1], i), node.nextValues[1][i], cell(node.nextFigures[0], i),
+                        node.nextValues[0][i],
+                        discount * std::lerp(node.nextValues[0][i], node.nextValues[1][i], moves.upProbability)});
+        if (!node.amounts.empty()) row.push_back(node.amounts[i]);
+        row.push_back(node.values[i]);
+    }
+    return table;
+}
+
+/// A node of the tree of all paths.
+struct OwnPathNode {
+    double price = 0;
+    double value = 0;
+    std::optional<double> amount;
+    bool isTouched = false;
+    std::vector<WorkingLine> figures;
+};
+
+}  // namespace
+
+JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, const Focus& focus) {
+    const int drawn = std::min(method.steps, 5);
+    const auto nodes = std::make_shared<std::map<std::array<int, 2>, ListedNode>>();
+    const auto keep = [nodes, drawn](const PathNodeView& view) {
+        if (view.step > drawn) return;
+        (*nodes)[{view.step, view.ups}] = {view.price,
+                                           {view.figures.begin(), view.figures.end()},
+                                           {view.values.begin(), view.values.end()},
+                                           {view.exercise.begin(), view.exercise.end()},
+                                           view.nextFigures,
+                                           view.nextValues};
+    };
+    return convertedJob(rollBackPathTree(leg, method, keep), [=](const Estimate& /*priced*/) {
+        const TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
+        const Figure figure = historyOf(leg.contract, 1).figures.front();
+        const std::string label = figureLabels.at(static_cast<std::size_t>(figure));
+        TreePicture tree{"Under each price: the " + std::string(isAverage(figure) ? "average" : "extreme") +
+                         " so far → the value. A node counts as exercised if any on its list is."};
+        for (const auto& [place, listed] : *nodes) {
+            TreeNode& node =
+                tree.nodes.emplace_back(TreeNode{std::to_string(place[0]) + '.' + std::to_string(place[1]),
+                                                 place[0] * moves.stepLength, std::log(listed.price), listed.price});
+            const std::size_t count = listed.figures.size();
+            if (count == 0) node.value = listed.values[0];
+            for (std::size_t i = 0; i < count; ++i) {
+                if (listed.isExercisedAt(i)) node.state = NodeState::exercised;
+                if (count <= 2)
+                    node.notes.push_back(toText(listed.figures[i], 4) + " → " + toText(listed.values[i], 3));
+            }
+            if (count > 2) node.notes.push_back("list of " + toText(static_cast<double>(count)));
+            if (place[0] < drawn) node.next = {tree.nodes.size() + place[0], tree.nodes.size() + place[0] + 1};
+        }
+        const ListedNode& chosen = nodes->at(placeOfNode(tree.select(focus.node).id));
+        const double discount = leg.market.discount(moves.stepLength);
+        return Workings{.summary = "Each node keeps a list, with a value for each entry. Choose one to see it." +
+                                   stepsDrawnNote(drawn, method.steps),
+                        .tables = {listTable(chosen, label, moves, discount), movesTable(moves, discount)},
+                        .tree = std::move(tree)};
+    });
+}
+
+JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg, const Focus& focus) {
+    const int drawn = method.steps <= 4 ? method.steps : 3;
+    const TreeMoves moves = TreeMoves::of(leg, method.rule(), method.steps);
+    // As a heap: node n leads down to 2n + 1 and up to 2n + 2.
+    const auto nodes =
+        std::make_shared<std::vector<OwnPathNode>>((std::size_t{2} << std::min(drawn + 1, method.steps)) - 1);
+    const auto keep = [nodes, drawn](const BinaryStepView& view) {
+        for (std::size_t path = 0; view.step <= drawn + 1 && path < std::size_t{1} << view.step; ++path) {
+            std::size_t place = 0;
+            for (int move = 0; move < view.step; ++move) place = 2 * place + 1 + (path >> move & 1);
+            OwnPathNode& node =
+                (*nodes)[place] = {view.seen.prices[0][path],
+                                   view.values[path],
+                                   view.exercise.empty() ? std::nullopt : std::optional(view.exercise[path]),
+                                   !view.touched.empty() && view.touched[path] != 0,
+                                   {}};
+            for (std::size_t i = 0; i < figureCount; ++i) {
+                if (!view.seen.figures.at(i).empty())
+                    node.figures.push_back(
+                        {figureLabels.at(i), "along the path so far", view.seen.figures.at(i)[path]});
+            }
+        }
+    };
+    return convertedJob(walkAllPaths(leg, moves, keep), [=](const Estimate& /*priced*/) {
+        TreePicture tree{"Branches never rejoin, so heights show only the order of the moves."};
+        for (int step = 0; step <= drawn; ++step) {
+            for (int rank = 0; rank < 1 << step; ++rank) {
+                const std::size_t place = tree.nodes.size();
+                const OwnPathNode& own = (*nodes)[place];
+                const NodeState state = own.amount && isExercised(own.value, *own.amount) ? NodeState::exercised
+                                        : own.isTouched                                   ? NodeState::knocked
+                                                                                          : NodeState::held;
+                tree.nodes.push_back({std::to_string(step) + '.' + std::to_string(rank), step * moves.stepLength,
+                                      (rank + 0.5) / (1 << step), own.price, own.value, state});
+                if (step < drawn) tree.nodes.back().next = {2 * place + 1, 2 * place + 2};
+            }
+        }
+        const int step = placeOfNode(tree.select(focus.node).id)[0];
+        const OwnPathNode& own = (*nodes)[tree.selected];
+        const double discount = leg.market.discount(moves.stepLength);
+        std::vector<WorkingLine> lines{{"Price", "at step " + toText(step), own.price}};
+        lines.insert(lines.end(), own.figures.begin(), own.figures.end());
+        if (step < method.steps)
+            lines.push_back(
+                waitingLine(discount, std::array{Branch{1 - moves.upProbability, (*nodes)[2 * tree.selected + 1].value},
+                                                 Branch{moves.upProbability, (*nodes)[2 * tree.selected + 2].value}}));
+        if (own.amount)
+            lines.push_back(
+                {step < method.steps ? "Exercising" : "Payoff", "what the contract pays on this path", *own.amount});
+        lines.push_back({"Value",
+                         own.isTouched          ? "a barrier has been touched"
+                         : step == method.steps ? "the payoff"
+                         : own.amount           ? "the larger of the two"
+                                                : "the holder must wait",
+                         own.value});
+        return Workings{.summary = "Each node shows its price over its value. Choose one to see its arithmetic." +
+                                   stepsDrawnNote(drawn, method.steps),
+                        .lines = lines,
+                        .tables = {movesTable(moves, discount)},
+                        .tree = std::move(tree)};
+    });
+}
+
+}  // namespace optionscope

@@ -1,0 +1,15 @@
+import { html, nothing, type TemplateResult } from "lit";
+
+export interface KeyEntry {
+  name: string;
+  /** The name of a class of views.css. */
+  tone: string;
+  isArea?: boolean;
+}
+
+/** Names the marks that cannot carry a label. */
+export function keyOf(entries: KeyEntry[]): TemplateResult | typeof nothing {
+  const named = entries.filter(({ name }) => name);
+  if (named.length === 0) return nothing;
+  return html`<ul class="key">${named.map(({ name, tone, isArea }) => html`<li><span class="swatch ${tone} ${isArea ? "area" : ""}"></span>${name}</li>`)}</ul>`;
+}

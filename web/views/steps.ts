@@ -1,0 +1,130 @@
+// A tree's price as its steps grow, beside the remedies for its swings.
+
+import { OptionscopeError } from "../../wasm/error.js";
+import type { Method, Request } from "../../wasm/generated/request.js";
+import type { RunOptions } from "../../wasm/scheduler.js";
+import type { Figure, Line, Tone } from "../charts/figure.js";
+import { call } from "../engine.js";
+import { significant } from "../format.js";
+import { valueAt } from "../paths.js";
+import type { Scene, ViewInput } from "./view.js";
+
+interface Family {
+  remark: string;
+  steps: number[];
+  /** By name. The first is the plain one. */
+  variants: Record<string, Method>;
+}
+
+const counting = (from: number, to: number, stride = 1) =>
+  Array.from({ length: (to - from) / stride + 1 }, (_, i) => from + i * stride);
+const tones: Tone[] = ["neutral", "accent", "contrast", "ink", "accent-medium"];
+
+function familyFor(request: Request, applies: (type: Method["type"]) => boolean): Family {
+  if (applies("two-asset-tree")) {
+    return {
+      remark: "The three constructions near the same limit.",
+      steps: counting(4, 60),
+      variants: {
+        Transformed: { type: "two-asset-tree", construction: "transform" },
+        Nonrectangular: { type: "two-asset-tree", construction: "nonrectangular" },
+        "Adjusted probabilities": { type: "two-asset-tree", construction: "adjusted-probabilities" },
+      },
+    };
+  }
+  if (applies("path-tree")) {
+    const onAverages: Record<string, Method> = {
+      "40 even averages, linear": { type: "path-tree", spacing: "even", interpolation: "linear", points: 40 },
+      "40 even averages, quadratic": { type: "path-tree", spacing: "even", points: 40 },
+    };
+    const isLookback = valueAt(request, "contract.type") === "lookback";
+    return {
+      remark: isLookback
+        ? "A tree sees the extreme only on its steps, and so nears the limit slowly."
+        : "A fixed number of evenly spaced averages drifts away as their range widens.",
+      steps: counting(4, 64, 2),
+      variants: {
+        ...(isLookback ? {} : onAverages),
+        "Path tree": { type: "path-tree" },
+        Extrapolated: { type: "path-tree", extrapolate: true },
+      },
+    };
+  }
+  if (applies("trinomial") && valueAt(request, "contract.type") === "barrier") {
+    return {
+      remark: "The naive tree's price drops each time that a row of nodes crosses the barrier.",
+      steps: counting(10, 200, 2),
+      variants: {
+        Naive: { type: "trinomial", barrier: "naive" },
+        "On nodes": { type: "trinomial", barrier: "on-nodes" },
+        Interpolated: { type: "trinomial", barrier: "interpolate" },
+        "Adaptive mesh": { type: "trinomial", barrier: "adaptive-mesh" },
+      },
+    };
+  }
+  if (!applies("binomial")) throw new Error("No tree takes this contract under this model.");
+  const exercisesEarly = (valueAt(request, "contract.exercise") ?? "european") !== "european";
+  return {
+    remark:
+      "The plain tree swings as the strike moves between its nodes. Leisen-Reimer keeps the strike in the middle.",
+    steps: counting(8, 80),
+    variants: {
+      "Cox-Ross-Rubinstein": { type: "binomial" },
+      "Leisen-Reimer": { type: "binomial", tree: "leisen-reimer" },
+      "Geometric mean": { type: "binomial", acceleration: "geometric-mean" },
+      Richardson: { type: "binomial", acceleration: "richardson" },
+      ...(exercisesEarly ? { "Control variate": { type: "binomial", acceleration: "control-variate" } } : {}),
+    },
+  };
+}
+
+/** Around the limit, and wide enough for nearly all of the points. */
+function domainAround(limit: number, lines: Line[]): [number, number] {
+  const misses = lines.flatMap(({ points }) => points.map(([, price]) => price - limit)).sort((a, b) => a - b);
+  const low = Math.min(misses[Math.floor(0.02 * misses.length)] ?? 0, 0);
+  const high = Math.max(misses[Math.floor(0.98 * misses.length)] ?? 0, 0);
+  const margin = 0.15 * (high - low) || 0.01 * Math.abs(limit) || 1;
+  return [limit + low - margin, limit + high + margin];
+}
+
+export async function priceAgainstSteps(
+  { request }: ViewInput,
+  { signal, onProgress }: RunOptions<Scene>,
+): Promise<Scene> {
+  const bare = { ...request, greeks: false, method: undefined };
+  const verdicts = await call("methodsFor", bare, { signal });
+  const { remark, steps, variants } = familyFor(request, (wanted) =>
+    verdicts.some(({ type, code }) => type === wanted && code !== "unsupported"),
+  );
+  const limit = (await call("price", bare, { signal })).price;
+  // A tree may refuse a number of steps, such as an even one.
+  const pointAt = (method: Method, count: number) =>
+    call("price", { ...bare, method: { ...method, steps: count } as Method }, { signal }).then(
+      ({ price }): Line["points"] => [[count, price]],
+      (error) => (error instanceof OptionscopeError ? [] : Promise.reject(error)),
+    );
+
+  const lines: Line[] = [];
+  for (const [i, [name, method]] of Object.entries(variants).entries()) {
+    const points = (await Promise.all(steps.map((count) => pointAt(method, count)))).flat();
+    if (points.length > 0)
+      lines.push({
+        name,
+        label: name,
+        points,
+        tone: tones[i] ?? "ink",
+        weight: i === 1 ? "bold" : undefined,
+        dashed: i === 3,
+      });
+    onProgress?.({ fraction: (i + 1) / Object.keys(variants).length });
+  }
+  const figure: Figure = {
+    caption: `The price on trees of more and more steps. ${remark}`,
+    x: { label: "Steps", domain: [steps[0] ?? 0, steps.at(-1) ?? 1], whole: true },
+    y: { label: "Price", domain: domainAround(limit, lines) },
+    lines,
+    rules: [{ axis: "y", at: limit, label: `Limit ${significant(limit, 5)}` }],
+    listsPoints: true,
+  };
+  return { figure };
+}
