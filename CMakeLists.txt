@@ -3,6 +3,7 @@ project(Optionscope VERSION 0.1.0 LANGUAGES CXX)
 
 option(OPTIONSCOPE_TESTS "Build the doctest suite" ${PROJECT_IS_TOP_LEVEL})
 option(OPTIONSCOPE_BENCH "Build the benchmark's peer, which needs QuantLib" OFF)
+option(OPTIONSCOPE_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_EXTENSIONS OFF)
@@ -38,18 +39,33 @@ target_compile_options(optionscope PRIVATE -ffp-contract=off)
 # GCC 12 warns falsely of optional variants, and of copies between short lists.
 target_compile_options(optionscope PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-stringop-overflow;-Wno-array-bounds>")
 
+function(optimise_folders level)
+  foreach(folder IN LISTS ARGN)
+    set_source_files_properties("${PROJECT_BINARY_DIR}/CMakeFiles/optionscope.dir/Unity/unity_${folder}_cxx.cxx"
+      PROPERTIES COMPILE_OPTIONS "${level}")
+  endforeach()
+endfunction()
+
 # These folders are much of the code and none of the time.
-foreach(folder json analysis workings pricing valuation schema)
-  set_source_files_properties("${PROJECT_BINARY_DIR}/CMakeFiles/optionscope.dir/Unity/unity_${folder}_cxx.cxx"
-    PROPERTIES COMPILE_OPTIONS "$<IF:$<CXX_COMPILER_ID:GNU>,-O1,-Oz>")
-endforeach()
+set(glue_folders json analysis workings pricing valuation schema)
 
 if(EMSCRIPTEN)
   target_compile_options(optionscope PUBLIC -msimd128 -fwasm-exceptions)
+  target_compile_options(optionscope PRIVATE -fno-rtti)
+  # Emscripten's -Os and -Oz turn inlining off, which is both larger and slower.
+  optimise_folders("-Oz;-finline-functions" ${glue_folders})
+  optimise_folders("-Os;-finline-functions" contracts controls early_exercise formulas fourier grids rollback simulation trees)
   add_subdirectory(wasm)
-elseif(OPTIONSCOPE_TESTS)
-  enable_testing()
-  add_subdirectory(tests)
+else()
+  optimise_folders(-O1 ${glue_folders})
+  if(OPTIONSCOPE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()
+
+if(OPTIONSCOPE_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
 
 if(OPTIONSCOPE_BENCH)

@@ -18,6 +18,32 @@ link_headers(boost version.hpp libboost-dev)
 link_headers(Eigen Core libeigen3-dev)
 link_headers(nlohmann json.hpp nlohmann-json3-dev)
 
+# Joe and Kuo's direction numbers, from Boost.Random's table. Its last 2,600 dimensions would add 40 KB to the download,
+# and after a Brownian bridge they hardly matter.
+set(sobol_dimensions 1024)
+file(READ "${linked_headers}/boost/random/detail/sobol_table.hpp" sobol_table)
+function(take_numbers result array count)
+  if(NOT sobol_table MATCHES "${array}\\[[^]]*\\] = {([^}]*)}")
+    message(FATAL_ERROR "Boost's Sobol table has no ${array}.")
+  endif()
+  string(REGEX MATCHALL "[0-9]+" numbers "${CMAKE_MATCH_1}")
+  list(SUBLIST numbers 0 ${count} numbers)
+  list(JOIN numbers "," joined)
+  set(${result} "${joined}" PARENT_SCOPE)
+endfunction()
+math(EXPR sobol_start_count "15 * ${sobol_dimensions}")
+take_numbers(sobol_polynomials sobol_a ${sobol_dimensions})
+take_numbers(sobol_starts sobol_minit ${sobol_start_count})
+file(CONFIGURE OUTPUT "${linked_headers}/joe_kuo.hpp" CONTENT [[
+#pragma once
+namespace joe_kuo {
+inline constexpr unsigned dimensions = @sobol_dimensions@;
+inline constexpr unsigned startsPerDimension = 15;
+inline constexpr unsigned short polynomials[] = {@sobol_polynomials@};
+inline constexpr unsigned short starts[] = {@sobol_starts@};
+}
+]] @ONLY)
+
 add_library(optionscope_dependencies INTERFACE)
 target_include_directories(optionscope_dependencies SYSTEM INTERFACE "${linked_headers}")
 # WebAssembly emulates the long double that Boost.Math would otherwise compute in.

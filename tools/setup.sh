@@ -12,6 +12,7 @@ requirements() {
   native) echo g++:c++ doctest-dev:doctest/doctest.h ;;
   browser) echo "chromium:${CHROMIUM:-chromium}" ;;
   peer) echo libquantlib0-dev:ql/quantlib.hpp ;;
+  fuzz) echo clang:clang++ libclang-rt-dev:sanitizer/asan_interface.h ;;
   lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck ;;
   esac
 }
@@ -19,7 +20,7 @@ requirements() {
 present() {
   command -v "$1" >/dev/null && return
   local folder
-  for folder in /usr/include /usr/local/include /opt/homebrew/include; do
+  for folder in /usr/include /usr/local/include /opt/homebrew/include /usr/lib/llvm-*/lib/clang/*/include; do
     [[ -f "$folder/$1" ]] && return
   done
   return 1

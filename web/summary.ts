@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Result } from "../wasm/answers.js";
 import type { Catalog } from "../wasm/catalog.js";
+import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
@@ -34,7 +35,8 @@ function price(result: Result | undefined): TemplateResult {
 function status({ pricing, catalog, restart }: Summary): TemplateResult {
   const result = shownResult(pricing);
   if (pricing.status === "failed") {
-    return html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>`;
+    return html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>
+      ${pricing.error && !(pricing.error instanceof OptionscopeError) ? html`<button type="button" @click=${restart}>Try again</button>` : nothing}`;
   }
   const work = workStatus(pricing, "calculation", restart);
   if (work) return work;

@@ -25,6 +25,12 @@ function check(expected, answer) {
     assertNear(answer.price, expected.price, answer.errorEstimate + expected.referenceError);
     assert.ok(answer.errorEstimate <= expected.request.method.tolerance, `error estimate ${answer.errorEstimate}`);
   }
+  if (expected.brackets) {
+    const { lower, upper, lowerStandardError, upperStandardError } = answer.bounds;
+    assert.ok(lower - 3 * lowerStandardError <= expected.brackets[1], `lower bound ${lower}`);
+    assert.ok(upper + 3 * upperStandardError >= expected.brackets[0], `upper bound ${upper}`);
+    assert.ok(Math.max(upper - lower, lowerStandardError, upperStandardError) <= expected.widestGap);
+  }
   for (const [path, [value, tolerance]] of Object.entries(expected.expect ?? {})) {
     assertNear(path ? path.split(".").reduce((part, key) => part[key], answer) : answer, value, tolerance, path);
   }

@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { load } from "../../dist/index.js";
 
@@ -40,7 +41,7 @@ const checked = (run, reference, tolerance) => () => {
 
 /** The two take turns, because a machine's speed drifts. The round with the median ratio counts. */
 function race(own, peer) {
-  const rounds = Array.from({ length: 5 }, () => ({ own: own(), peer: peer() }));
+  const rounds = Array.from({ length: Number(process.env.ROUNDS ?? 5) }, () => ({ own: own(), peer: peer() }));
   return median(rounds, (round) => round.peer.milliseconds / round.own.milliseconds);
 }
 
@@ -68,13 +69,47 @@ report(
   50,
 );
 
+const americanPut = { type: "vanilla", ...terms, right: "put", exercise: "american" };
 // QuantLib's CRR tree takes its probability from the log drift, so the two differ in the sixth digit.
-const peerPut = quantLib("american-put");
-const put = ours(
-  { type: "vanilla", ...terms, right: "put", exercise: "american" },
-  { type: "binomial", steps: 10_000 },
-);
+const peerPut = quantLib("put-tree");
+const put = ours(americanPut, { type: "binomial", steps: 10_000 });
 report("American put, 10,000-step CRR tree", race(checked(put, peerPut().price, 2e-5), peerPut), undefined, 100);
+
+const putValue = quantLib("put-precise")().price;
+const peerGrid = quantLib("put-grid");
+const gridError = Math.abs(peerGrid().price - putValue);
+const grid = ours(americanPut, { type: "finite-difference", timeSteps: 120, spaceSteps: 480 });
+report(
+  `American put on a grid, to ${gridError.toPrecision(1)}`,
+  race(checked(grid, putValue, gridError), peerGrid),
+  undefined,
+  5,
+);
+
+// Both fit a cubic on 20,000 more paths. Fifty dates and a fitted rule cost about 0.015.
+const regression = ours(americanPut, { type: "least-squares", paths: 100_000, steps: 50, fitPaths: 20_000 });
+report(
+  "Longstaff-Schwartz, 100,000 paths, 50 dates",
+  race(checked(regression, putValue, 0.015), checked(quantLib("put-least-squares"), putValue, 0.015)),
+  undefined,
+  40,
+);
+
+const equation = ours(americanPut, { type: "integral-equation", tolerance: 1e-5 });
+report(
+  "American put to 1e-5, against QdFp accurate",
+  race(checked(equation, putValue, 1e-5), checked(quantLib("put-accurate"), putValue, 1e-5)),
+  undefined,
+  2,
+);
+
+const exactAsian = ours({ type: "asian", ...terms, fixings: 52 }, { type: "auto", tolerance: 1e-4 });
+report(
+  "Weekly Asian to 1e-4, against Sobol with control",
+  race(checked(exactAsian, weeklyAsianValue, 1e-4), checked(quantLib("asian-sobol"), weeklyAsianValue, 1e-3)),
+  undefined,
+  50,
+);
 
 // On the same paths and steps, each may cost at most twice the built-in Asian.
 const formulaOf = (contract) => engine.price({ ...blackScholes, contract, method: { type: "formula" } }).price;
@@ -114,3 +149,16 @@ report("Heston, 100 strikes to 1e-8", race(checked(chain, peerChain().price, 1e-
 
 console.log(`${cpus()[0].model}, Node ${process.version}`);
 console.table(rows);
+
+const autoTimes = JSON.parse(readFileSync("tests/cases/auto.json", "utf8"))
+  .map(({ request }) => {
+    const started = performance.now();
+    engine.price({ ...request, method: { type: "auto" } });
+    return performance.now() - started;
+  })
+  .sort((a, b) => a - b);
+const nineInTen = autoTimes[Math.ceil(0.9 * autoTimes.length) - 1];
+console.log(
+  `Auto at its default tolerance prices nine in ten of tests/cases/auto.json within ${nineInTen.toPrecision(2)} ms (at most 100), and all within ${autoTimes.at(-1).toPrecision(2)} ms.`,
+);
+if (nineInTen > 100) process.exitCode = 1;

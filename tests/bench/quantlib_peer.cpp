@@ -11,7 +11,10 @@
 #include <ql/pricingengines/asian/mc_discr_arith_av_price.hpp>
 #include <ql/pricingengines/vanilla/analytichestonengine.hpp>
 #include <ql/pricingengines/vanilla/binomialengine.hpp>
+#include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
+#include <ql/pricingengines/vanilla/mcamericanengine.hpp>
 #include <ql/pricingengines/vanilla/mceuropeanhestonengine.hpp>
+#include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
 #include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
 #include <ql/termstructures/yield/flatforward.hpp>
 #include <ql/time/calendars/nullcalendar.hpp>
@@ -50,25 +53,63 @@ auto blackScholes() {
     return make_shared<ql::BlackScholesMertonProcess>(spot(), flat(0.03), flat(0.06), volatility);
 }
 
-Answer asian() {
+auto weeklyAsian() {
     std::vector<ql::Date> fixings;
     for (int week = 1; week <= 52; ++week) fixings.push_back(afterWeeks(week));
-    ql::DiscreteAveragingAsianOption option(ql::Average::Arithmetic, 0.0, 0, fixings,
-                                            make_shared<ql::PlainVanillaPayoff>(ql::Option::Call, 100.0),
-                                            make_shared<ql::EuropeanExercise>(afterWeeks(52)));
-    // Without the Brownian bridge that it would use by default, which would only slow it down here.
-    option.setPricingEngine(ql::MakeMCDiscreteArithmeticAPEngine<ql::PseudoRandom>(blackScholes())
-                                .withBrownianBridge(false)
-                                .withSamples(100'000)
-                                .withSeed(1));
-    return {option.NPV(), option.errorEstimate()};
+    return ql::ext::make_shared<ql::DiscreteAveragingAsianOption>(
+        ql::Average::Arithmetic, 0.0, 0, fixings, make_shared<ql::PlainVanillaPayoff>(ql::Option::Call, 100.0),
+        make_shared<ql::EuropeanExercise>(afterWeeks(52)));
 }
 
-Answer americanPut() {
+Answer asian() {
+    const auto option = weeklyAsian();
+    // Without the Brownian bridge that it would use by default, which would only slow it down here.
+    option->setPricingEngine(ql::MakeMCDiscreteArithmeticAPEngine<ql::PseudoRandom>(blackScholes())
+                                 .withBrownianBridge(false)
+                                 .withSamples(100'000)
+                                 .withSeed(1));
+    return {option->NPV(), option->errorEstimate()};
+}
+
+Answer asianBySobol() {
+    const auto option = weeklyAsian();
+    option->setPricingEngine(ql::MakeMCDiscreteArithmeticAPEngine<ql::LowDiscrepancy>(blackScholes())
+                                 .withControlVariate()
+                                 .withSamples(32'767));
+    return {option->NPV()};
+}
+
+Answer americanPutBy(const ql::ext::shared_ptr<ql::PricingEngine>& engine, bool isSimulated = false) {
     ql::VanillaOption option(make_shared<ql::PlainVanillaPayoff>(ql::Option::Put, 100.0),
                              make_shared<ql::AmericanExercise>(afterWeeks(0), afterWeeks(52)));
-    option.setPricingEngine(make_shared<ql::BinomialVanillaEngine<ql::CoxRossRubinstein>>(blackScholes(), 10'000));
-    return {option.NPV()};
+    option.setPricingEngine(engine);
+    return {option.NPV(), isSimulated ? option.errorEstimate() : 0};
+}
+
+Answer putOnTree() {
+    return americanPutBy(make_shared<ql::BinomialVanillaEngine<ql::CoxRossRubinstein>>(blackScholes(), 10'000));
+}
+
+/// Its error comes mostly from the time steps, so it has more of them.
+Answer putOnGrid() { return americanPutBy(make_shared<ql::FdBlackScholesVanillaEngine>(blackScholes(), 1600, 400)); }
+
+Answer putByLeastSquares() {
+    return americanPutBy(ql::MakeMCAmericanEngine<ql::PseudoRandom>(blackScholes())
+                             .withSteps(50)
+                             .withSamples(100'000)
+                             .withCalibrationSamples(20'000)
+                             .withPolynomialOrder(3)
+                             .withSeed(1),
+                         true);
+}
+
+Answer putAccurately() {
+    return americanPutBy(make_shared<ql::QdFpAmericanEngine>(blackScholes(), ql::QdFpAmericanEngine::accurateScheme()));
+}
+
+Answer putPrecisely() {
+    return americanPutBy(
+        make_shared<ql::QdFpAmericanEngine>(blackScholes(), ql::QdFpAmericanEngine::highPrecisionScheme()));
 }
 
 ql::VanillaOption europeanCall(double strike) {
@@ -100,7 +141,12 @@ Answer hestonStrikes() {
 
 int main(int argc, char** argv) try {
     const std::map<std::string, Answer (*)()> tasks{{"asian", asian},
-                                                    {"american-put", americanPut},
+                                                    {"asian-sobol", asianBySobol},
+                                                    {"put-tree", putOnTree},
+                                                    {"put-grid", putOnGrid},
+                                                    {"put-least-squares", putByLeastSquares},
+                                                    {"put-accurate", putAccurately},
+                                                    {"put-precise", putPrecisely},
                                                     {"heston-paths", hestonPaths},
                                                     {"heston-strikes", hestonStrikes}};
     const auto task = tasks.at(argc == 2 ? argv[1] : "");

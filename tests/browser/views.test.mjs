@@ -96,6 +96,7 @@ test("Paths marks touches of a barrier, and scatters Sobol's uniforms one to a b
 
 test("Methods tabulates the variance reductions of Clewlow and Strickland's Asian", async (context) => {
   const page = await viewOf(context, "Methods", textbook({ type: "asian", fixings: 52 }));
+  await choose(page, "methods", "table");
   const cells = (name) => page.locator(`.results-table tr:has(th:text-is("${name}")) td`).allInnerTexts();
   // The standard errors of tests/cases/simulation.json, scaled from 100,000 paths to 16,384.
   for (const [name, least, most] of [
@@ -112,6 +113,7 @@ test("Methods tabulates the variance reductions of Clewlow and Strickland's Asia
 
 test("Methods shows the error falling as one over root n, and estimates scattered as reported", async (context) => {
   const page = await viewOf(context, "Methods", textbook());
+  await choose(page, "methods", "table");
   assert.match(await page.locator(".remark").innerText(), /geometric control needs an average/);
   await choose(page, "methods", "convergence");
   const [plain, sobol] = (await figureOf(page)).lines;

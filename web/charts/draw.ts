@@ -44,15 +44,13 @@ function dotMarks(figure: Figure): Plot.Markish[] {
   const isShown = ([x, y]: Point) => isWithin(x, figure.x) && isWithin(y, figure.y);
   const dots = (figure.dots ?? []).filter(({ point }) => isShown(point));
   return [
-    ...[...(figure.scatters ?? [])]
-      .reverse()
-      .map(({ points, tone }) =>
-        Plot.dot(points.filter(isShown), {
-          r: points.length > 60 ? 2.5 : 4,
-          fill: colour(tone),
-          fillOpacity: tone === "neutral" ? 0.45 : 0.9,
-        }),
-      ),
+    ...[...(figure.scatters ?? [])].reverse().map(({ points, tone }) =>
+      Plot.dot(points.filter(isShown), {
+        r: points.length > 60 ? 2.5 : 4,
+        fill: colour(tone),
+        fillOpacity: tone === "neutral" ? 0.45 : 0.9,
+      }),
+    ),
     Plot.dot(figure.cloud?.points.filter(isShown) ?? [], { r: 3, fill: colour("accent"), fillOpacity: 0.7 }),
     ...dots.map(({ point, tone, cross, diamond, small }) =>
       Plot.dot(

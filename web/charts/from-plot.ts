@@ -21,7 +21,7 @@ export function figureOfPlot({ caption, xLabel, yLabel, series, regions, markers
   const boxes = regions.flatMap((region) => region.boxes);
   const marked = (upright: boolean) =>
     boxes.length > 0 ? [] : markers.filter(({ isUpright }) => isUpright === upright).map(({ at }) => at);
-  const xs = [...drawn.flatMap(({ x }) => x), ...boxes.flatMap(([left, right]) => [left, right]), ...marked(true)];
+  const xs = [...drawn.flatMap(({ x }) => x), ...boxes.flatMap((box) => box.slice(0, 2)), ...marked(true)];
   const ys = [
     ...drawn.flatMap(({ points }) => points.map(([, y]) => y)),
     ...boxes.flatMap(([, , bottom, top]) => [bottom, top]),

@@ -72,7 +72,7 @@ function familyFor(request: Request, applies: (type: Method["type"]) => boolean)
       "Cox-Ross-Rubinstein": { type: "binomial" },
       "Leisen-Reimer": { type: "binomial", tree: "leisen-reimer" },
       "Geometric mean": { type: "binomial", acceleration: "geometric-mean" },
-      Richardson: { type: "binomial", acceleration: "richardson" },
+      "Leisen-Reimer, Richardson": { type: "binomial", tree: "leisen-reimer", acceleration: "richardson" },
       ...(exercisesEarly ? { "Control variate": { type: "binomial", acceleration: "control-variate" } } : {}),
     },
   };

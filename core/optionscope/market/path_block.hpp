@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <optional>
 #include "optionscope/market/market.hpp"
 #include "optionscope/math/column.hpp"
 #include "optionscope/random/stream.hpp"
@@ -60,6 +61,10 @@ public:
     /// Turns amounts paid on this date into present values.
     void discountToToday(Column& amounts) const;
     [[nodiscard]] Column discount() const;
+    /// Unless it differs from path to path.
+    [[nodiscard]] std::optional<double> commonDiscount() const {
+        return discountVaries_ ? std::nullopt : std::optional(discount_);
+    }
 
     /// If watched: calls visit(logReturn, variance, share) for each waypoint of the last step, and then for its end,
     /// where the share is null.

@@ -16,7 +16,7 @@ struct alignas(Lanes) Column : std::array<double, blockSize> {};
 /// Calls body(pointers...) for each vector of `count` values, a multiple of 8, with the pointers moving in step.
 /// Unrolled by hand: constant offsets are free in WebAssembly, where an index costs an addition for every array.
 template <class Body, class... Values>
-[[gnu::always_inline]] inline void forEachVector(std::size_t count, Body body, Values*... pointers) {
+[[gnu::always_inline, gnu::flatten]] inline void forEachVector(std::size_t count, Body body, Values*... pointers) {
     constexpr std::size_t stride = 4 * laneCount;
 #pragma GCC unroll 1
     for (std::size_t left = count / stride; left > 0; --left, ((pointers += stride), ...)) {

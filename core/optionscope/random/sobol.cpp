@@ -1,14 +1,12 @@
 #include "optionscope/random/sobol.hpp"
 
 #include <bit>
-#include <boost/random/detail/sobol_table.hpp>
+#include <joe_kuo.hpp>
 
 #include "optionscope/math/column.hpp"
 
 namespace optionscope {
 namespace {
-
-using JoeKuo = boost::random::detail::qrng_tables::sobol;
 
 std::uint32_t reversed(std::uint32_t x) {
     x = (x >> 1 & 0x55555555U) | (x & 0x55555555U) << 1;
@@ -23,10 +21,10 @@ std::array<std::uint32_t, 32> directionIntegers(std::size_t dimension) {
     std::array<std::uint32_t, 32> m{};
     m.fill(1);
     if (dimension == 0) return m;
-    const unsigned polynomial = JoeKuo::polynomial(dimension - 1);
+    const unsigned polynomial = joe_kuo::polynomials[dimension - 1];
     const int degree = 31 - std::countl_zero(polynomial);
     for (int k = 0; k < 32; ++k) {
-        m[k] = k < degree ? JoeKuo::minit(dimension - 1, k) : m[k - degree];
+        m[k] = k < degree ? joe_kuo::starts[joe_kuo::startsPerDimension * (dimension - 1) + k] : m[k - degree];
         for (int lag = 1; k >= degree && lag <= degree; ++lag) {
             if ((polynomial >> (degree - lag) & 1) != 0) m[k] ^= m[k - lag] << lag;
         }
@@ -36,7 +34,7 @@ std::array<std::uint32_t, 32> directionIntegers(std::size_t dimension) {
 
 }  // namespace
 
-const std::size_t Sobol::dimensionLimit = JoeKuo::max_dimension;
+const std::size_t Sobol::dimensionLimit = joe_kuo::dimensions;
 
 Sobol::Sobol(std::size_t dimensions) : directions_(dimensions) {
     for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "optionscope/math/quadrature.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/workings/dispatch.hpp"
@@ -24,7 +25,7 @@ std::string polynomialText(const std::vector<double>& coefficients, const std::s
     return text;
 }
 
-Plot regressionPlot(const FitView& view, const std::vector<std::string>& names) {
+Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, const std::vector<double>& polynomial) {
     const Candidates& candidates = view.candidates;
     std::vector<std::size_t> order(std::min(candidates.size(), pathsScattered));
     std::iota(order.begin(), order.end(), 0);
@@ -44,6 +45,13 @@ Plot regressionPlot(const FitView& view, const std::vector<std::string>& names) 
         plot.series[1].add(candidates.variable(0, i), candidates.amount(i));
         plot.series[2].add(candidates.variable(0, i), view.later[i]);
     }
+    if (polynomial.empty()) return plot;
+    Series& fitted = plot.series[0];
+    fitted.x = evenGrid(fitted.x.front(), fitted.x.back(), 80);
+    fitted.y.clear();
+    for (const double x : fitted.x)
+        fitted.y.push_back(std::accumulate(polynomial.rbegin(), polynomial.rend(), 0.0,
+                                           [x](double sum, double coefficient) { return sum * x + coefficient; }));
     return plot;
 }
 
@@ -156,7 +164,7 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
             if (!polynomial.empty())
                 workings->summary +=
                     " Among them the value of waiting is fitted as " + polynomialText(polynomial, names[0]) + '.';
-            workings->plot = regressionPlot(view, names);
+            workings->plot = regressionPlot(view, names, polynomial);
             workings->tables.push_back(choicesTable(view, names));
         } else {
             addSearch(*workings, view,

@@ -56,7 +56,7 @@ TEST_CASE("a payoff that is not a number is refused, however it is wrapped") {
          {"1 / (S - 100)", "max(0, sqrt(-S))", "min(log(-1), 1)", "log(-1) > 0", "if(0 / 0, 1, 2)", "exp(S * S)"}) {
         CHECK(refusalOf(typed(payoff))
                   .starts_with(
-                      "invalid at contract.payoff: Payoff is not a finite number on a path that ends with S = 100"));
+                      "invalid at contract.payoff: Payoff is not a finite number where S = 100"));
     }
     Request request = typed("");
     request.contract = Portfolio{{{1, Vanilla{}}, {1, Custom{"log(-S)"}}}};

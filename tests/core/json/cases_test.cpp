@@ -25,6 +25,13 @@ void checkAnswer(const Json& expected, const Json& answer) {
             CHECK(estimate <= expected["request"]["method"]["tolerance"].get<double>());
         }
     }
+    if (expected.contains("brackets")) {
+        const auto bound = [&](const char* name) { return answer.at("bounds").at(name).get<double>(); };
+        CHECK(bound("lower") - 3 * bound("lowerStandardError") <= expected["brackets"][1].get<double>());
+        CHECK(bound("upper") + 3 * bound("upperStandardError") >= expected["brackets"][0].get<double>());
+        CHECK(std::max({bound("upper") - bound("lower"), bound("lowerStandardError"), bound("upperStandardError")}) <=
+              expected["widestGap"].get<double>());
+    }
     const Json expectations = expected.value("expect", Json::object());
     for (const auto& item : expectations.items()) {
         std::string pointer = item.key().empty() ? "" : '/' + item.key();

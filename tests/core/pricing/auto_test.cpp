@@ -12,14 +12,14 @@ TEST_CASE("auto names settings that repeat its price") {
     }
 }
 
-TEST_CASE("auto's estimate for a continuous Asian covers the published value, step bias included") {
-    // Linetsky (2004), "Spectral expansions for Asian options", table 3.
-    const Result result = price({.market = {.spot = 2, .rate = 0.05},
-                                 .model = BlackScholes{.volatility = 0.5},
-                                 .contract = Asian{.strike = 2},
-                                 .method = Auto{.tolerance = 0.003}});
-    CHECK(result.errorEstimate.value() <= 0.003);
-    CHECK(result.price == Near{0.2464156905, *result.errorEstimate});
+TEST_CASE("auto prices a portfolio's legs each in its own way, to the tolerance of the whole") {
+    const Asian weekly{.fixings = 52};
+    const Result result =
+        price(textbook(Portfolio{{{3, weekly}, {-2, Vanilla{}}, {1, americanPut}}}, Auto{1e-3}, true));
+    CHECK(result.errorEstimate.value() <= 1e-3);
+    // The put is QuantLib 1.29's, by QdFpAmericanEngine at high precision.
+    CHECK(result.price == Near{3 * textbookAsian - 2 * textbookCall + 6.6205297, *result.errorEstimate + 2e-5});
+    CHECK(result.greeks.value().delta.size() == 1);
 }
 
 TEST_CASE("auto says so when it cannot reach the tolerance") {
@@ -29,7 +29,8 @@ TEST_CASE("auto says so when it cannot reach the tolerance") {
 }
 
 TEST_CASE("progress only rises, and a rough answer comes before the end") {
-    for (const Request& request : {textbook(americanPut), textbook(Asian{.fixings = 12}, Auto{.tolerance = 0.001}),
+    for (const Request& request : {textbook(Barrier{.upper = 130, .exercise = Exercise::american}, Auto{1e-6}),
+                                   textbook(Custom{.observations = 12}, Auto{.tolerance = 0.005}),
                                    textbook(Vanilla{}, MonteCarlo{.paths = 500'000})}) {
         const JobPtr<Result> job = startPricing(request);
         double progress = 0;

@@ -25,10 +25,11 @@ TEST_CASE("work that is too large is refused with a size that would fit") {
 
 TEST_CASE("a method that cannot price this says why, and what would") {
     const Request request = textbook(Vanilla{.exercise = Exercise::american}, Formula{});
-    CHECK(refusalOf(request) ==
-          R"(unsupported at method.type: Early exercise has no closed form. Use "auto" or "binomial".)");
+    CHECK(refusalOf(request).starts_with(
+        R"(unsupported at method.type: Early exercise has no closed form. Use "auto", "fourier", "integral-equation", "binomial")"));
     for (const MethodVerdict& verdict : methodsFor(request)) {
-        CHECK(!verdict.refusal == (verdict.method.name == "auto" || verdict.method.name == "binomial"));
+        CHECK(!verdict.refusal ==
+              (refusalOf(request).find('"' + std::string(verdict.method.name) + '"') != std::string::npos));
     }
 }
 

@@ -4,7 +4,7 @@
 
 namespace optionscope {
 
-void Candidates::add(const ExerciseState& state, const Column& discount, std::size_t firstPath, std::size_t count) {
+void Candidates::add(const ExerciseState& state, const PathBlock& block, std::size_t firstPath, std::size_t count) {
     // Without a branch, which half the paths would take at random.
     std::array<std::uint32_t, blockSize> chosen{};
     std::size_t found = 0;
@@ -24,8 +24,9 @@ void Candidates::add(const ExerciseState& state, const Column& discount, std::si
         gather(&blocks.back().amounts[place], state.amounts);
         for (std::size_t which = 0; which < state.variables.size(); ++which)
             gather(&blocks.back().variables[which][place], state.variables[which]);
-        discounts.resize(first + run);
-        gather(&discounts[first], discount);
+        const std::optional<double> common = block.commonDiscount();
+        discounts.resize(common ? 1 : first + run, common.value_or(0));
+        if (!common) gather(&discounts[first], block.discount());
         paths.resize(first + run);
         for (std::size_t i = 0; i < run; ++i) paths[first + i] = firstPath + from[i];
         done += run;

@@ -62,8 +62,11 @@ void EarlyPayoff::findSureGains() {
         const double from = leg_.timeOf(times_[date]);
         const double to = leg_.timeOf(times_[std::exchange(next, date)]);
         if (sign > 0 && market.dividendsBy(to).size() > market.dividendsBy(from).size()) continue;
-        sureGains_[date] = {-sign * option->strike * std::expm1(-market.rate.integral(from, to)),
+        const SureGain gain{-sign * option->strike * std::expm1(-market.rate.integral(from, to)),
                             sign * std::expm1(-market.dividendYield[0].integral(from, to))};
+        // Only if it gains at one end or the other of the prices that pay.
+        if (gain.level + gain.slope * option->strike >= 0 || (sign > 0 ? gain.slope > 0 : gain.level >= 0))
+            sureGains_[date] = gain;
     }
 }
 
@@ -167,15 +170,19 @@ void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
     findVariables(paths);
     if (rule_.empty()) return;
     rule_[date]->evaluate(state_, scratch_);
-    const auto exercise = [](double* taken, double* waiting, const double* amounts) {
+    const std::optional<double> discount = paths.commonDiscount();
+    if (!discount) {
+        paths.discountToToday(scratch_);
+        paths.discountToToday(state_.amounts);
+    }
+    const auto exercise = [factor = discount.value_or(1)](double* paid, double* waiting, const double* amounts,
+                                                          const double* hurdles) {
         const Lanes amount = lanes::load(amounts);
-        const Lanes stops = lanes::where((amount != 0) & (amount >= lanes::load(taken)), lanes::load(waiting));
-        lanes::store(taken, stops * amount);
+        const Lanes stops = lanes::where((amount != 0) & (amount >= lanes::load(hurdles)), lanes::load(waiting));
+        lanes::store(paid, lanes::load(paid) + stops * (factor * amount));
         lanes::store(waiting, lanes::load(waiting) - stops);
     };
-    forEachVector(blockSize, exercise, scratch_.data(), waiting_.data(), state_.amounts.data());
-    paths.discountToToday(scratch_);
-    addScaled(paid_, 1, scratch_);
+    forEachVector(blockSize, exercise, paid_.data(), waiting_.data(), state_.amounts.data(), scratch_.data());
 }
 
 const Column* EarlyPayoff::memory() const {

@@ -19,7 +19,7 @@ private:
 std::vector<LevelTried> searchLevels(const Candidates& candidates, std::span<const double> later) {
     std::vector<LevelTried> sorted;
     for (std::size_t i = 0; i < candidates.size(); ++i)
-        sorted.push_back({i, candidates.amount(i), candidates.discounts[i] * (candidates.amount(i) - later[i])});
+        sorted.push_back({i, candidates.amount(i), candidates.discount(i) * (candidates.amount(i) - later[i])});
     std::sort(sorted.begin(), sorted.end(), [](const LevelTried& a, const LevelTried& b) {
         return a.amount != b.amount ? a.amount > b.amount : a.candidate < b.candidate;
     });

@@ -45,7 +45,8 @@ RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& ca
     for (std::size_t block = 0; block < candidates.blocks.size(); ++block) {
         fillTerms(candidates.blocks[block], columns);
         std::copy_n(&later[block * blockSize], usedOf(block), columns.back().begin());
-        for (Column& column : columns) std::fill(column.begin() + usedOf(block), column.end(), 0);
+        for (std::size_t term = 0; usedOf(block) < blockSize && term < columns.size(); ++term)
+            std::fill(columns[term].begin() + usedOf(block), columns[term].end(), 0);
         regression.add(columns);
     }
     coefficients_ = regression.coefficients();
@@ -75,21 +76,14 @@ void RegressionHurdle::fillTerms(const ExerciseState& state, std::span<Column> t
 
 void RegressionHurdle::evaluate(const ExerciseState& state, Column& hurdles) const {
     std::vector<Column>& terms = *workspace_;
-    if (isPolynomial()) {
-        // Horner's rule, two powers at a pass.
-        compute(
-            terms[0], [mean = means_[0], perUnit = perDeviation_[0]](Lanes x) { return (x - mean) * perUnit; },
-            state.variables[0]);
-        std::size_t power = products_.size() - products_.size() % 2;
-        hurdles.fill(coefficients_[power]);
-        for (; power > 0; power -= 2)
-            compute(
-                hurdles,
-                [high = coefficients_[power - 1], low = coefficients_[power - 2]](Lanes sum, Lanes z) {
-                    return (sum * z + high) * z + low;
-                },
-                hurdles, terms[0]);
-        return;
+    if (isPolynomial() && products_.size() <= 5) {
+        std::array<double, 5> c{};
+        std::copy_n(coefficients_.begin(), products_.size(), c.begin());
+        const auto quartic = [c, mean = means_[0], perUnit = perDeviation_[0]](Lanes x) {
+            const Lanes z = (x - mean) * perUnit;
+            return (c[0] + c[1] * z) + z * z * (c[2] + z * (c[3] + c[4] * z));
+        };
+        return compute(hurdles, quartic, state.variables[0]);
     }
     fillTerms(state, terms);
     hurdles.fill(0);

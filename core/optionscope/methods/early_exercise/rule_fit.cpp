@@ -38,7 +38,10 @@ public:
 private:
     void keep(std::size_t date, const EarlyPayoff& payoff, const PathBlock& paths) {
         const std::size_t count = std::min(blockSize, pathCount_ - paid_.size());
-        if (payoff.mayExercise(date)) candidates_[date].add(payoff.state(), paths.discount(), paid_.size(), count);
+        if (payoff.mayExercise(date)) {
+            if (paid_.empty()) candidates_[date].reserve(pathCount_);
+            candidates_[date].add(payoff.state(), paths, paid_.size(), count);
+        }
         if (date < plan_.timeline.steps()) return;
         paid_.insert(paid_.end(), payoff.presentValue().begin(), payoff.presentValue().begin() + count);
         paidOn_.resize(paid_.size(), date);
@@ -72,20 +75,26 @@ private:
         const Candidates candidates = std::move(candidates_[date]);
         if (candidates.size() == 0) return;
         later_.resize(candidates.size());
-        for (std::size_t i = 0; i < later_.size(); ++i)
-            later_[i] = paid_[candidates.paths[i]] / candidates.discounts[i];
+        for (std::size_t i = 0; i < later_.size(); ++i) later_[i] = paid_[candidates.paths[i]] / candidates.discount(i);
         rule_[date] = plan_.fitter(candidates, later_);
 
         hurdles_.clear();
-        for (const ExerciseState& block : candidates.blocks) {
+        for (std::size_t first = 0; first < later_.size(); first += blockSize) {
+            const ExerciseState& block = candidates.blocks[first / blockSize];
             Column hurdles;  // NOLINT(*-member-init): filled on the next line
             rule_[date] ? rule_[date]->evaluate(block, hurdles) : hurdles.fill(unbounded);
-            hurdles_.insert(hurdles_.end(), hurdles.begin(), hurdles.end());
-        }
-        for (std::size_t i = 0; i < later_.size(); ++i) {
-            if (candidates.amount(i) < hurdles_[i]) continue;
-            paid_[candidates.paths[i]] = candidates.amount(i) * candidates.discounts[i];
-            paidOn_[candidates.paths[i]] = date;
+            if (plan_.watcher) hurdles_.insert(hurdles_.end(), hurdles.begin(), hurdles.end());
+            // Without a branch, as in Candidates.
+            std::array<std::uint32_t, blockSize> exercised;  // NOLINT(*-member-init): only what is found is read
+            std::size_t found = 0;
+            for (std::size_t i = 0, count = std::min(blockSize, later_.size() - first); i < count; ++i) {
+                exercised[found] = i;
+                found += block.amounts[i] >= hurdles[i] ? 1 : 0;
+            }
+            for (const std::uint32_t i : std::span(exercised).first(found)) {
+                paid_[candidates.paths[first + i]] = block.amounts[i] * candidates.discount(first + i);
+                paidOn_[candidates.paths[first + i]] = date;
+            }
         }
         if (plan_.watcher) plan_.watcher({date, candidates, later_, hurdles_, rule_[date].get(), paid_, paidOn_});
     }
@@ -111,9 +120,10 @@ double bytesPerFittedPath(const Problem& leg, const Timeline& timeline) {
     const EarlyPayoff payoff(leg, timeline, {});
     double dates = 0;
     for (std::size_t date = 1; date < timeline.steps(); ++date) dates += payoff.mayExercise(date) ? 1 : 0;
-    // The variables and the amount; the path's number and discount, in lists that may be half empty; and a fit's own
-    // lists.
-    return dates * (8 * static_cast<double>(payoff.names().size() + 1) + 24) + 96;
+    // The variables, the amount, the path's number and any discount of its own; and then the fit's lists.
+    return dates * (8 * static_cast<double>(payoff.names().size() + 1) +
+                    (stateOf(leg.model) == StateVariable::shortRate ? 20 : 4)) +
+           96;
 }
 
 }  // namespace optionscope

@@ -14,7 +14,7 @@
 namespace optionscope {
 namespace {
 
-constexpr double fitByteLimit = 200e6;
+constexpr double fitByteLimit = 160e6;
 /// In inner path steps, if every outer path pays on every date: some minutes.
 constexpr double nestedWorkLimit = 2e11;
 

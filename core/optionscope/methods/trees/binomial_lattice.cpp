@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "optionscope/math/column.hpp"
 #include "optionscope/math/lanes.hpp"
 #include "optionscope/methods/trees/band.hpp"
 
@@ -69,17 +70,16 @@ public:
         const double down = discount_ * (1 - moves_.upProbability);
         const int count = span.count();
         double* values = byUps + span.lowest;
-        const auto held = [=](int node) {
-            return down * lanes::load(values + node) + up * lanes::load(values + node + 1);
+        const auto held = [=](const double* at) { return down * lanes::load(at) + up * lanes::load(at + 1); };
+        const auto wait = [=](double* at) { lanes::store(at, held(at)); };
+        const auto choose = [=](double* at, const double* floor) {
+            lanes::store(at, lanes::max(held(at), lanes::load(floor)));
         };
-        if (const double* floor = constraints.floor.data) {
-#pragma GCC unroll 4
-            for (int node = 0; node < count; node += laneCount)
-                lanes::store(values + node, lanes::max(held(node), lanes::load(floor + node)));
-        } else {
-#pragma GCC unroll 4
-            for (int node = 0; node < count; node += laneCount) lanes::store(values + node, held(node));
-        }
+        const int whole = count / 8 * 8;
+        const double* floor = constraints.floor.data;
+        floor != nullptr ? forEachVector(whole, choose, values, floor) : forEachVector(whole, wait, values);
+        for (int node = whole; node < count; node += laneCount)
+            floor != nullptr ? choose(values + node, floor + node) : wait(values + node);
     }
 
     /// To step 2, so that the Greeks still come from nodes: three expectations over the final prices.

@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { load } from "../../dist/index.js";
+import { assertNear, textbook } from "./support.mjs";
+
+/** A new engine, and a way to read the size of its module's memory. */
+async function watchedEngine() {
+  const { instantiate } = WebAssembly;
+  let memory;
+  WebAssembly.instantiate = async (...all) => {
+    const made = await instantiate(...all);
+    memory = Object.values(made.instance.exports).find((item) => item instanceof WebAssembly.Memory);
+    return made;
+  };
+  const engine = await load();
+  WebAssembly.instantiate = instantiate;
+  return { engine, bytes: () => memory.buffer.byteLength };
+}
+
+const put = { right: "put", exercise: "american" };
+
+test("100,000 calls, refusals among them, do not grow the module's memory", async () => {
+  const { engine, bytes } = await watchedEngine();
+  const before = bytes();
+  const requests = [
+    textbook(),
+    textbook(put),
+    textbook(put, { type: "binomial", steps: 10 }),
+    textbook({ type: "asian", fixings: 2 }, { type: "monte-carlo", paths: 8 }),
+    textbook({ strike: -1 }),
+    textbook({ strke: 1 }),
+    textbook(put, { type: "binomial", steps: 1e9 }),
+    { ...textbook(), contract: { type: "custom", expiry: 1, payoff: "max(S," } },
+    // This one is refused from deep within a running job.
+    {
+      ...textbook(),
+      contract: { type: "custom", expiry: 1, payoff: "log(S - 100)" },
+      method: { type: "monte-carlo", paths: 8 },
+    },
+    "no request",
+  ];
+  let refusals = 0;
+  for (let call = 0; call < 100_000; call++) {
+    try {
+      engine.price(requests[call % requests.length]);
+    } catch (error) {
+      assert.ok(error.code, error.message);
+      refusals++;
+    }
+  }
+  assert.equal(refusals, 60_000);
+  // The module starts with about 10 MB free, which a leak of 100 bytes a call would use up.
+  assert.equal(bytes(), before);
+});
+
+test("a million paths with 50 exercise dates price within 256 MB", async () => {
+  const { engine, bytes } = await watchedEngine();
+  // So deep in the money that nearly every path is kept on every date.
+  const request = textbook({ right: "put", strike: 160, exercise: "bermudan", exerciseDates: 50 });
+  const { price, standardError } = engine.price({ ...request, method: { type: "least-squares", paths: 1e6 } });
+  assertNear(price, engine.price(request).price, 4 * standardError + 0.002);
+  assert.ok(bytes() < 256e6, `${bytes()} bytes`);
+});
+
+test("a tree of a million steps holds only a slice", async () => {
+  const { engine, bytes } = await watchedEngine();
+  engine.price(textbook({ ...put, exercise: "bermudan", exerciseDates: 2 }, { type: "binomial", steps: 200_000 }));
+  engine.price(textbook({}, { type: "binomial", steps: 1e6 }));
+  assert.ok(bytes() < 40e6, `${bytes()} bytes`);
+});
+
+test("every limit is refused within a second", async () => {
+  const { engine } = await watchedEngine();
+  const nested = Array.from({ length: 40 }).reduce((inner) => ({ inner }), {});
+  for (const request of [
+    textbook(put, { type: "trinomial", steps: 1e7 }),
+    textbook(put, { type: "finite-difference", timeSteps: 1e6, spaceSteps: 1e5 }),
+    textbook(put, { type: "least-squares", paths: 1e10 }),
+    textbook(put, { type: "least-squares", steps: 1e5 }),
+    textbook({ ...put, exercise: "bermudan", exerciseDates: 1e5 }, { type: "fourier", points: 2 ** 20 }),
+    textbook({ ...put, exercise: "bermudan", exerciseDates: 50 }, { type: "random-tree" }),
+    textbook({ type: "asian", fixings: 1e6 }),
+    { ...textbook(), market: { spot: Array(51).fill(100), rate: 0 } },
+    { ...textbook(), contract: { type: "custom", expiry: 1, payoff: "S+".repeat(3000) } },
+    { ...textbook(), contract: { type: "custom", expiry: 1, payoff: `${"(".repeat(1500)}S${")".repeat(1500)}` } },
+    { ...textbook(), market: nested },
+  ]) {
+    const started = performance.now();
+    assert.throws(() => engine.price(request), { code: "limit" }, JSON.stringify(request).slice(0, 300));
+    assert.ok(performance.now() - started < 1000);
+  }
+});

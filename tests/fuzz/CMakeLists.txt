@@ -1,0 +1,5 @@
+foreach(fuzzer request_fuzzer payoff_fuzzer)
+  add_executable(${fuzzer} ${fuzzer}.cpp)
+  target_link_libraries(${fuzzer} PRIVATE optionscope)
+  target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
+endforeach()
