@@ -1,8 +1,9 @@
-// Writes docs/reference.md from the catalog. With --check, fails if the file is out of date instead.
+// Writes docs/reference.md, and the tables of docs/accuracy.md. With --check, fails if either is out of date instead.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import type { CatalogField, CatalogType } from "../wasm/catalog.js";
-import { builtCatalog } from "./built-core.js";
+import { builtCatalog, builtCore } from "./built-core.js";
+import { methodTable } from "./method-table.js";
 
 const code = (value: unknown) => `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
 const number = (value: number) => (Math.abs(value) >= 1e9 && value % 1e9 === 0 ? value.toExponential() : String(value));
@@ -50,6 +51,14 @@ A value outside its bounds is refused as \`invalid\`, and one whose size is beyo
 ## market
 ${table(catalog.market)}${section("model", catalog.models)}${section("contract", catalog.contracts)}${section("method", catalog.methods)}`;
 
-if (!process.argv.includes("--check")) writeFileSync("docs/reference.md", text);
-else if (readFileSync("docs/reference.md", "utf8") !== text)
-  throw new Error("docs/reference.md is out of date: ./run docs");
+const marker = "<!-- ./run docs writes the rest of this page. -->\n\n";
+const [accuracy] = readFileSync("docs/accuracy.md", "utf8").split(marker);
+const pages = {
+  "docs/reference.md": text,
+  "docs/accuracy.md": accuracy + marker + methodTable(await builtCore(), catalog),
+};
+
+for (const [path, content] of Object.entries(pages)) {
+  if (!process.argv.includes("--check")) writeFileSync(path, content);
+  else if (readFileSync(path, "utf8") !== content) throw new Error(`${path} is out of date: ./run docs`);
+}

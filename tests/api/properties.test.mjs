@@ -13,7 +13,10 @@ const rounds = Number(process.env.ROUNDS ?? 1);
 
 const applicable = (request) => engine.methodsFor(request).filter(({ applies }) => applies);
 const withTerms = (request, terms) => ({ ...request, contract: { ...request.contract, ...terms } });
-const auto = (request, tolerance = 0.02) => engine.price({ ...request, method: { type: "auto", tolerance } });
+const isSimulated = (request) =>
+  !applicable(request).some(({ type }) => /^(formula|fourier|finite-difference|basket-quadrature)$/.test(type));
+const auto = (request, scale = 1) =>
+  engine.price({ ...request, method: { type: "auto", tolerance: scale * (isSimulated(request) ? 1 : 0.005) } });
 const isEarly = ({ contract }) => /american|bermudan/.test(JSON.stringify(contract));
 /** Auto's way through least squares takes seconds, so only the tests that are about it allow it. */
 const isQuick = (request) =>
@@ -22,15 +25,14 @@ const isQuick = (request) =>
 function property(name, count, wanted, check) {
   test(name, () => {
     const random = generator(
-      [...name].reduce((sum, letter) => 31 * sum + letter.charCodeAt(0), Number(process.env.SEED ?? 0)) % 2 ** 31,
+      [...name].reduce((sum, letter) => (31 * sum + letter.charCodeAt(0)) % 2 ** 31, Number(process.env.SEED ?? 0)),
     );
     for (let round = 0; round < count * rounds; round++) {
       const request = catalogRequest(engine, catalog, random, wanted);
       try {
         check(request, random);
       } catch (error) {
-        error.message += `\nin ${JSON.stringify(request)}`;
-        throw error;
+        throw new Error(`${error.message} in ${JSON.stringify(request)}`, { cause: error });
       }
     }
   });
@@ -69,7 +71,7 @@ function allowedBias(type, request, isLow) {
 }
 
 function checkAgreement(request) {
-  const best = auto(request, 0.3);
+  const best = auto(request);
   for (const { type, label } of applicable(request).slice(1)) {
     if (label.includes("approximation")) continue;
     let result;
@@ -202,7 +204,7 @@ property(
       if (unit === "money")
         record[name] = Array.isArray(record[name]) ? record[name].map((each) => scale * each) : scale * record[name];
     });
-    const [plain, other] = [auto(request, 0.05), auto(scaled, 0.05 * scale)];
+    const [plain, other] = [auto(request), auto(scaled, scale)];
     assertNear(other.price / scale, plain.price, 1e-9 + Math.min(plain.errorEstimate, other.errorEstimate / scale));
   },
 );

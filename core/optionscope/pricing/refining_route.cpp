@@ -162,7 +162,7 @@ RoutePtr pathTreeRoute(const Problem& problem) {
     const int steps = stepsOnDates(problem, 48);
     return climb(problem,
                  {[=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; },
-                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 1600.0, 2); }, 2,
+                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 1000.0, 2); }, 2,
                   3e-6, 1e-4});
 }
 

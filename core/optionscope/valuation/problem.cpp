@@ -30,6 +30,7 @@ bool Problem::hasCurves() const {
 }
 
 Dates Problem::dates() const {
+    if (headStart != 0) return withHeadStart(-headStart).dates();
     Dates all = datesOf(contract);
     const Stepping needs = stepping();
     all.leastSteps = needs.leastSteps;

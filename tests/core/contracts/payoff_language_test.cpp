@@ -55,8 +55,7 @@ TEST_CASE("a payoff that is not a number is refused, however it is wrapped") {
     for (const char* payoff :
          {"1 / (S - 100)", "max(0, sqrt(-S))", "min(log(-1), 1)", "log(-1) > 0", "if(0 / 0, 1, 2)", "exp(S * S)"}) {
         CHECK(refusalOf(typed(payoff))
-                  .starts_with(
-                      "invalid at contract.payoff: Payoff is not a finite number where S = 100"));
+                  .starts_with("invalid at contract.payoff: Payoff is not a finite number where S = 100"));
     }
     Request request = typed("");
     request.contract = Portfolio{{{1, Vanilla{}}, {1, Custom{"log(-S)"}}}};

@@ -16,7 +16,7 @@ TEST_CASE("terms that contradict each other are refused by name") {
         {Basket{.weights = {1, 2}}, "invalid at contract.weights"},
         {Portfolio{}, "invalid at contract.legs"},
         {Portfolio{{{1, Vanilla{.strike = -1}}}}, "invalid at contract.legs.0.contract.strike"},
-        {Lookback{.exercise = Exercise::american}, "unsupported at contract.exercise"}};
+        {Lookback{.exercise = Exercise::bermudan, .exerciseDates = {0.5, 2}}, "invalid at contract.exerciseDates"}};
     for (const auto& fault : faults) {
         const std::string refusal = refusalOf(textbook(fault.first));
         CAPTURE(refusal);

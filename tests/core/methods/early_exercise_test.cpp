@@ -88,6 +88,25 @@ TEST_CASE("every basis and degree gives a sound lower estimate") {
     }
 }
 
+TEST_CASE("simulated Greeks hold those of a lattice within their errors") {
+    LeastSquares regression;
+    regression.simulation.paths = 60'000;
+    const Compound compound{.right = Right::put, .exercise = Exercise::bermudan, .exerciseDates = 3};
+    for (const auto& [contract, method] : {std::pair<Contract, Method>{quarterlyPut, regression},
+                                           {compound, regression},
+                                           {quarterlyPut, RandomTree{8, 240}}}) {
+        const Greeks exact = price(textbook(contract, Auto{}, true)).greeks.value();
+        const Result simulated = price(textbook(contract, method, true));
+        for (const Greek greek : allGreeks) {
+            INFO(kindOf(method).name, " ", kindOf(contract).name, " ", kindOf(greek).name);
+            // The rule's own loss, or the tree's biases, add some percent.
+            CHECK(simulated.greeks.value()[greek].at(0) ==
+                  Near{exact[greek].at(0),
+                       5 * simulated.greekStandardErrors.value()[greek].at(0) + 0.03 * std::abs(exact[greek].at(0))});
+        }
+    }
+}
+
 TEST_CASE("dates on which few paths pay, or none, do no harm") {
     LeastSquares method;
     method.simulation.paths = 20'000;
@@ -147,7 +166,7 @@ TEST_CASE("the integral equation nears Merton's perpetual put, and agrees with a
                             true};
             const Result solved = price(request);
             // A boundary that soon stands still keeps its place between two nodes, so that error does not average out.
-request.method = FiniteDifference{400, rate > 0.2 ? 16'000 : 1600, Scheme::crankNicolson, {}, true};
+            request.method = FiniteDifference{400, rate > 0.2 ? 16'000 : 1600, Scheme::crankNicolson, {}, true};
             const Result grid = price(request);
             CHECK(solved.price == Near{grid.price, 3e-5});
             CHECK(solved.greeks.value().delta[0] == Near{grid.greeks.value().delta[0], 1e-5});
@@ -178,6 +197,15 @@ TEST_CASE("a Fourier rollback agrees with formulas, and extrapolates to the Amer
         CHECK(rolled.price == Near{series.price, 1e-5});
         for (const Greek greek : allGreeks)
             CHECK(rolled.greeks.value()[greek].at(0) == relative(series.greeks.value()[greek].at(0), 1e-3));
+    }
+}
+
+TEST_CASE("with no volatility, or almost none, every lattice follows the forward, and has no vega") {
+    for (const double volatility : {0.0, 1e-6}) {
+        const Vanilla call{Right::call, 113, 20, Exercise::bermudan, 12};
+        const Result result = price({{.spot = 100, .rate = 0.07}, BlackScholes{volatility}, call, Auto{}, true});
+        CHECK(result.price == Near{100 - 113 * std::exp(-1.4), 1e-8});
+        CHECK(result.greeks.value().vega[0] == Near{0, 1e-3});
     }
 }
 

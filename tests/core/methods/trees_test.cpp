@@ -125,6 +125,14 @@ TEST_CASE("each two-asset tree converges at first order") {
     }
 }
 
+TEST_CASE("a two-asset tree's theta follows the first exercise date") {
+    // So deep in the money that the holder takes K - S1 + S2 on that date.
+    const Spread put{Right::put, 300, 1, Exercise::bermudan, 12};
+    const Result result =
+        price({{.spot = {100, 90}, .rate = 0.05}, BlackScholes{0.2, 0.5}, put, TwoAssetTree{60}, true});
+    CHECK(result.greeks.value().theta.value() == relative(0.05 * 300 * std::exp(-0.05 / 12), 2e-3));
+}
+
 TEST_CASE("each scheme on a grid converges at its order") {
     const auto sized = [](Scheme scheme, bool extrapolate = false) {
         return [=](int n) {
@@ -184,6 +192,22 @@ TEST_CASE("a typed American payoff that jumps is worth a rebate paid at the touc
     const Result typed = price(textbook(Custom{.payoff = "if(S / 4 > 28, 10, 0)", .exercise = Exercise::american}));
     CHECK(typed.errorEstimate.value() <= 1e-4);
     CHECK(typed.price == Near{rebate, *typed.errorEstimate});
+}
+
+TEST_CASE("a Bermudan payoff that jumps is worth a rebate paid on the first date beyond the strike") {
+    // With a yield, the asset is best taken at once.
+    const Digital asset{.strike = 108, .pays = Pays::asset, .exercise = Exercise::bermudan, .exerciseDates = 12};
+    CHECK(price(textbook(asset, FiniteDifference{})).price == Near{price(textbook(asset, Fourier{})).price, 0.02});
+
+    const Barrier rebate{.strike = 1000, .upper = 108, .rebate = 10, .monitoring = 12};
+    const Result simulated = price(textbook(rebate, MonteCarlo{.paths = 1 << 20, .sampling = Sampling::sobol}));
+    const Digital cash{.strike = 108, .cash = 10, .exercise = Exercise::bermudan, .exerciseDates = 12};
+    for (const Contract& contract :
+         {Contract(cash), Contract(Custom{"if(S > 108, 10, 0)", 1, {}, Exercise::bermudan, 12})}) {
+        for (const Method& method : {Method(Fourier{1024}), Method(FiniteDifference{.extrapolate = true})})
+            CHECK(price(textbook(contract, method)).price ==
+                  Near{simulated.price, 4 * simulated.standardError.value()});
+    }
 }
 
 TEST_CASE("a tree whose mean misses the forward says so") {

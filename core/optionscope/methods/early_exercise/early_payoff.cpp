@@ -54,18 +54,23 @@ Problem EarlyPayoff::under(Problem leg, ExerciseRule rule) {
 
 void EarlyPayoff::findSureGains() {
     const auto* option = std::get_if<Vanilla>(&leg_.contract);
-    if (option == nullptr || stateOf(leg_.model) == StateVariable::shortRate || mayFallShort(leg_.model)) return;
+    const auto* forward = std::get_if<Forward>(&leg_.contract);
+    if ((option == nullptr && forward == nullptr) || stateOf(leg_.model) == StateVariable::shortRate ||
+        mayFallShort(leg_.model))
+        return;
     const Market& market = leg_.market;
-    const double sign = signOf(option->right);
+    const double sign = option != nullptr ? signOf(option->right) : 1;
+    const double strike = option != nullptr ? option->strike : forward->strike;
     for (std::size_t next = times_.size() - 1, date = next - 1; date > 0; --date) {
         if (!exercisable_[date]) continue;
         const double from = leg_.timeOf(times_[date]);
         const double to = leg_.timeOf(times_[std::exchange(next, date)]);
         if (sign > 0 && market.dividendsBy(to).size() > market.dividendsBy(from).size()) continue;
-        const SureGain gain{-sign * option->strike * std::expm1(-market.rate.integral(from, to)),
+        const SureGain gain{-sign * strike * std::expm1(-market.rate.integral(from, to)),
                             sign * std::expm1(-market.dividendYield[0].integral(from, to))};
         // Only if it gains at one end or the other of the prices that pay.
-        if (gain.level + gain.slope * option->strike >= 0 || (sign > 0 ? gain.slope > 0 : gain.level >= 0))
+        if (forward != nullptr || gain.level + gain.slope * strike >= 0 ||
+            (sign > 0 ? gain.slope > 0 : gain.level >= 0))
             sureGains_[date] = gain;
     }
 }

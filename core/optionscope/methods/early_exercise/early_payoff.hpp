@@ -16,8 +16,8 @@ namespace optionscope {
 /// empty one, holds to expiry.
 class EarlyPayoff final : public PathPayoff {
 public:
-    /// With `followsModel`, the paths are the model's own. Exercise of a vanilla then counts as paying nothing wherever
-    /// exercise on the next date is sure to be worth more, which spares a rule many of its mistakes.
+    /// With `followsModel`, the paths are the model's own. Exercise of a vanilla or a forward then counts as paying
+    /// nothing wherever exercise on the next date is sure to be worth more, which spares a rule many of its mistakes.
     EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel = false);
 
     /// The leg, such that a Scenario of it has this payoff.

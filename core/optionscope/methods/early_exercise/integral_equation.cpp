@@ -153,16 +153,17 @@ Refusal IntegralEquation::whyNot(const Problem& problem) {
 JobPtr<Estimate> IntegralEquation::start(const Problem& problem, bool greeks) const {
     double quantity = 0;
     for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
-    return startByLegs(problem,
-                       [greeks, allowed = *settled(problem).tolerance / std::max(quantity, 1.0)](const Problem& leg) {
-                           if (needsNoBoundary(leg))
-                               return Formula::start({leg.market, leg.model, heldToExpiry(leg.contract)}, greeks);
-                           if (isForeseen(leg)) return startSmooth(leg, greeks, foreseenEstimate);
-                           const UnitPut put = UnitPut::of(leg);
-                           Solution solution = solveBoundary(put, allowed);
-                           if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
-                           return finishedJob(solution.estimate);
-                       });
+    return startByLegs(
+        problem, [greeks, allowed = *settled(problem).tolerance / std::max(quantity, 1.0)](const Problem& leg) {
+            if (exercisesEarly(leg.contract) && isForeseen(leg) && (leg.timeLeft() == 0 || !needsNoBoundary(leg)))
+                return startSmooth(leg, greeks, foreseenEstimate);
+            if (needsNoBoundary(leg))
+                return Formula::start({leg.market, leg.model, heldToExpiry(leg.contract)}, greeks);
+            const UnitPut put = UnitPut::of(leg);
+            Solution solution = solveBoundary(put, allowed);
+            if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
+            return finishedJob(solution.estimate);
+        });
 }
 
 std::function<double(double)> criticalPriceOf(const Problem& leg) {

@@ -5,14 +5,13 @@
 #include <numeric>
 
 #include "optionscope/math/moments.hpp"
+#include "optionscope/methods/early_exercise/batch_greeks.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
 #include "optionscope/schema/text.hpp"
-#include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
-#include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
 namespace {
@@ -27,10 +26,10 @@ double levelCount(const Problem& leg) {
 
 double stepsPerLevel(const Problem& leg) { return MonteCarlo{}.stepsPerSample(leg) / levelCount(leg); }
 
-/// Some of the trees, walked depth first with a block of nodes at each level. Level 0 is the roots.
-class Grove final : public Job<Estimate> {
+/// The trees, walked depth first with a block of nodes at each level. Level 0 is the roots.
+class Forest final : public Job<Estimate> {
 public:
-    Grove(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number)
+    Forest(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number)
         : scenario_(EarlyPayoff::under(leg), timeline),
           draws_(MonteCarlo{.seed = method.seed}, leg, timeline),
           branches_(method.branches),
@@ -137,45 +136,16 @@ private:
     Moments middle_;
 };
 
-/// The trees are priced in this many groves, whose scatter gives the Greeks their standard errors.
-constexpr int groveCount = 16;
-
-int treesInGrove(int trees, std::size_t grove) {
-    return (trees + groveCount - 1 - static_cast<int>(grove)) / groveCount;
-}
-
-std::optional<Estimate> poolGroves(std::span<const Estimate> groves, int trees) {
-    if (groves.size() < 2) return std::nullopt;
-    std::array<Moments, 3> pooled{};
-    for (std::size_t i = 0; i < groves.size(); ++i) {
-        const auto add = [count = static_cast<double>(treesInGrove(trees, i))](Moments& sum, double mean,
-                                                                               double error) {
-            sum.merge({count, mean, error * error * count * (count - 1)});
-        };
-        const Bounds& own = groves[i].bounds.value();
-        add(pooled[0], groves[i].price, groves[i].standardError.value());
-        add(pooled[1], own.lower, own.lowerStandardError);
-        add(pooled[2], own.upper, own.upperStandardError);
-    }
-    Estimate estimate{
-        .price = pooled[0].mean,
-        .standardError = pooled[0].standardError(),
-        .bounds = Bounds{pooled[1].mean, pooled[2].mean, pooled[1].standardError(), pooled[2].standardError()},
-        .warnings = groves[0].warnings};
-    if (!groves[0].greeks) return estimate;
-    estimate.greeks = estimate.greekStandardErrors = Greeks{};
-    for (const Greek greek : allGreeks) {
-        for (std::size_t asset = 0; asset < (*groves[0].greeks)[greek].size(); ++asset) {
-            Moments moments;
-            for (const Estimate& grove : groves) {
-                if (const std::vector<double> values = grove.greeks.value()[greek]; asset < values.size())
-                    moments.merge({1, values[asset], 0});
-            }
-            estimate.greeks->set(greek, asset, moments.mean);
-            estimate.greekStandardErrors->set(greek, asset, moments.standardError());
-        }
-    }
-    return estimate;
+JobPtr<Estimate> growForest(const RandomTree& method, const Problem& leg, int stream) {
+    JobPtr<Estimate> waiting = std::make_unique<Forest>(method, leg, MonteCarlo{}.timeline(leg), stream);
+    return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
+        warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
+        if (estimate.standardError == 0.0 && leg.widestSpread() > 0)
+            estimate.warn(
+                "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
+                "otherwise.");
+        return estimate;
+    });
 }
 
 }  // namespace
@@ -197,23 +167,14 @@ Refusal RandomTree::whyNot(const Problem& problem) const {
 
 JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [method = *this, greeks](const Problem& leg) {
-        const auto startGrove = [=, timeline = MonteCarlo{}.timeline(leg)](std::size_t grove) {
-            const Pricer price = [=](const Problem& own) {
-                return std::make_unique<Grove>(
-                    RandomTree{method.branches, treesInGrove(method.trees, grove), method.seed}, own, timeline, grove);
-            };
-            return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.2, Bumps::Style::differences), price) : price(leg);
-        };
-        JobPtr<Estimate> waiting = std::make_unique<SeriesJob<Estimate>>(
-            std::min(method.trees, groveCount), startGrove,
-            [method](std::span<const Estimate> groves) { return poolGroves(groves, method.trees); });
-        return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
-            warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
-            if (estimate.standardError == 0.0 && leg.widestSpread() > 0)
-                estimate.warn(
-                    "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
-                    "otherwise.");
-            estimate = withChoiceToday(std::move(estimate), leg);
+        JobPtr<Estimate> priced = growForest(method, leg, 0);
+        const RandomTree batch{method.branches, std::max(method.trees / greekBatches, 2), method.seed};
+        if (greeks)
+            priced = withBatchGreeks(std::move(priced), leg, [batch](const Problem& shifted, int number) {
+                return growForest(batch, shifted, 1 + number);
+            });
+        return convertedJob(std::move(priced), [leg](const Estimate& waiting) {
+            Estimate estimate = withChoiceToday(waiting, leg);
             estimate.price = (estimate.bounds->lower + estimate.bounds->upper) / 2;
             return estimate;
         });
@@ -223,7 +184,7 @@ JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
 RandomTree RandomTree::draft(const Problem& problem) const {
     const Problem leg = problem.with(legsOf(problem.contract).front().contract);
     const double affordable = std::pow(1e4 / stepsPerLevel(leg), 1 / levelCount(leg));
-    return {static_cast<int>(std::clamp<double>(affordable, 2, branches)), std::min(trees, groveCount), seed};
+    return {static_cast<int>(std::clamp<double>(affordable, 2, branches)), std::min(trees, 16), seed};
 }
 
 }  // namespace optionscope

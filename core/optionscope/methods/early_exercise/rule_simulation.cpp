@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "optionscope/methods/early_exercise/batch_greeks.hpp"
 #include "optionscope/methods/early_exercise/duality_gap.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
@@ -104,9 +105,8 @@ JobPtr<Estimate> withUpperBound(JobPtr<Estimate> lower, GapPlan plan) {
     });
 }
 
-JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedRule& fitted,
-                                   bool greeks) {
-    JobPtr<Estimate> job = method.simulation.start(EarlyPayoff::under(leg, fitted.rule), greeks);
+JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedRule& fitted) {
+    JobPtr<Estimate> job = method.simulation.start(EarlyPayoff::under(leg, fitted.rule), false);
     if (method.upperBound)
         job = withUpperBound(std::move(job), {leg, method.simulation, fitted.rule, method.outerPaths.value(),
                                               method.innerPaths.value()});
@@ -116,8 +116,25 @@ JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& 
             if (estimate.bounds && rightsOf(leg.contract).always)
                 estimate.warn("The bounds are for exercise today and on " + toText(static_cast<double>(steps)) +
                               " dates. Exercise at any time is worth a little more.");
-            return withChoiceToday(std::move(estimate), leg);
+            return estimate;
         });
+}
+
+JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const HurdleFitter& fitter, const Problem& leg) {
+    const double share =
+        2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
+    return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share,
+                      [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted); });
+}
+
+/// The rule is fitted afresh for each shift, since one fitted elsewhere may be far astray on the first dates.
+RuleSimulation batchOf(RuleSimulation method, int batch) {
+    method.simulation.seed = (method.simulation.seed + 1'000'003 * (batch + 1)) % (std::int64_t{1} << 53);
+    method.simulation.paths = std::max<std::int64_t>(method.simulation.paths / greekBatches, 2);
+    method.simulation.sampling = Sampling::pseudo;
+    method.fitPaths = std::max(*method.fitPaths / 6, std::min(*method.fitPaths, 1024));
+    method.upperBound = false;
+    return method;
 }
 
 }  // namespace
@@ -226,10 +243,13 @@ JobPtr<Estimate> RuleSimulation::startWith(const HurdleFitter& fitter, const Pro
         });
     }
     return startByLegs(problem, [method = *this, fitter, greeks](const Problem& leg) {
-        const double share =
-            2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
-        return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share,
-                          [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted, greeks); });
+        JobPtr<Estimate> priced = fitAndPrice(method, fitter, leg);
+        if (greeks)
+            priced = withBatchGreeks(std::move(priced), leg, [=](const Problem& shifted, int batch) {
+                return fitAndPrice(batchOf(method, batch), fitter, shifted);
+            });
+        return convertedJob(std::move(priced),
+                            [leg](const Estimate& waiting) { return withChoiceToday(waiting, leg); });
     });
 }
 

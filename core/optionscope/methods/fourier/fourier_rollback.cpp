@@ -66,10 +66,12 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
                 "payoffs that jump.");
     }
     if (Refusal refusal = refuseWideSpread(leg)) return refusal;
-    if (isCertain(leg))
-        return jumpsOf(leg.model).empty() || horizonOf(leg.contract) == 0
-                   ? Refusal()
-                   : unsupported("A Fourier rollback needs some volatility.");
+    const double end = horizonOf(leg.contract);
+    if (end == 0) return std::nullopt;
+    double travel = std::abs(leg.market.growth(0, 0, end));
+    for (const Dividend& dividend : leg.market.dividendsBy(end)) travel += dividend.amount / leg.market.spot[0];
+    if (isCertain(leg) || travel > 20 * spreadOf(leg.model, leg.market, 0, end))
+        return unsupported("A Fourier rollback needs more volatility beside this drift, to tell its points apart.");
     if (!(convolutionSpan(leg).most < 300))
         return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
     const double most = std::exp2(std::floor(std::log2(convolutionWorkLimit / stepCount(method, leg))));
@@ -103,10 +105,16 @@ JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg,
                                            return solve(bermudanTwin(own, method.dates.value() >> halvings));
                                        })
                        : solve(own);
-        return convertedJob(std::move(job), [least](Estimate estimate) {
-            estimate.price = std::max(estimate.price, least);
-            return estimate;
-        });
+        return convertedJob(std::move(job),
+                            [least, onlyDecays = isAmerican && !own.hasCurves() && !own.paysDividends() &&
+                                                 !claimOf(own.contract)[0].payoutVariesWithTime](Estimate estimate) {
+                                // The Bermudans must wait for their first date, even where the American holder would
+                                // not.
+                                if (onlyDecays && estimate.greeks)
+                                    estimate.greeks->theta = std::min(estimate.greeks->theta.value(), 0.0);
+                                estimate.price = std::max(estimate.price, least);
+                                return estimate;
+                            });
     });
 }
 

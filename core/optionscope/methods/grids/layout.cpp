@@ -114,7 +114,8 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     const double drift = std::abs(leg.market.growth(0, 0, end)) +
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
     const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
-                                top.jumpLevels.empty() && stateOf(leg.model) == StateVariable::none;
+                                (top.jumpLevels.empty() || !top.rights.always) &&
+                                stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
     Range span = spanOf(leg, spread, followsForward);

@@ -60,39 +60,63 @@ void mend(std::span<const double> prices, double* values, const Break& at) {
     values[i + 1] += (mass * share + bernoulli * jump) * twoCells / (prices[i + 2] - prices[i]);
 }
 
-void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor) {
-    std::vector<Break> crossings;
+std::vector<Leap> leapsAt(std::span<const double> levels, const Payout& payout, double time,
+                          std::span<const double> prices) {
+    constexpr double hair = 1e-12;
+    constexpr double stride = 1e-4;
+    std::vector<Leap> leaps;
+    for (const double level : levels) {
+        const std::size_t above = std::upper_bound(prices.begin(), prices.end(), level * (1 + hair)) - prices.begin();
+        if (above == 0 || above == prices.size()) continue;
+        const auto tangent = [&](double side) {
+            const double near = payOn(payout, time, level * (1 + side * hair));
+            const double slope =
+                (payOn(payout, time, level * (1 + side * stride)) - near) / (side * level * (stride - hair));
+            return std::array{near + slope * (prices[above - 1] - level), near + slope * (prices[above] - level)};
+        };
+        leaps.push_back(
+            {above - 1, (level - prices[above - 1]) / (prices[above] - prices[above - 1]), tangent(-1), tangent(1)});
+    }
+    return leaps;
+}
+
+void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor,
+                        std::span<const Leap> leaps) {
+    std::vector<Break> breaks;
+    std::vector<double> leftValues;
+    for (const Leap& leap : leaps) {
+        const std::array held{values[leap.cell], values[leap.cell + 1]};
+        const auto better = [&](const std::array<double, 2>& paid) {
+            return std::lerp(paid[0] - held[0], paid[1] - held[1], leap.share) > 0 ? paid : held;
+        };
+        const std::array left = better(leap.left);
+        const std::array right = better(leap.right);
+        breaks.push_back({leap.cell, leap.share, right[0] - left[0], right[1] - left[1]});
+        leftValues.push_back(left[0]);
+    }
     for (std::size_t i = 0; i + 1 < prices.size(); ++i) {
         const double left = floor[i] - values[i];
         const double right = floor[i + 1] - values[i + 1];
-        if ((left > 0) == (right > 0)) continue;
+        // A node on a leap's own level may have been paid as either side, so the cell before is passed over too.
+        const auto isAtLeap = [i](const Leap& leap) {
+            return leap.cell == i || (leap.cell == i + 1 && leap.share < 1e-6);
+        };
+        if ((left > 0) == (right > 0) || std::any_of(leaps.begin(), leaps.end(), isAtLeap)) continue;
         const double sign = right > 0 ? 1 : -1;
-        crossings.push_back({i, left / (left - right), sign * left, sign * right});
+        breaks.push_back({i, left / (left - right), sign * left, sign * right});
     }
     for (std::size_t i = 0; i < prices.size(); ++i) values[i] = std::max(values[i], floor[i]);
-    for (const Break& crossing : crossings) mend(prices, values, crossing);
+    for (std::size_t i = 0; i < leaps.size(); ++i) values[leaps[i].cell] = leftValues[i];
+    for (const Break& at : breaks) mend(prices, values, at);
 }
 
 void paySmoothly(const Layer& layer, std::span<const double> prices, double* values) {
     payOn(layer.payout, layer.expiry, prices, {values, prices.size()});
     if (prices.size() < 4) return;
     if (!layer.breaks) return averageOverCells(layer, prices, values);
-    for (const double level : *layer.breaks) {
-        constexpr double hair = 1e-13;
-        const std::size_t above = std::upper_bound(prices.begin(), prices.end(), level * (1 + hair)) - prices.begin();
-        if (above == 0 || above == prices.size()) continue;
-        // Each side is a straight line.
-        const auto line = [&](double side, double price) {
-            const double near = payOn(layer.payout, layer.expiry, level * (1 + side * hair));
-            const double far = payOn(layer.payout, layer.expiry, level * (1 + side / 2));
-            return near + (far - near) * (price / level - 1) / (side / 2);
-        };
-        const double left = prices[above - 1];
-        const double right = prices[above];
-        values[above - 1] = line(-1, left);
-        mend(prices, values,
-             {above - 1, (level - left) / (right - left), line(1, left) - line(-1, left),
-              line(1, right) - line(-1, right)});
+    for (const Leap& leap : leapsAt(*layer.breaks, layer.payout, layer.expiry, prices)) {
+        values[leap.cell] = leap.left[0];
+        mend(prices, values, {leap.cell, leap.share, leap.right[0] - leap.left[0], leap.right[1] - leap.left[1]});
     }
 }
 

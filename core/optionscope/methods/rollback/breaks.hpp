@@ -17,8 +17,21 @@ struct Break {
 };
 void mend(std::span<const double> prices, double* values, const Break& at);
 
-/// values = max(values, floor), mended where the two cross.
-void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor);
+/// A jump of a payout between two nodes, with the tangents on either side of it as they stand at those nodes.
+struct Leap {
+    std::size_t cell = 0;
+    double share = 0;
+    std::array<double, 2> left{};
+    std::array<double, 2> right{};
+};
+
+/// At those of the levels that lie among the prices.
+std::vector<Leap> leapsAt(std::span<const double> levels, const Payout& payout, double time,
+                          std::span<const double> prices);
+
+/// values = max(values, floor), mended where the two cross and where the floor leaps.
+void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor,
+                        std::span<const Leap> leaps = {});
 
 /// A layer's payout at expiry: mended at its breaks or, if they are not known, averaged over each node's cell.
 void paySmoothly(const Layer& layer, std::span<const double> prices, double* values);

@@ -74,7 +74,7 @@ Claim claimOf(const Contract& single) {
 Claim withJumpLevels(const Problem& leg) {
     Claim claim = claimOf(leg.contract);
     Layer& layer = claim.back();
-    if (!layer.payoutJumps || !layer.rights.always) return claim;
+    if (!layer.payoutJumps || !layer.rights.any()) return claim;
     if (layer.breaks) {
         layer.jumpLevels = *layer.breaks;
         return claim;

@@ -15,7 +15,7 @@ struct Layer {
     std::optional<Vanilla> onLayerBelow{};
     bool payoutVariesWithTime = false;
     bool payoutJumps = false;
-    /// Where it does, for an American holder, who exercises on touching one. See withJumpLevels.
+    /// Where it does, if the holder may exercise early. See withJumpLevels.
     std::vector<double> jumpLevels{};
     /// The prices at which the payout bends or jumps, if they are known and it is straight between them.
     std::optional<std::vector<double>> breaks{};

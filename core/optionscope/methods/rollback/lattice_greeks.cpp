@@ -9,8 +9,10 @@ namespace optionscope {
 
 JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price) {
     return startByLiveLegs(problem, greeks, [greeks, price](const Problem& leg) {
-        const auto afresh = [price](const Problem& own) {
-            return isCertain(own) ? rollBackCertain(own) : price(own, own, false);
+        const auto afresh = [price, leg](const Problem& own) {
+            // A grid of variances cannot follow the forward, as it would have to after a shift from none.
+            const bool isAllButCertain = isCertain(leg) && stateOf(leg.model) == StateVariable::variance;
+            return isCertain(own) || isAllButCertain ? rollBackCertain(own) : price(own, own, false);
         };
         if (!greeks) return afresh(leg);
         constexpr double bumpSize = 0.01;

@@ -53,7 +53,7 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
         cached.amounts.resize(slice.row.size() + laneCount);
         payOn(layer_.payout, date, slice.row, cached.amounts);
         // On a jump's own level, the price crosses to the better side at once.
-        for (std::size_t i = 0; !layer_.jumpLevels.empty() && i < slice.row.size(); ++i) {
+        for (std::size_t i = 0; layer_.rights.always && !layer_.jumpLevels.empty() && i < slice.row.size(); ++i) {
             for (const double level : layer_.jumpLevels) {
                 if (std::abs(slice.row[i] - level) > onLevel * level) continue;
                 cached.amounts[i] = std::max(payOn(layer_.payout, date, level * (1 - onLevel)),
@@ -122,10 +122,11 @@ Constraints LayerValues::constraints(const Slice& slice, double date) {
 
 void LayerValues::exercise(const Slice& slice, double date, bool smoothly) {
     const Sheet amounts = exerciseValues(slice, date);
+    const std::vector<Leap> leaps = leapsAt(layer_.jumpLevels, layer_.payout, date, slice.prices());
     for (std::size_t level = 0; level < levels_; ++level) {
         const std::span<double> values(on(slice)[level], slice.count);
         if (smoothly) {
-            takeLargerSmoothly(slice.prices(), values.data(), amounts[level]);
+            takeLargerSmoothly(slice.prices(), values.data(), amounts[level], leaps);
         } else {
             lanes::transform(values, {amounts[level], slice.count}, values, lanes::max);
         }
@@ -179,7 +180,7 @@ void LayerValues::undoDrop(std::span<const double> pricesAfter, const Slice& bef
             }
         }
     }
-    if (layer_.rights.always) exercise(before, date, fidelity_ == Fidelity::smooth);
+    if (layer_.rights.always) exercise(before, date, fidelity_ == Fidelity::smooth && !layer_.payoutJumps);
     if (layer_.hasContinuousBarrier()) knock(before, date);
 }
 

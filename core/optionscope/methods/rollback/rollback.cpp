@@ -100,7 +100,7 @@ private:
         for (const double level : layer.jumpLevels) {
             const std::size_t node =
                 std::lower_bound(prices.begin(), prices.end(), level * (1 - 1e-12)) - prices.begin();
-            if (level <= prices.front() || level >= prices.back()) continue;
+            if (!layer.rights.always || level <= prices.front() || level >= prices.back()) continue;
             spot_ < level ? end = std::min(end, node + 1) : first = std::max(first, node);
         }
         const Reading below = reading_;

@@ -56,7 +56,6 @@ bool isOftenAbsorbed(const Problem& problem) {
 
 /// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
 bool valueJumps(const Problem& problem) {
-    if (problem.payoffUnderRule) return true;
     const std::vector<Leg> legs = legsOf(problem.contract);
     const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
                                         [](const Leg& leg) { return std::holds_alternative<Barrier>(leg.contract); });
@@ -196,10 +195,9 @@ MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     if (varianceDiffuses(problem)) method.scheme = pathStyle().scheme;
     if (!normals) method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
-        method.greekEstimator = !valueJumps(problem) ? GreekEstimator::pathwise
-                                : hasLikelihood(problem) && !problem.payoffUnderRule
-                                    ? GreekEstimator::likelihoodRatio
-                                    : GreekEstimator::commonRandomNumbers;
+        method.greekEstimator = !valueJumps(problem)     ? GreekEstimator::pathwise
+                                : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio
+                                                         : GreekEstimator::commonRandomNumbers;
     }
     return method;
 }

@@ -11,8 +11,7 @@ namespace {
 
 Bumps bumpsFor(GreekEstimator estimator, const Problem& problem, const Timeline& timeline, bool wanted) {
     // Gamma's noise grows as the shift shrinks; at this size its bias is about 0.02%.
-    // Under an exercise rule a shift also changes when some paths stop, so it is wider, and the bias about 0.3%.
-    double size = problem.payoffUnderRule ? 0.2 : 0.05;
+    double size = 0.05;
     // Closely correlated assets can only move a little against each other, and the value bends on that scale.
     if (wanted && problem.market.assetCount() > 1) {
         size *= std::sqrt(std::max(smallestEigenvalue(flatCorrelationOf(problem)), 0.02));

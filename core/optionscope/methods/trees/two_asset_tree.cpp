@@ -184,7 +184,22 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
         const Pricer price = [method](const Problem& own) { return rollBackTwoAssets(own, method); };
         if (!greeks) return price(leg);
         const double nodeSize = std::min(2 / std::sqrt(method.steps) * std::max(1.0, 2 * leg.widestSpread()), 1.0);
-        return priceWithBumps(Bumps(leg, allGreeks, 0.1, Bumps::Style::smooth, nodeSize), price);
+        const double twoSteps = 2 * leg.timeLeft() / method.steps;
+        const std::array withoutTheta{Greek::delta, Greek::gamma, Greek::vega, Greek::rho};
+        JobPtr<Estimate> bumped =
+            priceWithBumps(Bumps(leg, twoSteps > 0 ? std::span<const Greek>(withoutTheta) : allGreeks, 0.1,
+                                 Bumps::Style::smooth, nodeSize),
+                           price);
+        if (twoSteps == 0) return bumped;
+        // Theta is from a tree that starts two steps earlier, so that every date keeps its step.
+        return chainedJob(std::move(bumped), 0.9, [=](const Estimate& today) {
+            return convertedJob(rollBackTwoAssets(leg.withHeadStart(twoSteps), {method.steps + 2, method.construction}),
+                                [=](const Estimate& earlier) {
+                                    Estimate estimate = today;
+                                    estimate.greeks.value().theta = (today.price - earlier.price) / twoSteps;
+                                    return estimate;
+                                });
+        });
     });
 }
 

@@ -1,0 +1,46 @@
+// The table of contract × model × method, from the core's own verdicts on the catalog's examples.
+
+import type { MethodVerdict } from "../wasm/answers.js";
+import type { Catalog, CatalogType } from "../wasm/catalog.js";
+import { type Core, callNow } from "../wasm/core.js";
+
+const exampleOf = ({ type, fields }: CatalogType) => ({
+  type,
+  ...Object.fromEntries(fields.filter((field) => "example" in field).map(({ name, example }) => [name, example])),
+});
+
+/** The initials of its words or, for one word, its first three letters. */
+const abbreviation = (type: string) =>
+  type.includes("-")
+    ? type.replace(/(\w)\w*-?/g, "$1").toUpperCase()
+    : type.slice(0, 3).replace(/^./, (first) => first.toUpperCase());
+
+export function methodTable(core: Core, catalog: Catalog): string {
+  const cell = (contract: CatalogType, terms: object, model: CatalogType) => {
+    const takesSeveral = (contract.assets?.[1] ?? 1) > 1 && contract.type !== "custom";
+    if (takesSeveral && model.assets?.[1] === 1) return "";
+    const request = {
+      market: { spot: takesSeveral ? [100, 95] : 100, rate: 0.05 },
+      model: exampleOf(model),
+      contract: { ...exampleOf(contract), ...terms },
+    };
+    const verdicts = callNow<MethodVerdict[]>(core, "methodsFor", request).filter(
+      ({ type, code }) => type !== "auto" && code !== "unsupported",
+    );
+    return verdicts.map(({ type }) => abbreviation(type)).join(" ") || "none";
+  };
+  const table = (title: string, terms: object) => {
+    const rows = catalog.contracts
+      .filter(({ type }) => type !== "portfolio")
+      .map(
+        (contract) =>
+          `| \`${contract.type}\` | ${catalog.models.map((model) => cell(contract, terms, model)).join(" | ")} |\n`,
+      );
+    return `\n### ${title}\n\n| | ${catalog.models.map(({ type }) => `\`${type}\``).join(" | ")} |\n|${" --- |".repeat(catalog.models.length + 1)}\n${rows.join("")}`;
+  };
+  const key = catalog.methods
+    .slice(1)
+    .map(({ type }) => `${abbreviation(type)} \`${type}\``)
+    .join(", ");
+  return `${key}.\n${table("European", {})}${table("Bermudan", { exercise: "bermudan", exerciseDates: 3 })}${table("American", { exercise: "american" })}`;
+}
