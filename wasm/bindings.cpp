@@ -12,19 +12,31 @@ namespace {
 using emscripten::val;
 using optionscope::json::Call;
 
-val computeParts(Call& call, std::size_t first, std::size_t count) {
-    const std::vector<double> summaries = call.computeParts(first, count);
-    // The view points into the module's memory, so hand out a copy.
-    return val(emscripten::typed_memory_view(summaries.size(), summaries.data())).call<val>("slice");
+/// A view would point into the module's memory.
+val copyOf(const std::vector<double>& values) {
+    return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
 }
+
+val computeParts(Call& call, std::size_t first, std::size_t count) { return copyOf(call.computeParts(first, count)); }
 
 void absorbParts(Call& call, const val& summaries, std::size_t count) {
     call.absorbParts(emscripten::convertJSArrayToNumberVector<double>(summaries), count);
 }
 
+/// Gives the state, and the numbers that came back.
+val callWithNumbers(const std::string& name, const std::string& argument, const val& numbers) {
+    std::vector<double> attached = emscripten::convertJSArrayToNumberVector<double>(numbers);
+    Call call(name, argument, &attached);
+    val outcome = val::object();
+    outcome.set("state", call.state());
+    outcome.set("numbers", copyOf(attached));
+    return outcome;
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(optionscope) {
+    emscripten::function("callWithNumbers", &callWithNumbers);
     emscripten::class_<Call>("Call")
         .constructor<std::string, std::string>()
         .function("step", &Call::step)

@@ -1,6 +1,9 @@
 #include "optionscope/analysis/chain.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include "optionscope/analysis/implied_volatility.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 
 namespace optionscope {
 
@@ -20,6 +23,37 @@ Chain priceChain(const ChainRequest& request) {
         chain.errorEstimate = std::max(chain.errorEstimate, discount * law->optionError(strike));
     }
     return chain;
+}
+
+void ChainVolatilitiesRequest::check(const Checker& checker) const {
+    checkTogether(market, Vanilla{.expiry = expiry}, checker);
+    if (prices.size() != strikes.size())
+        checker.at("prices").refuse("Prices needs one for each strike: " + std::to_string(strikes.size()) + ", not " +
+                                    std::to_string(prices.size()) + '.');
+}
+
+std::vector<double> chainVolatilities(const ChainVolatilitiesRequest& request) {
+    validate(request);
+    const Problem problem{request.market, BlackScholes{}, Vanilla{.expiry = request.expiry}};
+    const double forward = problem.forward(0, request.expiry);
+    const double discount = problem.discount(request.expiry);
+    const double root = std::sqrt(request.expiry);
+    const bool isPlain = !problem.paysDividends();
+    std::vector<double> volatilities(request.strikes.size());
+    for (std::size_t i = 0; i < volatilities.size(); ++i) {
+        const double strike = request.strikes[i];
+        const double timeValue =
+            request.prices[i] / discount - std::max(signOf(request.right) * (forward - strike), 0.0);
+        try {
+            volatilities[i] = isPlain && timeValue > 0 && timeValue < std::min(forward, strike)
+                                  ? impliedSpread(forward, strike, timeValue) / root
+                                  : impliedVolatility({request.market, Vanilla{request.right, strike, request.expiry},
+                                                       request.prices[i]});
+        } catch (const Error& refusal) {
+            throw Error(refusal.code(), "prices." + std::to_string(i), refusal.what());
+        }
+    }
+    return volatilities;
 }
 
 }  // namespace optionscope

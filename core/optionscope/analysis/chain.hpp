@@ -41,4 +41,30 @@ struct Chain {
 /// European vanillas with one expiry, which share the work on the final price's law.
 Chain priceChain(const ChainRequest& request);
 
+struct ChainVolatilitiesRequest {
+    Market market{};
+    Right right = Right::call;
+    double expiry = 1;
+    std::vector<double> strikes{};
+    std::vector<double> prices{};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.market, marketField);
+        field(self.right, rightField);
+        field(self.expiry, withRange(positive, expiryField));
+        field(self.strikes, {.name = "strikes",
+                             .label = "Strike",
+                             .required = true,
+                             .range = positive,
+                             .limit = moneyLimit,
+                             .longest = 100'000});
+        field(self.prices,
+              {.name = "prices", .label = "Price", .required = true, .range = nonNegative, .longest = 100'000});
+    }
+    void check(const Checker& checker) const;
+};
+
+/// As impliedVolatility, for European options with one expiry.
+std::vector<double> chainVolatilities(const ChainVolatilitiesRequest& request);
+
 }  // namespace optionscope

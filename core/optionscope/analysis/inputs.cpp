@@ -118,6 +118,13 @@ Request withInput(Request request, std::string_view path, double value) {
     return request;
 }
 
+Request withModelValues(Request request, std::span<const double> values) {
+    auto next = values.begin();
+    const InputWalk walk(request,
+                         [&](const Input& input) { return input.path.starts_with("model.") ? *next++ : input.value; });
+    return request;
+}
+
 double nearestExpiry(const Request& request) {
     double nearest = unbounded;
     for (const Input& input : inputsOf(request)) {

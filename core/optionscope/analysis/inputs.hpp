@@ -25,6 +25,9 @@ Input inputAt(const Request& request, std::string_view path);
 /// Changing an expiry moves that contract's listed dates in proportion.
 Request withInput(Request request, std::string_view path, double value);
 
+/// With all of the model's inputs replaced, in their order.
+Request withModelValues(Request request, std::span<const double> values);
+
 /// The first of the request's expiries.
 double nearestExpiry(const Request& request);
 

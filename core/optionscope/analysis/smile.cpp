@@ -7,6 +7,7 @@
 
 #include "optionscope/analysis/law_density.hpp"
 #include "optionscope/math/quadrature.hpp"
+#include "optionscope/valuation/forward_calls.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
@@ -112,8 +113,16 @@ JobPtr<Smile> startSmile(const SmileRequest& request) {
     const double reach = spread < 0.02 ? 0.04 : spread < 0.08 ? 0.16 : spread < 0.35 ? 0.4 : 0.8;
     for (int place = -20; place <= 20; ++place) smile.strikes.push_back(smile.spot * (1 + reach * place / 20));
 
-    if (!exactLawOf(problem, asset, smile.expiries.back()))
-        return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
+    if (!exactLawOf(problem, asset, smile.expiries.back())) {
+        if (!std::holds_alternative<LocalVolatility>(problem.model))
+            return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
+        ForwardCalls calls(problem, smile.expiries.front(), smile.expiries.back());
+        for (const double expiry : smile.expiries) {
+            Volatilities& found = smile.volatilities.emplace_back();
+            for (const double strike : smile.strikes) found.push_back(calls.at(expiry).impliedVolatility(strike));
+        }
+        return finishedJob(std::move(smile));
+    }
     const auto row = [=](std::size_t index) {
         const PriceLawPtr law = exactLawOf(problem, asset, smile.expiries[index]);
         Volatilities found;
@@ -137,6 +146,7 @@ std::optional<Model> matchedModel(const MatchRequest& request) {
     own.model = request.to;
     for (int round = 0; round < 8 && target > 0; ++round) {
         // A start that is far out, as CEV's is at another spot, may be beyond the limits at first.
+        if (std::holds_alternative<LocalVolatility>(own.model) && !canBeDrawn(own)) return std::nullopt;
         const double factor = target / (canBeDrawn(own) ? atTheMoneySpread(own) : own.problem().spread());
         if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < 0.01)) return std::nullopt;
         scaleVolatility(own.model, factor);

@@ -100,8 +100,11 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     if (plot.input.field.name != "expiry" && expiry > 0)
         plot.curves.insert(plot.curves.end(), {{expiry / 2}, {expiry / 12}});
 
+    // A local volatility stays put along a curve, as it does for the Greeks.
+    Request base = request;
+    if (std::holds_alternative<LocalVolatility>(base.model)) base.model = problem.model;
     const auto start = [=](std::size_t index) {
-        Request point = withNearestExpiry(request, plot.curves[index / plot.x.size()].expiry);
+        Request point = withNearestExpiry(base, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
         point.greeks = request.greek.has_value();
         // Auto's choice of settings may not suit every point.

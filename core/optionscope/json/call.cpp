@@ -4,10 +4,12 @@
 #include <utility>
 
 #include "optionscope/analysis/implied_volatility.hpp"
+#include "optionscope/analysis/local_plots.hpp"
 #include "optionscope/analysis/sweep.hpp"
 #include "optionscope/analysis/tree_outcomes.hpp"
 #include "optionscope/json/answers.hpp"
 #include "optionscope/json/catalog.hpp"
+#include "optionscope/json/fits.hpp"
 #include "optionscope/json/pictures.hpp"
 #include "optionscope/json/read.hpp"
 #include "optionscope/schema/text.hpp"
@@ -22,7 +24,7 @@ JobPtr<Json> asJson(JobPtr<Answer> job) {
 }
 
 /// The list of calls.
-JobPtr<Json> start(std::string_view name, const Json& argument) {
+JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<double>* attached) {
     if (name == "price") {
         Warnings warnings;
         const auto request = readAs<Request>(argument, &warnings);
@@ -30,6 +32,16 @@ JobPtr<Json> start(std::string_view name, const Json& argument) {
     }
     if (name == "impliedVolatility")
         return finishedJob(write(impliedVolatility(readAs<ImpliedVolatilityRequest>(argument))));
+    if (name == "impliedVolatilities") {
+        if (attached == nullptr)
+            return finishedJob(
+                Object().add("volatilities", chainVolatilities(readAs<ChainVolatilitiesRequest>(argument))).take());
+        *attached = chainVolatilities(readAs<ChainVolatilitiesRequest>(argument, nullptr, *attached));
+        return finishedJob(Object().take());
+    }
+    if (name == "calibrate") return asJson(startCalibration(readAs<CalibrationRequest>(argument)));
+    if (name == "impliedMarket") return asJson(startImpliedMarket(readAs<ImpliedMarketRequest>(argument)));
+    if (name == "localPlot") return finishedJob(write(localPlot(readAs<LocalPlotRequest>(argument))));
     if (name == "methodsFor") return finishedJob(write(methodsFor(readAs<Request>(argument))));
     if (name == "catalog") return finishedJob(catalog());
     if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
@@ -68,8 +80,9 @@ struct Call::Running {
     }
 };
 
-Call::Call(std::string_view name, std::string_view argument) : running_(std::make_unique<Running>()) {
-    running_->attempt([&] { running_->job = start(name, parse(argument)); });
+Call::Call(std::string_view name, std::string_view argument, std::vector<double>* attached)
+    : running_(std::make_unique<Running>()) {
+    running_->attempt([&] { running_->job = start(name, parse(argument), attached); });
 }
 
 Call::~Call() = default;

@@ -13,7 +13,10 @@ namespace optionscope::json {
 /// the start or later, ends the call and appears in its state.
 class Call {
 public:
-    Call(std::string_view name, std::string_view argument);
+    /// For "impliedVolatilities", whose numbers take longer to spell than to compute, `attached` may bring its lists,
+    /// and
+    /// then takes the answer's.
+    Call(std::string_view name, std::string_view argument, std::vector<double>* attached = nullptr);
     Call(const Call&) = delete;
     Call& operator=(const Call&) = delete;
     ~Call();

@@ -41,13 +41,13 @@ void Source::refuseShape(const std::string& expected) const {
 }
 
 Source Source::item(std::size_t index) const {
-    return {json[index], childPath(path, std::to_string(index)), label, warnings};
+    return {json[index], childPath(path, std::to_string(index)), label, warnings, attached, isTemplate};
 }
 
 std::optional<Source> Source::member(const Field& field) const {
     const auto found = json.find(field.name);
     if (found == json.end() || found->is_null()) return std::nullopt;
-    return Source{*found, childPath(path, field.name), field.label, warnings};
+    return Source{*found, childPath(path, field.name), field.label, warnings, attached, isTemplate || field.isTemplate};
 }
 
 void Source::refuseMissing(const Field& field) const {
@@ -101,6 +101,18 @@ void read(const Source& source, bool& value) {
 void read(const Source& source, std::string& value) {
     if (!source.json.is_string()) source.refuseShape("text");
     value = source.json.get<std::string>();
+}
+
+bool readAttached(const Source& source, std::vector<double>& list) {
+    const auto place = source.json.find("attached");
+    if (place == source.json.end() || !place->is_array() || place->size() != 2 || !(*place)[0].is_number_unsigned() ||
+        !(*place)[1].is_number_unsigned())
+        return false;
+    const auto first = (*place)[0].get<std::uint64_t>();
+    const auto count = (*place)[1].get<std::uint64_t>();
+    if (first > source.attached.size() || count > source.attached.size() - first) return false;
+    list.assign(source.attached.begin() + first, source.attached.begin() + first + count);
+    return true;
 }
 
 void read(const Source& source, Curve& value) {

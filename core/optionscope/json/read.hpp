@@ -30,6 +30,9 @@ struct Source {
     std::string path{};
     std::string_view label = "The request";
     Warnings* warnings = nullptr;
+    /// Long lists of numbers may come beside the text, which then has {"attached": [first, count]} in their place.
+    std::span<const double> attached{};
+    bool isTemplate = false;
 
     [[noreturn]] void refuse(const std::string& message) const;
     /// "<label> must be <expected>, but is <what it is>."
@@ -56,6 +59,8 @@ void read(const Source& source, std::string& value);
 void read(const Source& source, Curve& value);
 void read(const Source& source, Schedule& value);
 void read(const Source& source, Correlation& value);
+/// False if the value does not stand for attached numbers.
+bool readAttached(const Source& source, std::vector<double>& list);
 
 template <std::integral T>
 void read(const Source& source, T& value) {
@@ -76,6 +81,9 @@ void read(const Source& source, std::optional<T>& value) {
 
 template <class T>
 void read(const Source& source, std::vector<T>& list) {
+    if constexpr (std::is_same_v<T, double>) {
+        if (readAttached(source, list)) return;
+    }
     if (!source.json.is_array()) source.refuseShape("a list");
     list.assign(source.json.size(), T{});
     for (std::size_t i = 0; i < list.size(); ++i) read(source.item(i), list[i]);
@@ -104,7 +112,7 @@ void read(const Source& source, T& record) {
         if (const std::optional<Source> given = source.member(field)) {
             read(*given, member);
             if (!matters(record, field)) source.warnUnused(field);
-        } else if (field.required && matters(record, field)) {
+        } else if (field.required && matters(record, field) && !source.isTemplate) {
             source.refuseMissing(field);
         }
     });
@@ -121,9 +129,9 @@ void read(const Source& source, std::variant<Types...>& value) {
 }
 
 template <Record T>
-T readAs(const Json& json, Warnings* warnings = nullptr) {
+T readAs(const Json& json, Warnings* warnings = nullptr, std::span<const double> attached = {}) {
     T record;
-    read(Source{.json = json, .warnings = warnings}, record);
+    read(Source{.json = json, .warnings = warnings, .attached = attached}, record);
     return record;
 }
 

@@ -36,6 +36,8 @@ public:
     /// With every change this much later; a negative delay gives the curve as seen from a later date.
     [[nodiscard]] Curve delayed(double years) const;
 
+    bool operator==(const Curve&) const = default;
+
 private:
     [[nodiscard]] std::size_t pieceAfter(double time) const {
         return std::upper_bound(until_.begin(), until_.end() - 1, time) - until_.begin();

@@ -43,6 +43,7 @@ struct Dividend {
 
     void check(const Checker& checker) const;
     [[nodiscard]] std::size_t payer() const { return asset.value_or(0); }
+    bool operator==(const Dividend&) const = default;
 };
 
 /// Today's prices and rates. Rates are instantaneous and continuously compounded, per year.
@@ -97,6 +98,8 @@ struct Market {
     [[nodiscard]] std::vector<double> changesBefore(double end) const;
     /// As Curve::delayed. Dividends that are then past are dropped.
     [[nodiscard]] Market delayed(double years) const;
+
+    bool operator==(const Market&) const = default;
 };
 
 }  // namespace optionscope

@@ -110,4 +110,15 @@ void solveInPlace(Matrix& matrix, std::vector<double>& right) {
     }
 }
 
+Matrix gramOf(const Matrix& rows) {
+    const std::size_t size = rows.front().size();
+    Matrix gram(size, std::vector<double>(size));
+    for (const std::vector<double>& row : rows) {
+        for (std::size_t i = 0; i < size; ++i) {
+            for (std::size_t j = 0; row[i] != 0 && j < size; ++j) gram[i][j] += row[i] * row[j];
+        }
+    }
+    return gram;
+}
+
 }  // namespace optionscope

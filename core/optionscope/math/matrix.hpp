@@ -35,4 +35,7 @@ Spectrum spectrumOf(const Matrix& symmetric);
 /// finite.
 void solveInPlace(Matrix& matrix, std::vector<double>& right);
 
+/// The transpose of a matrix with at least one row, times itself.
+Matrix gramOf(const Matrix& rows);
+
 }  // namespace optionscope

@@ -106,11 +106,11 @@ std::optional<Transform> transformOf(const Model& model, std::size_t asset, doub
         model);
 }
 
-std::optional<LocalVolatility> localVolatilityOf(const Model& model) {
-    return std::visit([]<class T>(const T& held) -> std::optional<LocalVolatility> {
+std::optional<VolatilityFunction> localVolatilityOf(const Model& model) {
+    return std::visit([]<class T>(const T& held) -> std::optional<VolatilityFunction> {
         if constexpr (requires { held.localVolatility(0, 0); }) {
-            return LocalVolatility{[held](double price, double time) { return held.localVolatility(price, time); },
-                                   !requires {T::hasIndependentReturns;
+            return VolatilityFunction{[held](double price, double time) { return held.localVolatility(price, time); },
+                                      !requires {T::hasIndependentReturns;
         }
         , requires { T::volatilityDrifts; }};
 }

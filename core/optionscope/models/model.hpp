@@ -10,6 +10,7 @@
 #include "optionscope/models/cev.hpp"
 #include "optionscope/models/garch.hpp"
 #include "optionscope/models/heston.hpp"
+#include "optionscope/models/local_volatility.hpp"
 #include "optionscope/models/merton.hpp"
 #include "optionscope/models/resampling.hpp"
 #include "optionscope/models/stochastic_volatility.hpp"
@@ -21,7 +22,7 @@ namespace optionscope {
 /// The list of models. Each has `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`, `stepping` and
 /// `stepper`; model.cpp shows what else one may declare.
 using Model = std::variant<BlackScholes, Cev, Merton, VarianceGamma, Heston, StochasticVolatility, Garch, Resampling,
-                           BlackScholesVasicek>;
+                           BlackScholesVasicek, LocalVolatility>;
 
 // What methods ask of any model.
 
@@ -60,13 +61,13 @@ struct Transform {
 };
 std::optional<Transform> transformOf(const Model& model, std::size_t asset, double time);
 /// The volatility of a model in which it depends on nothing but the one asset's price and the time.
-struct LocalVolatility {
+struct VolatilityFunction {
     std::function<double(double price, double time)> at;
     bool variesWithPrice = false;
     /// Otherwise it changes only on the model's own dates.
     bool driftsWithTime = false;
 };
-std::optional<LocalVolatility> localVolatilityOf(const Model& model);
+std::optional<VolatilityFunction> localVolatilityOf(const Model& model);
 
 /// Whether log returns over separate times are independent, and do not depend on the price.
 bool hasIndependentReturns(const Model& model);

@@ -14,6 +14,7 @@
 #include "optionscope/methods/simulation/monte_carlo.hpp"
 #include "optionscope/methods/trees/binary_tree.hpp"
 #include "optionscope/methods/trees/binomial.hpp"
+#include "optionscope/methods/trees/implied_tree.hpp"
 #include "optionscope/methods/trees/path_tree.hpp"
 #include "optionscope/methods/trees/trinomial.hpp"
 #include "optionscope/methods/trees/two_asset_tree.hpp"
@@ -39,8 +40,8 @@ struct Auto {
 
 /// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
 using Method = std::variant<Auto, Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree,
-                            PathTree, TwoAssetTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary,
-                            RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+                            PathTree, TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares,
+                            ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

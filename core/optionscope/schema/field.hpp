@@ -57,6 +57,7 @@ struct Field {
     std::string_view item{};      ///< what one entry of a list of records is called
     bool withVariances = false;   ///< a correlation matrix may have a second row for each asset, for its variance
     bool randomVariance = false;  ///< the field matters only under a model whose variance diffuses
+    bool isTemplate = false;      ///< required fields within it may be left out, and then take their examples
     bool severalAssets = false;   ///< the field matters only with more than one asset
 };
 

@@ -35,6 +35,8 @@ public:
         for (T& value : values_) value = change(value);
     }
 
+    bool operator==(const PerAssetOf&) const = default;
+
 private:
     std::vector<T> values_;
 };

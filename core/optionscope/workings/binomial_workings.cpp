@@ -153,4 +153,26 @@ JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, co
         });
 }
 
+JobPtr<Workings> impliedTreeWorkings(const ImpliedTree& method, const Problem& leg, const Focus& focus) {
+    const ImpliedNodes nodes = ImpliedNodes::of(leg, method);
+    const int drawn = method.steps <= binomialStepsDrawn ? method.steps : 6;
+    const Matrix ups(nodes.upChances.begin(), nodes.upChances.begin() + std::min(drawn + 1, method.steps));
+    const auto tree = std::make_shared<DrawnTree>(
+        drawn, [](int /*step*/) { return 0.0; }, std::vector{0.5, 0.5}, leg.market.discount(nodes.stepLength));
+    tree->setUpChances(ups);
+    return convertedJob(
+        rollBack(leg, impliedLattice(leg, nodes), {.watcher = [tree](const SliceView& slice) { tree->keep(slice); }}),
+        [=](const Estimate& /*priced*/) {
+            Workings workings = tree->draw(focus, [&](int step, int place) {
+                return step < tree->lastKept() ? "p " + toText(ups[step][place], 3) : "";
+            });
+            workings.summary =
+                "Each node shows its price over its value, and its own chance of an up move. Choose one to see its "
+                "arithmetic." +
+                stepsDrawnNote(tree->lastDrawn(), method.steps);
+            workings.tree->markers = barrierMarkers(leg, true);
+            return workings;
+        });
+}
+
 }  // namespace optionscope

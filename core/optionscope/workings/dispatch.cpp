@@ -40,6 +40,7 @@ Pages pagesOf(const Method& method, const Problem& leg) {
         if (TrinomialPlan::of(leg, *tree).meshLevels > 0) pages.insert(pages.begin(), {"mesh", "The fine mesh"});
         return pages;
     }
+    if (const auto* tree = std::get_if<ImpliedTree>(&method)) return treePages(leg, tree->steps <= binomialStepsDrawn);
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
     if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
     if (std::holds_alternative<FiniteDifference>(method)) {
@@ -65,6 +66,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (const auto* tree = std::get_if<Binomial>(&method)) return binomialWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<Trinomial>(&method))
         return (focus.page == "mesh" ? meshWorkings : trinomialWorkings)(*tree, leg, focus);
+    if (const auto* tree = std::get_if<ImpliedTree>(&method)) return impliedTreeWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<BinaryTree>(&method)) return binaryTreeWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<PathTree>(&method)) return pathTreeWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<TwoAssetTree>(&method)) return twoAssetWorkings(*tree, leg, focus);

@@ -41,6 +41,7 @@ Workings simulationWorkings(const MonteCarlo& method, const Problem& problem);
 
 // These take one leg, and a page that startWorkings has offered.
 JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, const Focus& focus);
+JobPtr<Workings> impliedTreeWorkings(const ImpliedTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> trinomialWorkings(const Trinomial& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> meshWorkings(const Trinomial& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg, const Focus& focus);

@@ -72,7 +72,8 @@ std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
     const double dividend = slices_[step].dividend;
     if (step < lastKept()) {
         std::vector<Branch> branches;
-        for (const double chance : chances_)
+        for (const double chance :
+             upChances_.empty() ? chances_ : std::vector{1 - upChances_[step][place], upChances_[step][place]})
             branches.push_back({chance, at(step + 1, place + static_cast<int>(branches.size())).value});
         lines.push_back(waitingLine(discount_, branches));
     }

@@ -46,6 +46,8 @@ public:
           discount_(discount),
           slices_(steps + 2) {}
 
+    /// For a binomial tree whose chance of an up move differs from node to node.
+    void setUpChances(Matrix byStep) { upChances_ = std::move(byStep); }
     void keep(const SliceView& slice);
 
     /// The last step that has nodes, which is one beyond the picture unless the contract has expired.
@@ -72,6 +74,7 @@ private:
     int steps_;
     std::function<double(int)> lowest_;
     std::vector<double> chances_;
+    Matrix upChances_;
     double discount_;
     std::vector<Step> slices_;
 };

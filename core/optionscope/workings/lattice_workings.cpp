@@ -94,7 +94,9 @@ JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const
             return workings;
         }
         const auto* trinomial = std::get_if<Trinomial>(&method);
-        workings.plot = regionMap(slices, leg, trinomial != nullptr || std::holds_alternative<Binomial>(method));
+        workings.plot = regionMap(slices, leg,
+                                  trinomial != nullptr || std::holds_alternative<Binomial>(method) ||
+                                      std::holds_alternative<ImpliedTree>(method));
         workings.plot->markers =
             trinomial != nullptr ? trinomialMarkers(leg, *trinomial, false) : barrierMarkers(leg, false);
         return workings;

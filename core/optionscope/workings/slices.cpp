@@ -36,6 +36,9 @@ JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& 
         const TrinomialPlan plan = TrinomialPlan::of(leg, *trinomial);
         lattice = trinomialLattice(leg, plan.rows, trinomial->steps);
         fidelity = plan.fidelity;
+    } else if (const auto* implied = std::get_if<ImpliedTree>(&method)) {
+        lattice = impliedLattice(leg, ImpliedNodes::of(leg, *implied));
+        fidelity = Fidelity::literal;
     } else if (const auto* grid = std::get_if<FiniteDifference>(&method)) {
         lattice = gridFor(leg, leg, GridSize::of(*grid));
         const std::vector<double> variances =

@@ -22,7 +22,7 @@ Refusal whyNoGrid(const Problem& leg) {
     if (hasReducedGrid(leg)) return refuseWideSpread(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (!jumpsOf(leg.model).empty() || (!isHeston(leg) && !localVolatilityOf(leg.model)))
-        return unsupported("Finite differences take Black-Scholes, CEV, and Heston without jumps.");
+        return unsupported("Finite differences take Black-Scholes, CEV, local volatility, and Heston without jumps.");
     const double end = horizonOf(leg.contract);
     if (isHeston(leg) && !isCertain(leg) &&
         std::abs(leg.market.growth(0, 0, end)) > 20 * spreadOf(leg.model, leg.market, 0, end))

@@ -15,7 +15,7 @@ double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStar
 /// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a
 /// time.
 double reachOf(const Problem& leg, double spread, double direction) {
-    const std::optional<LocalVolatility> local = localVolatilityOf(leg.model);
+    const std::optional<VolatilityFunction> local = localVolatilityOf(leg.model);
     const double forGrowth =
         claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
     if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2 + forGrowth;

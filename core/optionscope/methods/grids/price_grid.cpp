@@ -125,7 +125,7 @@ private:
 
     Problem leg_;
     Problem frame_;
-    LocalVolatility volatility_;
+    VolatilityFunction volatility_;
     GridTimes times_;
     GridPrices layout_;
     std::vector<double> prices_;

@@ -63,7 +63,9 @@ bool valueJumps(const Problem& problem) {
            (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
 }
 
-bool varianceDiffuses(const Problem& problem) { return problem.stepping().usualSteps > 0; }
+bool varianceDiffuses(const Problem& problem) {
+    return problem.stepping().usualSteps > 0 && stateOf(problem.model) == StateVariable::variance;
+}
 
 Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
     const Stepping needs = problem.stepping();

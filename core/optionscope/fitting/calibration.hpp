@@ -1,0 +1,59 @@
+#pragma once
+
+#include "optionscope/fitting/quotes.hpp"
+#include "optionscope/pricing/request.hpp"
+
+namespace optionscope {
+
+enum class FitOn { volatility, price };
+
+constexpr auto choices(FitOn /*unused*/) { return std::array{Kind{"volatility"}, Kind{"price"}}; }
+
+struct CalibrationRequest {
+    Market market{};
+    Model model{};
+    std::vector<std::string> fixed{};
+    std::vector<Quote> quotes{};
+    FitOn on = FitOn::volatility;
+
+    static void fields(auto& self, auto&& field) {
+        field(self.market, marketField);
+        field(self.model, {.name = "model",
+                           .label = "Model",
+                           .help = "Its type, and any fields to start from.",
+                           .required = true,
+                           .isTemplate = true});
+        field(self.fixed, {.name = "fixed", .label = "Fixed", .help = "The model's fields to hold."});
+        field(self.quotes, quotesField);
+        field(self.on, {.name = "on", .label = "Fit on", .help = "Whose squared errors are made least."});
+    }
+    void check(const Checker& checker) const;
+};
+
+struct FittedQuote {
+    QuoteReading reading;
+    std::optional<double> modelPrice{};  ///< of the European option
+    std::optional<double> modelVolatility{};
+};
+
+struct FittedParameter {
+    std::string name;
+    double value = 0;
+    std::optional<double> standardError{};  ///< empty if it is fixed, or the quotes do not tell it
+};
+
+struct Calibration {
+    Model model;
+    std::vector<FittedParameter> parameters{};
+    std::vector<FittedQuote> quotes{};
+    // Over the quotes that were fitted, without their weights.
+    double rmsVolatilityError = 0;
+    double rmsPriceError = 0;
+    double largestVolatilityError = 0;
+    Warnings warnings{};
+};
+
+JobPtr<Calibration> startCalibration(const CalibrationRequest& request);
+inline Calibration calibrate(const CalibrationRequest& request) { return startCalibration(request)->finish(); }
+
+}  // namespace optionscope

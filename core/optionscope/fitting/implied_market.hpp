@@ -1,0 +1,56 @@
+#pragma once
+
+#include "optionscope/fitting/quotes.hpp"
+#include "optionscope/schema/validation.hpp"
+
+namespace optionscope {
+
+/// The user's own figures for one expiry.
+struct CarryOverride {
+    double expiry = 1;
+    std::optional<double> forward{};
+    std::optional<double> discount{};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.expiry, expiryField);
+        field(self.forward, levelField("forward", "Forward", ""));
+        field(self.discount, {.name = "discount", .label = "Discount factor", .range = positive, .limit = 10});
+    }
+};
+
+struct ImpliedMarketRequest {
+    std::vector<Quote> quotes{};
+    std::optional<double> spot{};
+    double rate = 0;
+    std::vector<CarryOverride> overrides{};
+
+    static void fields(auto& self, auto&& field) {
+        field(self.quotes, quotesField);
+        field(self.spot, levelField("spot", "Spot", "If left out: the first forward, discounted."));
+        field(self.rate, {.name = "rate",
+                          .label = "Interest rate",
+                          .help = "For the expiries whose quotes do not tell it.",
+                          .required = true,
+                          .unit = Unit::fraction,
+                          .limit = 1});
+        field(self.overrides, {.name = "overrides", .label = "Overrides"});
+    }
+};
+
+struct ImpliedExpiry {
+    Carry carry;
+    // Each is "parity", "given" or "assumed".
+    std::string forwardFrom;
+    std::string discountFrom;
+};
+
+struct ImpliedMarket {
+    Market market;  ///< whose curves give each expiry's forward and discount factor
+    std::vector<ImpliedExpiry> expiries;
+    std::vector<QuoteReading> quotes{};
+};
+
+/// Forwards and discount factors from put-call parity, and the quotes' implied volatilities on them.
+JobPtr<ImpliedMarket> startImpliedMarket(const ImpliedMarketRequest& request);
+
+}  // namespace optionscope

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "optionscope/market/market.hpp"
+
+namespace optionscope {
+
+/// The prices of calls at every strike, carried forward in expiry by Dupire's (1994) equation. Strikes and prices are
+/// undiscounted, and in units of the spot grown at the rate less the yield, which takes the drift out.
+class DupireGrid {
+public:
+    /// The calls' derivatives in the logarithms of the volatilities at some knots, between which those are straight.
+    struct Tangents {
+        std::size_t count = 0;
+        // By node: the knot below, and the share of the next.
+        std::vector<std::size_t> knots{};
+        std::vector<double> shares{};
+        std::vector<double> values{};  ///< by node, then knot
+    };
+
+    /// The spreads are those of the log price at the first expiry that matters, and at most at the last.
+    DupireGrid(const Market& market, double firstSpread, double widestSpread, int cells = 400);
+
+    [[nodiscard]] const std::vector<double>& logStrikes() const { return logs_; }
+    [[nodiscard]] double unitAt(double time) const;
+
+    /// With these variances a year, by node.
+    void advance(double to, std::span<const double> variances, Tangents* tangents = nullptr);
+    /// With a volatility by price and time, which may leap at the `changes`.
+    void follow(double to, const std::function<double(double, double)>& volatility, std::span<const double> changes);
+
+    // These take and give money, at the present expiry.
+    [[nodiscard]] double forward() const { return unitAt(time_) * (calls_.front() + strikes_.front()); }
+    [[nodiscard]] double call(double strike) const;
+    [[nodiscard]] double density(double price) const;
+    void addTangentsAt(double strike, const Tangents& tangents, std::span<double> sums) const;
+    /// Empty where the option is worth too little for the grid to tell.
+    [[nodiscard]] std::optional<double> impliedVolatility(double strike) const;
+
+private:
+    void step(double length, double implicitness, std::span<const double> variances, Tangents* tangents);
+    void payDividend(double amount, Tangents* tangents);
+    /// The cell that holds a strike, and the share of the way across it.
+    [[nodiscard]] std::pair<std::size_t, double> cellOf(double strike) const;
+
+    Market market_;
+    std::vector<double> logs_;
+    std::vector<double> strikes_;
+    // ½ K² ∂²/∂K², by the neighbours below and above.
+    std::vector<double> below_;
+    std::vector<double> above_;
+    std::vector<double> calls_;
+    double time_ = 0;
+};
+
+}  // namespace optionscope
