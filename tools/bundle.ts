@@ -29,7 +29,7 @@ async function bundle(entry: string, format: esbuild.Format): Promise<{ code: st
     // The library keeps its comments, some of which are addressed to the user's own bundler.
     minify: format === "iife",
     target: "es2022",
-    loader: { ".css": "text" },
+    loader: { ".css": "text", ".csv": "text" },
     plugins: [builtModules],
     legalComments: "none",
     metafile: true,

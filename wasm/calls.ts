@@ -13,6 +13,13 @@ import type {
   ValueCurves,
 } from "./answers.js";
 import type { Catalog } from "./catalog.js";
+import type {
+  Calibration,
+  CalibrationRequest,
+  ImpliedMarket,
+  ImpliedMarketRequest,
+  ImpliedVolatilitiesRequest,
+} from "./fits.js";
 import type { Contract, Market, Model, Request } from "./generated/request.js";
 
 import type { Plot, Workings } from "./pictures.js";
@@ -54,6 +61,12 @@ export interface Engine {
   price(request: Request): Result;
   /** The Black-Scholes volatility at which a vanilla option has this price. */
   impliedVolatility(request: ImpliedVolatilityRequest): number;
+  /** The same for European options with one expiry. */
+  impliedVolatilities(request: ImpliedVolatilitiesRequest): Float64Array;
+  /** Forwards and discount factors from put-call parity, and each quote's implied volatilities on them. */
+  impliedMarket(request: ImpliedMarketRequest): ImpliedMarket;
+  /** The model that fits the quotes best. */
+  calibrate(request: CalibrationRequest): Calibration;
   /** Every method, with whether it applies and, if not, why. */
   methodsFor(request: Request): MethodVerdict[];
   /** Every contract, model and method, with each field's label, unit, range, default and help. */
@@ -71,6 +84,9 @@ export interface Engine {
 export const publicCalls = [
   "price",
   "impliedVolatility",
+  "impliedVolatilities",
+  "impliedMarket",
+  "calibrate",
   "methodsFor",
   "catalog",
   "sweep",
@@ -84,6 +100,7 @@ export interface AllCalls extends Engine {
   valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): ValueCurves;
   paths(request: Request & { asset?: number }): PathPicture;
   smile(request: Request & { asset?: number }): Smile;
+  localPlot(request: Request & { density?: boolean }): Plot;
   matchedModel(request: Request & { to: Model }): { model?: Model };
   workings(request: Request & { page?: string; leg?: string; date?: string; node?: string; drift?: number }): Workings;
   treeOutcomes(request: Request & { draws?: boolean }): Plot;

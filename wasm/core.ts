@@ -1,6 +1,7 @@
 // The boundary with the compiled core: JSON text in, JSON text out.
 
 import { OptionscopeError } from "./error.js";
+import type { ImpliedVolatilitiesRequest } from "./fits.js";
 
 /** optionscope::json::Call. It must be deleted. */
 export interface CoreCall {
@@ -13,6 +14,8 @@ export interface CoreCall {
 
 export interface Core {
   Call: new (name: string, argument: string) => CoreCall;
+  /** A call that is done at once. In its argument, `{attached: [first, count]}` stands for a list of the numbers. */
+  callWithNumbers(name: string, argument: string, numbers: Float64Array): { state: string; numbers: Float64Array };
 }
 
 export interface CallState<Answer> {
@@ -45,8 +48,9 @@ export function encode(argument: unknown): string {
 export function decode<Answer>(text: string): CallState<Answer> {
   const state: CallState<Answer> & { error?: OptionscopeError } = JSON.parse(text);
   // JSON has no typed arrays. A chain is the one answer with prices at its top level.
-  const answer = state.answer as { prices?: ArrayLike<number> } | undefined;
-  if (answer?.prices) answer.prices = Float64Array.from(answer.prices);
+  const answer = state.answer as { prices?: number[]; numbers?: number[] } | undefined;
+  if (answer?.prices) Object.assign(answer, { prices: Float64Array.from(answer.prices) });
+  if (answer?.numbers) state.answer = Float64Array.from(answer.numbers) as Answer;
   if (!state.error) return state;
   const { code, field, message, ...details } = state.error;
   throw new OptionscopeError(code, field, message, details);
@@ -60,4 +64,24 @@ export function callNow<Answer>(core: Core, name: string, argument: unknown): An
   } finally {
     call.delete();
   }
+}
+
+const areNumbers = (list: unknown): list is ArrayLike<number> =>
+  (Array.isArray(list) || list instanceof Float64Array) && list.every(Number.isFinite);
+
+/** Writing the lists as text would take far longer than the arithmetic. Text serves to name what is wrong with them. */
+export function impliedVolatilitiesNow(core: Core, request: ImpliedVolatilitiesRequest): Float64Array {
+  const { strikes, prices } = request ?? {};
+  if (!areNumbers(strikes) || !areNumbers(prices)) return callNow(core, "impliedVolatilities", request);
+  const attached = new Float64Array(strikes.length + prices.length);
+  attached.set(strikes);
+  attached.set(prices, strikes.length);
+  const argument = {
+    ...request,
+    strikes: { attached: [0, strikes.length] },
+    prices: { attached: [strikes.length, prices.length] },
+  };
+  const { state, numbers } = core.callWithNumbers("impliedVolatilities", encode(argument), attached);
+  decode(state);
+  return numbers;
 }

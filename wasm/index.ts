@@ -3,7 +3,7 @@
 import instantiate from "built:glue";
 import { wasmBinary } from "./binary.js";
 import { type AnswerOf, type ArgumentOf, type Engine, publicCalls } from "./calls.js";
-import { callNow } from "./core.js";
+import { callNow, impliedVolatilitiesNow } from "./core.js";
 import { type RunOptions, Scheduler } from "./scheduler.js";
 
 export type {
@@ -20,14 +20,17 @@ export type {
 export type { ChainRequest, DistributionRequest, Engine, ImpliedVolatilityRequest, SweepRequest } from "./calls.js";
 export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
 export { OptionscopeError } from "./error.js";
+export type * from "./fits.js";
 export type * from "./generated/request.js";
+export type { ColumnName } from "./quotes/columns.js";
+export { type FileQuote, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
 export type { Progress, RunOptions } from "./scheduler.js";
 
 /** An engine whose calls run on the caller's thread. There is nothing to free. */
 export async function load(): Promise<Engine> {
   const core = await instantiate({ wasmBinary: await wasmBinary() });
   const calls = publicCalls.map((name) => [name, (argument: unknown) => callNow(core, name, argument)]);
-  return Object.fromEntries(calls);
+  return { ...Object.fromEntries(calls), impliedVolatilities: (request) => impliedVolatilitiesNow(core, request) };
 }
 
 /** The engine's calls, run in workers. A simulation is shared among them, and gives the same digits however many. */

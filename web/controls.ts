@@ -9,6 +9,10 @@ export interface Option {
   help?: string;
 }
 
+/** From labels by name. */
+export const optionsOf = (labels: Record<string, string>): Option[] =>
+  Object.entries(labels).map(([name, label]) => ({ name, label }));
+
 interface Picker {
   id: string;
   options: Option[];

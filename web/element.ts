@@ -9,10 +9,13 @@ import { call, sharedCatalog } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { form } from "./form/form.js";
+import { QuoteDesk } from "./quotes/desk.js";
+import { quoteListeners } from "./quotes/receive.js";
 import { openingState, type PageState, type ViewSettings } from "./state.js";
 import controlStyles from "./styles/controls.css";
 import formStyles from "./styles/form.css";
 import layoutStyles from "./styles/layout.css";
+import quoteStyles from "./styles/quotes.css";
 import resultStyles from "./styles/results.css";
 import themeStyles from "./styles/theme.css";
 import viewStyles from "./styles/views.css";
@@ -25,9 +28,15 @@ import type { Scene, ViewInput } from "./views/view.js";
  * `owns-address` attribute; its insides are not.
  */
 export class OptionScope extends LitElement {
-  static override styles = [themeStyles, layoutStyles, controlStyles, formStyles, resultStyles, viewStyles].map(
-    unsafeCSS,
-  );
+  static override styles = [
+    themeStyles,
+    layoutStyles,
+    controlStyles,
+    formStyles,
+    resultStyles,
+    viewStyles,
+    quoteStyles,
+  ].map(unsafeCSS);
 
   #draft = this.#draftOf(openingState.request);
   #view = openingState.view;
@@ -41,6 +50,13 @@ export class OptionScope extends LitElement {
     this.dispatchEvent(new CustomEvent("result", { detail: result, bubbles: true, composed: true }));
   });
   readonly #advice = new Computation<Advice>(this);
+  readonly #desk = new QuoteDesk((isNewFile) => {
+    if (isNewFile) {
+      this.#showView("smile");
+      this.#settings = { ...this.#settings, smile: "file" };
+    }
+    this.#redraw();
+  });
   #drawing = new Computation<Scene>(this);
 
   /** A copy of the request behind the form. Setting it replaces the form's contents, and prices. */
@@ -67,6 +83,8 @@ export class OptionScope extends LitElement {
       settings: this.#settings,
       catalog: this.#catalog,
       quiet: () => this.#pricing.rest(),
+      desk: this.#desk,
+      edit: (sections) => this.#draft.replaceSections(sections),
     };
   }
 
@@ -184,7 +202,8 @@ export class OptionScope extends LitElement {
       pricing: this.#pricing,
       restart: () => this.#recompute(),
     };
-    return html`<div class="page">
+    const { dragover, drop, paste } = quoteListeners(this.#desk, this.#view === "smile");
+    return html`<div class="page" @dragover=${dragover} @drop=${drop} @paste=${paste}>
       ${this.#header()} ${this.#notice ? html`<p class="warning notice" role="alert">${this.#notice}</p>` : nothing}
       <div class="columns">
         <div class="form" role="form" aria-label="Inputs">

@@ -54,6 +54,8 @@ function drawValue(random, field, context) {
         context,
       );
     case "record": {
+      // A table of numbers is sound only as a whole.
+      if (field.fields.some(({ kind }) => kind === "rows")) return example;
       const one = () => ({ type: field.type, ...drawFields(random, field.fields, context) });
       return field.list ? Array.from({ length: pick(1, 2) }, one) : one();
     }

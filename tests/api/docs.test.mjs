@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-for (const page of ["README.md", "docs/api.md"]) {
+for (const page of ["README.md", "docs/api.md", "docs/quotes.md"]) {
   test(`the JavaScript samples of ${page} run`, () => {
     const samples = [...readFileSync(page, "utf8").matchAll(/```js\n(.*?)```/gs)];
     assert.ok(samples.length > 0);

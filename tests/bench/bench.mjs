@@ -30,7 +30,8 @@ const timed = (work) => () => {
 const ours = (contract, method, model = blackScholes.model) =>
   timed(() => engine.price({ ...blackScholes, model, contract, method }));
 
-const quantLib = (task) => () => JSON.parse(execFileSync("build/bench/tests/bench/quantlib_peer", [task]));
+const quantLib = (task, input) => () =>
+  JSON.parse(execFileSync("build/bench/tests/bench/quantlib_peer", [task], { input }));
 
 const checked = (run, reference, tolerance) => () => {
   const answer = run();
@@ -147,8 +148,72 @@ const chain = timed(() => ({
 }));
 report("Heston, 100 strikes to 1e-8", race(checked(chain, peerChain().price, 1e-8), peerChain), undefined, 10);
 
+const { market } = blackScholes;
+const manyStrikes = Float64Array.from({ length: 1000 }, (_, i) => 70 + 0.08 * i);
+const prices = manyStrikes.map(
+  (strike, i) =>
+    engine.price({
+      market,
+      model: { type: "black-scholes", volatility: 0.35 - 0.0002 * i },
+      contract: { ...call, strike },
+    }).price,
+);
+const volatilities = timed(() => ({
+  price: engine
+    .impliedVolatilities({ market, right: "call", expiry: 1, strikes: manyStrikes, prices })
+    .reduce((sum, each) => sum + each),
+}));
+report(
+  "1,000 implied volatilities",
+  race(checked(volatilities, 250.1, 1e-11), checked(quantLib("chain-volatilities"), 250.1, 1e-11)),
+  undefined,
+  3,
+);
+
+// The quotes have jumps, so that Heston cannot fit them exactly.
+const quotes = [4, 8, 13, 26, 39, 52, 78, 104].flatMap((weeks) => {
+  const expiry = weeks / 52;
+  const own = {
+    market,
+    right: "call",
+    expiry,
+    strikes: Array.from({ length: 25 }, (_, i) => 100 * Math.exp(0.03 * (i - 14) * Math.sqrt(expiry))),
+  };
+  const { prices: calls } = engine.chain({
+    ...own,
+    model: { ...heston, jumps: [{ intensity: 0.3, meanJump: -0.08, jumpVolatility: 0.1 }] },
+  });
+  return [...engine.impliedVolatilities({ ...own, prices: calls })].map((volatility, i) => ({
+    right: "call",
+    expiry,
+    strike: own.strikes[i],
+    volatility,
+  }));
+});
+const peerFit = quantLib(
+  "heston-fit",
+  quotes.map(({ expiry, strike, volatility }) => `${Math.round(52 * expiry)} ${strike} ${volatility}`).join("\n"),
+);
+const fit = timed(() => ({
+  price: engine.calibrate({ market, model: { type: "heston" }, quotes }).rmsVolatilityError,
+}));
+report("Heston fitted to 200 quotes", race(checked(fit, 0, 1.0001 * peerFit().price), peerFit), undefined, 10);
+
 console.log(`${cpus()[0].model}, Node ${process.version}`);
 console.table(rows);
+
+const imported = (count) =>
+  median(
+    Array.from({ length: 3 }, () =>
+      JSON.parse(execFileSync(process.execPath, ["--expose-gc", "tests/bench/import.mjs", count])),
+    ),
+    (run) => run.milliseconds,
+  );
+const [small, large] = [imported(10_000), imported(100_000)];
+console.log(
+  `Importing 10,000 and 100,000 rows takes ${small.milliseconds.toFixed(0)} and ${large.milliseconds.toFixed(0)} ms, and ${small.megabytes.toFixed(0)} and ${large.megabytes.toFixed(0)} MB (at most 13 times as much).`,
+);
+if (large.milliseconds > 13 * small.milliseconds || large.megabytes > 13 * small.megabytes) process.exitCode = 1;
 
 const autoTimes = JSON.parse(readFileSync("tests/cases/auto.json", "utf8"))
   .map(({ request }) => {

@@ -1,14 +1,20 @@
 // Native QuantLib's side of the benchmark: prices one named task, and prints the answer and the time as JSON.
 
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <exception>
+#include <iostream>
+#include <iterator>
 #include <map>
 #include <ql/exercise.hpp>
 #include <ql/instruments/asianoption.hpp>
 #include <ql/instruments/vanillaoption.hpp>
+#include <ql/math/optimization/levenbergmarquardt.hpp>
 #include <ql/models/equity/hestonmodel.hpp>
+#include <ql/models/equity/hestonmodelhelper.hpp>
 #include <ql/pricingengines/asian/mc_discr_arith_av_price.hpp>
+#include <ql/pricingengines/blackformula.hpp>
 #include <ql/pricingengines/vanilla/analytichestonengine.hpp>
 #include <ql/pricingengines/vanilla/binomialengine.hpp>
 #include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
@@ -137,6 +143,48 @@ Answer hestonStrikes() {
     return sum;
 }
 
+/// The sum of the volatilities of 1,000 calls priced at 15% to 35%, by its quickest inverse that reaches full
+/// precision.
+Answer chainVolatilities() {
+    constexpr int count = 1000;
+    const double forward = 100 * std::exp(0.03);
+    const double discount = std::exp(-0.06);
+    const auto strikeAt = [](int i) { return 70 + 0.08 * i; };
+    static const std::vector<double> prices = [&] {
+        std::vector<double> all(count);
+        for (int i = 0; i < count; ++i)
+            all[i] = ql::blackFormula(ql::Option::Call, strikeAt(i), forward, 0.35 - 0.0002 * i, discount);
+        return all;
+    }();
+    Answer sum;
+    for (int i = 0; i < count; ++i)
+        sum.price += ql::blackFormulaImpliedStdDev(ql::Option::Call, strikeAt(i), forward, prices[i], discount, 0,
+                                                   ql::Null<double>(), 1e-14);
+    return sum;
+}
+
+/// Reads lines of weeks, strike and volatility. The answer is the root mean square error in volatility, from one start.
+Answer hestonFit() {
+    static const std::vector<double> numbers(std::istream_iterator<double>(std::cin), {});
+    const auto model = make_shared<ql::HestonModel>(
+        make_shared<ql::HestonProcess>(flat(0.06), flat(0.03), spot(), 0.04, 2, 0.04, 0.3, -0.5));
+    const auto engine = make_shared<ql::AnalyticHestonEngine>(model);
+    std::vector<ql::ext::shared_ptr<ql::CalibrationHelper>> helpers;
+    for (std::size_t i = 0; i < numbers.size(); i += 3) {
+        const auto helper = make_shared<ql::HestonModelHelper>(
+            ql::Period(static_cast<int>(numbers[i]), ql::Weeks), ql::NullCalendar(), 100.0, numbers[i + 1],
+            ql::Handle<ql::Quote>(make_shared<ql::SimpleQuote>(numbers[i + 2])), flat(0.06), flat(0.03),
+            ql::BlackCalibrationHelper::ImpliedVolError);
+        helper->setPricingEngine(engine);
+        helpers.emplace_back(helper);
+    }
+    ql::LevenbergMarquardt method;
+    model->calibrate(helpers, method, ql::EndCriteria(400, 40, 1e-8, 1e-8, 1e-8));
+    double squares = 0;
+    for (const auto& helper : helpers) squares += std::pow(helper->calibrationError(), 2);
+    return {std::sqrt(squares / static_cast<double>(helpers.size()))};
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -147,6 +195,8 @@ int main(int argc, char** argv) try {
                                                     {"put-least-squares", putByLeastSquares},
                                                     {"put-accurate", putAccurately},
                                                     {"put-precise", putPrecisely},
+                                                    {"chain-volatilities", chainVolatilities},
+                                                    {"heston-fit", hestonFit},
                                                     {"heston-paths", hestonPaths},
                                                     {"heston-strikes", hestonStrikes}};
     const auto task = tasks.at(argc == 2 ? argv[1] : "");

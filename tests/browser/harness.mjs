@@ -41,6 +41,7 @@ export async function startBrowser() {
     async open(address, options = {}) {
       const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
       const page = Object.assign(await context.newPage(), { faults: [], requests: [] });
+      page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
       page.on("pageerror", (error) => page.faults.push(String(error)));
       page.on(
         "console",

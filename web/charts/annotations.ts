@@ -94,6 +94,7 @@ export function annotate(figure: Figure, frame: Box, fontSize: number): Annotati
     ...traces,
     ...rules.map((rule) => rule.points),
     figure.cloud?.points.map(toPixels) ?? [],
+    (figure.dots ?? []).map(({ point }) => toPixels(point)),
     ...(figure.scatters ?? []).filter(({ tone }) => tone !== "neutral").map(({ points }) => points.map(toPixels)),
   ].flat();
   const labelled = lines.filter((line, i) => line.label && traces[i]?.length);

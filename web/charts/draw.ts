@@ -215,6 +215,13 @@ export function draw(figure: Figure, ghosts: Line[], width: number, height: numb
       ...ghosts.map((line) => lineMark(line, log, { stroke: colour("neutral"), strokeOpacity: 0.4 })),
       // The first line matters most, so it is drawn last.
       ...[...figure.lines].reverse().map((line) => lineMark(line, log)),
+      Plot.ruleX(figure.whiskers?.points ?? [], {
+        x: ([x]) => x,
+        y1: ([, low]) => low,
+        y2: ([, , high]) => high,
+        stroke: colour("ink"),
+        clip: true,
+      }),
       ...dotMarks(figure),
       annotationMark(figure, frame, fontSize),
       ...readoutMarks(figure),

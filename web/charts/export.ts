@@ -14,6 +14,9 @@ export function tableOf(figure: Figure): Table {
       headings: ["Series", figure.x.label, figure.y.label],
       rows: [
         ...[...lines, ...scatters].flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+        ...(figure.whiskers?.names ?? []).flatMap((name, side) =>
+          (figure.whiskers?.points ?? []).map(([x, ...ends]) => [name, x, ends[side] ?? Number.NaN]),
+        ),
         ...patches.flatMap(({ name, boxes }) =>
           name
             ? boxes.flatMap(([left, right, bottom, top]) => [

@@ -77,6 +77,8 @@ export interface Figure {
   /** These two are named in a key under the chart. */
   scatters?: Scatter[];
   patches?: Patch[];
+  /** Upright bars: x, then the lower and upper y, which the table lists under these names. */
+  whiskers?: { names: [string, string]; points: Band["points"] };
   /** The lines do not share their values of x, so the table lists every point. */
   listsPoints?: boolean;
   square?: boolean;

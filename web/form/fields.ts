@@ -10,7 +10,7 @@ import { isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
 import { type Reading, readList, readSeries } from "./reading.js";
-import { givenPathsRow } from "./rows.js";
+import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
 import { type FormContext, faultId, faultMessage, label, row, type Slot, textArea, textBox } from "./slot.js";
 
@@ -144,8 +144,9 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "number":
     case "integer": {
       if (!field.list) return field.perAsset ? perAssetRows(slot) : curveRows(slot);
-      if (field.required) return seriesRow(slot);
-      const reader = (text: string) => (text.trim() === "" ? { value: undefined } : readList(text, field));
+      if (field.required && field.unit === "none") return seriesRow(slot);
+      const reader = (text: string) =>
+        text.trim() === "" && !field.required ? { value: undefined } : readList(text, field);
       return row(slot, html`${label(slot)}${textBox(slot, reader)}`);
     }
     case "boolean":
@@ -160,7 +161,7 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "text":
       return expressionRow(slot);
     case "rows":
-      return givenPathsRow(slot);
+      return rowsRow(slot);
     case "correlation":
       return correlationRow(slot);
     case "record":

@@ -3,7 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import type { CatalogField } from "../../wasm/catalog.js";
 import { plural } from "../format.js";
-import { type Reading, readList } from "./reading.js";
+import { type Reading, readList, write } from "./reading.js";
 import { label, row, type Slot, textArea } from "./slot.js";
 
 /** Longstaff and Schwartz (2001), section 1: a put on eight paths, exercisable after 1, 2 and 3 years. */
@@ -33,9 +33,26 @@ export function readRows(text: string, field: CatalogField): Reading<number[][] 
   return rows.length > 0 ? { value: rows, note: plural(rows.length, "row") } : { value: undefined };
 }
 
-export function givenPathsRow(slot: Slot): TemplateResult {
-  const { draft, field, value } = slot;
-  const written = Array.isArray(value) ? value.map((numbers) => [numbers].flat().join("  ")).join("\n") : "";
+function tableRow(slot: Slot, remedy?: TemplateResult): TemplateResult {
+  const { field, value } = slot;
+  const written = Array.isArray(value)
+    ? value
+        .map((numbers) =>
+          [numbers]
+            .flat()
+            .map((number) => write(number, field))
+            .join("  "),
+        )
+        .join("\n")
+    : "";
+  const area = textArea(slot, written, (text) => readRows(text, field), Math.min(written.split("\n").length + 1, 10));
+  const heading = field.unit === "fraction" ? { ...slot, field: { ...field, label: `${field.label}, %` } } : slot;
+  return row(slot, html`<div class="rows whole">${label(heading)}${area}</div>`, remedy);
+}
+
+export function rowsRow(slot: Slot): TemplateResult {
+  const { draft, field } = slot;
+  if (field.name !== "givenPaths") return tableRow(slot, html`<p class="note whole">${field.help}</p>`);
   const openExample = () => {
     const type = draft.valueAt("method.type");
     draft.replaceSections({
@@ -45,9 +62,8 @@ export function givenPathsRow(slot: Slot): TemplateResult {
       method: { type, givenPaths: eightPaths.rows, ...(type === "least-squares" ? { degree: 2 } : {}) },
     });
   };
-  return row(
+  return tableRow(
     slot,
-    html`${label(slot)}${textArea(slot, written, (text) => readRows(text, field), Math.min(written.split("\n").length + 1, 10))}`,
     html`<button type="button" class="add" @click=${openExample}>Open the eight-path example</button>`,
   );
 }

@@ -44,12 +44,22 @@ export function mapRecord(
   return copy;
 }
 
+/** For mapLeaves: multiplies each amount of money, and rounds it to four digits. */
+export function scaledMoney(factor: number): (value: unknown, field: CatalogField) => unknown {
+  const scaled = (value: unknown): unknown =>
+    Array.isArray(value)
+      ? value.map(scaled)
+      : typeof value === "number"
+        ? Number((value * factor).toPrecision(4))
+        : value;
+  return (value, { unit }) => (unit === "money" ? scaled(value) : value);
+}
+
 /** A field's value in a new record. The catalog's examples are for a spot of 100. */
 export function startingValue(field: CatalogField, catalog: Catalog, spot: number): unknown {
-  if (field.example === undefined) return field.default;
-  return mapLeaves(field.example, field, catalog, (value, { unit }) =>
-    unit === "money" && typeof value === "number" ? Number(((value * spot) / 100).toPrecision(4)) : value,
-  );
+  return field.example === undefined
+    ? field.default
+    : mapLeaves(field.example, field, catalog, scaledMoney(spot / 100));
 }
 
 export function newRecord(fields: CatalogField[], catalog: Catalog, spot: number, assetCount: number): Data {

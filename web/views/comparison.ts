@@ -23,6 +23,7 @@ const ladders: Partial<Record<Method["type"], (rung: number) => object>> = {
   "basket-quadrature": (rung) => ({ nodes: 2 + rung }),
   binomial: (rung) => ({ steps: 12 * 4 ** rung }),
   trinomial: (rung) => ({ steps: 12 * 4 ** rung }),
+  "implied-tree": (rung) => ({ steps: 12 << rung }),
   "binary-tree": (rung) => ({ steps: [4, 8, 12, 16, 20, 24][rung] }),
   "path-tree": (rung) => ({ steps: 12 << rung }),
   "two-asset-tree": (rung) => ({ steps: 24 << rung }),

@@ -79,7 +79,8 @@ export function viewPanel(panel: Panel): TemplateResult {
       <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
     </div>
     <div id="scene" role="tabpanel" aria-labelledby="tab-${view.name}" aria-busy=${drawing.status === "running"}>
-      ${fault && fault !== knownFault ? html`<p class="warning">This view cannot be drawn. ${fault}</p>` : nothing}
+      ${fault && fault !== knownFault ? html`<p class="warning" id="view-fault" role="alert">${view.tools ? "" : "This view cannot be drawn. "}${fault}</p>` : nothing}
+      ${view.tools?.(input, set, drawing.error)}
       ${
         scene
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>

@@ -1,87 +1,70 @@
-import { html } from "lit";
-import type { Smile } from "../../wasm/answers.js";
-import { extent, type Figure, type Line, type Tone, zip } from "../charts/figure.js";
+import { html, nothing } from "lit";
+import { OptionscopeError } from "../../wasm/error.js";
+import { figureOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
-import { brief, plural, timeSpan } from "../format.js";
-import { assetSetting, relay, Setting, sentences, type View } from "./view.js";
+import { valueAt } from "../paths.js";
+import { chainOn } from "../quotes/chain.js";
+import { fileBar, importPreview } from "../quotes/preview.js";
+import { fitSettings, fittedSmile, residuals, surfacePicture } from "./fitted.js";
+import { forwardsTable } from "./forwards.js";
+import { modelRisk } from "./model-risk.js";
+import { modelSmile } from "./model-smile.js";
+import { assetSetting, Setting, type View, type ViewInput } from "./view.js";
 
-const axisSetting = new Setting("smile", "Against", { strike: "Strike", expiry: "Expiry" });
+const quotePictures = {
+  quotes: "Quotes and fits",
+  residuals: "Residuals of a fit",
+  density: "Density implied by quotes",
+  local: "Local volatility of quotes",
+  risk: "Model risk",
+  forwards: "Forwards",
+  file: "The file",
+};
 
-const inPercent = (values: (number | null | undefined)[] = []) =>
-  values.map((value) => (typeof value === "number" ? 100 * value : null));
-
-/** The first is the bold one. */
-function curves(names: string[], xs: number[], rows: (number | null)[][], tones: Tone[]): Line[] {
-  return rows.map((row, i) => ({
-    name: names[i] ?? "",
-    label: names[i],
-    points: zip(xs, row),
-    tone: tones[i] ?? "neutral",
-    weight: i === 0 ? "bold" : undefined,
-  }));
+function pictureSetting({ request }: ViewInput): Setting {
+  const isLocal = ["cev", "local-volatility"].includes(String(valueAt(request, "model.type")));
+  return new Setting("smile", "Show", {
+    strike: "This model, by strike",
+    expiry: "This model, by expiry",
+    ...(isLocal ? { own: "This model's local volatility" } : {}),
+    ...quotePictures,
+  });
 }
 
-function byStrike({ strikes, expiries, volatilities, expiry }: Smile): Line[] {
-  const rows = [1, 0.25, 0.5, 2]
-    .map((share) => expiries.findIndex((time) => Math.abs(time / expiry - share) < 1e-9))
-    .filter((row) => row >= 0);
-  return curves(
-    rows.map((row) => timeSpan(expiries[row] ?? 0)),
-    strikes,
-    rows.map((row) => inPercent(volatilities[row])),
-    ["accent", "contrast", "accent-medium", "neutral"],
-  );
-}
-
-function byExpiry({ strikes, expiries, volatilities }: Smile): Line[] {
-  const columns = [2, 1, 3].map((quarters) => (quarters * (strikes.length - 1)) / 4);
-  return curves(
-    columns.map((column) => `Strike ${brief(strikes[column] ?? 0)}`),
-    expiries,
-    columns.map((column) => inPercent(volatilities.map((row) => row[column]))),
-    ["accent", "contrast", "neutral"],
-  );
-}
-
-function smileFigure(smile: Smile, againstStrike: boolean): Figure {
-  const all = againstStrike ? byStrike(smile) : byExpiry(smile);
-  const heights = all.flatMap(({ points }) => points.map(([, y]) => y)).filter(Number.isFinite);
-  const isFlat = heights.length > 0 && Math.max(...heights) - Math.min(...heights) < 1e-3;
-  const [least, most] = extent(heights, 0.1);
-  // Some room at the least, so that a smile that is nearly flat looks it.
-  const room = Math.max(0, 0.1 * (least + most) - (most - least)) / 2;
-  return {
-    caption: sentences(
-      "The volatility at which Black-Scholes gives this model's price for a European option.",
-      isFlat && "It is the same at every strike and expiry here. Choose another model to see it bend.",
-      smile.paths > 0 && `The prices are from ${plural(smile.paths, "simulated path")}.`,
-      all.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
-        "A curve stops where the option is worth too little to tell.",
-    ),
-    x: againstStrike
-      ? { label: "Strike", domain: extent(smile.strikes) }
-      : { label: "Expiry (years)", domain: [0, smile.expiries.at(-1) ?? 1] },
-    y: { label: "Implied volatility (%)", domain: [Math.max(least - room, 0), most + room] },
-    lines: isFlat ? all.slice(0, 1) : all,
-    rules: [
-      againstStrike
-        ? { axis: "x", at: smile.spot, label: `Spot ${brief(smile.spot, 6)}` }
-        : { axis: "x", at: smile.expiry, label: "This contract" },
-    ],
-  };
-}
+const pictureIn = (input: ViewInput) => pictureSetting(input).in(input.settings);
 
 export const smileView: View = {
   name: "smile",
   label: "Smile",
-  controls: ({ request, settings }, set) =>
-    html`${axisSetting.menu(settings, set)} ${assetSetting(request).menu(settings, set)}`,
-  async compute({ request, settings }, options) {
-    const smile = await call(
-      "smile",
-      { ...request, asset: Number(assetSetting(request).in(settings)) },
-      relay(options),
-    );
-    return { figure: smileFigure(smile, axisSetting.in(settings) === "strike") };
+
+  controls(input, set, scene) {
+    const { request, settings } = input;
+    const picture = pictureIn(input);
+    const isFitted = picture in quotePictures && !["forwards", "file"].includes(picture);
+    return html`${pictureSetting(input).menu(settings, set)}
+      ${picture in quotePictures ? nothing : assetSetting(request).menu(settings, set)}
+      ${isFitted ? [...(scene?.menus ?? []).map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen)), ...fitSettings].map((setting) => setting.menu(settings, set)) : nothing}`;
+  },
+
+  tools(input, set, failure) {
+    const picture = pictureIn(input);
+    const fault = failure && (failure instanceof OptionscopeError ? failure.field : "");
+    return html`${fileBar(input.desk, picture in quotePictures)}
+      ${picture === "file" ? importPreview(input.desk, fault, () => set({ smile: "quotes" })) : nothing}
+      ${picture === "forwards" ? forwardsTable(input.desk, fault) : nothing}`;
+  },
+
+  async compute(input, options) {
+    const picture = pictureIn(input);
+    if (picture === "own")
+      return { figure: figureOfPlot(await call("localPlot", input.request, { signal: options.signal })) };
+    if (!(picture in quotePictures)) return modelSmile(input, options, picture === "strike");
+    const chain = await chainOn(input.desk, options.signal);
+    if (picture === "quotes") return fittedSmile(input, chain, options);
+    if (picture === "residuals") return residuals(input, chain, options);
+    if (picture === "risk") return modelRisk(input, chain, options);
+    if (picture === "density" || picture === "local")
+      return surfacePicture(input, chain, options, picture === "density");
+    return { lead: chain.notes.join(" ") };
   },
 };

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from "lit";
 import type { TextTable } from "./view.js";
 
 export function textTable({ name: title, caption, headings, rows }: TextTable): TemplateResult {
-  const cells = ([name, ...rest]: string[]) =>
+  const cells = ([name, ...rest]: TextTable["rows"][number]) =>
     html`<tr>
       <th scope="row">${name}</th>
       ${rest.length + 1 < headings.length ? html`<td class="remark" colspan=${headings.length - 1}>${rest}</td>` : rest.map((cell) => html`<td>${cell}</td>`)}

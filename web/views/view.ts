@@ -5,10 +5,11 @@ import type { Request } from "../../wasm/generated/request.js";
 import type { Menu, TreePicture } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure } from "../charts/figure.js";
-import { menu, type Option } from "../controls.js";
+import { menu, type Option, optionsOf } from "../controls.js";
 import { readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
-import { valueAt } from "../paths.js";
+import { type Data, valueAt } from "../paths.js";
+import type { QuoteDesk } from "../quotes/desk.js";
 import type { ViewSettings } from "../state.js";
 
 export interface ViewInput {
@@ -17,6 +18,9 @@ export interface ViewInput {
   catalog: Catalog | undefined;
   /** Resolves once the price is no longer being worked on, for a view that takes times. */
   quiet(): Promise<void>;
+  desk: QuoteDesk;
+  /** Replaces these parts of the request. */
+  edit(sections: Data): void;
 }
 
 export interface TextTable {
@@ -25,7 +29,7 @@ export interface TextTable {
   caption: string;
   headings: string[];
   /** A row with fewer cells ends in a remark that spans the rest. */
-  rows: string[][];
+  rows: (string | TemplateResult)[][];
 }
 
 /** What a view has to show for one request. */
@@ -50,6 +54,8 @@ export interface View {
   label: string;
   /** They show the settings as they now stand, which may be ahead of the scene. */
   controls(input: ViewInput, set: SetSettings, scene: Scene | undefined): unknown;
+  /** Stands above the scene, and stays in use when the scene fails. */
+  tools?(input: ViewInput, set: SetSettings, failure: Error | undefined): unknown;
   compute(input: ViewInput, options: RunOptions<Scene>): Promise<Scene>;
 }
 
@@ -72,9 +78,7 @@ export class Setting {
     this.#byDefault = byDefault;
     this.#name = name;
     this.#label = label;
-    this.#options = Array.isArray(options)
-      ? options
-      : Object.entries(options).map(([key, text]) => ({ name: key, label: text }));
+    this.#options = Array.isArray(options) ? options : optionsOf(options);
   }
 
   in(settings: ViewSettings): string {

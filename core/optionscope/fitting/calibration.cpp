@@ -69,9 +69,9 @@ Calibration fitSurface(const Market& market, const std::vector<FitExpiry>& expir
     for (const SmileRow& row : rows) {
         // Where the options are worth too little to tell, the nearest that is not stands in.
         std::vector<double>& volatilities = surface.volatilities.emplace_back();
-        for (const double strike : surface.strikes) {
-            if (const std::optional<double> found = calls.at(row.expiry).impliedVolatility(strike))
-                volatilities.resize(&strike - surface.strikes.data() + 1, std::clamp(*found, 0.001, 5.0));
+        for (std::size_t i = 0; i < surface.strikes.size(); ++i) {
+            if (const std::optional<double> found = calls.at(row.expiry).impliedVolatility(surface.strikes[i]))
+                volatilities.resize(i + 1, std::clamp(*found, 0.001, 5.0));
         }
         volatilities.resize(surface.strikes.size(),
                             volatilities.empty() ? row.points.front().volatility : volatilities.back());

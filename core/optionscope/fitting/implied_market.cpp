@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <map>
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
@@ -49,7 +50,8 @@ std::optional<double> discountByParity(const std::vector<ParityPair>& pairs, dou
                 slopes.push_back((low.difference - high.difference) / (high.call->strike - low.call->strike));
         }
     }
-    if (slopes.size() < 3) return std::nullopt;
+    // Early exercise bends the line, which hides its slope.
+    if (slopes.size() < 3 || pairs.front().put->exercise == Exercise::american) return std::nullopt;
     const double discount = medianOf(slopes);
     for (double& slope : slopes) slope = std::abs(slope - discount);
     const double error = 1.5 * medianOf(slopes) / std::sqrt(static_cast<double>(pairs.size()));
@@ -58,22 +60,37 @@ std::optional<double> discountByParity(const std::vector<ParityPair>& pairs, dou
                : std::nullopt;
 }
 
-ImpliedExpiry implyExpiry(const ImpliedMarketRequest& request, const std::vector<std::size_t>& group) {
+/// By expiry, the rates that parity tells.
+using Rates = std::map<double, double>;
+
+Rates ratesByParity(const std::vector<Quote>& quotes, const std::vector<std::vector<std::size_t>>& groups) {
+    Rates rates;
+    for (const std::vector<std::size_t>& group : groups) {
+        const double expiry = quotes[group.front()].expiry;
+        if (const std::optional<double> discount = discountByParity(pairsOf(quotes, group), expiry))
+            rates[expiry] = -std::log(*discount) / expiry;
+    }
+    return rates;
+}
+
+ImpliedExpiry implyExpiry(const ImpliedMarketRequest& request, const std::vector<std::size_t>& group,
+                          const Rates& rates) {
     const double expiry = request.quotes[group.front()].expiry;
     CarryOverride given;
     for (const CarryOverride& each : request.overrides) given = std::abs(each.expiry - expiry) < 1e-9 ? each : given;
     std::vector<ParityPair> pairs = pairsOf(request.quotes, group);
     const bool isAmerican = !pairs.empty() && pairs.front().put->exercise == Exercise::american;
-    // Early exercise bends the line, which hides its slope.
-    const std::optional<double> discount = isAmerican ? std::nullopt : discountByParity(pairs, expiry);
+    // The next expiry that tells a rate, or else the last.
+    const double rate =
+        rates.empty() ? request.rate : rates.lower_bound(std::min(expiry, rates.rbegin()->first))->second;
     ImpliedExpiry implied{{request.spot.value_or(0), expiry, given.forward.value_or(0),
-                           given.discount.value_or(discount.value_or(std::exp(-request.rate * expiry)))},
+                           given.discount.value_or(std::exp(-rate * expiry))},
                           given.forward   ? "given"
                           : pairs.empty() ? "assumed"
                                           : "parity",
-                          given.discount ? "given"
-                          : discount     ? "parity"
-                                         : "assumed"};
+                          given.discount           ? "given"
+                          : rates.contains(expiry) ? "parity"
+                                                   : "assumed"};
     if (given.forward || pairs.empty()) return implied;
 
     pairs.resize(std::min<std::size_t>(pairs.size(), isAmerican ? 5 : 11));
@@ -133,7 +150,10 @@ JobPtr<ImpliedMarket> startImpliedMarket(const ImpliedMarketRequest& request) {
     const auto shared = std::make_shared<const ImpliedMarketRequest>(request);
     const std::vector<std::vector<std::size_t>> groups = byExpiry(request.quotes);
     JobPtr<std::vector<ImpliedExpiry>> carries = std::make_unique<SeriesJob<ImpliedExpiry, std::vector<ImpliedExpiry>>>(
-        groups.size(), [shared, groups](std::size_t index) { return finishedJob(implyExpiry(*shared, groups[index])); },
+        groups.size(),
+        [shared, groups, rates = ratesByParity(request.quotes, groups)](std::size_t index) {
+            return finishedJob(implyExpiry(*shared, groups[index], rates));
+        },
         [](std::span<const ImpliedExpiry> found) { return std::vector(found.begin(), found.end()); });
     return chainedJob(std::move(carries), 0.2, [shared](std::vector<ImpliedExpiry> expiries) {
         const Market market = marketThrough(expiries, shared->spot);

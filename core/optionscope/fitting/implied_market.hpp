@@ -29,7 +29,7 @@ struct ImpliedMarketRequest {
         field(self.spot, levelField("spot", "Spot", "If left out: the first forward, discounted."));
         field(self.rate, {.name = "rate",
                           .label = "Interest rate",
-                          .help = "For the expiries whose quotes do not tell it.",
+                          .help = "For quotes that do not tell it at any expiry.",
                           .required = true,
                           .unit = Unit::fraction,
                           .limit = 1});

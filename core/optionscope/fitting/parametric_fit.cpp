@@ -237,11 +237,12 @@ private:
         }
         const Problem problem = request.problem();
         std::vector<double> residuals;
-        for (const auto& [carry, targets] : expiries) {
+        for (const FitExpiry& expiry : expiries) {
+            const Carry& carry = expiry.carry;
             const PriceLawPtr law = refuseWideSpread(problem) ? nullptr : exactLawOf(problem, 0, carry.expiry);
             if (!law) return std::nullopt;
             const double discount = problem.discount(carry.expiry);
-            for (const FitExpiry::Target& target : targets) {
+            for (const FitExpiry::Target& target : expiry.targets) {
                 const double price = discount * law->option(target.right, target.strike);
                 const double intrinsic = std::max(signOf(target.right) * (carry.forward - target.strike), 0.0);
                 const double ceiling = std::min(carry.forward, target.strike);

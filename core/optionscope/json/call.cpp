@@ -35,7 +35,7 @@ JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<doub
     if (name == "impliedVolatilities") {
         if (attached == nullptr)
             return finishedJob(
-                Object().add("volatilities", chainVolatilities(readAs<ChainVolatilitiesRequest>(argument))).take());
+                Object().add("numbers", chainVolatilities(readAs<ChainVolatilitiesRequest>(argument))).take());
         *attached = chainVolatilities(readAs<ChainVolatilitiesRequest>(argument, nullptr, *attached));
         return finishedJob(Object().take());
     }

@@ -90,6 +90,15 @@ Json describeFields(const T& defaults) {
     return list;
 }
 
+/// Quotes at known discount factors say nothing of a random rate.
+template <class T>
+constexpr bool suitsFitting = (
+                                  requires(T model) { model.logMoment(0, 0, 0); } ||
+                                  requires(T model) { model.localVolatility(0, 0); }) &&
+                              !requires(T model) {
+    model.bond(Market{}, 0);
+};
+
 template <class Variant>
 Json describeTypes() {
     Json list = Json::array();
@@ -100,6 +109,7 @@ Json describeTypes() {
             const AssetRange assets = std::is_same_v<T, Portfolio> ? AssetRange{1, assetLimit} : assetRangeOf<T>;
             object.add("assets", std::vector{assets.least, assets.most});
         }
+        if constexpr (suitsFitting<T>) object.add("fits", true);
         list.push_back(object.take());
     });
     return list;

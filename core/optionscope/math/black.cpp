@@ -1,13 +1,13 @@
 #include "optionscope/math/black.hpp"
 
 #include <algorithm>
-#include <boost/math/tools/roots.hpp>
+
 #include <cmath>
-#include <cstdint>
+
 #include <numbers>
-#include <tuple>
 
 #include "optionscope/math/normal.hpp"
+#include "optionscope/math/polynomial.hpp"
 
 // With h = x / s, t = s / 2 and Y = cdfOverDensity:
 //   db/ds = exp(-(h² + t²) / 2) / sqrt(2 pi),   b = db/ds * (Y(h + t) - Y(h - t)).
@@ -37,6 +37,7 @@ double differenceBySeries(double h, double t) {
         oddDerivative = h * evenDerivative + (n + 1) * oddDerivative;
         power *= t * t / ((n + 1) * (n + 2));
         sum += power * oddDerivative;
+        if (power * oddDerivative < 1e-15 * sum) break;
     }
     return 2 * sum;
 }
@@ -57,23 +58,39 @@ Scaled scaledBlack(double x, double s) {
     return {std::exp(x / 2) - valueOf(distanceBelowCeiling(h, t)), 0};
 }
 
-/// Solves ln(curve(s) / target) = 0, where the curve's slope is `direction` * db/ds. In logarithms both curves used
-/// here are nearly parabolic, so Halley's method takes three or four steps.
+/// Solves ln(curve(s) / target) = 0, where the curve's slope is `direction` * db/ds, by Householder's fourth-order
+/// steps within a bracket. In logarithms both curves used here are nearly parabolic, so two steps are usual.
 template <class Curve>
-double solve(Curve curve, double direction, double x, double target, double guess, double least, double most) {
-    const auto objective = [&](double s) {
+double solve(Curve curve, double direction, double x, double target, double s, double least, double most) {
+    for (int round = 0; round < 100; ++round) {
         const double h = x / s;
         const Scaled value = curve(s);
         // The quotient keeps more digits than a difference of logarithms, but overflows for the tiniest targets.
-        const double logRatio =
-            target > 1e-290 ? std::log(value.factor / target) : std::log(value.factor) - std::log(target);
-        const double slope = direction * std::exp(value.exponent - vegaExponent(h, s / 2)) / (sqrtTwoPi * value.factor);
-        return std::tuple{logRatio - value.exponent, slope, slope * (h * h / s - s / 4 - slope)};
-    };
-    // The error is cubed by each step, so a step of 2^-25 leaves none.
-    constexpr int stepDigits = 26;
-    std::uintmax_t iterations = 100;
-    return boost::math::tools::halley_iterate(objective, guess, least, most, stepDigits, iterations);
+        const double miss =
+            (target > 1e-290 ? std::log(value.factor / target) : std::log(value.factor) - std::log(target)) -
+            value.exponent;
+        (direction * miss > 0 ? most : least) = s;
+        // The derivatives are in the relative change of s; the second and the third are over the first.
+        const double vega = value.exponent > 0 ? 1 : std::exp(-vegaExponent(h, s / 2));
+        const double slope = direction * s * vega / (sqrtTwoPi * value.factor);
+        const double second = h * h - s * s / 4 - slope;
+        const double third = second * (second - slope) - 3 * h * h - s * s / 4;
+        const double newton = -miss / slope;
+        const double step = newton * (1 + second * newton / 2) / (1 + newton * (second + third * newton / 6));
+        // What is left is about the step's fourth power.
+        if (std::abs(newton) < 2e-5) return s + s * step;
+        s += s * step;
+        if (!(s > least && s < most)) s = (least + most) / 2;
+    }
+    return s;
+}
+
+/// The spread at which a normal price, in place of a lognormal, gives b. The ratio of polynomials is fitted, to 0.05%.
+double normalSpread(double x, double b) {
+    static constexpr std::array top{0.39894, 0.00024439, 0.034787, 0.01484};
+    static constexpr std::array bottom{1.0, -0.0015228, 0.097929, 0.02218, 0.010561};
+    const double depth = b > 1e-290 ? std::log(1 - x / b) : std::log(b - x) - std::log(b);
+    return (depth > 1e-8 ? -x / depth : b) * polynomial(bottom, std::sqrt(depth)) / polynomial(top, std::sqrt(depth));
 }
 
 }  // namespace
@@ -88,8 +105,7 @@ double normalisedBlackInverse(double x, double b) {
     const double ceiling = std::exp(x / 2);
     const double inflection = std::sqrt(-2 * x);  // where h + t = 0; b is below half its ceiling there
     if (b <= ceiling / 2) {
-        // Both are lower bounds, because b < exp(-h² / 2) and db/ds < 1 / sqrt(2 pi).
-        const double guess = std::max(-x / std::sqrt(-2 * std::log(b)), b * sqrtTwoPi);
+        const double guess = normalSpread(x, b);
         return solve([x](double s) { return scaledBlack(x, s); }, 1, x, b, guess, guess / 2, inflection + 3);
     }
     // Near the ceiling the digits that tell one s from another are in the distance below it.

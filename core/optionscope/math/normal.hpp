@@ -10,7 +10,7 @@ double normalCdf(double z);
 /// The inverse of normalCdf, for 0 < probability < 1.
 double normalQuantile(double probability);
 
-/// normalCdf(z) / normalDensity(z) for z <= 0, where either alone may underflow. Measured relative error: below 1e-15.
+/// normalCdf(z) / normalDensity(z) , where either alone may underflow. Measured relative error for z <= 0: below 1e-15.
 double cdfOverDensity(double z);
 
 /// exp(logWeight) * normalCdf(z), where the first may overflow and the second underflow.

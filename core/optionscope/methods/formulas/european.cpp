@@ -102,6 +102,7 @@ double impliedSpread(double forward, double strike, double timeValue) {
     const double x = -std::abs(logMoneyness(forward, strike));
     const double normalised = timeValue / (std::sqrt(forward) * std::sqrt(strike));
     if (normalised == 0) return 0;
+    if (timeValue < 0.9 * std::min(forward, strike)) return normalisedBlackInverse(x, normalised);
     // Rounding can carry a value from just under its ceiling onto it.
     return normalisedBlackInverse(x, std::min(normalised, std::nextafter(std::exp(x / 2), 0.0)));
 }

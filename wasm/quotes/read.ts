@@ -1,0 +1,249 @@
+// An option chain from a file, found by what its columns hold and not by who wrote it.
+
+import { OptionscopeError } from "../error.js";
+import { type ColumnName, rightBySlope, roles, valueRoles } from "./columns.js";
+import { Conventions, quoted } from "./conventions.js";
+import { addDays, type DateOrder, type DateReadings } from "./dates.js";
+import { type Bytes, textOf } from "./decode.js";
+import type { DecimalMark } from "./numbers.js";
+import { type Row, type Table, tableOf } from "./rows.js";
+import { holdsFigures, type Layout, layoutOf, type Section } from "./sections.js";
+import { type FileQuote, type RowQuote, Side } from "./side.js";
+import type { Right } from "./symbols.js";
+import { readTitle, spotIn, type Title, titleOf } from "./titles.js";
+
+export type { FileQuote };
+
+/** All but the name settle what a file leaves open. A refusal's `field` says which one is needed. */
+export interface ReadOptions {
+  /** It may hold the expiry. */
+  fileName?: string;
+  dateOrder?: DateOrder;
+  decimal?: DecimalMark;
+  /** What each column holds, from the left, in place of what the header says. */
+  columns?: ColumnName[];
+  /** For quotes with none of their own. */
+  expiryDate?: string;
+  right?: Right;
+}
+
+export interface QuoteFile {
+  quotes: FileQuote[];
+  spot?: number;
+  /** The ISO date of the quotes. */
+  asOf?: string;
+  /** Rows under the header that gave no quote, or gave none for one side. */
+  skipped: { line: number; reason: string }[];
+  /** What had to be guessed. */
+  warnings: string[];
+}
+
+function checkOptions(options: ReadOptions): void {
+  const isDate = (value: unknown) =>
+    typeof value === "string" && !Number.isNaN(Date.parse(value)) && addDays(value, 0) === value;
+  const isColumn = (name: unknown) =>
+    name === "ignore" || roles.some((role) => role === String(name).replace(/^(call|put) /, ""));
+  const oneOf = (...names: string[]): Rule => [(value) => names.includes(value as string), `"${names.join('" or "')}"`];
+  type Rule = [(value: unknown) => boolean, string];
+  const rules = new Map<string, Rule>([
+    ["fileName", [(value) => typeof value === "string", "text"]],
+    ["dateOrder", oneOf("day-first", "month-first")],
+    ["decimal", oneOf("point", "comma")],
+    [
+      "columns",
+      [
+        (value) => Array.isArray(value) && value.every(isColumn),
+        `a list of "ignore" or of ${roles.join(", ")}, each perhaps after "call " or "put "`,
+      ],
+    ],
+    ["expiryDate", [isDate, "a date such as 2031-06-20"]],
+    ["right", oneOf("call", "put")],
+  ]);
+  for (const [name, value] of Object.entries(options)) {
+    const [isValid, wanted] = rules.get(name) ?? [];
+    if (!isValid)
+      throw new OptionscopeError(
+        "invalid",
+        name,
+        `There is no option ${quoted(name)}. There are ${[...rules.keys()].join(", ")}.`,
+      );
+    if (value !== undefined && value !== null && !isValid(value))
+      throw new OptionscopeError("invalid", name, `The option "${name}" must be ${wanted}.`);
+  }
+}
+
+/** One pass over a file. */
+class Reader {
+  readonly #options: ReadOptions;
+  readonly #conventions: Conventions;
+  readonly #fromName: Title;
+  readonly #quotes: RowQuote[] = [];
+  readonly #skipped: QuoteFile["skipped"] = [];
+  readonly #warnings = new Set<string>();
+  /** What the titles so far say of the rows under them. */
+  readonly #title: Title = {};
+  /** The day from which a title counts the days to expiry. */
+  #countedFrom: string | undefined;
+  /** From the first row of the latest day. */
+  #latest: { spot?: number; quoteDate?: string; countedFrom?: string } | undefined;
+
+  constructor(table: Table, options: ReadOptions) {
+    this.#options = options;
+    this.#conventions = new Conventions(table, options);
+    this.#fromName = readTitle(options.fileName?.replace(/^.*[\\/]/, "").slice(0, 300) ?? "");
+  }
+
+  read({ preamble, sections }: Layout): QuoteFile {
+    for (const row of preamble) this.#noteTitle(row);
+    const [first] = sections;
+    for (const section of sections) {
+      const isLikeFirst = section.header.join() === first?.header.join();
+      this.#readSection(
+        { ...section, columns: (isLikeFirst && this.#options.columns) || section.columns },
+        section === first,
+      );
+    }
+    if (this.#quotes.length === 0) {
+      const [example] = this.#skipped;
+      throw new OptionscopeError(
+        "invalid",
+        "bytes",
+        `No row holds a quote.${example ? ` Line ${example.line}: ${example.reason}` : ""}`,
+      );
+    }
+    this.#settleRights();
+    const spot = this.#latest?.spot ?? spotIn(preamble, this.#conventions);
+    // Any other number in a title is not the spot.
+    const isNearStrikes = spot && this.#quotes.some(({ strike }) => strike < 10 * spot && spot < 10 * strike);
+    const asOf = this.#asOf();
+    return {
+      quotes: this.#quotes as FileQuote[],
+      ...(isNearStrikes ? { spot } : {}),
+      ...(asOf ? { asOf } : {}),
+      skipped: this.#skipped,
+      warnings: [...this.#warnings],
+    };
+  }
+
+  /** Whether it heads the rows under it. */
+  #noteTitle(row: Row): boolean {
+    const { expiry, right, other, asOf, days } = titleOf(row);
+    const expiryDate = this.#conventions.settled(expiry);
+    if (expiryDate && days !== undefined) this.#countedFrom ??= addDays(expiryDate, -days);
+    this.#title.expiry = expiry ?? this.#title.expiry;
+    this.#title.right = right ?? this.#title.right;
+    this.#title.other = other ?? this.#title.other;
+    this.#title.asOf ??= asOf;
+    return Boolean(expiry ?? right);
+  }
+
+  #readSection(section: Section, isFirst: boolean): void {
+    const rights = (["call", "put"] as const).filter((right) =>
+      valueRoles.some((role) => section.columns.includes(`${right} ${role}`)),
+    );
+    const sides = (rights.length > 0 ? rights : [undefined]).map(
+      (right) => new Side(section, right, this.#conventions, this.#warnings),
+    );
+    if (
+      isFirst &&
+      !sides.every((side) => (side.has("strike") || side.has("symbol")) && valueRoles.some((role) => side.has(role)))
+    ) {
+      throw new OptionscopeError(
+        "invalid",
+        "columns",
+        section.rows.length === 0
+          ? "The file has no rows of quotes."
+          : "The columns were not recognised. One must be the strike or the option's symbol, and one a price, a bid, an ask or a volatility.",
+      );
+    }
+    for (const row of section.rows) {
+      const skip = (reason: string) => this.#skipped.push({ line: row.line, reason });
+      if (row.isBroken) skip("It has a quotation mark with no partner.");
+      else if (!holdsFigures(row) && !row.cells.some((cell) => /^[\d.,]+$/.test(cell)))
+        this.#noteTitle(row) || skip("It is not a quote.");
+      else if (row.cells.findLastIndex(Boolean) >= section.columns.length)
+        skip(`It has more cells than the ${section.columns.length} columns.`);
+      else for (const reason of new Set(sides.map((side) => this.#readRow(row, side)))) reason && skip(reason);
+    }
+  }
+
+  /** Why not, if it gives no quote. */
+  #readRow(row: Row, side: Side): string | undefined {
+    const quote = side.read(row);
+    if (typeof quote === "string") return quote;
+    if (quote.expiry === undefined) quote.expiryDate ??= this.#outerExpiry();
+    quote.right ??= this.#options.right ?? this.#title.right ?? this.#fromName.right;
+    this.#quotes.push(quote);
+    if (this.#latest && !((quote.quoteDate ?? "") > (this.#latest.quoteDate ?? ""))) return;
+    this.#latest = {
+      spot: side.spot(row),
+      quoteDate: quote.quoteDate,
+      countedFrom: side.countedFrom(row, quote.expiryDate),
+    };
+  }
+
+  #outerExpiry(): string {
+    if (this.#options.expiryDate) return this.#options.expiryDate;
+    const readings = this.#title.expiry ?? this.#fromName.expiry ?? this.#fromName.other ?? this.#title.other;
+    if (!readings)
+      throw new OptionscopeError(
+        "invalid",
+        "expiryDate",
+        "No expiry was found in the columns, the titles or the file's name. Give its date.",
+      );
+    const date = this.#conventions.needed(readings, "The expiry");
+    if (!this.#title.expiry)
+      this.#warnings.add(
+        `The expiry, ${date}, is taken from ${readings === this.#title.other ? "a title" : "the file's name"}.`,
+      );
+    return date;
+  }
+
+  #settleRights(): void {
+    const open = this.#quotes.filter(({ right }) => !right);
+    if (open.length === 0) return;
+    const points = open.flatMap(({ strike, price, ask }): [number, number][] =>
+      (price ?? ask) ? [[strike, price ?? ask ?? 0]] : [],
+    );
+    // A call and a put share their volatility.
+    const right = points.length === 0 ? "call" : rightBySlope(points);
+    if (!right)
+      throw new OptionscopeError(
+        "invalid",
+        "right",
+        "The file does not say whether these are calls or puts. Say which.",
+      );
+    if (points.length > 0)
+      this.#warnings.add(
+        `The options are read as ${right}s, since their prices ${right === "call" ? "fall" : "rise"} with the strike.`,
+      );
+    for (const quote of open) quote.right = right;
+  }
+
+  #asOf(): string | undefined {
+    const settled = (readings: DateReadings | undefined) => this.#conventions.settled(readings);
+    const stated =
+      this.#latest?.quoteDate ?? settled(this.#title.asOf) ?? this.#latest?.countedFrom ?? this.#countedFrom;
+    if (stated) return stated;
+    let lastTrade = "";
+    let firstExpiry = "9";
+    for (const { lastTradeDate = "", expiryDate = "9" } of this.#quotes) {
+      if (lastTradeDate > lastTrade) lastTrade = lastTradeDate;
+      if (expiryDate < firstExpiry) firstExpiry = expiryDate;
+    }
+    const loose = [this.#fromName.asOf, this.#fromName.other, this.#fromName.expiry, this.#title.other].map(settled);
+    return lastTrade || loose.find((date) => date && date < firstExpiry);
+  }
+}
+
+/** For the page, which shows the layout and reads it again as the user corrects it. */
+export function quotesIn(table: Table, layout: Layout, options: ReadOptions): QuoteFile {
+  checkOptions(options);
+  return new Reader(table, options).read(layout);
+}
+
+/** Reads an option chain from a CSV file, or from cells pasted from a spreadsheet. It keeps zero bids. */
+export function readQuotes(bytes: Bytes, options?: ReadOptions): QuoteFile {
+  const table = tableOf(textOf(bytes));
+  return quotesIn(table, layoutOf(table.rows), options ?? {});
+}

@@ -1,0 +1,165 @@
+// One side of a section, its calls or its puts or both, read a row at a time.
+
+import { type ColumnName, type Role, roles, valueRoles } from "./columns.js";
+import { type Conventions, quoted } from "./conventions.js";
+import { addDays } from "./dates.js";
+import { fromPercent, isMissing, roughValue } from "./numbers.js";
+import type { Row } from "./rows.js";
+import type { Section } from "./sections.js";
+import { type Right, readSymbol, rightNamed } from "./symbols.js";
+
+export interface FileQuote {
+  right: Right;
+  strike: number;
+  /** An ISO date. It is left out only where the file gives `expiry` instead. */
+  expiryDate?: string;
+  /** In years. */
+  expiry?: number;
+  bid?: number;
+  ask?: number;
+  /** A mid, mark or settlement price; or the last trade's, in a file with no bids and asks. */
+  price?: number;
+  last?: number;
+  /** The file's own implied volatility, as a fraction. */
+  volatility?: number;
+  exercise?: "european" | "american";
+  /** From the option's symbol: "SPXW". */
+  root?: string;
+  quoteDate?: string;
+  lastTradeDate?: string;
+}
+
+/** Its right and expiry may yet come from outside the row. */
+export type RowQuote = Omit<FileQuote, "right"> & { right?: Right };
+
+const unitsPerYear: Record<string, number> = { d: 365, w: 365 / 7, m: 12, y: 1 };
+
+export class Side {
+  readonly #right: Right | undefined;
+  readonly #conventions: Conventions;
+  readonly #places: Partial<Record<Role, number>> = {};
+  readonly #inPercent: boolean;
+  readonly #inDays: boolean;
+
+  /** Adds to the `notes` what it has had to guess. */
+  constructor(section: Section, right: Right | undefined, conventions: Conventions, notes: Set<string>) {
+    this.#right = right;
+    this.#conventions = conventions;
+    for (const role of roles) {
+      const places = [`${right} ${role}`, role].map((name) => section.columns.indexOf(name as ColumnName));
+      this.#places[role] = places.find((at) => at >= 0);
+    }
+    const plainValues = (role: Role) =>
+      this.#places[role] === undefined
+        ? []
+        : section.rows
+            .slice(0, 2000)
+            .flatMap((row) => (this.#cell(row, role).includes("%") ? [] : roughValue(this.#cell(row, role)) || []))
+            .sort((a, b) => a - b);
+    const heading = (role: Role) => section.header[this.#places[role] ?? -1] ?? "";
+
+    // In a far wing a volatility can pass 300%, but not near the money.
+    const volatilities = plainValues("volatility");
+    const saysPercent = /%|pct|percent/i.test(heading("volatility"));
+    this.#inPercent = saysPercent || (volatilities[volatilities.length >> 2] ?? 0) > 3;
+    if (this.#inPercent && !saysPercent) notes.add("Volatilities are read as percentages.");
+    const times = plainValues("expiry").filter((time) => time < 25_000);
+    this.#inDays = !/year/i.test(heading("expiry")) && times.every(Number.isInteger) && (times.at(-1) ?? 0) > 10;
+    if (times.length > 0 && !/year/i.test(heading("expiry")))
+      notes.add(`Expiries are read as ${this.#inDays ? "days" : "years"}.`);
+  }
+
+  has(role: Role): boolean {
+    return this.#places[role] !== undefined;
+  }
+
+  /** The quote, or why the row has none. */
+  read(row: Row): RowQuote | string {
+    const symbol = readSymbol(this.#cell(row, "symbol"));
+    const strike = this.#cell(row, "strike") ? this.#number(row, "strike") : symbol?.strike;
+    if (!strike || strike < 0)
+      return this.#fault(
+        row,
+        this.has("strike") ? "strike" : "symbol",
+        this.has("strike") ? "a number above 0" : "an option's symbol",
+      );
+    const right = this.#right ?? rightNamed(this.#cell(row, "right")) ?? symbol?.right;
+    if (!right && this.has("right")) return this.#fault(row, "right", "a call or a put");
+    const expiry = this.#expiry(row, symbol?.expiryDate);
+    if (!expiry) return this.#fault(row, this.has("expiry") ? "expiry" : "days", "a date or a time to expiry");
+    const quote: RowQuote = { right, strike, ...expiry };
+
+    for (const role of valueRoles.filter((each) => this.#cell(row, each))) {
+      const value = this.#number(row, role);
+      if (value !== undefined && value >= 0) quote[role] = value;
+      // A spare figure need not cost the quote.
+      else if (!this.has("bid") || role === "bid" || role === "ask")
+        return this.#fault(row, role, "a number from 0 up");
+    }
+    // Vendors write a volatility of 0 where they have none.
+    if (!quote.volatility) delete quote.volatility;
+    else if (this.#inPercent || this.#cell(row, "volatility").includes("%"))
+      quote.volatility = fromPercent(quote.volatility);
+    if (valueRoles.every((role) => quote[role] === undefined))
+      return `The ${right ?? "option"} has no price or volatility.`;
+    if (quote.last !== undefined && !(this.has("bid") && this.has("ask"))) quote.price ??= quote.last;
+
+    const style = /^[ae]/i.exec(this.#cell(row, "exercise"))?.[0].toLowerCase();
+    if (style) quote.exercise = style === "a" ? "american" : "european";
+    if (symbol) quote.root = symbol.root;
+    const [quoteDate, lastTradeDate] = [this.#date(row, "quoted"), this.#date(row, "traded")];
+    if (quoteDate) quote.quoteDate = quoteDate;
+    if (lastTradeDate) quote.lastTradeDate = lastTradeDate;
+    return quote;
+  }
+
+  spot(row: Row): number | undefined {
+    return this.#number(row, "spot");
+  }
+
+  /** The day from which the row counts its days to expiry. */
+  countedFrom(row: Row, expiryDate: string | undefined): string | undefined {
+    const days = this.#number(row, "days");
+    return expiryDate && days !== undefined && Math.abs(days) < 40_000
+      ? addDays(expiryDate, -Math.floor(days))
+      : undefined;
+  }
+
+  /** Empty where the value is missing. */
+  #cell({ cells }: Row, role: Role): string {
+    const at = this.#places[role];
+    const cell = at === undefined ? "" : (cells[at] ?? "");
+    return isMissing(cell) ? "" : cell;
+  }
+
+  #number(row: Row, role: Role): number | undefined {
+    const cell = this.#cell(row, role);
+    return cell ? this.#conventions.number(cell, row.line) : undefined;
+  }
+
+  #date(row: Row, role: Role): string | undefined {
+    const cell = this.#cell(row, role);
+    return cell ? this.#conventions.settled(this.#conventions.readingsOfDate(cell)) : undefined;
+  }
+
+  /** Empty if the section has no column for it, and undefined if its cell cannot be read. */
+  #expiry(row: Row, fromSymbol: string | undefined): Pick<FileQuote, "expiry" | "expiryDate"> | undefined {
+    const cell = this.#cell(row, "expiry");
+    const readings = cell ? this.#conventions.readingsOfDate(cell) : undefined;
+    if (fromSymbol && (!readings || Object.values(readings).includes(fromSymbol))) return { expiryDate: fromSymbol };
+    if (readings) return { expiryDate: this.#conventions.needed(readings, `On line ${row.line}, ${quoted(cell)}`) };
+    if (!this.has("expiry") && !this.has("days")) return {};
+    const [, count = "", unit] =
+      /^(.*?) ?(d|days?|w|weeks?|m|mo|months?|y|yrs?|years?)?$/.exec((cell || this.#cell(row, "days")).toLowerCase()) ??
+      [];
+    const time = count ? this.#conventions.number(count, row.line) : undefined;
+    const perYear = unitsPerYear[unit?.[0] ?? (cell && !this.#inDays ? "y" : "d")] ?? 1;
+    return time !== undefined && time >= 0 ? { expiry: time / perYear } : undefined;
+  }
+
+  #fault(row: Row, role: Role, wanted: string): string {
+    const cell = this.#cell(row, role);
+    const name = `The ${this.#right && valueRoles.some((each) => each === role) ? `${this.#right}'s ` : ""}${role === "days" ? "expiry" : role}`;
+    return cell ? `${name} is ${quoted(cell)}, not ${wanted}.` : `${name} is missing.`;
+  }
+}

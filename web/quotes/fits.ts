@@ -1,0 +1,93 @@
+// Every model that can be fitted, fitted to the chain.
+
+import type { Catalog } from "../../wasm/catalog.js";
+import { OptionscopeError } from "../../wasm/error.js";
+import type { Calibration, CalibrationRequest } from "../../wasm/fits.js";
+import { call } from "../engine.js";
+import type { Chain, Expiry, ReadQuote } from "./chain.js";
+import type { QuoteDesk } from "./desk.js";
+
+export interface Candidate {
+  name: string;
+  label: string;
+  model: CalibrationRequest["model"];
+  /** The fields that only several expiries can tell. */
+  timed: string[];
+}
+
+export interface Fit extends Candidate {
+  found: Calibration;
+  /** By quote, for those that were fitted. */
+  volatilities: Map<ReadQuote, number | undefined>;
+}
+
+export interface FitChoices {
+  on: "volatility" | "price";
+  everyStrike: boolean;
+}
+
+/** A model that may have jumps is fitted both ways. */
+export function candidatesIn(catalog: Catalog | undefined): Candidate[] {
+  return (catalog?.models ?? [])
+    .filter(({ fits }) => fits)
+    .flatMap(({ type, label, fields }) => {
+      const timed = fields.map(({ name }) => name).filter((name) => name === "kappa");
+      const plain = { name: type, label, model: { type }, timed };
+      const mayJump = fields.some(({ name, required }) => name === "jumps" && !required);
+      return mayJump
+        ? [plain, { timed, name: `${type}-jumps`, label: `${label} with jumps`, model: { type, jumps: [{}] } }]
+        : [plain];
+    }) as Candidate[];
+}
+
+/** Out of the money, as is usual, since those are the ones that trade; but any quote that has no such twin. */
+export function preferred({ quotes, forward }: Expiry): ReadQuote[] {
+  const isOutOfTheMoney = ({ right, strike }: ReadQuote) => (right === "call") === strike >= forward;
+  const covered = new Set(quotes.filter(isOutOfTheMoney).map(({ strike }) => strike));
+  return quotes.filter((quote) => isOutOfTheMoney(quote) || !covered.has(quote.strike));
+}
+
+const deviationsFitted = 3;
+
+export function fittedIn(expiry: Expiry, { everyStrike }: FitChoices): ReadQuote[] {
+  const sound = preferred(expiry).filter(({ flag }) => !flag);
+  const distance = ({ strike }: ReadQuote) => Math.abs(Math.log(strike / expiry.forward));
+  const [nearest] = [...sound].sort((a, b) => distance(a) - distance(b));
+  const reach = deviationsFitted * (nearest?.volatility ?? 0) * Math.sqrt(expiry.expiry);
+  return sound.filter((quote) => everyStrike || quote === nearest || distance(quote) <= reach);
+}
+
+/** Or why it cannot be. */
+export function fitOne(
+  desk: QuoteDesk,
+  chain: Chain,
+  candidate: Candidate,
+  choices: FitChoices,
+  signal: AbortSignal | undefined,
+): Promise<Fit | (Candidate & { refusal: string })> {
+  return desk.kept(JSON.stringify([candidate.name, choices]), async () => {
+    const used = chain.expiries.flatMap((expiry) => fittedIn(expiry, choices));
+    if (used.length === 0) throw new Error("Every quote is flagged, so there is nothing to fit.");
+    // The chain holds them as European options already.
+    const quotes = used.map(({ right, strike, expiry, bid, ask }) => ({ right, strike, expiry, bid, ask }));
+    try {
+      const fixed = chain.expiries.length === 1 ? candidate.timed : [];
+      const found = await call(
+        "calibrate",
+        { market: chain.market, model: candidate.model, fixed, quotes, on: choices.on },
+        { signal },
+      );
+      found.warnings.unshift(
+        ...fixed.map((name) => `One expiry cannot tell "${name}", so it is held at its usual value.`),
+      );
+      return {
+        ...candidate,
+        found,
+        volatilities: new Map(used.map((quote, i) => [quote, found.quotes[i]?.modelVolatility])),
+      };
+    } catch (refusal) {
+      if (!(refusal instanceof OptionscopeError)) throw refusal;
+      return { ...candidate, refusal: refusal.message };
+    }
+  });
+}
