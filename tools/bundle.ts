@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { builtCatalog, gluePath, wasmPath } from "./built-core.js";
+import { formulas } from "./formulas.js";
 import { notices } from "./notices.js";
 import { requestTypes } from "./request-types.js";
 
@@ -29,7 +30,9 @@ async function bundle(entry: string, format: esbuild.Format): Promise<{ code: st
     // The library keeps its comments, some of which are addressed to the user's own bundler.
     minify: format === "iife",
     target: "es2022",
-    loader: { ".css": "text", ".csv": "text" },
+    // So that a browser too old to run the page can still parse the script, and say so.
+    supported: { "regexp-lookbehind-assertions": false, "class-static-blocks": false },
+    loader: { ".css": "text", ".csv": "text", ".html": "text" },
     plugins: [builtModules],
     legalComments: "none",
     metafile: true,
@@ -52,17 +55,22 @@ writeFileSync("dist/package.json", '{ "type": "module" }\n');
 execFileSync("npx", ["tsc", "--project", "wasm"], { stdio: "inherit" });
 writeFileSync("dist/index.d.ts", 'export * from "./types/index.js";\n');
 
-const page = await bundle("web/main.ts", "iife");
+built.set("formulas", { contents: JSON.stringify(formulas()), loader: "json" });
+// The page holds the notices of its own inputs, so it is bundled once to learn them.
+built.set("notices", { contents: "", loader: "text" });
+const pageNotices = notices((await bundle("web/main.ts", "iife")).inputs);
+built.set("notices", { contents: pageNotices, loader: "text" });
+// esbuild has escaped "</script". A "<!--" would also change how an inline script is parsed.
+const code = (await bundle("web/main.ts", "iife")).code.replaceAll("<!--", "\\x3c!--");
+// web/sharing/own-script.ts copies the script by this name.
+const script = `(function optionscopeScript(){${code}})()`;
+
 const html = readFileSync("web/index.html", "utf8");
 writeFileSync("dist/site/index.html", html);
-writeFileSync("dist/site/optionscope.js", page.code);
-writeFileSync("dist/site/notices.txt", notices(page.inputs));
-
-// esbuild has escaped "</script". A "<!--" would also change how the rest of the script is parsed.
-const inline = `<script>${page.code.replaceAll("<!--", "\\x3c!--")}</script>
-<script type="text/plain" id="notices">\n${notices(page.inputs)}</script>`;
+writeFileSync("dist/site/optionscope.js", script);
+writeFileSync("dist/site/notices.txt", pageNotices);
 writeFileSync(
   "dist/optionscope.html",
-  html.replace('<script src="optionscope.js"></script>', () => inline),
+  html.replace('<script src="optionscope.js">', () => `<script>${script}`),
 );
 console.log("Wrote dist/index.js, dist/site/ and dist/optionscope.html");

@@ -11,6 +11,8 @@ requirements() {
     libeigen3-dev:eigen3/Eigen/Core nlohmann-json3-dev:nlohmann/json.hpp ;;
   native) echo g++:c++ doctest-dev:doctest/doctest.h ;;
   browser) echo "chromium:${CHROMIUM:-chromium}" ;;
+  firefox) echo "firefox-esr:${FIREFOX:-firefox-esr}" ;;
+  git) echo git:git ;;
   peer) echo libquantlib0-dev:ql/quantlib.hpp ;;
   fuzz) echo clang:clang++ libclang-rt-dev:sanitizer/asan_interface.h ;;
   lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck ;;
@@ -54,6 +56,8 @@ set_up() {
   done
   ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 
+  # npm runs `./run build` itself when it installs from a git URL, and has then just installed these.
+  [[ ${npm_lifecycle_event:-} == prepare && -d node_modules/esbuild ]] && return
   if ! cmp -s package-lock.json node_modules/.installed-from; then
     npm ci --ignore-scripts
     cp package-lock.json node_modules/.installed-from

@@ -1,4 +1,5 @@
 import packed from "built:wasm";
+import { whyUnsupported } from "./support.js";
 
 let unpacked: Promise<Uint8Array> | undefined;
 
@@ -9,6 +10,8 @@ export function wasmBinary(): Promise<Uint8Array> {
 }
 
 async function unpack(): Promise<Uint8Array> {
+  const lack = whyUnsupported();
+  if (lack) throw new Error(lack);
   const text = atob(packed);
   const gzipped = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) gzipped[i] = text.charCodeAt(i);

@@ -2,7 +2,7 @@ import type { AnswerOf, ArgumentOf, CallName } from "./calls.js";
 import { type CallState, decode, encode } from "./core.js";
 import { OptionscopeError } from "./error.js";
 import type { CallSpec } from "./messages.js";
-import { processorCount } from "./spawn.js";
+import { processorCount, workersAreForbidden } from "./spawn.js";
 import { WorkerHandle } from "./worker-handle.js";
 
 export interface Progress<Answer> {
@@ -46,6 +46,7 @@ export class Scheduler {
   ): Promise<AnswerOf<Name>> {
     const call = { id: this.#nextId++, name, argument: encode(argument) };
     this.#size ??= Math.min(await processorCount(), 8);
+    if (workersAreForbidden) this.#size = 1;
     options.signal?.throwIfAborted();
     if (this.#closed) throw this.#closed;
 

@@ -2,6 +2,7 @@
 
 import source from "built:worker";
 import type { Command, Reply } from "./messages.js";
+import { serve } from "./serve.js";
 
 export interface Thread {
   post(command: Command): void;
@@ -19,23 +20,48 @@ export interface Listeners {
 const nodeModule = <Module>(name: string): Promise<Module> =>
   import(/* webpackIgnore: true */ /* @vite-ignore */ `${"node"}:${name}`.toString());
 
-const inBrowser = typeof Worker !== "undefined";
+const inBrowser = typeof Worker !== "undefined" || typeof process === "undefined";
 let scriptAddress: string | undefined;
+/** By a Content-Security-Policy, say. Known once one has been tried. */
+export let workersAreForbidden = false;
 
 export async function processorCount(): Promise<number> {
   if (inBrowser) return navigator.hardwareConcurrency || 2;
   return (await nodeModule<typeof import("node:os")>("os")).availableParallelism();
 }
 
-export async function spawn(listeners: Listeners): Promise<Thread> {
-  if (inBrowser) {
+/** A refusal may be thrown, or come later as an event. */
+function startWorker(): Promise<Worker> {
+  return new Promise((resolve, reject) => {
     // A classic script from a Blob is the one kind of worker that file:// and sandboxed frames allow.
     scriptAddress ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(scriptAddress);
-    worker.onmessage = (event) => listeners.reply(event.data);
-    worker.onerror = (event) => listeners.death(event.message ?? "it could not start");
-    return { post: (command) => worker.postMessage(command), setBusy: () => {}, end: () => worker.terminate() };
+    worker.onmessage = () => resolve(worker);
+    worker.onerror = reject;
+  });
+}
+
+/** Each command is a task of its own, so the page stays alive between slices. */
+function onThisThread(listeners: Listeners): Thread {
+  const { port1, port2 } = new MessageChannel();
+  serve(port2);
+  port1.onmessage = (event) => listeners.reply(event.data);
+  return { post: (command) => port1.postMessage(command), setBusy: () => {}, end: () => port1.close() };
+}
+
+async function inWorker(listeners: Listeners): Promise<Thread> {
+  const worker = workersAreForbidden ? undefined : await startWorker().catch(() => undefined);
+  if (!worker) {
+    workersAreForbidden = true;
+    return onThisThread(listeners);
   }
+  worker.onmessage = (event) => listeners.reply(event.data);
+  worker.onerror = (event) => listeners.death(event.message);
+  return { post: (command) => worker.postMessage(command), setBusy: () => {}, end: () => worker.terminate() };
+}
+
+export async function spawn(listeners: Listeners): Promise<Thread> {
+  if (inBrowser) return inWorker(listeners);
   const threads = await nodeModule<typeof import("node:worker_threads")>("worker_threads");
   const script = `const { parentPort } = require("node:worker_threads");\n${source}`;
   // The caller's own flags, such as --input-type, could change how the script is read.

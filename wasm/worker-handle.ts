@@ -43,8 +43,11 @@ export class WorkerHandle {
   }
 
   async #start(): Promise<Thread> {
-    const thread = await spawn({ reply: (reply) => this.#receive(reply), death: (reason) => this.#die(reason) });
-    thread.post({ do: "load", wasmBinary: await wasmBinary() });
+    const [thread, binary] = await Promise.all([
+      spawn({ reply: (reply) => this.#receive(reply), death: (reason) => this.#die(reason) }),
+      wasmBinary(),
+    ]);
+    thread.post({ do: "load", wasmBinary: binary });
     return thread;
   }
 
@@ -62,6 +65,9 @@ export class WorkerHandle {
   }
 
   #die(reason: string): void {
-    this.end(new Error(`The pricing worker stopped (${reason}). The next call starts another.`));
+    const remedy = /Content.Security|CSP/i.test(reason)
+      ? "The page's Content-Security-Policy must allow 'wasm-unsafe-eval'."
+      : "The next call starts another.";
+    this.end(new Error(`The pricing worker stopped (${reason}). ${remedy}`));
   }
 }

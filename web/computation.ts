@@ -54,6 +54,12 @@ export class Computation<Answer> {
     if (this.status === "running") this.#change({ status: "stopped" });
   }
 
+  /** For when the question has changed, and will be asked later. */
+  expire(): void {
+    this.#cancel();
+    this.#change({ status: "running", stale: true, error: undefined });
+  }
+
   /** For when the inputs no longer make a question. */
   withdraw(): void {
     this.#cancel();

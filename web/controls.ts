@@ -63,3 +63,13 @@ export function checkbox(id: string, label: string, checked: boolean, set: (chec
     ${label}
   </label>`;
 }
+
+export function fileButton(id: string, label: string, take: (file: File) => void): TemplateResult {
+  const pick = ({ target }: Event) => {
+    const input = target as HTMLInputElement;
+    if (input.files?.[0]) take(input.files[0]);
+    // So that the same file can be chosen again.
+    input.value = "";
+  };
+  return html`<label class="button">${label}<input type="file" name=${id} @change=${pick} /></label>`;
+}

@@ -15,9 +15,10 @@ export function contractName(request: Request, catalog: Catalog | undefined): st
   };
   const exercise = chosen("exercise");
   const isVanilla = type.type === "vanilla";
+  const style = isVanilla || exercise?.name !== "european" ? exercise?.label : undefined;
   return [
-    isVanilla || exercise?.name !== "european" ? exercise?.label : undefined,
-    isVanilla ? undefined : type.label,
+    style,
+    isVanilla ? undefined : style && type.type !== "asian" ? type.label.toLowerCase() : type.label,
     chosen("right")?.label.toLowerCase(),
   ]
     .filter(Boolean)

@@ -1,91 +1,79 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
 import type { Result } from "../wasm/answers.js";
-import type { Catalog } from "../wasm/catalog.js";
 import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
-import { Address, linkTo } from "./address.js";
-import { Computation } from "./computation.js";
-import { call, sharedCatalog } from "./engine.js";
-import { type Advice, adviceOn } from "./form/advice.js";
-import { Draft } from "./form/draft.js";
+import { Calculator } from "./calculator.js";
+import { checkbox } from "./controls.js";
 import { form } from "./form/form.js";
-import { QuoteDesk } from "./quotes/desk.js";
-import { quoteListeners } from "./quotes/receive.js";
-import { openingState, type PageState, type ViewSettings } from "./state.js";
-import controlStyles from "./styles/controls.css";
-import formStyles from "./styles/form.css";
-import layoutStyles from "./styles/layout.css";
-import quoteStyles from "./styles/quotes.css";
-import resultStyles from "./styles/results.css";
-import themeStyles from "./styles/theme.css";
-import viewStyles from "./styles/views.css";
+import { lessonPanel } from "./lessons/panel.js";
+import { Masthead } from "./masthead.js";
+import { listenersFor } from "./receive.js";
+import { Address } from "./sharing/address.js";
+import { displayAttributes, displayGiven, stateAttributes, stateGiven } from "./sharing/attributes.js";
+import { fillPage } from "./sharing/whole-page.js";
+import { type Opened, openingState, stateOf } from "./state.js";
+import styles from "./styles/all.js";
 import { greeksAndWarnings, headline } from "./summary.js";
-import { viewNamed, viewPanel } from "./views/panel.js";
-import type { Scene, ViewInput } from "./views/view.js";
+import { viewPanel } from "./views/panel.js";
 
-/**
- * <option-scope>: the whole calculator. Public are the `request` and `result` properties, the `result` event and the
- * `owns-address` attribute; its insides are not.
- */
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+/** <option-scope>: the whole calculator. docs/embedding.md lists what is public; its insides are not. */
 export class OptionScope extends LitElement {
-  static override styles = [
-    themeStyles,
-    layoutStyles,
-    controlStyles,
-    formStyles,
-    resultStyles,
-    viewStyles,
-    quoteStyles,
-  ].map(unsafeCSS);
+  static override styles = styles.map(unsafeCSS);
 
-  #draft = this.#draftOf(openingState.request);
-  #view = openingState.view;
-  #settings = openingState.settings;
-  #catalog: Catalog | undefined;
+  /** Only so that their changes are reported: attributeChangedCallback does the rest. */
+  static override properties = Object.fromEntries(
+    [...stateAttributes, ...displayAttributes].map((attribute) => [
+      `${attribute}Attribute`,
+      { attribute, noAccessor: true },
+    ]),
+  );
+
+  readonly #calculator = new Calculator(this, {
+    changed: (state) => this.#address?.record(state),
+    priced: (detail) => this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true })),
+  });
+  readonly #masthead = new Masthead(this, this.#calculator, () =>
+    this.#calculator.open(this.#isFigure ? this.#start : { state: openingState }),
+  );
+  readonly #receiving = listenersFor(this.#calculator);
+  readonly #sighting = new IntersectionObserver(
+    (entries) => entries.some((entry) => entry.isIntersecting) && this.#calculator.wake(),
+    { rootMargin: "200px" },
+  );
+  readonly #repaint = () => this.requestUpdate();
   #address: Address | undefined;
-  #notice: string | undefined;
-  #linkCopied = false;
-
-  readonly #pricing = new Computation<Result>(this, (result) => {
-    this.dispatchEvent(new CustomEvent("result", { detail: result, bubbles: true, composed: true }));
-  });
-  readonly #advice = new Computation<Advice>(this);
-  readonly #desk = new QuoteDesk((isNewFile) => {
-    if (isNewFile) {
-      this.#showView("smile");
-      this.#settings = { ...this.#settings, smile: "file" };
-    }
-    this.#redraw();
-  });
-  #drawing = new Computation<Scene>(this);
+  /** What a figure's Reset goes back to. */
+  #start: Opened = { state: openingState };
+  /** A program is waiting for the result, whether or not the element is in view. */
+  #isAsked = false;
 
   /** A copy of the request behind the form. Setting it replaces the form's contents, and prices. */
   get request(): Request {
-    return structuredClone(this.#draft.request);
+    return structuredClone(this.#calculator.draft.request);
   }
 
   set request(request: Request) {
-    this.#open({ ...this.#state, request: structuredClone(request) });
+    this.#isAsked = true;
+    this.#open({ state: { ...this.#calculator.state, request: structuredClone(request) } });
+    if (this.isConnected) this.#calculator.wake();
   }
 
   /** The finished result of the present request; null while there is none. */
   get result(): Result | null {
-    return this.#pricing.status === "done" ? (this.#pricing.answer ?? null) : null;
+    const { status, answer } = this.#calculator.pricing;
+    return status === "done" ? (answer ?? null) : null;
   }
 
-  get #state(): PageState {
-    return { request: this.#draft.request, view: this.#view, settings: this.#settings };
+  get #isFigure(): boolean {
+    return !this.#address || this.#calculator.state.display !== undefined;
   }
 
-  get #viewInput(): ViewInput {
-    return {
-      request: this.#draft.request,
-      settings: this.#settings,
-      catalog: this.#catalog,
-      quiet: () => this.#pricing.rest(),
-      desk: this.#desk,
-      edit: (sections) => this.#draft.replaceSections(sections),
-    };
+  override attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+    if (before === now) return;
+    if (stateAttributes.includes(name)) this.#open(stateGiven(this));
+    else this.#calculator.display = displayGiven(this);
   }
 
   override connectedCallback(): void {
@@ -96,138 +84,94 @@ export class OptionScope extends LitElement {
       Reflect.deleteProperty(this, "request");
       this.request = early;
     }
-    if (this.hasAttribute("owns-address")) this.#address = new Address((state, fault) => this.#open(state, fault));
-    if (this.#pricing.status !== "done") this.#recompute();
+    if (this.hasAttribute("owns-address")) this.#address = new Address((opened) => this.#open(opened));
+    prefersDark.addEventListener("change", this.#repaint);
+    const isWholePage = this.hasAttribute("data-whole-page");
+    if (isWholePage) fillPage(this);
+    if (isWholePage || this.#isAsked) this.#calculator.wake();
+    else this.#sighting.observe(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#address?.release();
     this.#address = undefined;
-    this.#pricing.stop();
-    this.#drawing.stop();
+    prefersDark.removeEventListener("change", this.#repaint);
+    this.#sighting.disconnect();
+    this.#calculator.sleep();
   }
 
-  #draftOf(request: Request): Draft {
-    return new Draft(request, () => {
-      this.#notice = undefined;
-      this.#recompute();
-    });
+  #open(opened: Opened): void {
+    this.#start = opened;
+    this.#calculator.open(opened);
   }
 
-  #open(state: PageState, notice?: string): void {
-    this.#draft = this.#draftOf(state.request);
-    this.#settings = state.settings;
-    this.#notice = notice;
-    this.#showView(state.view);
-    this.#recompute();
+  #lesson(): TemplateResult | typeof nothing {
+    const calculator = this.#calculator;
+    const { lesson, figures, pricing } = calculator;
+    if (!lesson) return nothing;
+    const numbers = {
+      ...(figures.status === "failed" ? {} : figures.answer),
+      price: pricing.status === "failed" ? undefined : pricing.answer,
+    };
+    const ways = {
+      open: (next: typeof lesson) => calculator.open({ state: stateOf(next) }),
+      leave: () => calculator.leaveLesson(),
+    };
+    return lessonPanel(
+      lesson,
+      numbers,
+      figures.status === "running" || pricing.stale,
+      this.#isFigure ? undefined : ways,
+    );
   }
 
-  #showView(name: string): void {
-    if (name === this.#view) return;
-    this.#view = name;
-    this.#drawing.stop();
-    this.#drawing = new Computation<Scene>(this);
-  }
-
-  #recompute(): void {
-    const { request, readable } = this.#draft;
-    if (!readable || !this.isConnected) {
-      this.#pricing.withdraw();
-      this.#drawing.withdraw();
-      return;
-    }
-    this.#pricing.ask(async (options) => {
-      // Also waits for the first worker to start, so that all of the opening work goes to one that is ready.
-      await this.#loadCatalog();
-      return call("price", { ...request, greeks: request?.greeks ?? true }, options);
-    });
-    this.#advice.ask(async ({ signal }) => {
-      await this.#loadCatalog();
-      return adviceOn(request, this.#draft.moneyAnchor, signal);
-    });
-    this.#redraw();
-  }
-
-  #redraw(): void {
-    this.#linkCopied = false;
-    this.#address?.record(this.#state);
-    this.requestUpdate();
-    if (!this.#draft.readable) return;
-    const view = viewNamed(this.#view);
-    const input = this.#viewInput;
-    this.#drawing.ask(async (options) => {
-      await this.#loadCatalog();
-      return view.compute({ ...input, catalog: this.#catalog }, options);
-    });
-  }
-
-  async #loadCatalog(): Promise<void> {
-    this.#catalog ??= await sharedCatalog();
-  }
-
-  async #copyLink(): Promise<void> {
-    const link = linkTo(this.#state);
-    try {
-      await navigator.clipboard.writeText(link);
-      this.#linkCopied = true;
-    } catch {
-      this.#notice = `The browser would not copy the link. It is: ${link}`;
-    }
-    this.requestUpdate();
-  }
-
-  #header(): TemplateResult {
-    return html`<div class="masthead">
-      <h1>
-        <svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 26C10 26 10 6 15 6s6 20 15 20" /></svg>
-        Optionscope
-      </h1>
-      ${
-        this.#address
-          ? html`<button type="button" aria-live="polite" @click=${this.#copyLink}>${this.#linkCopied ? "Link copied" : "Copy link"}</button>`
-          : nothing
-      }
-      <button type="button" @click=${() => this.#open(openingState)}>Reset</button>
+  #form(): TemplateResult | typeof nothing {
+    const calculator = this.#calculator;
+    const { catalog, draft, pricing, advice, controls, display, lesson, state } = calculator;
+    const refusal = pricing.error instanceof OptionscopeError ? pricing.error : undefined;
+    if (!this.#hasForm) return nothing;
+    return html`<div class="form" role=${this.#isFigure ? "group" : "form"} aria-label="Inputs">
+      ${catalog ? form({ catalog, draft, refusal, shown: controls, locked: display.locked }, advice.answer) : nothing}
+      ${lesson && !display.controls ? html`<section>${checkbox("all-inputs", "Show every input", !controls, (on) => calculator.show(state.view, { "all-inputs": on || undefined }))}</section>` : nothing}
     </div>`;
   }
 
+  get #hasForm(): boolean {
+    return this.#calculator.controls?.some((path) => /^(contract|market|model|method)\b/.test(path)) ?? true;
+  }
+
   override render(): TemplateResult {
-    const { error } = this.#pricing;
-    const refusal = error instanceof OptionscopeError ? error : undefined;
-    const catalog = this.#catalog;
-    const summary = {
-      request: this.#draft.request,
-      catalog,
-      pricing: this.#pricing,
-      restart: () => this.#recompute(),
-    };
-    const { dragover, drop, paste } = quoteListeners(this.#desk, this.#view === "smile");
-    return html`<div class="page" @dragover=${dragover} @drop=${drop} @paste=${paste}>
-      ${this.#header()} ${this.#notice ? html`<p class="warning notice" role="alert">${this.#notice}</p>` : nothing}
-      <div class="columns">
-        <div class="form" role="form" aria-label="Inputs">
-          ${catalog ? form({ catalog, draft: this.#draft, refusal }, this.#advice.answer) : nothing}
-        </div>
-        <div class="results">
+    const calculator = this.#calculator;
+    const { catalog, draft, pricing, drawing, view, views, notice, lesson } = calculator;
+    const summary = { request: draft.request, catalog, pricing, restart: () => calculator.recompute() };
+    const theme = calculator.display.theme ?? (prefersDark.matches ? "dark" : "light");
+    const isFigure = this.#isFigure;
+    const { dragover, drop, paste } = this.#receiving;
+    return html`<div class="page ${theme} ${isFigure ? "figure" : ""}" @dragover=${dragover} @drop=${drop} @paste=${paste}>
+      ${isFigure ? nothing : this.#masthead.header()}
+      ${notice ? html`<p class="warning notice" role="alert">${notice}</p>` : nothing}
+      <div class="columns ${lesson ? "with-lesson" : ""}">
+        ${lesson || this.#hasForm ? html`<div class="side">${this.#lesson()}${this.#form()}</div>` : nothing}
+        <div class="results ${draft.assetCount === 1 && draft.request?.greeks !== false ? "beside" : ""}">
           ${headline(summary)} ${greeksAndWarnings(summary)}
-          ${viewPanel({
-            view: viewNamed(this.#view),
-            input: this.#viewInput,
-            redraw: () => this.#redraw(),
-            drawing: this.#drawing,
-            knownFault: error?.message,
-            choose: (name) => {
-              this.#showView(name);
-              this.#redraw();
-            },
-            set: (changes: ViewSettings) => {
-              this.#settings = { ...this.#settings, ...changes };
-              this.#redraw();
-            },
-          })}
+          ${
+            view
+              ? viewPanel({
+                  view,
+                  views,
+                  input: calculator.viewInput,
+                  drawing,
+                  knownFault: pricing.error?.message,
+                  redraw: () => calculator.redraw(),
+                  choose: (name) => calculator.show(name),
+                  set: (changes) => calculator.show(view.name, changes),
+                })
+              : nothing
+          }
         </div>
       </div>
+      ${this.#masthead.footer(isFigure)} ${this.#masthead.dialog()}
     </div>`;
   }
 }

@@ -1,5 +1,7 @@
 // Numbers as the page shows them.
 
+import type { Result } from "../wasm/answers.js";
+
 const withMinus = (text: string) => text.replace(/^-(?=[0.,]*$)/, "").replace(/(^|e)-/g, "$1−");
 
 function fixed(value: number, decimals: number): string {
@@ -38,6 +40,15 @@ export function withError(value: number, error: number | undefined, digits: numb
   if (place >= -10) return { value: fixed(value, -place), error: fixed(roundedUp, -place) };
   const valueDigits = value === 0 ? 0 : magnitude(value) - place + 1;
   return { value: valueDigits > 0 ? significant(value, valueDigits) : "0", error: brief(roundedUp, 2) };
+}
+
+/** Paths that the user has given are a worked example, whose arithmetic is to be followed past its noise. */
+export function priceText(
+  { price, errorEstimate, standardError, method }: Result,
+  digits: number,
+): { value: string; error?: string } {
+  const shown = withError(price, errorEstimate ?? standardError, digits);
+  return "givenPaths" in method && method.givenPaths?.length ? { ...shown, value: significant(price, 4) } : shown;
 }
 
 export function duration(milliseconds: number): string {

@@ -1,10 +1,20 @@
-import { Chart } from "./charts/chart.js";
-import { Tree } from "./charts/tree.js";
-import { OptionScope } from "./element.js";
+import { whyUnsupported } from "../wasm/support.js";
+
+/** The bundler runs a required module only when it is reached, so an old browser never meets what it cannot run. */
+declare const require: (path: string) => typeof import("./define.js");
+
+const lack = whyUnsupported();
+
+class Apology extends HTMLElement {
+  connectedCallback(): void {
+    this.setAttribute("role", "alert");
+    this.style.cssText = "display: block; padding: 20px; font: 16px / 1.5 sans-serif";
+    if (!this.shadowRoot) this.attachShadow({ mode: "open" }).append(lack ?? "");
+  }
+}
 
 // A page may include the script more than once.
 if (!customElements.get("option-scope")) {
-  customElements.define("option-scope-chart", Chart);
-  customElements.define("option-scope-tree", Tree);
-  customElements.define("option-scope", OptionScope);
+  if (lack) customElements.define("option-scope", Apology);
+  else require("./define.js").define();
 }

@@ -1,14 +1,43 @@
 import type { Request } from "../wasm/generated/request.js";
+import type { Lesson } from "./lessons/lesson.js";
 
 /** The choices made within the views, such as a log scale, by name. */
 export type ViewSettings = Record<string, string | number | boolean | undefined>;
 
-/** All that the address holds. */
+/** What an embedded figure shows. */
+export interface Display {
+  /** All of them, if left out. */
+  views?: string[];
+  /** The paths of the inputs to show, such as "market" or "contract.strike". All, or the lesson's, if left out. */
+  controls?: string[];
+  /** Shown, but not to be changed. */
+  locked?: string[];
+  theme?: "light" | "dark";
+}
+
+/** All that a link or a scenario file holds. */
 export interface PageState {
   request: Request;
   view: string;
   settings: ViewSettings;
+  lesson?: string;
+  /** With it, the page is a figure and has no masthead. */
+  display?: Display;
 }
+
+/** A state from outside, with a `fault` if it could not be had as it was given. */
+export interface Opened {
+  state: PageState;
+  fault?: string;
+}
+
+/** A lesson leaves out the Greeks unless it asks for them. */
+export const stateOf = ({ name, request, view, settings = {} }: Lesson): PageState => ({
+  request: { greeks: false, ...request },
+  view,
+  settings,
+  lesson: name,
+});
 
 export const openingState: PageState = {
   request: {

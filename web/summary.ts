@@ -8,7 +8,7 @@ import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
 import { assetCountOf } from "./form/shapes.js";
-import { duration, withError } from "./format.js";
+import { duration, priceText, withError } from "./format.js";
 import { greekDisplays } from "./greeks.js";
 import { workStatus } from "./work-status.js";
 
@@ -26,7 +26,7 @@ function shownResult(pricing: Computation<Result>): Result | undefined {
 
 function price(result: Result | undefined): TemplateResult {
   if (!result) return html`<span class="value">—</span>`;
-  const { value, error } = withError(result.price, result.errorEstimate ?? result.standardError, 6);
+  const { value, error } = priceText(result, 6);
   const meaning = result.errorEstimate === undefined ? "one standard error" : "error bound";
   return html`<span class="value">${value}</span>
     ${error ? html`<span class="error">± ${error} <small>${meaning}</small></span>` : nothing}`;
@@ -45,13 +45,13 @@ function status({ pricing, catalog, restart }: Summary): TemplateResult {
 
 export function headline(summary: Summary): TemplateResult {
   const { pricing, request, catalog } = summary;
-  return html`<section class="headline" aria-label="Price" data-status=${pricing.status}>
+  return html`<div class="headline" data-status=${pricing.status}>
     <h2>${contractName(request, catalog)}</h2>
     <output class="price ${pricing.stale ? "stale" : ""}" aria-busy=${pricing.status === "running"}>
       ${price(shownResult(pricing))}
     </output>
     <div class="status">${status(summary)}</div>
-  </section>`;
+  </div>`;
 }
 
 function otherEstimates({
@@ -89,7 +89,7 @@ export function greeksAndWarnings({ pricing, request }: Summary): TemplateResult
     return html`<div data-greek=${name}><dt>${label} <small>${per}</small></dt>${lines}</div>`;
   });
   return html`<div class="details ${pricing.stale ? "stale" : ""}">
-    ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 3 ? 0 : nothing}>${cells}</dl>`}
+    ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 1 ? 0 : nothing}>${cells}</dl>`}
     ${result ? otherEstimates(result) : nothing}
     ${result?.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
   </div>`;

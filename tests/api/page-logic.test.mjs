@@ -4,7 +4,7 @@ import { importSource, textbook } from "./support.mjs";
 
 const { read, readList, write } = await importSource("web/form/reading.ts");
 const { withError, significant } = await importSource("web/format.ts");
-const { fromFragment, toFragment } = await importSource("web/link.ts");
+const { fromFragment, toFragment } = await importSource("web/sharing/link.ts");
 const { toCsv } = await importSource("web/charts/export.ts");
 
 const today = new Date(2030, 0, 1);

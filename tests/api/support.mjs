@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 export const terms = { right: "call", strike: 100, expiry: 1 };
@@ -32,3 +33,9 @@ export function exampleOf({ type, fields }) {
     ...Object.fromEntries(fields.filter((field) => "example" in field).map(({ name, example }) => [name, example])),
   };
 }
+
+/** The code blocks of one language in a page of the docs. */
+export const samplesIn = (page, language) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(
+    ([, sample]) => sample,
+  );

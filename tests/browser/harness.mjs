@@ -17,26 +17,36 @@ function findChromium() {
   return found;
 }
 
-async function serveDist() {
+/** Serves dist/ at the root, and again under /deep/path/. `pages` adds to it: by path, the HTML and any headers. */
+export async function serveDist(pages = new Map()) {
   const types = { ".html": "text/html", ".js": "text/javascript" };
   const server = createServer((request, response) => {
-    const path = new URL(request.url, "http://localhost").pathname;
+    const path = new URL(request.url, "http://localhost").pathname.replace("/deep/path", "");
     const file = join(dist, path.endsWith("/") ? `${path}index.html` : path);
-    if (path === "/blank") response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html><body></body>");
-    else if (!existsSync(file)) response.writeHead(404).end();
+    const { html, headers } = pages.get(path) ?? (path === "/blank" ? { html: "<!doctype html><body></body>" } : {});
+    if (html) response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...headers }).end(html);
+    else if (!existsSync(file)) response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
     else response.writeHead(200, { "content-type": types[extname(file)] ?? "text/plain" }).end(readFileSync(file));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return server;
+  return Object.assign(server, { origin: `http://127.0.0.1:${server.address().port}` });
 }
 
 export async function startBrowser() {
-  const server = await serveDist();
+  const pages = new Map();
+  const server = await serveDist(pages);
   const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  const { origin } = server;
   return {
     origin,
     site: `${origin}/site/`,
+    /** The address of a new page with this body. */
+    host(body, headers = {}) {
+      const path = `/host-${pages.size}`;
+      pages.set(path, { html: `<!doctype html><html lang="en"><title>Host</title>${body}`, headers });
+      return origin + path;
+    },
+
     /** The page's `faults` collects whatever it throws or logs as an error, and `requests` whatever it fetches. */
     async open(address, options = {}) {
       const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
@@ -76,7 +86,9 @@ export async function settled(page) {
     if (!root?.querySelector(".headline") || element.isUpdatePending) return false;
     const chart = root.querySelector("option-scope-chart");
     return (
-      !root.querySelector('[aria-busy="true"]') && (!chart || (!chart.isUpdatePending && chart.querySelector("svg")))
+      !root.querySelector('[aria-busy="true"]') &&
+      !(root.querySelector(".lesson.waiting") && root.querySelector('[data-status="done"]')) &&
+      (!chart || (!chart.isUpdatePending && chart.querySelector("svg")))
     );
   });
 }
@@ -109,3 +121,12 @@ export const shownPrice = (page) => page.locator(".price .value").innerText();
 export const resultOf = (page) => page.locator("option-scope").evaluate((element) => element.result);
 export const requestOf = (page) => page.locator("option-scope").evaluate((element) => element.request);
 export const figureOf = (page) => page.locator("option-scope-chart").evaluate((chart) => chart.figure);
+
+/** The text of the file that a button saves. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name, exact: true }).click(),
+  ]);
+  return readFileSync(await download.path(), "utf8");
+}

@@ -61,8 +61,7 @@ test("a run of 100 million paths can be stopped, in no more memory than a millio
 
 test("a newer change cancels the older run, whose number never looks current", async (context) => {
   const page = await browser.openFor(context);
-  await field(page, "method.type").selectOption("binomial");
-  await settled(page);
+  await setRequest(page, textbook({ right: "put", exercise: "american" }, { type: "binomial" }));
   await field(page, "method.steps").fill("1,000,000");
   await page.getByRole("button", { name: "Stop" }).waitFor();
   assert.equal(await page.locator(".price.stale").count(), 1);

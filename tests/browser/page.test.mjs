@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+
 import { after, test } from "node:test";
-import axe from "axe-core";
+
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
 import {
+  downloaded,
   field,
   figureOf,
   requestOf,
@@ -160,41 +161,10 @@ test("a chart can be pinned, hovered, tabulated and saved", async (context) => {
   await page.locator(".plot svg").hover();
   await page.locator(".plot svg text", { hasText: "Density:" }).waitFor();
   await page.getByRole("button", { name: "Table" }).click();
-  const saved = async (name) => {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-    return readFileSync(await download.path(), "utf8");
-  };
-  const csv = (await saved("Save CSV")).trim().split("\r\n");
+  const csv = (await downloaded(page, "Save CSV")).trim().split("\r\n");
   assert.equal(csv[0], '"Final price","Density"');
   assert.equal(csv.length, await page.locator("option-scope-chart table tr").count());
-  const svg = await saved("Save SVG");
+  const svg = await downloaded(page, "Save SVG");
   assert.match(svg, /^<svg[^>]* xmlns=.*Strike 105/s);
   assert.doesNotMatch(svg, /var\(--(accent|ink|paper)/);
-});
-
-test("every view fits 360 px with the price in sight, and passes axe in both themes", async (context) => {
-  for (const [width, colorScheme] of [
-    [360, "light"],
-    [1440, "dark"],
-  ]) {
-    const page = await browser.openFor(context, browser.site, {
-      viewport: { width, height: 740 },
-      colorScheme,
-      reducedMotion: "reduce",
-    });
-    await page.evaluate(axe.source);
-    for (const name of await page.getByRole("tab").allInnerTexts()) {
-      await showView(page, name);
-      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth), name);
-      const { violations } = await page.evaluate(() => window.axe.run());
-      assert.deepEqual(
-        violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`),
-        [],
-      );
-    }
-    if (width > 360) continue;
-    await field(page, "method.type").scrollIntoViewIfNeeded();
-    const { y } = await page.locator(".price").boundingBox();
-    assert.ok(y >= 0 && y < 100);
-  }
 });

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+
 import { after, test } from "node:test";
 import { load } from "../../dist/index.js";
 import { assertNear, textbook } from "../api/support.mjs";
 import {
   choose,
+  downloaded,
   field,
   figureOf,
   requestOf,
@@ -132,11 +133,7 @@ test("pasted text stays text, on the page and in an export", async (context) => 
   await opened(page);
   assert.equal(await page.locator(".import :is(img, b)").count(), 0);
   assert.match(await page.locator(".preview").innerText(), /<img src=x/);
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: "Save the list" }).click(),
-  ]);
-  assert.match(readFileSync(await download.path(), "utf8"), /\r\n3,"The right is “=cmd\(\)”/);
+  assert.match(await downloaded(page, "Save the list"), /\r\n3,"The right is “=cmd\(\)”/);
 });
 
 test("a surface is typed as a table, and its arbitrage is named", async (context) => {

@@ -1,6 +1,7 @@
 // A figure's labels, placed.
 
-import type { Axis, Band, Figure, Line, Point, Tone } from "./figure.js";
+import type { Band, Figure, Line, Point, Tone } from "./figure.js";
+import type { Frame } from "./frame.js";
 import { type Box, place, rowHeight, trace, type Wish } from "./labels.js";
 
 export interface Annotation {
@@ -16,12 +17,6 @@ type TonedWish = Wish & { tone: Tone };
 
 /** Pixels from every other line at which a label beside a line cannot be taken for theirs. */
 const clearance = 16;
-
-function pixelScale({ domain, log }: Axis, from: number, to: number): (value: number) => number {
-  const warp = log ? Math.log : (value: number) => value;
-  const [start, end] = [warp(domain[0]), warp(domain[1])];
-  return (value) => from + ((to - from) * (warp(value) - start)) / (end - start);
-}
 
 const thinned = <T>(items: T[], count: number) => items.filter((_, i) => i % Math.ceil(items.length / count) === 0);
 
@@ -69,14 +64,12 @@ function keyWish(lines: Line[], frame: Box): TonedWish {
   return { text: `${longest}    `, rows: lines.length, anchors, tone: "ink" };
 }
 
-export function annotate(figure: Figure, frame: Box, fontSize: number): Annotation[] {
-  const toX = pixelScale(figure.x, frame.left, frame.right);
-  const toY = pixelScale(figure.y, frame.bottom, frame.top);
-  const toPixels = ([x, y]: Point): Point => [toX(x), toY(y)];
-
+export function annotate(figure: Figure, frame: Frame): Annotation[] {
+  const { toPixels, fontSize } = frame;
   const rules = (figure.rules ?? []).map(({ axis, at, label, tone = "ink" }) => {
-    const from: Point = axis === "x" ? [toX(at), frame.top] : [frame.right, toY(at)];
-    const to: Point = axis === "x" ? [toX(at), frame.bottom] : [frame.left, toY(at)];
+    const [x, y] = toPixels([at, at]);
+    const from: Point = axis === "x" ? [x, frame.top] : [frame.right, y];
+    const to: Point = axis === "x" ? [x, frame.bottom] : [frame.left, y];
     return { label, tone, points: trace([from, to], frame) };
   });
   const marks: TonedWish[] = [

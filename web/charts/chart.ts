@@ -2,8 +2,10 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { brief, significant } from "../format.js";
 import { draw } from "./draw.js";
 import { download, tableOf, toCsv, toSvg } from "./export.js";
-import type { Figure } from "./figure.js";
+import type { Figure, Point } from "./figure.js";
+import { type Frame, frameOf } from "./frame.js";
 import { keyOf } from "./key.js";
+import { readout } from "./readout.js";
 import { steadied } from "./steady.js";
 
 /** A figure with its caption, table, exports and pin. Not public. */
@@ -14,6 +16,7 @@ export class Chart extends LitElement {
     width: { state: true },
     pinned: { state: true },
     showsTable: { state: true },
+    pointer: { state: true },
   };
   declare figure: Figure;
   /** For exported files. */
@@ -21,9 +24,11 @@ export class Chart extends LitElement {
   declare width: number;
   declare pinned: Figure | undefined;
   declare showsTable: boolean;
+  declare pointer: Point | undefined;
 
   #drawn: Figure | undefined;
-  #svg: SVGSVGElement | undefined;
+  #frame: Frame | undefined;
+  #marks: unknown;
   readonly #resizing = new ResizeObserver(([entry]) => {
     this.width = Math.floor(entry?.contentRect.width ?? 0);
   });
@@ -59,13 +64,27 @@ export class Chart extends LitElement {
       return { ...wanted, domain: [Math.min(...ends), Math.max(...ends)] as [number, number] };
     };
     this.#drawn = { ...this.figure, x: axisOf("x"), y: axisOf("y") };
-    const height = Math.round(Math.max(Math.min(this.width * 0.52, window.innerHeight - 470), 280));
-    this.#svg = draw(
-      this.#drawn,
-      this.#ghost?.lines ?? [],
-      this.figure.square ? Math.min(this.width, height) : this.width,
-      height,
-    );
+    // A frame's height may follow ours, so ours must not follow the frame's.
+    const room = window.parent === window ? window.innerHeight - 470 : 400;
+    const height = Math.round(Math.max(Math.min(this.width * 0.52, room), 280));
+    this.#frame = frameOf(this.#drawn, this.figure.square ? Math.min(this.width, height) : this.width, height);
+    this.#marks = draw(this.#drawn, this.#ghost?.lines ?? [], this.#frame);
+  }
+
+  /** To a screen reader it is one image; the table gives its numbers. */
+  #picture(figure: Figure, frame: Frame): TemplateResult {
+    const follow = (event: PointerEvent) => {
+      // The page around may be scaled, as a slide is.
+      const { left, top, width } = (event.currentTarget as Element).getBoundingClientRect();
+      this.pointer = [((event.clientX - left) * frame.width) / width, ((event.clientY - top) * frame.width) / width];
+    };
+    const leave = ({ pointerType }: PointerEvent) => {
+      if (pointerType !== "touch") this.pointer = undefined;
+    };
+    return html`<svg role="img" aria-label="${figure.y.label} against ${figure.x.label}" width=${frame.width} height=${frame.height}
+    font-size=${frame.fontSize} text-anchor="middle" stroke-linejoin="round" @pointermove=${follow} @pointerdown=${follow} @pointerleave=${leave}>
+    ${this.#marks}${this.pointer ? readout(figure, frame, this.pointer) : nothing}
+  </svg>`;
   }
 
   override render(): TemplateResult {
@@ -78,14 +97,14 @@ export class Chart extends LitElement {
       this.showsTable = !this.showsTable;
     };
     return html`<figure>
-        <div class="plot">${this.#svg}</div>
+        <div class="plot">${this.#drawn && this.#frame ? this.#picture(this.#drawn, this.#frame) : nothing}</div>
         ${keyOf([...(this.figure.patches ?? []).map((patch) => ({ ...patch, isArea: true })), ...(this.figure.scatters ?? [])])}
         <figcaption>${this.figure.caption}</figcaption>
       </figure>
       <div class="chart-tools">
         <button type="button" aria-pressed=${Boolean(this.#ghost)} title="Keep these curves, to compare with the next" @click=${togglePin}>Pin</button>
         <button type="button" aria-pressed=${Boolean(this.showsTable)} @click=${toggleTable}>Table</button>
-        <button type="button" @click=${() => this.#svg && save("svg", "image/svg+xml", toSvg(this.#svg))}>Save SVG</button>
+        <button type="button" @click=${() => save("svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement))}>Save SVG</button>
         <button type="button" @click=${() => save("csv", "text/csv", toCsv(tableOf(this.figure)))}>Save CSV</button>
       </div>
       ${this.showsTable ? this.#table() : nothing}`;

@@ -1,236 +1,144 @@
-import * as Plot from "@observablehq/plot";
-import { brief, significant } from "../format.js";
+// A figure as SVG.
+
+import { nothing, type SVGTemplateResult, svg } from "lit";
 import { annotate } from "./annotations.js";
-import { type Axis, type Figure, heightAt, type Line, type Point, type Tone } from "./figure.js";
-import type { Box } from "./labels.js";
+import type { Band, Dot, Figure, Line, Patch, Point, Tone } from "./figure.js";
+import { type Frame, isInside, tickText } from "./frame.js";
+import { rowHeight } from "./labels.js";
 import { ticksOf } from "./ticks.js";
 
 const colour = (tone: Tone) => `var(--${tone})`;
 /** The lighter tones are too faint for text. */
 const textColour = (tone: Tone) => colour(tone.startsWith("accent") ? "accent" : tone);
 
-const isWithin = (value: number, { domain }: Axis) => value >= domain[0] && value <= domain[1];
+/** Browsers lose precision on a point much farther out. */
+const coordinate = (pixels: number) => Math.round(10 * Math.min(Math.max(pixels, -1e5), 1e5)) / 10;
+const at = ([x, y]: Point) => `${coordinate(x)} ${coordinate(y)}`;
 
-const strokeOf = (line: Line) => ({
-  stroke: colour(line.tone),
-  strokeWidth: { thin: 1.1, bold: 2.75, normal: 1.75 }[line.weight ?? "normal"],
-  strokeOpacity: line.weight === "thin" ? 0.75 : 1,
-  strokeDasharray: line.dashed ? "5 5" : undefined,
-});
-
-function lineMark(line: Line, log: boolean, options: Plot.LineOptions = {}): Plot.Markish {
-  return Plot.line(line.points, {
-    y: ([, y]: Point) => (log && y <= 0 ? Number.NaN : y),
-    x: ([x]: Point) => x,
-    ...strokeOf(line),
-    marker: line.marked ? "circle" : undefined,
-    clip: true,
-    ...options,
-  });
+/** With a gap at each point that has no place. */
+function pathThrough(pixels: Point[]): string {
+  let path = "";
+  let command = "M";
+  for (const point of pixels) {
+    const hasPlace = Number.isFinite(point[0] + point[1]);
+    if (hasPlace) path += command + at(point);
+    command = hasPlace ? "L" : "M";
+  }
+  return path;
 }
 
-function ruleMarks(figure: Figure): Plot.Markish[] {
+/** A stroke of no length with round ends is a dot, so that thousands take one element. */
+function dots(points: Point[], frame: Frame, radius: number, tone: Tone, opacity = 1): SVGTemplateResult {
+  const path = points
+    .map(frame.toPixels)
+    .filter((point) => isInside(point, frame))
+    .map((point) => `M${at(point)}h0`);
+  return svg`<path d=${path.join("")} stroke=${colour(tone)} stroke-width=${2 * radius} stroke-opacity=${opacity} stroke-linecap="round"></path>`;
+}
+
+function stroke(
+  path: string,
+  { tone, weight, dashed }: Line,
+  opacity = weight === "thin" ? 0.75 : 1,
+): SVGTemplateResult {
+  const width = { thin: 1.1, bold: 2.75, normal: 1.75 }[weight ?? "normal"];
+  return svg`<path d=${path} fill="none" stroke=${colour(tone)} stroke-width=${width} stroke-opacity=${opacity} stroke-dasharray=${dashed ? "5 5" : nothing}></path>`;
+}
+
+function band({ points, tone }: Band, figure: Figure, frame: Frame): SVGTemplateResult {
+  const edge = (side: 1 | 2) =>
+    points.map((point) => frame.toPixels([point[0], Math.max(point[side], figure.y.domain[0])]));
+  return svg`<path d=${pathThrough([...edge(1), ...edge(2).reverse()].filter(([x, y]) => Number.isFinite(x + y)))} fill=${colour(tone)} fill-opacity="0.14"></path>`;
+}
+
+/** One path, whose outline closes the seams between neighbouring boxes. */
+function patch({ boxes, tone }: Patch, { toPixels }: Frame): SVGTemplateResult {
+  const outline = ([left, right, bottom, top]: Patch["boxes"][number]) => {
+    const corners: Point[] = [
+      [left, bottom],
+      [right, bottom],
+      [right, top],
+      [left, top],
+    ];
+    return `${pathThrough(corners.map(toPixels))}z`;
+  };
+  return svg`<path d=${boxes
+    .map(outline)
+    .filter((path) => path.startsWith("M"))
+    .join("")} fill=${colour(tone)} stroke=${colour(tone)} stroke-width="0.7" opacity="0.25"></path>`;
+}
+
+function mark({ point, tone, cross, diamond, small }: Dot, frame: Frame): SVGTemplateResult | typeof nothing {
+  const [x, y] = frame.toPixels(point);
+  if (!isInside([x, y], frame)) return nothing;
+  if (cross)
+    return svg`<path d="M${x - 5} ${y - 5}l10 10m0 -10l-10 10" stroke=${colour(tone)} stroke-width="3"></path>`;
+  if (diamond) return svg`<path d="M${x} ${y - 9}l6 9l-6 9l-6 -9z" fill=${colour(tone)} stroke="var(--paper)"></path>`;
+  return svg`<circle cx=${x} cy=${y} r=${small ? 3.5 : 5} fill=${colour(tone)} stroke="var(--paper)"></circle>`;
+}
+
+function axes(figure: Figure, frame: Frame): SVGTemplateResult {
+  const { left, right, bottom, width, height, fontSize, toPixels } = frame;
+  const xTicks = ticksOf(figure.x, width / 90).filter((tick) => !figure.x.whole || Number.isInteger(tick));
+  const [xOf, yOf] = [(value: number) => toPixels([value, 1])[0], (value: number) => toPixels([1, value])[1]];
+  // A label at either end stays inside the picture.
+  const anchored = (tick: number) => Math.min(xOf(tick), width - 0.32 * fontSize * tickText(tick).length);
+  return svg`<path d=${frame.yTicks.map((tick) => `M${left} ${yOf(tick)}H${right}`).join("")} stroke="var(--rule)"></path>
+    <path d="M${left} ${bottom}H${right}${(figure.ticks ?? []).map((tick) => `M${xOf(tick)} ${bottom}v-7`).join("")}" stroke="var(--edge)"></path>
+    <g fill="var(--quiet)">
+      ${frame.yTicks.map((tick) => svg`<text x=${left - 8} y=${yOf(tick)} dy="0.35em" text-anchor="end">${tickText(tick)}</text>`)}
+      ${xTicks.map((tick) => svg`<text x=${anchored(tick)} y=${bottom + 8} dy="0.75em">${tickText(tick)}</text>`)}
+      <text x="2" y=${fontSize} text-anchor="start">${figure.y.label}</text>
+      <text x=${(left + right) / 2} y=${height - 5}>${figure.x.label}</text>
+    </g>`;
+}
+
+function rules(figure: Figure, frame: Frame): SVGTemplateResult[] {
   return (figure.rules ?? [])
-    .filter(({ axis, at }) => isWithin(at, figure[axis]))
-    .map(({ axis, at, tone }) => {
-      const style = tone
-        ? { stroke: colour(tone), strokeWidth: 3 }
-        : { stroke: colour("neutral"), strokeDasharray: "2 4", strokeWidth: 1.5 };
-      return (axis === "x" ? Plot.ruleX : Plot.ruleY)([at], style);
+    .filter(({ axis, at: value }) => value >= figure[axis].domain[0] && value <= figure[axis].domain[1])
+    .map(({ axis, at: value, tone }) => {
+      const [x, y] = frame.toPixels([value, value]);
+      return svg`<path d=${axis === "x" ? `M${x} ${frame.top}V${frame.bottom}` : `M${frame.left} ${y}H${frame.right}`}
+        stroke=${colour(tone ?? "neutral")} stroke-width=${tone ? 3 : 1.5} stroke-dasharray=${tone ? nothing : "2 4"}></path>`;
     });
 }
 
-function dotMarks(figure: Figure): Plot.Markish[] {
-  const isShown = ([x, y]: Point) => isWithin(x, figure.x) && isWithin(y, figure.y);
-  const dots = (figure.dots ?? []).filter(({ point }) => isShown(point));
-  return [
-    ...[...(figure.scatters ?? [])].reverse().map(({ points, tone }) =>
-      Plot.dot(points.filter(isShown), {
-        r: points.length > 60 ? 2.5 : 4,
-        fill: colour(tone),
-        fillOpacity: tone === "neutral" ? 0.45 : 0.9,
-      }),
-    ),
-    Plot.dot(figure.cloud?.points.filter(isShown) ?? [], { r: 3, fill: colour("accent"), fillOpacity: 0.7 }),
-    ...dots.map(({ point, tone, cross, diamond, small }) =>
-      Plot.dot(
-        [point],
-        cross
-          ? { r: 6, symbol: "times", stroke: colour(tone), strokeWidth: 3 }
-          : {
-              r: small ? 3.5 : diamond ? 6.5 : 5,
-              symbol: diamond ? "diamond" : "circle",
-              fill: colour(tone),
-              stroke: "var(--paper)",
-            },
-      ),
-    ),
-  ];
+/** On paper of its own, since the emptiest corner may still have lines in it. */
+function keyRow(sample: Line, text: string, [x, y]: Point, fontSize: number): SVGTemplateResult {
+  return svg`<rect x=${x - 4} y=${y - rowHeight(fontSize) / 2} width=${8 + (2 + 0.56 * text.length) * fontSize} height=${rowHeight(fontSize)} fill="var(--paper)" opacity="0.85"></rect>
+    ${stroke(`M${x} ${y}h${1.6 * fontSize}`, sample)}`;
 }
 
-function readoutMarks(figure: Figure): Plot.Markish[] {
-  const nearest = figure.readout === "nearest" || figure.cloud !== undefined;
-  const sources = figure.cloud
-    ? [figure.cloud]
-    : nearest
-      ? [...figure.lines, ...(figure.scatters ?? [])]
-      : figure.lines.slice(0, 1);
-  const spots = sources.flatMap((line) =>
-    line.points.filter(([x, y]) => isWithin(x, figure.x) && isWithin(y, figure.y)).map(([x, y]) => ({ x, y, line })),
+function labels(figure: Figure, frame: Frame): SVGTemplateResult[] {
+  return annotate(figure, frame).map(
+    ({ text, tone, at: [x, y], sample }) => svg`${sample ? keyRow(sample, text, [x, y], frame.fontSize) : nothing}
+      <text x=${sample ? x + 2 * frame.fontSize : x} y=${y} dy="0.35em" text-anchor=${sample ? "start" : nothing} font-weight=${tone === "ink" ? 400 : 600}
+        fill=${textColour(tone)} stroke="var(--paper)" stroke-width="4" stroke-opacity="0.75" paint-order="stroke">${text}</text>`,
   );
-  const title = ({ x, y: own, line }: (typeof spots)[number]) => {
-    const heights = nearest
-      ? [[line.name, own] as const]
-      : figure.lines.map((each) => [each.name, heightAt(each.points, x)] as const);
-    const rows = heights.filter(([, y]) => Number.isFinite(y)).map(([name, y]) => `${name}: ${significant(y, 4)}`);
-    return [`${figure.x.label}: ${brief(x, 5)}`, ...rows].join("\n");
-  };
-  const pointer = nearest ? Plot.pointer : Plot.pointerX;
-  return [
-    Plot.dot(spots, pointer({ x: "x", y: "y", r: 4, fill: colour("ink") })),
-    // The text is made for the hovered point alone, not for thousands ahead of time.
-    Plot.tip(
-      spots,
-      pointer({
-        x: "x",
-        y: "y",
-        title: (_: unknown, index: number) => index,
-        format: { title: (index: number) => title(spots[index] as (typeof spots)[number]) },
-        fill: "var(--paper)",
-        stroke: "var(--edge)",
-        lineWidth: 40,
-      } as Plot.TipOptions),
-    ),
-  ];
 }
-
-function svgElement(name: string, attributes: Record<string, string | number> = {}): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", name);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
-  return element;
-}
-
-function annotationMark(figure: Figure, frame: Box, fontSize: number): Plot.Markish {
-  return () => {
-    const group = svgElement("g", { "stroke-linejoin": "round", "paint-order": "stroke" });
-    for (const { text, tone, at, sample } of annotate(figure, frame, fontSize)) {
-      const [x, y] = at;
-      const look = sample
-        ? { x: x + 2 * fontSize, "text-anchor": "start" }
-        : { x, "font-weight": tone === "ink" ? 400 : 600 };
-      const label = svgElement("text", {
-        y,
-        dy: "0.35em",
-        fill: textColour(tone),
-        stroke: "var(--paper)",
-        "stroke-width": 4,
-        "stroke-opacity": 0.75,
-      });
-      for (const [key, value] of Object.entries(look)) label.setAttribute(key, String(value));
-      label.textContent = text;
-      group.append(label);
-      if (!sample) continue;
-      const { stroke, strokeWidth, strokeDasharray = "none" } = strokeOf(sample);
-      const ends = { x1: x, x2: x + 1.6 * fontSize, y1: y, y2: y };
-      group.append(
-        svgElement("line", { ...ends, stroke, "stroke-width": strokeWidth, "stroke-dasharray": strokeDasharray }),
-      );
-    }
-    return group;
-  };
-}
-
-const faded: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
-  const group = next?.(index, scales, values, dimensions, context) ?? null;
-  group?.setAttribute("opacity", "0.25");
-  return group;
-};
 
 /** `ghosts` are pinned lines from an earlier figure. */
-export function draw(figure: Figure, ghosts: Line[], width: number, height: number): SVGSVGElement {
-  const fontSize = width < 480 ? 12 : width < 1100 ? 14 : 16;
-  const log = figure.y.log ?? false;
-  const yScale = { type: log ? "log" : "linear", domain: figure.y.domain } as const;
-  const tickText = (value: number) => brief(value, 8);
-  const yTicks = ticksOf(figure.y, height / 70);
-  const widest = Math.max(...yTicks.map((tick) => tickText(tick).length), 2);
-  const frame = {
-    left: 12 + 0.6 * fontSize * widest,
-    right: width - 16,
-    top: 2.2 * fontSize,
-    bottom: height - 3.2 * fontSize,
-  };
-  const axisStyle = {
-    color: "var(--quiet)",
-    tickSize: 0,
-    tickPadding: 8,
-    tickFormat: tickText,
-    labelArrow: false,
-  } as const;
-
-  const svg = Plot.plot({
-    width,
-    height,
-    marginLeft: frame.left,
-    marginRight: width - frame.right,
-    marginTop: frame.top,
-    marginBottom: height - frame.bottom,
-    style: { fontSize: `${fontSize}px`, fontFamily: "inherit" },
-    x: { type: figure.x.log ? "log" : "linear", domain: figure.x.domain },
-    y: yScale,
-    marks: [
-      Plot.gridY(yTicks, { stroke: "var(--rule)", strokeOpacity: 1 }),
-      Plot.axisY(yTicks, { ...axisStyle, label: figure.y.label, labelAnchor: "top" }),
-      Plot.axisX(
-        ticksOf(figure.x, width / 90).filter((tick) => !figure.x.whole || Number.isInteger(tick)),
-        { ...axisStyle, label: figure.x.label, labelAnchor: "center" },
-      ),
-      Plot.frame({ anchor: "bottom", stroke: "var(--edge)" }),
-      ...(figure.bands ?? []).map(({ points, tone }) =>
-        Plot.areaY(points, {
-          x: ([x]) => x,
-          y1: ([, low]) => Math.max(low, figure.y.domain[0]),
-          y2: ([, , high]) => Math.max(high, figure.y.domain[0]),
-          fill: colour(tone),
-          fillOpacity: 0.14,
-          clip: true,
-        }),
-      ),
-      // The opacity is the group's, so that neighbouring boxes leave no seams.
-      ...(figure.patches ?? []).map(({ boxes, tone }) =>
-        Plot.rect(boxes, {
-          x1: ([left]) => left,
-          x2: ([, right]) => right,
-          y1: ([, , bottom]) => bottom,
-          y2: ([, , , top]) => top,
-          fill: colour(tone),
-          stroke: colour(tone),
-          strokeWidth: 0.7,
-          clip: true,
-          render: faded,
-        }),
-      ),
-      ...ruleMarks(figure),
-      Plot.ruleX(figure.ticks ?? [], { stroke: colour("ink"), insetTop: frame.bottom - frame.top - 7 }),
-      ...ghosts.map((line) => lineMark(line, log, { stroke: colour("neutral"), strokeOpacity: 0.4 })),
-      // The first line matters most, so it is drawn last.
-      ...[...figure.lines].reverse().map((line) => lineMark(line, log)),
-      Plot.ruleX(figure.whiskers?.points ?? [], {
-        x: ([x]) => x,
-        y1: ([, low]) => low,
-        y2: ([, , high]) => high,
-        stroke: colour("ink"),
-        clip: true,
-      }),
-      ...dotMarks(figure),
-      annotationMark(figure, frame, fontSize),
-      ...readoutMarks(figure),
-    ],
-  }) as SVGSVGElement;
-
-  // To a screen reader it is one image; the table gives its numbers.
-  for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", `${figure.y.label} against ${figure.x.label}`);
-  return svg;
+export function draw(figure: Figure, ghosts: Line[], frame: Frame): SVGTemplateResult {
+  const { left, right, top, bottom, toPixels } = frame;
+  const pathOf = ({ points }: Line) => pathThrough(points.map(toPixels));
+  // The first line or scatter matters most, so it is drawn last.
+  const lines = [...figure.lines].reverse();
+  const whiskers = figure.whiskers?.points.map(([x, low, high]) =>
+    pathThrough([toPixels([x, low]), toPixels([x, high])]),
+  );
+  return svg`<clipPath id="frame"><rect x=${left} y=${top} width=${Math.max(right - left, 0)} height=${bottom - top}></rect></clipPath>
+    ${axes(figure, frame)}
+    <g clip-path="url(#frame)">
+      ${figure.bands?.map((each) => band(each, figure, frame))} ${figure.patches?.map((each) => patch(each, frame))}
+    </g>
+    ${rules(figure, frame)}
+    <g clip-path="url(#frame)">
+      ${ghosts.map((line) => stroke(pathOf(line), { ...line, tone: "neutral" }, 0.4))}
+      ${lines.map((line) => stroke(pathOf(line), line))}
+      ${whiskers ? svg`<path d=${whiskers.join("")} stroke="var(--ink)"></path>` : nothing}
+    </g>
+    ${lines.map(({ marked, points, tone }) => (marked ? dots(points, frame, 3.5, tone) : nothing))}
+    ${[...(figure.scatters ?? [])].reverse().map(({ points, tone }) => dots(points, frame, points.length > 60 ? 2.5 : 4, tone, tone === "neutral" ? 0.45 : 0.9))}
+    ${figure.cloud ? dots(figure.cloud.points, frame, 3, "accent", 0.7) : nothing}
+    ${figure.dots?.map((dot) => mark(dot, frame))} ${labels(figure, frame)}`;
 }

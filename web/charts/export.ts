@@ -57,6 +57,7 @@ export function toSvg(svg: SVGSVGElement): string {
   copy.style.background = "var(--paper)";
   return new XMLSerializer()
     .serializeToString(copy)
+    .replace(/<!--.*?-->/g, "")
     .replace(/var\((--[\w-]+)\)/g, (whole, name) => style.getPropertyValue(name).trim() || whole);
 }
 

@@ -44,7 +44,7 @@ export function trace(line: Point[], frame: Box): Point[] {
 export const rowHeight = (fontSize: number) => 1.3 * fontSize;
 
 function boxesAt([x, y]: Point, wish: Wish, fontSize: number): Box[] {
-  const width = 0.62 * fontSize * wish.text.length;
+  const width = 0.62 * fontSize * (wish.text.length + 0.8);
   const height = rowHeight(fontSize) * (wish.rows ?? 1);
   const gap = 5;
   const box = (left: number, top: number) => ({ left, top, right: left + width, bottom: top + height });

@@ -12,7 +12,19 @@ import { curveRows } from "./curve.js";
 import { type Reading, readList, readSeries } from "./reading.js";
 import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
-import { type FormContext, faultId, faultMessage, label, row, type Slot, textArea, textBox } from "./slot.js";
+import {
+  type FormContext,
+  faultId,
+  faultMessage,
+  guarded,
+  label,
+  row,
+  type Slot,
+  showsAll,
+  showsAny,
+  textArea,
+  textBox,
+} from "./slot.js";
 
 /** Sets a field that may hide or show its siblings. */
 type Choose = (value: unknown) => void;
@@ -112,17 +124,20 @@ function itemRows(slot: Slot): TemplateResult {
       { keepsText: true },
     );
   };
-  return html`${items.map(
-    (_, i) =>
-      html`<div class="group" role="group" aria-label="${name} ${i + 1}">
+  const isWhole = showsAll(slot, path);
+  // The core refuses a list this long, and drawing it would freeze the page.
+  return html`${items.slice(0, 1000).map((_, i) =>
+    !showsAny(slot, `${path}.${i}`)
+      ? nothing
+      : html`<div class="group" role="group" aria-label="${name} ${i + 1}">
         <div class="item-heading">
           <h3>${name} ${i + 1}</h3>
-          <button type="button" aria-label="Remove ${name.toLowerCase()} ${i + 1}" @click=${() => draft.removeItem([path], i)}>Remove</button>
+          ${isWhole ? html`<button type="button" aria-label="Remove ${name.toLowerCase()} ${i + 1}" @click=${() => draft.removeItem([path], i)}>Remove</button>` : nothing}
         </div>
         ${fieldRows(fields, `${path}.${i}`, slot)}
       </div>`,
   )}
-  ${ownFault(slot)} <button type="button" class="add" title=${field.help} @click=${add}>Add a ${name.toLowerCase()}</button>`;
+  ${ownFault(slot)} ${isWhole ? html`<button type="button" class="add" title=${field.help} @click=${add}>Add a ${name.toLowerCase()}</button>` : nothing}`;
 }
 
 /** A long list of numbers, as pasted from a spreadsheet. */
@@ -172,13 +187,15 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
 }
 
 /** The controls for those of a record's fields that matter. */
-export function fieldRows(fields: CatalogField[], parent: string, { catalog, draft, refusal }: FormContext): unknown {
+export function fieldRows(fields: CatalogField[], parent: string, context: FormContext): unknown {
+  const { catalog, draft, refusal, shown: paths, locked } = context;
   const modelFields = catalog.models.find(({ type }) => type === draft.valueAt("model.type"))?.fields;
   const applies = ({ severalAssets, randomVariance }: CatalogField) =>
     (!severalAssets || draft.assetCount > 1) && (!randomVariance || modelFields?.some(({ name }) => name === "xi"));
   // A field that is refused must be within reach, whether or not it applies.
   const shown = fields.filter(
     (field) =>
+      showsAny(context, `${parent}.${field.name}`) &&
       matters(field, fields, draft.valueAt(parent)) &&
       (applies(field) || (refusal && isWithin(refusal.field, `${parent}.${field.name}`))),
   );
@@ -187,8 +204,21 @@ export function fieldRows(fields: CatalogField[], parent: string, { catalog, dra
     (field) => field.name,
     (field) => {
       const path = `${parent}.${field.name}`;
-      const slot = { catalog, draft, refusal, field, path, value: draft.valueAt(path) ?? field.default };
-      return rowsOf(slot, (value) => draft.choose(parent, field.name, value, fields, catalog));
+      const slot = {
+        catalog,
+        draft,
+        refusal,
+        shown: paths,
+        locked,
+        field,
+        path,
+        value: draft.valueAt(path) ?? field.default,
+      };
+      return guarded(
+        context,
+        path,
+        rowsOf(slot, (value) => draft.choose(parent, field.name, value, fields, catalog)),
+      );
     },
   );
 }
@@ -213,9 +243,13 @@ export function typeRows(
     extra.changed?.(before);
   };
   const options = types.map(({ type, label }) => ({ name: type, label }));
-  return html`<div class="field heading" data-path=${typePath}>
-      ${title} ${menu({ id: typePath, options, value: current?.type, pick, fault: message && `${typePath}:fault` })}
+  const fields = fieldRows(current?.fields ?? [], path, context);
+  if (!showsAll(context, typePath)) return html`${fields}`;
+  const heading = html`<div class="field heading" data-path=${typePath}>
+      ${title}
+      ${menu({ id: typePath, options, value: current?.type, pick, fault: message && `${typePath}:fault` })}
       ${message || extra.terse ? faultMessage(typePath, message) : html`<p class="note">${current?.help}</p>`}
     </div>
-    ${extra.underMenu} ${fieldRows(current?.fields ?? [], path, context)}`;
+    ${extra.underMenu}`;
+  return html`${guarded(context, typePath, heading)}${fields}`;
 }

@@ -1,13 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
+import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { assetCountRow } from "./assets.js";
 import { fieldRows, typeRows } from "./fields.js";
-import type { FormContext } from "./slot.js";
+import { type FormContext, guarded, showsAll, showsAny } from "./slot.js";
 
-const title = (path: string, text: string) =>
-  html`<h2 id="${path}:title"><label for="${path}.type">${text}</label></h2>`;
+const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
 
 function strategyRow({ draft }: FormContext, strategies: Strategy[]): TemplateResult | typeof nothing {
   if (draft.valueAt("contract.type") !== "portfolio" || draft.assetCount > 1) return nothing;
@@ -25,19 +25,21 @@ function methodRows(context: FormContext, verdicts: MethodVerdict[]): TemplateRe
   // A method that does not apply can still be chosen, and then says why not.
   const methods = catalog.methods.map((m) => (unfit.has(m.type) ? { ...m, label: `${m.label} – does not apply` } : m));
   return html`${typeRows("method", title("method", "Method"), methods, context, { fallback: "auto" })}
-    ${checkbox("greeks", "Compute the Greeks", draft.valueAt("greeks") !== false, (on) => draft.set("greeks", on))}`;
+    ${showsAll(context, "method") ? checkbox("greeks", "Compute the Greeks", draft.valueAt("greeks") !== false, (on) => draft.set("greeks", on)) : nothing}`;
 }
 
 export function form(context: FormContext, advice: Advice | undefined): TemplateResult {
   const { catalog } = context;
   const underMenu = strategyRow(context, advice?.strategies ?? []);
-  return html`<section aria-labelledby="contract:title">
-      ${typeRows("contract", title("contract", "Contract"), catalog.contracts, context, { underMenu })}
-    </section>
-    <section aria-labelledby="market:title">
-      <h2 id="market:title">Market</h2>
-      ${assetCountRow(context)} ${fieldRows(catalog.market, "market", context)}
-    </section>
-    <section aria-labelledby="model:title">${typeRows("model", title("model", "Model"), catalog.models, context, { changed: (before) => void keepVolatility(context.draft, before) })}</section>
-    <section aria-labelledby="method:title">${methodRows(context, advice?.verdicts ?? [])}</section>`;
+  const changed = (before: Request) => void keepVolatility(context.draft, before);
+  const sections = {
+    contract: () => typeRows("contract", title("contract", "Contract"), catalog.contracts, context, { underMenu }),
+    market:
+      () => html`${showsAll(context, "market") ? html`<h2>Market</h2>${guarded(context, "market", assetCountRow(context))}` : nothing}
+      ${fieldRows(catalog.market, "market", context)}`,
+    model: () => typeRows("model", title("model", "Model"), catalog.models, context, { changed }),
+    method: () => methodRows(context, advice?.verdicts ?? []),
+  };
+  const isFew = Object.keys(sections).every((path) => !showsAll(context, `${path}.type`));
+  return html`${Object.entries(sections).map(([path, rows]) => (showsAny(context, path) ? html`<section class=${isFew ? "few" : nothing}>${rows()}</section>` : nothing))}`;
 }

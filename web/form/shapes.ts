@@ -5,7 +5,8 @@ import { type Data, isData, valueAt } from "../paths.js";
 
 export function assetCountOf(request: unknown): number {
   const spot = valueAt(request, "market.spot");
-  return Array.isArray(spot) ? Math.max(spot.length, 1) : 1;
+  // The core refuses far fewer, and the form draws a matrix of this size.
+  return Array.isArray(spot) ? Math.min(Math.max(spot.length, 1), 100) : 1;
 }
 
 /** Whether the field's condition on a sibling holds. */

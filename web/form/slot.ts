@@ -14,6 +14,21 @@ export interface FormContext {
   draft: Draft;
   /** The core's refusal of the request as it stands. */
   refusal: OptionscopeError | undefined;
+  /** The paths of the inputs to show, if not all. */
+  shown?: string[];
+  locked?: string[];
+}
+
+/** Whether all that is at this path is shown. */
+export const showsAll = ({ shown, locked = [] }: FormContext, path: string) =>
+  !shown || [...shown, ...locked].some((each) => isWithin(path, each));
+
+export const showsAny = (context: FormContext, path: string) =>
+  showsAll(context, path) || [...(context.shown ?? []), ...(context.locked ?? [])].some((each) => isWithin(each, path));
+
+/** Disables the controls if this path is locked. */
+export function guarded({ locked }: FormContext, path: string, controls: unknown): unknown {
+  return locked?.some((each) => isWithin(path, each)) ? html`<fieldset disabled>${controls}</fieldset>` : controls;
 }
 
 /** A field at its place in the request. */

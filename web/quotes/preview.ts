@@ -7,7 +7,7 @@ import { type ColumnName, type Role, roles, valueRoles } from "../../wasm/quotes
 import type { QuoteFile, ReadOptions } from "../../wasm/quotes/read.js";
 import { holdsFigures } from "../../wasm/quotes/sections.js";
 import { download, toCsv } from "../charts/export.js";
-import { menu, type Option, optionsOf } from "../controls.js";
+import { fileButton, menu, type Option, optionsOf } from "../controls.js";
 import { brief, plural } from "../format.js";
 import { choicesFor, defaultRate, underlyingsIn } from "./chain.js";
 import type { QuoteDesk } from "./desk.js";
@@ -42,14 +42,9 @@ const usualColumns: ColumnName[] = [
 ];
 
 export function fileBar(desk: QuoteDesk, showsSource: boolean): TemplateResult {
-  const pick = ({ target }: Event) => {
-    const input = target as HTMLInputElement;
-    if (input.files?.[0]) void desk.open(input.files[0]);
-    input.value = "";
-  };
   const source = showsSource ? desk.source : undefined;
   return html`<div class="file-bar">
-      <label class="button">Open quotes…<input type="file" name="quotes" @change=${pick} /></label>
+      ${fileButton("quotes", "Open quotes…", (file) => void desk.open(file))}
       ${source ? html`<strong>${source.name}</strong>` : nothing}
       ${source && !source.isSample ? html`<button type="button" @click=${() => desk.close()}>Close</button>` : html`<span class="note">Or drop a CSV file here, or paste from a spreadsheet. It stays in your browser.</span>`}
     </div>

@@ -16,14 +16,12 @@ import type { Scene, View, ViewInput } from "./view.js";
 import { workingsView } from "./workings.js";
 
 /** The list of views. */
-const views = [distributionView, valueView, pathsView, methodsView, workingsView, hedgingView, smileView];
-
-export function viewNamed(name: string): View {
-  return views.find((view) => view.name === name) ?? distributionView;
-}
+export const views = [distributionView, valueView, pathsView, methodsView, workingsView, hedgingView, smileView];
 
 interface Panel {
   view: View;
+  /** Those on offer. */
+  views: View[];
   input: ViewInput;
   drawing: Computation<Scene>;
   /** The price's own failure, which need not be said twice. */
@@ -33,18 +31,18 @@ interface Panel {
   redraw(): void;
 }
 
-function tabs({ view: chosen, choose }: Panel): TemplateResult {
+function tabs({ view: chosen, views: offered, choose }: Panel): TemplateResult {
   const move = (event: KeyboardEvent) => {
-    const at = views.indexOf(chosen);
-    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % views.length, Home: 0, End: -1 }[event.key];
-    const next = to === undefined ? undefined : views.at(to);
+    const at = offered.indexOf(chosen);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % offered.length, Home: 0, End: -1 }[event.key];
+    const next = to === undefined ? undefined : offered.at(to);
     if (!next) return;
     event.preventDefault();
     choose(next.name);
     (event.currentTarget as HTMLElement).querySelector<HTMLElement>(`#tab-${next.name}`)?.focus();
   };
   return html`<div class="tabs" role="tablist" aria-label="Views" @keydown=${move}>
-    ${views.map(
+    ${offered.map(
       (view) =>
         html`<button
           type="button"
@@ -69,16 +67,17 @@ function facts(scene: Scene): TemplateResult | typeof nothing {
 export function viewPanel(panel: Panel): TemplateResult {
   const { view, input, drawing, knownFault, set, redraw } = panel;
   const scene = drawing.answer;
+  const hasTabs = panel.views.length > 1;
   const fault = drawing.error?.message;
   const chart = (figure: Scene["figure"]) =>
     keyed(view, html`<option-scope-chart .name=${view.name} .figure=${figure}></option-scope-chart>`);
-  return html`<section class="views" aria-label="Charts">
+  return html`<div class="views">
     <div class="view-bar">
-      ${tabs(panel)}
+      ${hasTabs ? tabs(panel) : nothing}
       <div class="view-controls">${view.controls(input, set, scene)}</div>
       <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
     </div>
-    <div id="scene" role="tabpanel" aria-labelledby="tab-${view.name}" aria-busy=${drawing.status === "running"}>
+    <div id="scene" role=${hasTabs ? "tabpanel" : nothing} aria-labelledby=${hasTabs ? `tab-${view.name}` : nothing} aria-busy=${drawing.status === "running"}>
       ${fault && fault !== knownFault ? html`<p class="warning" id="view-fault" role="alert">${view.tools ? "" : "This view cannot be drawn. "}${fault}</p>` : nothing}
       ${view.tools?.(input, set, drawing.error)}
       ${
@@ -91,5 +90,5 @@ export function viewPanel(panel: Panel): TemplateResult {
           : nothing
       }
     </div>
-  </section>`;
+  </div>`;
 }

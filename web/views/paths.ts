@@ -38,7 +38,9 @@ const jumpDots = (times: number[], paths: PathPicture["paths"]): Dot[] =>
   );
 
 function jumpsFigure({ times, paths }: PathPicture): Figure {
-  const shown = [...paths].sort((a, b) => Math.sign(b.jumpsAt.length) - Math.sign(a.jumpsAt.length)).slice(0, 2);
+  const largestJump = ({ jumpsAt, prices }: PathPicture["paths"][number]) =>
+    Math.max(0, ...jumpsAt.map((at) => Math.abs((prices[at] ?? 0) - (prices[at - 1] ?? 0))));
+  const shown = [...paths].sort((a, b) => largestJump(b) - largestJump(a)).slice(0, 2);
   const lines = shown.flatMap(({ prices, withoutJumps }, i): Line[] => {
     const tone = i === 0 ? "accent" : "ink";
     return [
@@ -54,7 +56,7 @@ function jumpsFigure({ times, paths }: PathPicture): Figure {
   });
   return {
     caption:
-      "Two paths, each beside the one that the same normal draws give without jumps. Dots mark the jumps. Between jumps the two still part, because the drift makes up for the mean jump.",
+      "The two paths with the largest jumps, each beside the one that the same normal draws give without jumps. Dots mark the jumps. Between jumps the two still part, because the drift makes up for the mean jump.",
     x: timeAxis(times),
     y: {
       label: "Asset price",

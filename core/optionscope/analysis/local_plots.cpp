@@ -23,7 +23,7 @@ Plot localPlot(const LocalPlotRequest& request) {
     const DupireGrid& calls = source.at(expiry);
     const Lognormal flat{calls.forward(),
                          calls.impliedVolatility(calls.forward()).value_or(0) * std::sqrt(expiry) + 1e-9};
-    const std::string when = toText(expiry, 3) + " years";
+    const std::string when = toText(expiry, 3) + (expiry == 1 ? " year" : " years");
     Plot plot = request.density ? Plot{"The risk-neutral density of the price after " + when +
                                            ": the second derivative of call prices in the strike. The lognormal has "
                                            "the at-the-money volatility.",

@@ -1,5 +1,5 @@
+import type { Opened, PageState } from "../state.js";
 import { fromFragment, toFragment } from "./link.js";
-import type { PageState } from "./state.js";
 
 /** A drag or a burst of typing becomes one step of Back. */
 const settleMilliseconds = 400;
@@ -9,17 +9,18 @@ export class Address {
   readonly #listening = new AbortController();
   #timer: number | undefined;
 
-  constructor(open: (state: PageState, fault?: string) => void) {
+  constructor(open: (opened: Opened) => void) {
     const read = () => {
       clearTimeout(this.#timer);
-      const { state, fault } = fromFragment(location.hash);
-      open(state, fault);
+      open(fromFragment(location.hash));
     };
     window.addEventListener("popstate", read, { signal: this.#listening.signal });
     if (location.hash) read();
   }
 
   record(state: PageState): void {
+    // A frame shares its history with the page around it, whose Back button is not ours to use.
+    if (window.parent !== window) return;
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => {
       const fragment = toFragment(state);

@@ -1,0 +1,176 @@
+// One calculator's state, and the work that answers it.
+
+import type { ReactiveControllerHost } from "lit";
+import type { Result } from "../wasm/answers.js";
+import type { Catalog } from "../wasm/catalog.js";
+import { Computation } from "./computation.js";
+import { call, sharedCatalog } from "./engine.js";
+import { type Advice, adviceOn } from "./form/advice.js";
+import { Draft } from "./form/draft.js";
+import { lessonNamed } from "./lessons/all.js";
+import { type Figures, figuresFor } from "./lessons/panel.js";
+import { QuoteDesk } from "./quotes/desk.js";
+import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
+import { views } from "./views/panel.js";
+import type { Scene, View, ViewInput } from "./views/view.js";
+
+interface Listeners {
+  changed(state: PageState): void;
+  priced(result: Result): void;
+}
+
+export class Calculator {
+  readonly #host: ReactiveControllerHost;
+  readonly #listeners: Listeners;
+  #rest: Omit<PageState, "request"> = { view: openingState.view, settings: {} };
+  /** From the element's attributes, which come before the state's own. */
+  #given: Display | undefined;
+  #drawn: View | undefined;
+  #isAwake = false;
+
+  draft = this.#draftOf(openingState);
+  catalog: Catalog | undefined;
+  notice: string | undefined;
+  readonly pricing: Computation<Result>;
+  readonly advice: Computation<Advice>;
+  readonly figures: Computation<Figures>;
+  drawing: Computation<Scene>;
+  readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
+
+  constructor(host: ReactiveControllerHost, listeners: Listeners) {
+    this.#host = host;
+    this.#listeners = listeners;
+    this.pricing = new Computation(host, listeners.priced);
+    this.advice = new Computation(host);
+    this.figures = new Computation(host);
+    this.drawing = new Computation(host);
+  }
+
+  get state(): PageState {
+    return { request: this.draft.request, ...this.#rest };
+  }
+
+  get display(): Display {
+    return { ...this.#rest.display, ...this.#given };
+  }
+
+  set display(given: Display | undefined) {
+    this.#given = given;
+    this.redraw();
+  }
+
+  get lesson() {
+    return lessonNamed(this.#rest.lesson);
+  }
+
+  /** Undefined for all of them. */
+  get controls(): string[] | undefined {
+    return this.display.controls ?? (this.#rest.settings["all-inputs"] ? undefined : this.lesson?.controls);
+  }
+
+  get views(): View[] {
+    return views.filter(({ name }) => this.display.views?.includes(name) ?? true);
+  }
+
+  /** Undefined in a figure that shows only the price. */
+  get view(): View | undefined {
+    return this.views.find(({ name }) => name === this.#rest.view) ?? this.views[0];
+  }
+
+  get viewInput(): ViewInput {
+    return {
+      request: this.draft.request,
+      settings: this.#rest.settings,
+      catalog: this.catalog,
+      quiet: () => this.pricing.rest(),
+      desk: this.desk,
+      edit: (sections) => this.draft.replaceSections(sections),
+    };
+  }
+
+  /** Nothing is computed until then. */
+  wake(): void {
+    if (this.#isAwake) return;
+    this.#isAwake = true;
+    if ([this.pricing, this.drawing].some(({ status }) => status !== "done")) this.recompute();
+  }
+
+  sleep(): void {
+    this.#isAwake = false;
+    for (const work of [this.pricing, this.drawing, this.figures]) work.stop();
+  }
+
+  open({ state, fault }: Opened): void {
+    const { request: _, ...rest } = state;
+    // Another lesson's chart and numbers should not linger, even greyed.
+    if (rest.lesson !== this.#rest.lesson) this.#drawn = this.figures.answer = undefined;
+    this.draft = this.#draftOf(state);
+    this.#rest = rest;
+    this.notice = fault && `${fault} This is the opening example instead.`;
+    this.recompute();
+  }
+
+  tell(notice: string): void {
+    this.notice = notice;
+    this.#host.requestUpdate();
+  }
+
+  leaveLesson(): void {
+    this.#rest = { ...this.#rest, lesson: undefined };
+    this.redraw();
+  }
+
+  show(view: string, changes: ViewSettings = {}): void {
+    this.#rest = { ...this.#rest, view, settings: { ...this.#rest.settings, ...changes } };
+    this.redraw();
+  }
+
+  recompute(): void {
+    const { request, readable, moneyAnchor } = this.draft;
+    if (!readable || !this.#isAwake) {
+      for (const work of [this.pricing, this.drawing, this.figures]) readable ? work.expire() : work.withdraw();
+      return;
+    }
+    this.pricing.ask(async (options) => {
+      // Also waits for the first worker to start, so that all of the opening work goes to one that is ready.
+      await this.#loadCatalog();
+      return call("price", { ...request, greeks: request?.greeks ?? true }, options);
+    });
+    this.redraw();
+    this.advice.ask(async ({ signal }) => {
+      await this.#loadCatalog();
+      return adviceOn(request, moneyAnchor, signal);
+    });
+    const { lesson } = this;
+    if (lesson) this.figures.ask(({ signal }) => this.#loadCatalog().then(() => figuresFor(lesson, request, signal)));
+  }
+
+  redraw(): void {
+    this.#host.requestUpdate();
+    if (!this.#isAwake) return;
+    this.#listeners.changed(this.state);
+    const { view, viewInput } = this;
+    if (view !== this.#drawn) {
+      this.#drawn = view;
+      this.drawing.stop();
+      this.drawing = new Computation(this.#host);
+    }
+    if (!this.draft.readable || !view) this.drawing.withdraw();
+    else
+      this.drawing.ask(async (options) => {
+        await this.#loadCatalog();
+        return view.compute({ ...viewInput, catalog: this.catalog }, options);
+      });
+  }
+
+  #draftOf({ request }: PageState): Draft {
+    return new Draft(request, () => {
+      this.notice = undefined;
+      this.recompute();
+    });
+  }
+
+  async #loadCatalog(): Promise<void> {
+    this.catalog ??= await sharedCatalog();
+  }
+}

@@ -1,0 +1,46 @@
+// The values under the pointer.
+
+import { nothing, type SVGTemplateResult, svg } from "lit";
+import { brief, significant } from "../format.js";
+import { type Figure, heightAt, type Point } from "./figure.js";
+import { type Frame, isInside } from "./frame.js";
+
+/** In pixels. */
+const reach = 40;
+
+export function readout(figure: Figure, frame: Frame, [pointerX, pointerY]: Point): SVGTemplateResult | typeof nothing {
+  const readsOne = figure.readout === "nearest" || figure.cloud !== undefined;
+  const sources = figure.cloud
+    ? [figure.cloud]
+    : readsOne
+      ? [...figure.lines, ...(figure.scatters ?? [])]
+      : figure.lines.slice(0, 1);
+  let best: { name: string; point: Point; distance: number } | undefined;
+  for (const { name, points } of sources) {
+    for (const point of points) {
+      const [x, y] = frame.toPixels(point);
+      const distance = Math.hypot(x - pointerX, readsOne ? y - pointerY : 0);
+      if (isInside([x, y], frame) && distance < (best?.distance ?? reach)) best = { name, point, distance };
+    }
+  }
+  if (!best) return nothing;
+
+  const { name, point } = best;
+  const heights = readsOne
+    ? [{ name, height: point[1] }]
+    : figure.lines.map((line) => ({ name: line.name, height: heightAt(line.points, point[0]) }));
+  const rows = [
+    `${figure.x.label}: ${brief(point[0], 5)}`,
+    ...heights
+      .filter(({ height }) => Number.isFinite(height))
+      .map((each) => `${each.name}: ${significant(each.height, 4)}`),
+  ];
+  const [x, y] = frame.toPixels(point);
+  const width = 16 + 0.6 * frame.fontSize * Math.max(...rows.map((row) => row.length));
+  const height = 10 + 1.3 * frame.fontSize * rows.length;
+  const left = Math.max(x + 12 + width < frame.width ? x + 12 : x - 12 - width, 1);
+  const top = y - 12 - height > 0 ? y - 12 - height : y + 12;
+  return svg`<circle cx=${x} cy=${y} r="4" fill="var(--ink)"></circle>
+    <rect x=${left} y=${top} width=${width} height=${height} rx="4" fill="var(--paper)" stroke="var(--edge)"></rect>
+    ${rows.map((row, i) => svg`<text x=${left + 8} y=${top + 5 + 1.3 * frame.fontSize * (i + 0.5)} dy="0.35em" text-anchor="start" fill="var(--ink)">${row}</text>`)}`;
+}

@@ -1,0 +1,13 @@
+import { earlyExercise } from "./early-exercise.js";
+import { foundations } from "./foundations.js";
+import type { Lesson } from "./lesson.js";
+import { models } from "./models.js";
+import { simulation } from "./simulation.js";
+import { trees } from "./trees.js";
+import { varianceReduction } from "./variance-reduction.js";
+
+export const topics = [foundations, models, trees, earlyExercise, simulation, varianceReduction];
+
+export const lessons = topics.flatMap((topic) => topic.lessons);
+
+export const lessonNamed = (name: unknown): Lesson | undefined => lessons.find((lesson) => lesson.name === name);

@@ -1,0 +1,93 @@
+import { eightPaths } from "./eight-paths.js";
+import type { Topic } from "./lesson.js";
+import { byAuto, byFormula, call, flat, hull, put } from "./settings.js";
+
+export const earlyExercise: Topic = {
+  title: "Early exercise",
+  lessons: [
+    {
+      name: "eight-paths-regression",
+      title: "Eight paths, by least squares",
+      request: eightPaths("least-squares"),
+      view: "workings",
+      controls: ["contract.strike", "method.degree", "method.givenPaths"],
+      text: [
+        "A path cannot know the value of waiting, but many paths together can estimate it. On each date, from the last, regress the later cash flows of the paths in the money on their price:",
+        "$V \\approx a + bS + cS^2$",
+        "Exercise where the payoff is above the curve. These eight paths value the put at {price}.",
+      ],
+      tryThis: "Type a strike of 1.13, and see which paths change their minds.",
+      source: "Hull, section 24.7, Tables 24.3 to 24.6",
+    },
+    {
+      name: "eight-paths-boundary",
+      title: "Eight paths, by a boundary",
+      request: eightPaths("exercise-boundary"),
+      view: "workings",
+      controls: ["contract.strike", "method.givenPaths"],
+      figures: { regression: { "method.type": "least-squares", "method.degree": 2 } },
+      text: [
+        "Instead of a regression, give each date a critical price $S^*$, and exercise at or below it. Try each path's price as $S^*$, and keep the one with the best mean.",
+        "That gives {price}, where least squares gave {regression}. Both rules were chosen with hindsight on these very paths, so real use prices on fresh ones.",
+      ],
+      tryThis: "Choose the other date above the chart.",
+      source: "Hull, section 24.7",
+    },
+    {
+      name: "upper-bounds",
+      title: "Upper and lower bounds",
+      request: {
+        ...flat([90, 90], 0.05, [0.1, 0.1], [0.2, 0.2], 0),
+        contract: { ...call(100, 3), type: "rainbow", on: "max", exercise: "bermudan", exerciseDates: 9 },
+        method: { type: "least-squares", paths: 100_000, upperBound: true },
+      },
+      view: "workings",
+      settings: { page: "bounds" },
+      controls: ["method.degree", "method.basis"],
+      text: [
+        "Any exercise rule is at best optimal, so its price is a lower bound: {price}. For an upper bound, let the holder see the future, but charge for it by a martingale $M$:",
+        "$V \\le \\mathrm{E}\\left[\\max_t\\,(h_t - M_t)\\right]$",
+        "Here $h$ is the discounted payoff. Nested simulations build $M$ from the rule itself, and give {price:bounds.upper}. The better the rule, the narrower the gap.",
+      ],
+      tryThis: "Lower the degree to 1, and the gap widens.",
+      source: "Hull, section 24.7; Andersen and Broadie (2004)",
+    },
+    {
+      name: "random-tree",
+      title: "The random tree",
+      request: {
+        ...flat(100, 0.05, 0.1, 0.2),
+        contract: { ...call(100, 1), exercise: "bermudan", exerciseDates: 3 },
+        method: { type: "random-tree", branches: 30, trees: 200 },
+      },
+      view: "workings",
+      controls: ["method.branches", "contract.exerciseDates"],
+      figures: { exact: byAuto },
+      text: [
+        "From each node, simulate $b$ branches. Deciding and valuing on the same branches uses hindsight, and is biased high: {price:bounds.upper}. Deciding on some and valuing on the others is biased low: {price:bounds.lower}.",
+        "The truth is {exact}. The work grows as $b^n$, so only a few dates are within reach.",
+      ],
+      tryThis: "Take 5 branches, then 50.",
+      source: "McDonald, chapter 19, section 6",
+    },
+    {
+      name: "exercise-boundary",
+      title: "The exercise boundary",
+      request: {
+        ...hull,
+        contract: { ...put(50, 5 / 12), exercise: "american" },
+        method: { type: "integral-equation" },
+      },
+      view: "workings",
+      settings: { page: "boundaries" },
+      controls: ["market.rate", "model.volatility", "contract.expiry"],
+      figures: { european: { "contract.exercise": "european", ...byFormula } },
+      text: [
+        "Below a critical price $B(t)$, the interest on the strike is worth more than keeping the put alive. The American put is the European one, {european}, plus that interest for the time spent below the boundary.",
+        "This gives an equation for $B$ itself. Solving it prices the put at {price}, in well under a millisecond. The other methods find the same curve, more roughly.",
+      ],
+      tryThis: "Raise the volatility. Waiting is worth more, and the boundary sinks.",
+      source: "Hull, section 24.7; Andersen, Lake and Offengenden (2016)",
+    },
+  ],
+};

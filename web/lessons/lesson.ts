@@ -1,0 +1,32 @@
+import type { Request } from "../../wasm/generated/request.js";
+import type { Data } from "../paths.js";
+import type { ViewSettings } from "../state.js";
+
+/**
+ * In its texts, $…$ is TeX, and {…} is a live number: {price}, or a figure's name. After a colon comes another part of
+ * the result, as in {price:standardError}.
+ */
+export interface Lesson {
+  /** Links hold it, so it never changes. */
+  name: string;
+  title: string;
+  request: Request;
+  view: string;
+  settings?: ViewSettings;
+  /** The paths of the inputs that matter. */
+  controls: string[];
+  /** Further prices, each the present request with these paths changed. */
+  figures?: Record<string, Data>;
+  /** A paragraph that is all TeX is set on a line of its own. */
+  text: string[];
+  tryThis: string;
+  source: string;
+}
+
+export interface Topic {
+  title: string;
+  lessons: Lesson[];
+}
+
+/** Text, formulas and live numbers by turns. */
+export const pieces = (text: string) => text.split(/(\$[^$]+\$|\{[\w:.]+\})/).filter(Boolean);

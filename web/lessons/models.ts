@@ -1,0 +1,307 @@
+import type { Request } from "../../wasm/generated/request.js";
+import type { Topic } from "./lesson.js";
+import { call, flat, plain, put } from "./settings.js";
+
+const twoKindsOfJump: Request = {
+  market: plain.market,
+  model: {
+    type: "merton",
+    volatility: 0.2,
+    jumps: [
+      { intensity: 1, meanJump: 0.05, jumpVolatility: 0.03 },
+      { intensity: 0.5, meanJump: -0.15, jumpVolatility: 0.1 },
+    ],
+  },
+  contract: put(100, 1),
+  method: { type: "fourier" },
+};
+
+const yielding = { spot: 100, rate: 0.059, dividendYield: 0.028 };
+
+const skewed: Pick<Request, "market" | "model"> = {
+  market: plain.market,
+  model: {
+    type: "local-volatility",
+    surface: {
+      expiries: [0.25, 1, 2],
+      strikes: [80, 90, 100, 110, 120],
+      volatilities: [
+        [0.26, 0.228, 0.2, 0.182, 0.178],
+        [0.245, 0.223, 0.204, 0.189, 0.18],
+        [0.238, 0.222, 0.208, 0.197, 0.189],
+      ],
+    },
+  },
+};
+
+export const models: Topic = {
+  title: "Models",
+  lessons: [
+    {
+      name: "cev",
+      title: "Volatility that rises as the price falls",
+      request: {
+        market: yielding,
+        model: { type: "cev", sigma: 0.6556, alpha: 0.8 },
+        contract: put(87.2, 1),
+        method: { type: "formula" },
+      },
+      view: "smile",
+      controls: ["model.alpha", "model.sigma", "contract.strike"],
+      text: [
+        "A firm whose shares fall becomes more leveraged, and so more volatile. The constant elasticity of variance model builds that in:",
+        "$dS = (r - q)S\\,dt + \\sigma S^{\\alpha}\\,dz$",
+        "With $\\alpha < 1$, low strikes have the higher implied volatility, as they do in equity markets. This put is worth {price}.",
+      ],
+      tryThis:
+        "Take α past 1, and the skew turns over. The level moves too, since the volatility is σ times a power of the price.",
+      source: "Hull, section 24.1",
+    },
+    {
+      name: "jump-smile",
+      title: "Jumps make a smile",
+      request: {
+        market: plain.market,
+        model: { type: "merton", volatility: 0.15, jumps: [{ intensity: 1, meanJump: 0.02, jumpVolatility: 0.2 }] },
+        contract: call(100, 0.5),
+        method: { type: "formula" },
+      },
+      view: "smile",
+      controls: ["model.jumps.0.intensity", "model.jumps.0.meanJump", "model.jumps.0.jumpVolatility"],
+      figures: { calm: { "model.jumps.0.intensity": 0 } },
+      text: [
+        "Given the number of jumps, the price is lognormal. So Merton's price is a Poisson mixture of Black-Scholes prices $f_n$:",
+        "$C = \\sum_{n \\ge 0} \\frac{e^{-\\lambda' T}(\\lambda' T)^n}{n!} f_n$",
+        "That is {price} here, against {calm} with no jumps. A single jump matters most over a short time, so the smile flattens with the expiry.",
+      ],
+      tryThis: "Make the mean jump −15%. The smile tips into a skew.",
+      source: "Hull, section 24.1, and Problem 24.21",
+    },
+    {
+      name: "jump-paths",
+      title: "Paths with and without jumps",
+      request: twoKindsOfJump,
+      view: "paths",
+      settings: { picture: "jumps" },
+      controls: ["model.jumps.1.intensity", "model.jumps.1.meanJump"],
+      text: [
+        "This asset has small upward jumps and rarer, larger falls. Jumps of each kind arrive at random, $\\lambda$ a year on average, with a mean size $k$.",
+        "To keep the expected return at the interest rate, the drift gives up $\\lambda k$ for each kind. The put is worth {price}. The controls are for the falls.",
+      ],
+      tryThis: "Make the falls frequent. Between them, the path climbs away from its twin.",
+      source: "McDonald, chapter 19, section 8",
+    },
+    {
+      name: "jump-kurtosis",
+      title: "Jumps fatten the tails",
+      request: twoKindsOfJump,
+      view: "distribution",
+      settings: { of: "normal-plot" },
+      controls: ["model.jumps.1.intensity", "model.jumps.1.meanJump", "model.volatility"],
+      text: [
+        "On most days nothing jumps, and the returns lie on the normal's straight line. The few days with a jump bend its ends. Kurtosis measures that:",
+        "$\\mathrm{E}[(x - \\mu)^4] \\,/\\, \\sigma^4$",
+        "It is 3 for a normal; this model's is under the chart. The put, at {price}, pays for that left tail.",
+      ],
+      tryThis: "Set the intensity of the falls to 0, and compare the kurtosis.",
+      source: "McDonald, chapter 19, section 8, Figure 8",
+    },
+    {
+      name: "variance-gamma",
+      title: "Variance-gamma against the lognormal",
+      request: {
+        market: { spot: 100, rate: 0, dividendYield: 0 },
+        model: { type: "variance-gamma", sigma: 0.2, nu: 0.5, theta: 0.1 },
+        contract: call(100, 0.5),
+        method: { type: "formula" },
+      },
+      view: "distribution",
+      controls: ["model.nu", "model.theta", "contract.expiry"],
+      text: [
+        "Let news arrive unevenly, so that a period holds a random amount $g$ of business time, with a gamma distribution. Given $g$, the log return is normal, apart from a drift:",
+        "$\\theta g + \\sigma\\sqrt{g}\\,\\varepsilon$",
+        "Quiet periods pile up in a sharp peak, and busy ones fill the tails. The call is worth {price}.",
+      ],
+      tryThis: "Drag ν to 0, and the two curves become one. Then try the log scale.",
+      source: "Hull, section 24.1, Figure 24.1",
+    },
+    {
+      name: "heston",
+      title: "Heston's random variance",
+      request: {
+        market: yielding,
+        model: { type: "heston", v0: 0.063, kappa: 0.545, theta: 0.051, xi: 0.492, rho: -0.685 },
+        contract: call(87.2, 1),
+        method: { type: "fourier" },
+      },
+      view: "smile",
+      controls: ["model.rho", "model.xi", "model.kappa"],
+      text: [
+        "The variance wanders, and is pulled back to a long-run level:",
+        "$dV = \\kappa(\\theta - V)\\,dt + \\xi\\sqrt{V}\\,dz$",
+        "Its own volatility $\\xi$ curves the smile, and its correlation $\\rho$ with the asset tilts it. The characteristic function is known, so one Fourier integral gives the price, {price}.",
+      ],
+      tryThis: "Set ρ to 0 for a symmetric smile. Then raise κ, and watch the long expiries flatten.",
+      source: "Hull, section 24.2",
+    },
+    {
+      name: "hull-white",
+      title: "Averaging over the variance",
+      request: {
+        market: plain.market,
+        model: { type: "stochastic-volatility", v0: 0.04, kappa: 2, theta: 0.04, xi: 1.5, rho: 0, exponent: 1 },
+        contract: call(100, 1),
+        method: { type: "monte-carlo", paths: 20_000, steps: 100, mixing: true },
+      },
+      view: "paths",
+      settings: { picture: "state" },
+      controls: ["model.xi", "method.mixing"],
+      figures: { flat: { "model.xi": 0 } },
+      text: [
+        "If the variance is uncorrelated with the asset, only its mean $\\bar V$ along the path matters. The price is then Black-Scholes, averaged over that mean:",
+        "$C = \\mathrm{E}[C_{BS}(\\bar V)]$",
+        "Simulating the variance alone gives {price}. A constant variance gives {flat}: at the money the formula is concave in the variance, so doubt about it lowers the price.",
+      ],
+      tryThis: "Turn mixing off, and see the standard error grow.",
+      source: "Hull, section 24.2",
+    },
+    {
+      name: "hull-white-series",
+      title: "A series for random variance",
+      request: {
+        market: plain.market,
+        model: { type: "heston", v0: 0.04, kappa: 2, theta: 0.04, xi: 0.1, rho: -0.5 },
+        contract: call(100, 1),
+        method: { type: "hull-white-series" },
+      },
+      view: "value",
+      settings: { against: "model.xi" },
+      controls: ["model.xi", "model.rho"],
+      figures: { exact: { method: { type: "fourier" } } },
+      text: [
+        "When $\\xi$ is small, the price is Black-Scholes plus corrections in its powers:",
+        "$C \\approx C_0 + \\xi C_1 + \\xi^2 C_2$",
+        "The first is in proportion to the correlation. The series gives {price}, and the exact integral {exact}.",
+      ],
+      tryThis: "Raise ξ until the two part company.",
+      source: "Hull, section 24.2",
+    },
+    {
+      name: "garch",
+      title: "GARCH: volatility that remembers",
+      request: {
+        market: plain.market,
+        model: { type: "garch", omega: 0.000004, alpha: 0.1, beta: 0.86, lambda: 0.4, h0: 0.0002, periodsPerYear: 252 },
+        contract: put(95, 0.25),
+        method: { type: "monte-carlo", paths: 50_000 },
+      },
+      view: "paths",
+      settings: { picture: "state" },
+      controls: ["model.alpha", "model.beta", "model.lambda"],
+      text: [
+        "Here tomorrow's variance follows from today's, and from today's shock $z$:",
+        "$h' = \\omega + \\alpha h (z - \\lambda)^2 + \\beta h$",
+        "A large move raises it at once, and it then dies away. With $\\lambda > 0$, falls raise it more than rises do. The simulated put is worth {price}.",
+      ],
+      tryThis: "Lower β, and the bursts grow short.",
+      source: "Hull, section 24.2",
+    },
+    {
+      name: "resampling",
+      title: "Drawing from past returns",
+      request: {
+        market: plain.market,
+        model: {
+          type: "resampling",
+          returns: [0.02, 0.035, -0.01, 0.05, -0.12, 0.015, 0.03, -0.025],
+          periodsPerYear: 12,
+        },
+        contract: put(95, 0.5),
+        method: { type: "monte-carlo" },
+      },
+      view: "distribution",
+      controls: ["model.returns", "contract.expiry"],
+      text: [
+        "No formula for the returns is needed if some have been observed. Each step draws one of them, shifted so that the mean growth is the risk-neutral $e^{(r-q)h}$.",
+        "These eight monthly returns are made up, and hold one crash. They value the put at {price}. Nothing worse than the worst of them can ever happen in a month.",
+      ],
+      tryThis: "Delete the −0.12, or paste returns of your own.",
+      source: "Benninga, Steinmetz and Stroughair, section 5",
+    },
+    {
+      name: "vasicek",
+      title: "A random interest rate",
+      request: {
+        market: yielding,
+        model: {
+          type: "black-scholes-vasicek",
+          volatility: 0.261,
+          reversion: 0.635,
+          longRate: 0.042,
+          rateVolatility: 0.019,
+          rho: -0.349,
+        },
+        contract: call(87.2, 1),
+        method: { type: "formula" },
+      },
+      view: "paths",
+      settings: { picture: "state" },
+      controls: ["model.rateVolatility", "model.rho", "contract.expiry"],
+      figures: { certain: { "model.rateVolatility": 0 } },
+      text: [
+        "When the rate is random, each path has a discount factor of its own, inside the mean:",
+        "$C = \\mathrm{E}\\left[e^{-\\int r\\,dt}\\max(S_T - K, 0)\\right]$",
+        "That gives {price}. With no randomness in the rate it is {certain}.",
+      ],
+      tryThis: "Lengthen the expiry. The gap is slight over a year, and grows.",
+      source: "Clewlow and Strickland, section 4.7",
+    },
+    {
+      name: "local-volatility",
+      title: "Local volatility",
+      request: { ...skewed, contract: put(90, 1), method: { type: "finite-difference" } },
+      view: "smile",
+      settings: { smile: "own" },
+      controls: ["model.surface", "contract.strike"],
+      text: [
+        "For any smile free of arbitrage there is one volatility $\\sigma(S, t)$ that prices all of its European options. With no interest or yield, Dupire's formula reads",
+        "$\\sigma^2(K, T) = \\frac{2\\,\\partial C/\\partial T}{K^2\\,\\partial^2 C/\\partial K^2}$",
+        "A grid on that volatility prices this put at {price}, the same as Black-Scholes does at the table's volatility for its strike and expiry.",
+      ],
+      tryThis: "Raise one entry of the table by 3 points, and read why it is refused.",
+      source: "Hull, section 24.3",
+    },
+    {
+      name: "implied-tree",
+      title: "A tree bent to the smile",
+      request: { ...skewed, contract: put(90, 1), method: { type: "implied-tree", steps: 6 } },
+      view: "workings",
+      controls: ["method.steps", "method.construction"],
+      figures: { grid: { method: { type: "finite-difference" } } },
+      text: [
+        "An implied tree places its nodes so that it prices the quoted options. Where the local volatility $\\sigma(S, t)$ is high, they lie farther apart: here, towards the bottom.",
+        "Derman and Kani grow the tree forwards from today. Rubinstein works back from the final probabilities. This one gives {price}, and a fine grid {grid}.",
+      ],
+      tryThis: "Add steps until the two agree.",
+      source: "Hull, section 24.3",
+    },
+    {
+      name: "model-risk",
+      title: "Model risk",
+      request: {
+        ...flat(100, 0.04, 0.015, 0.2),
+        contract: { ...call(100, 0.5), type: "barrier", upper: 120, monitoring: 6 },
+        method: { type: "auto" },
+      },
+      view: "smile",
+      settings: { smile: "risk" },
+      controls: ["contract.upper", "contract.strike"],
+      text: [
+        "Vanilla quotes tell the distribution of $S_T$ on each date, but not how the price gets from one date to the next. A barrier option depends on just that.",
+        "Each model here is fitted to the same made-up quotes. The one in the form, Black-Scholes unless you adopt another, gives {price}. Even those that fit closely do not agree.",
+      ],
+      tryThis: "Move the barrier far away. The good fits draw together, as the option becomes a vanilla.",
+      source: "Hull, section 24.3",
+    },
+  ],
+};

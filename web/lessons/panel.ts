@@ -1,0 +1,77 @@
+// A lesson's text, with its formulas and its live numbers.
+
+import formulas from "built:formulas";
+import { html, nothing, type TemplateResult } from "lit";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import type { Result } from "../../wasm/answers.js";
+import type { Request } from "../../wasm/generated/request.js";
+import { call } from "../engine.js";
+import { priceText, significant } from "../format.js";
+import { valueAt, withValue } from "../paths.js";
+import { lessons } from "./all.js";
+import { type Lesson, pieces } from "./lesson.js";
+
+/** By name. One that the present inputs do not allow is missing. */
+export type Figures = Record<string, Result | undefined>;
+
+export async function figuresFor(
+  { figures = {} }: Lesson,
+  request: Request,
+  signal: AbortSignal | undefined,
+): Promise<Figures> {
+  const priced = Object.entries(figures).map(async ([name, changes]) => {
+    const changed = Object.entries(changes).reduce((each, [path, value]) => withValue(each, path, value), {
+      ...request,
+      greeks: false,
+    });
+    return [name, await call("price", changed, { signal }).catch(() => undefined)];
+  });
+  return Object.fromEntries(await Promise.all(priced));
+}
+
+function liveNumber(result: Result | undefined, part: string): string {
+  const value = valueAt(result, part);
+  if (!result || typeof value !== "number") return "…";
+  if (/error/i.test(part)) return significant(value, 2);
+  // A sentence reads better with five digits, unless the error allows fewer.
+  if (part.startsWith("greeks")) return significant(value, 4);
+  const isRough = (result.errorEstimate ?? result.standardError ?? 0) > 1e-4 * Math.abs(value);
+  return isRough ? priceText({ ...result, price: value }, 5).value : significant(value, 5);
+}
+
+function prose(text: string, figures: Figures): unknown[] {
+  return pieces(text).map((piece) => {
+    // The MathML is ours, made by the build.
+    if (piece.startsWith("$")) return unsafeHTML(formulas[piece]);
+    if (!piece.startsWith("{")) return piece;
+    const [name = "", part = "price"] = piece.slice(1, -1).split(":");
+    return html`<b class="live" data-figure=${piece.slice(1, -1)}>${liveNumber(figures[name], part)}</b>`;
+  });
+}
+
+interface Ways {
+  open(lesson: Lesson): void;
+  leave(): void;
+}
+
+function buttons(lesson: Lesson, { open, leave }: Ways): TemplateResult {
+  const step = (to: Lesson | undefined, name: string, arrow: string) =>
+    html`<button type="button" aria-label="${name} lesson" title=${to?.title ?? nothing} ?disabled=${!to} @click=${() => to && open(to)}>${arrow}</button>`;
+  const at = lessons.indexOf(lesson);
+  return html`${step(lessons[at - 1], "Previous", "←")}${step(lessons[at + 1], "Next", "→")}
+    <button type="button" aria-label="Leave the lesson" title="Leave the lesson, and keep its inputs" @click=${leave}>×</button>`;
+}
+
+export function lessonPanel(
+  lesson: Lesson,
+  figures: Figures,
+  isStale: boolean,
+  ways: Ways | undefined,
+): TemplateResult {
+  return html`<article class="lesson ${isStale ? "waiting" : ""}">
+    <header><h2>${lesson.title}</h2>${ways ? buttons(lesson, ways) : nothing}</header>
+    ${lesson.text.map((paragraph) => html`<p>${prose(paragraph, figures)}</p>`)}
+    <p class="try"><strong>Try.</strong> ${prose(lesson.tryThis, figures)}</p>
+    <p class="note">${lesson.source}.</p>
+  </article>`;
+}

@@ -1,0 +1,51 @@
+// The attributes of <option-scope>, to and from a state.
+
+import type { Request } from "../../wasm/generated/request.js";
+import { isData } from "../paths.js";
+import { type Display, type Opened, openingState, type PageState } from "../state.js";
+import { displayIn, failure, openLesson, parsed } from "./format.js";
+import { fromFragment, toFragment } from "./link.js";
+
+export const stateAttributes = ["state", "lesson", "request", "view"];
+const listAttributes = ["views", "controls", "locked"] as const;
+export const displayAttributes = [...listAttributes, "theme"];
+
+export function stateGiven(element: Element): Opened {
+  const [link, lesson, requestText, view] = stateAttributes.map((name) => element.getAttribute(name));
+  const { state, fault } = link
+    ? fromFragment(link)
+    : lesson
+      ? openLesson(lesson)
+      : ({ state: openingState } as Opened);
+  const request = requestText ? parsed(requestText) : state.request;
+  if (!isData(request)) return failure("The request attribute is not a request in JSON.");
+  return { state: { ...state, request: request as unknown as Request, view: view ?? state.view }, fault };
+}
+
+export function displayGiven(element: Element): Display | undefined {
+  const lists = listAttributes.map((name) => [
+    name,
+    element
+      .getAttribute(name)
+      ?.split(/[\s,]+/)
+      .filter(Boolean),
+  ]);
+  return displayIn({ ...Object.fromEntries(lists), theme: element.getAttribute("theme") });
+}
+
+const escapes: Record<string, string> = { "&": "&amp;", '"': "&quot;", "<": "&lt;", ">": "&gt;" };
+const escaped = (text: string) => text.replace(/[&"<>]/g, (mark) => escapes[mark] ?? mark);
+
+/** Of an iframe or of the element. An attribute with no value is left out. */
+export function tag(name: string, attributes: Record<string, string | undefined>): string {
+  const written = Object.entries(attributes).flatMap(([key, value]) =>
+    value === undefined ? [] : ` ${key}="${escaped(value)}"`,
+  );
+  return `<${name}${written.join("")}></${name}>`;
+}
+
+export function attributesOf({ display = {}, ...state }: PageState): Record<string, string | undefined> {
+  // "none" is no path, so it shows no control; an empty attribute would be dropped by some editors.
+  const lists = listAttributes.map((name) => [name, display[name] && (display[name].join(" ") || "none")]);
+  return { ...Object.fromEntries(lists), theme: display.theme, state: toFragment(state).slice(1) };
+}

@@ -1,0 +1,13 @@
+// In the order of the cascade.
+
+import controls from "./controls.css";
+import dialogs from "./dialogs.css";
+import form from "./form.css";
+import layout from "./layout.css";
+import lessons from "./lessons.css";
+import quotes from "./quotes.css";
+import results from "./results.css";
+import theme from "./theme.css";
+import views from "./views.css";
+
+export default [theme, layout, controls, form, results, views, quotes, lessons, dialogs];
