@@ -71,7 +71,7 @@ export class Masthead {
   #contents(): TemplateResult {
     const calculator = this.#calculator;
     if (this.#dialog === "notices")
-      return html`<pre tabindex="0" role="region" aria-label="The notices">${notices}</pre>`;
+      return html`<pre tabindex="0" role="group" aria-label="The notices">${notices}</pre>`;
     if (this.#dialog === "embed")
       return html`<option-scope-embed .state=${calculator.state} .catalog=${calculator.catalog} .shown=${calculator.controls}></option-scope-embed>`;
     const search = (query: string) => {

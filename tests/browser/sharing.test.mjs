@@ -21,14 +21,14 @@ const linkTo = (state) =>
   `${browser.site}#v=1&state=${Buffer.from(typeof state === "string" ? state : JSON.stringify(state)).toString("base64url")}`;
 
 async function openFile(page, text) {
-  const before = await page.locator(".page").innerText();
+  const before = await page.locator(".page").textContent();
   await field(page, "scenario").setInputFiles({
     name: "saved.json",
     mimeType: "application/json",
     buffer: Buffer.from(text),
   });
   await page.waitForFunction(
-    (old) => document.querySelector("option-scope").shadowRoot.querySelector(".page").innerText !== old,
+    (old) => document.querySelector("option-scope").shadowRoot.querySelector(".page").textContent !== old,
     before,
   );
   await settled(page);

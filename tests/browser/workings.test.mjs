@@ -50,7 +50,9 @@ test("a path tree's node lists its averages", async (context) => {
 test("a large tree is a map, and every page of every method draws", async (context) => {
   const page = await viewOf(context, "Workings", textbook(put, { type: "binomial" }));
   const [region] = (await figureOf(page)).patches;
-  assert.ok(region.boxes.length > 100 && region.boxes.every(([, , , top]) => top < 103));
+  // The put is exercised below its strike, at prices that rise towards it.
+const tops = region.boxes.map(([, , , top]) => top);
+assert.ok(tops[0] < 80 && tops.at(-1) > 95 && tops.every((top) => top < 100));
 
   const twoAssets = {
     market: { spot: [100, 95], rate: 0.05 },

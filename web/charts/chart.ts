@@ -2,9 +2,9 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { brief, significant } from "../format.js";
 import { draw } from "./draw.js";
 import { download, tableOf, toCsv, toSvg } from "./export.js";
-import type { Figure, Point } from "./figure.js";
+import type { Figure, Line, Point } from "./figure.js";
 import { type Frame, frameOf } from "./frame.js";
-import { keyOf } from "./key.js";
+import { type KeyEntry, keyOf } from "./key.js";
 import { readout } from "./readout.js";
 import { steadied } from "./steady.js";
 
@@ -54,6 +54,23 @@ export class Chart extends LitElement {
     return pinned?.x.label === figure.x.label && pinned.y.label === figure.y.label ? pinned : undefined;
   }
 
+  /** Their names would cover a narrow chart, so they go under it. */
+  get #crowdedLines(): Line[] {
+    const labelled = this.figure.lines.filter(({ label }) => label);
+    return this.width < 480 && labelled.length > 4 ? labelled : [];
+  }
+
+  get #key(): KeyEntry[] {
+    const { patches = [], scatters = [] } = this.figure;
+    return [
+      ...this.#crowdedLines.map(
+        ({ label = "", tone, dashed }): KeyEntry => ({ name: label, tone, shape: dashed ? "line dashed" : "line" }),
+      ),
+      ...patches.map((patch): KeyEntry => ({ ...patch, shape: "area" })),
+      ...scatters,
+    ];
+  }
+
   override willUpdate(changed: PropertyValues<this>): void {
     if (!this.width || !(["figure", "width", "pinned"] as const).some((name) => changed.has(name))) return;
     const axisOf = (name: "x" | "y") => {
@@ -64,6 +81,8 @@ export class Chart extends LitElement {
       return { ...wanted, domain: [Math.min(...ends), Math.max(...ends)] as [number, number] };
     };
     this.#drawn = { ...this.figure, x: axisOf("x"), y: axisOf("y") };
+    if (this.#crowdedLines.length > 0)
+      this.#drawn.lines = this.figure.lines.map((line) => ({ ...line, label: undefined }));
     // A frame's height may follow ours, so ours must not follow the frame's.
     const room = window.parent === window ? window.innerHeight - 470 : 400;
     const height = Math.round(Math.max(Math.min(this.width * 0.52, room), 280));
@@ -98,7 +117,7 @@ export class Chart extends LitElement {
     };
     return html`<figure>
         <div class="plot">${this.#drawn && this.#frame ? this.#picture(this.#drawn, this.#frame) : nothing}</div>
-        ${keyOf([...(this.figure.patches ?? []).map((patch) => ({ ...patch, isArea: true })), ...(this.figure.scatters ?? [])])}
+        ${keyOf(this.#key)}
         <figcaption>${this.figure.caption}</figcaption>
       </figure>
       <div class="chart-tools">
@@ -114,7 +133,7 @@ export class Chart extends LitElement {
     const { headings, rows } = tableOf(this.figure);
     const cell = (value: number | string) =>
       html`<td>${typeof value === "number" && Number.isFinite(value) ? significant(value, 5) : ""}</td>`;
-    return html`<div class="table" tabindex="0" role="region" aria-label="The chart's data">
+    return html`<div class="table" tabindex="0" role="group" aria-label="The chart's data">
       <table>
         <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
         <tbody>

@@ -4,12 +4,12 @@ export interface KeyEntry {
   name: string;
   /** The name of a class of views.css. */
   tone: string;
-  isArea?: boolean;
+  shape?: "area" | "line" | "line dashed";
 }
 
 /** Names the marks that cannot carry a label. */
 export function keyOf(entries: KeyEntry[]): TemplateResult | typeof nothing {
   const named = entries.filter(({ name }) => name);
   if (named.length === 0) return nothing;
-  return html`<ul class="key">${named.map(({ name, tone, isArea }) => html`<li><span class="swatch ${tone} ${isArea ? "area" : ""}"></span>${name}</li>`)}</ul>`;
+  return html`<ul class="key">${named.map(({ name, tone, shape = "" }) => html`<li><span class="swatch ${tone} ${shape}"></span>${name}</li>`)}</ul>`;
 }

@@ -69,7 +69,7 @@ function columnTable(desk: QuoteDesk): TemplateResult | typeof nothing {
     });
   const shown = columns.slice(0, 100);
   const unused = (name: ColumnName) => (name === "ignore" ? "unused" : nothing);
-  return html`<div class="table preview" tabindex="0" role="region" aria-label="The file's columns"><table>
+  return html`<div class="table preview" tabindex="0" role="group" aria-label="The file's columns"><table>
     <thead><tr><th scope="col">Line</th>${shown.map((name, at) => html`<th scope="col" class=${unused(name)}>${section.header[at]}${picker(name, at)}</th>`)}</tr></thead>
     <tbody>${section.rows
       .slice(0, 50)
@@ -183,7 +183,7 @@ const mostListed = 500;
 function skippedRows({ skipped }: QuoteFile, save: () => void): TemplateResult {
   if (skipped.length === 0) return html`<p class="caption">No row was skipped.</p>`;
   return html`<p class="caption">Skipped: ${plural(skipped.length, "row")}${skipped.length > mostListed ? `, of which these are the first ${mostListed}` : ""}. <button type="button" @click=${save}>Save the list</button></p>
-    <div class="table results-table skipped" tabindex="0" role="region" aria-label="Skipped rows"><table>
+    <div class="table results-table skipped" tabindex="0" role="group" aria-label="Skipped rows"><table>
       <thead><tr><th scope="col">Line</th><th scope="col">Reason</th></tr></thead>
       <tbody>${skipped.slice(0, mostListed).map(({ line, reason }) => html`<tr><th scope="row">${line}</th><td>${reason}</td></tr>`)}</tbody>
     </table></div>`;

@@ -139,10 +139,10 @@ function fitTable(input: ViewInput, chain: Chain, attempts: Attempt[]): TextTabl
   const count = attempts.find(isFit)?.volatilities.size ?? 0;
   return {
     name: "Fits",
-    headings: ["Model", "Parameters", "Error", "Adopt"],
+    headings: ["Model", "Error", "Adopt", "Parameters"],
     rows: attempts.map((attempt) =>
       isFit(attempt)
-        ? [attempt.label, describe(attempt), fitError(attempt), adoptButton(input, chain, attempt)]
+        ? [attempt.label, fitError(attempt), adoptButton(input, chain, attempt), describe(attempt)]
         : [attempt.label, attempt.refusal],
     ),
     caption: `The error is the root mean square over ${plural(count, "quote")}, in points of volatility. Use puts the model and the quotes' market in the form.`,

@@ -7,7 +7,7 @@ export function textTable({ name: title, caption, headings, rows }: TextTable): 
       <th scope="row">${name}</th>
       ${rest.length + 1 < headings.length ? html`<td class="remark" colspan=${headings.length - 1}>${rest}</td>` : rest.map((cell) => html`<td>${cell}</td>`)}
     </tr>`;
-  return html`<div class="table results-table" tabindex="0" role="region" aria-label=${title}>
+  return html`<div class="table results-table" tabindex="0" role="group" aria-label=${title}>
       <table>
         <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
         <tbody>${rows.map(cells)}</tbody>
