@@ -48,3 +48,7 @@ add_library(optionscope_dependencies INTERFACE)
 target_include_directories(optionscope_dependencies SYSTEM INTERFACE "${linked_headers}")
 # WebAssembly emulates the long double that Boost.Math would otherwise compute in.
 target_compile_definitions(optionscope_dependencies INTERFACE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
+# Its exceptions would bring in streams and locales. A NaN instead is caught where results are checked.
+foreach(kind DOMAIN OVERFLOW POLE EVALUATION ROUNDING)
+  target_compile_definitions(optionscope_dependencies INTERFACE BOOST_MATH_${kind}_ERROR_POLICY=ignore_error)
+endforeach()

@@ -2,16 +2,21 @@
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+
 import * as esbuild from "esbuild";
 import { builtCatalog, gluePath, wasmPath } from "./built-core.js";
 import { formulas } from "./formulas.js";
 import { notices } from "./notices.js";
 import { requestTypes } from "./request-types.js";
 
+// A fifth smaller than gzip makes it.
+const packed = execFileSync("zstd", ["-19", "--quiet", "--stdout", wasmPath], { maxBuffer: 1e8 });
+const catalog = await builtCatalog();
+
 const built = new Map<string, esbuild.OnLoadResult>([
   ["glue", { contents: readFileSync(gluePath, "utf8"), loader: "js" }],
-  ["wasm", { contents: gzipSync(readFileSync(wasmPath), { level: 9 }).toString("base64"), loader: "text" }],
+  ["wasm", { contents: packed.toString("base64"), loader: "text" }],
+  ["catalog", { contents: JSON.stringify(catalog), loader: "json" }],
 ]);
 
 const builtModules: esbuild.Plugin = {
@@ -45,7 +50,7 @@ async function bundle(entry: string, format: esbuild.Format): Promise<{ code: st
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/site", { recursive: true });
 mkdirSync("wasm/generated", { recursive: true });
-writeFileSync("wasm/generated/request.ts", requestTypes(await builtCatalog()));
+writeFileSync("wasm/generated/request.ts", requestTypes(catalog));
 built.set("worker", { contents: (await bundle("wasm/worker.ts", "iife")).code, loader: "text" });
 
 const library = await bundle("wasm/index.ts", "esm");
@@ -61,7 +66,10 @@ built.set("notices", { contents: "", loader: "text" });
 const pageNotices = notices((await bundle("web/main.ts", "iife")).inputs);
 built.set("notices", { contents: pageNotices, loader: "text" });
 // esbuild has escaped "</script". A "<!--" would also change how an inline script is parsed.
-const code = (await bundle("web/main.ts", "iife")).code.replaceAll("<!--", "\\x3c!--");
+// One character beyond ASCII would make the browser hold all of it at two bytes each.
+const code = (await bundle("web/main.ts", "iife")).code
+  .replaceAll("<!--", "\\x3c!--")
+  .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 // web/sharing/own-script.ts copies the script by this name.
 const script = `(function optionscopeScript(){${code}})()`;
 

@@ -6,7 +6,7 @@ declare module "built:glue" {
 }
 
 declare module "built:wasm" {
-  /** Gzipped, then in base 64. */
+  /** Compressed by Zstandard, then in base 64. */
   const packed: string;
   export default packed;
 }

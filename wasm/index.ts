@@ -1,10 +1,11 @@
 // The public JavaScript API: what this file exports, and nothing else.
 
 import instantiate from "built:glue";
-import { wasmBinary } from "./binary.js";
+import { packedCore } from "./binary.js";
 import { type AnswerOf, type ArgumentOf, type Engine, publicCalls } from "./calls.js";
 import { callNow, impliedVolatilitiesNow } from "./core.js";
 import { type RunOptions, Scheduler } from "./scheduler.js";
+import { unpack } from "./unpack.js";
 
 export type {
   Chain,
@@ -28,7 +29,7 @@ export type { Progress, RunOptions } from "./scheduler.js";
 
 /** An engine whose calls run on the caller's thread. There is nothing to free. */
 export async function load(): Promise<Engine> {
-  const core = await instantiate({ wasmBinary: await wasmBinary() });
+  const core = await instantiate({ wasmBinary: unpack(packedCore()) });
   const calls = publicCalls.map((name) => [name, (argument: unknown) => callNow(core, name, argument)]);
   return { ...Object.fromEntries(calls), impliedVolatilities: (request) => impliedVolatilitiesNow(core, request) };
 }

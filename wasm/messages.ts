@@ -7,7 +7,7 @@ export interface CallSpec {
 }
 
 export type Command =
-  | { do: "load"; wasmBinary: Uint8Array }
+  | { do: "load"; packed: string }
   | { do: "open"; call: CallSpec }
   | { do: "advance"; id: number; milliseconds: number }
   | { do: "compute"; id: number; first: number; count: number }

@@ -24,19 +24,28 @@ export interface RunOptions<Answer> {
 
 /** Short enough to stop or interleave within a frame, long enough that messages cost little. */
 const sliceMilliseconds = 16;
+const longSlices = 4;
 
 /** Runs calls on workers, a slice at a time. */
 export class Scheduler {
   #workers: WorkerHandle[] = [];
   #size: number | undefined;
+  readonly #patient: boolean;
   #nextId = 0;
   #closed: Error | undefined;
 
-  constructor(size?: number) {
+  /** A `patient` one starts another worker only for long work, since starting one takes longer than a short call. */
+  constructor(size?: number, patient = false) {
     if (size !== undefined && !(Number.isInteger(size) && size >= 1 && size <= 64)) {
       throw new OptionscopeError("invalid", "workers", `Workers must be a whole number from 1 to 64, but is ${size}.`);
     }
     this.#size = size;
+    this.#patient = patient;
+  }
+
+  /** Starts the first worker ahead of any call. */
+  prepare(): void {
+    this.#leastBusy();
   }
 
   async run<Name extends CallName>(
@@ -51,16 +60,19 @@ export class Scheduler {
     if (this.#closed) throw this.#closed;
 
     const run = new Run(call, options);
+    const leader = run.enlist(this.#leastBusy());
+    let slices = 0;
     try {
-      const leader = run.enlist(this.#leastBusy());
       for (;;) {
         const slice = await leader.ask({ do: "advance", id: call.id, milliseconds: sliceMilliseconds });
         options.onWork?.(slice.milliseconds);
         const state = run.report(slice.state);
         if (state.done) return state.answer as AnswerOf<Name>;
+        if (++slices === longSlices) leader.longCalls++;
         if (state.parts && this.#size > 1 && !options.alone) await run.share(leader, this.#everyWorker(), state.parts);
       }
     } finally {
+      if (slices >= longSlices) leader.longCalls--;
       run.end();
     }
   }
@@ -73,7 +85,8 @@ export class Scheduler {
   #leastBusy(): WorkerHandle {
     this.#workers = this.#workers.filter((worker) => worker.alive);
     const hasRoom = this.#workers.length < (this.#size ?? 1);
-    if (hasRoom && this.#workers.every((worker) => worker.load > 0)) this.#workers.push(new WorkerHandle());
+    if (hasRoom && this.#workers.every((worker) => (this.#patient ? worker.longCalls : worker.load) > 0))
+      this.#workers.push(new WorkerHandle());
     return this.#workers.reduce((best, worker) => (worker.load < best.load ? worker : best));
   }
 

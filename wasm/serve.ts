@@ -3,6 +3,7 @@
 import instantiate from "built:glue";
 import type { Core, CoreCall } from "./core.js";
 import type { Command, Outcomes, Reply } from "./messages.js";
+import { unpack } from "./unpack.js";
 
 export function serve(port: MessagePort): void {
   let core: Core;
@@ -10,7 +11,7 @@ export function serve(port: MessagePort): void {
 
   async function obey(command: Command): Promise<Outcomes[keyof Outcomes]> {
     if (command.do === "load") {
-      core = await instantiate({ wasmBinary: command.wasmBinary });
+      core = await instantiate({ wasmBinary: unpack(command.packed) });
       return;
     }
     const started = performance.now();

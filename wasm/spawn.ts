@@ -30,17 +30,6 @@ export async function processorCount(): Promise<number> {
   return (await nodeModule<typeof import("node:os")>("os")).availableParallelism();
 }
 
-/** A refusal may be thrown, or come later as an event. */
-function startWorker(): Promise<Worker> {
-  return new Promise((resolve, reject) => {
-    // A classic script from a Blob is the one kind of worker that file:// and sandboxed frames allow.
-    scriptAddress ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    const worker = new Worker(scriptAddress);
-    worker.onmessage = () => resolve(worker);
-    worker.onerror = reject;
-  });
-}
-
 /** Each command is a task of its own, so the page stays alive between slices. */
 function onThisThread(listeners: Listeners): Thread {
   const { port1, port2 } = new MessageChannel();
@@ -49,19 +38,39 @@ function onThisThread(listeners: Listeners): Thread {
   return { post: (command) => port1.postMessage(command), setBusy: () => {}, end: () => port1.close() };
 }
 
-async function inWorker(listeners: Listeners): Promise<Thread> {
-  const worker = workersAreForbidden ? undefined : await startWorker().catch(() => undefined);
-  if (!worker) {
+/** A refusal may be thrown, or come later as an event. What was posted by then goes to this thread instead. */
+function inWorker(listeners: Listeners): Thread {
+  let unanswered: Command[] | undefined = [];
+  let thread: Thread;
+  const fallBack = () => {
     workersAreForbidden = true;
-    return onThisThread(listeners);
+    thread = onThisThread(listeners);
+    for (const command of unanswered ?? []) thread.post(command);
+    unanswered = undefined;
+    return thread;
+  };
+  try {
+    // A classic script from a Blob is the one kind of worker that file:// and sandboxed frames allow.
+    scriptAddress ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    const worker = new Worker(scriptAddress);
+    worker.onmessage = (event) => {
+      unanswered = undefined;
+      listeners.reply(event.data);
+    };
+    worker.onerror = (event) => (unanswered ? fallBack() : listeners.death(event.message));
+    thread = { post: (command) => worker.postMessage(command), setBusy: () => {}, end: () => worker.terminate() };
+  } catch {
+    thread = fallBack();
   }
-  worker.onmessage = (event) => listeners.reply(event.data);
-  worker.onerror = (event) => listeners.death(event.message);
-  return { post: (command) => worker.postMessage(command), setBusy: () => {}, end: () => worker.terminate() };
+  const post = (command: Command) => {
+    unanswered?.push(command);
+    thread.post(command);
+  };
+  return { post, setBusy: () => {}, end: () => thread.end() };
 }
 
 export async function spawn(listeners: Listeners): Promise<Thread> {
-  if (inBrowser) return inWorker(listeners);
+  if (inBrowser) return workersAreForbidden ? onThisThread(listeners) : inWorker(listeners);
   const threads = await nodeModule<typeof import("node:worker_threads")>("worker_threads");
   const script = `const { parentPort } = require("node:worker_threads");\n${source}`;
   // The caller's own flags, such as --input-type, could change how the script is read.

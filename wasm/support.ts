@@ -5,10 +5,7 @@ const probe = [
 
 /** Why the core cannot run here; undefined if it can. */
 export function whyUnsupported(): string | undefined {
-  const runs =
-    typeof WebAssembly === "object" &&
-    WebAssembly.validate(new Uint8Array(probe)) &&
-    typeof DecompressionStream === "function";
+  const runs = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(probe));
   if (runs) return undefined;
   return "Optionscope needs WebAssembly with SIMD and exceptions, which are missing or turned off here. It works in Chrome or Edge 105, Firefox 121, Safari 16.4 and Node 18, and in later versions.";
 }

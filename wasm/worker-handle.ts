@@ -1,4 +1,4 @@
-import { wasmBinary } from "./binary.js";
+import { packedCore } from "./binary.js";
 import type { Command, Outcomes, Reply } from "./messages.js";
 import { spawn, type Thread } from "./spawn.js";
 
@@ -6,6 +6,8 @@ import { spawn, type Thread } from "./spawn.js";
 export class WorkerHandle {
   /** The calls open on it. */
   load = 0;
+  /** Those of them that have taken several slices. */
+  longCalls = 0;
   #failure: Error | undefined;
   readonly #waiting: { resolve(outcome: never): void; reject(error: Error): void }[] = [];
   readonly #thread: Promise<Thread>;
@@ -43,11 +45,9 @@ export class WorkerHandle {
   }
 
   async #start(): Promise<Thread> {
-    const [thread, binary] = await Promise.all([
-      spawn({ reply: (reply) => this.#receive(reply), death: (reason) => this.#die(reason) }),
-      wasmBinary(),
-    ]);
-    thread.post({ do: "load", wasmBinary: binary });
+    const packed = packedCore();
+    const thread = await spawn({ reply: (reply) => this.#receive(reply), death: (reason) => this.#die(reason) });
+    thread.post({ do: "load", packed });
     return thread;
   }
 

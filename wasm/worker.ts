@@ -5,9 +5,4 @@ import { serve } from "./serve.js";
 /** In Node, spawn.ts declares this ahead of the script. */
 declare const parentPort: MessagePort | undefined;
 
-if (typeof parentPort === "undefined") {
-  serve(self as unknown as MessagePort);
-  self.postMessage("started");
-} else {
-  serve(parentPort);
-}
+serve(typeof parentPort === "undefined" ? (self as unknown as MessagePort) : parentPort);

@@ -13,7 +13,13 @@ declare module "*.html" {
   export default text;
 }
 
-// These two come from tools/bundle.ts.
+// These come from tools/bundle.ts.
+
+/** So that the form need not wait for the core. */
+declare module "built:catalog" {
+  const catalog: import("../wasm/catalog.js").Catalog;
+  export default catalog;
+}
 
 declare module "built:formulas" {
   /** MathML, by its TeX between dollar signs. */

@@ -1,10 +1,10 @@
 // One calculator's state, and the work that answers it.
 
+import catalog from "built:catalog";
 import type { ReactiveControllerHost } from "lit";
 import type { Result } from "../wasm/answers.js";
-import type { Catalog } from "../wasm/catalog.js";
 import { Computation } from "./computation.js";
-import { call, sharedCatalog } from "./engine.js";
+import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { lessonNamed } from "./lessons/all.js";
@@ -29,7 +29,7 @@ export class Calculator {
   #isAwake = false;
 
   draft = this.#draftOf(openingState);
-  catalog: Catalog | undefined;
+  readonly catalog = catalog;
   notice: string | undefined;
   readonly pricing: Computation<Result>;
   readonly advice: Computation<Advice>;
@@ -131,18 +131,11 @@ export class Calculator {
       for (const work of [this.pricing, this.drawing, this.figures]) readable ? work.expire() : work.withdraw();
       return;
     }
-    this.pricing.ask(async (options) => {
-      // Also waits for the first worker to start, so that all of the opening work goes to one that is ready.
-      await this.#loadCatalog();
-      return call("price", { ...request, greeks: request?.greeks ?? true }, options);
-    });
+    this.pricing.ask((options) => call("price", { ...request, greeks: request?.greeks ?? true }, options));
     this.redraw();
-    this.advice.ask(async ({ signal }) => {
-      await this.#loadCatalog();
-      return adviceOn(request, moneyAnchor, signal);
-    });
+    this.advice.ask(({ signal }) => adviceOn(request, moneyAnchor, signal));
     const { lesson } = this;
-    if (lesson) this.figures.ask(({ signal }) => this.#loadCatalog().then(() => figuresFor(lesson, request, signal)));
+    if (lesson) this.figures.ask(({ signal }) => figuresFor(lesson, request, signal));
   }
 
   redraw(): void {
@@ -156,11 +149,7 @@ export class Calculator {
       this.drawing = new Computation(this.#host);
     }
     if (!this.draft.readable || !view) this.drawing.withdraw();
-    else
-      this.drawing.ask(async (options) => {
-        await this.#loadCatalog();
-        return view.compute({ ...viewInput, catalog: this.catalog }, options);
-      });
+    else this.drawing.ask(async (options) => view.compute(viewInput, options));
   }
 
   #draftOf({ request }: PageState): Draft {
@@ -168,9 +157,5 @@ export class Calculator {
       this.notice = undefined;
       this.recompute();
     });
-  }
-
-  async #loadCatalog(): Promise<void> {
-    this.catalog ??= await sharedCatalog();
   }
 }

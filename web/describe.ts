@@ -6,8 +6,8 @@ import { plural } from "./format.js";
 import { valueAt } from "./paths.js";
 
 /** "American put", "Asian call". */
-export function contractName(request: Request, catalog: Catalog | undefined): string {
-  const type = catalog?.contracts.find((contract) => contract.type === valueAt(request, "contract.type"));
+export function contractName(request: Request, catalog: Catalog): string {
+  const type = catalog.contracts.find((contract) => contract.type === valueAt(request, "contract.type"));
   if (!type) return "Option";
   const chosen = (name: string) => {
     const field = type.fields.find((candidate) => candidate.name === name);
@@ -38,8 +38,8 @@ const sizeNouns: Record<string, string> = {
 };
 
 /** "Binomial tree, 200 steps, Cox-Ross-Rubinstein": the sizes, and the choices that say something. */
-export function methodName(method: Method, catalog: Catalog | undefined, { sizesOnly = false } = {}): string {
-  const type = catalog?.methods.find((candidate) => candidate.type === method.type);
+export function methodName(method: Method, catalog: Catalog, { sizesOnly = false } = {}): string {
+  const type = catalog.methods.find((candidate) => candidate.type === method.type);
   const given = valueAt(method, "givenPaths");
   if (Array.isArray(given)) return `${type?.label ?? method.type}, ${plural(given.length, "given path")}`;
   const settings = (type?.fields ?? []).map((field) => {

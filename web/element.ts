@@ -101,6 +101,12 @@ export class OptionScope extends LitElement {
     this.#calculator.sleep();
   }
 
+  /** A worker cannot start while this thread is busy, so the first drawing lets it go ahead. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve, 10));
+    super.scheduleUpdate();
+  }
+
   #open(opened: Opened): void {
     this.#start = opened;
     this.#calculator.open(opened);
@@ -132,7 +138,7 @@ export class OptionScope extends LitElement {
     const refusal = pricing.error instanceof OptionscopeError ? pricing.error : undefined;
     if (!this.#hasForm) return nothing;
     return html`<div class="form" role=${this.#isFigure ? "group" : "form"} aria-label="Inputs">
-      ${catalog ? form({ catalog, draft, refusal, shown: controls, locked: display.locked }, advice.answer) : nothing}
+      ${form({ catalog, draft, refusal, shown: controls, locked: display.locked }, advice.answer)}
       ${lesson && !display.controls ? html`<section>${checkbox("all-inputs", "Show every input", !controls, (on) => calculator.show(state.view, { "all-inputs": on || undefined }))}</section>` : nothing}
     </div>`;
   }

@@ -1,9 +1,11 @@
 import type { AnswerOf, ArgumentOf, CallName } from "../wasm/calls.js";
-import type { Catalog } from "../wasm/catalog.js";
+
 import { type RunOptions, Scheduler } from "../wasm/scheduler.js";
 
 /** Every element on a page shares these workers. */
-const scheduler = new Scheduler();
+const scheduler = new Scheduler(undefined, true);
+
+export const prepareEngine = () => scheduler.prepare();
 
 export function call<Name extends CallName>(
   name: Name,
@@ -11,14 +13,4 @@ export function call<Name extends CallName>(
   options?: RunOptions<AnswerOf<Name>>,
 ): Promise<AnswerOf<Name>> {
   return scheduler.run(name, argument, options);
-}
-
-let catalogCall: Promise<Catalog> | undefined;
-
-export function sharedCatalog(): Promise<Catalog> {
-  catalogCall ??= call("catalog", undefined).catch((error) => {
-    catalogCall = undefined;
-    throw error;
-  });
-  return catalogCall;
 }

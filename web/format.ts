@@ -4,10 +4,12 @@ import type { Result } from "../wasm/answers.js";
 
 const withMinus = (text: string) => text.replace(/^-(?=[0.,]*$)/, "").replace(/(^|e)-/g, "$1−");
 
+/** By hand, because the first use of toLocaleString takes longer than the first price. */
+export const grouped = (digits: string) => digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+
 function fixed(value: number, decimals: number): string {
-  const places = Math.max(decimals, 0);
   const rounded = decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value;
-  return withMinus(rounded.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places }));
+  return withMinus(grouped(rounded.toFixed(Math.max(decimals, 0))));
 }
 
 const magnitude = (value: number) => Math.floor(Math.log10(Math.abs(value)));

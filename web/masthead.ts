@@ -43,7 +43,7 @@ export class Masthead {
       <button type="button" class="primary" aria-haspopup="dialog" @click=${() => this.#show("lessons")}>Lessons</button>
       <div class="tools">
         <button type="button" aria-live="polite" @click=${() => this.#copyLink()}>${isCopied ? "Copied" : "Copy link"}</button>
-        <button type="button" aria-haspopup="dialog" ?disabled=${!calculator.catalog} @click=${() => this.#show("embed")}>Embed</button>
+        <button type="button" aria-haspopup="dialog" @click=${() => this.#show("embed")}>Embed</button>
         <button type="button" title="Save these inputs as a scenario file" @click=${save}>Save</button>
         ${fileButton("scenario", "Open", (file) => void openFile(calculator, file))}
         <button type="button" @click=${this.#reset}>Reset</button>

@@ -14,7 +14,7 @@ import { workStatus } from "./work-status.js";
 
 interface Summary {
   request: Request;
-  catalog: Catalog | undefined;
+  catalog: Catalog;
   pricing: Computation<Result>;
   restart(): void;
 }

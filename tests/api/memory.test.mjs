@@ -1,22 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { load } from "../../dist/index.js";
-import { assertNear, textbook } from "./support.mjs";
-
-/** A new engine, and a way to read the size of its module's memory. */
-async function watchedEngine() {
-  const { instantiate } = WebAssembly;
-  let memory;
-  WebAssembly.instantiate = async (...all) => {
-    const made = await instantiate(...all);
-    // Node loads modules of its own too.
-    if (made.instance) memory = Object.values(made.instance.exports).find((item) => item instanceof WebAssembly.Memory);
-    return made;
-  };
-  const engine = await load();
-  WebAssembly.instantiate = instantiate;
-  return { engine, bytes: () => memory.buffer.byteLength };
-}
+import { assertNear, textbook, watchedEngine } from "./support.mjs";
 
 const put = { right: "put", exercise: "american" };
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { load } from "../../dist/index.js";
 
 export const terms = { right: "call", strike: 100, expiry: 1 };
 
@@ -39,3 +40,18 @@ export const samplesIn = (page, language) =>
   [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(
     ([, sample]) => sample,
   );
+
+/** A new engine, and a way to read the size of its module's memory. */
+export async function watchedEngine() {
+  const { instantiate } = WebAssembly;
+  let memory;
+  WebAssembly.instantiate = async (...all) => {
+    const made = await instantiate(...all);
+    // Node loads modules of its own too.
+    if (made.instance) memory = Object.values(made.instance.exports).find((item) => item instanceof WebAssembly.Memory);
+    return made;
+  };
+  const engine = await load();
+  WebAssembly.instantiate = instantiate;
+  return { engine, bytes: () => memory.buffer.byteLength };
+}

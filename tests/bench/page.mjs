@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { textbook } from "../api/support.mjs";
 import { field, setRequest, showView, singleFile, startBrowser } from "../browser/harness.mjs";
-import { median } from "./timing.mjs";
+import { atMost, median } from "./timing.mjs";
+import { heston } from "./works.mjs";
 
 /** Runs in the page: `answered()` resolves once a frame has shown a price and a chart that are both current. */
 function watchAnswers() {
@@ -44,7 +45,7 @@ async function longestTask() {
   return longest;
 }
 
-export async function pageFigures(atMost) {
+export async function pageFigures() {
   atMost("dist/optionscope.html, gzipped (KB)", gzipSync(readFileSync(new URL(singleFile))).length / 1000, 700);
 
   const browser = await startBrowser();
@@ -54,13 +55,18 @@ export async function pageFigures(atMost) {
     await page?.context().close();
     page = await browser.open("about:blank");
     await page.addInitScript(watchAnswers);
+    // A new window keeps the browser itself busy for a while.
+    await page.waitForTimeout(1500);
     await page.goto(singleFile);
     openings.push(await page.evaluate(() => window.firstAnswer));
   }
   atMost("First price and chart (ms)", median(openings), 500);
 
-  const heston = { type: "heston", v0: 0.04, kappa: 2, theta: 0.04, xi: 0.5, rho: -0.7 };
-  const requests = { formula: textbook(), Fourier: { ...textbook(), model: heston }, American: textbook({ right: "put", exercise: "american" }) };
+  const requests = {
+    formula: textbook(),
+    Fourier: { ...textbook(), model: heston },
+    American: textbook({ right: "put", exercise: "american" }),
+  };
   for (const view of ["Distribution", "Value"]) {
     await showView(page, view);
     for (const [name, request] of Object.entries(requests)) {

@@ -1,6 +1,5 @@
 // Native QuantLib's side of the benchmark: prices one named task, and prints the answer and the time as JSON.
 
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <exception>
@@ -30,15 +29,12 @@
 #include <string_view>
 #include <vector>
 
+#include "peer.hpp"
+
 namespace {
 
 namespace ql = QuantLib;
 using ql::ext::make_shared;
-
-struct Answer {
-    double price = 0;
-    double standardError = 0;
-};
 
 // With 364 days to the year, weekly dates fall exactly on the times i / 52.
 ql::Date afterWeeks(int weeks) { return ql::Date(1, ql::January, 2024) + ql::Period(weeks, ql::Weeks); }
@@ -49,7 +45,7 @@ ql::Handle<ql::YieldTermStructure> flat(double rate) {
 
 ql::Handle<ql::Quote> spot() { return ql::Handle<ql::Quote>(make_shared<ql::SimpleQuote>(100.0)); }
 
-// The markets and models of bench.mjs.
+// The markets and models of works.mjs.
 
 auto heston() { return make_shared<ql::HestonProcess>(flat(0.06), flat(0.03), spot(), 0.04, 2, 0.04, 0.5, -0.7); }
 
@@ -111,11 +107,6 @@ Answer putByLeastSquares() {
 
 Answer putAccurately() {
     return americanPutBy(make_shared<ql::QdFpAmericanEngine>(blackScholes(), ql::QdFpAmericanEngine::accurateScheme()));
-}
-
-Answer putPrecisely() {
-    return americanPutBy(
-        make_shared<ql::QdFpAmericanEngine>(blackScholes(), ql::QdFpAmericanEngine::highPrecisionScheme()));
 }
 
 ql::VanillaOption europeanCall(double strike) {
@@ -194,26 +185,14 @@ int main(int argc, char** argv) try {
                                                     {"put-grid", putOnGrid},
                                                     {"put-least-squares", putByLeastSquares},
                                                     {"put-accurate", putAccurately},
-                                                    {"put-precise", putPrecisely},
+
                                                     {"chain-volatilities", chainVolatilities},
                                                     {"heston-fit", hestonFit},
                                                     {"heston-paths", hestonPaths},
                                                     {"heston-strikes", hestonStrikes}};
     const auto task = tasks.at(argc == 2 ? argv[1] : "");
     ql::Settings::instance().evaluationDate() = afterWeeks(0);
-    // A short task is repeated and its quickest run counts, so that it is not charged for warming up.
-    using Milliseconds = std::chrono::duration<double, std::milli>;
-    Answer answer;
-    Milliseconds taken = Milliseconds::max();
-    for (Milliseconds total{0}; total.count() < 100;) {
-        const auto started = std::chrono::steady_clock::now();
-        answer = task();
-        const Milliseconds once = std::chrono::steady_clock::now() - started;
-        taken = std::min(taken, once);
-        total += once;
-    }
-    std::printf(R"({"version": "%s", "price": %.17g, "standardError": %.17g, "milliseconds": %.6g})", QL_VERSION,
-                answer.price, answer.standardError, taken.count());
+    timeAndPrint(task, QL_VERSION);
     return 0;
 } catch (const std::exception& error) {
     std::puts(error.what());

@@ -51,8 +51,8 @@ test("a large tree is a map, and every page of every method draws", async (conte
   const page = await viewOf(context, "Workings", textbook(put, { type: "binomial" }));
   const [region] = (await figureOf(page)).patches;
   // The put is exercised below its strike, at prices that rise towards it.
-const tops = region.boxes.map(([, , , top]) => top);
-assert.ok(tops[0] < 80 && tops.at(-1) > 95 && tops.every((top) => top < 100));
+  const tops = region.boxes.map(([, , , top]) => top);
+  assert.ok(tops[0] < 80 && tops.at(-1) > 95 && tops.every((top) => top < 100));
 
   const twoAssets = {
     market: { spot: [100, 95], rate: 0.05 },

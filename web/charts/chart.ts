@@ -40,6 +40,7 @@ export class Chart extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.width = Math.floor(this.clientWidth);
     this.#resizing.observe(this);
   }
 

@@ -1,7 +1,7 @@
 // Text as people type it, to values, and back.
 
 import type { CatalogField } from "../../wasm/catalog.js";
-import { brief, percent, plural } from "../format.js";
+import { brief, grouped, percent, plural } from "../format.js";
 
 /** A value, perhaps with a note of how the text was understood; or why it could not be. */
 export type Reading<Value = unknown> = { value: Value; note?: string } | { problem: string };
@@ -167,7 +167,7 @@ export function write(value: unknown, field: CatalogField): string {
   if (value === undefined || value === null) return "";
   if (Array.isArray(value)) return value.map((item) => write(item, field)).join("; ");
   if (typeof value !== "number") return typeof value === "string" ? value : JSON.stringify(value);
-  if (field.kind === "integer" && Number.isInteger(value)) return value.toLocaleString("en-US");
+  if (field.kind === "integer" && Number.isInteger(value)) return grouped(String(value));
   if (field.unit === "fraction") return String(tidy(100 * value));
   if (field.unit === "years" && String(value).length > 8) {
     if (Math.round(value * 12) / 12 === value) return `${Math.round(value * 12)}m`;

@@ -27,8 +27,8 @@ export interface FitChoices {
 }
 
 /** A model that may have jumps is fitted both ways. */
-export function candidatesIn(catalog: Catalog | undefined): Candidate[] {
-  return (catalog?.models ?? [])
+export function candidatesIn(catalog: Catalog): Candidate[] {
+  return catalog.models
     .filter(({ fits }) => fits)
     .flatMap(({ type, label, fields }) => {
       const timed = fields.map(({ name }) => name).filter((name) => name === "kappa");

@@ -47,7 +47,7 @@ export function adoptButton(
   chain: Chain,
   { label, found }: Fit,
 ): TemplateResult {
-  const adopt = () => catalog && edit({ ...underFit(request, chain, found.model, catalog), method: { type: "auto" } });
+  const adopt = () => edit({ ...underFit(request, chain, found.model, catalog), method: { type: "auto" } });
   return html`<button type="button" aria-label="Use ${label}" @click=${adopt}>Use</button>`;
 }
 

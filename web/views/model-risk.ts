@@ -55,8 +55,7 @@ function riskFigure(priced: Priced[]): Figure {
 export async function modelRisk(input: ViewInput, chain: Chain, options: RunOptions<Scene>): Promise<Scene> {
   const { request, catalog } = input;
   const { signal, onProgress } = options;
-  if (!catalog || assetCountOf(request) > 1)
-    throw new Error("The quotes are on one asset, so choose a contract on one.");
+  if (assetCountOf(request) > 1) throw new Error("The quotes are on one asset, so choose a contract on one.");
   const attempts = await everyFit(input, chain, { signal });
   const outcomes = new Map<Fit, Result | string>();
   const scale = scaleTo(chain, request);

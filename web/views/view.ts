@@ -8,6 +8,7 @@ import type { Figure } from "../charts/figure.js";
 import { menu, type Option, optionsOf } from "../controls.js";
 import { readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
+import { grouped } from "../format.js";
 import { type Data, valueAt } from "../paths.js";
 import type { QuoteDesk } from "../quotes/desk.js";
 import type { ViewSettings } from "../state.js";
@@ -15,7 +16,7 @@ import type { ViewSettings } from "../state.js";
 export interface ViewInput {
   request: Request;
   settings: ViewSettings;
-  catalog: Catalog | undefined;
+  catalog: Catalog;
   /** Resolves once the price is no longer being worked on, for a view that takes times. */
   quiet(): Promise<void>;
   desk: QuoteDesk;
@@ -102,7 +103,7 @@ export class Setting {
   }
 }
 
-export const numbered = (values: number[], label = (value: number) => value.toLocaleString("en-US")): Option[] =>
+export const numbered = (values: number[], label = (value: number) => grouped(String(value))): Option[] =>
   values.map((value) => ({ name: String(value), label: label(value) }));
 
 export function assetSetting(request: Request): Setting {

@@ -88,7 +88,7 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
         if (payoffJumps(request.contract))
             marked.insert(marked.end(), {level.price * (1 - 1e-9), level.price * (1 + 1e-9)});
     }
-    const int intervals = isSimulation(plot.method) || std::holds_alternative<Auto>(plot.method) ? 40 : 120;
+    const int intervals = std::holds_alternative<Formula>(plot.method) && problem.isLognormal() ? 120 : 48;
     plot.x = gridOver(spanOf(plot.input, problem), intervals, marked);
 
     if (againstSpot && !request.greek && isPathIndependent(request.contract)) {

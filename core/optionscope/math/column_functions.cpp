@@ -13,20 +13,21 @@ namespace {
 using lanes::all;
 using std::numbers::ln2;
 
-/// e^x = 2^(k / 256) e^r, with the power from a table and |r| <= ln(2) / 512.
+/// e^x = 2^(k / 1024) e^r, with the power from a table and |r| <= ln(2) / 2048.
 struct ExpTable {
-    static constexpr std::size_t size = 256;
-    static constexpr int indexToExponent = 52 - 8;
+    static constexpr std::size_t size = 1024;
+    static constexpr int indexToExponent = 52 - 10;
 
     // At these two the power has the bits of 0 and of infinity.
     Lanes lowest = all(-1023 * ln2);
     Lanes highest = all(1024 * ln2);
     Lanes perUnit = all(size / ln2);
     Lanes rounder = all(0x1.8p52);  ///< adding it rounds to an integer, and leaves that in the low bits
-    // ln(2) / 256 in two parts, the first short enough that its product with k is exact (Cody and Waite).
+    // ln(2) / 1024 in two parts, the first short enough that its product with k is exact (Cody and Waite).
     Lanes unitHigh = all(0x1.62e42feep-1 / size);
     Lanes unitLow = all(0x1.a39ef35793c76p-33 / size);
-    std::array<Lanes, 4> taylor{all(1), all(1.0 / 2), all(1.0 / 6), all(1.0 / 24)};
+    /// The square's term is raised to stand in for the fourth power, which leaves an error of 1e-16.
+    std::array<Lanes, 3> taylor{all(1), all(1.0 / 2 + 0.83 / 24 * (ln2 / 2 / size) * (ln2 / 2 / size)), all(1.0 / 6)};
     /// Less the index's own bits, which come along when k is shifted into the exponent.
     std::array<std::uint64_t, size> powers{};
 
@@ -84,10 +85,9 @@ void exponentials(Column& out, const Column& x, double scale) {
         const LaneBits fraction{table.powerFor(index[0]), table.powerFor(index[1])};
         const Lanes power =
             lanes::fromBits(fraction + (lanes::bitsOf(lanes::load(index)) << ExpTable::indexToExponent));
-        const auto& [one, half, sixth, twentyFourth] = table.taylor;
+        const auto& [one, half, sixth] = table.taylor;
         const Lanes r = lanes::load(value);
-        const Lanes r2 = r * r;
-        lanes::store(value, (scale * power) * (one + (r + r2 * (half + r * sixth + r2 * twentyFourth))));
+        lanes::store(value, (scale * power) * (one + (r + r * r * (half + r * sixth))));
     };
     forEachVector(blockSize, reduce, out.data(), rounded.data(), x.data());
     forEachVector(blockSize, combine, out.data(), rounded.data());
@@ -116,9 +116,12 @@ void logarithms(Column& out, const Column& x) {
 
 void multiplyByMatrix(std::span<Column> out, const Matrix& matrix, std::span<const Column> in) {
     for (std::size_t row = 0; row < out.size(); ++row) {
-        compute(
-            out[row], [weight = matrix[row][0]](Lanes value) { return weight * value; }, in[0]);
-        for (std::size_t column = 1; column < in.size(); ++column) {
+        const std::size_t second = std::min<std::size_t>(1, in.size() - 1);
+        const auto firstTwo = [a = matrix[row][0], b = second > 0 ? matrix[row][1] : 0](Lanes x, Lanes y) {
+            return a * x + b * y;
+        };
+        compute(out[row], firstTwo, in[0], in[second]);
+        for (std::size_t column = 2; column < in.size(); ++column) {
             if (matrix[row][column] != 0) addScaled(out[row], matrix[row][column], in[column]);
         }
     }

@@ -1,7 +1,8 @@
 #include <algorithm>
-#include <cmath>
-
 #include <bit>
+#include <cmath>
+#include <numbers>
+
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/math/decay.hpp"
 #include "optionscope/math/normal.hpp"
@@ -40,6 +41,14 @@ struct VarianceStep {
 
 /// Keeps quotients defined where the variance is certain to be zero.
 constexpr double tinyVariance = 1e-150;
+
+/// ln(share / P(Z > z)) where that is positive, by way of the tail over the density, which is quicker than the tail
+/// itself.
+double logOverTail(double share, double z) {
+    constexpr double sqrtTwoPi = std::numbers::sqrt2 / std::numbers::inv_sqrtpi;
+    if (z > 0) return z * z / 2 + std::log(sqrtTwoPi * share / cdfOverDensity(-z));
+    return share > 0.5 ? std::log(share / (1 - normalDensity(z) * cdfOverDensity(z))) : 0;
+}
 
 class VarianceStepper final : public PathStepper {
 public:
@@ -186,12 +195,15 @@ private:
     void correctMean(double xi, const VarianceStep& step) {
         const double weight = 2 * step.leverage * step.leverage;
         const double perWidth = 2 * step.leverage * xi;
-        // The width is at most half the step, so with usual steps four terms of the logarithm leave under 1e-11.
+        // The width is at most half the step, so with usual steps four terms of each series leave under 1e-11.
         if (std::abs(perWidth) * step.length / 2 < 0.008) {
             const double square = perWidth * perWidth;
             const auto bySeries = [=, a = perWidth / 2, b = square / 4, c = square * perWidth / 6,
                                    d = square * square / 8](Lanes shared, Lanes product, Lanes w) {
-                return shared - weight * product / (1 - perWidth * w) - w * ((a + b * w) + w * w * (c + d * w));
+                const Lanes squared = w * w;
+                const Lanes inverse =
+                    (weight + weight * perWidth * w) + squared * (weight * square + weight * square * perWidth * w);
+                return shared - product * inverse - w * ((a + b * w) + squared * (c + d * w));
             };
             return compute(shared_, bySeries, shared_, product_, width_);
         }
@@ -218,8 +230,7 @@ private:
                 const std::size_t path = first + std::countr_zero(near);
                 const double m = mean[path];
                 const double size = (xi * xi * noise_[path] / std::max(m, tinyVariance) + m) / 2;
-                const double tail = std::max(size * normalCdf(-normal[path]), 1e-300);
-                variance[path] = tail < m ? size * std::log(m / tail) : 0;
+                variance[path] = size * std::max(logOverTail(m / std::max(size, 1e-300), normal[path]), 0.0);
                 shared_[path] = weight * variance[path] - std::log(1 + weight * m / (1 - weight * size));
             }
         }

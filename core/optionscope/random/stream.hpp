@@ -22,8 +22,14 @@ public:
     explicit RandomStream(const std::array<LaneBits, 4>& state) : state_(state) {}
 
     LaneBits laneBits() {
+        const LaneBits first = state_[0];
+        return rotateLeft(quickBits(), 23) + first;
+    }
+
+    /// xoshiro256+, which its authors advise for fractions: only the lowest three bits fail tests of linearity.
+    LaneBits quickBits() {
         auto& [a, b, c, d] = state_;
-        const LaneBits output = rotateLeft(a + d, 23) + a;
+        const LaneBits output = a + d;
         const LaneBits shifted = b << 17;
         c ^= a;
         d ^= b;

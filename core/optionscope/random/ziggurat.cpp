@@ -11,7 +11,8 @@
 namespace optionscope {
 namespace {
 
-constexpr std::size_t layerCount = 1024;
+constexpr int layerBits = 10;
+constexpr std::size_t layerCount = 1 << layerBits;
 constexpr double tailStart = 4.0388498461095045;  // makes 1,024 layers of equal area close exactly at the peak
 
 double bell(double x) { return std::exp(-x * x / 2); }
@@ -22,6 +23,7 @@ struct Layers {
     std::array<double, layerCount + 1> height{};
     // In memory rather than literals, for the reason given in math/column_functions.cpp.
     LaneBits two = lanes::bitsOf(lanes::all(2));
+    LaneBits fraction = LaneBits{} + ((std::uint64_t{1} << 52) - 1);
     Lanes three = lanes::all(3);
 
     Layers() {
@@ -37,10 +39,10 @@ struct Layers {
     }
 
     // The layer and the position in it take separate bits; sharing them correlates the two (Doornik 2005).
-    static std::size_t layerOf(double bits) { return __builtin_bit_cast(std::uint64_t, bits) % layerCount; }
+    static std::size_t layerOf(double bits) { return __builtin_bit_cast(std::uint64_t, bits) >> (64 - layerBits); }
     /// Uniform on [-1, 1).
     [[nodiscard]] Lanes positionOf(Lanes bits) const {
-        return lanes::fromBits((lanes::bitsOf(bits) >> 12) | two) - three;
+        return lanes::fromBits((lanes::bitsOf(bits) & fraction) | two) - three;
     }
 };
 
@@ -59,7 +61,8 @@ double drawFromTail(RandomStream& stream) {
         const double x = layers.positionOf(lanes::all(bits))[0] * layers.edge[layer];
         if (std::abs(x) < layers.edge[layer + 1]) return x;
         if (layer == 0) return std::copysign(drawFromTail(stream), x);
-        if (std::lerp(layers.height[layer], layers.height[layer + 1], stream.uniform()) < bell(x)) return x;
+        const double low = layers.height[layer];
+        if (low + (layers.height[layer + 1] - low) * stream.uniform() < bell(x)) return x;
     }
 }
 
@@ -69,7 +72,7 @@ void fillByZiggurat(RandomStream& stream, std::span<double> normals) {
     static const Layers layers;
     RandomStream inRegisters = stream;  // its address never escapes, unlike the caller's
     forEachVector(
-        normals.size(), [&](double* pair) { lanes::store(pair, lanes::fromBits(inRegisters.laneBits())); },
+        normals.size(), [&](double* pair) { lanes::store(pair, lanes::fromBits(inRegisters.quickBits())); },
         normals.data());
     stream = inRegisters;
 

@@ -104,6 +104,11 @@ namespace detail {
 struct IgnoreField {
     void operator()(const auto& /*member*/, const Field& /*field*/) const {}
 };
+struct CollectField {
+    std::vector<Field>& fields;
+    void operator()(const auto& /*member*/, const Field& field) const { add(field); }
+    [[gnu::noinline]] void add(const Field& field) const { fields.push_back(field); }
+};
 }  // namespace detail
 
 template <class T>
@@ -111,10 +116,24 @@ concept Record = requires(T& value) {
     std::remove_const_t<T>::fields(value, detail::IgnoreField{});
 };
 
-/// Calls visit(member, field) for each declared field.
+template <Record T>
+[[gnu::noinline]] const Field* declaredFields() {
+    static const std::vector<Field> all = [] {
+        std::vector<Field> fields;
+        const T record{};
+        T::fields(record, detail::CollectField{fields});
+        return fields;
+    }();
+    return all.data();
+}
+
+/// Calls visit(member, field) for each declared field. The Fields come from one table for each type, because building
+/// them in every visit took a tenth of the download.
 template <Record T>
 void forEachField(T& record, auto&& visit) {
-    std::remove_const_t<T>::fields(record, visit);
+    const Field* next = declaredFields<std::remove_const_t<T>>();
+    std::remove_const_t<T>::fields(
+        record, [&](auto& member, const Field& /*same*/) __attribute__((always_inline)) { visit(member, *next++); });
 }
 
 /// Calls visit(value) with a default value of each type that the variant can hold.
