@@ -23,12 +23,20 @@ void absorbParts(Call& call, const val& summaries, std::size_t count) {
     call.absorbParts(emscripten::convertJSArrayToNumberVector<double>(summaries), count);
 }
 
+std::string finalState(Call&& call) {
+    while (call.step()) {
+    }
+    return call.state();
+}
+
+/// With no handle to make and to free, which is a good part of a quick call.
+std::string callToEnd(const std::string& name, const std::string& argument) { return finalState(Call(name, argument)); }
+
 /// Gives the state, and the numbers that came back.
 val callWithNumbers(const std::string& name, const std::string& argument, const val& numbers) {
     std::vector<double> attached = emscripten::convertJSArrayToNumberVector<double>(numbers);
-    Call call(name, argument, &attached);
     val outcome = val::object();
-    outcome.set("state", call.state());
+    outcome.set("state", finalState(Call(name, argument, &attached)));
     outcome.set("numbers", copyOf(attached));
     return outcome;
 }
@@ -36,6 +44,7 @@ val callWithNumbers(const std::string& name, const std::string& argument, const 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(optionscope) {
+    emscripten::function("callToEnd", &callToEnd);
     emscripten::function("callWithNumbers", &callWithNumbers);
     emscripten::class_<Call>("Call")
         .constructor<std::string, std::string>()

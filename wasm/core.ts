@@ -14,7 +14,9 @@ export interface CoreCall {
 
 export interface Core {
   Call: new (name: string, argument: string) => CoreCall;
-  /** A call that is done at once. In its argument, `{attached: [first, count]}` stands for a list of the numbers. */
+  /** Gives the final state. */
+  callToEnd(name: string, argument: string): string;
+  /** The same, with numbers beside the text. In its argument, `{attached: [first, count]}` stands for a list of the numbers. */
   callWithNumbers(name: string, argument: string, numbers: Float64Array): { state: string; numbers: Float64Array };
 }
 
@@ -57,13 +59,7 @@ export function decode<Answer>(text: string): CallState<Answer> {
 }
 
 export function callNow<Answer>(core: Core, name: string, argument: unknown): Answer {
-  const call = new core.Call(name, encode(argument));
-  try {
-    while (call.step());
-    return decode<Answer>(call.state()).answer as Answer;
-  } finally {
-    call.delete();
-  }
+  return decode<Answer>(core.callToEnd(name, encode(argument))).answer as Answer;
 }
 
 const areNumbers = (list: unknown): list is ArrayLike<number> =>

@@ -11,7 +11,7 @@ export const timed =
   (work, leastRuns = 9) =>
   () => {
     const runs = [];
-    for (const first = performance.now(); runs.length < leastRuns || performance.now() - first < 100; ) {
+    for (const first = performance.now(); runs.length < leastRuns || performance.now() - first < 300; ) {
       const started = performance.now();
       const result = work();
       runs.push({ ...result, milliseconds: performance.now() - started });

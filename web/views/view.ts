@@ -127,7 +127,7 @@ export function returnIn(text: string): number {
 }
 
 export function hasJumps(request: Request): boolean {
-  return valueAt(request, "model.jumps.0") !== undefined;
+  return Number(valueAt(request, "model.intensity")) > 0 || valueAt(request, "model.jumps.0") !== undefined;
 }
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

@@ -95,7 +95,7 @@ Distribution exactDistribution(const Contract& contract, const FinalPrice& final
 
 /// The Poisson law of the number of jumps by expiry.
 Distribution jumpCounts(const Problem& problem) {
-    if (jumpsOf(problem.model).empty())
+    if (jumpsOf(problem.model).empty() && problem.stepping().jumpsPerPath == 0)
         throw Error(ErrorCode::unsupported, "of", "This model has no Poisson jumps to count.");
     const double expected = problem.stepping().jumpsPerPath;
     Density counts{"Number of jumps", expected, std::sqrt(expected)};

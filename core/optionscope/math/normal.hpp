@@ -16,4 +16,9 @@ double cdfOverDensity(double z);
 /// exp(logWeight) * normalCdf(z), where the first may overflow and the second underflow.
 double weightedCdf(double logWeight, double z);
 
+/// normalCdf(z), for a caller that has the density there already.
+inline double cdfFromDensity(double z, double density) {
+    return z < 0 ? density * cdfOverDensity(z) : 1 - density * cdfOverDensity(-z);
+}
+
 }  // namespace optionscope

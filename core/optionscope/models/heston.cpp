@@ -60,7 +60,7 @@ Matrix Heston::factorCorrelation(std::size_t assetCount) const {
 
 Stepping Heston::stepping(double expiry) const {
     return withJumps(varianceStepping(processes(std::max({kappa.size(), xi.size(), rho.value().size()})), expiry),
-                     jumps, expiry);
+                     sourcesOf(jumps), expiry);
 }
 
 }  // namespace optionscope

@@ -79,7 +79,7 @@ struct Heston {
     [[nodiscard]] Matrix factorCorrelation(std::size_t assetCount) const;
     [[nodiscard]] Stepping stepping(double expiry) const;
     [[nodiscard]] std::unique_ptr<PathStepper> stepper(const StepSetting& setting) const {
-        return withJumps(varianceStepper(processes(setting.market.assetCount()), setting), jumps, setting);
+        return withJumps(varianceStepper(processes(setting.market.assetCount()), setting), sourcesOf(jumps), setting);
     }
 };
 

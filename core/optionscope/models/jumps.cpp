@@ -1,7 +1,7 @@
 #include "optionscope/models/jumps.hpp"
 
 #include <algorithm>
-#include <tuple>
+
 #include <utility>
 
 #include "optionscope/market/schedule.hpp"
@@ -30,116 +30,17 @@ Complex logFactorMoment(const JumpKind& kind, Complex power) {
     return power * (kind.meanLogSize() + power * (kind.jumpVolatility * kind.jumpVolatility / 2));
 }
 
-/// Lays the block's paths end to end, so that one Poisson process serves them all, at a cost for each jump and none
-/// for a path without one.
-void drawJumps(const JumpKind& kind, double years, RandomStream& stream, std::vector<Jump>& jumps) {
-    const double expected = kind.intensity * years;
-    if (expected <= 0) return;
-    const double meanLogSize = kind.meanLogSize();
-    Column gaps;   // NOLINT(*-member-init): each round fills it
-    Column sizes;  // NOLINT(*-member-init): likewise
-    for (double place = 0;;) {
-        fillExponential(stream, gaps);
-        fillByZiggurat(stream, sizes);
-        for (std::size_t i = 0; i < blockSize; ++i) {
-            place += gaps[i] / expected;
-            if (!(place < blockSize)) return;
-            const auto path = static_cast<std::size_t>(place);
-            jumps.push_back({path, place - static_cast<double>(path), meanLogSize + kind.jumpVolatility * sizes[i]});
-        }
-    }
-}
-
-class JumpStepper final : public PathStepper {
-public:
-    JumpStepper(std::unique_ptr<PathStepper> diffusion, std::span<const JumpKind> kinds, const StepSetting& setting)
-        : diffusion_(std::move(diffusion)),
-          kinds_(kinds.begin(), kinds.end()),
-          times_(setting.times.begin(), setting.times.end()),
-          headStart_(setting.headStart),
-          meanGrowth_(meanGrowth(kinds)) {}
-
-    void start(PathBlock& paths) override { diffusion_->start(paths); }
-    void carry(Carried& columns) override { diffusion_->carry(columns); }
-    [[nodiscard]] const Column* undrawnVariance() const override { return diffusion_->undrawnVariance(); }
-
-    void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
-        if (paths.isWatched()) copy(start_, paths.logReturn());
-        diffusion_->step(index, normals, paths);
-        const double length = times_[index + 1] - times_[index];
-        const double extra = index == 0 ? headStart_ : 0;
-        std::vector<Jump>& jumps = paths.nextJumps();
-        // The first asset comes last, so that its jumps are the ones left in the block.
-        for (std::size_t asset = paths.assetCount(); asset-- > 0;) {
-            jumps.clear();
-            for (const double years : {length - extra, extra}) {
-                RandomStream stream = paths.chance().branch();
-                for (const JumpKind& kind : kinds_) drawJumps(kind, years, stream, jumps);
-            }
-            Column& logReturn = paths.nextLogReturn(asset);
-            compute(
-                logReturn, [drift = meanGrowth_ * length](Lanes x) { return x - drift; }, logReturn);
-            if (asset == 0 && paths.isWatched()) addWaypoints(jumps, paths);
-            for (const Jump& jump : jumps)
-                logReturn[jump.path] = std::max(logReturn[jump.path] + jump.logSize, ruinedLogReturn);
-        }
-    }
-
-private:
-    /// Draws where the diffusion stood at each jump. Round n takes every path through its nth jump, if it has one.
-    void addWaypoints(std::vector<Jump>& jumps, PathBlock& paths) {
-        std::sort(jumps.begin(), jumps.end(),
-                  [](const Jump& a, const Jump& b) { return std::tie(a.path, a.share) < std::tie(b.path, b.share); });
-        std::vector<std::size_t> next;  // each path's next jump
-        for (std::size_t i = 0; i < jumps.size(); ++i) {
-            if (i == 0 || jumps[i].path != jumps[i - 1].path) next.push_back(i);
-        }
-        RandomStream stream = paths.chance().branch();
-        Waypoint at{.logReturn = start_};
-        Column& varianceLeft = paths.nextVariance();
-        Column moveLeft = paths.logReturn();
-        addScaled(moveLeft, -1, start_);
-        Column normals{};
-        while (!next.empty()) {
-            fillByZiggurat(stream, normals);
-            for (const std::size_t i : next) {
-                const std::size_t path = jumps[i].path;
-                const double part = (jumps[i].share - at.share[path]) / (1 - at.share[path]);
-                at.variance[path] = part * varianceLeft[path];
-                const double move = part * moveLeft[path] + std::sqrt(at.variance[path] * (1 - part)) * normals[path];
-                at.logReturn[path] += move;
-                at.share[path] = jumps[i].share;
-                moveLeft[path] -= move;
-                varianceLeft[path] -= at.variance[path];
-            }
-            paths.addWaypoint() = at;
-            at.variance.fill(0);
-            for (std::size_t& i : next) {
-                double& logReturn = at.logReturn[jumps[i].path];
-                logReturn = std::max(logReturn + jumps[i++].logSize, ruinedLogReturn);
-            }
-            paths.addWaypoint() = at;
-            std::erase_if(next, [&](std::size_t i) { return i == jumps.size() || jumps[i].path != jumps[i - 1].path; });
-        }
-    }
-
-    Column start_{};
-    std::unique_ptr<PathStepper> diffusion_;
-    std::vector<JumpKind> kinds_;
-    std::vector<double> times_;
-    double headStart_;
-    double meanGrowth_;
-};
-
 }  // namespace
 
-void checkJumps(std::span<const JumpKind> kinds, double horizon, const Checker& checker) {
+void checkJumpCount(double expected, const Checker& field) {
     constexpr double most = 1e6;
-    const double expected = totalIntensity(kinds) * horizon;
-    if (expected <= most) return;
-    checker.at("jumps").refuse(
-        "Jumps a year × expiry is " + toText(expected, 4) + ", and may be at most " + toText(most) + '.',
-        ErrorCode::limit);
+    if (expected > most)
+        field.refuse("Jumps a year × expiry is " + toText(expected, 4) + ", and may be at most " + toText(most) + '.',
+                     ErrorCode::limit);
+}
+
+void checkJumps(std::span<const JumpKind> kinds, double horizon, const Checker& checker) {
+    checkJumpCount(totalIntensity(kinds) * horizon, checker.at("jumps"));
 }
 
 double jumpVariance(std::span<const JumpKind> kinds) {
@@ -173,18 +74,18 @@ double jumpLogMomentBound(std::span<const JumpKind> kinds, Complex power, double
     return sum * time;
 }
 
-Stepping withJumps(Stepping diffusion, std::span<const JumpKind> kinds, double expiry) {
-    diffusion.jumpsPerPath = totalIntensity(kinds) * expiry;
-    // A block holds all of a step's jumps at once.
-    diffusion.leastSteps = std::max(diffusion.leastSteps, static_cast<int>(diffusion.jumpsPerPath / 100));
-    diffusion.isSmooth &= totalIntensity(kinds) == 0;
-    return diffusion;
-}
-
-std::unique_ptr<PathStepper> withJumps(std::unique_ptr<PathStepper> diffusion, std::span<const JumpKind> kinds,
-                                       const StepSetting& setting) {
-    if (totalIntensity(kinds) == 0 || setting.withoutJumps) return diffusion;
-    return std::make_unique<JumpStepper>(std::move(diffusion), kinds, setting);
+std::vector<JumpSource> sourcesOf(std::span<const JumpKind> kinds) {
+    std::vector<JumpSource> sources;
+    for (const JumpKind& kind : kinds) {
+        const auto fill = [mean = kind.meanLogSize(), deviation = kind.jumpVolatility](RandomStream& stream,
+                                                                                       Column& logSizes) {
+            fillByZiggurat(stream, logSizes);
+            compute(
+                logSizes, [=](Lanes z) { return mean + deviation * z; }, logSizes);
+        };
+        sources.push_back({kind.intensity, kind.meanJump, fill});
+    }
+    return sources;
 }
 
 }  // namespace optionscope

@@ -7,9 +7,18 @@
 
 #include "optionscope/market/path_block.hpp"
 #include "optionscope/math/complex.hpp"
+#include "optionscope/models/jump_stepper.hpp"
 #include "optionscope/models/stepping.hpp"
 
 namespace optionscope {
+
+inline constexpr Field intensityField{.name = "intensity",
+                                      .label = "Jumps a year",
+                                      .help = "The expected number.",
+                                      .required = true,
+                                      .range = nonNegative,
+                                      .limit = 1e6,
+                                      .usual = {0, 10}};
 
 /// One kind of Poisson jump, which multiplies the price by a lognormal factor (Merton 1976).
 struct JumpKind {
@@ -18,13 +27,7 @@ struct JumpKind {
     double jumpVolatility = 0.1;
 
     static void fields(auto& self, auto&& field) {
-        field(self.intensity, {.name = "intensity",
-                               .label = "Jumps a year",
-                               .help = "The expected number.",
-                               .required = true,
-                               .range = nonNegative,
-                               .limit = 1e6,
-                               .usual = {0, 10}});
+        field(self.intensity, intensityField);
         field(self.meanJump, {.name = "meanJump",
                               .label = "Mean jump",
                               .help = "The expected change, as a share of the price. −1 (−100%) is ruin.",
@@ -62,6 +65,7 @@ constexpr Field jumpsField(bool required) {
 
 // What jumps add to a model. The drift is lowered by their mean, so that the forward stays as it was.
 
+void checkJumpCount(double expected, const Checker& field);
 void checkJumps(std::span<const JumpKind> kinds, double horizon, const Checker& checker);
 /// Of a year's log return, ruin aside.
 double jumpVariance(std::span<const JumpKind> kinds);
@@ -70,9 +74,6 @@ void scaleJumps(std::span<JumpKind> kinds, double factor);
 Complex jumpLogMoment(std::span<const JumpKind> kinds, Complex power, double time);
 /// The most that the real part of that can be, here or farther from the real axis.
 double jumpLogMomentBound(std::span<const JumpKind> kinds, Complex power, double time);
-Stepping withJumps(Stepping diffusion, std::span<const JumpKind> kinds, double expiry);
-/// Each asset jumps on its own. Exact: every jump is drawn, with its time.
-std::unique_ptr<PathStepper> withJumps(std::unique_ptr<PathStepper> diffusion, std::span<const JumpKind> kinds,
-                                       const StepSetting& setting);
+std::vector<JumpSource> sourcesOf(std::span<const JumpKind> kinds);
 
 }  // namespace optionscope

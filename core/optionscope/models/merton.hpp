@@ -44,9 +44,11 @@ struct Merton {
         return (power * power - power) * (volatility * volatility * time / 2);
     }
 
-    [[nodiscard]] Stepping stepping(double expiry) const { return withJumps({.isSmooth = true}, jumps, expiry); }
+    [[nodiscard]] Stepping stepping(double expiry) const {
+        return withJumps({.isSmooth = true}, sourcesOf(jumps), expiry);
+    }
     [[nodiscard]] std::unique_ptr<PathStepper> stepper(const StepSetting& setting) const {
-        return withJumps(BlackScholes{volatility}.stepper(setting), jumps, setting);
+        return withJumps(BlackScholes{volatility}.stepper(setting), sourcesOf(jumps), setting);
     }
 };
 

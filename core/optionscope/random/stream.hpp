@@ -46,6 +46,9 @@ public:
     /// A stream of its own, for work that takes an unforeseen number of draws: this one stays in step regardless.
     RandomStream branch() { return {bits(), 0}; }
 
+    /// The same, seeded in a few cycles from this stream's own output, for a generator that runs beside this one.
+    RandomStream twin() { return RandomStream({laneBits(), laneBits(), laneBits(), laneBits()}); }
+
     /// Strictly between 0 and 1, so that logarithms and quantiles stay finite.
     Lanes uniforms() { return lanes::fromBits(laneBits() >> 12 | lanes::bitsOf(lanes::all(1))) - (1 - 0x1p-53); }
     double uniform() { return uniforms()[0]; }

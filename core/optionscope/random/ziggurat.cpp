@@ -5,14 +5,17 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <bit>
+#include <cstring>
 #include "optionscope/math/column.hpp"
 #include "optionscope/math/normal.hpp"
 
 namespace optionscope {
 namespace {
 
-constexpr int layerBits = 10;
-constexpr std::size_t layerCount = 1 << layerBits;
+constexpr std::size_t layerCount = 1024;
+/// The layer's bits come next, at a place from which one mask makes them an offset into its table.
+constexpr int fractionBits = 51;
 constexpr double tailStart = 4.0388498461095045;  // makes 1,024 layers of equal area close exactly at the peak
 
 double bell(double x) { return std::exp(-x * x / 2); }
@@ -22,9 +25,9 @@ struct Layers {
     std::array<double, layerCount + 1> edge{};
     std::array<double, layerCount + 1> height{};
     // In memory rather than literals, for the reason given in math/column_functions.cpp.
-    LaneBits two = lanes::bitsOf(lanes::all(2));
-    LaneBits fraction = LaneBits{} + ((std::uint64_t{1} << 52) - 1);
-    Lanes three = lanes::all(3);
+    LaneBits four = lanes::bitsOf(lanes::all(4));
+    LaneBits fraction = LaneBits{} + ((std::uint64_t{1} << fractionBits) - 1);
+    Lanes five = lanes::all(5);
 
     Layers() {
         const double area = bell(tailStart) * (tailStart + cdfOverDensity(-tailStart));
@@ -39,10 +42,15 @@ struct Layers {
     }
 
     // The layer and the position in it take separate bits; sharing them correlates the two (Doornik 2005).
-    static std::size_t layerOf(double bits) { return __builtin_bit_cast(std::uint64_t, bits) >> (64 - layerBits); }
+    static std::size_t layerOf(const double& bits) {
+        static_assert(std::endian::native == std::endian::little);
+        std::uint16_t top = 0;
+        std::memcpy(&top, reinterpret_cast<const char*>(&bits) + 6, sizeof top);  // NOLINT(*-reinterpret-cast)
+        return (top >> (fractionBits - 48)) % layerCount;
+    }
     /// Uniform on [-1, 1).
     [[nodiscard]] Lanes positionOf(Lanes bits) const {
-        return lanes::fromBits((lanes::bitsOf(bits) & fraction) | two) - three;
+        return lanes::fromBits((lanes::bitsOf(bits) & fraction) | four) - five;
     }
 };
 
@@ -70,17 +78,22 @@ double drawFromTail(RandomStream& stream) {
 
 void fillByZiggurat(RandomStream& stream, std::span<double> normals) {
     static const Layers layers;
-    RandomStream inRegisters = stream;  // its address never escapes, unlike the caller's
-    forEachVector(
-        normals.size(), [&](double* pair) { lanes::store(pair, lanes::fromBits(inRegisters.quickBits())); },
-        normals.data());
-    stream = inRegisters;
+    // Each draw waits on the one before, so two generators run side by side.
+    RandomStream second = stream.twin();
+    RandomStream first = stream;  // in registers: its address never escapes, unlike the caller's
+    for (double* eight = normals.data(); eight < normals.data() + normals.size(); eight += 4 * laneCount) {
+        lanes::store(eight, lanes::fromBits(first.quickBits()));
+        lanes::store(eight + laneCount, lanes::fromBits(second.quickBits()));
+        lanes::store(eight + 2 * laneCount, lanes::fromBits(first.quickBits()));
+        lanes::store(eight + 3 * laneCount, lanes::fromBits(second.quickBits()));
+    }
+    stream = first;
 
     const auto toNormals = [&stream](double* pair) {
-        const Lanes first = lanes::load(&layers.edge[Layers::layerOf(pair[0])]);
-        const Lanes second = lanes::load(&layers.edge[Layers::layerOf(pair[1])]);
-        const Lanes x = layers.positionOf(lanes::load(pair)) * Lanes{first[0], second[0]};
-        if (lanes::any(lanes::abs(x) >= Lanes{first[1], second[1]})) [[unlikely]] {
+        const Lanes left = lanes::load(&layers.edge[Layers::layerOf(pair[0])]);
+        const Lanes right = lanes::load(&layers.edge[Layers::layerOf(pair[1])]);
+        const Lanes x = layers.positionOf(lanes::load(pair)) * Lanes{left[0], right[0]};
+        if (lanes::any(lanes::abs(x) >= Lanes{left[1], right[1]})) [[unlikely]] {
             for (std::size_t lane = 0; lane < laneCount; ++lane) pair[lane] = drawOne(pair[lane], stream, layers);
         } else {
             lanes::store(pair, x);

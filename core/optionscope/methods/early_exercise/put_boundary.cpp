@@ -136,10 +136,11 @@ double PutBoundary::residual(std::size_t node, const Point* points, std::size_t 
         const double depth = std::sqrt(std::max(square, 0.0));
         const Point& point = points[k];
         const double d = point.centre + (depth - depths_[node]) * point.perDeviation;
-        const double kernel = point.weight * normalDensity(d) * point.perDeviation;
+        const double density = normalDensity(d);
+        const double kernel = point.weight * density * point.perDeviation;
         const double interest = rate * std::exp(depth - logTop_);
         const double term = (interest - yield) * kernel;
-        if (yield != 0) yieldPart += side * yield * point.weight * normalCdf(side * d);
+        if (yield != 0) yieldPart += side * yield * point.weight * cdfFromDensity(side * d, density);
         pasted += term;
         const double perSquare = depth > 0 ? 0.5 / depth : 0;
         bySquare[k] = {yield * kernel * perSquare, (interest * kernel - term * d * point.perDeviation) * perSquare};

@@ -65,7 +65,7 @@ Refusal Fourier::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (rollsBack(leg)) return whyNoFourierRollback(*this, leg);
         if (Refusal refusal = refuseWideSpread(leg)) return refusal;
-        if (!jumpsOf(leg.model).empty() && !fourierLawOf(leg, 0, leg.timeLeft())) return neverDecays();
+        if (leg.stepping().jumpsPerPath > 0 && !fourierLawOf(leg, 0, leg.timeLeft())) return neverDecays();
         return std::nullopt;
     });
 }
