@@ -62,6 +62,7 @@ const headlines = {
   "jump-smile": [7.67091],
   "jump-paths": [7.26048],
   "jump-kurtosis": [7.26048],
+  kou: [9.14732],
   "variance-gamma": [5.62941],
   heston: [18.63775],
   "hull-white": [10.25867],

@@ -107,6 +107,26 @@ export const models: Topic = {
       source: "McDonald, chapter 19, section 8, Figure 8",
     },
     {
+      name: "kou",
+      title: "Jumps with exponential tails",
+      request: {
+        market: plain.market,
+        model: { type: "kou", volatility: 0.16, intensity: 1, upProbability: 0.4, upSize: 0.1, downSize: 0.2 },
+        contract: call(98, 0.5),
+        method: { type: "fourier" },
+      },
+      view: "distribution",
+      settings: { log: true },
+      controls: ["model.upProbability", "model.upSize", "model.downSize"],
+      text: [
+        "Kou lets rises and falls have sizes of their own. A jump in the log price is exponential either way:",
+        "$f(y) = p\\,\\eta_1 e^{-\\eta_1 y} \\ \\text{or}\\ (1 - p)\\,\\eta_2 e^{\\eta_2 y}$",
+        "The tails of the price are then powers, which are straight lines on these log scales. The call is worth {price}.",
+      ],
+      tryThis: "Lower the mean fall, and the left tail steepens.",
+      source: "Kou (2002), a variant of the jumps in Hull, section 24.1",
+    },
+    {
       name: "variance-gamma",
       title: "Variance-gamma against the lognormal",
       request: {

@@ -50,4 +50,19 @@ inline void append(std::vector<double>& series, const Column& values) {
 /// The price that a picture's profits are counted from: auto's, to a thousandth of the spot.
 JobPtr<Result> startPremium(const Problem& problem);
 
+/// For a picture of one of the assets.
+struct AssetRequest : Request {
+    int asset = 0;
+
+    static void fields(auto& self, auto&& field) {
+        Request::fields(self, field);
+        field(self.asset, assetField);
+    }
+
+    void check(const Checker& checker) const {
+        Request::check(checker);
+        checkAsset(asset, checker);
+    }
+};
+
 }  // namespace optionscope

@@ -121,7 +121,7 @@ PathPicture withFan(PathPicture picture, const std::function<std::vector<double>
 
 }  // namespace
 
-JobPtr<PathPicture> startPaths(const PathsRequest& request) {
+JobPtr<PathPicture> startPaths(const AssetRequest& request) {
     const Problem problem = problemToDraw(request);
     MonteCarlo sampling = samplingOf(request);
     if (const auto* own = std::get_if<MonteCarlo>(&request.method)) sampling.antithetic = own->antithetic;

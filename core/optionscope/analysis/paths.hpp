@@ -8,20 +8,6 @@
 
 namespace optionscope {
 
-struct PathsRequest : Request {
-    int asset = 0;
-
-    static void fields(auto& self, auto&& field) {
-        Request::fields(self, field);
-        field(self.asset, assetField);
-    }
-
-    void check(const Checker& checker) const {
-        Request::check(checker);
-        checkAsset(asset, checker);
-    }
-};
-
 struct SamplePath {
     std::vector<double> prices{};              ///< at each of the picture's times
     std::optional<double> statistic{};         ///< the average or other figure that the contract settled on
@@ -50,6 +36,6 @@ struct PathPicture {
     bool followsRule = false;  ///< otherwise every path is held to expiry
 };
 
-JobPtr<PathPicture> startPaths(const PathsRequest& request);
+JobPtr<PathPicture> startPaths(const AssetRequest& request);
 
 }  // namespace optionscope

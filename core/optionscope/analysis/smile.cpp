@@ -100,7 +100,7 @@ double atTheMoneySpread(const Request& request) {
 
 }  // namespace
 
-JobPtr<Smile> startSmile(const SmileRequest& request) {
+JobPtr<Smile> startSmile(const AssetRequest& request) {
     validate(request);
     const std::size_t asset = request.asset;
     Smile smile{.spot = request.market.spot[asset], .expiry = smileExpiry(request)};

@@ -7,19 +7,6 @@
 
 namespace optionscope {
 
-struct SmileRequest : Request {
-    int asset = 0;
-
-    static void fields(auto& self, auto&& field) {
-        Request::fields(self, field);
-        field(self.asset, assetField);
-    }
-    void check(const Checker& checker) const {
-        Request::check(checker);
-        checkAsset(asset, checker);
-    }
-};
-
 /// The Black-Scholes volatilities of the model's European options, each on its own forward.
 struct Smile {
     std::vector<double> strikes{};
@@ -31,7 +18,7 @@ struct Smile {
     std::size_t paths = 0;  ///< 0 if the prices are exact
 };
 
-JobPtr<Smile> startSmile(const SmileRequest& request);
+JobPtr<Smile> startSmile(const AssetRequest& request);
 
 struct MatchRequest : Request {
     Model to{};

@@ -46,14 +46,14 @@ JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<doub
     if (name == "catalog") return finishedJob(catalog());
     if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
     if (name == "chain") return finishedJob(write(priceChain(readAs<ChainRequest>(argument))));
-    if (name == "smile") return asJson(startSmile(readAs<SmileRequest>(argument)));
+    if (name == "smile") return asJson(startSmile(readAs<AssetRequest>(argument)));
     if (name == "matchedModel")
         return finishedJob(Object().add("model", matchedModel(readAs<MatchRequest>(argument))).take());
     if (name == "workings") return asJson(startWorkings(readAs<WorkingsRequest>(argument)));
     if (name == "treeOutcomes") return finishedJob(write(treeOutcomes(readAs<TreeOutcomesRequest>(argument))));
     if (name == "distribution") return asJson(startDistribution(readAs<DistributionRequest>(argument)));
     if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
-    if (name == "paths") return asJson(startPaths(readAs<PathsRequest>(argument)));
+    if (name == "paths") return asJson(startPaths(readAs<AssetRequest>(argument)));
     if (name == "strategies") return finishedJob(write(strategies(readAs<StrategyRequest>(argument))));
     if (name == "uniforms") return finishedJob(write(uniformScatter(readAs<UniformsRequest>(argument))));
     if (name == "hedging") return asJson(startHedging(readAs<HedgingRequest>(argument)));

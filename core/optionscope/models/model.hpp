@@ -10,6 +10,7 @@
 #include "optionscope/models/cev.hpp"
 #include "optionscope/models/garch.hpp"
 #include "optionscope/models/heston.hpp"
+#include "optionscope/models/kou.hpp"
 #include "optionscope/models/local_volatility.hpp"
 #include "optionscope/models/merton.hpp"
 #include "optionscope/models/resampling.hpp"
@@ -21,8 +22,8 @@ namespace optionscope {
 
 /// The list of models. Each has `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`, `stepping` and
 /// `stepper`; model.cpp shows what else one may declare.
-using Model = std::variant<BlackScholes, Cev, Merton, VarianceGamma, Heston, StochasticVolatility, Garch, Resampling,
-                           BlackScholesVasicek, LocalVolatility>;
+using Model = std::variant<BlackScholes, Cev, Merton, Kou, VarianceGamma, Heston, StochasticVolatility, Garch,
+                           Resampling, BlackScholesVasicek, LocalVolatility>;
 
 // What methods ask of any model.
 
