@@ -91,12 +91,17 @@ std::optional<double> Carry::premiumIn(const Quote& quote, double price) const {
         const Method method = IntegralEquation::whyNot(problem)
                                   ? Method(FiniteDifference{48, 160, Scheme::crankNicolson, {}, true})
                                   : IntegralEquation{1e-6 * spot};
-        return startMethod(method, problem, false)->finish().price;
+        try {
+            return startMethod(method, problem, false)->finish().price;
+        } catch (const Error&) {
+            return std::nan("");  // ends the search, so that one wild quote is flagged and costs no other
+        }
     };
     // From the European volatility, which is too high, by secants. The first takes the premium to be constant.
     std::optional<double> volatility = volatilityAt(quote.right, quote.strike, price);
     if (!volatility || *volatility * std::sqrt(expiry) > 10) return std::nullopt;
     double excess = americanAt(*volatility) - price;
+    if (std::isnan(excess)) return std::nullopt;
     double next = volatilityAt(quote.right, quote.strike, price - excess).value_or(*volatility / 2);
     for (int round = 0; round < 20; ++round) {
         if (std::abs(next - *volatility) < 1e-5) return price - priceAt(quote.right, quote.strike, next);

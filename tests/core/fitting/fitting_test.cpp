@@ -123,3 +123,22 @@ TEST_CASE("noisy quotes are smoothed towards the truth") {
         left += std::pow(smooth.quotes[i].modelPrice.value_or(0) - truth.quotes[i].reading.price, 2);
     CHECK(std::sqrt(left / static_cast<double>(clean.size())) < 0.02);
 }
+
+TEST_CASE("an American quote too wild to be read costs no other") {
+    for (const double rate : {0.05, 0.3}) {
+        std::vector<Quote> quotes{{.volatility = 0.2}};
+        for (const double expiry : {0.002, 10.0, 30.0}) {
+            for (const double strike : {0.05, 100.0, 3e5}) {
+                for (const double share : {1e-12, 1e-4, 0.5})
+                    quotes.push_back({.right = Right::put,
+                                      .strike = strike,
+                                      .expiry = expiry,
+                                      .price = share * strike,
+                                      .exercise = Exercise::american,
+                                      .weight = 0});
+            }
+        }
+        const ImpliedMarket implied = startImpliedMarket({.quotes = quotes, .spot = 100, .rate = rate})->finish();
+        CHECK(implied.quotes[0].volatility == 0.2);
+    }
+}

@@ -54,3 +54,11 @@ TEST_CASE("arbitrage in a surface is reported with its strike and expiry") {
     CHECK(refusal({{0.3, 0.3, 0.3}, {0.15, 0.15, 0.15}}).find("expiry 1: a calendar") != std::string::npos);
     CHECK(refusal({{0.2, 0.2}, {0.2, 0.2, 0.2}}).starts_with("invalid at model.surface.volatilities.0"));
 }
+
+TEST_CASE("Rubinstein's tree declines tails that its nodes cannot hold") {
+    const Request request{{100, 0},
+                          LocalVolatility{{{1}, {90, 110}, {{1.47, 1.59}}}},
+                          Vanilla{Right::put, 90, 1},
+                          ImpliedTree{100, ImpliedConstruction::rubinstein}};
+    CHECK(refusalOf(request).starts_with("unsupported at method.construction"));
+}

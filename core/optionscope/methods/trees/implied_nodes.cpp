@@ -122,6 +122,10 @@ ImpliedNodes growBackwards(const Problem& leg, int steps, double length) {
     }
     const double mean = std::inner_product(prices.begin(), prices.end(), chances.begin(), 0.0) /
                         std::accumulate(chances.begin(), chances.end(), 0.0);
+    if (std::abs(mean / calls.forward() - 1) > 1e-9 + spread * (0.005 + 1.0 / steps))
+        throw Error(ErrorCode::unsupported, "method.construction",
+                    "This surface's tails reach beyond the final nodes of Rubinstein's tree. More steps or Derman and "
+                    "Kani's tree may work.");
     for (double& price : prices) price *= calls.forward() / mean;
 
     ImpliedNodes nodes{length, Matrix(steps + 1), Matrix(steps)};
