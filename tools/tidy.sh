@@ -10,8 +10,8 @@ rm -rf build/tidy
 mkdir -p build/tidy
 find core tests -name '*.cpp' | sort | while read -r source; do
   folder=$(dirname "$source")
-  # Each fuzzer has the same entry point.
-  [[ $folder != tests/fuzz ]] || folder=$source
+  # Each of these is a program of its own.
+  [[ $folder != tests/fuzz && $folder != tests/bench ]] || folder=$source
   echo "#include \"$PWD/$source\"  // NOLINT(bugprone-suspicious-include)" >>"build/tidy/${folder//\//_}.cpp"
 done
 

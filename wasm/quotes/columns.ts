@@ -229,13 +229,13 @@ function assignSides(columns: Column[], samples: string[][], leftHint: Right | u
 
 /** `leftHint` is the first right named in a band over the header, such as "CALLS,,PUTS". */
 export function recognise(header: string[], samples: string[][], leftHint?: Right): ColumnName[] {
-  const hasPrices = header.some((heading) => ["bid", "last"].includes(named(heading)?.role ?? ""));
+  const priced = header.filter((heading) => ["bid", "last", "price"].includes(named(heading)?.role ?? ""));
   const columns = header.flatMap((heading, at): Column[] => {
     const cells = samples.map((row) => row[at] ?? "").filter((cell) => !isMissing(cell));
     const found = checked(
       heading,
       cells,
-      hasPrices || header.some((other) => other !== heading && named(other)?.role === "price"),
+      priced.some((other) => other !== heading),
     );
     return found ? [{ ...found, at, cells }] : [];
   });

@@ -2,7 +2,7 @@
 
 import { OptionscopeError } from "../error.js";
 
-export const byteLimit = 50_000_000;
+const byteLimit = 50_000_000;
 
 export function checkSize(bytes: number): void {
   if (bytes <= byteLimit) return;

@@ -1,31 +1,18 @@
 // An option chain from a file, found by what its columns hold and not by who wrote it.
 
 import { OptionscopeError } from "../error.js";
-import { type ColumnName, rightBySlope, roles, valueRoles } from "./columns.js";
-import { Conventions, quoted } from "./conventions.js";
-import { addDays, type DateOrder, type DateReadings } from "./dates.js";
+import { rightBySlope, valueRoles } from "./columns.js";
+import { Conventions } from "./conventions.js";
+import { addDays, type DateReadings } from "./dates.js";
 import { type Bytes, textOf } from "./decode.js";
-import type { DecimalMark } from "./numbers.js";
+import { checkOptions, type ReadOptions } from "./options.js";
 import { type Row, type Table, tableOf } from "./rows.js";
 import { holdsFigures, type Layout, layoutOf, type Section } from "./sections.js";
 import { type FileQuote, type RowQuote, Side } from "./side.js";
-import type { Right } from "./symbols.js";
+
 import { readTitle, spotIn, type Title, titleOf } from "./titles.js";
 
-export type { FileQuote };
-
-/** All but the name settle what a file leaves open. A refusal's `field` says which one is needed. */
-export interface ReadOptions {
-  /** It may hold the expiry. */
-  fileName?: string;
-  dateOrder?: DateOrder;
-  decimal?: DecimalMark;
-  /** What each column holds, from the left, in place of what the header says. */
-  columns?: ColumnName[];
-  /** For quotes with none of their own. */
-  expiryDate?: string;
-  right?: Right;
-}
+export type { FileQuote, ReadOptions };
 
 export interface QuoteFile {
   quotes: FileQuote[];
@@ -36,40 +23,6 @@ export interface QuoteFile {
   skipped: { line: number; reason: string }[];
   /** What had to be guessed. */
   warnings: string[];
-}
-
-function checkOptions(options: ReadOptions): void {
-  const isDate = (value: unknown) =>
-    typeof value === "string" && !Number.isNaN(Date.parse(value)) && addDays(value, 0) === value;
-  const isColumn = (name: unknown) =>
-    name === "ignore" || roles.some((role) => role === String(name).replace(/^(call|put) /, ""));
-  const oneOf = (...names: string[]): Rule => [(value) => names.includes(value as string), `"${names.join('" or "')}"`];
-  type Rule = [(value: unknown) => boolean, string];
-  const rules = new Map<string, Rule>([
-    ["fileName", [(value) => typeof value === "string", "text"]],
-    ["dateOrder", oneOf("day-first", "month-first")],
-    ["decimal", oneOf("point", "comma")],
-    [
-      "columns",
-      [
-        (value) => Array.isArray(value) && value.every(isColumn),
-        `a list of "ignore" or of ${roles.join(", ")}, each perhaps after "call " or "put "`,
-      ],
-    ],
-    ["expiryDate", [isDate, "a date such as 2031-06-20"]],
-    ["right", oneOf("call", "put")],
-  ]);
-  for (const [name, value] of Object.entries(options)) {
-    const [isValid, wanted] = rules.get(name) ?? [];
-    if (!isValid)
-      throw new OptionscopeError(
-        "invalid",
-        name,
-        `There is no option ${quoted(name)}. There are ${[...rules.keys()].join(", ")}.`,
-      );
-    if (value !== undefined && value !== null && !isValid(value))
-      throw new OptionscopeError("invalid", name, `The option "${name}" must be ${wanted}.`);
-  }
 }
 
 /** One pass over a file. */

@@ -19,6 +19,8 @@ export interface Table {
 
 /** No number, date or name is longer, and so no pattern can take long over a cell. */
 const longestCell = 300;
+/** No chain is nearly so wide. */
+const mostCells = 500;
 
 /** Without the wrapping that keeps a spreadsheet from reading it as a number. */
 function bare(cell: string): string {
@@ -36,7 +38,7 @@ function parse(text: string, delimiter: string): Row[] {
     delimiter,
     newline: "\n",
     step({ data, errors, meta }) {
-      const cells = data.map(bare);
+      const cells = data.slice(0, mostCells).map(bare);
       if (cells.some(Boolean)) rows.push({ line, cells, isBroken: errors.length > 0 });
       for (let at = text.indexOf("\n", start); at >= 0 && at < meta.cursor; at = text.indexOf("\n", at + 1)) line++;
       start = meta.cursor;

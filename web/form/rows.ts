@@ -7,7 +7,7 @@ import { eightPaths } from "../lessons/eight-paths.js";
 import { type Reading, readList, write } from "./reading.js";
 import { label, row, type Slot, textArea } from "./slot.js";
 
-export function readRows(text: string, field: CatalogField): Reading<number[][] | undefined> {
+function readRows(text: string, field: CatalogField): Reading<number[][] | undefined> {
   const rows: number[][] = [];
   for (const [i, line] of text.split(/\r?\n|\r/).entries()) {
     if (line.trim() === "") continue;

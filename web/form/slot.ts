@@ -40,7 +40,7 @@ export interface Slot extends FormContext {
   beforeEdit?(): void;
 }
 
-export const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
+const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
 
 /** Why its text cannot be read, or else why the core refuses it. */
 export function faultOf({ draft, refusal, path }: Pick<Slot, "draft" | "refusal" | "path">): string | undefined {

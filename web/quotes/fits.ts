@@ -48,13 +48,17 @@ export function preferred({ quotes, forward }: Expiry): ReadQuote[] {
 }
 
 const deviationsFitted = 3;
+/** More would only slow the fit. */
+const mostFitted = 1200;
 
-export function fittedIn(expiry: Expiry, { everyStrike }: FitChoices): ReadQuote[] {
+export function fittedIn(chain: Chain, expiry: Expiry, { everyStrike }: FitChoices): ReadQuote[] {
   const sound = preferred(expiry).filter(({ flag }) => !flag);
   const distance = ({ strike }: ReadQuote) => Math.abs(Math.log(strike / expiry.forward));
   const [nearest] = [...sound].sort((a, b) => distance(a) - distance(b));
   const reach = deviationsFitted * (nearest?.volatility ?? 0) * Math.sqrt(expiry.expiry);
-  return sound.filter((quote) => everyStrike || quote === nearest || distance(quote) <= reach);
+  const near = sound.filter((quote) => everyStrike || quote === nearest || distance(quote) <= reach);
+  const stride = Math.ceil(near.length / Math.max(mostFitted / chain.expiries.length, 12));
+  return near.filter((_, i) => i % stride === 0);
 }
 
 /** Or why it cannot be. */
@@ -66,7 +70,7 @@ export function fitOne(
   signal: AbortSignal | undefined,
 ): Promise<Fit | (Candidate & { refusal: string })> {
   return desk.kept(JSON.stringify([candidate.name, choices]), async () => {
-    const used = chain.expiries.flatMap((expiry) => fittedIn(expiry, choices));
+    const used = chain.expiries.flatMap((expiry) => fittedIn(chain, expiry, choices));
     if (used.length === 0) throw new Error("Every quote is flagged, so there is nothing to fit.");
     // The chain holds them as European options already.
     const quotes = used.map(({ right, strike, expiry, bid, ask }) => ({ right, strike, expiry, bid, ask }));

@@ -12,7 +12,7 @@ import { valueAt } from "../paths.js";
 import { scaleTo, underFit } from "../quotes/adopt.js";
 import type { Chain } from "../quotes/chain.js";
 import type { Fit } from "../quotes/fits.js";
-import { adoptButton, everyFit, fitError, isFit } from "./fitted.js";
+import { adoptButton, everyFit, fitError, isFit } from "./fitting.js";
 import { type Scene, sentences, type ViewInput } from "./view.js";
 
 /** As a share of the spot: well below what the models differ by, and quick. */

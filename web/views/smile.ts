@@ -5,10 +5,12 @@ import { call } from "../engine.js";
 import { valueAt } from "../paths.js";
 import { chainOn } from "../quotes/chain.js";
 import { fileBar, importPreview } from "../quotes/preview.js";
-import { fitSettings, fittedSmile, residuals, surfacePicture } from "./fitted.js";
+import { fittedSmile } from "./fitted.js";
+import { fitSettings } from "./fitting.js";
 import { forwardsTable } from "./forwards.js";
 import { modelRisk } from "./model-risk.js";
 import { modelSmile } from "./model-smile.js";
+import { residuals, surfacePicture } from "./one-fit.js";
 import { assetSetting, Setting, type View, type ViewInput } from "./view.js";
 
 const quotePictures = {

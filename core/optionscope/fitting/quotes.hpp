@@ -51,7 +51,7 @@ struct Quote {
 };
 
 inline constexpr Field quotesField{
-    .name = "quotes", .label = "Quotes", .help = "Prices of vanilla options.", .required = true, .longest = 20'000};
+    .name = "quotes", .label = "Quotes", .help = "Prices of vanilla options.", .required = true, .longest = 50'000};
 
 /// A quote as the European option with the same implied volatility.
 struct QuoteReading {

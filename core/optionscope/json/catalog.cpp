@@ -74,9 +74,8 @@ void describeValue(const T& value, Object& object) {
 
 template <Record T>
 Json describeFields(const T& defaults) {
-    T example = defaults;
-    if constexpr (requires { T::example(); }) example = T::example();
-    const Json examples = write(example);
+    Json examples = write(defaults);
+    if constexpr (requires { T::example(); }) examples = write(T::example());
     Json list = Json::array();
     forEachField(defaults, [&](const auto& member, const Field& field) {
         Object object = describeField(field);

@@ -71,7 +71,7 @@ public:
     }
 
 private:
-    void judge(Result result) {
+    void judge(const Result& result) {
         const std::optional<double> error = route_->errorOf(result);
         // Within a route the finer run is the more trusted, whatever the coarser one claimed.
         if (error && (!best_ || isBestOnRoute_ || error < best_->errorEstimate)) {

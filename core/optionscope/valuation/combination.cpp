@@ -100,6 +100,7 @@ JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
     if (!std::holds_alternative<Portfolio>(problem.contract)) return start(problem);
     const std::vector<Leg> legs = legsOf(problem.contract);
     std::vector<double> quantities;
+    quantities.reserve(legs.size());
     for (const Leg& leg : legs) quantities.push_back(leg.quantity);
     return startWeighted(quantities, [=](std::size_t index) -> JobPtr<Estimate> {
         return std::make_unique<LegJob>(start, problem.with(legs[index].contract), pathOfLeg(problem.contract, index));

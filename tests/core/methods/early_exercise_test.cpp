@@ -44,7 +44,7 @@ TEST_CASE("the bounds hold the price from a lattice, whatever a path must rememb
         Request request = textbook(contract, Auto{0.005});
         request.model = model;
         const Result truth = price(request);
-        INFO(kindOf(model).name, " ", kindOf(contract).name);
+        INFO(kindOf(request.model).name, " ", kindOf(request.contract).name);
         REQUIRE_FALSE(truth.standardError);
         checkBrackets(request, truth.price, bounded<LeastSquares>(), 0.03);
         checkBrackets(request, truth.price, RandomTree{12, 32}, 0.3);
@@ -96,9 +96,10 @@ TEST_CASE("simulated Greeks hold those of a lattice within their errors") {
                                            {compound, regression},
                                            {quarterlyPut, RandomTree{8, 240}}}) {
         const Greeks exact = price(textbook(contract, Auto{}, true)).greeks.value();
-        const Result simulated = price(textbook(contract, method, true));
+        const Request request = textbook(contract, method, true);
+        const Result simulated = price(request);
         for (const Greek greek : allGreeks) {
-            INFO(kindOf(method).name, " ", kindOf(contract).name, " ", kindOf(greek).name);
+            INFO(kindOf(request.method).name, " ", kindOf(request.contract).name, " ", kindOf(greek).name);
             // The rule's own loss, or the tree's biases, add some percent.
             CHECK(simulated.greeks.value()[greek].at(0) ==
                   Near{exact[greek].at(0),

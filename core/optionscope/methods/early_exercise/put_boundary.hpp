@@ -28,7 +28,6 @@ public:
     [[nodiscard]] PutBoundary movedTo(const FlatMarket& market) const;
 
     [[nodiscard]] double at(double timeLeft) const { return std::exp(logAt(timeLeft)); }
-    [[nodiscard]] const std::vector<double>& timesLeft() const { return times_; }
 
     /// What early exercise adds to the European put, or to its first or second derivative in the spot, for a spot above
     /// the boundary.

@@ -33,8 +33,8 @@ RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& ca
       products_(productsOf(candidates.blocks.front().variables.size(), degree)),
       workspace_(std::move(workspace)) {
     const auto usedOf = [&](std::size_t block) { return std::min(blockSize, candidates.size() - block * blockSize); };
-    for (std::size_t which = 0; which < candidates.blocks.front().variables.size(); ++which) {
-        const Moments moments = Moments::of({candidates.blocks.front().variables[which].data(), usedOf(0)});
+    for (const Column& variable : candidates.blocks.front().variables) {
+        const Moments moments = Moments::of({variable.data(), usedOf(0)});
         const double deviation = std::sqrt(moments.variance());
         means_.push_back(moments.mean);
         perDeviation_.push_back(1 / std::max({deviation, 1e-6 * std::abs(moments.mean), 1e-30}));

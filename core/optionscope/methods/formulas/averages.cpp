@@ -87,8 +87,8 @@ ArithmeticMoments arithmeticMoments(const FlatMarket& market, const Asian& asian
     if (!asian.fixings.continuous()) {
         const std::vector<double> times = asian.fixings.times(asian.expiry);
         const double weight = 1 / static_cast<double>(times.size());
-        for (auto time = times.rbegin(); time != times.rend(); ++time) {
-            const double years = yearsTo(*time, market, asian);
+        for (std::size_t left = times.size(); left > 0; --left) {
+            const double years = yearsTo(times[left - 1], market, asian);
             moments.variance += weight * excess(years) * (weight * growth(years) + 2 * moments.mean);
             moments.covariance += weight * excess(years);
             moments.mean += weight * growth(years);

@@ -54,8 +54,8 @@ void Fourier::check(const Checker& checker) const {
         checker.at("points").refuse("Points must be a power of two, such as " +
                                     toText(std::exp2(std::round(std::log2(*points)))) + '.');
     if (dates && *dates % 8 != 0)
-        checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " + toText(*dates / 8 * 8) +
-                                   '.');
+        checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " +
+                                   toText(*dates - *dates % 8) + '.');
 }
 
 Refusal Fourier::whyNot(const Problem& problem) const {

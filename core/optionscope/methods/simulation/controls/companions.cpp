@@ -14,7 +14,7 @@ namespace {
 /// An option on scale * exp(sum of power * log return), which is lognormal.
 class PowerOption final : public PathPayoff {
 public:
-    PowerOption(Vanilla option, double scale, std::vector<double> powers, const Timeline& timeline)
+    PowerOption(const Vanilla& option, double scale, std::vector<double> powers, const Timeline& timeline)
         : option_(option),
           scale_(scale),
           powers_(std::move(powers)),

@@ -32,11 +32,11 @@ private:
         std::unique_ptr<HedgeRule> rule;
     };
     struct StepFacts {
-        double reinvestment;  ///< the growth of a holding from the dividend yield
+        double reinvestment = 0;  ///< the growth of a holding from the dividend yield
         /// Of the price over its expected value. Empty where it depends on the path.
         std::optional<double> relativeVariance;
-        double typicalVariance;  ///< per year
-        double persistence;      ///< how much of a shock to the variance is felt by expiry, in years
+        double typicalVariance = 0;  ///< per year
+        double persistence = 0;      ///< how much of a shock to the variance is felt by expiry, in years
     };
     /// Amounts are present values.
     struct Position {

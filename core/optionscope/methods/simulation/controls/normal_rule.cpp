@@ -166,8 +166,8 @@ private:
 /// Each asset is hedged as a vanilla, in proportion to its chance of beating its nearest rival.
 class RainbowRule final : public AssetsRule {
 public:
-    RainbowRule(const Rainbow& rainbow, const Problem& leg, const Timeline& timeline)
-        : AssetsRule(leg, timeline), rainbow_(rainbow) {}
+    RainbowRule(Rainbow rainbow, const Problem& leg, const Timeline& timeline)
+        : AssetsRule(leg, timeline), rainbow_(std::move(rainbow)) {}
 
     void addTo(Holdings& holdings, double quantity, std::size_t date, const PathBlock& paths,
                const Column* /*memory*/) override {
