@@ -9,7 +9,8 @@ export const grouped = (digits: string) => digits.replace(/\d+/, (whole) => whol
 
 function fixed(value: number, decimals: number): string {
   const rounded = decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value;
-  return withMinus(grouped(rounded.toFixed(Math.max(decimals, 0))));
+  // 2.675 is held as a little less, but people expect it to round up.
+  return withMinus(grouped((rounded * (1 + Number.EPSILON)).toFixed(Math.max(decimals, 0))));
 }
 
 const magnitude = (value: number) => Math.floor(Math.log10(Math.abs(value)));

@@ -84,7 +84,7 @@ export const earlyExercise: Topic = {
       figures: { european: { "contract.exercise": "european", ...byFormula } },
       text: [
         "Below a critical price $B(t)$, the interest on the strike is worth more than keeping the put alive. The American put is the European one, {european}, plus that interest for the time spent below the boundary.",
-        "This gives an equation for $B$ itself. Solving it prices the put at {price}, in well under a millisecond. The other methods find the same curve, more roughly.",
+        "This gives an equation for $B$ itself. Solving it prices the put at {price}. The other methods find the same curve, more roughly.",
       ],
       tryThis: "Raise the volatility. Waiting is worth more, and the boundary sinks.",
       source: "Hull, section 24.7; Andersen, Lake and Offengenden (2016)",

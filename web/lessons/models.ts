@@ -72,7 +72,7 @@ export const models: Topic = {
       text: [
         "Given the number of jumps, the price is lognormal. So Merton's price is a Poisson mixture of Black-Scholes prices $f_n$:",
         "$C = \\sum_{n \\ge 0} \\frac{e^{-\\lambda' T}(\\lambda' T)^n}{n!} f_n$",
-        "That is {price} here, against {calm} with no jumps. A single jump matters most over a short time, so the smile flattens with the expiry.",
+        "Here $\\lambda' = \\lambda(1 + k)$, for a mean jump $k$. The sum is {price}, against {calm} with no jumps. A single jump matters most over a short time, so the smile flattens with the expiry.",
       ],
       tryThis: "Make the mean jump −15%. The smile tips into a skew.",
       source: "Hull, section 24.1, and Problem 24.21",
@@ -288,7 +288,7 @@ export const models: Topic = {
         "$\\sigma^2(K, T) = \\frac{2\\,\\partial C/\\partial T}{K^2\\,\\partial^2 C/\\partial K^2}$",
         "A grid on that volatility prices this put at {price}, the same as Black-Scholes does at the table's volatility for its strike and expiry.",
       ],
-      tryThis: "Raise one entry of the table by 3 points, and read why it is refused.",
+      tryThis: "Raise the middle entry of the table by 8 points, and read why it is refused.",
       source: "Hull, section 24.3",
     },
     {

@@ -160,7 +160,7 @@ export const trees: Topic = {
         "$V_t + (r - q)SV_S + \\tfrac{1}{2}\\sigma^2S^2V_{SS} = rV$",
         "An explicit scheme is a trinomial tree by another name, and needs short steps. Implicit ones are stable at any size. This grid gives {price}, against {exact}.",
       ],
-      tryThis: "Choose the implicit scheme, and double the time steps. The error halves.",
+      tryThis: "Choose the implicit scheme, and double the time steps. The error about halves.",
       source: "Hull, section 24.3, for its use with local volatility",
     },
   ],
