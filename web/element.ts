@@ -89,7 +89,13 @@ export class OptionScope extends LitElement {
     const isWholePage = this.hasAttribute("data-whole-page");
     if (isWholePage) fillPage(this);
     if (isWholePage || this.#isAsked) this.#calculator.wake();
-    else this.#sighting.observe(this);
+    else void this.#wakeWhenSeen();
+  }
+
+  /** Until they are drawn, elements have no size, and all of a page's would count as in view. */
+  async #wakeWhenSeen(): Promise<void> {
+    await this.updateComplete;
+    if (this.isConnected) this.#sighting.observe(this);
   }
 
   override disconnectedCallback(): void {
