@@ -12,8 +12,10 @@ import { timed } from "./timed.js";
 import type { Scene, ViewInput } from "./view.js";
 
 const rungs = 6;
-/** A method's sizes end with the first that takes longer than this. */
-const patienceMilliseconds = 40;
+/** A size is tried if the one before took less than this. Three are needed to see a trend, on a slow device too. */
+const patienceMilliseconds = (rung: number) => (rung < 3 ? 1000 : 40);
+/** The first size pays for compiling the method, so it is repeated for longer. */
+const budgetMilliseconds = (rung: number) => (rung === 0 ? 200 : 15);
 
 const paths = (rung: number) => ({ paths: 256 * 4 ** rung });
 /** The settings of each rung. A method that is not listed has one size. */
@@ -119,11 +121,15 @@ export async function everyMethod(
     const ladder = ladders[type];
     for (
       let rung = 0;
-      rung < (ladder ? rungs : 1) && (entry.runs.at(-1)?.milliseconds ?? 0) < patienceMilliseconds;
+      rung < (ladder ? rungs : 1) && (entry.runs.at(-1)?.milliseconds ?? 0) < patienceMilliseconds(rung);
       rung++
     ) {
       try {
-        const run = await timed({ ...bare, method: { type, ...ladder?.(rung) } as Method }, signal, 15);
+        const run = await timed(
+          { ...bare, method: { type, ...ladder?.(rung) } as Method },
+          signal,
+          budgetMilliseconds(rung),
+        );
         if (run.result.price !== entry.runs.at(-1)?.result.price) entry.runs.push(run);
       } catch (refusal) {
         if (!(refusal instanceof OptionscopeError)) throw refusal;
