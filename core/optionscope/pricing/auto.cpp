@@ -35,8 +35,8 @@ public:
             if (!running_->done()) running_->step();
             if (!running_->done()) return;
             progressBefore_ = progress();
-            Result result = std::exchange(running_, nullptr)->finish();
-            isRefined_ ? addGreeks(result) : judge(std::move(result));
+            const Result result = std::exchange(running_, nullptr)->finish();
+            isRefined_ ? addGreeks(result) : judge(result);
         } catch (const Error& error) {
             // A method may find only as it goes that it cannot price this.
             running_.reset();
