@@ -5,7 +5,8 @@
 
 // Two things set the speed here. Each function is split into passes, because one long chain of dependent operations
 // leaves most of the processor idle. And constants are read from memory that is filled at run time, because V8
-// rebuilds a literal vector from two integers on every turn of a loop.
+// rebuilds a literal vector from two integers on every turn of a loop. Each pass copies its own, to keep them in
+// registers.
 
 namespace optionscope {
 namespace {
@@ -18,14 +19,16 @@ struct ExpTable {
     static constexpr std::size_t size = 1024;
     static constexpr int indexToExponent = 52 - 10;
 
-    // At these two the power has the bits of 0 and of infinity.
-    Lanes lowest = all(-1023 * ln2);
-    Lanes highest = all(1024 * ln2);
-    Lanes perUnit = all(size / ln2);
-    Lanes rounder = all(0x1.8p52);  ///< adding it rounds to an integer, and leaves that in the low bits
-    // ln(2) / 1024 in two parts, the first short enough that its product with k is exact (Cody and Waite).
-    Lanes unitHigh = all(0x1.62e42feep-1 / size);
-    Lanes unitLow = all(0x1.a39ef35793c76p-33 / size);
+    struct Reduction {
+        // At these two the power has the bits of 0 and of infinity.
+        Lanes lowest = all(-1023 * ln2);
+        Lanes highest = all(1024 * ln2);
+        Lanes perUnit = all(size / ln2);
+        Lanes rounder = all(0x1.8p52);  ///< adding it rounds to an integer, and leaves that in the low bits
+        // ln(2) / 1024 in two parts, the first short enough that its product with k is exact (Cody and Waite).
+        Lanes unitHigh = all(0x1.62e42feep-1 / size);
+        Lanes unitLow = all(0x1.a39ef35793c76p-33 / size);
+    } reduction;
     /// The square's term is raised to stand in for the fourth power, which leaves an error of 1e-16.
     std::array<Lanes, 3> taylor{all(1), all(1.0 / 2 + 0.83 / 24 * (ln2 / 2 / size) * (ln2 / 2 / size)), all(1.0 / 6)};
     /// Less the index's own bits, which come along when k is shifted into the exponent.
@@ -48,12 +51,14 @@ struct LogTable {
     static constexpr std::size_t size = 256;
     static constexpr int belowIndex = 52 - 8;
 
-    LaneBits fractionBits = LaneBits{} + ((std::uint64_t{1} << belowIndex) - 1);
-    Lanes one = all(1);
-    Lanes middle = all(1 + 0.5 / size);
-    Lanes integers = all(0x1p52);  ///< an integer put in its low bits is added to it
-    Lanes bias = all(0x1p52 + 1023);
-    Lanes logTwo = all(ln2);
+    struct Reduction {
+        LaneBits fractionBits = LaneBits{} + ((std::uint64_t{1} << belowIndex) - 1);
+        Lanes one = all(1);
+        Lanes middle = all(1 + 0.5 / size);
+        Lanes integers = all(0x1p52);  ///< an integer put in its low bits is added to it
+        Lanes bias = all(0x1p52 + 1023);
+        Lanes logTwo = all(ln2);
+    } reduction;
     std::array<Lanes, 4> taylor{all(-1.0 / 2), all(1.0 / 3), all(-1.0 / 4), all(1.0 / 5)};
     std::array<Lanes, size> inverseAndLog{};
 
@@ -74,18 +79,18 @@ struct LogTable {
 void exponentials(Column& out, const Column& x, double scale) {
     static const ExpTable table;
     Column rounded;  // NOLINT(*-member-init): the first pass fills it
-    const auto reduce = [](double* remainder, double* index, const double* from) {
-        const Lanes bounded = lanes::min(lanes::max(lanes::load(from), table.lowest), table.highest);
-        const Lanes shifted = bounded * table.perUnit + table.rounder;
-        const Lanes k = shifted - table.rounder;
+    const auto reduce = [c = table.reduction](double* remainder, double* index, const double* from) {
+        const Lanes bounded = lanes::min(lanes::max(lanes::load(from), c.lowest), c.highest);
+        const Lanes shifted = bounded * c.perUnit + c.rounder;
+        const Lanes k = shifted - c.rounder;
         lanes::store(index, shifted);
-        lanes::store(remainder, (bounded - k * table.unitHigh) - k * table.unitLow);
+        lanes::store(remainder, (bounded - k * c.unitHigh) - k * c.unitLow);
     };
-    const auto combine = [scale](double* value, const double* index) {
+    const auto combine = [scale, taylor = table.taylor](double* value, const double* index) {
         const LaneBits fraction{table.powerFor(index[0]), table.powerFor(index[1])};
         const Lanes power =
             lanes::fromBits(fraction + (lanes::bitsOf(lanes::load(index)) << ExpTable::indexToExponent));
-        const auto& [one, half, sixth] = table.taylor;
+        const auto& [one, half, sixth] = taylor;
         const Lanes r = lanes::load(value);
         lanes::store(value, (scale * power) * (one + (r + r * r * (half + r * sixth))));
     };
@@ -96,17 +101,16 @@ void exponentials(Column& out, const Column& x, double scale) {
 void logarithms(Column& out, const Column& x) {
     static const LogTable table;
     Column remainder;  // NOLINT(*-member-init): the first pass fills it
-    const auto reduce = [](double* head, double* rest, const double* from) {
+    const auto reduce = [c = table.reduction](double* head, double* rest, const double* from) {
         const Lanes first = table.entryFor(from[0]);
         const Lanes second = table.entryFor(from[1]);
         const LaneBits bits = lanes::bitsOf(lanes::load(from));
-        const Lanes exponent = lanes::fromBits(bits >> 52 | lanes::bitsOf(table.integers)) - table.bias;
-        const Lanes offCentre = lanes::fromBits((bits & table.fractionBits) | lanes::bitsOf(table.one)) - table.middle;
+        const Lanes exponent = lanes::fromBits(bits >> 52 | lanes::bitsOf(c.integers)) - c.bias;
+        const Lanes offCentre = lanes::fromBits((bits & c.fractionBits) | lanes::bitsOf(c.one)) - c.middle;
         lanes::store(rest, offCentre * Lanes{first[0], second[0]});
-        lanes::store(head, exponent * table.logTwo + Lanes{first[1], second[1]});
+        lanes::store(head, exponent * c.logTwo + Lanes{first[1], second[1]});
     };
-    const auto combine = [](Lanes head, Lanes r) {
-        const auto& c = table.taylor;
+    const auto combine = [c = table.taylor](Lanes head, Lanes r) {
         const Lanes r2 = r * r;
         return head + (r + r2 * ((c[0] + r * c[1]) + r2 * (c[2] + r * c[3])));
     };

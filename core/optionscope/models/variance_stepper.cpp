@@ -141,22 +141,15 @@ private:
     void stepByMoments(const VarianceProcess& process, const VarianceStep& step, const Column& normal, Column& variance,
                        Column& mean) {
         const bool isHeston = process.exponent == 0.5;
-        const auto moments = [step](double* before, double* means, double* noises, const double* variances) {
-            const Lanes v = lanes::load(variances);
-            lanes::store(before, v);
-            lanes::store(means, step.floor + step.kept * v);
-            lanes::store(noises, step.noiseFloor + step.noiseKept * v);
-        };
-        forEachVector(blockSize, moments, before_.data(), mean.data(), noise_.data(), variance.data());
-        if (!isHeston) {
-            compute(
-                shared_, [](Lanes v, Lanes m) { return 0.5 * (v + m); }, variance, mean);
+        if (isHeston) {
+            matchMoments(process.xi, step, mean, variance);
+        } else {
+            const auto halfway = [step](Lanes v) { return 0.5 * (v + (step.floor + step.kept * v)); };
+            compute(shared_, halfway, variance);
             raise(shared_, 2 * process.exponent - 1);
-            multiply(noise_, shared_);
+            matchMoments(process.xi, step, mean, variance, shared_);
         }
-
-        drawQuadratic(process.xi, step.leverage, normal, mean, variance);
-        if (isHeston) correctMean(process.xi, step);
+        drawQuadratic(process.xi, step, normal, variance, isHeston);
         drawExponential(process.xi, step.leverage, normal, mean, variance);
         if (!isHeston) shareByEuler(process.rho, step.length, before_, normal);
         compute(
@@ -164,54 +157,62 @@ private:
             variance);
     }
 
-    /// The variance as (√centre + xi √width z)². In passes, because each root waits on the one before.
-    void drawQuadratic(double xi, double leverage, const Column& normal, const Column& mean, Column& variance) {
-        const auto centres = [half = xi * xi / 2, tiny = tiny_](double* centre, double* width, const double* means,
-                                                                const double* noises) {
-            const Lanes m = lanes::load(means);
-            const Lanes noise = lanes::load(noises);
+    /// Finds the centre and width with which (√centre + xi √width z)² has the next variance's mean and noise, the noise
+    /// multiplied by any `factor`. Leaves the centre in `variance`.
+    void matchMoments(double xi, const VarianceStep& step, Column& mean, Column& variance, const auto&... factor) {
+        const auto match = [step, half = xi * xi / 2, tiny = tiny_](double* centre, double* width, double* before,
+                                                                    double* means, double* noises, auto... factors) {
+            const Lanes v = lanes::load(centre);
+            const Lanes m = step.floor + step.kept * v;
+            const Lanes noise = ((step.noiseFloor + step.noiseKept * v) * ... * lanes::load(factors));
             const Lanes c = lanes::sqrt(lanes::abs(m * m - half * noise));
             const Lanes sum = m + c + tiny;
+            lanes::store(before, v);
+            lanes::store(means, m);
+            lanes::store(noises, noise);
             lanes::store(centre, c);
             lanes::store(width, noise / (sum + sum));
         };
-        forEachVector(blockSize, centres, variance.data(), width_.data(), mean.data(), noise_.data());
-        const auto draw = [xi, leverage](double* next, double* shared, double* products, const double* widths,
-                                         const double* normals) {
-            const Lanes c = lanes::load(next);
-            const Lanes width = lanes::load(widths);
-            const Lanes z = lanes::load(normals);
-            const Lanes root = lanes::sqrt(c * width);
-            const Lanes surprise = z * (root + root + xi * width * z);
-            lanes::store(products, c * width);
-            lanes::store(next, lanes::abs(c + xi * surprise));
-            lanes::store(shared, leverage * surprise);
-        };
-        forEachVector(blockSize, draw, variance.data(), shared_.data(), product_.data(), width_.data(), normal.data());
+        forEachVector(blockSize, match, variance.data(), width_.data(), before_.data(), mean.data(), noise_.data(),
+                      factor.data()...);
     }
 
-    /// The martingale correction of that branch: with e = 2 leverage xi width, ½ ln(1 − e) − 2 leverage² centre width /
-    /// (1 − e).
-    void correctMean(double xi, const VarianceStep& step) {
+    /// Turns the centre into that square. The martingale correction is, with e = 2 leverage xi width,
+    /// ½ ln(1 − e) − 2 leverage² centre width / (1 − e).
+    void drawQuadratic(double xi, const VarianceStep& step, const Column& normal, Column& variance, bool isCorrected) {
+        const auto drawWith = [&](auto lessCorrection) {
+            const auto draw = [xi, leverage = step.leverage, lessCorrection](
+                                  double* next, double* shared, const double* widths, const double* normals) {
+                const Lanes c = lanes::load(next);
+                const Lanes width = lanes::load(widths);
+                const Lanes z = lanes::load(normals);
+                const Lanes root = lanes::sqrt(c * width);
+                const Lanes surprise = z * (root + root + xi * width * z);
+                lanes::store(next, lanes::abs(c + xi * surprise));
+                lanes::store(shared, lessCorrection(leverage * surprise, c * width, width));
+            };
+            forEachVector(blockSize, draw, variance.data(), shared_.data(), width_.data(), normal.data());
+        };
+        if (!isCorrected) return drawWith([](Lanes shared, Lanes /*product*/, Lanes /*width*/) { return shared; });
         const double weight = 2 * step.leverage * step.leverage;
         const double perWidth = 2 * step.leverage * xi;
         // The width is at most half the step, so with usual steps four terms of each series leave under 1e-11.
         if (std::abs(perWidth) * step.length / 2 < 0.008) {
-            const double square = perWidth * perWidth;
-            const auto bySeries = [=, a = perWidth / 2, b = square / 4, c = square * perWidth / 6,
-                                   d = square * square / 8](Lanes shared, Lanes product, Lanes w) {
-                const Lanes squared = w * w;
-                const Lanes inverse =
-                    (weight + weight * perWidth * w) + squared * (weight * square + weight * square * perWidth * w);
-                return shared - product * inverse - w * ((a + b * w) + squared * (c + d * w));
-            };
-            return compute(shared_, bySeries, shared_, product_, width_);
+            return drawWith([weight, perWidth, terms = seriesTerms_](Lanes shared, Lanes product, Lanes width) {
+                const Lanes e = perWidth * width;
+                const Lanes squared = e * e;
+                const Lanes weighted = weight * product;
+                const Lanes twoTerms = weighted + weighted * e;
+                const auto& [half, quarter, sixth, eighth] = terms;
+                return shared -
+                       (twoTerms + twoTerms * squared + e * ((half + quarter * e) + squared * (sixth + eighth * e)));
+            });
         }
+        drawWith([weight, perWidth](Lanes shared, Lanes product, Lanes width) {
+            return shared - weight * product / (1 - perWidth * width);
+        });
         compute(
             width_, [perWidth](Lanes width) { return 1 - perWidth * width; }, width_);
-        compute(
-            shared_, [weight](Lanes shared, Lanes product, Lanes left) { return shared - weight * product / left; },
-            shared_, product_, width_);
         logarithms(width_, width_);
         addScaled(shared_, 0.5, width_);
     }
@@ -236,14 +237,16 @@ private:
         }
     }
 
-    Lanes tiny_ = lanes::all(tinyVariance);  ///< V8 would rebuild a literal on every turn of a loop
+    // V8 would rebuild a literal on every turn of a loop.
+    Lanes tiny_ = lanes::all(tinyVariance);
+    std::array<Lanes, 4> seriesTerms_{lanes::all(1.0 / 2), lanes::all(1.0 / 4), lanes::all(1.0 / 6),
+                                      lanes::all(1.0 / 8)};
     Column before_{};
     Column noise_{};       ///< the variance of the next variance, over xi²
     Column integrated_{};  ///< the variance's integral over the step
-    Column
-        shared_{};  ///< the part of the log return that the variance's normal drives; its exponential has a mean of 1
+    /// The part of the log return that the variance's normal drives. Its exponential has a mean of 1.
+    Column shared_{};
     Column width_{};
-    Column product_{};  ///< centre × width
     Column undrawn_{};
     std::vector<VarianceProcess> processes_;
     std::vector<VarianceStep> steps_;  ///< by step, then asset

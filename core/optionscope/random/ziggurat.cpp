@@ -1,12 +1,12 @@
 #include "optionscope/random/ziggurat.hpp"
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-
-#include <bit>
 #include <cstring>
+
 #include "optionscope/math/column.hpp"
 #include "optionscope/math/normal.hpp"
 
@@ -20,14 +20,21 @@ constexpr double tailStart = 4.0388498461095045;  // makes 1,024 layers of equal
 
 double bell(double x) { return std::exp(-x * x / 2); }
 
-/// Layer i is a rectangle of half-width edge[i], between height[i] and height[i + 1]. Layer 0 includes the tail.
-struct Layers {
-    std::array<double, layerCount + 1> edge{};
-    std::array<double, layerCount + 1> height{};
+/// Random bits as a position in a layer, uniform on [-1, 1).
+struct Positions {
     // In memory rather than literals, for the reason given in math/column_functions.cpp.
     LaneBits four = lanes::bitsOf(lanes::all(4));
     LaneBits fraction = LaneBits{} + ((std::uint64_t{1} << fractionBits) - 1);
     Lanes five = lanes::all(5);
+
+    Lanes operator()(Lanes bits) const { return lanes::fromBits((lanes::bitsOf(bits) & fraction) | four) - five; }
+};
+
+/// Layer i is a rectangle of half-width edge[i], between height[i] and height[i + 1]. Layer 0 includes the tail.
+struct Layers {
+    std::array<double, layerCount + 1> edge{};
+    std::array<double, layerCount + 1> height{};
+    Positions positionOf;
 
     Layers() {
         const double area = bell(tailStart) * (tailStart + cdfOverDensity(-tailStart));
@@ -47,10 +54,6 @@ struct Layers {
         std::uint16_t top = 0;
         std::memcpy(&top, reinterpret_cast<const char*>(&bits) + 6, sizeof top);  // NOLINT(*-reinterpret-cast)
         return (top >> (fractionBits - 48)) % layerCount;
-    }
-    /// Uniform on [-1, 1).
-    [[nodiscard]] Lanes positionOf(Lanes bits) const {
-        return lanes::fromBits((lanes::bitsOf(bits) & fraction) | four) - five;
     }
 };
 
@@ -89,17 +92,25 @@ void fillByZiggurat(RandomStream& stream, std::span<double> normals) {
     }
     stream = first;
 
-    const auto toNormals = [&stream](double* pair) {
-        const Lanes left = lanes::load(&layers.edge[Layers::layerOf(pair[0])]);
-        const Lanes right = lanes::load(&layers.edge[Layers::layerOf(pair[1])]);
-        const Lanes x = layers.positionOf(lanes::load(pair)) * Lanes{left[0], right[0]};
-        if (lanes::any(lanes::abs(x) >= Lanes{left[1], right[1]})) [[unlikely]] {
-            for (std::size_t lane = 0; lane < laneCount; ++lane) pair[lane] = drawOne(pair[lane], stream, layers);
-        } else {
-            lanes::store(pair, x);
+    // The inner loop calls nothing, so that its constants stay in registers.
+    double* const end = normals.data() + normals.size();
+    for (double* eight = normals.data(); eight < end; eight += 4 * laneCount) {
+        const Positions positionOf = layers.positionOf;
+        for (; eight < end; eight += 4 * laneCount) {
+            LaneMask isOutside{};
+            const auto normalsOf = [&](const double* pair) {
+                const Lanes left = lanes::load(&layers.edge[Layers::layerOf(pair[0])]);
+                const Lanes right = lanes::load(&layers.edge[Layers::layerOf(pair[1])]);
+                const Lanes x = positionOf(lanes::load(pair)) * Lanes{left[0], right[0]};
+                isOutside |= lanes::abs(x) >= Lanes{left[1], right[1]};
+                return x;
+            };
+            const std::array x{normalsOf(eight), normalsOf(eight + 2), normalsOf(eight + 4), normalsOf(eight + 6)};
+            if (lanes::any(isOutside)) break;
+            for (std::size_t i = 0; i < x.size(); ++i) lanes::store(eight + i * laneCount, x[i]);
         }
-    };
-    forEachVector(normals.size(), toNormals, normals.data());
+        for (std::size_t i = 0; eight < end && i < 4 * laneCount; ++i) eight[i] = drawOne(eight[i], stream, layers);
+    }
 }
 
 }  // namespace optionscope

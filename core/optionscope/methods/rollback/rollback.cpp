@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "optionscope/math/lanes.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 
 namespace optionscope {
@@ -40,7 +41,6 @@ private:
             } else {
                 Constraints constraints = layer.constraints(slice, date);
                 constraints.layer = i;
-
                 lattice_->stepBack(step, layer.sheet(), constraints);
             }
             if (step == 0) readToday(layer, slice);
@@ -68,9 +68,8 @@ private:
     void flushTinyValues(const Slice& slice) {
         for (LayerValues& layer : layers_) {
             for (std::size_t level = 0; level < lattice_->levels(); ++level) {
-                double* values = layer.on(slice)[level];
-                std::replace_if(
-                    values, values + slice.count, [](double value) { return std::abs(value) < 1e-290; }, 0.0);
+                const std::span<double> values(layer.on(slice)[level], slice.count);
+                lanes::transform(values, values, [](Lanes x) { return lanes::where(~(lanes::abs(x) < 1e-290), x); });
             }
         }
     }
