@@ -1,9 +1,9 @@
-#include <emscripten/bind.h>
-#include <emscripten/val.h>
-
 #include <cstddef>
 #include <string>
 #include <vector>
+
+#include <emscripten/bind.h>
+#include <emscripten/val.h>
 
 #include "optionscope/json/call.hpp"
 

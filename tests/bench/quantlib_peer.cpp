@@ -6,6 +6,10 @@
 #include <iostream>
 #include <iterator>
 #include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include <ql/exercise.hpp>
 #include <ql/instruments/asianoption.hpp>
 #include <ql/instruments/vanillaoption.hpp>
@@ -25,9 +29,6 @@
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actual364.hpp>
 #include <ql/version.hpp>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include "peer.hpp"
 

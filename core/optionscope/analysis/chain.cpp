@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 

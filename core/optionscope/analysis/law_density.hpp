@@ -1,10 +1,10 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <span>
 #include <string>
 
-#include <functional>
-#include <optional>
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/methods/formulas/price_law.hpp"
 

@@ -1,9 +1,9 @@
 #include "optionscope/contracts/running.hpp"
 
 #include <cmath>
-
 #include <iterator>
 #include <numeric>
+
 #include "optionscope/math/column_functions.hpp"
 
 namespace optionscope {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <map>
+
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/series_job.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 #include <cstddef>
-
 #include <optional>
 #include <vector>
+
 #include "optionscope/market/curve.hpp"
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/per_asset.hpp"

@@ -1,8 +1,8 @@
 #include "optionscope/market/path_block.hpp"
 
+#include <cmath>
 #include <utility>
 
-#include <cmath>
 #include "optionscope/math/column_functions.hpp"
 
 namespace optionscope {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include <optional>
 #include "optionscope/market/market.hpp"
 #include "optionscope/math/column.hpp"
 #include "optionscope/random/stream.hpp"

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <vector>
 
-#include <limits>
 #include "optionscope/market/schedule.hpp"
 
 namespace optionscope {

@@ -1,9 +1,7 @@
 #include "optionscope/math/black.hpp"
 
 #include <algorithm>
-
 #include <cmath>
-
 #include <numbers>
 
 #include "optionscope/math/normal.hpp"

@@ -1,7 +1,8 @@
 #include "optionscope/math/matrix.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <cmath>
+
+#include <Eigen/Eigenvalues>
 
 namespace optionscope {
 namespace {

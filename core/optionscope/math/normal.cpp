@@ -1,8 +1,10 @@
 #include "optionscope/math/normal.hpp"
 
-#include <boost/math/special_functions/erf.hpp>
 #include <cmath>
 #include <numbers>
+
+#include <boost/math/special_functions/erf.hpp>
+
 #include "optionscope/math/polynomial.hpp"
 
 namespace optionscope {

@@ -1,9 +1,10 @@
 #include "optionscope/math/oscillating.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 #include <utility>
+
+#include <boost/math/quadrature/gauss.hpp>
 
 namespace optionscope {
 

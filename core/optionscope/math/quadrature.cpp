@@ -1,11 +1,12 @@
 #include "optionscope/math/quadrature.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss_kronrod.hpp>
-#include <boost/math/tools/roots.hpp>
 #include <cmath>
 
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/tools/roots.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
+
 #include "optionscope/math/normal.hpp"
 
 namespace optionscope {

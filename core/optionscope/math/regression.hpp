@@ -2,6 +2,7 @@
 
 #include <span>
 #include <vector>
+
 #include "optionscope/math/column.hpp"
 #include "optionscope/math/matrix.hpp"
 

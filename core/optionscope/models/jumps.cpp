@@ -1,7 +1,6 @@
 #include "optionscope/models/jumps.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
 #include "optionscope/market/schedule.hpp"

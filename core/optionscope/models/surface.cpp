@@ -1,8 +1,8 @@
 #include "optionscope/models/surface.hpp"
 
 #include <cmath>
-
 #include <utility>
+
 #include "optionscope/math/black.hpp"
 #include "optionscope/math/interpolation.hpp"
 #include "optionscope/math/normal.hpp"

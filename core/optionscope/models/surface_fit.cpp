@@ -1,8 +1,8 @@
 #include "optionscope/models/surface_fit.hpp"
 
 #include <cmath>
-
 #include <numeric>
+
 #include "optionscope/math/black.hpp"
 #include "optionscope/math/matrix.hpp"
 #include "optionscope/math/normal.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
-#include <algorithm>
 #include "optionscope/market/market.hpp"
 
 namespace optionscope {

@@ -1,6 +1,7 @@
 #include "optionscope/random/sobol.hpp"
 
 #include <bit>
+
 #include <joe_kuo.hpp>
 
 #include "optionscope/math/column.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-
 #include <functional>
+
 #include "optionscope/contracts/contract.hpp"
 #include "optionscope/market/market.hpp"
 #include "optionscope/models/model.hpp"

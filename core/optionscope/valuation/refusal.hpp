@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
-#include <functional>
 #include "optionscope/schema/error.hpp"
 #include "optionscope/valuation/problem.hpp"
 

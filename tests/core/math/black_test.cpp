@@ -1,7 +1,8 @@
 #include "optionscope/math/black.hpp"
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
+
+#include <boost/math/quadrature/gauss.hpp>
 
 #include "optionscope/math/normal.hpp"
 #include "support.hpp"

@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <boost/random/sobol.hpp>
 #include <set>
 #include <utility>
 #include <vector>
+
+#include <boost/random/sobol.hpp>
 
 #include "optionscope/random/brownian_bridge.hpp"
 #include "optionscope/random/faure.hpp"

@@ -1,9 +1,9 @@
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 
 #include <algorithm>
-
 #include <cmath>
 #include <utility>
+
 #include "optionscope/contracts/payout.hpp"
 
 namespace optionscope {

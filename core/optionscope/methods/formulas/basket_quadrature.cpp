@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <functional>
 #include <numeric>
+
 #include "optionscope/math/gauss_rules.hpp"
 #include "optionscope/math/normal.hpp"
 #include "optionscope/methods/formulas/european.hpp"

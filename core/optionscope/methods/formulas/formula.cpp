@@ -15,7 +15,6 @@
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
-
 #include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {

@@ -1,8 +1,9 @@
 #include "optionscope/methods/formulas/lookbacks.hpp"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
+
+#include <boost/math/quadrature/gauss.hpp>
 
 #include "optionscope/math/normal.hpp"
 

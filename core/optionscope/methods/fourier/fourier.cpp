@@ -1,6 +1,7 @@
 #include "optionscope/methods/fourier/fourier.hpp"
 
 #include <cmath>
+
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
 #include "optionscope/methods/fourier/fourier_rollback.hpp"

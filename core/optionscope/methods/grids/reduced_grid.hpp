@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+
 #include "optionscope/methods/grids/layout.hpp"
 #include "optionscope/methods/grids/tridiagonal.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"

@@ -1,5 +1,7 @@
 #include "optionscope/methods/rollback/claim.hpp"
+
 #include <cmath>
+
 #include "optionscope/math/quadrature.hpp"
 
 namespace optionscope {

@@ -1,5 +1,7 @@
 #include "optionscope/methods/simulation/scenario.hpp"
+
 #include <algorithm>
+
 #include "optionscope/methods/simulation/later_values.hpp"
 #include "optionscope/methods/simulation/stand_ins.hpp"
 

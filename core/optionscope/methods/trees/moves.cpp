@@ -1,6 +1,7 @@
 #include "optionscope/methods/trees/moves.hpp"
 
 #include <cmath>
+
 #include "optionscope/math/lognormal.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/schema/text.hpp"

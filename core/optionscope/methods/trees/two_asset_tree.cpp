@@ -4,7 +4,6 @@
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
-
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
 

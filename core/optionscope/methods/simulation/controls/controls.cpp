@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "optionscope/methods/fourier/fourier.hpp"
 
 namespace optionscope {
