@@ -63,11 +63,13 @@ writeFileSync("dist/index.d.ts", 'export * from "./types/index.js";\n');
 built.set("formulas", { contents: JSON.stringify(formulas()), loader: "json" });
 // The page holds the notices of its own inputs, so it is bundled once to learn them.
 built.set("notices", { contents: "", loader: "text" });
-const pageNotices = notices((await bundle("web/main.ts", "iife")).inputs);
+const pageNotices = notices((await bundle("web/define.ts", "iife")).inputs);
 built.set("notices", { contents: pageNotices, loader: "text" });
+const [elements, main] = await Promise.all([bundle("web/define.ts", "iife"), bundle("web/main.ts", "iife")]);
+// The brackets round the function have V8 compile it at once, where it would otherwise read it twice.
 // esbuild has escaped "</script". A "<!--" would also change how an inline script is parsed.
 // One character beyond ASCII would make the browser hold all of it at two bytes each.
-const code = (await bundle("web/main.ts", "iife")).code
+const code = `const defineElements = (function () {${elements.code}});${main.code}`
   .replaceAll("<!--", "\\x3c!--")
   .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 // web/sharing/own-script.ts copies the script by this name.

@@ -1,11 +1,10 @@
+import "./early-start.js";
 import { Chart } from "./charts/chart.js";
 import { Tree } from "./charts/tree.js";
 import { OptionScope } from "./element.js";
 import { EmbedDialog } from "./sharing/embed-dialog.js";
 
-export function define(): void {
-  customElements.define("option-scope-chart", Chart);
-  customElements.define("option-scope-tree", Tree);
-  customElements.define("option-scope-embed", EmbedDialog);
-  customElements.define("option-scope", OptionScope);
-}
+customElements.define("option-scope-chart", Chart);
+customElements.define("option-scope-tree", Tree);
+customElements.define("option-scope-embed", EmbedDialog);
+customElements.define("option-scope", OptionScope);

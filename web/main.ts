@@ -1,8 +1,7 @@
 import { whyUnsupported } from "../wasm/support.js";
 
-/** The bundler runs a required module only when it is reached, so an old browser never meets what it cannot run. */
-declare function require(path: "./engine.js"): typeof import("./engine.js");
-declare function require(path: "./define.js"): typeof import("./define.js");
+/** tools/bundle.ts wraps define.ts in this, so that an old browser never runs what it cannot. */
+declare function defineElements(): void;
 
 const lack = whyUnsupported();
 
@@ -16,11 +15,6 @@ class Apology extends HTMLElement {
 
 // A page may include the script more than once.
 if (!customElements.get("option-scope")) {
-  if (lack) {
-    customElements.define("option-scope", Apology);
-  } else {
-    // The worker starts while the rest is set up.
-    if (document.querySelector("option-scope[data-whole-page]")) require("./engine.js").prepareEngine();
-    require("./define.js").define();
-  }
+  if (lack) customElements.define("option-scope", Apology);
+  else defineElements();
 }

@@ -51,7 +51,7 @@ export async function pageFigures() {
   const browser = await startBrowser();
   const openings = [];
   let page;
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 11; round++) {
     await page?.context().close();
     page = await browser.open("about:blank");
     await page.addInitScript(watchAnswers);
