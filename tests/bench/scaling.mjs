@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createPool, load } from "../../dist/index.js";
 import { watchedEngine } from "../api/support.mjs";
-import { atMost, checked, median, report, timed } from "./timing.mjs";
+import { atMost, checked, median, quickestOf, report, roundCount, timed } from "./timing.mjs";
 import { works } from "./works.mjs";
 
 const enlarged = (request, factor) => {
@@ -17,7 +17,7 @@ export async function workers() {
   const request = enlarged(works.asian.request, 50);
   const pools = [createPool({ workers: 2 }), createPool({ workers: 1 })];
   const rounds = [];
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < roundCount; round++) {
     const runs = [];
     for (const pool of pools) {
       const started = performance.now();
@@ -27,12 +27,7 @@ export async function workers() {
     rounds.push({ own: runs[0], peer: runs[1] });
   }
   for (const pool of pools) pool.close();
-  report(
-    "Two workers, 5 million paths, same digits",
-    median(rounds, ({ own, peer }) => peer.milliseconds / own.milliseconds),
-    1.7,
-    "one worker",
-  );
+  report("Two workers, 5 million paths, same digits", quickestOf(rounds), 1.7, "one worker");
 }
 
 export async function sizes() {

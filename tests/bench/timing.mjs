@@ -31,11 +31,16 @@ export const checked = (run, reference, tolerance) => () => {
   return answer;
 };
 
-/** The two take turns, because a machine's speed drifts. The round with the median ratio counts. */
-export function race(own, peer) {
-  const rounds = Array.from({ length: Number(process.env.ROUNDS ?? 5) }, () => ({ own: own(), peer: peer() }));
-  return median(rounds, (round) => round.peer.milliseconds / round.own.milliseconds);
+export const roundCount = Number(process.env.ROUNDS ?? 7);
+
+/** Other work on a machine only ever adds time, so each side's quickest round counts. */
+export function quickestOf(rounds) {
+  const quickest = (side) => rounds.map((round) => round[side]).sort((a, b) => a.milliseconds - b.milliseconds)[0];
+  return { own: quickest("own"), peer: quickest("peer") };
 }
+
+/** The two take turns, because a machine's speed drifts. */
+export const race = (own, peer) => quickestOf(Array.from({ length: roundCount }, () => ({ own: own(), peer: peer() })));
 
 export const races = {};
 export const limits = {};
