@@ -4,13 +4,13 @@ import { cpus } from "node:os";
 import { pageFigures } from "./page.mjs";
 import { accurateWorks, mainWorks, payoffs, quotes } from "./peers.mjs";
 import { autoTimes, sizes, workers } from "./scaling.mjs";
-import { limits, races } from "./timing.mjs";
+import { limits, onOneCore, races } from "./timing.mjs";
 
 const parts = {
-  main: mainWorks,
-  accurate: accurateWorks,
-  payoffs,
-  quotes,
+  main: onOneCore(mainWorks),
+  accurate: onOneCore(accurateWorks),
+  payoffs: onOneCore(payoffs),
+  quotes: onOneCore(quotes),
   workers,
   sizes,
   auto: autoTimes,

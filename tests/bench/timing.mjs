@@ -1,7 +1,7 @@
 // Timing, checking and reporting. A wrong answer or a missed target fails the run.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 
 export const median = (items, sizeOf = (item) => item) =>
   [...items].sort((a, b) => sizeOf(a) - sizeOf(b))[items.length >> 1];
@@ -29,6 +29,15 @@ export const checked = (run, reference, tolerance) => () => {
   const allowed = tolerance + 4 * (answer.standardError ?? 0);
   assert.ok(Math.abs(answer.price - reference) <= allowed, `${answer.price} is not within ${allowed} of ${reference}`);
   return answer;
+};
+
+/** Virtual cores slow down separately, and a peer would start on the idle one. Needs taskset, or does nothing. */
+export const onOneCore = (part) => () => {
+  const taskset = (...cores) => spawnSync("taskset", ["-acp", ...cores, process.pid], { encoding: "utf8" }).stdout;
+  const allowed = taskset()?.match(/: (\S+)/)?.[1];
+  if (allowed) taskset(Number.parseInt(allowed, 10));
+  part();
+  if (allowed) taskset(allowed);
 };
 
 export const roundCount = Number(process.env.ROUNDS ?? 7);
