@@ -57,8 +57,9 @@ function errorFigure(entries: Entry[], best: Result): Figure {
       tone: tones[i % tones.length] ?? "ink",
       dashed: i >= tones.length,
       marked: true,
-      points: runs.map(({ result, milliseconds }) => [
-        milliseconds,
+      points: runs.map(({ result }, rung) => [
+        // A size that took longer than a larger one was held up by something else.
+        Math.min(...runs.slice(rung).map((run) => run.milliseconds)),
         Math.max(Math.abs(result.price - best.price), result.standardError ?? 0, floor),
       ]),
     }),
