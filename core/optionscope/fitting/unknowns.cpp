@@ -11,12 +11,18 @@ namespace {
 
 constexpr std::string_view modelPrefix = "model.";
 
+std::vector<Input> modelInputsOf(const Request& request) {
+    std::vector<Input> inputs;
+    for (const Input& input : inputsOf(request)) {
+        if (input.path.starts_with(modelPrefix)) inputs.push_back(input);
+    }
+    return inputs;
+}
+
 }  // namespace
 
-Unknowns::Unknowns(const CalibrationRequest& request) : shape_{request.market, request.model} {
-    for (const Input& input : inputsOf(shape_)) {
-        if (input.path.starts_with(modelPrefix)) inputs_.push_back(input);
-    }
+Unknowns::Unknowns(const CalibrationRequest& request)
+    : shape_{request.market, request.model}, inputs_(modelInputsOf(shape_)) {
     isFixed_.resize(inputs_.size());
     for (std::size_t i = 0; i < request.fixed.size(); ++i) hold(request.fixed[i], i);
     for (std::size_t i = 0; i < inputs_.size(); ++i) {
@@ -44,13 +50,10 @@ Model Unknowns::modelAt(const std::vector<double>& point) const {
 }
 
 std::vector<double> Unknowns::pointOf(const Model& model) const {
-    std::vector<double> values;
-    for (const Input& input : inputsOf({shape_.market, model})) {
-        if (input.path.starts_with(modelPrefix)) values.push_back(input.value);
-    }
+    const std::vector<Input> inputs = modelInputsOf({shape_.market, model});
     std::vector<double> point;
     for (const Free& free : free_)
-        point.push_back((free.isScale ? volatilityOf(model, shape_.market) : values[free.input]) / free.width());
+        point.push_back((free.isScale ? volatilityOf(model, shape_.market) : inputs[free.input].value) / free.width());
     return point;
 }
 
@@ -75,10 +78,8 @@ Matrix Unknowns::starts(double expiry, double spread) const {
 
 Calibration Unknowns::describe(const BoundedFit& fit, double noise) const {
     Calibration found{modelAt(fit.point())};
-    for (const Input& input : inputsOf({shape_.market, found.model})) {
-        if (input.path.starts_with(modelPrefix))
-            found.parameters.push_back({input.path.substr(modelPrefix.size()), input.value});
-    }
+    for (const Input& input : modelInputsOf({shape_.market, found.model}))
+        found.parameters.push_back({input.path.substr(modelPrefix.size()), input.value});
     if (free_.empty()) return found;
     const Spectrum spectrum = spectrumOf(fit.curvature());
     for (std::size_t i = 0; i < free_.size(); ++i) {
