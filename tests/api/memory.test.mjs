@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { oversizedRequests } from "./oversized-requests.mjs";
 import { assertNear, textbook, watchedEngine } from "./support.mjs";
 
 const put = { right: "put", exercise: "american" };
@@ -56,20 +57,7 @@ test("a tree of a million steps holds only a slice", async () => {
 
 test("work past every limit is refused, not begun", async () => {
   const { engine } = await watchedEngine();
-  const nested = Array.from({ length: 40 }).reduce((inner) => ({ inner }), {});
-  for (const request of [
-    textbook(put, { type: "trinomial", steps: 1e7 }),
-    textbook(put, { type: "finite-difference", timeSteps: 1e6, spaceSteps: 1e5 }),
-    textbook(put, { type: "least-squares", paths: 1e10 }),
-    textbook(put, { type: "least-squares", steps: 1e5 }),
-    textbook({ ...put, exercise: "bermudan", exerciseDates: 1e5 }, { type: "fourier", points: 2 ** 20 }),
-    textbook({ ...put, exercise: "bermudan", exerciseDates: 50 }, { type: "random-tree" }),
-    textbook({ type: "asian", fixings: 1e6 }),
-    { ...textbook(), market: { spot: Array(51).fill(100), rate: 0 } },
-    { ...textbook(), contract: { type: "custom", expiry: 1, payoff: "S+".repeat(3000) } },
-    { ...textbook(), contract: { type: "custom", expiry: 1, payoff: `${"(".repeat(1500)}S${")".repeat(1500)}` } },
-    { ...textbook(), market: nested },
-  ]) {
+  for (const request of oversizedRequests) {
     assert.throws(() => engine.price(request), { code: "limit" }, JSON.stringify(request).slice(0, 300));
   }
 });

@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { pageFigures } from "./page.mjs";
 import { accurateWorks, mainWorks, payoffs, quotes } from "./peers.mjs";
-import { autoTimes, sizes, workers } from "./scaling.mjs";
+import { autoTimes, refusalTimes, sizes, workers } from "./scaling.mjs";
 import { limits, onOneCore, races } from "./timing.mjs";
 
 const parts = {
@@ -14,6 +14,7 @@ const parts = {
   workers,
   sizes,
   auto: autoTimes,
+  refusals: refusalTimes,
   page: pageFigures,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

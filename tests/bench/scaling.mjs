@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createPool, load } from "../../dist/index.js";
+import { oversizedRequests } from "../api/oversized-requests.mjs";
 import { watchedEngine } from "../api/support.mjs";
 import { atMost, checked, median, quickestOf, report, roundCount, timed } from "./timing.mjs";
 import { works } from "./works.mjs";
@@ -78,4 +79,14 @@ export async function autoTimes() {
     })
     .sort((a, b) => a - b);
   atMost("Auto on nine in ten of tests/cases/auto.json (ms)", times[Math.ceil(0.9 * times.length) - 1], 100);
+}
+
+export async function refusalTimes() {
+  const engine = await load();
+  const times = oversizedRequests.map((request) => {
+    const started = performance.now();
+    assert.throws(() => engine.price(request), { code: "limit" });
+    return performance.now() - started;
+  });
+  atMost("Slowest refusal of work past a limit (ms)", Math.max(...times), 1000);
 }
