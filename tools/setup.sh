@@ -7,8 +7,8 @@ cores=$(getconf _NPROCESSORS_ONLN)
 # Prints "package:probe" words. A probe is a command, or a header if it holds a slash.
 requirements() {
   case "$1" in
-  build) echo cmake:cmake ninja-build:ninja nodejs:node npm:npm emscripten:emcc zstd:zstd libboost-dev:boost/version.hpp \
-    libeigen3-dev:eigen3/Eigen/Core nlohmann-json3-dev:nlohmann/json.hpp ;;
+  build) echo cmake:cmake ninja-build:ninja ccache:ccache nodejs:node npm:npm emscripten:emcc zstd:zstd \
+    libboost-dev:boost/version.hpp libeigen3-dev:eigen3/Eigen/Core nlohmann-json3-dev:nlohmann/json.hpp ;;
   native) echo g++:c++ doctest-dev:doctest/doctest.h ;;
   browser) echo "chromium:${CHROMIUM:-chromium}" ;;
   firefox) echo "firefox-esr:${FIREFOX:-firefox-esr}" ;;
