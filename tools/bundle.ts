@@ -37,6 +37,8 @@ async function bundle(entry: string, format: esbuild.Format): Promise<{ code: st
     target: "es2022",
     // So that a browser too old to run the page can still parse the script, and say so.
     supported: { "regexp-lookbehind-assertions": false, "class-static-blocks": false },
+    // Papa Parse would hand itself to a host page's RequireJS, and not to us.
+    define: { define: "undefined" },
     loader: { ".css": "text", ".csv": "text", ".html": "text" },
     plugins: [builtModules],
     legalComments: "none",

@@ -10,6 +10,8 @@ import { Masthead } from "./masthead.js";
 import { listenersFor } from "./receive.js";
 import { Address } from "./sharing/address.js";
 import { displayAttributes, displayGiven, stateAttributes, stateGiven } from "./sharing/attributes.js";
+import { whyTooMany } from "./sharing/format.js";
+import { keepKeysWithin } from "./sharing/keys.js";
 import { fillPage } from "./sharing/whole-page.js";
 import { type Opened, openingState, stateOf } from "./state.js";
 import styles from "./styles/all.js";
@@ -49,7 +51,11 @@ export class OptionScope extends LitElement {
   /** A program is waiting for the result, whether or not the element is in view. */
   #isAsked = false;
 
-  /** A copy of the request behind the form. Setting it replaces the form's contents, and prices. */
+  constructor() {
+    super();
+    keepKeysWithin(this);
+  }
+
   get request(): Request {
     return structuredClone(this.#calculator.draft.request);
   }

@@ -1,0 +1,13 @@
+/**
+ * A host's shortcuts spare its own fields, but from outside a shadow root ours do not look like fields. So keys stop at
+ * the element, as they would at a frame. Tab goes on, for a host that manages focus; so does Escape, unless it is closing
+ * a dialog of ours.
+ */
+export function keepKeysWithin(element: HTMLElement): void {
+  for (const type of ["keydown", "keypress", "keyup"] as const) {
+    element.addEventListener(type, (event) => {
+      const isForHost = event.key === "Tab" || (event.key === "Escape" && !element.shadowRoot?.querySelector("dialog"));
+      if (!isForHost) event.stopPropagation();
+    });
+  }
+}
