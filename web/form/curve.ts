@@ -1,6 +1,7 @@
 // A number that may vary with time.
 import { html, type TemplateResult } from "lit";
 import { isData } from "../paths.js";
+import { foldedIfLong } from "./fold.js";
 import { faultMessage, faultOf, label, numberRow, row, type Slot, slider, textBox } from "./slot.js";
 
 function toggle({ field }: Slot, varies: boolean, click: () => void): TemplateResult {
@@ -45,10 +46,14 @@ function periodRows(slot: Slot, until: unknown[], values: unknown[]): TemplateRe
   </div>`;
 }
 
-export function curveRows(slot: Slot): TemplateResult {
+export function curveRows(slot: Slot): unknown {
   const { field, path, value, draft } = slot;
   if (!field.curve) return numberRow(slot);
-  if (isData(value)) return periodRows(slot, listOf(value.until), listOf(value.values));
+  if (isData(value)) {
+    const [until, values] = [listOf(value.until), listOf(value.values)];
+    const periods = { count: values.length, noun: "period", copies: field.perAsset ? draft.assetCount : 1 };
+    return foldedIfLong(slot, periods, () => periodRows(slot, until, values));
+  }
   const vary = () => {
     slot.beforeEdit?.();
     const expiry = Number(draft.valueAt("contract.expiry")) || 1;

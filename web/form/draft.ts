@@ -16,7 +16,10 @@ export class Draft {
   readonly #entries = new Map<string, Entry>();
   /** Values of fields that a change of type or choice has hidden, to bring back with the field. */
   readonly #shelved = new Map<string, unknown>();
+  readonly #edited = new Set<string>();
   readonly #changed: () => void;
+  /** Whether each long value that the reader has unfolded is still open, by path. */
+  readonly folds = new Map<string, boolean>();
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
   moneyAnchor = 100;
 
@@ -47,6 +50,11 @@ export class Draft {
     return this.#entries.get(path);
   }
 
+  /** Whether the user has changed this value, or a part of it. */
+  isEdited(path: string): boolean {
+    return [...this.#edited].some((edited) => isWithin(edited, path));
+  }
+
   /** Changes a value as one part of an edit that `set` or `type` will finish. */
   prepare(path: string, value: unknown): void {
     this.#request = withValue(this.#request, path, value);
@@ -56,11 +64,13 @@ export class Draft {
   set(path: string, value: unknown, { keepsText = false } = {}): void {
     if (keepsText) this.prepare(path, value);
     else this.#replace(path, value);
+    this.#edited.add(path);
     this.#changed();
   }
 
   type(path: string, entry: Entry): void {
     this.#entries.set(path, entry);
+    this.#edited.add(path);
     if ("value" in entry.reading) this.prepare(path, entry.reading.value);
     this.#anchorMoney();
     this.#changed();
@@ -139,6 +149,7 @@ export class Draft {
       items.filter((_, i) => i !== index),
     );
     for (const [entry, value] of moved) this.#entries.set(entry, value);
+    this.#edited.add(path);
   }
 
   /** A tree's steps and a simulation's share only their name, and their help shows that. */
@@ -170,7 +181,9 @@ export class Draft {
   }
 
   #forget(matches: (path: string) => boolean): void {
-    for (const path of this.#entries.keys()) if (matches(path)) this.#entries.delete(path);
+    for (const byPath of [this.#entries, this.#edited, this.folds]) {
+      for (const path of byPath.keys()) if (matches(path)) byPath.delete(path);
+    }
   }
 
   #anchorMoney(): void {

@@ -6,9 +6,10 @@ import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu, segments } from "../controls.js";
 import { plural } from "../format.js";
-import { isWithin } from "../paths.js";
+import { isData, isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
+import { foldedIfLong } from "./fold.js";
 import { type Reading, readList, readSeries } from "./reading.js";
 import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
@@ -125,8 +126,7 @@ function itemRows(slot: Slot): TemplateResult {
     );
   };
   const isWhole = showsAll(slot, path);
-  // The core refuses a list this long, and drawing it would freeze the page.
-  return html`${items.slice(0, 1000).map((_, i) =>
+  return html`${items.map((_, i) =>
     !showsAny(slot, `${path}.${i}`)
       ? nothing
       : html`<div class="group" role="group" aria-label="${name} ${i + 1}">
@@ -186,9 +186,23 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
   }
 }
 
+function foldedRowsOf(slot: Slot, choose: Choose): unknown {
+  const { field, value } = slot;
+  const draw = () => rowsOf(slot, choose);
+  // These hold values that are folded one by one.
+  const isRecord = (field.kind === "record" || field.kind === "contract") && !field.list;
+  if (isRecord || (field.curve && isData(value))) return draw();
+  const hasItems = field.kind === "record" && Array.isArray(value);
+  return foldedIfLong(
+    slot,
+    hasItems ? { count: value.length, noun: (field.item ?? "item").toLowerCase() } : undefined,
+    draw,
+  );
+}
+
 /** The controls for those of a record's fields that matter. */
 export function fieldRows(fields: CatalogField[], parent: string, context: FormContext): unknown {
-  const { catalog, draft, refusal, shown: paths, locked } = context;
+  const { catalog, draft, refusal, shown: paths, locked, repaint } = context;
   const modelFields = catalog.models.find(({ type }) => type === draft.valueAt("model.type"))?.fields;
   const applies = ({ severalAssets, randomVariance }: CatalogField) =>
     (!severalAssets || draft.assetCount > 1) && (!randomVariance || modelFields?.some(({ name }) => name === "xi"));
@@ -210,6 +224,7 @@ export function fieldRows(fields: CatalogField[], parent: string, context: FormC
         refusal,
         shown: paths,
         locked,
+        repaint,
         field,
         path,
         value: draft.valueAt(path) ?? field.default,
@@ -217,7 +232,7 @@ export function fieldRows(fields: CatalogField[], parent: string, context: FormC
       return guarded(
         context,
         path,
-        rowsOf(slot, (value) => draft.choose(parent, field.name, value, fields, catalog)),
+        foldedRowsOf(slot, (value) => draft.choose(parent, field.name, value, fields, catalog)),
       );
     },
   );

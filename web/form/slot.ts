@@ -17,6 +17,8 @@ export interface FormContext {
   /** The paths of the inputs to show, if not all. */
   shown?: string[];
   locked?: string[];
+  /** Draws the form again, for a change that leaves the request as it is. */
+  repaint(): void;
 }
 
 /** Whether all that is at this path is shown. */
