@@ -13,7 +13,7 @@ import { displayAttributes, displayGiven, stateAttributes, stateGiven } from "./
 import { whyTooMany } from "./sharing/format.js";
 import { keepKeysWithin } from "./sharing/keys.js";
 import { fillPage } from "./sharing/whole-page.js";
-import { type Opened, openingState, stateOf } from "./state.js";
+import { type Display, type Opened, openingState, stateOf } from "./state.js";
 import styles from "./styles/all.js";
 import { greeksAndWarnings, headline } from "./summary.js";
 import { viewPanel } from "./views/panel.js";
@@ -79,7 +79,13 @@ export class OptionScope extends LitElement {
   override attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (before === now) return;
     if (stateAttributes.includes(name)) this.#open(stateGiven(this));
-    else this.#calculator.display = displayGiven(this);
+    else this.#display(displayGiven(this));
+  }
+
+  #display(given: Display | undefined): void {
+    const excess = whyTooMany(given, "This element");
+    if (excess) this.#calculator.tell(`${excess} They are not used.`);
+    else this.#calculator.display = given;
   }
 
   override connectedCallback(): void {

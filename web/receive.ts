@@ -1,21 +1,25 @@
 // Files and pasted text: a scenario, or quotes.
 
+import { OptionscopeError } from "../wasm/error.js";
+import type { Request } from "../wasm/generated/request.js";
 import type { Calculator } from "./calculator.js";
-import { fromScenario } from "./sharing/scenario.js";
+import { call } from "./engine.js";
+import { valueAt } from "./paths.js";
+import { fromScenario, isScenario } from "./sharing/scenario.js";
 
-/** More than the core would take as a request. */
-const scenarioLimit = 20_000_000;
+/** The core's refusal of the request's size, or of a list's. Any other fault can be mended in the form. */
+async function whyOversized(request: Request): Promise<string | undefined> {
+  const refusal = await call("methodsFor", request).catch((error: unknown) => error);
+  if (!(refusal instanceof OptionscopeError) || refusal.code !== "limit") return undefined;
+  return refusal.field === "" || typeof valueAt(request, refusal.field) === "object" ? refusal.message : undefined;
+}
 
 export async function openFile(calculator: Calculator, file: File): Promise<void> {
-  const textOf = (bytes: number) =>
-    file
-      .slice(0, bytes)
-      .text()
-      .catch(() => "");
-  if (!/\.json$/i.test(file.name) && !/^\s*\{/.test(await textOf(100))) return calculator.desk.open(file);
-  const opened = fromScenario(await textOf(scenarioLimit));
+  if (!(await isScenario(file))) return calculator.desk.open(file);
+  const opened = await fromScenario(file);
+  const fault = opened.fault ?? (await whyOversized(opened.state.request));
   // A bad file should not cost the user what is in the form.
-  if (opened.fault) calculator.tell(`${file.name} was not opened. ${opened.fault}`);
+  if (fault) calculator.tell(`${file.name} was not opened. ${fault}`);
   else calculator.open(opened);
 }
 

@@ -23,10 +23,11 @@ function encodingOf(bytes: Uint8Array): string {
   return zerosAt(0) > start.length / 4 ? "utf-16be" : "utf-8";
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+/** UTF-8, UTF-16 or Windows-1252. A part of a file may end in the middle of a character. */
+export function decodeBytes(bytes: Uint8Array, { isPart = false } = {}): string {
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes, { stream: isPart });
   } catch {
     // Some versions of Node read Windows-1252 as Latin-1, which lacks the euro, the apostrophe and the dashes.
     const missing: Record<string, string> = { "\x80": "€", "\x92": "’", "\x96": "–", "\x97": "—" };

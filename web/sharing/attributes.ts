@@ -3,12 +3,11 @@
 import type { Request } from "../../wasm/generated/request.js";
 import { isData } from "../paths.js";
 import { type Display, type Opened, openingState, type PageState } from "../state.js";
-import { displayIn, failure, openLesson, parsed } from "./format.js";
+import { displayIn, displayLists, failure, openLesson, parsed } from "./format.js";
 import { fromFragment, toFragment } from "./link.js";
 
 export const stateAttributes = ["state", "lesson", "request", "view"];
-const listAttributes = ["views", "controls", "locked"] as const;
-export const displayAttributes = [...listAttributes, "theme"];
+export const displayAttributes = [...displayLists, "theme"];
 
 export function stateGiven(element: Element): Opened {
   const [link, lesson, requestText, view] = stateAttributes.map((name) => element.getAttribute(name));
@@ -17,13 +16,14 @@ export function stateGiven(element: Element): Opened {
     : lesson
       ? openLesson(lesson)
       : ({ state: openingState } as Opened);
-  const request = requestText ? parsed(requestText) : state.request;
-  if (!isData(request)) return failure("The request attribute is not a request in JSON.");
+  const given = requestText ? parsed(requestText, "The request attribute") : { data: state.request };
+  const request = given.data;
+  if (!isData(request)) return failure(given.fault ?? "The request attribute is not a request in JSON.");
   return { state: { ...state, request: request as unknown as Request, view: view ?? state.view }, fault };
 }
 
 export function displayGiven(element: Element): Display | undefined {
-  const lists = listAttributes.map((name) => [
+  const lists = displayLists.map((name) => [
     name,
     element
       .getAttribute(name)
@@ -46,6 +46,6 @@ export function tag(name: string, attributes: Record<string, string | undefined>
 
 export function attributesOf({ display = {}, ...state }: PageState): Record<string, string | undefined> {
   // "none" is no path, so it shows no control; an empty attribute would be dropped by some editors.
-  const lists = listAttributes.map((name) => [name, display[name] && (display[name].join(" ") || "none")]);
+  const lists = displayLists.map((name) => [name, display[name] && (display[name].join(" ") || "none")]);
   return { ...Object.fromEntries(lists), theme: display.theme, state: toFragment(state).slice(1) };
 }

@@ -1,14 +1,37 @@
 // The state as a file.
 
+import { decodeBytes } from "../../wasm/quotes/decode.js";
 import { valueAt } from "../paths.js";
 import type { Opened, PageState } from "../state.js";
-import { parsed, stateIn, version } from "./format.js";
+import { failure, parsed, stateIn, version, whyTooLarge } from "./format.js";
 
 const format = "optionscope-scenario";
 
 export const toScenario = (state: PageState) => `${JSON.stringify({ format, version, ...state }, null, 2)}\n`;
 
-export function fromScenario(text: string): Opened {
-  const data = parsed(text);
-  return stateIn(data, valueAt(data, "format") === format ? Number(valueAt(data, "version")) : 0, "file");
+/** Undefined if it cannot be read, as a folder or a file since deleted cannot. */
+const bytesOf = (file: Blob) =>
+  file.arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => undefined,
+  );
+
+/** Whether it is meant as a scenario and not as quotes, by its name or its first character. */
+export async function isScenario(file: File): Promise<boolean> {
+  if (/\.json$/i.test(file.name)) return true;
+  const start = await bytesOf(file.slice(0, 200));
+  return start !== undefined && /^\s*\{/.test(decodeBytes(start, { isPart: true }));
+}
+
+export async function fromScenario(file: Blob): Promise<Opened> {
+  const excess = whyTooLarge(file.size, "This file");
+  if (excess) return failure(excess);
+  const bytes = await bytesOf(file);
+  if (!bytes) return failure("The browser could not read this file.");
+  // Trimming removes a second byte-order mark too. Old Windows programs end a file with Ctrl-Z.
+  const { data, fault } = parsed(decodeBytes(bytes).trim().replace(/\cZ$/, ""), "This file");
+  if (fault) return failure(fault);
+  if (valueAt(data, "format") !== format)
+    return failure(`This file is JSON, but not a scenario: it lacks "format": "${format}".`);
+  return stateIn(data, Number(valueAt(data, "version")), "This file");
 }
