@@ -112,5 +112,5 @@ test("a link holds the whole state, and a damaged one says so", () => {
 });
 
 test("text in a CSV file cannot become a formula", () => {
-  assert.equal(toCsv({ headings: ["=1+1", 'a "b"'], rows: [[-1, Number.NaN]] }), `"'=1+1","a ""b"""\r\n-1,\r\n`);
+  assert.equal(toCsv({ headings: ["=1+1", 'a "b"'], rows: [[-1, Number.NaN]] }), `\ufeff"'=1+1","a ""b"""\r\n-1,\r\n`);
 });

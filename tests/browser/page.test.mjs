@@ -161,8 +161,8 @@ test("a chart can be pinned, hovered, tabulated and saved", async (context) => {
   await page.locator(".plot svg").hover();
   await page.locator(".plot svg text", { hasText: "Density:" }).waitFor();
   await page.getByRole("button", { name: "Table" }).click();
-  const csv = (await downloaded(page, "Save CSV")).trim().split("\r\n");
-  assert.equal(csv[0], '"Final price","Density"');
+  const csv = (await downloaded(page, "Save CSV")).trimEnd().split("\r\n");
+  assert.equal(csv[0], '\ufeff"Final price","Density"');
   assert.equal(csv.length, await page.locator("option-scope-chart table tr").count());
   const svg = await downloaded(page, "Save SVG");
   assert.match(svg, /^<svg[^>]* xmlns=.*Strike 105/s);

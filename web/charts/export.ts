@@ -45,7 +45,8 @@ export function toCsv({ headings, rows }: Table): string {
       row.map((value) => (typeof value === "string" ? text(value) : Number.isFinite(value) ? value : "")),
     ),
   ];
-  return `${lines.map((line) => line.join(",")).join("\r\n")}\r\n`;
+  // Without the byte-order mark, Excel reads UTF-8 as Windows-1252.
+  return `\ufeff${lines.map((line) => line.join(",")).join("\r\n")}\r\n`;
 }
 
 /** With the theme's colours written in, since the file leaves the page's styles behind. */
