@@ -160,6 +160,20 @@ for (const [name, workers] of [
   });
 }
 
+test("a browser that lacks a feature of the page is told which", async (context) => {
+  for (const [removal, feature] of [
+    ["delete window.MathMLElement", "MathML"],
+    ['CSS.supports = (...words) => !words.includes("1dvh")', "dynamic viewport units"],
+    ['CSS.supports = (test) => !test.includes(":has")', "the :has() selector"],
+    ['CSS.supports = (test) => test !== "container-type"', "container queries"],
+  ]) {
+    const page = await browser.open(browser.host(`<script>${removal}</script>${figure}${script}`));
+    context.after(() => page.context().close());
+    const message = await page.getByRole("alert").evaluate((element) => element.shadowRoot.textContent);
+    assert.ok(message.startsWith(`This browser lacks ${feature}. Optionscope works in Chrome`), message);
+  }
+});
+
 test("a policy that forbids WebAssembly, or a browser without SIMD, gets a clear message", async (context) => {
   const forbidding = await browser.open(
     browser.host(figure + script, { "content-security-policy": `script-src ${elsewhere.origin} blob:` }),
@@ -168,7 +182,7 @@ test("a policy that forbids WebAssembly, or a browser without SIMD, gets a clear
   const old = await browser.open(browser.host(`<script>WebAssembly.validate = () => false</script>${figure}${script}`));
   assert.match(
     await old.getByRole("alert").evaluate((element) => element.shadowRoot.textContent),
-    /SIMD.*Chrome or Edge \d+, Firefox \d+, Safari \d+/,
+    /SIMD.*Chrome or Edge \d+, Firefox \d+ and Safari \d+/,
   );
   context.after(() => Promise.all([forbidding.context().close(), old.context().close()]));
 });
