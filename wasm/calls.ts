@@ -20,6 +20,7 @@ import type {
   ImpliedMarketRequest,
   ImpliedVolatilitiesRequest,
 } from "./fits.js";
+import type { Frozen } from "./frozen.js";
 import type { Contract, Market, Model, Request } from "./generated/request.js";
 
 import type { Plot, Workings } from "./pictures.js";
@@ -56,27 +57,32 @@ export interface DistributionRequest extends Request {
   drift?: number;
 }
 
+/** Tells the compiler which model a request names. */
+export type OfModel<Type> = { readonly model: { readonly type: Type } };
+
 /** The public calls. */
 export interface Engine {
-  price(request: Request): Result;
+  price(request: Frozen<Request>): Result;
   /** The Black-Scholes volatility at which a vanilla option has this price. */
-  impliedVolatility(request: ImpliedVolatilityRequest): number;
+  impliedVolatility(request: Frozen<ImpliedVolatilityRequest>): number;
   /** The same for European options with one expiry. */
-  impliedVolatilities(request: ImpliedVolatilitiesRequest): Float64Array;
+  impliedVolatilities(request: Frozen<ImpliedVolatilitiesRequest>): Float64Array;
   /** Forwards and discount factors from put-call parity, and each quote's implied volatilities on them. */
-  impliedMarket(request: ImpliedMarketRequest): ImpliedMarket;
+  impliedMarket(request: Frozen<ImpliedMarketRequest>): ImpliedMarket;
   /** The model that fits the quotes best. */
-  calibrate(request: CalibrationRequest): Calibration;
+  calibrate<Type extends Model["type"] = Model["type"]>(
+    request: Frozen<CalibrationRequest> & OfModel<Type>,
+  ): Calibration<Type>;
   /** Every method, with whether it applies and, if not, why. */
-  methodsFor(request: Request): MethodVerdict[];
+  methodsFor(request: Frozen<Request>): MethodVerdict[];
   /** Every contract, model and method, with each field's label, unit, range, default and help. */
   catalog(): Catalog;
   /** One result for each value of one input. */
-  sweep(request: SweepRequest): Result[];
+  sweep(request: Frozen<SweepRequest>): Result[];
   /** European vanillas at many strikes, which share the work. */
-  chain(request: ChainRequest): Chain;
+  chain(request: Frozen<ChainRequest>): Chain;
   /** The distribution of a quantity, with the contract held to expiry. */
-  distribution(request: DistributionRequest): Distribution;
+  distribution(request: Frozen<DistributionRequest>): Distribution;
   /** The usual option strategies as portfolios, with strikes around the spot. */
   strategies(request: { spot: number; expiry: number }): Strategy[];
 }

@@ -2,6 +2,7 @@
 
 import { OptionscopeError } from "./error.js";
 import type { ImpliedVolatilitiesRequest } from "./fits.js";
+import type { Frozen } from "./frozen.js";
 
 /** optionscope::json::Call. It must be deleted. */
 export interface CoreCall {
@@ -66,7 +67,7 @@ const areNumbers = (list: unknown): list is ArrayLike<number> =>
   (Array.isArray(list) || list instanceof Float64Array) && list.every(Number.isFinite);
 
 /** Writing the lists as text would take far longer than the arithmetic. Text serves to name what is wrong with them. */
-export function impliedVolatilitiesNow(core: Core, request: ImpliedVolatilitiesRequest): Float64Array {
+export function impliedVolatilitiesNow(core: Core, request: Frozen<ImpliedVolatilitiesRequest>): Float64Array {
   const { strikes, prices } = request ?? {};
   if (!areNumbers(strikes) || !areNumbers(prices)) return callNow(core, "impliedVolatilities", request);
   const attached = new Float64Array(strikes.length + prices.length);

@@ -44,8 +44,8 @@ export interface QuoteReading {
   price: number;
 }
 
-export interface Calibration {
-  model: Model;
+export interface Calibration<Type extends Model["type"] = Model["type"]> {
+  model: Extract<Model, { type: Type }>;
   /** One that is fixed, or that the quotes do not tell, has no standard error. */
   parameters: { name: string; value: number; standardError?: number }[];
   /** In the request's order. */

@@ -2,8 +2,10 @@
 
 import instantiate from "built:glue";
 import { packedCore } from "./binary.js";
-import { type AnswerOf, type ArgumentOf, type Engine, publicCalls } from "./calls.js";
+import { type AnswerOf, type ArgumentOf, type Engine, type OfModel, publicCalls } from "./calls.js";
 import { callNow, impliedVolatilitiesNow } from "./core.js";
+import type { Calibration } from "./fits.js";
+import type { Model } from "./generated/request.js";
 import { type RunOptions, Scheduler } from "./scheduler.js";
 import { unpack } from "./unpack.js";
 
@@ -22,6 +24,7 @@ export type { ChainRequest, DistributionRequest, Engine, ImpliedVolatilityReques
 export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
 export { OptionscopeError } from "./error.js";
 export type * from "./fits.js";
+export type { Frozen } from "./frozen.js";
 export type * from "./generated/request.js";
 export type { ColumnName } from "./quotes/columns.js";
 export { type FileQuote, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
@@ -36,11 +39,15 @@ export async function load(): Promise<Engine> {
 
 /** The engine's calls, run in workers. A simulation is shared among them, and gives the same digits however many. */
 export type Pool = {
-  [Name in Exclude<keyof Engine, "catalog">]: (
+  [Name in Exclude<keyof Engine, "catalog" | "calibrate">]: (
     request: ArgumentOf<Name>,
     options?: RunOptions<AnswerOf<Name>>,
   ) => Promise<AnswerOf<Name>>;
 } & {
+  calibrate<Type extends Model["type"] = Model["type"]>(
+    request: ArgumentOf<"calibrate"> & OfModel<Type>,
+    options?: RunOptions<Calibration<Type>>,
+  ): Promise<Calibration<Type>>;
   catalog(): Promise<AnswerOf<"catalog">>;
   /** Ends the workers, and rejects the calls still running. */
   close(): void;

@@ -1,5 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
 import type { Result } from "../wasm/answers.js";
+import type { OptionScopeElement } from "../wasm/element.js";
 import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
 import { Calculator } from "./calculator.js";
@@ -21,7 +22,7 @@ import { viewPanel } from "./views/panel.js";
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** <option-scope>: the whole calculator. docs/embedding.md lists what is public; its insides are not. */
-export class OptionScope extends LitElement {
+export class OptionScope extends LitElement implements Pick<OptionScopeElement, "request" | "result"> {
   static override styles = styles.map(unsafeCSS);
 
   /** Only so that their changes are reported: attributeChangedCallback does the rest. */
@@ -66,7 +67,6 @@ export class OptionScope extends LitElement {
     if (this.isConnected) this.#calculator.wake();
   }
 
-  /** The finished result of the present request; null while there is none. */
   get result(): Result | null {
     const { status, answer } = this.#calculator.pricing;
     return status === "done" ? (answer ?? null) : null;

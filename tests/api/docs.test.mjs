@@ -1,9 +1,9 @@
 // The C++ program and the CMake recipes run in tests/packages, and the HTML in tests/browser/embedding.test.mjs.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { samplesIn } from "./support.mjs";
 
@@ -22,6 +22,25 @@ for (const page of pages.filter((each) => samplesIn(each, "js").length > 0)) {
     }
   });
 }
+
+test("every script in the docs passes tsc --strict", () => {
+  // Inside the package, so that its name resolves.
+  const folder = "build/samples";
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const files = pages.flatMap((page) => {
+    const inline = samplesIn(page, "html").flatMap((html) => html.match(/(?<=<script>).*?(?=<\/script>)/gs) ?? []);
+    return [...samplesIn(page, "js"), ...samplesIn(page, "ts"), ...inline].map((sample, i) => {
+      const file = join(folder, `${basename(page, ".md")}-${i + 1}.ts`);
+      writeFileSync(file, sample);
+      return file;
+    });
+  });
+  assert.ok(files.length >= 5);
+  const options = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+  const { stdout, status } = spawnSync("npx", ["tsc", ...options, ...files], { encoding: "utf8" });
+  assert.deepEqual([stdout, status], ["", 0]);
+});
 
 test("the worked example is the model's own code", () => {
   const source = ["hpp", "cpp"].map((ending) => readFileSync(`core/optionscope/models/kou.${ending}`, "utf8")).join("");

@@ -4,8 +4,8 @@ import { join, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { assertNear, textbook, textbookCall } from "../api/support.mjs";
-import { startBrowser } from "../browser/harness.mjs";
+import { assertNear, samplesIn, textbook, textbookCall } from "../api/support.mjs";
+import { resultOf, settled, startBrowser } from "../browser/harness.mjs";
 import { freshRepository, run, scratchFolder } from "./support.mjs";
 
 const program = `import { createPool, load } from "optionscope";
@@ -33,17 +33,21 @@ async function checkInstall(context, source) {
     "typed-use.ts",
   );
 
+  writeFileSync(join(project, "page.ts"), `import "./main.js";\n${samplesIn("docs/embedding.md", "ts")[0]}`);
   buildSync({
-    entryPoints: [join(project, "main.js")],
+    entryPoints: [join(project, "page.ts")],
     bundle: true,
     minify: true,
     outfile: join(project, "bundle.js"),
   });
-  writeFileSync(join(project, "index.html"), '<script src="bundle.js"></script>');
+  writeFileSync(join(project, "index.html"), '<body><script src="bundle.js"></script>');
   const browser = await startBrowser();
   context.after(() => browser.close());
   const page = await browser.open(pathToFileURL(join(project, "index.html")).href);
   const inPage = await page.evaluate(() => globalThis.prices);
+  await settled(page);
+  // The sample is the same call.
+  assertNear((await resultOf(page)).price, textbookCall, 1e-12);
 
   assert.equal([...inNode, ...inPage].length, 4);
   for (const { price } of [...inNode, ...inPage]) assertNear(price, textbookCall, 1e-12);

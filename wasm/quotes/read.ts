@@ -1,6 +1,7 @@
 // An option chain from a file, found by what its columns hold and not by who wrote it.
 
 import { OptionscopeError } from "../error.js";
+import type { Frozen } from "../frozen.js";
 import { rightBySlope, valueRoles } from "./columns.js";
 import { Conventions } from "./conventions.js";
 import { addDays, type DateReadings } from "./dates.js";
@@ -196,7 +197,7 @@ export function quotesIn(table: Table, layout: Layout, options: ReadOptions): Qu
 }
 
 /** Reads an option chain from a CSV file, or from cells pasted from a spreadsheet. It keeps zero bids. */
-export function readQuotes(bytes: Bytes, options?: ReadOptions): QuoteFile {
+export function readQuotes(bytes: Bytes, options?: Frozen<ReadOptions>): QuoteFile {
   const table = tableOf(textOf(bytes));
-  return quotesIn(table, layoutOf(table.rows), options ?? {});
+  return quotesIn(table, layoutOf(table.rows), (options ?? {}) as ReadOptions);
 }
