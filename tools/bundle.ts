@@ -56,8 +56,10 @@ writeFileSync("wasm/generated/request.ts", requestTypes(catalog));
 built.set("worker", { contents: (await bundle("wasm/worker.ts", "iife")).code, loader: "text" });
 
 const library = await bundle("wasm/index.ts", "esm");
-writeFileSync("dist/index.js", library.code);
-writeFileSync("dist/notices.txt", notices(library.inputs));
+const libraryNotices = notices(library.inputs);
+// The file is often copied by itself. Bundlers keep a comment that starts like this.
+writeFileSync("dist/index.js", `/*! @license\n${libraryNotices.replaceAll("*/", "* /")}*/\n${library.code}`);
+writeFileSync("dist/notices.txt", libraryNotices);
 writeFileSync("dist/package.json", '{ "type": "module" }\n');
 execFileSync("npx", ["tsc", "--project", "wasm"], { stdio: "inherit" });
 writeFileSync("dist/index.d.ts", 'export * from "./types/index.js";\n');

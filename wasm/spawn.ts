@@ -27,7 +27,9 @@ export let workersAreForbidden = false;
 
 export async function processorCount(): Promise<number> {
   if (inBrowser) return navigator.hardwareConcurrency || 2;
-  return (await nodeModule<typeof import("node:os")>("os")).availableParallelism();
+  const os = await nodeModule<typeof import("node:os")>("os");
+  // Node has availableParallelism from 18.14, and lists no processors on some systems.
+  return os.availableParallelism?.() ?? (os.cpus().length || 1);
 }
 
 /** Each command is a task of its own, so the page stays alive between slices. */
