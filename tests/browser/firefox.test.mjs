@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { assertNear } from "../api/support.mjs";
 import { scratchFolder } from "../packages/support.mjs";
-import { serveDist } from "./harness.mjs";
+import { findProgram, serveDist } from "./harness.mjs";
 
 const html = `<!doctype html><option-scope lesson="geometric-control" view="distribution"></option-scope>
   <script>
@@ -24,7 +24,10 @@ const html = `<!doctype html><option-scope lesson="geometric-control" view="dist
   </script>
   <script src="/site/optionscope.js"></script>`;
 
-test("Firefox prices a simulation, and draws a chart and a formula", { timeout: 180_000 }, async (context) => {
+const program = findProgram(process.env.FIREFOX || "firefox-esr");
+const skip = !program && "There is no firefox-esr. Set FIREFOX to the path of a Firefox.";
+
+test("Firefox prices a simulation, and draws a chart and a formula", { skip, timeout: 180_000 }, async (context) => {
   const server = await serveDist(new Map([["/smoke", { html }]]));
   const reported = new Promise((resolve) =>
     server.on("request", ({ url }) => url.startsWith("/report?") && resolve(url.slice("/report?".length))),
@@ -51,11 +54,10 @@ test("Firefox prices a simulation, and draws a chart and a formula", { timeout: 
       .map((pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`)
       .join("\n"),
   );
-  firefox = spawn(
-    process.env.FIREFOX ?? "firefox-esr",
-    ["--headless", "--no-remote", "--profile", profile, `${server.origin}/smoke`],
-    { stdio: "ignore", env: { ...process.env, HOME: profile } },
-  );
+  firefox = spawn(program, ["--headless", "--no-remote", "--profile", profile, `${server.origin}/smoke`], {
+    stdio: "ignore",
+    env: { ...process.env, HOME: profile },
+  });
 
   const { result, drawn, formula, message } = JSON.parse(decodeURIComponent(await reported));
   assert.equal(message, undefined);

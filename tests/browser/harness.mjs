@@ -10,9 +10,14 @@ import { chromium } from "playwright-core";
 const dist = fileURLToPath(new URL("../../dist/", import.meta.url));
 export const singleFile = new URL("../../dist/optionscope.html", import.meta.url).href;
 
+/** The path of a program given by its path or its name; undefined if there is none. */
+export const findProgram = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => (name.includes("/") ? name : join(folder, name)))
+    .find((path) => existsSync(path));
+
 function findChromium() {
-  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  const found = findProgram(process.env.CHROMIUM || "chromium");
   if (!found) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
   return found;
 }
