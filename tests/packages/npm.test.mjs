@@ -13,10 +13,10 @@ const program = `import { createPool, load } from "optionscope";
   globalThis.prices = Promise.all([load().then((engine) => engine.price(request)), createPool().price(request)]);
   prices.then((both) => console.log(JSON.stringify(both)));`;
 
-async function checkInstall(context, source) {
+async function checkInstall(context, ...source) {
   const project = scratchFolder(context);
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
-  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", source);
+  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...source);
   writeFileSync(join(project, "main.js"), program);
   const inNode = JSON.parse(run(project, process.execPath, "main.js"));
 
@@ -53,11 +53,11 @@ async function checkInstall(context, source) {
   for (const { price } of [...inNode, ...inPage]) assertNear(price, textbookCall, 1e-12);
 }
 
-test("the packed package prices in Node and in a bundled page, with types", async (context) => {
+test("the packed package prices in Node and in a bundled page with the element, with types", async (context) => {
   const folder = scratchFolder(context);
   run(".", "npm", "pack", "--loglevel=error", "--pack-destination", folder);
   await checkInstall(context, join(folder, readdirSync(folder)[0]));
 });
 
 test("so does the package from a git URL", (context) =>
-  checkInstall(context, `git+${pathToFileURL(freshRepository(context))}`));
+  checkInstall(context, "--allow-git=root", `git+${pathToFileURL(freshRepository(context))}`));
