@@ -36,8 +36,11 @@ function layOut({ nodes, markers }: TreePicture, room: number) {
     width: 14 + 7 * Math.max(...labelled.flatMap(rowsOf).map((text) => text.length), 5),
     height: 6 + lineHeight * Math.max(...labelled.map((node) => rowsOf(node).length)),
   };
-  const end = Math.max(...nodes.map(({ time }) => time)) || 1;
+  const last = Math.max(...nodes.map(({ time }) => time));
   const times = [...new Set(labelled.map(({ time }) => time))].sort((a, b) => a - b);
+  // A last column of unlabelled nodes still gets its time.
+  if (last > (times.at(-1) ?? 0) + 1e-12) times.push(last);
+  const end = last || 1;
   const gaps = times
     .map((time) => leastGap(labelled.filter((node) => node.time === time).map(({ height }) => height)))
     .filter(Boolean);

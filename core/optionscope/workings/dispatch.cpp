@@ -43,13 +43,14 @@ Pages pagesOf(const Method& method, const Problem& leg) {
     if (const auto* tree = std::get_if<ImpliedTree>(&method)) return treePages(leg, tree->steps <= binomialStepsDrawn);
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
     if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
-    if (std::holds_alternative<FiniteDifference>(method)) {
+    if (const auto* grid = std::get_if<FiniteDifference>(&method)) {
         Pages pages = hasReducedGrid(leg) ? Pages{} : latticePages(leg);
+        if (!pages.empty() && !grid->varianceSteps) pages.push_back({"grid", "The grid's nodes"});
         pages.push_back({"refinement", "Coarser grids"});
         return pages;
     }
     if (std::holds_alternative<BasketQuadrature>(method)) return {{"refinement", "Fewer nodes"}};
-    if (std::holds_alternative<RandomTree>(method)) return {{"bounds", "The bounds"}};
+    if (std::holds_alternative<RandomTree>(method)) return {{"tree", "The first tree"}, {"bounds", "The bounds"}};
     if (std::holds_alternative<LeastSquares>(method))
         return {{"rule", "Each date's regression"}, {"bounds", "The bounds"}};
     if (std::holds_alternative<ExerciseBoundary>(method))
@@ -60,6 +61,7 @@ Pages pagesOf(const Method& method, const Problem& leg) {
 JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus& focus) {
     if (focus.page == "map" || focus.page == "values") return latticeWorkings(method, leg, focus);
     if (focus.page == "refinement") return refinementWorkings(method, leg);
+    if (focus.page == "grid") return gridWorkings(std::get<FiniteDifference>(method), leg);
     if (focus.page == "rule") return ruleWorkings(method, leg, focus);
     if (focus.page == "bounds") return boundsWorkings(method, leg);
     if (focus.page == "boundaries") return boundaryWorkings(method, leg);
@@ -70,6 +72,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (const auto* tree = std::get_if<BinaryTree>(&method)) return binaryTreeWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<PathTree>(&method)) return pathTreeWorkings(*tree, leg, focus);
     if (const auto* tree = std::get_if<TwoAssetTree>(&method)) return twoAssetWorkings(*tree, leg, focus);
+    if (const auto* tree = std::get_if<RandomTree>(&method)) return randomTreeWorkings(*tree, leg, focus);
     if (const auto* equation = std::get_if<IntegralEquation>(&method))
         return finishedJob(integralWorkings(*equation, leg));
     if (std::holds_alternative<Fourier>(method)) return finishedJob(fourierWorkings(leg));

@@ -47,6 +47,9 @@ JobPtr<Workings> meshWorkings(const Trinomial& method, const Problem& leg, const
 JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg, const Focus& focus);
+JobPtr<Workings> randomTreeWorkings(const RandomTree& method, const Problem& leg, const Focus& focus);
+/// For a grid of prices alone.
+JobPtr<Workings> gridWorkings(const FiniteDifference& method, const Problem& leg);
 /// The page "map" or "values", for any method with a lattice.
 JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg);
@@ -59,6 +62,9 @@ JobPtr<Workings> boundaryWorkings(const Method& method, const Problem& leg);
 // The most steps of each tree that can be drawn with their numbers.
 inline constexpr int binomialStepsDrawn = 8;
 inline constexpr int trinomialStepsDrawn = 5;
+// The most steps of a grid whose nodes can be told apart.
+inline constexpr int gridTimeStepsDrawn = 48;
+inline constexpr int gridPriceStepsDrawn = 24;
 
 /// A number within a line of arithmetic.
 inline std::string shown(double value) { return value < 0 ? "−" + toText(-value, 5) : toText(value, 5); }

@@ -12,6 +12,12 @@
 
 namespace optionscope {
 
+NodeState stateAt(const SliceView& slice, std::size_t level, std::size_t node) {
+    if (node < slice.knocked[0] || node + slice.knocked[1] >= slice.prices.size()) return NodeState::knocked;
+    return slice.exercise && isExercised(slice.values[level][node], slice.exercise[level][node]) ? NodeState::exercised
+                                                                                                 : NodeState::held;
+}
+
 Range pricesInView(const Problem& leg) {
     const double spot = leg.market.spot[0];
     const double reach = 2.5 * std::clamp(leg.spread(), 1e-3, 0.6);
@@ -74,11 +80,7 @@ JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& 
         for (std::size_t i = first; i < end; i += (end - first) / 1500 + 1) {
             seen.prices.push_back(slice.prices[i]);
             seen.values.push_back(slice.values[level][i]);
-            const bool isKnocked = i < slice.knocked[0] || i + slice.knocked[1] >= slice.prices.size();
-            seen.states.push_back(isKnocked ? NodeState::knocked
-                                  : slice.exercise && isExercised(seen.values.back(), slice.exercise[level][i])
-                                      ? NodeState::exercised
-                                      : NodeState::held);
+            seen.states.push_back(stateAt(slice, level, i));
         }
     };
     return convertedJob(rollBack(rolled, std::move(lattice), {fidelity, false, keep}),

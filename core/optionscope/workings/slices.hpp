@@ -18,6 +18,9 @@ struct SeenSlice {
 /// contract's own dates come first.
 JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& leg);
 
+/// Of one node, at one level of the model's second factor.
+NodeState stateAt(const SliceView& slice, std::size_t level, std::size_t node);
+
 /// The prices that a picture of the leg should hold.
 Range pricesInView(const Problem& leg);
 

@@ -7,6 +7,7 @@
 #include "optionscope/math/moments.hpp"
 #include "optionscope/methods/early_exercise/batch_greeks.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
+#include "optionscope/methods/early_exercise/random_tree_nodes.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
@@ -29,17 +30,23 @@ double stepsPerLevel(const Problem& leg) { return MonteCarlo{}.stepsPerSample(le
 /// The trees, walked depth first with a block of nodes at each level. Level 0 is the roots.
 class Forest final : public Job<Estimate> {
 public:
-    Forest(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number)
+    /// The watcher sees each finished node. Their places count on from one tree to the next.
+    Forest(const RandomTree& method, const Problem& leg, const Timeline& timeline, std::size_t number,
+           std::function<void(const RandomNode&)> watcher = {})
         : scenario_(EarlyPayoff::under(leg), timeline),
           draws_(MonteCarlo{.seed = method.seed}, leg, timeline),
           branches_(method.branches),
           trees_(method.trees),
-          levels_(1) {
+          levels_(1),
+          watcher_(std::move(watcher)) {
         scenario_.restart(draws_.startBlock(number));
         scenario_.save(levels_[0].past);
+        levels_[0].prices.fill(leg.market.spot[0]);
         for (std::size_t date = 1; date <= timeline.steps(); ++date) {
-            if (date == timeline.steps() || EarlyPayoff::of(scenario_).mayExercise(date))
+            if (date == timeline.steps() || EarlyPayoff::of(scenario_).mayExercise(date)) {
                 levels_.emplace_back().date = date;
+                levels_.back().time = timeline.times()[date];
+            }
         }
         open(levels_[0], std::min(blockSize, trees_));
     }
@@ -63,9 +70,12 @@ private:
     struct Level {
         Column amounts{};
         Column discounts{};
+        Column prices{};  ///< kept only for a watcher
         std::vector<Column> past;
         std::size_t date = 0;
+        double time = 0;
         std::size_t count = 0;
+        std::uint64_t shown = 0;  ///< nodes that the watcher has seen
         // The two estimates at the branches done so far, in today's money.
         std::vector<double> high;
         std::vector<double> low;
@@ -77,6 +87,12 @@ private:
         level.low.clear();
     }
 
+    void show(std::size_t depth, std::size_t node, double taken, double high, double low) {
+        Level& level = levels_[depth];
+        watcher_({depth, level.shown++, level.time, level.prices[node],
+                  taken > -unbounded ? std::optional(taken) : std::nullopt, high, low});
+    }
+
     void descend() {
         Level& from = levels_[depth_];
         Level& to = levels_[depth_ + 1];
@@ -85,7 +101,10 @@ private:
         scenario_.branch(from.past, [&](std::size_t path) { return (first + std::min(path, count - 1)) / branches_; });
         for (std::size_t step = from.date; step < to.date; ++step, ++work_) scenario_.step(step, draws_.nextStep());
         const EarlyPayoff& payoff = EarlyPayoff::of(scenario_);
+        if (watcher_) to.prices = scenario_.paths().price();
         if (depth_ + 2 == levels_.size()) {
+            for (std::size_t leaf = 0; watcher_ && leaf < count; ++leaf)
+                show(depth_ + 1, leaf, -unbounded, payoff.presentValue()[leaf], payoff.presentValue()[leaf]);
             for (std::vector<double>* values : {&from.high, &from.low})
                 values->insert(values->end(), payoff.presentValue().begin(), payoff.presentValue().begin() + count);
             leaves_ += static_cast<double>(count);
@@ -109,7 +128,9 @@ private:
             // Each branch is valued under the choice that the others suggest.
             const double total = std::accumulate(lows.begin(), lows.end(), 0.0);
             double low = 0;
-            for (const double own : lows) low += (taken * (branches - 1) >= total - own ? taken : own) / branches;
+            for (const double own : lows)
+                low += (othersSuggestExercise(taken, total - own, branches) ? taken : own) / branches;
+            if (watcher_) show(depth_, node, taken, high, low);
             if (depth_ > 0) {
                 levels_[depth_ - 1].high.push_back(high);
                 levels_[depth_ - 1].low.push_back(low);
@@ -128,6 +149,7 @@ private:
     std::size_t branches_;
     std::size_t trees_;
     std::vector<Level> levels_;
+    std::function<void(const RandomNode&)> watcher_;
     std::size_t depth_ = 0;
     double leaves_ = 0;
     int work_ = 0;
@@ -149,6 +171,22 @@ JobPtr<Estimate> growForest(const RandomTree& method, const Problem& leg, int st
 }
 
 }  // namespace
+
+JobPtr<std::vector<RandomNode>> growFirstTree(const RandomTree& method, const Problem& leg, NodeFilter isWanted) {
+    // The roots of one block share their draws, and later blocks do not change them.
+    const RandomTree firstBlock{method.branches, std::min<int>(method.trees, blockSize), method.seed};
+    const auto nodes = std::make_shared<std::vector<RandomNode>>();
+    const Timeline timeline = MonteCarlo{}.timeline(leg);
+    // How many nodes each level of one tree has. There is at most a level to a step.
+    std::vector<double> widths{1};
+    while (widths.size() <= timeline.steps()) widths.push_back(widths.back() * method.branches);
+    const auto keep = [nodes, widths, isWanted = std::move(isWanted)](const RandomNode& node) {
+        if (static_cast<double>(node.place) < widths.at(node.level) && isWanted(node.level, node.place))
+            nodes->push_back(node);
+    };
+    JobPtr<Estimate> forest = std::make_unique<Forest>(firstBlock, leg, timeline, 0, keep);
+    return convertedJob(std::move(forest), [nodes](const Estimate& /*priced*/) { return *nodes; });
+}
 
 Refusal RandomTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
