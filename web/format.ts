@@ -54,6 +54,17 @@ export function priceText(
   return "givenPaths" in method && method.givenPaths?.length ? { ...shown, value: significant(price, 4) } : shown;
 }
 
+/** From below the lower bound to above the upper, so as to hold the true price with at least 95% confidence. */
+export function confidenceInterval({
+  lower,
+  lowerStandardError,
+  upper,
+  upperStandardError,
+}: NonNullable<Result["bounds"]>): string {
+  const end = (bound: number, error: number, side: number) => withError(bound + side * 1.96 * error, error, 6).value;
+  return `${end(lower, lowerStandardError, -1)} to ${end(upper, upperStandardError, 1)}`;
+}
+
 export function duration(milliseconds: number): string {
   if (milliseconds < 1) return "under 1\u00a0ms";
   return milliseconds < 1000 ? `${Math.round(milliseconds)}\u00a0ms` : `${brief(milliseconds / 1000, 2)}\u00a0s`;

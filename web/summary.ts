@@ -8,7 +8,7 @@ import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
 import { assetCountOf } from "./form/shapes.js";
-import { duration, priceText, withError } from "./format.js";
+import { confidenceInterval, duration, priceText, withError } from "./format.js";
 import { greekDisplays } from "./greeks.js";
 import { workStatus } from "./work-status.js";
 
@@ -61,10 +61,10 @@ function otherEstimates({
   price: value,
   errorEstimate,
 }: Result): TemplateResult | typeof nothing {
-  const shown = (figure: number, error = standardError) => withError(figure, error, 6).value;
+  const shown = (figure: number) => withError(figure, standardError, 6).value;
   const parts = [
     bounds &&
-      `The true price lies between ${shown(bounds.lower, bounds.lowerStandardError)} and ${shown(bounds.upper, bounds.upperStandardError)}, noise aside.`,
+      `The bounds and their noise give the true price a 95% confidence interval of ${confidenceInterval(bounds)}.`,
     inSamplePrice !== undefined &&
       inSamplePrice !== value &&
       errorEstimate === undefined &&

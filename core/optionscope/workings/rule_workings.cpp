@@ -190,10 +190,14 @@ JobPtr<Workings> boundsWorkings(const Method& method, const Problem& leg) {
                                    "one chooses on the other branches alone."
                                  : "Any rule gives a lower bound on fresh paths. The upper bound adds what a holder "
                                    "could gain on it who knew each path, but had to pay for the rule's own hedge."};
+        workings.summary +=
+            " Both are simulated, so either may fall on the wrong side of the true price. The 95% interval allows for "
+            "that.";
         if (result.inSamplePrice)
-            workings.lines.push_back({"In sample",
-                                      "on the paths that the rule was fitted to, which it has seen the future of",
-                                      *result.inSamplePrice});
+            workings.lines.push_back(
+                {"In sample",
+                 "on the paths that the rule was fitted to: flattered by hindsight, and with noise of its own",
+                 *result.inSamplePrice});
         workings.lines.insert(
             workings.lines.end(),
             {{"Lower bound", "with a standard error of " + toText(bounds.lowerStandardError, 2), bounds.lower},
