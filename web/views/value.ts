@@ -1,6 +1,7 @@
 import { html } from "lit";
 import type { ValueCurves } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
+import type { Method } from "../../wasm/generated/request.js";
 import { type Dot, extent, type Figure, heightAt, type Line, type Tone, zip } from "../charts/figure.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
@@ -49,6 +50,28 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { catalog }:
   };
 }
 
+/** These are drawn beside the price that they approximate. */
+const approximations: Method["type"][] = ["moment-matching", "kirk", "barrier-shift", "hull-white-series"];
+
+/** Today's curve by an approximation, and by the method that auto would choose. */
+function besideExact(plot: ValueCurves, exact: ValueCurves, greek: GreekDisplay | undefined, input: ViewInput): Figure {
+  const today = (each: ValueCurves) =>
+    figure({ ...each, curves: each.curves.slice(0, 1), payoff: [], breakEven: [] }, greek, input);
+  const [own, other] = [today(plot), today(exact)];
+  const lines = [
+    ...own.lines.map((line): Line => ({ ...line, name: "Approximation", label: "Approximation" })),
+    ...other.lines.map(
+      ({ points }): Line => ({ name: "Exact", label: "Exact", points, tone: "contrast", dashed: true }),
+    ),
+  ];
+  return {
+    ...own,
+    caption: `${own.caption} The exact curve is by: ${methodName(exact.method, input.catalog)}.`,
+    y: { ...own.y, domain: extent([...own.y.domain, ...other.y.domain]) },
+    lines,
+  };
+}
+
 const quantitySetting = new Setting("quantity", "Show", [{ name: "price", label: "Price" }, ...greekDisplays]);
 
 export const valueView: View = {
@@ -64,14 +87,22 @@ export const valueView: View = {
       figure: figure(plot, greek, input),
       options: plot.inputs.map(({ path, label }) => ({ name: path, label })),
     });
-    const plotAgainst = (path: string | undefined) =>
-      call("valueCurves", { ...input.request, input: path, greek: greek?.name }, relay(options, toScene));
+    const sceneAgainst = async (path: string | undefined) => {
+      const asked = { ...input.request, input: path, greek: greek?.name };
+      if (!approximations.includes(asked.method?.type ?? "auto"))
+        return toScene(await call("valueCurves", asked, relay(options, toScene)));
+      const [plot, exact] = await Promise.all([
+        call("valueCurves", asked, { signal: options.signal }),
+        call("valueCurves", { ...asked, method: undefined }, relay(options)),
+      ]);
+      return { ...toScene(plot), figure: besideExact(plot, exact, greek, input) };
+    };
     const { against } = input.settings;
     try {
-      return toScene(await plotAgainst(typeof against === "string" ? against : undefined));
+      return await sceneAgainst(typeof against === "string" ? against : undefined);
     } catch (error) {
       // The chosen input may belong to a contract or model that has since been changed.
-      if (error instanceof OptionscopeError && error.field === "input") return toScene(await plotAgainst(undefined));
+      if (error instanceof OptionscopeError && error.field === "input") return sceneAgainst(undefined);
       throw error;
     }
   },
