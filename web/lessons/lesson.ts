@@ -4,7 +4,8 @@ import type { ViewSettings } from "../state.js";
 
 /**
  * In its texts, $…$ is TeX, and {…} is a live number: {price}, or a figure's name. After a colon comes another part of
- * the result, as in {price:standardError}.
+ * the result, as in {price:standardError}; {price:bounds} is the bounds' confidence interval. A simulated number is
+ * shown ± its standard error, unless the text gives that itself.
  */
 export interface Lesson {
   /** Links hold it, so it never changes. */

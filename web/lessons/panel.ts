@@ -6,7 +6,7 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Result } from "../../wasm/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
-import { priceText, significant } from "../format.js";
+import { confidenceInterval, priceText, significant, withError } from "../format.js";
 import { valueAt, withValue } from "../paths.js";
 import { lessons } from "./all.js";
 import { type Lesson, pieces } from "./lesson.js";
@@ -29,23 +29,48 @@ export async function figuresFor(
   return Object.fromEntries(await Promise.all(priced));
 }
 
-function liveNumber(result: Result | undefined, part: string): string {
+/** Given paths are a worked example, whose arithmetic has no noise. */
+function standardErrorOf(result: Result, part: string): number {
+  if ("givenPaths" in result.method && result.method.givenPaths?.length) return 0;
+  const path =
+    part === "price"
+      ? "standardError"
+      : part.startsWith("greeks.")
+        ? part.replace("greeks", "greekStandardErrors")
+        : `${part}StandardError`;
+  return Number(valueAt(result, path) ?? 0);
+}
+
+function liveNumber(result: Result | undefined, part: string, statesError: boolean): string {
+  if (part === "bounds" && result?.bounds) return confidenceInterval(result.bounds);
   const value = valueAt(result, part);
   if (!result || typeof value !== "number") return "…";
   if (/error/i.test(part)) return significant(value, 2);
+  const noisy = withError(value, standardErrorOf(result, part), 5);
+  if (noisy.error) return statesError ? noisy.value : `${noisy.value}\u00a0±\u00a0${noisy.error}`;
   // A sentence reads better with five digits, unless the error allows fewer.
   if (part.startsWith("greeks")) return significant(value, 4);
   const isRough = (result.errorEstimate ?? result.standardError ?? 0) > 1e-4 * Math.abs(value);
   return isRough ? priceText({ ...result, price: value }, 5).value : significant(value, 5);
 }
 
-function prose(text: string, figures: Figures): unknown[] {
+/** The text of each live number, by the piece that stands for it. */
+function liveNumbers({ text, tryThis }: Lesson, figures: Figures): Map<string, string> {
+  const slots = [...text, tryThis].flatMap(pieces).filter((piece) => piece.startsWith("{"));
+  return new Map(
+    slots.map((slot) => {
+      const [name = "", part = "price"] = slot.slice(1, -1).split(":");
+      return [slot, liveNumber(figures[name], part, part === "price" && slots.includes(`{${name}:standardError}`))];
+    }),
+  );
+}
+
+function prose(text: string, numbers: Map<string, string>): unknown[] {
   return pieces(text).map((piece) => {
     // The MathML is ours, made by the build.
     if (piece.startsWith("$")) return unsafeHTML(formulas[piece]);
     if (!piece.startsWith("{")) return piece;
-    const [name = "", part = "price"] = piece.slice(1, -1).split(":");
-    return html`<b class="live" data-figure=${piece.slice(1, -1)}>${liveNumber(figures[name], part)}</b>`;
+    return html`<b class="live" data-figure=${piece.slice(1, -1)}>${numbers.get(piece)}</b>`;
   });
 }
 
@@ -68,10 +93,12 @@ export function lessonPanel(
   isStale: boolean,
   ways: Ways | undefined,
 ): TemplateResult {
+  const numbers = liveNumbers(lesson, figures);
+  const hasNoise = [...numbers.values()].some((number) => number.includes("±"));
   return html`<article class="lesson ${isStale ? "waiting" : ""}">
     <header><h2>${lesson.title}</h2>${ways ? buttons(lesson, ways) : nothing}</header>
-    ${lesson.text.map((paragraph) => html`<p>${prose(paragraph, figures)}</p>`)}
-    <p class="try"><strong>Try.</strong> ${prose(lesson.tryThis, figures)}</p>
-    <p class="note">${lesson.source}.</p>
+    ${lesson.text.map((paragraph) => html`<p>${prose(paragraph, numbers)}</p>`)}
+    <p class="try"><strong>Try.</strong> ${prose(lesson.tryThis, numbers)}</p>
+    <p class="note">${hasNoise ? "Simulated numbers are ± one standard error. " : nothing}${lesson.source}.</p>
   </article>`;
 }
