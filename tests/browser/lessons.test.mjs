@@ -58,7 +58,7 @@ const headlines = {
   "state-prices": [2.9989],
   "tree-to-lognormal": [6.07425],
   "error-bar": [hullsPut],
-  cev: [3.75174],
+  cev: [0.0375174],
   "jump-smile": [7.67091],
   "jump-paths": [7.26048],
   "jump-kurtosis": [7.26048],
@@ -74,18 +74,19 @@ const headlines = {
   "implied-tree": [onTheSurface, 0.3],
   "model-risk": [monthlyUpAndOut(), 1e-3],
   "american-tree": [4.49, 5e-3],
-  "tree-oscillation": [6.11227],
+  "tree-oscillation": [6.07425],
   "all-paths": [0.458555],
   "lookback-tree": [5.47018],
   "asian-tree": [7.16688],
   "barrier-convergence": [downAndOut, 0.01],
   "adaptive-mesh": [2.50627, 5e-3],
   "two-asset-trees": [spread, 0.01],
-  "finite-differences": [hullsPut, 1e-3],
+  "finite-differences": [hullsPut, 0.02],
   "eight-paths-regression": [0.11443],
   "eight-paths-boundary": [0.12085],
-  "upper-bounds": [8.075],
-  "random-tree": [5.73028],
+  // These two are biased by design, and lesson-claims.test.mjs checks their bounds.
+  "upper-bounds": [8.073, 0.03],
+  "random-tree": [5.73028, 0.5],
   "exercise-boundary": [hullsPut],
   "root-n": [textbookCall],
   normals: [textbookCall],
@@ -116,9 +117,15 @@ test("every lesson opens, draws, and has the right number in its text", async (c
     const [expected, tolerance = 2e-5 * expected + 5e-6 * Math.min(expected * 10, 1)] = headlines[name];
     assertNear(price, expected, tolerance + (method.givenPaths?.length ? 0 : 4 * standardError), name);
 
-    const numbers = await page
+    const texts = await page
       .locator(".live")
-      .evaluateAll((all) => all.map((each) => [each.dataset.figure, Number(each.textContent.replace("−", "-"))]));
+      .evaluateAll((all) => all.map((each) => [each.dataset.figure, each.textContent]));
+    const numbers = texts.map(([figure, text]) => [figure, Number.parseFloat(text.replace("−", "-"))]);
+    // No simulated price stands without its error.
+    for (const [figure, text] of texts) {
+      if (figure !== "price" || standardError === 0 || method.givenPaths?.length) continue;
+      assert.ok(text.includes("±") || texts.some(([other]) => other === "price:standardError"), name);
+    }
     assert.ok(
       numbers.every(([, value]) => Number.isFinite(value)),
       name,

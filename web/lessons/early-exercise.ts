@@ -39,17 +39,19 @@ export const earlyExercise: Topic = {
       request: {
         ...flat([90, 90], 0.05, [0.1, 0.1], [0.2, 0.2], 0),
         contract: { ...call(100, 3), type: "rainbow", on: "max", exercise: "bermudan", exerciseDates: 9 },
-        method: { type: "least-squares", paths: 100_000, upperBound: true },
+        // Both bounds share the pricing paths' noise, which must be well below the gap for either to mean much.
+        method: { type: "least-squares", degree: 2, paths: 524_288, sampling: "sobol", upperBound: true },
       },
       view: "workings",
       settings: { page: "bounds" },
-      controls: ["method.degree", "method.basis"],
+      controls: ["method.degree", "method.seed"],
       text: [
         "Any exercise rule is at best optimal, so its price is a lower bound: {price}. For an upper bound, let the holder see the future, but charge for it by a martingale $M$:",
         "$V \\le \\mathrm{E}\\left[\\max_t\\,(h_t - M_t)\\right]$",
-        "Here $h$ is the discounted payoff. Nested simulations build $M$ from the rule itself, and give {price:bounds.upper}. The better the rule, the narrower the gap.",
+        "Here $h$ is the discounted payoff. Nested simulations build $M$ from the rule itself, and give {price:bounds.upper}.",
+        "Noise can carry either estimate past the true price. So widen each by 1.96 standard errors, for a 95% confidence interval: {price:bounds}.",
       ],
-      tryThis: "Lower the degree to 1, and the gap widens.",
+      tryThis: "Lower the degree to 1, and the gap widens. At 4 it is so narrow that the noise matters as much.",
       source: "Hull, section 24.7; Andersen and Broadie (2004)",
     },
     {
@@ -58,16 +60,16 @@ export const earlyExercise: Topic = {
       request: {
         ...flat(100, 0.05, 0.1, 0.2),
         contract: { ...call(100, 1), exercise: "bermudan", exerciseDates: 3 },
-        method: { type: "random-tree", branches: 30, trees: 200 },
+        method: { type: "random-tree", branches: 3, trees: 1000 },
       },
       view: "workings",
       controls: ["method.branches", "contract.exerciseDates"],
       figures: { exact: byAuto },
       text: [
-        "From each node, simulate $b$ branches. Deciding and valuing on the same branches uses hindsight, and is biased high: {price:bounds.upper}. Deciding on some and valuing on the others is biased low: {price:bounds.lower}.",
-        "The truth is {exact}. The work grows as $b^n$, so only a few dates are within reach.",
+        "From each node, simulate $b$ branches to the next exercise date, and average over many such trees. Deciding and valuing on the same branches uses hindsight, and is biased high: {price:bounds.upper}. Deciding on some and valuing on the others is biased low: {price:bounds.lower}.",
+        "The truth is {exact}. The price above the tree is only the midpoint of the two, and may be biased too. More branches shrink both biases, but the work grows as $b^n$ for $n$ dates.",
       ],
-      tryThis: "Take 5 branches, then 50.",
+      tryThis: "Choose a node whose two estimates differ, to see why. Then take 10 branches, and 30.",
       source: "McDonald, chapter 19, section 6",
     },
     {

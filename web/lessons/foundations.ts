@@ -55,7 +55,7 @@ export const foundations: Topic = {
         "Multiply each final payoff by its state price and add, with no further discounting. This call comes to {price}.",
       ],
       tryThis: "Move the strike. The payoffs change, and the state prices stay as they were.",
-      source: "Benninga, Steinmetz and Stroughair, section 2",
+      source: "Benninga, Steinmetz and Stroughair, section 3",
     },
     {
       name: "tree-to-lognormal",
@@ -70,7 +70,7 @@ export const foundations: Topic = {
         "This tree gives {price}, and the formula {exact}.",
       ],
       tryThis: "Start at 2 steps and drag upwards. Then show draws from the tree.",
-      source: "Benninga, Steinmetz and Stroughair, section 4",
+      source: "Benninga, Steinmetz and Stroughair, section 3",
     },
     {
       name: "error-bar",

@@ -1,6 +1,6 @@
 import type { Request } from "../../wasm/generated/request.js";
 import type { Topic } from "./lesson.js";
-import { call, flat, plain, put } from "./settings.js";
+import { byAuto, call, flat, plain, put } from "./settings.js";
 
 const twoKindsOfJump: Request = {
   market: plain.market,
@@ -41,9 +41,10 @@ export const models: Topic = {
       name: "cev",
       title: "Volatility that rises as the price falls",
       request: {
-        market: yielding,
-        model: { type: "cev", sigma: 0.6556, alpha: 0.8 },
-        contract: put(87.2, 1),
+        // At a spot of 1, today's volatility is σ whatever α is.
+        market: { ...yielding, spot: 1 },
+        model: { type: "cev", sigma: 0.261, alpha: 0.8 },
+        contract: put(0.872, 1),
         method: { type: "formula" },
       },
       view: "smile",
@@ -51,10 +52,9 @@ export const models: Topic = {
       text: [
         "A firm whose shares fall becomes more leveraged, and so more volatile. The constant elasticity of variance model builds that in:",
         "$dS = (r - q)S\\,dt + \\sigma S^{\\alpha}\\,dz$",
-        "With $\\alpha < 1$, low strikes have the higher implied volatility, as they do in equity markets. This put is worth {price}.",
+        "The volatility is $\\sigma S^{\\alpha - 1}$, which is just $\\sigma$ at a price of 1. With $\\alpha < 1$, low strikes have the higher implied volatility, as they do in equity markets. The skew is much the same at every expiry, so the curves overlap. This put is worth {price}.",
       ],
-      tryThis:
-        "Take α past 1, and the skew turns over. The level moves too, since the volatility is σ times a power of the price.",
+      tryThis: "Take α to 1.4. The skew turns over, while the volatility at the money stays near σ.",
       source: "Hull, section 24.1",
     },
     {
@@ -99,7 +99,7 @@ export const models: Topic = {
       settings: { of: "normal-plot" },
       controls: ["model.jumps.1.intensity", "model.jumps.1.meanJump", "model.volatility"],
       text: [
-        "On most days nothing jumps, and the returns lie on the normal's straight line. The few days with a jump bend its ends. Kurtosis measures that:",
+        "On most days nothing jumps, and the returns lie on a straight line. The few days with a jump bend its ends, and add to the variance, so the dashed normal is a little steeper. Kurtosis measures that:",
         "$\\mathrm{E}[(x - \\mu)^4] \\,/\\, \\sigma^4$",
         "It is 3 for a normal; this model's is under the chart. The put, at {price}, pays for that left tail.",
       ],
@@ -161,7 +161,8 @@ export const models: Topic = {
         "$dV = \\kappa(\\theta - V)\\,dt + \\xi\\sqrt{V}\\,dz$",
         "Its own volatility $\\xi$ curves the smile, and its correlation $\\rho$ with the asset tilts it. The characteristic function is known, so one Fourier integral gives the price, {price}.",
       ],
-      tryThis: "Set ρ to 0 for a symmetric smile. Then raise κ, and watch the long expiries flatten.",
+      tryThis:
+        "Set ρ to 0, and the skew becomes a smile, lowest at the forward price. Then raise κ, and watch the long expiries flatten.",
       source: "Hull, section 24.2",
     },
     {
@@ -176,11 +177,11 @@ export const models: Topic = {
       view: "paths",
       settings: { picture: "state" },
       controls: ["model.xi", "method.mixing"],
-      figures: { flat: { "model.xi": 0 } },
+      figures: { flat: { "model.xi": 0, ...byAuto } },
       text: [
         "If the variance is uncorrelated with the asset, only its mean $\\bar V$ along the path matters. The price is then Black-Scholes, averaged over that mean:",
         "$C = \\mathrm{E}[C_{BS}(\\bar V)]$",
-        "Simulating the variance alone gives {price}. A constant variance gives {flat}: at the money the formula is concave in the variance, so doubt about it lowers the price.",
+        "So only the variance need be simulated, which is called mixing. The price is {price}. A constant variance gives {flat}: at the money the formula is concave in the variance, so doubt about it lowers the price.",
       ],
       tryThis: "Turn mixing off, and see the standard error grow.",
       source: "Hull, section 24.2",
@@ -203,7 +204,7 @@ export const models: Topic = {
         "$C \\approx C_0 + \\xi C_1 + \\xi^2 C_2$",
         "The first is in proportion to the correlation. The series gives {price}, and the exact integral {exact}.",
       ],
-      tryThis: "Raise ξ until the two part company.",
+      tryThis: "Raise ξ from 0.1 to 0.5, and then to 1. The series falls ever farther below the exact curve.",
       source: "Hull, section 24.2",
     },
     {
@@ -223,7 +224,8 @@ export const models: Topic = {
         "$h' = \\omega + \\alpha h (z - \\lambda)^2 + \\beta h$",
         "A large move raises it at once, and it then dies away. With $\\lambda > 0$, falls raise it more than rises do. The simulated put is worth {price}.",
       ],
-      tryThis: "Lower β, and the bursts grow short.",
+      tryThis:
+        "Lower β to 0.7. Bursts die away sooner, and the level sinks too, since each day hands on less of its variance.",
       source: "Hull, section 24.2",
     },
     {
@@ -243,7 +245,7 @@ export const models: Topic = {
       controls: ["model.returns", "contract.expiry"],
       text: [
         "No formula for the returns is needed if some have been observed. Each step draws one of them, shifted so that the mean growth is the risk-neutral $e^{(r-q)h}$.",
-        "These eight monthly returns are made up, and hold one crash. They value the put at {price}. Nothing worse than the worst of them can ever happen in a month.",
+        "These eight monthly returns are made up, and hold one crash. They value the put at {price}. No simulated month can be worse than the worst of them.",
       ],
       tryThis: "Delete the −0.12, or paste returns of your own.",
       source: "Benninga, Steinmetz and Stroughair, section 5",
@@ -299,10 +301,10 @@ export const models: Topic = {
       controls: ["method.steps", "method.construction"],
       figures: { grid: { method: { type: "finite-difference" } } },
       text: [
-        "An implied tree places its nodes so that it prices the quoted options. Where the local volatility $\\sigma(S, t)$ is high, they lie farther apart: here, towards the bottom.",
-        "Derman and Kani grow the tree forwards from today. Rubinstein works back from the final probabilities. This one gives {price}, and a fine grid {grid}.",
+        "An implied tree places its nodes so that it matches the smile at about one strike for each node. Where the local volatility $\\sigma(S, t)$ is high, they lie farther apart: here, towards the bottom.",
+        "Derman and Kani grow the tree forwards from today. Rubinstein works back from the final probabilities. A strike between the nodes is priced only roughly: this tree gives {price}, and a fine grid {grid}.",
       ],
-      tryThis: "Add steps until the two agree.",
+      tryThis: "Take 12 steps, then 50. The tree closes in on the grid, though not steadily.",
       source: "Hull, section 24.3",
     },
     {

@@ -16,6 +16,7 @@ export const simulation: Topic = {
         "A simulated price is a sample mean, so its standard error is the payoffs' deviation $s$ over the root of their number:",
         "$\\text{SE} = s/\\sqrt{n}$",
         "These paths give {price}, with a standard error of {price:standardError}. The formula gives {exact}.",
+        "On the chart, antithetic pairs lower the line but keep its slope. The dashed line is the real error of one antithetic run, which wanders about its standard error.",
       ],
       tryThis: "Take a hundred times the paths, and gain one digit. Then try some seeds.",
       source: "McDonald, chapter 19, section 4",
@@ -43,13 +44,13 @@ export const simulation: Topic = {
     {
       name: "average",
       title: "The distribution of the average",
-      request: { ...clewlow, contract: weeklyAsian, method: { type: "monte-carlo" } },
+      request: { ...clewlow, contract: weeklyAsian, method: { type: "auto" } },
       view: "distribution",
       controls: ["contract.fixings", "contract.average", "model.volatility"],
       figures: { vanilla: { "contract.fixings": 1 } },
       text: [
         "An average along the path varies less than the final price does: its volatility is near $\\sigma/\\sqrt{3}$. So this Asian call is worth {price}, and a plain one {vanilla}.",
-        "A sum of lognormal prices is not lognormal, which is why there is no exact formula.",
+        "A sum of lognormal prices is close to lognormal, but not quite, so an arithmetic average has no exact formula. The chart is simulated, and the prices are not.",
       ],
       tryThis: "Go from 1 fixing to 12. Most of the change comes with the first few.",
       source: "McDonald, chapter 19, section 4, Figure 2",
@@ -67,7 +68,8 @@ export const simulation: Topic = {
         "$\\sigma_A^2 T = \\ln\\frac{\\mathrm{E}[A^2]}{\\mathrm{E}[A]^2}$",
         "That gives {price}. The true value is {exact}.",
       ],
-      tryThis: "Raise the volatility and the expiry, and see the approximation drift.",
+      tryThis:
+        "Lengthen the expiry to 5 years. The approximation rises farther above the exact curve, most of all at a high volatility.",
       source: "Clewlow and Strickland, section 4.9, for the contract; Turnbull and Wakeman (1991)",
     },
     {
@@ -81,11 +83,12 @@ export const simulation: Topic = {
       view: "paths",
       controls: ["contract.monitoring", "contract.lower"],
       figures: {
+        exact: byAuto,
         continuous: { "contract.monitoring": "continuous", ...byFormula },
         shifted: { method: { type: "barrier-shift" } },
       },
       text: [
-        "A path can dip under the barrier and be back before the next date. So this option is worth {price}, but only {continuous} if it is watched all the time.",
+        "A path can dip under the barrier and be back before the next date. So this option is worth {exact}, but only {continuous} if it is watched all the time. A simulation looks on the dates alone, and gives {price}.",
         "A quick correction moves the barrier away by the factor $e^{0.5826\\,\\sigma\\sqrt{\\Delta t}}$, and uses the continuous formula. That gives {shifted}.",
       ],
       tryThis: "Move the barrier to 90. The correction is better away from the spot.",
@@ -97,11 +100,11 @@ export const simulation: Topic = {
       request: { ...clewlowPair, contract: spread, method: { type: "monte-carlo" } },
       view: "distribution",
       controls: ["model.correlation", "method.factorization"],
-      figures: { kirk: { method: { type: "kirk" } } },
+      figures: { kirk: { method: { type: "kirk" } }, exact: byFormula },
       text: [
         "Two independent normals make a correlated pair:",
         "$z_1 = \\varepsilon_1, \\quad z_2 = \\rho\\,\\varepsilon_1 + \\sqrt{1 - \\rho^2}\\,\\varepsilon_2$",
-        "For more assets, Cholesky's factor does the same. This call on $S_1 - S_2$ simulates to {price}. Kirk's approximation takes $S_2 + K$ as lognormal, and gives {kirk}.",
+        "For more assets, Cholesky's factor does the same. This call on $S_1 - S_2$ simulates to {price}. Kirk's approximation takes $S_2 + K$ as lognormal, and gives {kirk}. The exact value is {exact}.",
       ],
       tryThis: "Drag the correlation from −1 to 1, and watch the spread narrow.",
       source: "McDonald, chapter 19, section 9; Clewlow and Strickland, section 4.7",
@@ -134,7 +137,7 @@ export const simulation: Topic = {
         "Two prices and their two variances make four random factors. A grid with $m$ points a side would need $m^4$ of them. A simulation needs only four normals a step, and its error still falls as $1/\\sqrt{n}$.",
         "It gives {price}.",
       ],
-      tryThis: "Make each ξ ten times as large.",
+      tryThis: "Make each ξ ten times as large. The volatilities wander much farther, and the price rises a little.",
       source: "Clewlow and Strickland, section 4.7",
     },
     {
@@ -173,7 +176,8 @@ export const simulation: Topic = {
         "$\\Delta \\approx \\frac{C(S + h) - C(S - h)}{2h}$",
         "That gives a delta of {price:greeks.delta}, against the exact {exact:greeks.delta}. The price itself is {price}.",
       ],
-      tryThis: "Compare the errors of the three estimators, above all for gamma.",
+      tryThis:
+        "Choose the likelihood ratio. Its delta has over twice the standard error, but it needs no slope from the payoff.",
       source: "Clewlow and Strickland, section 4.6",
     },
   ],

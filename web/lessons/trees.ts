@@ -26,7 +26,7 @@ export const trees: Topic = {
     {
       name: "tree-oscillation",
       title: "Why a tree's price swings",
-      request: { ...hull, contract: call(50, 5 / 12), method: { type: "binomial", steps: 300 } },
+      request: { ...hull, contract: call(50, 5 / 12), method: { type: "binomial", steps: 30 } },
       view: "methods",
       settings: { methods: "steps" },
       controls: ["method.steps", "contract.strike"],
@@ -35,7 +35,7 @@ export const trees: Topic = {
         "A tree sees the payoff's kink only through the nodes beside it. With an even number of steps a node sits on this strike, and with an odd number none does. So the price zigzags, with an error of order $1/n$.",
         "It is {price} now, and the limit is {exact}. Averaging two successive trees cancels most of the swing.",
       ],
-      tryThis: "Move the strike off the spot. The zigzag turns into waves.",
+      tryThis: "Move the strike to 55. The zigzag now swells and fades, as the nodes drift past the strike.",
       source: "Benninga, Steinmetz and Stroughair, section 4, on convergence",
     },
     {
@@ -88,7 +88,8 @@ export const trees: Topic = {
         "Nearly every path has its own average $A$, far too many to keep. So each node holds a few chosen averages, and values between them are interpolated.",
         "The value is convex in $A$, so straight lines always overstate it. This tree gives {price}, while the continuous average is worth {exact}.",
       ],
-      tryThis: "Raise the number of averages from 4 to 100.",
+      tryThis:
+        "Raise the number of averages from 4 to 100. The small gap that remains comes from having only 20 steps.",
       source: "Hull, section 24.4, Figure 24.3",
     },
     {
@@ -104,10 +105,10 @@ export const trees: Topic = {
       controls: ["contract.lower", "method.barrier", "method.steps"],
       figures: { exact: byFormula },
       text: [
-        "A naive tree knocks out at the first row of nodes beyond the barrier, so it prices the wrong barrier. Its error falls only as $1/\\sqrt{n}$, in a sawtooth.",
+        "A naive tree knocks out at the first row of nodes beyond the barrier, so it prices a barrier that is too far away. More steps draw that row in, until it crosses the barrier. The next row then takes over, and the price jumps back up. The teeth of this saw shrink only as $1/\\sqrt{n}$.",
         "Putting a row on the barrier mends that, and so does interpolating between two rows. This tree gives {price}, and the formula {exact}.",
       ],
-      tryThis: "Choose the naive tree, and look for a number of steps at which it is nearly right.",
+      tryThis: "Choose the naive tree. It is nearly right with 86 steps, and far too high with 87.",
       source: "Hull, section 24.5",
     },
     {
@@ -122,7 +123,7 @@ export const trees: Topic = {
       controls: ["market.spot", "method.steps"],
       figures: { exact: byFormula },
       text: [
-        "With the spot this near the barrier, a tree needs hundreds of steps to fit a row between them. The adaptive mesh is fine only beside the barrier. Each level halves the price step, and takes $\\Delta t/4$ for the time step.",
+        "With the spot this near the barrier, a tree needs over a hundred steps to fit a row between them. The adaptive mesh is fine only beside the barrier. Each level halves the price step, and takes $\\Delta t/4$ for the time step.",
         "It gives {price}, and the formula {exact}.",
       ],
       tryThis: "Type a spot of 90.5, which needs more levels.",
@@ -150,17 +151,19 @@ export const trees: Topic = {
       request: {
         ...hull,
         contract: { ...put(50, 5 / 12), exercise: "american" },
-        method: { type: "finite-difference", timeSteps: 100, spaceSteps: 200 },
+        method: { type: "finite-difference", timeSteps: 20, spaceSteps: 48 },
       },
       view: "workings",
+      settings: { page: "grid" },
       controls: ["method.scheme", "method.timeSteps", "method.spaceSteps"],
       figures: { exact: byAuto },
       text: [
         "The value obeys a differential equation, which a grid solves backwards from expiry:",
         "$V_t + (r - q)SV_S + \\tfrac{1}{2}\\sigma^2S^2V_{SS} = rV$",
-        "An explicit scheme is a trinomial tree by another name, and needs short steps. Implicit ones are stable at any size. This grid gives {price}, against {exact}.",
+        "An explicit scheme is a trinomial tree by another name, and needs short steps. Implicit ones are stable at any size. The nodes crowd where the value bends most, near the strike and near expiry. This grid gives {price}, against the true {exact}.",
       ],
-      tryThis: "Choose the implicit scheme, and double the time steps. The error about halves.",
+      tryThis:
+        "Choose each scheme, and watch the stencil change. Then give the explicit one 10 time steps, and read why it is refused.",
       source: "Hull, section 24.3, for its use with local volatility",
     },
   ],
