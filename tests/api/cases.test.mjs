@@ -32,7 +32,14 @@ function check(expected, answer) {
     assert.ok(Math.max(upper - lower, lowerStandardError, upperStandardError) <= expected.widestGap);
   }
   for (const [path, [value, tolerance]] of Object.entries(expected.expect ?? {})) {
-    assertNear(path ? path.split(".").reduce((part, key) => part[key], answer) : answer, value, tolerance, path);
+    const found = path ? path.split(".").reduce((part, key) => part[key], answer) : answer;
+    if (expected.orLeftOut && found === undefined) assert.ok(answer.warnings.length > 0, `no warning about ${path}`);
+    else assertNear(found, value, tolerance, path);
+  }
+  if (expected.truth) {
+    const [value, referenceError, allowed] = expected.truth.price;
+    assertNear(answer.price, value, Math.min(allowed, answer.errorEstimate) + referenceError);
+    assert.ok(answer.errorEstimate <= 2 * allowed, `error estimate ${answer.errorEstimate}`);
   }
 }
 

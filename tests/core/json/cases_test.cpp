@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
 
@@ -37,7 +38,19 @@ void checkAnswer(const Json& expected, const Json& answer) {
         std::string pointer = item.key().empty() ? "" : '/' + item.key();
         std::replace(pointer.begin(), pointer.end(), '.', '/');
         CAPTURE(pointer);
+        if (expected.value("orLeftOut", false) && !answer.contains(Json::json_pointer(pointer))) {
+            CHECK(!answer.at("warnings").empty());
+            continue;
+        }
         CHECK(answer.at(Json::json_pointer(pointer)).get<double>() == Near{item.value()[0], item.value()[1]});
+    }
+    if (expected.contains("truth")) {
+        const auto [value, referenceError, allowed] = expected["truth"].at("price").get<std::array<double, 3>>();
+        const auto estimate = answer.at("errorEstimate").get<double>();
+        const double tolerance = std::min(allowed, estimate) + referenceError;
+        const Near truth{value, tolerance};
+        CHECK(answer.at("price").get<double>() == truth);
+        CHECK(estimate <= 2 * allowed);
     }
 }
 
