@@ -82,8 +82,9 @@ Plot drawsPlot(const FinalNodes& nodes, const Problem& problem) {
 Plot treeOutcomes(const TreeOutcomesRequest& request) {
     validate(request);
     const Problem problem = request.problem();
-    const Binomial method =
-        std::holds_alternative<Binomial>(request.method) ? std::get<Binomial>(request.method) : Binomial{};
+    const Binomial method = std::holds_alternative<Binomial>(request.method)
+                                ? std::get<Binomial>(request.method).settled(problem)
+                                : Binomial{};
     // Only the final prices matter here, which a vanilla on the same first level lays out alike.
     const std::vector<Level> levels = levelsOf(problem.contract);
     const Problem plain = problem.with(Vanilla{.strike = levels.empty() ? problem.market.spot[0] : levels.front().price,

@@ -179,12 +179,16 @@ Refusal BinaryTree::whyNot(const Problem& problem) const {
         if (leg.market.assetCount() > 1) return unsupported("This tree follows one asset.");
         if (std::holds_alternative<Compound>(leg.contract))
             return unsupported("A compound option does not depend on the path, so it needs no tree of all paths.");
-        return refuseMoves(leg, rule(), steps, stepLimit);
+        return refuseMoves(leg, rule(), settled(leg).steps, stepLimit);
     });
 }
 
+BinaryTree BinaryTree::settled(const Problem& /*problem*/) const {
+    return {settledSteps(tree, steps, BinaryTree{}.steps), tree, up, down};
+}
+
 JobPtr<Estimate> BinaryTree::start(const Problem& problem, bool greeks) const {
-    const auto startLeg = [greeks, method = *this](const Problem& leg) {
+    const auto startLeg = [greeks, method = settled(problem)](const Problem& leg) {
         const Pricer price = [method](const Problem& own) {
             // A shift for the Greeks can tip a tree into arbitrage. The forward tree never is.
             const TreeMoves moves = TreeMoves::of(own, method.rule(), method.steps);

@@ -22,6 +22,7 @@ struct BinaryTree {
 
     [[nodiscard]] TreeRule rule() const { return {tree, up, down}; }
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
+    [[nodiscard]] BinaryTree settled(const Problem& problem) const;
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
     [[nodiscard]] BinaryTree draft(const Problem& problem) const;
 };

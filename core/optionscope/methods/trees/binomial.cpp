@@ -122,11 +122,16 @@ Refusal whyNotBinomial(const Binomial& method, const Problem& leg) {
 }  // namespace
 
 Refusal Binomial::whyNot(const Problem& problem) const {
-    return refuseAnyLeg(problem, [this](const Problem& leg) { return whyNotBinomial(*this, leg); });
+    return refuseAnyLeg(problem, [this](const Problem& leg) { return whyNotBinomial(settled(leg), leg); });
+}
+
+Binomial Binomial::settled(const Problem& /*problem*/) const {
+    return {settledSteps(tree, steps, Binomial{}.steps), tree, acceleration, up, down};
 }
 
 JobPtr<Estimate> Binomial::start(const Problem& problem, bool greeks) const {
-    const auto startLeg = [greeks, count = steps, way = acceleration, moves = rule()](const Problem& leg) {
+    const auto startLeg = [greeks, count = settled(problem).steps, way = acceleration,
+                           moves = rule()](const Problem& leg) {
         switch (way) {
             case Acceleration::richardson: return extrapolateTrees(leg, moves, count, greeks);
             case Acceleration::geometricMean:

@@ -35,6 +35,7 @@ struct Binomial {
 
     [[nodiscard]] TreeRule rule() const { return {tree, up, down}; }
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
+    [[nodiscard]] Binomial settled(const Problem& problem) const;
     [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
     [[nodiscard]] Binomial draft(const Problem& problem) const;
 };

@@ -15,7 +15,8 @@ constexpr auto choices(Tree /*unused*/) {
         Kind{"forward", "Forward", "Up or down by σ√h around the forward price."},
         Kind{"jarrow-rudd", "Jarrow-Rudd", "Up or down by σ√h around the mean log return, each with probability ½."},
         Kind{"leisen-reimer", "Leisen-Reimer",
-             "Centred on the strike, so that the price converges smoothly. Takes an odd number of steps."},
+             "Centred on the strike, so that the price converges smoothly. Takes an odd number of steps, so the "
+             "default number gains one."},
         Kind{"custom", "Your own factors", "Up or down by given factors. The model's volatility is not used."}};
 }
 
@@ -54,6 +55,11 @@ constexpr Field treeStepsField(double limit, double usual) {
             .range = {.least = 1},
             .limit = limit,
             .usual = {1, usual}};
+}
+
+/// The Leisen-Reimer tree takes an odd number of steps, so it adds one to a method's default, which is even.
+constexpr int settledSteps(Tree tree, int steps, int byDefault) {
+    return tree == Tree::leisenReimer && steps == byDefault ? steps + 1 : steps;
 }
 
 /// A binomial tree. After i steps, j of them up, the price is spot * exp(j logUp + (i - j) logDown).
