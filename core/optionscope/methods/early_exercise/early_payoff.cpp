@@ -208,7 +208,9 @@ std::optional<double> amountToday(const Problem& leg) {
     paths.restart({0, 0});
     payoff.observe(0, paths);
     const double amount = payoff.state().amounts[0];
-    return payoff.mayExercise(0) && amount != 0 ? std::optional(amount) : std::nullopt;
+    // To take nothing is a choice where waiting may cost something.
+    const bool counts = amount != 0 || !neverPaysBelowZero(leg.contract);
+    return payoff.mayExercise(0) && counts ? std::optional(amount) : std::nullopt;
 }
 
 }  // namespace optionscope

@@ -7,6 +7,7 @@
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
@@ -162,7 +163,7 @@ JobPtr<Estimate> IntegralEquation::start(const Problem& problem, bool greeks) co
             const UnitPut put = UnitPut::of(leg);
             Solution solution = solveBoundary(put, allowed);
             if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
-            return finishedJob(solution.estimate);
+            return withLowerBound(finishedJob(solution.estimate), leg);
         });
 }
 

@@ -8,6 +8,7 @@
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/rollback/rollback.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/combination.hpp"
@@ -96,23 +97,19 @@ JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg,
                             {Fidelity::smooth, readsGreeks});
         };
         const bool isAmerican = rightsOf(own.contract).always;
-        const double least = isAmerican                         ? payOn(payoutOf(own.contract), 0, own.market.spot[0])
-                             : neverPaysBelowZero(own.contract) ? 0
-                                                                : -unbounded;
         JobPtr<Estimate> job =
             isAmerican ? startWeighted(extrapolationWeights(),
                                        [=](std::size_t halvings) {
                                            return solve(bermudanTwin(own, method.dates.value() >> halvings));
                                        })
                        : solve(own);
-        return convertedJob(std::move(job),
-                            [least, onlyDecays = isAmerican && !own.hasCurves() && !own.paysDividends() &&
-                                                 !claimOf(own.contract)[0].payoutVariesWithTime](Estimate estimate) {
+        return convertedJob(withLowerBound(std::move(job), own),
+                            [onlyDecays = isAmerican && !own.hasCurves() && !own.paysDividends() &&
+                                          !claimOf(own.contract)[0].payoutVariesWithTime](Estimate estimate) {
                                 // The Bermudans must wait for their first date, even where the American holder would
                                 // not.
                                 if (onlyDecays && estimate.greeks)
                                     estimate.greeks->theta = std::min(estimate.greeks->theta.value(), 0.0);
-                                estimate.price = std::max(estimate.price, least);
                                 return estimate;
                             });
     });

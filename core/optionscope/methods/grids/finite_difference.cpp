@@ -4,6 +4,7 @@
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
@@ -126,11 +127,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         // Either way the error falls by four from the coarse grid to the fine.
         JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({4.0 / 3, -1.0 / 3}, solve);
         // Far out of the money, the mending of breaks can leave a trace below zero.
-        return convertedJob(std::move(job),
-                            [least = neverPaysBelowZero(leg.contract) ? 0 : -unbounded](Estimate estimate) {
-                                estimate.price = std::max(estimate.price, least);
-                                return estimate;
-                            });
+        return withLowerBound(std::move(job), leg);
     };
     return startByLegs(problem, [=](const Problem& leg) {
         if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "optionscope/math/quadrature.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 
 namespace optionscope {
 
@@ -105,11 +106,12 @@ Claim withJumpLevels(const Problem& leg) {
 }
 
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start) {
-    return startByLegs(problem, [greeks, start](const Problem& leg) {
+    const Pricer startLive = [start](const Problem& leg) { return withLowerBound(start(leg), leg); };
+    return startByLegs(problem, [greeks, startLive](const Problem& leg) {
         const auto* barrier = std::get_if<Barrier>(&leg.contract);
         if (barrier == nullptr || !barrier->monitoring.includesToday() || !barrier->isTouchedBy(leg.market.spot[0]))
-            return start(leg);
-        if (barrier->knock == Knock::in) return start(leg.with(vanillaOf(*barrier)));
+            return startLive(leg);
+        if (barrier->knock == Knock::in) return startLive(leg.with(vanillaOf(*barrier)));
         Estimate settled{.price = barrier->rebate, .errorEstimate = 0};
         if (greeks) settled.greeks = Greeks{{0}, {0}, {0}, 0, 0};
         return finishedJob(settled);

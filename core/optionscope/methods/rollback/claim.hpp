@@ -46,7 +46,8 @@ Claim claimOf(const Contract& single);
 /// The claim of a leg, with the jump levels that its paths may reach.
 Claim withJumpLevels(const Problem& leg);
 
-/// As startByLegs, but first settles any barrier that today's spot has touched.
+/// As startByLegs, but first settles any barrier that today's spot has touched. No leg's price is below its lower
+/// bound.
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);
 
 /// Today, the horizon, and each time between at which something happens to a leg's claim, or its market or model

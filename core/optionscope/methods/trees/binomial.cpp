@@ -2,6 +2,7 @@
 
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/binomial_lattice.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
@@ -77,13 +78,25 @@ JobPtr<Estimate> extrapolateTrees(const Problem& leg, const TreeRule& rule, int 
                              isPathIndependent(leg.contract) && !leg.paysDividends();
     const double weight = 1 / (std::pow(static_cast<double>(steps) / halfOf(steps), secondOrder ? 2 : 1) - 1);
     return combineTwoTrees(leg, rule, {halfOf(steps), steps}, greeks,
-                           [weight, isOption = neverPaysBelowZero(leg.contract)](std::span<const Estimate> priced) {
+                           [weight, bound = lowerBoundOf(leg)](std::span<const Estimate> priced) {
                                Estimate estimate = weightedSum(std::array{-weight, 1 + weight}, priced);
-                               if (!isOption || estimate.price >= 0) return estimate;
+                               if (!isBelow(estimate.price, bound)) return estimate;
                                estimate = priced[1];
-                               estimate.warn("Extrapolation gave a negative price, so this is the finer tree's own.");
+                               estimate.warn(std::string("Extrapolation gave ") +
+                                             (bound == 0 ? "a negative price" : "less than exercise pays today") +
+                                             ", so this is the finer tree's own.");
                                return estimate;
                            });
+}
+
+JobPtr<Estimate> controlTree(const Problem& leg, const TreeRule& rule, int steps, bool greeks) {
+    const auto startTerm = [=](std::size_t term) {
+        return term == 2 ? Formula::start(europeanTwin(leg), greeks)
+                         : priceOnTree(term == 0 ? leg : europeanTwin(leg), rule, steps, greeks);
+    };
+    return withLowerBound(
+        startWeighted({1, -1, 1}, startTerm), leg,
+        "The control variate gave less than the contract must be worth, so the price is raised to that.");
 }
 
 /// As a weighted sum, whose weights are the mean's derivatives, so that the Greeks follow.
@@ -137,11 +150,7 @@ JobPtr<Estimate> Binomial::start(const Problem& problem, bool greeks) const {
             case Acceleration::geometricMean:
                 return combineTwoTrees(leg, moves, {count, count + (moves.tree == Tree::leisenReimer ? 2 : 1)}, greeks,
                                        geometricMeanOf);
-            case Acceleration::controlVariate:
-                return startWeighted({1, -1, 1}, [=](std::size_t term) {
-                    return term == 2 ? Formula::start(europeanTwin(leg), greeks)
-                                     : priceOnTree(term == 0 ? leg : europeanTwin(leg), moves, count, greeks);
-                });
+            case Acceleration::controlVariate: return controlTree(leg, moves, count, greeks);
             default: return priceOnTree(leg, moves, count, greeks);
         }
     };

@@ -3,6 +3,7 @@
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/band.hpp"
 #include "optionscope/methods/trees/figure_lists.hpp"
 
@@ -176,13 +177,10 @@ JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
             PathTree coarse = method;
             coarse.steps /= 2;
             const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);
-            return convertedJob(
+            return withLowerBound(
                 startWeighted({1 + weight, -weight},
                               [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
-                [least = neverPaysBelowZero(own.contract) ? 0 : -unbounded](Estimate estimate) {
-                    estimate.price = std::max(estimate.price, least);
-                    return estimate;
-                });
+                own);
         };
         return greeks ? startWithNodeSizedBumps(leg, method.steps, price) : price(leg);
     });
