@@ -41,6 +41,33 @@ Claim barrierClaim(const Barrier& barrier) {
     return claim;
 }
 
+/// For a layer whose payout may jump.
+std::vector<double> jumpLevelsOf(const Problem& leg, const Layer& layer) {
+    if (layer.breaks) return *layer.breaks;
+    // A typed payoff's are found by halving each cell that changes far more than one of its neighbours.
+    const double reach = 4 * std::min(leg.spread(), 3.0) + std::abs(leg.market.growth(0, 0, leg.timeLeft())) + 1e-3;
+    std::vector<double> prices = evenGrid(-reach, reach, 1024);
+    for (double& price : prices) price = leg.market.spot[0] * std::exp(price);
+    std::vector<double> amounts(prices.size());
+    payOn(layer.payout, 0, prices, amounts);
+    std::vector<double> levels;
+    const auto rise = [&](std::size_t cell) { return std::abs(amounts[cell + 1] - amounts[cell]); };
+    for (std::size_t cell = 1; cell + 2 < prices.size() && levels.size() < 16; ++cell) {
+        if (rise(cell) <= 2 * std::min(rise(cell - 1), rise(cell + 1))) continue;
+        std::array ends{prices[cell], prices[cell + 1]};
+        std::array paid{amounts[cell], amounts[cell + 1]};
+        for (int halving = 0; halving < 46; ++halving) {
+            const double middle = (ends[0] + ends[1]) / 2;
+            const double amount = payOn(layer.payout, 0, middle);
+            const std::size_t side = std::abs(amount - paid[0]) > std::abs(amount - paid[1]) ? 1 : 0;
+            ends.at(side) = middle;
+            paid.at(side) = amount;
+        }
+        if (std::abs(paid[1] - paid[0]) > 1e-3 * rise(cell)) levels.push_back(ends[0]);
+    }
+    return levels;
+}
+
 }  // namespace
 
 double Layer::growthPower(double spot, double spread, double direction) const {
@@ -77,32 +104,14 @@ Claim claimOf(const Contract& single) {
 Claim withJumpLevels(const Problem& leg) {
     Claim claim = claimOf(leg.contract);
     Layer& layer = claim.back();
-    if (!layer.payoutJumps || !layer.rights.any()) return claim;
-    if (layer.breaks) {
-        layer.jumpLevels = *layer.breaks;
-        return claim;
-    }
-    // A typed payoff's are found by halving each cell that changes far more than one of its neighbours.
-    const double reach = 4 * std::min(leg.spread(), 3.0) + std::abs(leg.market.growth(0, 0, leg.timeLeft())) + 1e-3;
-    std::vector<double> prices = evenGrid(-reach, reach, 1024);
-    for (double& price : prices) price = leg.market.spot[0] * std::exp(price);
-    std::vector<double> amounts(prices.size());
-    payOn(layer.payout, 0, prices, amounts);
-    const auto rise = [&](std::size_t cell) { return std::abs(amounts[cell + 1] - amounts[cell]); };
-    for (std::size_t cell = 1; cell + 2 < prices.size() && layer.jumpLevels.size() < 16; ++cell) {
-        if (rise(cell) <= 2 * std::min(rise(cell - 1), rise(cell + 1))) continue;
-        std::array ends{prices[cell], prices[cell + 1]};
-        std::array paid{amounts[cell], amounts[cell + 1]};
-        for (int halving = 0; halving < 46; ++halving) {
-            const double middle = (ends[0] + ends[1]) / 2;
-            const double amount = payOn(layer.payout, 0, middle);
-            const std::size_t side = std::abs(amount - paid[0]) > std::abs(amount - paid[1]) ? 1 : 0;
-            ends.at(side) = middle;
-            paid.at(side) = amount;
-        }
-        if (std::abs(paid[1] - paid[0]) > 1e-3 * rise(cell)) layer.jumpLevels.push_back(ends[0]);
-    }
+    if (layer.payoutJumps && layer.rights.any()) layer.jumpLevels = jumpLevelsOf(leg, layer);
     return claim;
+}
+
+bool valueJumps(const Problem& leg) {
+    if (whyNoClaim(leg, "")) return payoffJumps(leg.contract);
+    const Layer top = claimOf(leg.contract).back();
+    return top.hasBarrier() || (top.payoutJumps && (top.payoutVariesWithTime || !jumpLevelsOf(leg, top).empty()));
 }
 
 JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start) {

@@ -45,6 +45,8 @@ Refusal whyNoClaim(const Problem& leg, const std::string& method);
 Claim claimOf(const Contract& single);
 /// The claim of a leg, with the jump levels that its paths may reach.
 Claim withJumpLevels(const Problem& leg);
+/// Whether a leg has a barrier, or a payoff that jumps within the reach of its paths.
+bool valueJumps(const Problem& leg);
 
 /// As startByLegs, but first settles any barrier that today's spot has touched. No leg's price is below its lower
 /// bound.

@@ -4,6 +4,7 @@
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/fixings.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/trees/greeks_at_jumps.hpp"
 
 namespace optionscope {
 
@@ -203,7 +204,8 @@ JobPtr<Estimate> BinaryTree::start(const Problem& problem, bool greeks) const {
         if (method.tree == Tree::custom && moves.stepLength > 0)
             asPriced.model = BlackScholes{
                 moves.spacing() * std::sqrt(moves.upProbability * (1 - moves.upProbability) / moves.stepLength)};
-        return startWithNodeSizedBumps(asPriced, method.steps, price);
+        return withoutGreeksAtJumps(startWithNodeSizedBumps(asPriced, method.steps, price), leg,
+                                    NodeLayout::of(leg, method.rule(), false));
     };
     return withoutVegaIfCustom(startByLiveLegs(problem, greeks, startLeg), rule());
 }

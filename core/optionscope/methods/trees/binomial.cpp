@@ -4,6 +4,7 @@
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/binomial_lattice.hpp"
+#include "optionscope/methods/trees/greeks_at_jumps.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/series_job.hpp"
@@ -44,8 +45,10 @@ JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps
         std::all_of(bumps.scenarios().begin(), bumps.scenarios().end(),
                     [&](const Problem& shifted) { return TreeMoves::of(shifted, rule, steps).isFreeOfArbitrage(); });
     if (shiftsWork)
-        return priceWithBumps(std::move(bumps),
-                              [=](const Problem& shifted) { return rollBackTree(shifted, rule, steps, readsGreeks); });
+        return withoutGreeksAtJumps(
+            priceWithBumps(std::move(bumps),
+                           [=](const Problem& shifted) { return rollBackTree(shifted, rule, steps, readsGreeks); }),
+            leg, NodeLayout::of(leg, rule, readsGreeks));
     return std::make_unique<SeriesJob<Estimate>>(
         2,
         [=](std::size_t index) {

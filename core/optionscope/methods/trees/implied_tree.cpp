@@ -7,6 +7,7 @@
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/rollback.hpp"
+#include "optionscope/methods/trees/greeks_at_jumps.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
@@ -76,9 +77,9 @@ JobPtr<Estimate> ImpliedTree::start(const Problem& problem, bool greeks) const {
                                              {.readsGreeks = greeks && hasNodes});
         };
         const std::array notInNodes{Greek::vega, Greek::rho};
-        return greeks
-                   ? priceWithBumps(Bumps(leg, hasNodes ? std::span<const Greek>(notInNodes) : allGreeks, 0.1), price)
-                   : price(leg);
+        if (!greeks) return price(leg);
+        const Bumps bumps(leg, hasNodes ? std::span<const Greek>(notInNodes) : allGreeks, 0.1);
+        return withoutGreeksAtJumps(priceWithBumps(bumps, price), leg, {.givesGamma = hasNodes});
     });
 }
 

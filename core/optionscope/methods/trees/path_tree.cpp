@@ -6,6 +6,7 @@
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/band.hpp"
 #include "optionscope/methods/trees/figure_lists.hpp"
+#include "optionscope/methods/trees/greeks_at_jumps.hpp"
 
 namespace optionscope {
 
@@ -182,7 +183,9 @@ JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
                               [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
                 own);
         };
-        return greeks ? startWithNodeSizedBumps(leg, method.steps, price) : price(leg);
+        if (!greeks) return withLowerBound(price(leg), leg);
+        return withoutGreeksAtJumps(withLowerBound(startWithNodeSizedBumps(leg, method.steps, price), leg), leg,
+                                    {.ignoresRate = true});
     });
 }
 

@@ -4,6 +4,7 @@
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
+#include "optionscope/methods/trees/greeks_at_jumps.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/combination.hpp"
 
@@ -191,7 +192,7 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
                            price);
         if (twoSteps == 0) return bumped;
         // Theta is from a tree that starts two steps earlier, so that every date keeps its step.
-        return chainedJob(std::move(bumped), 0.9, [=](const Estimate& today) {
+        JobPtr<Estimate> withTheta = chainedJob(std::move(bumped), 0.9, [=](const Estimate& today) {
             return convertedJob(rollBackTwoAssets(leg.withHeadStart(twoSteps), {method.steps + 2, method.construction}),
                                 [=](const Estimate& earlier) {
                                     Estimate estimate = today;
@@ -199,6 +200,7 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
                                     return estimate;
                                 });
         });
+        return withoutGreeksAtJumps(std::move(withTheta), leg, {});
     });
 }
 
