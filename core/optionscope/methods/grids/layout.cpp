@@ -54,6 +54,35 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
     return {std::log(std::max(low - dividends, std::min(low, 1e-3))), drift.most + reachOf(leg, spread, 1)};
 }
 
+/// Where a strong drift carries the price away from what exercise pays, an American holder has only a moment in which
+/// to gain. The value then falls off as the perpetual option's does, over a log price of σ² / 2|r - q|, which is far
+/// less than the spread. Gives that width, if no path that waits can do better than exercise today.
+std::optional<double> boundaryLayerOf(const Problem& leg, const Claim& claim, double spread) {
+    const Layer& layer = claim.back();
+    const double end = endOf(leg);
+    const double drift = leg.market.growth(0, 0, end);
+    if (std::abs(drift) < 2 * spread || claim.size() > 1 || !layer.rights.always || layer.hasBarrier())
+        return std::nullopt;
+    const double spot = leg.market.spot[0];
+    const double today = std::max(payOn(layer.payout, 0, spot), 0.0);
+    constexpr int times = 32;
+    constexpr int prices = 8;
+    for (int i = 1; i <= times; ++i) {
+        const double share = static_cast<double>(i) / times;
+        const double ahead = 5 * spread * std::sqrt(share);
+        // The paths that fall back as far as the spot are those that the layer is made of.
+        const double behind = std::min(ahead, 0.9 * std::abs(drift) * share);
+        const double forward = spot * forwardGrowth(leg, share * end);
+        for (int k = 0; k <= prices; ++k) {
+            const double offset = (drift > 0 ? 1 : -1) * std::lerp(-behind, ahead, static_cast<double>(k) / prices);
+            const double paid = payOn(layer.payout, share * end, forward * std::exp(offset));
+            if (leg.market.discount(share * end) * paid > today) return std::nullopt;
+        }
+    }
+    // Narrower cells would be lost to rounding.
+    return std::max(spread * spread / (2 * std::abs(drift)), 1e-9);
+}
+
 }  // namespace
 
 GridSize GridSize::of(const FiniteDifference& method) {
@@ -113,7 +142,9 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     const double end = endOf(leg);
     const double drift = std::abs(leg.market.growth(0, 0, end)) +
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
-    const bool followsForward = drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
+    const std::optional<double> layerWidth =
+        size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerOf(leg, claim, spread);
+    const bool followsForward = !layerWidth && drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
                                 (top.jumpLevels.empty() || !top.rights.always) &&
                                 stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
@@ -133,11 +164,13 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     for (const double level : claim.front().breaks.value_or(top.jumpLevels)) {
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
+        if (layerWidth) continue;
         focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;
     }
     // Even in the logarithm for the explicit scheme, whose time step the smallest cell sets.
-    const double scale = size.scheme == Scheme::explicitSteps
-                             ? 100 * (span.most - span.least)
+    const double scale = size.scheme == Scheme::explicitSteps ? 100 * (span.most - span.least)
+                         : layerWidth
+                             ? 2 * *layerWidth
                              : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
     const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
 
