@@ -3,6 +3,7 @@
 #include <cmath>
 #include <mutex>
 
+#include "optionscope/models/fit_memo.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
@@ -48,13 +49,6 @@ private:
 
 }  // namespace
 
-struct LocalVolatility::Memo {
-    std::mutex lock;
-    Surface surface;
-    Market market;
-    std::shared_ptr<const SurfaceFit> fit;
-};
-
 std::shared_ptr<LocalVolatility::Memo> LocalVolatility::newMemo() { return std::make_shared<Memo>(); }
 
 std::optional<LocalVolatility> LocalVolatility::equivalent(const Market& market) const {
@@ -64,6 +58,7 @@ std::optional<LocalVolatility> LocalVolatility::equivalent(const Market& market)
         memo->fit = std::make_shared<const SurfaceFit>(market, surface.rows(market));
         memo->surface = surface;
         memo->market = market;
+        memo->priceMisses.clear();
     }
     return LocalVolatility{surface, memo, memo->fit};
 }

@@ -9,6 +9,7 @@
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
 #include "optionscope/pricing/routes.hpp"
+#include "optionscope/pricing/surface_error.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/combination.hpp"
 
@@ -23,7 +24,10 @@ public:
           greeks_(greeks),
           routes_(std::move(routes)),
           route_(std::move(first)),
-          tolerance_(settings.tolerance.value_or(route_->defaultTolerance() * largestSpot(problem.market))) {}
+          asked_(settings.tolerance),
+          wanted_(asked_.value_or(route_->defaultTolerance() * largestSpot(problem.market))),
+          surfaceError_(route_->runsOnce() ? 0 : surfaceErrorOf(problem)),
+          tolerance_(leftToMethod()) {}
 
     void step() override {
         try {
@@ -59,6 +63,35 @@ public:
     }
 
     [[nodiscard]] std::optional<Result> latest() const override {
+        std::optional<Result> result = bestSoFar();
+        if (!result) return result;
+        result->errorEstimate = result->errorEstimate.value() + surfaceError_;
+        if (isRefined_ && isShort(*result)) warnOfShortfall(*result);
+        return result;
+    }
+
+private:
+    /// What the surface's error leaves of the tolerance, where that is within reach. A tolerance that nobody asked for
+    /// is not worth much more work.
+    [[nodiscard]] double leftToMethod() const {
+        return surfaceError_ < wanted_ ? std::max(wanted_ - surfaceError_, (asked_ ? 0.1 : 0.7) * wanted_) : wanted_;
+    }
+
+    /// The default tolerance is for the method's own error.
+    [[nodiscard]] bool isShort(const Result& result) const {
+        return (asked_ ? result.errorEstimate : best_->errorEstimate) > wanted_;
+    }
+
+    void warnOfShortfall(Result& result) const {
+        const bool isMethodShort = best_->errorEstimate > tolerance_;
+        result.warn(
+            "The tolerance of " + toText(wanted_, 3) + " was not reached" +
+            (isMethodShort ? " within the limit of work" : ", because the model misses its surface's own prices") +
+            ". The error may be up to " + toText(result.errorEstimate.value(), 2) + '.');
+    }
+
+    /// With the method's error alone.
+    [[nodiscard]] std::optional<Result> bestSoFar() const {
         // A long simulation soon overtakes the short one before it.
         if (std::optional<Result> partial = running_ && best_ && !isRefined_ ? running_->latest() : std::nullopt) {
             if (partial->standardError && running_->progress() > 0.25 &&
@@ -70,7 +103,6 @@ public:
         return best_;
     }
 
-private:
     void judge(const Result& result) {
         const std::optional<double> error = route_->errorOf(result);
         // Within a route the finer run is the more trusted, whatever the coarser one claimed.
@@ -85,10 +117,6 @@ private:
         isRefined_ = true;
         // The error covers the moved dates.
         std::erase(best_.value().warnings, Calendar::movedDatesWarning);
-        if (met) return;
-        best_->warn("The tolerance of " + toText(tolerance_, 3) +
-                    " was not reached within the limit of work. The error may be up to " +
-                    toText(best_->errorEstimate.value(), 2) + '.');
     }
 
     bool takeNextRoute() {
@@ -114,7 +142,10 @@ private:
     bool greeks_;
     Routes routes_;
     RoutePtr route_;
-    double tolerance_;
+    std::optional<double> asked_;
+    double wanted_;  ///< the tolerance asked for, or the route's default
+    double surfaceError_;
+    double tolerance_;  ///< for the method's own error
     JobPtr<Result> running_;
     std::optional<Result> best_;
     bool isBestOnRoute_ = false;

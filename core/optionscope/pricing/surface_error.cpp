@@ -1,0 +1,59 @@
+#include "optionscope/pricing/surface_error.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/models/surface_miss.hpp"
+
+namespace optionscope {
+namespace {
+
+/// What a leg pays on paths that stay at each of these prices, barriers included.
+std::vector<double> payoffsAtRest(const Problem& leg, std::span<const double> prices) {
+    Observed seen{expiryOf(leg.contract), {&prices, 1}};
+    seen.figures.fill(prices);
+    std::vector<double> amounts(prices.size());
+    try {
+        payoutOf(leg.contract)(seen, amounts);
+    } catch (const Error&) {
+        // A typed payoff may have no value on such a path, which no method meets.
+        return std::vector<double>(prices.size());
+    }
+    if (whyNoClaim(leg, "")) return amounts;
+    const Layer top = claimOf(leg.contract).back();
+    for (std::size_t i = 0; i < prices.size(); ++i) {
+        if (top.isTouchedBy(prices[i])) amounts[i] = top.rebate.value_or(0);
+    }
+    return amounts;
+}
+
+/// How many of the surface's options, long and short, it takes to replicate a leg: at each strike, the change in the
+/// payoff's slope. A payoff that watches the path counts as at least one, and twice over, as by reflection.
+double replicatingCount(const Problem& leg, std::vector<double> strikes) {
+    strikes.insert(strikes.begin(), strikes.front() / 4);
+    strikes.push_back(4 * strikes.back());
+    const std::vector<double> amounts = payoffsAtRest(leg, strikes);
+    const auto slope = [&](std::size_t i) { return (amounts[i + 1] - amounts[i]) / (strikes[i + 1] - strikes[i]); };
+    double count = 0;
+    for (std::size_t i = 1; i + 1 < strikes.size(); ++i) count += std::abs(slope(i) - slope(i - 1));
+    if (!isPathIndependent(leg.contract)) return 2 * std::max(count, 1.0);
+    return exercisesEarly(leg.contract) && payoffJumps(leg.contract) ? 2 * count : count;
+}
+
+}  // namespace
+
+double surfaceErrorOf(const Problem& problem) {
+    constexpr double margin = 1.25;  // for the error in measuring the miss
+    double error = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        const Problem own = problem.with(leg.contract);
+        const std::optional<SurfaceMiss> miss = surfaceMissOf(own.model, horizonOf(own.contract));
+        if (!miss) return 0;
+        if (own.timeLeft() > 0)
+            error += margin * std::abs(leg.quantity) * replicatingCount(own, miss->strikes) * miss->price;
+    }
+    return error;
+}
+
+}  // namespace optionscope
