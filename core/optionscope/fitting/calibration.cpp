@@ -5,6 +5,7 @@
 #include <map>
 
 #include "optionscope/fitting/parametric_fit.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/fourier/fourier.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/forward_calls.hpp"
@@ -79,6 +80,21 @@ Calibration fitSurface(const Market& market, const std::vector<FitExpiry>& expir
     return {LocalVolatility{surface}};
 }
 
+/// As a share of the forward. A smaller time value is lost in the error of a model's price.
+constexpr double leastTimeValue = 1e-10;
+
+/// For a model's price that is too near one of its bounds to have a volatility: how far the quoted volatility lies
+/// beyond all those that give such a price.
+double leastMiss(const Carry& carry, double strike, double timeValue, double quoted) {
+    const double ceiling = std::min(carry.forward, strike);
+    const double floor = std::min(leastTimeValue * carry.forward, ceiling / 2);
+    const auto volatilityAt = [&](double value) {
+        return impliedSpread(carry.forward, strike, value) / std::sqrt(carry.expiry);
+    };
+    return std::max(timeValue <= floor ? quoted - volatilityAt(floor) : volatilityAt(ceiling * (1 - 1e-9)) - quoted,
+                    0.0);
+}
+
 void addResiduals(Calibration& fitted, const CalibrationRequest& request, const std::vector<QuoteReading>& readings) {
     const std::vector<std::vector<std::size_t>> groups = byExpiry(request.quotes);
     const double last = request.quotes[groups.back().front()].expiry;
@@ -88,6 +104,7 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
         calls.emplace(problem, request.quotes[groups.front().front()].expiry, last);
     fitted.quotes.resize(readings.size());
     double count = 0;
+    int unresolved = 0;
     std::map<std::string, int> flags;
     for (const std::vector<std::size_t>& group : groups) {
         const Carry carry = Carry::of(request.market, request.quotes[group.front()].expiry);
@@ -101,11 +118,18 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
                                      : calls->at(carry.expiry).call(quote.strike) -
                                            (quote.right == Right::put ? carry.forward - quote.strike : 0);
             own.modelPrice = problem.discount(carry.expiry) * std::max(value, 0.0);
-            if (value > 1e-10 * carry.forward)
+            const double timeValue =
+                *own.modelPrice / carry.discount - std::max(signOf(quote.right) * (carry.forward - quote.strike), 0.0);
+            if (timeValue > leastTimeValue * carry.forward)
                 own.modelVolatility = carry.volatilityAt(quote.right, quote.strike, *own.modelPrice);
+            if (!own.modelVolatility && problem.isLognormal())
+                own.modelVolatility =
+                    spreadOf(problem.model, problem.market, 0, carry.expiry) / std::sqrt(carry.expiry);
             if (!own.reading.flag.empty() || quote.weight == 0) continue;
-            const double miss =
-                own.modelVolatility ? std::abs(*own.modelVolatility - own.reading.volatility.value()) : 0;
+            const double quoted = own.reading.volatility.value();
+            const double miss = own.modelVolatility ? std::abs(*own.modelVolatility - quoted)
+                                                    : leastMiss(carry, quote.strike, timeValue, quoted);
+            if (!own.modelVolatility) ++unresolved;
             fitted.rmsVolatilityError += miss * miss;
             fitted.rmsPriceError += std::pow(*own.modelPrice - own.reading.price, 2);
             fitted.largestVolatilityError = std::max(fitted.largestVolatilityError, miss);
@@ -114,6 +138,10 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
     }
     fitted.rmsVolatilityError = std::sqrt(fitted.rmsVolatilityError / count);
     fitted.rmsPriceError = std::sqrt(fitted.rmsPriceError / count);
+    if (unresolved > 0)
+        fitted.warnings.push_back("The model prices " + toText(unresolved) + (unresolved == 1 ? " quote" : " quotes") +
+                                  " too near a bound to tell the volatility. The errors in volatility count the least "
+                                  "that the miss can be, so they may be larger.");
     for (const auto& [flag, number] : flags)
         fitted.warnings.push_back(toText(number) + (number == 1 ? " quote is" : " quotes are") + " left out: " + flag +
                                   '.');
