@@ -73,6 +73,7 @@ export interface ImpliedMarket {
   expiries: { expiry: number; forward: number; discount: number; forwardFrom: Origin; discountFrom: Origin }[];
   /** In the request's order. */
   quotes: (QuoteReading & { bid: number; ask: number; bidVolatility?: number; askVolatility?: number })[];
+  warnings: string[];
 }
 
 export interface ImpliedVolatilitiesRequest {

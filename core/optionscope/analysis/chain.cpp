@@ -5,13 +5,14 @@
 
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/methods/formulas/european.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 
 namespace optionscope {
 
 Chain priceChain(const ChainRequest& request) {
     Chain chain{.warnings = validate(request)};
     const Problem problem = request.request().problem();
-    if (Refusal refusal = refuseWideSpread(problem)) throw Error(*refusal);
+    if (Refusal refusal = refuseWideSpread(problem)) throw withUnitHints(*refusal, chain.warnings);
     const PriceLawPtr law = exactLawOf(problem, 0, request.expiry);
     if (!law) {
         throw Error(ErrorCode::unsupported, problem.paysDividends() ? "market.dividends" : "model.type",

@@ -8,6 +8,7 @@
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 
 namespace optionscope {
 
@@ -57,10 +58,7 @@ double searchVolatility(const Problem& problem, double price) {
                     ", the option's value at a volatility of " + toText(ends[1], 3) + '.');
 }
 
-}  // namespace
-
-double impliedVolatility(const ImpliedVolatilityRequest& request) {
-    validate(request);
+double invertPrice(const ImpliedVolatilityRequest& request) {
     const auto* option = std::get_if<Vanilla>(&request.contract);
     if (option == nullptr) {
         throw Error(ErrorCode::unsupported, "contract.type", R"(Implied volatility needs a "vanilla" contract.)");
@@ -86,6 +84,17 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
     }
     if (request.price <= floor) return 0;
     return impliedSpread(forward, option->strike, (request.price - floor) / discount) / std::sqrt(option->expiry);
+}
+
+}  // namespace
+
+double impliedVolatility(const ImpliedVolatilityRequest& request) {
+    const Warnings warnings = validate(request);
+    try {
+        return invertPrice(request);
+    } catch (const Error& refusal) {
+        throw withUnitHints(refusal, warnings);
+    }
 }
 
 }  // namespace optionscope

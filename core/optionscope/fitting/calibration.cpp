@@ -8,12 +8,14 @@
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/fourier/fourier.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 #include "optionscope/valuation/forward_calls.hpp"
 
 namespace optionscope {
 namespace {
 
-std::vector<FitExpiry> usableQuotes(const CalibrationRequest& request, const std::vector<QuoteReading>& readings) {
+std::vector<FitExpiry> usableQuotes(const CalibrationRequest& request, const std::vector<QuoteReading>& readings,
+                                    const Warnings& warnings) {
     std::vector<FitExpiry> expiries;
     double total = 0;
     double count = 0;
@@ -29,9 +31,10 @@ std::vector<FitExpiry> usableQuotes(const CalibrationRequest& request, const std
         if (!expiry.targets.empty()) expiries.push_back(std::move(expiry));
     }
     if (expiries.empty())
-        throw Error(
-            ErrorCode::invalid, "quotes",
-            "No quote can be fitted" + (readings[0].flag.empty() ? "." : ". The first is " + readings[0].flag + '.'));
+        throw withUnitHints(
+            {ErrorCode::invalid, "quotes",
+             "No quote can be fitted" + (readings[0].flag.empty() ? "." : ". The first is " + readings[0].flag + '.')},
+            warnings);
     for (FitExpiry& expiry : expiries) {
         for (FitExpiry::Target& target : expiry.targets) target.weight *= count / total;
     }
@@ -177,15 +180,17 @@ JobPtr<Calibration> startCalibration(const CalibrationRequest& given) {
     const auto request = std::make_shared<CalibrationRequest>(given);
     if (auto* heston = std::get_if<Heston>(&request->model); heston != nullptr && !heston->rho)
         heston->rho = Heston::example().rho;
-    validate(*request);
+    const Warnings warnings = withFewUnitHints(validate(*request));
     return chainedJob(readQuotes(request->market, request->quotes), 0.1,
-                      [request](const std::vector<QuoteReading>& readings) {
-                          std::vector<FitExpiry> expiries = usableQuotes(*request, readings);
+                      [request, warnings](const std::vector<QuoteReading>& readings) {
+                          std::vector<FitExpiry> expiries = usableQuotes(*request, readings, warnings);
                           const bool isSurface = std::holds_alternative<LocalVolatility>(request->model);
                           return convertedJob(isSurface ? finishedJob(fitSurface(request->market, expiries))
                                                         : fitParameters(*request, std::move(expiries)),
-                                              [request, readings](Calibration fitted) {
+                                              [request, readings, warnings](Calibration fitted) {
                                                   addResiduals(fitted, *request, readings);
+                                                  fitted.warnings.insert(fitted.warnings.begin(), warnings.begin(),
+                                                                         warnings.end());
                                                   return fitted;
                                               });
                       });

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "optionscope/schema/text.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
@@ -144,8 +145,9 @@ Market marketThrough(std::vector<ImpliedExpiry>& expiries, std::optional<double>
 }  // namespace
 
 JobPtr<ImpliedMarket> startImpliedMarket(const ImpliedMarketRequest& request) {
-    Warnings ignored;
-    checkValue(request, {}, Checker(1, ignored));
+    Warnings warnings;
+    checkValue(request, {}, Checker(1, warnings));
+    warnings = withFewUnitHints(warnings);
     if (request.quotes.empty()) throw Error(ErrorCode::invalid, "quotes", "Quotes needs at least one quote.");
     const auto shared = std::make_shared<const ImpliedMarketRequest>(request);
     const std::vector<std::vector<std::size_t>> groups = byExpiry(request.quotes);
@@ -155,11 +157,12 @@ JobPtr<ImpliedMarket> startImpliedMarket(const ImpliedMarketRequest& request) {
             return finishedJob(implyExpiry(*shared, groups[index], rates));
         },
         [](std::span<const ImpliedExpiry> found) { return std::vector(found.begin(), found.end()); });
-    return chainedJob(std::move(carries), 0.2, [shared](std::vector<ImpliedExpiry> expiries) {
+    return chainedJob(std::move(carries), 0.2, [shared, warnings](std::vector<ImpliedExpiry> expiries) {
         const Market market = marketThrough(expiries, shared->spot);
-        return convertedJob(readQuotes(market, shared->quotes), [market, expiries](std::vector<QuoteReading> readings) {
-            return ImpliedMarket{market, expiries, std::move(readings)};
-        });
+        return convertedJob(readQuotes(market, shared->quotes),
+                            [market, expiries, warnings](std::vector<QuoteReading> readings) {
+                                return ImpliedMarket{market, expiries, std::move(readings), warnings};
+                            });
     });
 }
 

@@ -32,7 +32,8 @@ struct ImpliedMarketRequest {
                           .help = "For quotes that do not tell it at any expiry.",
                           .required = true,
                           .unit = Unit::fraction,
-                          .limit = 1});
+                          .limit = 1,
+                          .unlikely = 0.5});
         field(self.overrides, {.name = "overrides", .label = "Overrides"});
     }
 };
@@ -48,6 +49,7 @@ struct ImpliedMarket {
     Market market;  ///< whose curves give each expiry's forward and discount factor
     std::vector<ImpliedExpiry> expiries;
     std::vector<QuoteReading> quotes{};
+    Warnings warnings{};
 };
 
 /// Forwards and discount factors from put-call parity, and the quotes' implied volatilities on them.

@@ -33,9 +33,12 @@ struct Quote {
         field(self.price, amount("price", "Price"));
         field(self.bid, amount("bid", "Bid"));
         field(self.ask, amount("ask", "Ask"));
-        field(
-            self.volatility,
-            {.name = "volatility", .label = "Volatility", .unit = Unit::fraction, .range = nonNegative, .limit = 100});
+        field(self.volatility, {.name = "volatility",
+                                .label = "Volatility",
+                                .unit = Unit::fraction,
+                                .range = nonNegative,
+                                .limit = 100,
+                                .unlikely = 5});
         field(self.exercise, {.name = "exercise", .label = "Exercise"});
         field(self.weight, {.name = "weight", .label = "Weight", .range = nonNegative, .limit = 1e30});
         field(self.daysOld, {.name = "daysOld", .label = "Days old", .range = nonNegative});

@@ -36,6 +36,7 @@ Json write(Writer /*unused*/, const ImpliedMarket& implied) {
         .add("market", implied.market)
         .add("expiries", implied.expiries)
         .add("quotes", implied.quotes)
+        .add("warnings", implied.warnings)
         .take();
 }
 

@@ -7,6 +7,7 @@
 
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 
 namespace optionscope {
 namespace {
@@ -58,16 +59,14 @@ JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
             warnings.push_back(std::move(warning));
     }
     try {
-        return convertedJob(startMethod(request.method, request.problem(), request.greeks),
-                            [warnings = std::move(warnings)](Result result) {
-                                requireFinite(result);
-                                result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
-                                return result;
-                            });
+        return convertedJob(startMethod(request.method, request.problem(), request.greeks), [warnings](Result result) {
+            requireFinite(result);
+            result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
+            return result;
+        });
     } catch (const Error& refusal) {
-        if (refusal.code() == ErrorCode::unsupported && refusal.field() == "method.type")
-            throw withAlternatives(refusal, request);
-        throw;
+        const bool isWrongMethod = refusal.code() == ErrorCode::unsupported && refusal.field() == "method.type";
+        throw withUnitHints(isWrongMethod ? withAlternatives(refusal, request) : refusal, warnings);
     }
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "optionscope/schema/text.hpp"
+#include "optionscope/schema/unit_hints.hpp"
 
 namespace optionscope {
 namespace {
@@ -34,7 +35,9 @@ std::string Checker::path() const {
     return childPath(parent_->path(), name_.empty() ? std::to_string(index_) : std::string(name_));
 }
 
-void Checker::refuse(const std::string& message, ErrorCode code) const { throw Error(code, path(), message); }
+void Checker::refuse(const std::string& message, ErrorCode code) const {
+    throw withUnitHints({code, path(), message}, *warnings_);
+}
 
 void checkValue(double value, const Field& field, const Checker& checker) {
     const auto refuse = [&](const char* relation, double bound, ErrorCode code = ErrorCode::invalid) {
@@ -50,8 +53,7 @@ void checkValue(double value, const Field& field, const Checker& checker) {
     if (value > field.limit) refuse("at most", field.limit, ErrorCode::limit);
     if (value < -field.limit) refuse("at least", -field.limit, ErrorCode::limit);
     if (std::abs(value) > field.unlikely) {
-        checker.warn(std::string(field.label) + " is " + withUnit(value, field.unit) +
-                     ", which is unusually large. Check the unit.");
+        checker.warn(std::string(field.label) + " is " + withUnit(value, field.unit) + std::string(unitHintEnding));
     }
 }
 
