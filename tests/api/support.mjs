@@ -23,8 +23,16 @@ export function assertNear(actual, expected, tolerance, what = "value") {
 
 /** One of the page's TypeScript modules, for tests that need no browser. */
 export function importSource(path) {
-  const [output] = buildSync({ entryPoints: [path], bundle: true, format: "esm", write: false }).outputFiles;
+  const options = { entryPoints: [path], bundle: true, format: "esm", external: ["node:*"], write: false };
+  const [output] = buildSync(options).outputFiles;
   return import(`data:text/javascript;base64,${Buffer.from(output.contents).toString("base64")}`);
+}
+
+/** A way to make any call by name, even those that serve only the page's views. */
+export async function viewCalls() {
+  const { callNow } = await importSource("wasm/core.ts");
+  const core = await (await importSource("tools/built-core.ts")).builtCore();
+  return (name, argument) => callNow(core, name, argument);
 }
 
 /** A contract, model or method of the catalog, with the values that the page starts from. */

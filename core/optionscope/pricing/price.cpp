@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/pricing/rounding.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/schema/unit_hints.hpp"
 
@@ -59,8 +60,10 @@ JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
             warnings.push_back(std::move(warning));
     }
     try {
-        return convertedJob(startMethod(request.method, request.problem(), request.greeks), [warnings](Result result) {
+        const Problem problem = request.problem();
+        return convertedJob(startMethod(request.method, problem, request.greeks), [problem, warnings](Result result) {
             requireFinite(result);
+            clearRoundingNoise(result, problem);
             result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
             return result;
         });

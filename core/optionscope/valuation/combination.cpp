@@ -73,9 +73,11 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
     addScaled(sum, -1, Estimate(sum));  // zeros, in the shape of the Greeks
     Bounds bounds;
     bool isBounded = false;
+    double gross = 0;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const Estimate& term = terms[i];
         addScaled(sum, weights[i], term);
+        gross += std::abs(weights[i] * term.price);
         addInSize(sum.errorEstimate, weights[i], term.errorEstimate);
         if (term.standardError)
             sum.standardError = sum.standardError.value_or(0) + std::abs(weights[i]) * *term.standardError;
@@ -83,6 +85,7 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
         isBounded |= term.bounds.has_value();
         for (const std::string& warning : term.warnings) sum.warn(warning);
     }
+    if (std::abs(sum.price) < roundingOfPrice * gross) sum.price = 0;
     sum.greekStandardErrors = sumOfGreekErrors(weights, terms);
     if (isBounded) sum.bounds = bounds;
     return sum;

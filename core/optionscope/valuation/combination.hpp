@@ -8,6 +8,9 @@
 
 namespace optionscope {
 
+/// The rounding that a price may gather over a lattice's steps, as a share of the amounts that it is made from.
+inline constexpr double roundingOfPrice = 1e-13;
+
 // Estimates that are weighted sums of others.
 
 using Pricer = std::function<JobPtr<Estimate>(const Problem&)>;

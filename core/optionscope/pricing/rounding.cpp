@@ -1,0 +1,70 @@
+#include "optionscope/pricing/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "optionscope/valuation/combination.hpp"
+
+namespace optionscope {
+namespace {
+
+/// A forward's price is the difference of two amounts near the spot, however small it is itself.
+double amountInForwards(const Problem& problem) {
+    double amount = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        if (std::holds_alternative<Forward>(leg.contract)) amount += std::abs(leg.quantity) * problem.market.spot[0];
+    }
+    return amount;
+}
+
+/// The size of the values whose differences give the Greeks.
+double valueScale(const Result& result, const Problem& problem) {
+    double scale = std::abs(result.price) + amountInForwards(problem);
+    // A price that its method cannot tell from 0 is what is left of terms as large as the assets.
+    const double leftOver = result.errorEstimate && std::abs(result.price) <= *result.errorEstimate ? 1 : 0;
+    const std::vector<double> deltas = result.greeks.value_or(Greeks{}).delta;
+    for (std::size_t asset = 0; asset < deltas.size(); ++asset)
+        scale += problem.market.spot[asset] * (std::abs(deltas[asset]) + leftOver);
+    return scale;
+}
+
+/// What a Greek's difference is divided by, at the smallest shifts that any method takes: those of `startSmooth`.
+double leastDivisor(Greek greek, std::size_t asset, const Problem& problem) {
+    const double logShift = std::clamp(1e-3 * problem.spread(asset), 1e-5, 5e-4);
+    const double spotShift = problem.market.spot[asset] * logShift;
+    switch (greek) {
+        case Greek::delta: return spotShift;
+        case Greek::gamma: return spotShift * spotShift;
+        case Greek::vega: return std::clamp(5e-4 * volatilityOf(problem.model, problem.market, asset), 1e-5, 2.5e-4);
+        case Greek::theta: return std::max(1e-4 * problem.timeLeft(), 1e-9);
+        case Greek::rho: return logShift / 10 / std::max(problem.timeLeft(), 1.0);
+    }
+    return 1;
+}
+
+}  // namespace
+
+void clearRoundingNoise(Result& result, const Problem& problem) {
+    if (std::abs(result.price) < roundingOfPrice * amountInForwards(problem)) result.price = 0;
+    // These formulas keep their relative accuracy, however far the option is in or out of the money.
+    const bool isExact =
+        std::holds_alternative<Formula>(result.method) &&
+        (std::holds_alternative<Vanilla>(problem.contract) || std::holds_alternative<Digital>(problem.contract));
+    if (!result.greeks || isExact) return;
+
+    const double rounding = 16 * std::numeric_limits<double>::epsilon() * valueScale(result, problem);
+    for (const Greek greek : allGreeks) {
+        const std::vector<double> values = (*result.greeks)[greek];
+        const std::vector<double> errors = result.greekStandardErrors.value_or(Greeks{})[greek];
+        for (std::size_t asset = 0; asset < values.size(); ++asset) {
+            const double noise = rounding / leastDivisor(greek, asset, problem);
+            if (!(std::abs(values[asset]) < noise)) continue;
+            result.greeks->set(greek, asset, 0);
+            if (result.greekStandardErrors && asset < errors.size() && errors[asset] < noise)
+                result.greekStandardErrors->set(greek, asset, 0);
+        }
+    }
+}
+
+}  // namespace optionscope
