@@ -34,23 +34,42 @@ export function percent(fraction: number, digits = 3): string {
   return `${brief(100 * fraction, digits)}%`;
 }
 
-/** A value down to its error's first digit (two, if that is a 1 or 2), and the error rounded up to match. */
-export function withError(value: number, error: number | undefined, digits: number): { value: string; error?: string } {
-  // An error this small is far below the last digit shown.
-  if (!error || error < 1e-8 * Math.abs(value)) return { value: significant(value, digits) };
-  const place = magnitude(error / 3);
-  const roundedUp = Math.ceil(error / 10 ** place - 1e-9) * 10 ** place;
-  if (place >= -10) return { value: fixed(value, -place), error: fixed(roundedUp, -place) };
+/** A number and its error, as text. */
+export interface Measured {
+  value: string;
+  error?: string;
+}
+
+/** An error this small is far below the last digit shown. */
+const matters = (error: number | undefined, value: number): error is number =>
+  Boolean(error) && Number(error) >= 1e-8 * Math.abs(value);
+
+/** Both down to the digit that stands for 10 to the power of `place`. */
+function downTo(place: number, value: number, error: number): Measured {
+  if (place >= -10) return { value: fixed(value, -place), error: fixed(error, -place) };
   const valueDigits = value === 0 ? 0 : magnitude(value) - place + 1;
-  return { value: valueDigits > 0 ? significant(value, valueDigits) : "0", error: brief(roundedUp, 2) };
+  return { value: valueDigits > 0 ? significant(value, valueDigits) : "0", error: brief(error, 2) };
+}
+
+/** A value down to its error bound's first digit (two, if that is a 1 or 2). The bound is rounded up, to stay one. */
+export function withError(value: number, bound: number | undefined, digits: number): Measured {
+  if (!matters(bound, value)) return { value: significant(value, digits) };
+  const place = magnitude(bound / 3);
+  return downTo(place, value, Math.ceil(bound / 10 ** place - 1e-9) * 10 ** place);
+}
+
+/** A standard error is an estimate that readers compare and multiply, so it goes to the nearest two digits. */
+export function withStandardError(value: number, error: number | undefined, digits: number): Measured {
+  if (!matters(error, value)) return { value: significant(value, digits) };
+  return downTo(magnitude(Number(error.toPrecision(2))) - 1, value, error);
 }
 
 /** Paths that the user has given are a worked example, whose arithmetic is to be followed past its noise. */
-export function priceText(
-  { price, errorEstimate, standardError, method }: Result,
-  digits: number,
-): { value: string; error?: string } {
-  const shown = withError(price, errorEstimate ?? standardError, digits);
+export function priceText({ price, errorEstimate, standardError, method }: Result, digits: number): Measured {
+  const shown =
+    errorEstimate === undefined
+      ? withStandardError(price, standardError, digits)
+      : withError(price, errorEstimate, digits);
   return "givenPaths" in method && method.givenPaths?.length ? { ...shown, value: significant(price, 4) } : shown;
 }
 

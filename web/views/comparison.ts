@@ -7,7 +7,7 @@ import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure, Line, Tone } from "../charts/figure.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
-import { significant, withError } from "../format.js";
+import { priceText, significant, withError } from "../format.js";
 import { timed } from "./timed.js";
 import type { Scene, ViewInput } from "./view.js";
 
@@ -92,8 +92,8 @@ export async function everyMethod(
   const rowOf = ({ verdict, runs, refusal }: Entry) => {
     const last = runs.at(-1);
     if (!last) return [verdict.label, refusal ?? "…"];
-    const { price, errorEstimate, standardError, method } = last.result;
-    const { value, error } = withError(price, errorEstimate ?? standardError, 7);
+    const { price, method } = last.result;
+    const { value, error } = priceText(last.result, 7);
     return [
       methodName(method, catalog, { sizesOnly: true }),
       error ? `${value} ± ${error}` : value,
