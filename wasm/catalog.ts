@@ -64,6 +64,8 @@ export interface CatalogType {
   fields: CatalogField[];
   /** For a contract or model: the fewest and the most assets that it takes. */
   assets?: [number, number];
+  /** For a model: a sentence that says what vega moves. */
+  vegaHelp?: string;
   /** For a model: quotes of vanilla options are enough to fit it. */
   fits?: boolean;
 }

@@ -1,4 +1,7 @@
 import type { Greeks } from "../wasm/answers.js";
+import type { Catalog } from "../wasm/catalog.js";
+import type { Request } from "../wasm/generated/request.js";
+import { valueAt } from "./paths.js";
 
 export interface GreekDisplay {
   name: keyof Greeks;
@@ -15,3 +18,7 @@ export const greekDisplays: GreekDisplay[] = [
   { name: "theta", label: "Theta", per: "per day", scale: 1 / 365 },
   { name: "rho", label: "Rho", per: "per 1%", scale: 1 / 100 },
 ];
+
+/** A sentence that says what vega moves under the request's model. */
+export const vegaHelp = (request: Request, catalog: Catalog) =>
+  catalog.models.find(({ type }) => type === valueAt(request, "model.type"))?.vegaHelp;

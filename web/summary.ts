@@ -8,8 +8,8 @@ import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
 import { assetCountOf } from "./form/shapes.js";
-import { confidenceInterval, duration, priceText, withError } from "./format.js";
-import { greekDisplays } from "./greeks.js";
+import { confidenceInterval, duration, priceText, withStandardError } from "./format.js";
+import { greekDisplays, vegaHelp } from "./greeks.js";
 import { workStatus } from "./work-status.js";
 
 interface Summary {
@@ -61,7 +61,7 @@ function otherEstimates({
   price: value,
   errorEstimate,
 }: Result): TemplateResult | typeof nothing {
-  const shown = (figure: number) => withError(figure, standardError, 6).value;
+  const shown = (figure: number) => withStandardError(figure, standardError, 6).value;
   const parts = [
     bounds &&
       `The bounds and their noise give the true price a 95% confidence interval of ${confidenceInterval(bounds)}.`,
@@ -73,23 +73,28 @@ function otherEstimates({
   return parts.length > 0 ? html`<p class="estimates">${parts.join(" ")}</p>` : nothing;
 }
 
-export function greeksAndWarnings({ pricing, request }: Summary): TemplateResult {
+export function greeksAndWarnings({ pricing, request, catalog }: Summary): TemplateResult {
   const result = shownResult(pricing);
   const assets = assetCountOf(request);
+  const vega = vegaHelp(request, catalog);
+  // Under Black-Scholes it means what every reader expects.
+  const explainsVega = result?.greeks?.vega !== undefined && request?.model?.type !== "black-scholes";
   const cells = greekDisplays.map(({ name, label, per, scale }) => {
     const values = [result?.greeks?.[name]].flat();
     const errors = [result?.greekStandardErrors?.[name]].flat();
     const lines = values.map((value, asset) => {
-      const shown = value === undefined ? { value: "—" } : withError(value * scale, (errors[asset] ?? 0) * scale, 4);
+      const shown =
+        value === undefined ? { value: "—" } : withStandardError(value * scale, (errors[asset] ?? 0) * scale, 4);
       return html`<dd>
         ${values.length > 1 ? html`<small class="asset">${asset + 1}</small>` : nothing}
         ${shown.value} ${shown.error ? html`<small>± ${shown.error}</small>` : nothing}
       </dd>`;
     });
-    return html`<div data-greek=${name}><dt>${label} <small>${per}</small></dt>${lines}</div>`;
+    return html`<div data-greek=${name}><dt title=${(name === "vega" && vega) || nothing}>${label} <small>${per}</small></dt>${lines}</div>`;
   });
   return html`<div class="details ${pricing.stale ? "stale" : ""}">
     ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 1 ? 0 : nothing}>${cells}</dl>`}
+    ${explainsVega ? html`<p class="note vega-help">${vega}</p>` : nothing}
     ${result ? otherEstimates(result) : nothing}
     ${result?.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
   </div>`;

@@ -6,14 +6,14 @@ import { type Dot, extent, type Figure, heightAt, type Line, type Tone, zip } fr
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
 import { brief, timeSpan } from "../format.js";
-import { type GreekDisplay, greekDisplays } from "../greeks.js";
+import { type GreekDisplay, greekDisplays, vegaHelp } from "../greeks.js";
 import { levelRules } from "./densities.js";
 import { relay, Setting, sentences, type View, type ViewInput } from "./view.js";
 
 const tones: Tone[] = ["accent", "accent-medium", "accent-light"];
 const unitSuffix = { none: "", money: "", years: " (years)", fraction: " (%)" };
 
-function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { catalog }: ViewInput): Figure {
+function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Figure {
   const xScale = plot.input.unit === "fraction" ? 100 : 1;
   const xs = plot.x.map((x) => x * xScale);
   const quantity = greek ? `${greek.label} ${greek.per}`.trim() : "Price";
@@ -37,6 +37,7 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { catalog }:
 
   const caption = sentences(
     `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
+    greek?.name === "vega" && vegaHelp(request, catalog),
     plot.breakEven.length > 0 && "At break-even the payoff repays today's price, interest aside.",
     plot.method.type !== "formula" && `Drawn with: ${methodName(plot.method, catalog)}.`,
   );

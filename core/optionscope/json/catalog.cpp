@@ -108,6 +108,7 @@ Json describeTypes() {
             const AssetRange assets = std::is_same_v<T, Portfolio> ? AssetRange{1, assetLimit} : assetRangeOf<T>;
             object.add("assets", std::vector{assets.least, assets.most});
         }
+        if constexpr (std::is_same_v<Variant, Model>) object.add("vegaHelp", T::vegaHelp);
         if constexpr (suitsFitting<T>) object.add("fits", true);
         list.push_back(object.take());
     });

@@ -32,6 +32,7 @@ struct BlackScholes {
 
     void check(const Checker& checker) const { warnIfUncorrelated(correlation, checker); }
 
+    static constexpr std::string_view vegaHelp = "Vega moves the volatility, by the same amount at every time.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t asset) const {
         return volatility[asset].today();
     }

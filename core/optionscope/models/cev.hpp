@@ -37,6 +37,8 @@ struct Cev {
                                                         : std::nullopt;
     }
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves the volatility at today's price, σS^(α − 1), through σ alone.";
     [[nodiscard]] double volatilityToday(const Market& market, std::size_t /*asset*/) const {
         return sigma * std::pow(market.spot[0], alpha - 1);
     }

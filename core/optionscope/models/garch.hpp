@@ -63,6 +63,8 @@ struct Garch {
     /// The share of the variance that is expected to last from one period to the next.
     [[nodiscard]] double persistence() const { return alpha * (1 + lambda * lambda) + beta; }
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves only the first period's volatility, as a yearly figure. Later periods feel it through α and β.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const {
         return std::sqrt(h0 * periodsPerYear);
     }

@@ -57,6 +57,9 @@ struct Heston {
     }
     [[nodiscard]] std::vector<VarianceProcess> processes(std::size_t assetCount) const;
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves only today's volatility, the root of today's variance. The long-run variance stays, so any "
+        "reversion wears the move off.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t asset) const {
         return std::sqrt(v0[asset]);
     }

@@ -52,6 +52,8 @@ struct Kou {
         checkJumpCount(intensity * horizon, checker.at("intensity"));
     }
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves the volatility between jumps, and leaves the jumps as they are.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const { return volatility; }
     void shiftVolatility(const Market& /*market*/, std::size_t /*asset*/, double by) { volatility += by; }
     void scaleVolatility(double factor);

@@ -34,6 +34,8 @@ struct LocalVolatility {
 
     [[nodiscard]] std::optional<LocalVolatility> equivalent(const Market& market) const;
     [[nodiscard]] double localVolatility(double price, double time) const;
+    static constexpr std::string_view vegaHelp =
+        "Vega moves every implied volatility in the table, and finds the local volatility again.";
     [[nodiscard]] double volatilityToday(const Market& market, std::size_t /*asset*/) const {
         return localVolatility(market.spot[0], 0);
     }

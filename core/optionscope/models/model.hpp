@@ -20,8 +20,8 @@
 
 namespace optionscope {
 
-/// The list of models. Each has `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`, `stepping` and
-/// `stepper`; model.cpp shows what else one may declare.
+/// The list of models. Each has `vegaHelp`, `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`,
+/// `stepping` and `stepper`; model.cpp shows what else one may declare.
 using Model = std::variant<BlackScholes, Cev, Merton, Kou, VarianceGamma, Heston, StochasticVolatility, Garch,
                            Resampling, BlackScholesVasicek, LocalVolatility>;
 

@@ -35,6 +35,8 @@ struct Resampling {
 
     void checkAgainst(const Market& market, double horizon, const Checker& checker) const;
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves the yearly volatility of the listed returns, by scaling all their logarithms alike.";
     /// Of the list itself, per year.
     [[nodiscard]] double volatilityToday(const Market& market, std::size_t asset) const;
     void shiftVolatility(const Market& market, std::size_t asset, double by);

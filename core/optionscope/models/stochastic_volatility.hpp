@@ -49,6 +49,9 @@ struct StochasticVolatility {
     }
 
     [[nodiscard]] VarianceProcess process() const { return {v0, kappa, theta, xi, rho, exponent}; }
+    static constexpr std::string_view vegaHelp =
+        "Vega moves only today's volatility, the root of today's variance. The long-run variance stays, so any "
+        "reversion wears the move off.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const {
         return std::sqrt(v0);
     }

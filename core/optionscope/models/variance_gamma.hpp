@@ -47,6 +47,8 @@ struct VarianceGamma {
         return nu < 1e-15 ? std::optional(BlackScholes{sigma}) : std::nullopt;
     }
 
+    static constexpr std::string_view vegaHelp =
+        "Vega moves σ, and leaves the clock variance ν and the skew θ as they are.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const { return sigma; }
     void shiftVolatility(const Market& /*market*/, std::size_t /*asset*/, double by) { sigma += by; }
     void scaleVolatility(double factor) {

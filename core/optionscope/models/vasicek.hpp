@@ -55,6 +55,7 @@ struct BlackScholesVasicek {
 
     void checkAgainst(const Market& market, double horizon, const Checker& checker) const;
 
+    static constexpr std::string_view vegaHelp = "Vega moves the asset's volatility, and leaves the rate's as it is.";
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const { return volatility; }
     void shiftVolatility(const Market& /*market*/, std::size_t /*asset*/, double by) { volatility += by; }
     void scaleVolatility(double factor) { volatility *= factor; }
