@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { importSource, textbook } from "./support.mjs";
 
 const { read, readList, write } = await importSource("web/form/reading.ts");
-const { withError, significant } = await importSource("web/format.ts");
+const { withError, withStandardError, significant } = await importSource("web/format.ts");
 const { fromFragment, toFragment } = await importSource("web/sharing/link.ts");
 const { toCsv } = await importSource("web/charts/export.ts");
 
@@ -46,6 +46,19 @@ test("numbers are read as people type them", () => {
     for (const [text, value] of Object.entries(examples))
       assert.equal(read(text, fields[kind], today).value, value, text);
   }
+});
+
+test("a fraction typed as a percentage is read as typed, with a hint", () => {
+  const volatility = { ...fields.percent, usual: [0.01, 0.8] };
+  const rate = { ...fields.percent, usual: [-0.02, 0.15] };
+  assert.deepEqual(read("0,2", volatility), { value: 0.002, note: "Read as 0.2%. For 20%, type 20." });
+  assert.match(read("0.95", volatility).note, /For 95%/);
+  assert.match(read("-0.005", rate).note, /For −0.5%/);
+  assert.match(readList("20; 0.25", volatility).note, /For 25%/);
+  for (const text of ["0.2%", "20bp", "20", "1", "0"]) assert.equal(read(text, volatility).note, undefined, text);
+  // Half a percent is a likelier rate than 50%.
+  assert.equal(read("0.5", rate).note, undefined);
+  assert.equal(read("0.2", fields.money).note, undefined);
 });
 
 test("ambiguous text is asked about, and nonsense is not guessed at", () => {
@@ -94,13 +107,22 @@ test("what the form writes, it reads back", () => {
   }
 });
 
-test("only significant digits are shown, and an error is never rounded down", () => {
+test("only significant digits are shown, and an error bound is never rounded down", () => {
   assert.deepEqual(withError(6.090381, 0.000072, 6), { value: "6.09038", error: "0.00008" });
   assert.deepEqual(withError(5.20535, 0.0241, 6), { value: "5.205", error: "0.025" });
   assert.deepEqual(withError(12345.6, 410, 6), { value: "12,300", error: "500" });
   assert.deepEqual(withError(9.135195, 1e-14, 6), { value: "9.13520" });
   assert.deepEqual(withError(-0.00001, 0.004, 6), { value: "0.000", error: "0.004" });
   assert.equal(significant(1.0204655e-13, 6), "1.02047e−13");
+});
+
+test("a standard error is shown to the nearest two digits, and its value to match", () => {
+  assert.deepEqual(withStandardError(9.1352, 0.415, 6), { value: "9.14", error: "0.42" });
+  assert.deepEqual(withStandardError(9.1352, 0.0301, 6), { value: "9.135", error: "0.030" });
+  assert.deepEqual(withStandardError(9.1352, 0.0996, 6), { value: "9.14", error: "0.10" });
+  assert.deepEqual(withStandardError(12345.6, 414, 6), { value: "12,350", error: "410" });
+  assert.deepEqual(withStandardError(3.14e-13, 4.17e-14, 6), { value: "3.14e−13", error: "4.2e−14" });
+  assert.deepEqual(withStandardError(0, 0, 6), { value: "0" });
 });
 
 test("a link holds the whole state, and a damaged one says so", () => {

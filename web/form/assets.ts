@@ -45,7 +45,8 @@ export function perAssetRows(slot: Slot): unknown {
     const reader = (text: string): Reading => {
       const reading = readList(text, field);
       if ("problem" in reading || reading.value.length === count) return reading;
-      if (reading.value.length === 1) return { value: Array(count).fill(reading.value[0]), note: "The same for all" };
+      if (reading.value.length === 1)
+        return { value: Array(count).fill(reading.value[0]), note: reading.note ?? "The same for all" };
       return { problem: `There are ${reading.value.length} values. Give ${count}, or one for all.` };
     };
     return row(slot, html`${label(slot)}${textBox(slot, reader)}`);

@@ -2,7 +2,7 @@
 import { html, type TemplateResult } from "lit";
 import { isData } from "../paths.js";
 import { foldedIfLong } from "./fold.js";
-import { faultMessage, faultOf, label, numberRow, row, type Slot, slider, textBox } from "./slot.js";
+import { faultMessage, faultOf, label, numberRow, readingNote, row, type Slot, slider, textBox } from "./slot.js";
 
 function toggle({ field }: Slot, varies: boolean, click: () => void): TemplateResult {
   const name = `${field.label} varies with time`;
@@ -30,7 +30,7 @@ function periodRows(slot: Slot, until: unknown[], values: unknown[]): TemplateRe
         <label class="minor" for=${end.path}>to</label>${textBox(end)}
         <button type="button" class="icon" aria-label="Remove period ${i + 1}" ?disabled=${values.length < 2} @click=${remove}>×</button>
       </span>
-      ${[amount, end].map((each) => faultMessage(each.path, faultOf(each)))}
+      ${[amount, end].map((each) => faultMessage(each.path, faultOf(each)))} ${readingNote(amount)}
     </div>`;
   };
   const add = () => {

@@ -53,6 +53,19 @@ export function readPercent(text: string): Reading<number> {
   return mapped(readQuotient(number), (value) => tidy(value / perUnit)) ?? notANumber(text, "5, 5.25% or 25bp");
 }
 
+/**
+ * A note for a bare number that was probably meant as a fraction: 0.2 for 20%. That is so if it would be a usual value
+ * as a fraction, or is too small to be one in percent. A typed unit settles the matter.
+ */
+export function fractionHint(typed: string, usual: CatalogField["usual"] = [-1, 1]): string | undefined {
+  const reading = readQuotient(normalise(typed));
+  if (!reading || "problem" in reading || reading.value === 0 || Math.abs(reading.value) >= 1) return undefined;
+  const { value } = reading;
+  const [least, most] = usual;
+  const isLikely = (value >= least && value <= most) || (value > 0 && value / 100 < least);
+  return isLikely ? `Read as ${brief(value, 6)}%. For ${percent(value, 6)}, type ${brief(100 * value, 6)}.` : undefined;
+}
+
 function readCount(text: string): Reading<number> {
   const [, number = "", unit = ""] = /^(.*?)\s*(k|m|million)?$/is.exec(text) ?? [];
   const scale = unit === "" ? 1 : unit.toLowerCase() === "k" ? 1e3 : 1e6;
@@ -114,9 +127,12 @@ function readYears(text: string, today: Date): Reading<number> {
     : reading;
 }
 
-function readNumber(text: string, field: Pick<CatalogField, "kind" | "unit">, today: Date): Reading<number> {
+function readNumber(text: string, field: Pick<CatalogField, "kind" | "unit" | "usual">, today: Date): Reading<number> {
   if (field.kind === "integer") return readCount(text);
-  if (field.unit === "fraction") return readPercent(text);
+  if (field.unit === "fraction") {
+    const note = fractionHint(text, field.usual);
+    return { ...readPercent(text), ...(note && { note }) };
+  }
   if (field.unit === "years") return readYears(text, today);
   return readQuotient(field.unit === "money" ? text.replace(/^[$€£¥]\s*/, "") : text) ?? notANumber(text, "a number");
 }
@@ -126,13 +142,15 @@ export function readList(typed: string, field: CatalogField, today = new Date())
   const text = normalise(typed);
   const separator = [/[;\t\n]/, /,\s/, /\s+(?![a-z])|(?<=[a-z]),|,(?=\d*\.)|(?<=\.\d*),/i].find((s) => s.test(text));
   const values: number[] = [];
+  let hint: string | undefined;
   for (const item of separator ? text.split(separator) : [text]) {
     if (item.trim() === "") continue;
     const reading = readNumber(item.trim(), field, today);
     if ("problem" in reading) return reading;
     values.push(reading.value);
+    if (field.unit === "fraction") hint ??= reading.note;
   }
-  return { value: values };
+  return { value: values, ...(hint && { note: hint }) };
 }
 
 /** Many plain numbers, any of which may be written as a percentage. A heading on the first line is passed over. */

@@ -9,13 +9,15 @@ import { label, row, type Slot, textArea } from "./slot.js";
 
 function readRows(text: string, field: CatalogField): Reading<number[][] | undefined> {
   const rows: number[][] = [];
+  let hint: string | undefined;
   for (const [i, line] of text.split(/\r?\n|\r/).entries()) {
     if (line.trim() === "") continue;
     const reading = readList(line, field);
     if ("problem" in reading) return { problem: `Line ${i + 1}: ${reading.problem}` };
     rows.push(reading.value);
+    hint ??= reading.note;
   }
-  return rows.length > 0 ? { value: rows, note: plural(rows.length, "row") } : { value: undefined };
+  return rows.length > 0 ? { value: rows, note: hint ?? plural(rows.length, "row") } : { value: undefined };
 }
 
 function tableRow(slot: Slot, remedy?: TemplateResult): TemplateResult {

@@ -58,14 +58,18 @@ export function faultMessage(path: string, message: string | undefined): Templat
   return message ? html`<p class="fault" id="${path}:fault" role="alert">${message}</p>` : nothing;
 }
 
+/** How its text was read, unless it has a fault. */
+export function readingNote(slot: Slot): TemplateResult | typeof nothing {
+  const reading = slot.draft.entryAt(slot.path)?.reading;
+  const note = !faultOf(slot) && reading && "value" in reading ? reading.note : undefined;
+  return note ? html`<p class="note" id="${slot.path}:note">${note}</p>` : nothing;
+}
+
 /** A control with its fault, or its note of how the text was read. */
 export function row(slot: Slot, control: unknown, remedy: unknown = nothing): TemplateResult {
-  const { path, draft } = slot;
-  const reading = draft.entryAt(path)?.reading;
-  const message = faultOf(slot);
-  const note = !message && reading && "value" in reading ? reading.note : undefined;
+  const { path } = slot;
   return html`<div class="field" data-path=${path}>
-    ${control} ${faultMessage(path, message)} ${remedy} ${note ? html`<p class="note" id="${path}:note">${note}</p>` : nothing}
+    ${control} ${faultMessage(path, faultOf(slot))} ${remedy} ${readingNote(slot)}
   </div>`;
 }
 

@@ -8,6 +8,7 @@ import type { QuoteFile, ReadOptions } from "../../wasm/quotes/read.js";
 import { holdsFigures } from "../../wasm/quotes/sections.js";
 import { download, toCsv } from "../charts/export.js";
 import { fileButton, menu, type Option, optionsOf } from "../controls.js";
+import { fractionHint } from "../form/reading.js";
 import { brief, plural } from "../format.js";
 import { choicesFor, defaultRate, underlyingsIn } from "./chain.js";
 import type { QuoteDesk } from "./desk.js";
@@ -82,6 +83,8 @@ function columnTable(desk: QuoteDesk): TemplateResult | typeof nothing {
   </table></div>`;
 }
 
+const usualRates: [number, number] = [-0.02, 0.15];
+
 /** `fault` is the name of the field that is refused. */
 export function typedBox(
   desk: QuoteDesk,
@@ -91,8 +94,10 @@ export function typedBox(
   fault: string | undefined,
   unit = "",
 ): TemplateResult {
+  const hint = unit === "%" && fractionHint(desk.typed(name), usualRates);
   return html`<span class="box"><input type="text" id=${name} name=${name} aria-label=${label} placeholder=${placeholder} autocomplete="off" aria-invalid=${fault === name ? "true" : nothing}
-    .value=${live(desk.typed(name))} @input=${({ target }: Event) => desk.type(name, (target as HTMLInputElement).value)} /><span class="unit">${unit}</span></span>`;
+    .value=${live(desk.typed(name))} @input=${({ target }: Event) => desk.type(name, (target as HTMLInputElement).value)} /><span class="unit">${unit}</span></span>
+    ${hint ? html`<span class="note">${hint}</span>` : nothing}`;
 }
 
 const labelled = (id: string, label: string, control: unknown) =>

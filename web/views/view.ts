@@ -6,7 +6,7 @@ import type { Menu, TreePicture } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Figure } from "../charts/figure.js";
 import { menu, type Option, optionsOf } from "../controls.js";
-import { readPercent } from "../form/reading.js";
+import { fractionHint, readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
 import { grouped } from "../format.js";
 import { type Data, valueAt } from "../paths.js";
@@ -116,8 +116,10 @@ export function assetSetting(request: Request): Setting {
 
 /** An expected return, whose setting holds the text as it was typed. */
 export function returnBox(name: string, text: string, set: SetSettings): TemplateResult {
+  const hint = fractionHint(text);
   return html`<span class="box"><input type="text" id=${name} name=${name} aria-label="Expected return, percent a year" .value=${live(text)}
-    @input=${(event: Event) => set({ [name]: (event.target as HTMLInputElement).value })} /><span class="unit">%</span></span>`;
+    @input=${(event: Event) => set({ [name]: (event.target as HTMLInputElement).value })} /><span class="unit">%</span></span>
+    ${hint ? html`<span class="note">${hint}</span>` : nothing}`;
 }
 
 export function returnIn(text: string): number {
