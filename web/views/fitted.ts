@@ -6,6 +6,7 @@ import { extent, type Figure, type Line, type Tone } from "../charts/figure.js";
 import { brief, plural } from "../format.js";
 import type { Chain, Expiry, ReadQuote } from "../quotes/chain.js";
 import { candidatesIn, type Fit, fittedIn, preferred } from "../quotes/fits.js";
+import { labelledWarnings, parameterTexts } from "../quotes/parameters.js";
 import {
   type Attempt,
   adoptButton,
@@ -78,9 +79,12 @@ function smileFigure(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: b
 }
 
 function fitTable(input: ViewInput, chain: Chain, attempts: Attempt[]): TextTable {
-  const describe = ({ found: { parameters, warnings } }: Fit) =>
-    html`${parameters.map(({ name, value }) => `${name.replace(/^.*\./, "")}\u00a0${brief(value, 3)}`).join(", ") || "A table of implied volatilities"}
+  const describe = ({ found }: Fit) => {
+    const parameters = parameterTexts(found, input.catalog).map((text) => text.replaceAll(" ", "\u00a0"));
+    const warnings = labelledWarnings(found, input.catalog);
+    return html`${parameters.join(", ") || "A table of implied volatilities"}
     ${warnings.length > 0 ? html`<details><summary>${plural(warnings.length, "warning")}</summary>${warnings.map((warning) => html`<p>${warning}</p>`)}</details>` : ""}`;
+  };
   const count = attempts.find(isFit)?.volatilities.size ?? 0;
   return {
     name: "Fits",
