@@ -16,6 +16,8 @@ export class Computation<Answer> {
   status: "running" | "done" | "stopped" | "failed" = "running";
   /** The answer belongs to an older question. */
   stale = false;
+  /** A later question was refused, so the answer is no longer even a stand-in. */
+  refuted = false;
   fraction = 0;
   /** It has run long enough for a progress bar to be read. */
   slow = false;
@@ -103,12 +105,13 @@ export class Computation<Answer> {
       this.#change({ ...outcome, status: "done", stale: false, fraction: 1, milliseconds: worked });
       this.#onDone?.(outcome.answer);
     } else {
-      this.#change({ ...outcome, status: "failed", stale: true });
+      this.#change({ ...outcome, status: "failed", stale: true, refuted: true });
     }
   }
 
   #change(changes: Partial<Computation<Answer>>): void {
     Object.assign(this, changes);
+    if ("answer" in changes) this.refuted = false;
     if (this.status !== "running") for (const resolve of this.#awaitingRest.splice(0)) resolve();
     this.#host.requestUpdate();
   }

@@ -1,6 +1,7 @@
 // The tabs, and the scene of the chosen view.
 
 import { html, nothing, type TemplateResult } from "lit";
+import { cache } from "lit/directives/cache.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Computation } from "../computation.js";
 import type { ViewSettings } from "../state.js";
@@ -80,15 +81,16 @@ export function viewPanel(panel: Panel): TemplateResult {
     <div id="scene" role=${hasTabs ? "tabpanel" : nothing} aria-labelledby=${hasTabs ? `tab-${view.name}` : nothing} aria-busy=${drawing.status === "running"}>
       ${fault && fault !== knownFault ? html`<p class="warning" id="view-fault" role="alert">${view.tools ? "" : "This view cannot be drawn. "}${fault}</p>` : nothing}
       ${view.tools?.(input, set, drawing.error)}
-      ${
-        scene
+      ${cache(
+        // The cache keeps a chart's pin through a refusal. The refused scene's menus stay, as a way out.
+        scene && !drawing.refuted
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
             ${scene.lead ? html`<p class="lead">${scene.lead}</p>` : nothing}
                 ${scene.figure ? chart(scene.figure) : nothing} ${scene.tree ? html`<option-scope-tree .picture=${scene.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
                 ${scene.tables?.map(textTable)} ${facts(scene)}
           </div>`
-          : nothing
-      }
+          : nothing,
+      )}
     </div>
   </div>`;
 }
