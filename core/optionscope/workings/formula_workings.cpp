@@ -5,6 +5,7 @@
 #include "optionscope/math/normal.hpp"
 #include "optionscope/methods/formulas/hull_white.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
+#include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/workings/dispatch.hpp"
 
@@ -13,6 +14,15 @@ namespace optionscope {
 namespace {
 
 std::string operand(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(value, 6); }
+
+std::string forwardArithmetic(const FlatMarket& flat) {
+    return "S exp((r − q)T) = " + operand(flat.spot) + " × exp((" + operand(flat.rate) + " − " + operand(flat.yield) +
+           ") × " + operand(flat.time) + ')';
+}
+
+std::string deviationArithmetic(const FlatMarket& flat) {
+    return "σ√T = " + operand(flat.volatility) + " × √" + operand(flat.time);
+}
 
 /// The lines that every formula starts from.
 std::vector<WorkingLine> marketLines(const Problem& problem) {
@@ -23,10 +33,7 @@ std::vector<WorkingLine> marketLines(const Problem& problem) {
              (hasRandomRate ? "Vasicek's bond price, exp(−yield T) = exp(−" : "exp(−rT) = exp(−") + operand(flat.rate) +
                  time,
              problem.discount(flat.time)},
-            {"F",
-             problem.paysDividends() ? "The forward, net of cash dividends"
-                                     : "S exp((r − q)T) = " + operand(flat.spot) + " × exp((" + operand(flat.rate) +
-                                           " − " + operand(flat.yield) + ')' + time,
+            {"F", problem.paysDividends() ? "The forward, net of cash dividends" : forwardArithmetic(flat),
              problem.forward(0, flat.time)}};
 }
 
@@ -40,7 +47,7 @@ void addBlackLines(std::vector<WorkingLine>& lines, const FlatMarket& flat, cons
     const std::string asset = operand(flat.forward()) + " × " + operand(first);
     const std::string cash = operand(option.strike) + " × " + operand(second);
     lines.insert(lines.end(),
-                 {{"s", "σ√T = " + operand(flat.volatility) + " × √" + operand(flat.time), spread},
+                 {{"s", deviationArithmetic(flat), spread},
                   {"d₁",
                    "ln(F / K) / s + s / 2 = ln(" + operand(flat.forward()) + " / " + operand(option.strike) + ") / " +
                        operand(spread) + " + " + operand(spread / 2),
@@ -100,6 +107,34 @@ void addTailLines(std::vector<WorkingLine>& lines, const Problem& problem, const
     lines.push_back({"Price", option.right == Right::call ? "D (A − K P)" : "D (K P − A)", price});
 }
 
+/// For a basket or a rainbow.
+Workings twoAssetFormulaWorkings(const Problem& problem, const auto& terms, double price) {
+    const TwoAssets assets = twoAssetsOf(problem);
+    const double discount = assets.first.discount();
+    Workings workings{
+        "Given the standard normal z that sets asset 2's final price, asset 1's is lognormal, so Black's formula gives "
+        "the mean payoff. The price is the mean of that over z, discounted.",
+        {marketLines(problem).front()}};
+    for (const auto& [flat, index] : {std::pair{assets.first, "₁"}, {assets.second, "₂"}}) {
+        workings.lines.push_back({std::string("F") + index, forwardArithmetic(flat), flat.forward()});
+        workings.lines.push_back({std::string("s") + index, deviationArithmetic(flat), flat.spread()});
+    }
+    workings.lines.insert(workings.lines.end(),
+                          {{"ρ", "The correlation of the two log returns", assets.correlation},
+                           {"M", "∫ the mean payoff given z × the density of z, dz", price / discount},
+                           {"Price", "D M = " + operand(discount) + " × " + operand(price / discount), price}});
+    WorkingTable& table = workings.tables.emplace_back(WorkingTable{
+        "M is the area under the last column, over all z. Given z, asset 2 ends at F₂ exp(s₂z − s₂²/2), and asset 1 "
+        "has the mean F₁ exp(ρs₁z − ρ²s₁²/2) and the log deviation s₁√(1 − ρ²).",
+        {"z", "Asset 2", "Mean of asset 1", "Mean payoff", "Density of z", "Payoff × density"}});
+    for (int score = -4; score <= 4; ++score) {
+        const double z = score;
+        const auto [second, meanOfFirst, meanPayoff] = givenSecond(assets, terms, z);
+        table.rows.push_back({z, second, meanOfFirst, meanPayoff, normalDensity(z), meanPayoff * normalDensity(z)});
+    }
+    return workings;
+}
+
 }  // namespace
 
 Workings formulaWorkings(const Problem& problem) {
@@ -114,13 +149,20 @@ Workings formulaWorkings(const Problem& problem) {
         return {"A portfolio is worth the sum of its legs.", {{"Price", "The sum of the values", price}}, {table}};
     }
 
-    Workings workings{"The contract's closed form starts from these."};
-    if (problem.market.assetCount() == 1) workings.lines = marketLines(problem);
+    if (const auto* spread = std::get_if<Spread>(&problem.contract))
+        return twoAssetFormulaWorkings(problem, spread->asBasket(), price);
+    if (const auto* basket = std::get_if<Basket>(&problem.contract))
+        return twoAssetFormulaWorkings(problem, *basket, price);
+    if (const auto* rainbow = std::get_if<Rainbow>(&problem.contract))
+        return twoAssetFormulaWorkings(problem, *rainbow, price);
+
+    Workings workings{"The contract's closed form starts from these. Its later steps are not shown.",
+                      marketLines(problem)};
     std::vector<WorkingLine>& lines = workings.lines;
     const auto* option = std::get_if<Vanilla>(&problem.contract);
     const bool hasChance = option != nullptr && problem.spread() > 0 && option->strike > 0;
     if (const auto* merton = std::get_if<Merton>(&problem.model);
-        merton != nullptr && time > 0 && !problem.paysDividends()) {
+        merton != nullptr && time > 0 && formulaLawOf(problem, 0, time)) {
         workings.summary = "Merton's series.";
         workings.tables.push_back(seriesTable(*merton, problem));
         const double ruin = ruinChance(*merton, time);
@@ -157,6 +199,9 @@ Workings formulaWorkings(const Problem& problem) {
         }
         addTailLines(lines, problem, *option, price);
     } else {
+        const FlatMarket flat = flatMarketOf(problem);
+        if (problem.isLognormal() && !std::holds_alternative<Forward>(problem.contract))
+            lines.push_back({"s", deviationArithmetic(flat), flat.spread()});
         lines.push_back({"Price", "The closed form", price});
     }
     return workings;

@@ -30,6 +30,22 @@ public:
         return blackValue(weight < 0 ? Right::put : Right::call, sign * weight * meanOfFirst(z), sign * strike, left_);
     }
 
+    [[nodiscard]] double meanPayoff(const Basket& basket, double z) const {
+        // A put is a call with every sign reversed.
+        const double sign = signOf(basket.right);
+        return callOnFirst(z, sign * basket.weights[0], sign * (basket.strike - basket.weights[1] * second(z)));
+    }
+
+    [[nodiscard]] double meanPayoff(const Rainbow& rainbow, double z) const {
+        const double sign = signOf(rainbow.right);
+        const double strike = sign * rainbow.strike;
+        // With signs reversed for a put, either the better of two gains is paid, or the worse.
+        const bool better = (rainbow.on == RainbowOn::max) == (rainbow.right == Right::call);
+        const double floor = std::max(sign * second(z), strike);
+        const double beyondFloor = callOnFirst(z, sign, floor);
+        return better ? floor - strike + beyondFloor : callOnFirst(z, sign, strike) - beyondFloor;
+    }
+
     [[nodiscard]] double presentValue(RealFunction value, std::vector<RealFunction> kinks) const {
         const double growth = std::max(std::abs(explained_), secondLaw_.logDeviation);
         return discount_ *
@@ -70,24 +86,26 @@ double twoAssetBasketPrice(const TwoAssets& assets, const Basket& basket) {
     }
     const Conditional given(assets);
     const auto hurdle = [&](double z) { return strike - second * given.second(z); };
-    return given.presentValue([&](double z) { return given.callOnFirst(z, first, hurdle(z)); },
+    return given.presentValue([&](double z) { return given.meanPayoff(basket, z); },
                               {[&](double z) { return first * given.meanOfFirst(z) - hurdle(z); }, hurdle});
 }
 
 double twoAssetRainbowPrice(const TwoAssets& assets, const Rainbow& rainbow) {
     const Conditional given(assets);
-    const double sign = signOf(rainbow.right);
-    const double strike = sign * rainbow.strike;
-    // With signs reversed for a put, either the better of two gains is paid, or the worse.
-    const bool better = (rainbow.on == RainbowOn::max) == (rainbow.right == Right::call);
-    const auto value = [&](double z) {
-        const double second = std::max(sign * given.second(z), strike);
-        const double beyondSecond = given.callOnFirst(z, sign, second);
-        return better ? second - strike + beyondSecond : given.callOnFirst(z, sign, strike) - beyondSecond;
-    };
+    const auto value = [&](double z) { return given.meanPayoff(rainbow, z); };
     return given.presentValue(value, {[&](double z) { return given.second(z) - rainbow.strike; },
                                       [&](double z) { return given.meanOfFirst(z) - rainbow.strike; },
                                       [&](double z) { return given.meanOfFirst(z) - given.second(z); }});
+}
+
+GivenSecond givenSecond(const TwoAssets& assets, const Basket& basket, double z) {
+    const Conditional given(assets);
+    return {given.second(z), given.meanOfFirst(z), given.meanPayoff(basket, z)};
+}
+
+GivenSecond givenSecond(const TwoAssets& assets, const Rainbow& rainbow, double z) {
+    const Conditional given(assets);
+    return {given.second(z), given.meanOfFirst(z), given.meanPayoff(rainbow, z)};
 }
 
 double kirkSpreadPrice(const TwoAssets& assets, const Spread& spread) {

@@ -21,6 +21,15 @@ double twoAssetBasketPrice(const TwoAssets& assets, const Basket& basket);
 
 double twoAssetRainbowPrice(const TwoAssets& assets, const Rainbow& rainbow);
 
+/// The integrand of those formulas, where the second asset's standard normal is `z`.
+struct GivenSecond {
+    double second = 0;  ///< its final price
+    double meanOfFirst = 0;
+    double meanPayoff = 0;
+};
+GivenSecond givenSecond(const TwoAssets& assets, const Basket& basket, double z);
+GivenSecond givenSecond(const TwoAssets& assets, const Rainbow& rainbow, double z);
+
 /// Kirk's (1995) approximation: takes the second asset plus the strike to be lognormal. Its forward must be positive.
 double kirkSpreadPrice(const TwoAssets& assets, const Spread& spread);
 
