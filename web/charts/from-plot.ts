@@ -40,7 +40,8 @@ export function figureOfPlot({ caption, xLabel, yLabel, series, regions, markers
         points,
         tone,
         dashed: style === "dashed",
-        marked: style === "marked" && points.length <= 60,
+        // A line through one point would not show.
+        marked: points.length === 1 || (style === "marked" && points.length <= 60),
         weight: tone === "accent" ? "bold" : undefined,
       }),
     ),

@@ -18,12 +18,16 @@ function tablesOf({ lines, tables }: Workings): TextTable[] {
   };
   return [
     ...(lines.length > 0 ? [steps] : []),
-    ...tables.map(({ caption, headings, rows, rowNames }, i) => ({
-      name: `Table ${i + 1}`,
-      caption,
-      headings,
-      rows: rows.map((cells, row) => [...rowNames.slice(row, row + 1), ...cells.map(shown)]),
-    })),
+    ...tables.map(({ caption, headings, rows, rowNames }, i) => {
+      const texts = rows.map((cells, row) => [...rowNames.slice(row, row + 1), ...cells.map(shown)]);
+      const isFilled = (_: string, column: number) => texts.some((cells) => cells[column]);
+      return {
+        name: `Table ${i + 1}`,
+        caption,
+        headings: headings.filter(isFilled),
+        rows: texts.map((cells) => cells.filter(isFilled)),
+      };
+    }),
   ];
 }
 

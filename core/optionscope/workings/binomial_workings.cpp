@@ -103,7 +103,9 @@ Workings trueWorkings(const DrawnTree& tree, const Problem& leg, const TreeMoves
     };
     Workings workings = tree.draw(
         focus, [&](int step, int ups) { return hasRate(step, ups) ? toText(100 * rates.at(step, ups), 3) + '%' : ""; });
-    workings.tree->caption = "The third number is the rate at which to discount the next step's true expected value.";
+    workings.tree->caption =
+        hasRate(0, 0) ? "The third number is the rate at which to discount the next step's true expected value."
+                      : "Waiting is worth nothing today, so it has no rate of discount.";
     workings.lines.push_back({"True chance of up",
                               "(" + shown(growth) + " − " + shown(std::exp(moves.logDown)) + ") / (" +
                                   shown(std::exp(moves.logUp)) + " − " + shown(std::exp(moves.logDown)) + ')',

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "optionscope/methods/formulas/european.hpp"
@@ -50,6 +51,26 @@ JobPtr<Series> ruleBoundary(FitPlan plan, Series blank) {
         series->y.insert(series->y.begin(), side * exercised.rbegin()[exercised.size() / 200]);
     };
     return convertedJob(fitRule(std::move(plan)), [series](const FittedRule& /*fitted*/) { return *series; });
+}
+
+Workings boundariesSideBySide(std::span<const Series> found, double strike) {
+    Plot plot{
+        "A tree or a grid can place it only on a node. A simulation sees it only where paths go, "
+        "and the price is so flat in it that a rough boundary loses little.",
+        "Time (years)",
+        "Critical price",
+        {found.begin(), found.end()},
+        {},
+        {{"Strike " + shown(strike), strike}}};
+    std::string missing;
+    for (const Series& series : found) {
+        if (series.x.empty()) missing += (missing.empty() ? "" : ", ") + series.name;
+    }
+    if (std::all_of(found.begin(), found.end(), [](const Series& series) { return series.x.empty(); }))
+        return {"No method finds a price at which to exercise early, so there is no boundary to draw."};
+    if (!missing.empty())
+        plot.caption += " These find no early exercise among the prices that they reach: " + missing + '.';
+    return {.summary = "The critical price on each date, as each method finds it.", .plot = std::move(plot)};
 }
 
 }  // namespace
@@ -126,15 +147,7 @@ JobPtr<Workings> boundaryWorkings(const Method& method, const Problem& leg) {
         starts.size(), [starts](std::size_t index) { return starts[index](); },
         [strike, count = starts.size()](std::span<const Series> found) -> std::optional<Workings> {
             if (found.size() < count) return std::nullopt;
-            return Workings{
-                .summary = "The critical price on each date, as each method finds it.",
-                .plot = Plot{"A tree or a grid can place it only on a node. A simulation sees it only where paths go, "
-                             "and the price is so flat in it that a rough boundary loses little.",
-                             "Time (years)",
-                             "Critical price",
-                             {found.begin(), found.end()},
-                             {},
-                             {{"Strike " + shown(strike), strike}}}};
+            return boundariesSideBySide(found, strike);
         });
 }
 

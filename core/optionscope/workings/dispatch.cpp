@@ -12,17 +12,21 @@ namespace {
 
 using Pages = std::vector<Menu::Option>;
 
-Pages latticePages(const Problem& leg) {
-    const Claim claim = claimOf(leg.contract);
+/// A barrier's region only repeats the contract's terms, unless it shows where a tree's rows fall.
+Pages latticePages(const Problem& leg, bool isTree = false) {
+    const Layer layer = claimOf(leg.contract).back();
     Pages pages{{"values", "Values at several times"}};
-    if (claim.back().rights.any() || claim.back().hasBarrier())
-        pages.insert(pages.begin(), {"map", claim.back().rights.any() ? "Exercise region" : "Barrier region"});
+    if (layer.rights.any()) {
+        pages.insert(pages.begin(), {"map", "Exercise region"});
+    } else if (layer.hasBarrier()) {
+        pages.insert(isTree ? pages.begin() : pages.end(), {"map", "Barrier region"});
+    }
     return pages;
 }
 
 /// A large tree opens on its map, if it has one.
 Pages treePages(const Problem& leg, bool isSmall) {
-    Pages pages = latticePages(leg);
+    Pages pages = latticePages(leg, true);
     pages.insert(pages.begin() + (!isSmall && pages.size() > 1 ? 1 : 0),
                  {"tree", isSmall ? "The tree" : "The first steps"});
     return pages;

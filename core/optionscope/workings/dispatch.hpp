@@ -68,5 +68,9 @@ inline constexpr int gridPriceStepsDrawn = 24;
 
 /// A number within a line of arithmetic.
 inline std::string shown(double value) { return value < 0 ? "−" + toText(-value, 5) : toText(value, 5); }
+inline std::string shownYears(double time, int digits = 5) {
+    const std::string number = toText(time, digits);
+    return number + (number == "1" ? " year" : " years");
+}
 
 }  // namespace optionscope

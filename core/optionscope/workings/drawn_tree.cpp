@@ -62,7 +62,7 @@ double DrawnTree::meanAfter(int step, int place, std::span<const double> chances
 std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
     const Node& node = at(step, place);
     std::vector<WorkingLine> lines{
-        {"Price", "at step " + toText(step) + ", after " + shown(slices_[step].time) + " years", node.price}};
+        {"Price", "at step " + toText(step) + ", after " + shownYears(slices_[step].time), node.price}};
     if (node.isKnocked) {
         lines.push_back({"Value",
                          "the barrier is touched here, so this is the rebate, or the option that it turns into",

@@ -10,10 +10,12 @@
 namespace optionscope {
 namespace {
 
-/// Each run of like nodes becomes a box that reaches halfway to its neighbours.
-void addRuns(Region& region, NodeState state, const SeenSlice& slice, Range times, Range view) {
+/// Each run of like nodes becomes a box that reaches halfway to its neighbours. With `fillsView`, one at either end of
+/// the slice goes on to the edge of the view.
+void addRuns(Region& region, NodeState state, const SeenSlice& slice, Range times, Range view, bool fillsView = false) {
     const std::size_t count = slice.prices.size();
     const auto edge = [&](std::size_t i) {
+        if (fillsView && (i == 0 || i == count)) return i == 0 ? view.least : view.most;
         return std::clamp(
             std::sqrt(slice.prices[std::max<std::size_t>(i, 1) - 1] * slice.prices[std::min(i, count - 1)]), view.least,
             view.most);
@@ -22,12 +24,17 @@ void addRuns(Region& region, NodeState state, const SeenSlice& slice, Range time
         if (slice.states[first] != state) continue;
         std::size_t end = first;
         while (end < count && slice.states[end] == state) ++end;
-        region.boxes.push_back({times.least, times.most, edge(first), edge(end)});
+        if (edge(first) < edge(end)) region.boxes.push_back({times.least, times.most, edge(first), edge(end)});
         first = end;
     }
 }
 
-Plot regionMap(const std::vector<SeenSlice>& slices, const Problem& leg, bool isTree) {
+std::string varianceNote(const Problem& leg) {
+    return stateOf(leg.model) == StateVariable::variance ? " This holds while the variance is near today's." : "";
+}
+
+/// Nothing if no node in view is exercised early or touches a barrier.
+std::optional<Plot> regionMap(const std::vector<SeenSlice>& slices, const Problem& leg, bool isTree) {
     const Range view = pricesInView(leg);
     const double expiry = leg.timeLeft();
     const bool isAmerican = rightsOf(leg.contract).always;
@@ -35,30 +42,37 @@ Plot regionMap(const std::vector<SeenSlice>& slices, const Problem& leg, bool is
     Plot plot{"", "Time (years)", "Asset price", {}, {{"Exercise", Role::main}, {"Touched", Role::contrast}}};
     Series lowest{isTree ? "Edge of the tree" : "", Role::quiet, Series::Style::dashed};
     Series highest{"", Role::quiet, Series::Style::dashed};
+    std::vector<std::vector<double>>& exercised = plot.regions[0].boxes;
     for (std::size_t i = 0; i < slices.size(); ++i) {
         const SeenSlice& slice = slices[i];
         const Range stretch{(slices[std::max<std::size_t>(i, 1) - 1].time + slice.time) / 2,
                             (slice.time + slices[std::min(i + 1, slices.size() - 1)].time) / 2};
         const Range moment{slice.time - expiry / 400, slice.time + expiry / 400};
-        if (rightsOf(leg.contract).any())
+        // Being paid at expiry is not, by itself, a region of exercise.
+        if (i + 1 < slices.size() || !exercised.empty())
             addRuns(plot.regions[0], NodeState::exercised, slice, isAmerican ? stretch : moment, view);
-        addRuns(plot.regions[1], NodeState::knocked, slice, isWatched ? stretch : moment, view);
+        // A grid may end on the barrier, and every price beyond has touched it too.
+        addRuns(plot.regions[1], NodeState::knocked, slice, isWatched ? stretch : moment, view, !isTree);
         if (isTree && slice.prices.front() > view.least) lowest.add(slice.time, slice.prices.front());
         if (isTree && slice.prices.back() < view.most) highest.add(slice.time, slice.prices.back());
     }
+    const bool showsExercise = !exercised.empty();
+    const bool showsTouches = !plot.regions[1].boxes.empty();
+    if (!showsExercise && !showsTouches) return std::nullopt;
+
     plot.series = {{"Spot", Role::ink, Series::Style::dots, {0}, {leg.market.spot[0]}}, lowest, highest};
     // An empty region sets the bounds of the picture.
     plot.regions.push_back({"", Role::quiet, {{0, 0, view.least, view.most}, {expiry, expiry, view.least, view.most}}});
-    plot.caption =
-        std::string(rightsOf(leg.contract).any()
-                        ? "The holder exercises at the nodes in the blue region, and waits at the rest."
-                        : "The nodes in the shaded region have touched a barrier.") +
-        (stateOf(leg.model) == StateVariable::variance ? " This is the map while the variance is near today's." : "");
+    if (showsExercise) plot.caption = "The holder exercises at the nodes in the blue region." + varianceNote(leg);
+    if (showsTouches)
+        plot.caption += std::string(showsExercise ? " " : "") + "A price in the orange region has touched a barrier.";
+    if (!showsExercise && rightsOf(leg.contract).any())
+        plot.caption += " Short of it, the holder does not exercise early at these prices.";
     return plot;
 }
 
 Plot valuesOverTime(const std::vector<SeenSlice>& slices, const Problem& leg) {
-    Plot plot{"The values at the nodes, from the payoff back to today.", "Asset price", "Value"};
+    Plot plot{"The values at the nodes, from the payoff back to today." + varianceNote(leg), "Asset price", "Value"};
     const Range view = pricesInView(leg);
     std::size_t last = slices.size();
     for (const auto& [share, role] :
@@ -72,7 +86,7 @@ Plot valuesOverTime(const std::vector<SeenSlice>& slices, const Problem& leg) {
         const SeenSlice& slice = slices[i];
         Series series{i == 0       ? "Today"
                       : share == 1 ? "At expiry"
-                                   : "After " + toText(slice.time, 2) + " years",
+                                   : "After " + shownYears(slice.time, 2),
                       role, slice.prices.size() < 40 ? Series::Style::marked : Series::Style::line};
         for (std::size_t node = 0; node < slice.prices.size(); ++node) {
             if (slice.prices.size() < 12 || (slice.prices[node] >= view.least && slice.prices[node] <= view.most))
@@ -89,16 +103,22 @@ Plot valuesOverTime(const std::vector<SeenSlice>& slices, const Problem& leg) {
 JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const Focus& focus) {
     return convertedJob(watchSlices(method, leg), [=](const std::vector<SeenSlice>& slices) {
         Workings workings{std::string(kindOf(method).help)};
-        if (focus.page == "values") {
-            workings.plot = valuesOverTime(slices, leg);
-            return workings;
+        if (focus.page == "map") {
+            const auto* trinomial = std::get_if<Trinomial>(&method);
+            workings.plot = regionMap(slices, leg,
+                                      trinomial != nullptr || std::holds_alternative<Binomial>(method) ||
+                                          std::holds_alternative<ImpliedTree>(method));
+            if (workings.plot) {
+                workings.plot->markers =
+                    trinomial != nullptr ? trinomialMarkers(leg, *trinomial, false) : barrierMarkers(leg, false);
+                return workings;
+            }
+            const Range view = pricesInView(leg);
+            workings.summary += " No node between " + toText(view.least, 3) + " and " + toText(view.most, 3) +
+                                (rightsOf(leg.contract).any() ? " is exercised early" : " touches a barrier") +
+                                ", so the values stand in place of a map.";
         }
-        const auto* trinomial = std::get_if<Trinomial>(&method);
-        workings.plot = regionMap(slices, leg,
-                                  trinomial != nullptr || std::holds_alternative<Binomial>(method) ||
-                                      std::holds_alternative<ImpliedTree>(method));
-        workings.plot->markers =
-            trinomial != nullptr ? trinomialMarkers(leg, *trinomial, false) : barrierMarkers(leg, false);
+        workings.plot = valuesOverTime(slices, leg);
         return workings;
     });
 }
@@ -120,7 +140,7 @@ JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg) {
         *coarse.timeSteps >>= halvings * (grid->scheme == Scheme::explicitSteps ? 2 : 1);
         *coarse.spaceSteps >>= halvings;
         if (coarse.varianceSteps) coarse.varianceSteps = std::max(*coarse.varianceSteps >> halvings, 8);
-        if (coarse.timeSteps < 1 || coarse.spaceSteps < 8 || coarse.whyNot(leg)) continue;
+        if (halvings > 0 && (coarse.timeSteps < 1 || coarse.spaceSteps < 8 || coarse.whyNot(leg))) continue;
         runs.emplace_back(coarse);
         sizes.push_back({static_cast<double>(*coarse.spaceSteps), static_cast<double>(*coarse.timeSteps)});
     }
@@ -130,7 +150,8 @@ JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg) {
             ? "Counted in shares, the average less the strike is one variable, so one grid prices the option (Večeř)."
             : "Counted in shares, the option depends only on the extreme over the price, so one grid prices it.";
     const WorkingTable blank{
-        "The changes show how far the last price may still be from the limit.",
+        sizes.size() > 1 ? "The changes show how far the last price may still be from the limit."
+                         : "There is no coarser size to compare this one with.",
         {grid != nullptr ? "Price steps" : "Nodes", grid != nullptr ? "Time steps" : "Points", "Price", "Change"},
         sizes};
     return std::make_unique<SeriesJob<Result, Workings>>(

@@ -19,6 +19,17 @@ WorkingTable jointMovesTable(const JointMoves& moves) {
     return table;
 }
 
+/// The slice is a rectangle if each coin moves one asset alone.
+std::string sliceCaption(const JointMoves& moves, bool isWhole) {
+    const bool isRectangular = moves.assets[0].second == 0 && moves.assets[1].first == 0;
+    return std::string(isRectangular
+                           ? "Each dot is a node. Each asset moves on a tree of its own, so the slice is a rectangle, "
+                             "and any correlation is in the probabilities."
+                           : "Each dot is a node. The slice is a grid in two mixes of the prices, which is why its "
+                             "rows lean.") +
+           (isWhole ? "" : " Nodes that are far out, or too close to tell apart, are not drawn.");
+}
+
 }  // namespace
 
 JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg, const Focus& focus) {
@@ -36,21 +47,21 @@ JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg
     const int chosen = std::atoi(menu.chosen.c_str());
 
     const auto workings = std::make_shared<Workings>(
-        Workings{"One time slice of the tree, after " + shown(calendar.dateAt(chosen)) + " years."});
+        Workings{"One time slice of the tree, after " + shownYears(calendar.dateAt(chosen)) + '.'});
     workings->menus = {menu};
-    workings->plot = Plot{
-        "Each dot is a node. The slice is a grid in the two mixes of prices that the construction moves, which is why "
-        "it leans.",
-        "Asset 1",
-        "Asset 2",
-        {{"Held", Role::quiet, Series::Style::dots},
-         {chosen == method.steps ? "Pays" : "Exercised", Role::main, Series::Style::dots}},
-        {},
-        {},
-        true,
-        true};
-    workings->tables = {jointMovesTable(JointMoves::of(leg, method)),
-                        {"", {"Asset 1", "Asset 2", "Exercising", "Value"}}};
+    const JointMoves moves = JointMoves::of(leg, method);
+    const bool isWhole = chosen <= 6;
+    const bool isExpiry = chosen == method.steps;
+    workings->plot = Plot{sliceCaption(moves, isWhole),
+                          "Asset 1",
+                          "Asset 2",
+                          {{isExpiry ? "Pays nothing" : "Held", Role::quiet, Series::Style::dots},
+                           {isExpiry ? "Pays" : "Exercised", Role::main, Series::Style::dots}},
+                          {},
+                          {},
+                          true,
+                          true};
+    workings->tables = {jointMovesTable(moves), {"", {"Asset 1", "Asset 2", "Exercising", "Value"}}};
     const std::size_t stride = static_cast<std::size_t>(std::sqrt(chosen) / 7) + 1;
     const auto keep = [=, row = std::size_t{0}](const JointRowView& view) mutable {
         if (view.step != chosen || row++ % stride != 0) return;
@@ -59,11 +70,11 @@ JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg
                 return std::abs(std::log(view.prices.at(asset)[i] / leg.forward(asset, calendar.dateAt(chosen)))) <=
                        3.5 * leg.spread(asset) + 1e-9;
             };
-            if (chosen > 6 && !(isNear(0) && isNear(1))) continue;
+            if (!isWhole && !(isNear(0) && isNear(1))) continue;
             const double amount = view.exercise.empty() ? std::nan("") : view.exercise[i];
             workings->plot->series[isExercised(view.values[i], amount) ? 1 : 0].add(view.prices[0][i],
                                                                                     view.prices[1][i]);
-            if (chosen <= 6)
+            if (isWhole)
                 workings->tables[1].rows.push_back({view.prices[0][i], view.prices[1][i], amount, view.values[i]});
         }
     };
