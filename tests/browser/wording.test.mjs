@@ -19,6 +19,9 @@ test("rounding noise is shown as 0, and a standard error to two digits", async (
   assert.equal((await page.locator('[data-greek="gamma"] dd').innerText()).trim(), "0");
   const { standardError } = await resultOf(page);
   assert.equal((await page.locator(".price .error").innerText()).split(/\s/)[1], standardError.toPrecision(2));
+  await showView(page, "Value");
+  await choose(page, "quantity", "gamma");
+  assert.match((await figureOf(page)).caption, /It is 0 throughout/);
 });
 
 test("every model says what its vega moves", async (context) => {

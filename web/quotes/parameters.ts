@@ -19,7 +19,7 @@ function fieldOf(name: string, { model }: Calibration, catalog: Catalog): Catalo
 export function parameterTexts(found: Calibration, catalog: Catalog): string[] {
   return found.parameters.map(({ name, value }) => {
     const field = fieldOf(name, found, catalog);
-    return `${field?.label ?? name} ${field?.unit === "fraction" ? percent(value) : brief(value, 3)}`;
+    return `${field?.label ?? name}\u00a0${field?.unit === "fraction" ? percent(value) : brief(value, 3)}`;
   });
 }
 

@@ -80,7 +80,7 @@ function smileFigure(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: b
 
 function fitTable(input: ViewInput, chain: Chain, attempts: Attempt[]): TextTable {
   const describe = ({ found }: Fit) => {
-    const parameters = parameterTexts(found, input.catalog).map((text) => text.replaceAll(" ", "\u00a0"));
+    const parameters = parameterTexts(found, input.catalog);
     const warnings = labelledWarnings(found, input.catalog);
     return html`${parameters.join(", ") || "A table of implied volatilities"}
     ${warnings.length > 0 ? html`<details><summary>${plural(warnings.length, "warning")}</summary>${warnings.map((warning) => html`<p>${warning}</p>`)}</details>` : ""}`;

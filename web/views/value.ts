@@ -37,6 +37,7 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { request, c
 
   const caption = sentences(
     `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
+    plot.curves.every(({ y }) => y.every((value) => value === 0)) && "It is 0 throughout.",
     greek?.name === "vega" && vegaHelp(request, catalog),
     plot.breakEven.length > 0 && "At break-even the payoff repays today's price, interest aside.",
     plot.method.type !== "formula" && `Drawn with: ${methodName(plot.method, catalog)}.`,
