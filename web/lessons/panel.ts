@@ -6,7 +6,7 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Result } from "../../wasm/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
-import { confidenceInterval, priceText, significant, withError } from "../format.js";
+import { confidenceInterval, priceText, significant, withStandardError } from "../format.js";
 import { valueAt, withValue } from "../paths.js";
 import { lessons } from "./all.js";
 import { type Lesson, pieces } from "./lesson.js";
@@ -46,7 +46,7 @@ function liveNumber(result: Result | undefined, part: string, statesError: boole
   const value = valueAt(result, part);
   if (!result || typeof value !== "number") return "…";
   if (/error/i.test(part)) return significant(value, 2);
-  const noisy = withError(value, standardErrorOf(result, part), 5);
+  const noisy = withStandardError(value, standardErrorOf(result, part), 5);
   if (noisy.error) return statesError ? noisy.value : `${noisy.value}\u00a0±\u00a0${noisy.error}`;
   // A sentence reads better with five digits, unless the error allows fewer.
   if (part.startsWith("greeks")) return significant(value, 4);

@@ -6,7 +6,7 @@ import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Line, logExtent } from "../charts/figure.js";
 import { call } from "../engine.js";
-import { brief, percent, plural, significant, withError } from "../format.js";
+import { brief, percent, plural, significant, withStandardError } from "../format.js";
 import { densityAxes, densityLine } from "./densities.js";
 import { plain, requestWith, type Technique, techniquesFor } from "./techniques.js";
 import { timed } from "./timed.js";
@@ -52,7 +52,7 @@ export async function varianceTable(
       const efficiency = plainCost > 0 && !isExact(result) ? brief(Number((plainCost / cost).toPrecision(2))) : "—";
       rows[i] = [
         technique.label,
-        withError(result.price, error, 6).value,
+        withStandardError(result.price, error, 6).value,
         isExact(result) ? "0" : significant(error, 2),
         significant(milliseconds, 2),
         efficiency,
