@@ -14,9 +14,10 @@ constexpr auto choices(Sampling /*unused*/) {
     return std::array{
         Kind{"pseudo", "Pseudo-random", "Independent paths."},
         Kind{"stratified", "Stratified", "One path in each equally likely slice of the first factor's final value."},
-        Kind{"latin-hypercube", "Latin hypercube", "Every dimension is stratified on its own."},
-        Kind{"sobol", "Sobol", "Scrambled low-discrepancy points in base 2."},
-        Kind{"faure", "Faure", "Scrambled low-discrepancy points in a prime base."}};
+        Kind{"latin-hypercube", "Latin hypercube",
+             "The paths form 64 to 128 separate sets, and each set is stratified in every dimension."},
+        Kind{"sobol", "Sobol", "The paths form 64 separately scrambled sets of low-discrepancy points in base 2."},
+        Kind{"faure", "Faure", "The same in a prime base, no less than the number of dimensions."}};
 }
 
 enum class Control { geometric, european, delta, gamma, vega };

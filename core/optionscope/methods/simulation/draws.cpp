@@ -57,11 +57,15 @@ RandomStream Draws::startBlock(std::uint64_t block) {
         for (std::size_t rank = 0; rank < steps.size(); ++rank) {
             Column& column = steps[bridge_->stepOfRank(rank)];
             points_->fill(samples, rank * factors() + factor, stream_, column);
-            toNormalQuantiles({column.data(), samples.count});
+            toNormalQuantiles({column.data(), samples.count + samples.neighbours});
+        }
+        if (factor == 0 && tilt_ && plan_.isStratified()) {
+            RandomStream chance = streamFor(seed_, Use::tilting, block);
+            tilt_->startSlices(steps.back(), samples, plan_.samplesPerBlock(), chance);
         }
         bridge_->toIncrements(steps);
     }
-    if (tilt_) {
+    if (tilt_ && !plan_.isStratified()) {
         const std::uint64_t group = streamFor(seed_, Use::tilting, samples.replicate).bits() % Tilt::groups;
         tilt_->startBlock(sampling_, samples, plan_.samplesPerBlock(), group, stream_);
     }

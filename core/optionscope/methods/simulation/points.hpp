@@ -9,16 +9,18 @@
 
 namespace optionscope {
 
-/// Uniform points in the unit cube, spread as a sampling scheme asks. Each point on its own is uniform.
+/// Uniform points in the unit cube, spread as a sampling scheme asks. A point picked at random, from
+/// among these and any twins, is uniform.
 class Points {
 public:
     Points(const MonteCarlo& method, std::size_t dimensions);
 
-    /// One coordinate of a block's samples. The rest of the column holds plain uniforms.
+    /// One coordinate of a block's samples and neighbours. The rest of the column holds plain uniforms.
     void fill(const BlockSamples& samples, std::size_t dimension, RandomStream& stream, Column& out) const;
 
 private:
     Sampling sampling_;
+    bool antithetic_;
     std::uint64_t seed_;
     std::size_t dimensions_;
     std::optional<Sobol> sobol_;

@@ -22,7 +22,7 @@ public:
         : method_(method),
           problem_(problem),
           runner_(method, problem, greeks),
-          tallies_(1 + runner_.bumps().recipes().size()) {
+          tallies_(1 + runner_.bumps().recipes().size(), Tally(runner_.plan())) {
         const std::size_t passes =
             runner_.bumps().scenarios().size() * problem.market.assetCount() + runner_.controls().kinds().size();
         blocksPerPart_ = std::max<std::size_t>(
@@ -46,14 +46,15 @@ public:
     std::vector<double> computePart(std::size_t part) override {
         if (!piloted_) runPilots();
         std::vector<double> summary;
-        for (std::uint64_t block = firstBlockOf(part); block < firstBlockOf(part + 1); ++block) {
+        for (std::uint64_t turn = firstTurnOf(part); turn < firstTurnOf(part + 1); ++turn) {
+            const std::uint64_t block = runner_.plan().blockAt(turn);
             BlockOutcome& outcome = runner_.run(block);
             for (std::size_t i = 0; i < coefficients_.size(); ++i)
                 addScaled(outcome.payoff, -coefficients_[i], outcome.controls[i]);
             summary.insert(summary.end(), {outcome.varied ? 1.0 : 0.0, outcome.firstPayoff});
-            const std::size_t count = runner_.plan().samplesOf(block).count;
+            const BlockSamples samples = runner_.plan().samplesOf(block);
             for (std::size_t i = 0; i < tallies_.size(); ++i) {
-                const Moments moments = Moments::of({(i == 0 ? outcome.payoff : outcome.greeks[i - 1]).data(), count});
+                const Moments moments = Tally::summaryOf(i == 0 ? outcome.payoff : outcome.greeks[i - 1], samples);
                 summary.insert(summary.end(), {moments.mean, moments.squaredDeviations});
             }
         }
@@ -64,14 +65,13 @@ public:
     void absorbPart(std::span<const double> summary) override {
         if (!piloted_) runPilots();  // the result reports what they found
         const double* next = summary.data();
-        for (std::uint64_t block = firstBlockOf(absorbed_); block < firstBlockOf(absorbed_ + 1); ++block) {
-            const BlockSamples samples = runner_.plan().samplesOf(block);
-            if (block == 0) firstPayoff_ = next[1];
+        for (std::uint64_t turn = firstTurnOf(absorbed_); turn < firstTurnOf(absorbed_ + 1); ++turn) {
+            const BlockSamples samples = runner_.plan().samplesOf(runner_.plan().blockAt(turn));
+            if (turn == 0) firstPayoff_ = next[1];
             varied_ |= samples.count > 0 && (next[0] != 0 || next[1] != firstPayoff_);
             next += 2;
             for (Tally& tally : tallies_) {
-                tally.add({static_cast<double>(samples.count), next[0], next[1]}, runner_.plan().isReplicated(),
-                          samples.endsReplicate);
+                tally.add({static_cast<double>(samples.count), next[0], next[1]}, samples);
                 next += 2;
             }
         }
@@ -86,11 +86,12 @@ public:
         estimate.controlCoefficients.resize(runner_.controls().kinds().size());
         if (tallies_.size() > 1) addGreeks(estimate);
         warnOfUnseenTails(estimate);
+        warnOfSmallReplicates(estimate);
         return estimate;
     }
 
 private:
-    [[nodiscard]] std::uint64_t firstBlockOf(std::uint64_t part) const {
+    [[nodiscard]] std::uint64_t firstTurnOf(std::uint64_t part) const {
         return std::min(part * blocksPerPart_, runner_.plan().blockCount());
     }
 
@@ -145,6 +146,15 @@ private:
         } else if (!method_.importance) {
             warnOfWideSpread(estimate, problem_, static_cast<double>(method_.paths));
         }
+    }
+
+    void warnOfSmallReplicates(Estimate& estimate) const {
+        const BlockPlan& plan = runner_.plan();
+        if (!plan.isReplicated() || plan.largestReplicate() >= 16) return;
+        estimate.warn("For a standard error, the paths are split into " +
+                      toText(static_cast<double>(plan.replicateCount())) + " separate sets of at most " +
+                      toText(static_cast<double>(plan.largestReplicate())) +
+                      ", which is too few to spread evenly. Take over 1,000 paths, or stratified sampling.");
     }
 
     MonteCarlo method_;

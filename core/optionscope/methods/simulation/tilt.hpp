@@ -23,6 +23,11 @@ public:
     void startBlock(Sampling sampling, const BlockSamples& samples, std::size_t samplesPerBlock, std::uint64_t group,
                     RandomStream& stream);
 
+    /// In place of `startBlock`, when stratified. The first factor's final values, in standard deviations, move to the
+    /// same slices of the mixture, so that neighbours stay alike.
+    void startSlices(const Column& finalValues, const BlockSamples& samples, std::size_t samplesPerBlock,
+                     RandomStream& stream);
+
     /// Adds the drift to one step's normals. `rootShare` is the square root of the step's share of the time.
     void apply(std::span<Column> normals, double rootShare);
 
