@@ -12,6 +12,10 @@ JobPtr<RepeatedEstimates> startRepeatedEstimates(const RepeatedEstimatesRequest&
     const auto* method = std::get_if<MonteCarlo>(&request.method);
     if (method == nullptr)
         throw Error(ErrorCode::unsupported, "method.type", R"(Only "monte-carlo" has estimates to repeat.)");
+    if (!method->givenNormals.empty()) {
+        throw Error(ErrorCode::unsupported, "method.givenNormals",
+                    "Given normals are the same under every seed, so there is nothing to repeat.");
+    }
     const Problem problem = request.problem();
     std::optional<double> exact;
     for (const Method& exactly : {Method(Formula{}), Method(Fourier{})}) {

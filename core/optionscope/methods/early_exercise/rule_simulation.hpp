@@ -19,11 +19,13 @@ struct RuleSimulation {
                 declared.help =
                     "Equal time steps, merged with the dates of the contract, market and model. An American holder may "
                     "exercise on each. If left out: 50 or more where their length matters.";
-            if (declared.name != "mixing" && declared.name != "greekEstimator") field(member, declared);
+            if (declared.name != "mixing" && declared.name != "greekEstimator" && declared.name != "givenNormals")
+                field(member, declared);
         });
         field(self.fitPaths, {.name = "fitPaths",
                               .label = "Paths to fit on",
-                              .help = "Apart from those priced. If left out: a fifth as many, from 10,000 to 200,000, "
+                              .help = "Apart from those priced, and always plain pseudo-random ones. If left out: a "
+                                      "fifth as many, from 10,000 to 200,000, "
                                       "but no more than are priced or than memory holds.",
                               .range = {.least = 2},
                               .limit = 1e7,

@@ -14,7 +14,9 @@ std::uint64_t quotientUp(std::uint64_t a, std::uint64_t b) { return (a + b - 1) 
 }  // namespace
 
 BlockPlan::BlockPlan(const MonteCarlo& method)
-    : sampling_(method.sampling), samples_(method.paths), perBlock_(method.antithetic ? blockSize / 2 : blockSize) {
+    : sampling_(method.sampling),
+      samples_(method.sampleCount()),
+      perBlock_(method.antithetic ? blockSize / 2 : blockSize) {
     if (sampling_ != Sampling::pseudo && !isStratified()) replicates_ = std::min(samples_, leastReplicates);
     if (sampling_ == Sampling::latinHypercube) {
         // A hypercube may have any size, so take as many, up to twice the least, as leave the blocks full.

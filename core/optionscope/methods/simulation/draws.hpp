@@ -13,7 +13,8 @@
 
 namespace optionscope {
 
-/// The normals that drive a block of paths, a step at a time: drawn, mirrored, tilted and correlated, in that order.
+/// The normals that drive a block of paths, a step at a time: drawn or given, mirrored, tilted and correlated, in that
+/// order.
 class Draws {
 public:
     Draws(const MonteCarlo& method, const Problem& problem, const Timeline& timeline);
@@ -28,6 +29,11 @@ public:
     RandomStream startBlock(std::uint64_t block);
     /// One column for each factor. When antithetic, the second half of each mirrors the first.
     std::span<const Column> nextStep();
+    /// The last step's normals, before they were correlated.
+    [[nodiscard]] std::span<const Column> independent() const { return independent_; }
+
+    /// The uniforms behind one dimension of a block's samples, without any tilt. It abandons the block in hand.
+    Column uniformsOf(std::uint64_t block, std::size_t dimension);
 
 private:
     void drawIndependent(std::size_t factor);
@@ -37,7 +43,9 @@ private:
     Sampling sampling_;
     Normals normals_;
     RandomStream stream_{0, 0};
+    BlockSamples samples_;
     std::size_t step_ = 0;
+    Matrix given_;
     std::vector<Column> independent_;
 
     // For evenly spread sampling, which needs whole paths.

@@ -5,6 +5,7 @@
 
 #include "optionscope/methods/formulas/price_law.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
+#include "optionscope/methods/simulation/given_normals.hpp"
 #include "optionscope/methods/simulation/later_values.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
 #include "optionscope/schema/text.hpp"
@@ -24,6 +25,7 @@ bool hedges(const MonteCarlo& method) { return std::any_of(method.controls.begin
 int evenSteps(const MonteCarlo& method, const Problem& problem) {
     const Stepping needs = problem.stepping();
     if (method.steps || !needs.takesMoreSteps) return method.steps.value_or(1);
+    if (!method.givenNormals.empty()) return stepsOfGivenNormals(method, problem);
     const Dates dates = datesOf(problem.contract);
     const bool lengthMatters =
         dates.needsSteps || problem.modelNeedsSteps() || (hedges(method) && dates.times.size() < 2);
@@ -103,13 +105,6 @@ Refusal refuseEstimator(std::optional<GreekEstimator> estimator, const Problem& 
 
 Refusal refuseSize(const MonteCarlo& method, const Problem& problem) {
     const auto steps = static_cast<double>(method.timeline(problem).steps());
-    const auto factors = static_cast<double>(factorCorrelationOf(problem.model, problem.market.assetCount()).size());
-    if (method.sampling != Sampling::pseudo && steps * factors > dimensionLimit) {
-        return Error(ErrorCode::limit, "method.sampling",
-                     "This sampling takes at most " + toText(dimensionLimit) +
-                         " steps × random factors, and there are " + toText(steps * factors) +
-                         ". Pseudo-random sampling takes more.");
-    }
     const double hedgeDates = steps * static_cast<double>(legsOf(problem.contract).size());
     if (hedges(method) && hedgeDates > hedgeDateLimit) {
         return Error(ErrorCode::limit, "method.controls",
@@ -117,7 +112,7 @@ Refusal refuseSize(const MonteCarlo& method, const Problem& problem) {
                          toText(hedgeDates) + '.');
     }
     const double mostPaths = std::floor(workLimit / method.stepsPerSample(problem));
-    if (static_cast<double>(method.paths) <= mostPaths) return std::nullopt;
+    if (static_cast<double>(method.sampleCount()) <= mostPaths) return std::nullopt;
     return Error(ErrorCode::limit, "method.paths",
                  "Paths × steps × assets may be at most " + toText(workLimit) + ". Here, use at most " +
                      toText(mostPaths) + " paths.");
@@ -157,6 +152,17 @@ double MonteCarlo::stepsPerSample(const Problem& problem) const {
     return moves * static_cast<double>(problem.market.assetCount()) * (antithetic ? 2 : 1);
 }
 
+Refusal whyNoDraws(const MonteCarlo& method, const Problem& problem) {
+    if (!method.givenNormals.empty()) return refuseGivenNormals(method, problem);
+    if (method.sampling == Sampling::pseudo) return std::nullopt;
+    const auto dimensions = static_cast<double>(method.timeline(problem).steps()) *
+                            static_cast<double>(factorCorrelationOf(problem.model, problem.market.assetCount()).size());
+    if (dimensions <= dimensionLimit) return std::nullopt;
+    return Error(ErrorCode::limit, "method.sampling",
+                 "This sampling takes at most " + toText(dimensionLimit) + " steps × random factors, and there are " +
+                     toText(dimensions) + ". Pseudo-random sampling takes more.");
+}
+
 Refusal whyNoPaths(const Problem& problem) {
     if (Refusal refusal = refuseWideSpread(problem)) return refusal;
     const Stepping needs = problem.stepping();
@@ -188,14 +194,18 @@ Refusal MonteCarlo::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseEstimator(greekEstimator, problem)) return refusal;
     if (Refusal refusal = whyNoPaths(problem)) return refusal;
     if (Refusal refusal = refuseStepping(*this, problem)) return refusal;
-    return refuseSize(*this, problem);
+    if (Refusal refusal = whyNoDraws(*this, problem)) return refusal;
+    if (Refusal refusal = refuseSize(*this, problem)) return refusal;
+    return givenNormals.empty() ? std::nullopt : refuseOtherRandomness(*this, problem);
 }
 
 MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     MonteCarlo method = *this;
     method.steps = evenSteps(*this, problem);
     if (varianceDiffuses(problem)) method.scheme = pathStyle().scheme;
-    if (!normals) method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
+    method.paths = std::max<std::int64_t>(sampleCount(), 2);  // the least that the field takes
+    if (!normals && givenNormals.empty())
+        method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
         method.greekEstimator = !valueJumps(problem)     ? GreekEstimator::pathwise
                                 : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio

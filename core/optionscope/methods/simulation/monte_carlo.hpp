@@ -26,6 +26,7 @@ struct MonteCarlo {
     std::optional<GreekEstimator> greekEstimator{};
     std::optional<VarianceScheme> scheme{};
     bool mixing = false;
+    Matrix givenNormals{};
 
     static constexpr Kind kind{"monte-carlo", "Monte Carlo", "The mean discounted payoff over random paths."};
 
@@ -48,9 +49,11 @@ struct MonteCarlo {
                           .range = nonNegative,
                           .limit = 0x1p53 - 1});
         field(self.sampling, {.name = "sampling", .label = "Sampling", .help = "How the paths are spread out."});
-        field(self.antithetic, {.name = "antithetic",
-                                .label = "Antithetic",
-                                .help = "Pairs each path with its mirror image, and averages the two."});
+        field(self.antithetic,
+              {.name = "antithetic",
+               .label = "Antithetic",
+               .help =
+                   "Pairs each path with one on the opposite normals, and averages the two. Jumps are not mirrored."});
         field(self.importance,
               {.name = "importance",
                .label = "Importance sampling",
@@ -69,14 +72,20 @@ struct MonteCarlo {
                .label = "Normals",
                .help = "How uniforms become normals. If left out: the ziggurat for pseudo-random sampling, and "
                        "the inverse CDF, the only one that keeps their spacing, for the rest."});
+        field(self.givenNormals,
+              {.name = "givenNormals",
+               .label = "Given normals",
+               .help = "A row of independent standard normals for each path, in place of random ones: one for each "
+                       "random factor, step by step. The rows set the paths and, if left out, the steps.",
+               .limit = 10});
         field(self.factorization, {.name = "factorization",
                                    .label = "Factorization",
                                    .help = "How independent normals are correlated.",
                                    .severalAssets = true});
-        field(self.greekEstimator,
-              {.name = "greekEstimator",
-               .label = "Greeks by",
-               .help = "If left out: likelihood ratio where the payoff jumps, and otherwise pathwise."});
+        field(self.greekEstimator, {.name = "greekEstimator",
+                                    .label = "Greeks by",
+                                    .help = "If left out: pathwise or, where the payoff jumps, the likelihood ratio if "
+                                            "the model has one, and otherwise common random numbers."});
         field(self.scheme, {.name = "scheme",
                             .label = "Variance steps",
                             .help = "How a random variance is stepped. If left out: quadratic-exponential.",
@@ -96,6 +105,8 @@ struct MonteCarlo {
     [[nodiscard]] MonteCarlo draft(const Problem& problem) const;
 
     [[nodiscard]] bool uses(Control control) const;
+    /// Paths, or antithetic pairs.
+    [[nodiscard]] std::int64_t sampleCount() const { return givenNormals.empty() ? paths : std::ssize(givenNormals); }
     [[nodiscard]] PathStyle pathStyle() const {
         return {.scheme = scheme.value_or(VarianceScheme::quadraticExponential), .mixing = mixing};
     }
@@ -103,6 +114,9 @@ struct MonteCarlo {
     /// The steps and jumps that one path, or one antithetic pair, takes for all assets: the measure of work.
     [[nodiscard]] double stepsPerSample(const Problem& problem) const;
 };
+
+/// What stands in the way of the method's normals, for a price or a picture.
+Refusal whyNoDraws(const MonteCarlo& method, const Problem& problem);
 
 /// What stands in the way of any paths at all, for a price or a picture.
 Refusal whyNoPaths(const Problem& problem);

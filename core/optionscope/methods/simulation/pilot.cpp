@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "optionscope/math/regression.hpp"
-#include "optionscope/methods/simulation/block_runner.hpp"
 #include "optionscope/methods/simulation/streams.hpp"
 
 namespace optionscope {
@@ -20,6 +19,7 @@ MonteCarlo pilotOf(MonteCarlo method, const Problem& problem, int round) {
     method.seed = pilotSeed(method.seed, round);
     method.sampling = Sampling::pseudo;
     method.normals = Normals::ziggurat;
+    method.givenNormals.clear();
     return method;
 }
 
@@ -71,8 +71,8 @@ std::vector<double> meanScores(const std::vector<Hit>& hits) {
     }
 }
 
-}  // namespace
-
+/// The shift of each factor's final value to the mean of where the payoff comes from: the cross-entropy choice of
+/// Rubinstein (1997). Zeros if no pilot path pays, even far out.
 std::vector<double> importanceShifts(const MonteCarlo& method, const Problem& problem) {
     std::vector<double> shifts(factorCorrelationOf(problem.model, problem.market.assetCount()).size());
     int round = 1;
@@ -93,6 +93,7 @@ std::vector<double> importanceShifts(const MonteCarlo& method, const Problem& pr
     return shifts;
 }
 
+/// The regression of the payoff on the controls' columns.
 std::vector<double> controlCoefficients(const MonteCarlo& method, const Problem& problem,
                                         const std::vector<double>& shifts) {
     BlockRunner runner(pilotOf(method, problem, 0), problem, false);
@@ -110,6 +111,21 @@ std::vector<double> controlCoefficients(const MonteCarlo& method, const Problem&
     const std::vector<double> payoffs = std::move(series.back());
     series.pop_back();
     return regress(payoffs, std::move(series));
+}
+
+}  // namespace
+
+std::vector<double> runPilots(BlockRunner& runner, const MonteCarlo& method, const Problem& problem) {
+    const std::vector<double> shifts = method.importance ? importanceShifts(method, problem) : std::vector<double>{};
+    runner.tilt(shifts);
+    if (method.controls.empty()) return {};
+    if (!method.coefficients) return controlCoefficients(method, problem, shifts);
+    std::vector<double> coefficients;
+    for (const Control kind : runner.controls().kinds()) {
+        const auto place = std::find(method.controls.begin(), method.controls.end(), kind) - method.controls.begin();
+        coefficients.push_back((*method.coefficients)[place]);
+    }
+    return coefficients;
 }
 
 }  // namespace optionscope

@@ -44,7 +44,7 @@ public:
     [[nodiscard]] std::size_t partsAbsorbed() const override { return absorbed_; }
 
     std::vector<double> computePart(std::size_t part) override {
-        if (!piloted_) runPilots();
+        if (!piloted_) pilot();
         std::vector<double> summary;
         for (std::uint64_t turn = firstTurnOf(part); turn < firstTurnOf(part + 1); ++turn) {
             const std::uint64_t block = runner_.plan().blockAt(turn);
@@ -63,7 +63,7 @@ public:
     }
 
     void absorbPart(std::span<const double> summary) override {
-        if (!piloted_) runPilots();  // the result reports what they found
+        if (!piloted_) pilot();  // the result reports what they found
         const double* next = summary.data();
         for (std::uint64_t turn = firstTurnOf(absorbed_); turn < firstTurnOf(absorbed_ + 1); ++turn) {
             const BlockSamples samples = runner_.plan().samplesOf(runner_.plan().blockAt(turn));
@@ -80,11 +80,17 @@ public:
 
     [[nodiscard]] std::optional<Estimate> latest() const override {
         const Tally& price = tallies_.front();
-        if (!price.isReady()) return std::nullopt;
+        if (!price.isReady() && !done()) return std::nullopt;
         Estimate estimate{
             .price = price.mean(), .standardError = price.standardError(), .controlCoefficients = coefficients_};
         estimate.controlCoefficients.resize(runner_.controls().kinds().size());
         if (tallies_.size() > 1) addGreeks(estimate);
+        if (!price.isReady()) {
+            estimate.standardError.reset();
+            estimate.greekStandardErrors.reset();
+            estimate.warn("One row of normals gives one sample of the price, and no standard error.");
+            return estimate;
+        }
         warnOfUnseenTails(estimate);
         warnOfSmallReplicates(estimate);
         return estimate;
@@ -96,19 +102,8 @@ private:
     }
 
     /// Every worker repeats them, and finds the same.
-    void runPilots() {
-        const std::vector<double> shifts =
-            method_.importance ? importanceShifts(method_, problem_) : std::vector<double>{};
-        runner_.tilt(shifts);
-        if (method_.coefficients) {
-            for (const Control kind : runner_.controls().kinds()) {
-                const auto place =
-                    std::find(method_.controls.begin(), method_.controls.end(), kind) - method_.controls.begin();
-                coefficients_.push_back((*method_.coefficients)[place]);
-            }
-        } else if (!method_.controls.empty()) {
-            coefficients_ = controlCoefficients(method_, problem_, shifts);
-        }
+    void pilot() {
+        coefficients_ = runPilots(runner_, method_, problem_);
         piloted_ = true;
     }
 
