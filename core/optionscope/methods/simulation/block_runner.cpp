@@ -23,16 +23,18 @@ void BlockRunner::tilt(const std::vector<double>& shifts) {
     if (!outcome_.controls.empty()) outcome_.controls.emplace_back();
 }
 
-BlockOutcome& BlockRunner::run(std::uint64_t block) {
+BlockOutcome& BlockRunner::run(std::uint64_t block, const std::function<void(std::size_t date)>& watch) {
     const RandomStream noise = draws_.startBlock(block);
     base_.restart(noise);
     controls_.observe(0, base_);
     sensitivities_.restart(noise);
+    if (watch) watch(0);
     for (std::size_t step = 0; step < timeline_.steps(); ++step) {
         const std::span<const Column> normals = draws_.nextStep();
         base_.step(step, normals);
         controls_.observe(step + 1, base_);
         sensitivities_.step(step, normals, base_);
+        if (watch) watch(step + 1);
     }
 
     Column& payoff = outcome_.payoff;

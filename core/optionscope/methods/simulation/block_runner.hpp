@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "optionscope/methods/simulation/controls/controls.hpp"
@@ -27,6 +28,8 @@ public:
     BlockRunner(const MonteCarlo& method, const Problem& problem, bool greeks);
 
     [[nodiscard]] const Timeline& timeline() const { return timeline_; }
+    [[nodiscard]] const Draws& draws() const { return draws_; }
+    [[nodiscard]] const Scenario& scenario() const { return base_; }
     [[nodiscard]] const Controls& controls() const { return controls_; }
     [[nodiscard]] const Bumps& bumps() const { return sensitivities_.bumps(); }
     [[nodiscard]] const BlockPlan& plan() const { return draws_.plan(); }
@@ -34,8 +37,8 @@ public:
     /// The shift of each factor for importance sampling; none if empty.
     void tilt(const std::vector<double>& shifts);
 
-    /// Valid until the next call.
-    BlockOutcome& run(std::uint64_t block);
+    /// Valid until the next call. `watch` is called on each date, today included, once everything has reached it.
+    BlockOutcome& run(std::uint64_t block, const std::function<void(std::size_t date)>& watch = {});
 
 private:
     Timeline timeline_;

@@ -22,6 +22,9 @@ public:
 
     /// The kind of each column.
     [[nodiscard]] const std::vector<Control>& kinds() const { return kinds_; }
+    /// One for each column that is not a hedge, in order.
+    [[nodiscard]] const std::vector<Companion>& companions() const { return companions_; }
+    [[nodiscard]] const std::optional<HedgeAccount>& hedge() const { return hedge_; }
 
     void observe(std::size_t date, const Scenario& scenario);
     void finish(std::span<Column> columns) const;

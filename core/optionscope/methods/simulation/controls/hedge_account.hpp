@@ -21,6 +21,8 @@ public:
     HedgeAccount(const Problem& problem, const Timeline& timeline, std::vector<bool> rebalances);
 
     void observe(std::size_t date, const Scenario& scenario);
+    /// For the next step. Gamma is in the discounted price, so it is the usual one over the discount factor.
+    [[nodiscard]] const Holdings& holdings() const { return holdings_; }
     [[nodiscard]] const Column& gains(Control hedge) const {
         return hedge == Control::delta ? deltaGains_ : hedge == Control::gamma ? gammaGains_ : vegaGains_;
     }
