@@ -108,7 +108,9 @@ export interface AllCalls extends Engine {
   smile(request: Request & { asset?: number }): Smile;
   localPlot(request: Request & { density?: boolean }): Plot;
   matchedModel(request: Request & { to: Model }): { model?: Model };
-  workings(request: Request & { page?: string; leg?: string; date?: string; node?: string; drift?: number }): Workings;
+  workings(
+    request: Request & { page?: string; leg?: string; date?: string; node?: string; path?: string; drift?: number },
+  ): Workings;
   treeOutcomes(request: Request & { draws?: boolean }): Plot;
   uniforms(request: Request & { dimension?: number }): UniformScatter;
   hedging(request: Request & { rebalances?: number }): Hedging;

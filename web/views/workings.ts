@@ -41,7 +41,7 @@ export const workingsView: View = {
 
   async compute({ request, settings }, options) {
     const focus = Object.fromEntries(
-      ["page", "leg", "date", "node"].map((name) => [name, String(settings[name] ?? "")]),
+      ["page", "leg", "date", "node", "path"].map((name) => [name, String(settings[name] ?? "")]),
     );
     const drift = focus.page === "true" ? returnIn(trueReturn(settings)) : undefined;
     const workings = await call("workings", { ...request, ...focus, drift }, relay(options));

@@ -83,19 +83,20 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     return finishedJob(Workings{std::string(kindOf(method).help) + " Its steps are not shown here."});
 }
 
-/// For the methods that take all the legs at once.
-std::optional<Workings> wholeWorkings(const Method& method, const Problem& problem) {
-    if (std::holds_alternative<Formula>(method)) return formulaWorkings(problem);
-    if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(problem)) return fourierWorkings(problem);
-    if (std::holds_alternative<HullWhiteSeries>(method)) return hullWhiteWorkings(problem);
+/// For the methods that take all the legs at once. Null for the others.
+JobPtr<Workings> startWholeWorkings(const Method& method, const Problem& problem, const Focus& focus) {
+    if (std::holds_alternative<Formula>(method)) return finishedJob(formulaWorkings(problem));
+    if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(problem))
+        return finishedJob(fourierWorkings(problem));
+    if (std::holds_alternative<HullWhiteSeries>(method)) return finishedJob(hullWhiteWorkings(problem));
     if (const auto* simulation = std::get_if<MonteCarlo>(&method))
-        return simulationWorkings(simulation->settled(problem), problem);
-    return std::nullopt;
+        return simulationWorkings(simulation->settled(problem), problem, focus);
+    return nullptr;
 }
 
 JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus focus) {
     const Method method = settledOf(std::holds_alternative<Auto>(given) ? firstChoice(leg) : given, leg);
-    if (std::optional<Workings> whole = wholeWorkings(method, leg)) return finishedJob(std::move(*whole));
+    if (JobPtr<Workings> whole = startWholeWorkings(method, leg, focus)) return whole;
     const auto* barrier = std::get_if<Barrier>(&leg.contract);
     if (barrier != nullptr && barrier->monitoring.includesToday() && barrier->isTouchedBy(leg.market.spot[0]))
         return finishedJob(Workings{barrier->knock == Knock::out
@@ -127,9 +128,10 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
     validate(request);
     const Problem problem = request.problem();
     if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
-    if (std::optional<Workings> whole = wholeWorkings(
-            std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method, problem))
-        return finishedJob(std::move(*whole));
+    if (JobPtr<Workings> whole =
+            startWholeWorkings(std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method,
+                               problem, request.focus))
+        return whole;
 
     const std::vector<Leg> legs = legsOf(problem.contract);
     Menu menu{"leg", "Leg"};

@@ -15,6 +15,7 @@ struct Focus {
     std::string date{};
     std::string node{};
     double drift = 0.15;
+    std::string path{};
 };
 
 struct WorkingsRequest : Request {
@@ -26,6 +27,7 @@ struct WorkingsRequest : Request {
         field(self.focus.leg, {.name = "leg", .label = "Leg"});
         field(self.focus.date, {.name = "date", .label = "Date"});
         field(self.focus.node, {.name = "node", .label = "Node"});
+        field(self.focus.path, {.name = "path", .label = "Path"});
         field(self.focus.drift, {.name = "drift", .label = "Expected return", .unit = Unit::fraction, .limit = 100});
     }
 };
@@ -37,7 +39,7 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request);
 Workings formulaWorkings(const Problem& problem);
 Workings fourierWorkings(const Problem& problem);
 Workings hullWhiteWorkings(const Problem& problem);
-Workings simulationWorkings(const MonteCarlo& method, const Problem& problem);
+JobPtr<Workings> simulationWorkings(const MonteCarlo& method, const Problem& problem, const Focus& focus);
 
 // These take one leg, and a page that startWorkings has offered.
 JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, const Focus& focus);
