@@ -95,6 +95,12 @@ export interface UniformScatter {
   y: number[];
   sampling: NonNullable<MonteCarloMethod["sampling"]>;
   dimensions: number;
+  /** Where this is less than `dimensions`, the points are those of a simulation with enough steps to have the two. */
+  pricedDimensions: number;
+  /** In the whole simulation, antithetic twins included. */
+  points: number;
+  /** The separate sets that they form. */
+  replicates: number;
 }
 
 export interface Hedging {

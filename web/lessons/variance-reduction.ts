@@ -1,5 +1,7 @@
 import type { Topic } from "./lesson.js";
-import { byFormula, call, clewlow, plain, weeklyAsian } from "./settings.js";
+import { byFormula, call, clewlow, flat, plain, weeklyAsian } from "./settings.js";
+
+const sampledBy = (sampling: string) => ({ "method.sampling": sampling });
 
 export const varianceReduction: Topic = {
   title: "Variance reduction",
@@ -66,7 +68,28 @@ export const varianceReduction: Topic = {
     },
     {
       name: "stratified",
-      title: "Stratified and Latin hypercube samples",
+      title: "Stratified sampling",
+      request: {
+        ...flat(40, 0.08, 0, 0.3),
+        contract: call(40, 1),
+        method: { type: "monte-carlo", paths: 200, steps: 2, sampling: "stratified" },
+      },
+      view: "paths",
+      settings: { picture: "uniforms" },
+      controls: ["method.sampling", "method.paths", "method.seed"],
+      figures: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified") },
+      text: [
+        "Chance leaves some ranges of the final price crowded and others empty. Stratifying puts the uniform that sets it in each of $n$ equal slices, once:",
+        "$u_i = (i - 1 + v_i)/n$",
+        "The price is {price}. With one path to a slice, the standard error comes from the differences between neighbours: it is {stratified:standardError}, against {plain:standardError} for plain draws.",
+      ],
+      tryThis:
+        "Change the seed a few times, with each sampling. Over 100 runs of 200 paths, McDonald found spreads of 0.04 and 0.6.",
+      source: "McDonald, chapter 19, section 5, Figure 3",
+    },
+    {
+      name: "latin-hypercube",
+      title: "Latin hypercube sampling",
       request: {
         ...clewlow,
         contract: weeklyAsian,
@@ -75,13 +98,13 @@ export const varianceReduction: Topic = {
       view: "paths",
       settings: { picture: "uniforms" },
       controls: ["method.sampling", "method.paths"],
-      figures: { plain: { "method.sampling": "pseudo" } },
+      figures: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified"), cubes: sampledBy("latin-hypercube") },
       text: [
-        "Chance leaves some ranges of a draw crowded and others empty. Stratifying puts one uniform in each of $n$ equal slices:",
-        "$u_i = (i - 1 + v_i)/n$",
-        "A Latin hypercube does so in every dimension. The Asian is {price}, with a standard error of {price:standardError}, against {plain:standardError} for plain draws.",
+        "An average depends on many draws, and not only on the last price. A Latin hypercube stratifies every draw on its own, and pairs the slices at random.",
+        "One hypercube cannot tell its own error, so the paths form 64 or more, and the scatter of their means gives it.",
+        "The Asian is {price}. Hypercubes leave a standard error of {cubes:standardError}. Stratifying the final price alone leaves {stratified:standardError}, and plain draws {plain:standardError}.",
       ],
-      tryThis: "Choose stratified sampling, which spreads only the draw that sets the final price.",
+      tryThis: "Choose Sobol points, which are also spread evenly over pairs of dimensions.",
       source: "McDonald, chapter 19, section 5",
     },
     {

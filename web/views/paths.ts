@@ -3,6 +3,7 @@ import type { PathPicture, UniformScatter } from "../../wasm/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Axis, type Band, type Dot, extent, type Figure, type Line, zip } from "../charts/figure.js";
 import { call } from "../engine.js";
+import { plural } from "../format.js";
 import { valueAt } from "../paths.js";
 import { levelRules } from "./densities.js";
 import { assetSetting, hasJumps, numbered, relay, Setting, sentences, type View } from "./view.js";
@@ -148,20 +149,40 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName, followsR
 
 const remarks: Record<UniformScatter["sampling"], string> = {
   pseudo: "Pseudo-random points clump and leave gaps. Choose Monte Carlo with another sampling to compare.",
-  stratified: "Stratified sampling spreads dimension 1 evenly, and leaves the others to chance.",
-  "latin-hypercube": "A Latin hypercube spreads each dimension evenly on its own, but pairs them at random.",
-  sobol: "Sobol points fill the square evenly, best of all in the first dimensions.",
+  stratified:
+    "Dimension 1, which sets where a path ends, has one point in each equal slice. The rest is left to chance.",
+  "latin-hypercube": "Each set is a Latin hypercube: even in every dimension on its own, but paired at random.",
+  sobol: "Each set of Sobol points fills the square evenly, best of all in the first dimensions.",
   faure:
-    "Faure points fill the square evenly once there are as many as the square of their base, a prime no less than the number of dimensions.",
+    "A set of Faure points fills the square evenly once it has as many as the square of its base, a prime no less than the number of dimensions.",
 };
 
-function uniformsFigure({ x, y, sampling, dimensions }: UniformScatter, first: number): Figure {
+function uniformsCaption(scatter: UniformScatter, { method }: Request): string {
+  const { x, sampling, dimensions, pricedDimensions, points, replicates } = scatter;
+  const own = method?.type === "monte-carlo" ? method : undefined;
+  const whole = plural(points, "point");
+  const some =
+    sampling === "stratified"
+      ? `${x.length} of the ${whole}, from evenly spaced slices`
+      : `The first ${x.length} of ${whole}`;
+  return sentences(
+    `${x.length === points ? `All ${whole}` : some}, in two of ${dimensions} dimensions.`,
+    pricedDimensions < dimensions && `The price uses only ${pricedDimensions}, so steps were added for this picture.`,
+    replicates > 1 &&
+      `They form ${replicates} separate sets of about ${plural(Math.round(points / replicates), "point")}, whose scatter gives the standard error.`,
+    own?.givenNormals?.length ? "Each coordinate is the chance of a normal below the given one." : remarks[sampling],
+    own?.antithetic && "Each point's antithetic twin lies opposite it, through the centre.",
+    own?.importance && "Importance sampling is left out here.",
+  );
+}
+
+function uniformsFigure(scatter: UniformScatter, request: Request, first: number): Figure {
   return {
-    caption: `The first ${x.length} points, in two of ${dimensions} dimensions. ${remarks[sampling]}`,
+    caption: uniformsCaption(scatter, request),
     x: { label: `Dimension ${first}`, domain: [0, 1] },
     y: { label: `Dimension ${first + 1}`, domain: [0, 1] },
     lines: [],
-    cloud: { name: `Dimension ${first + 1}`, points: zip(x, y) },
+    cloud: { name: `Dimension ${first + 1}`, points: zip(scatter.x, scatter.y) },
     square: true,
   };
 }
@@ -182,6 +203,8 @@ export const pathsView: View = {
         ),
       };
     const dimension = Number(dimensionSetting.in(settings));
-    return { figure: uniformsFigure(await call("uniforms", { ...request, dimension }, relay(options)), dimension) };
+    return {
+      figure: uniformsFigure(await call("uniforms", { ...request, dimension }, relay(options)), request, dimension),
+    };
   },
 };

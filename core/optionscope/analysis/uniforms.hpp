@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "optionscope/pricing/request.hpp"
@@ -19,12 +20,17 @@ struct UniformsRequest : Request {
     }
 };
 
-/// Two neighbouring coordinates of one replicate's first points.
+/// Two neighbouring coordinates of up to 256 of the points that the request's simulation prices, with any antithetic
+/// twins and before any importance sampling. They are the first ones or, when stratified, from evenly spaced slices.
 struct UniformScatter {
     std::vector<double> x{};
     std::vector<double> y{};
     Sampling sampling = Sampling::pseudo;
     std::size_t dimensions = 0;  ///< of the request's simulation; at least those shown
+    /// Where this is less, the points are those of a simulation with enough steps to have the two shown.
+    std::size_t pricedDimensions = 0;
+    std::uint64_t points = 0;      ///< in the whole simulation, twins included
+    std::uint64_t replicates = 0;  ///< the separate sets that they form
 };
 
 UniformScatter uniformScatter(const UniformsRequest& request);

@@ -191,6 +191,9 @@ Json write(Writer /*unused*/, const UniformScatter& scatter) {
         .add("y", scatter.y)
         .add("sampling", scatter.sampling)
         .add("dimensions", scatter.dimensions)
+        .add("pricedDimensions", scatter.pricedDimensions)
+        .add("points", static_cast<double>(scatter.points))
+        .add("replicates", static_cast<double>(scatter.replicates))
         .take();
 }
 
