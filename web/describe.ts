@@ -42,8 +42,10 @@ export function methodName(method: Method, catalog: Catalog, { sizesOnly = false
   const type = catalog.methods.find((candidate) => candidate.type === method.type);
   const given = valueAt(method, "givenPaths");
   if (Array.isArray(given)) return `${type?.label ?? method.type}, ${plural(given.length, "given path")}`;
+  const normals = valueAt(method, "givenNormals");
   const settings = (type?.fields ?? []).map((field) => {
     const value = valueAt(method, field.name);
+    if (field.name === "paths" && Array.isArray(normals)) return `${plural(normals.length, "row")} of given normals`;
     const noun = sizeNouns[field.name];
     // A simulation's single step means only that it follows the contract's own dates.
     if (noun && typeof value === "number") return !(value === 1 && "paths" in method) && plural(value, noun);

@@ -70,7 +70,8 @@ export function priceText({ price, errorEstimate, standardError, method }: Resul
     errorEstimate === undefined
       ? withStandardError(price, standardError, digits)
       : withError(price, errorEstimate, digits);
-  return "givenPaths" in method && method.givenPaths?.length ? { ...shown, value: significant(price, 4) } : shown;
+  const given = "givenPaths" in method ? method.givenPaths : "givenNormals" in method ? method.givenNormals : [];
+  return given?.length ? { ...shown, value: significant(price, 4) } : shown;
 }
 
 /** From below the lower bound to above the upper, so as to hold the true price with at least 95% confidence. */

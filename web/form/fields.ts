@@ -10,6 +10,7 @@ import { isData, isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
 import { foldedIfLong } from "./fold.js";
+import { givenNormalsRow, isDisplaced, normalsRow, offersGivenNormals } from "./given-normals.js";
 import { type Reading, readList, readSeries } from "./reading.js";
 import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
@@ -170,13 +171,14 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
         html`<span class="whole" title=${field.help}>${checkbox(path, field.label, value === true, choose)}</span>`,
       );
     case "choice":
+      if (offersGivenNormals(slot)) return normalsRow(slot);
       return row(slot, field.list ? choiceSet(slot, choose) : choice(slot, choose));
     case "schedule":
       return row(slot, schedule(slot));
     case "text":
       return expressionRow(slot);
     case "rows":
-      return rowsRow(slot);
+      return field.name === "givenNormals" ? givenNormalsRow(slot) : rowsRow(slot);
     case "correlation":
       return correlationRow(slot);
     case "record":
@@ -211,7 +213,8 @@ export function fieldRows(fields: CatalogField[], parent: string, context: FormC
     (field) =>
       showsAny(context, `${parent}.${field.name}`) &&
       matters(field, fields, draft.valueAt(parent)) &&
-      (applies(field) || (refusal && isWithin(refusal.field, `${parent}.${field.name}`))),
+      ((applies(field) && !isDisplaced(field, draft.valueAt(parent))) ||
+        (refusal && isWithin(refusal.field, `${parent}.${field.name}`))),
   );
   return repeat(
     shown,

@@ -7,7 +7,7 @@ import { eightPaths } from "../lessons/eight-paths.js";
 import { type Reading, readList, write } from "./reading.js";
 import { label, row, type Slot, textArea } from "./slot.js";
 
-function readRows(text: string, field: CatalogField): Reading<number[][] | undefined> {
+function readRows(text: string, field: CatalogField, whenEmpty?: []): Reading<number[][] | undefined> {
   const rows: number[][] = [];
   let hint: string | undefined;
   for (const [i, line] of text.split(/\r?\n|\r/).entries()) {
@@ -17,10 +17,10 @@ function readRows(text: string, field: CatalogField): Reading<number[][] | undef
     rows.push(reading.value);
     hint ??= reading.note;
   }
-  return rows.length > 0 ? { value: rows, note: hint ?? plural(rows.length, "row") } : { value: undefined };
+  return rows.length > 0 ? { value: rows, note: hint ?? plural(rows.length, "row") } : { value: whenEmpty };
 }
 
-function tableRow(slot: Slot, remedy?: TemplateResult): TemplateResult {
+export function tableRow(slot: Slot, remedy?: TemplateResult, whenEmpty?: []): TemplateResult {
   const { field, value } = slot;
   const written = Array.isArray(value)
     ? value
@@ -32,7 +32,12 @@ function tableRow(slot: Slot, remedy?: TemplateResult): TemplateResult {
         )
         .join("\n")
     : "";
-  const area = textArea(slot, written, (text) => readRows(text, field), Math.min(written.split("\n").length + 1, 10));
+  const area = textArea(
+    slot,
+    written,
+    (text) => readRows(text, field, whenEmpty),
+    Math.min(written.split("\n").length + 1, 10),
+  );
   const heading = field.unit === "fraction" ? { ...slot, field: { ...field, label: `${field.label}, %` } } : slot;
   return row(slot, html`<div class="rows whole">${label(heading)}${area}</div>`, remedy);
 }

@@ -36,7 +36,7 @@ const forRandomVariance: Technique[] = [
 
 const ownMethod = (request: Request) => (request?.method?.type === "monte-carlo" ? request.method : undefined);
 
-/** With the form's own mix last, if it has one. */
+/** With the form's own mix last, if it has one. Each is tried on many random paths, so given normals are left out. */
 export function techniquesFor(request: Request): Technique[] {
   const own = ownMethod(request);
   const reducesVariance =
@@ -46,7 +46,9 @@ export function techniquesFor(request: Request): Technique[] {
     valueAt(request, "model.xi") === undefined
       ? standard
       : [...standard.slice(0, 6), ...forRandomVariance, ...standard.slice(6)];
-  return reducesVariance ? [...all, { name: "own", label: "Your settings", settings: own }] : all;
+  return reducesVariance
+    ? [...all, { name: "own", label: "Your settings", settings: { ...own, givenNormals: undefined } }]
+    : all;
 }
 
 /** It keeps the form's seed and steps. */
