@@ -11,8 +11,10 @@ enum class Scheme { crankNicolson, implicit, explicitSteps };
 constexpr auto choices(Scheme /*unused*/) {
     return std::array{
         Kind{"crank-nicolson", "Crank-Nicolson",
-             "Second order in time. Its first steps after each kink are implicit half steps, which damp the ripples."},
-        Kind{"implicit", "Implicit", "First order in time, and always stable."},
+             "Second order in time. Its first steps after each kink are implicit half steps, which damp the ripples. "
+             "Under Heston: its alternating-direction form, modified Craig-Sneyd."},
+        Kind{"implicit", "Implicit",
+             "First order in time, and always stable. Under Heston: Douglas's alternating-direction form."},
         Kind{"explicit", "Explicit", "First order in time, and stable only with many steps."}};
 }
 

@@ -16,8 +16,11 @@ constexpr auto choices(Sampling /*unused*/) {
         Kind{"stratified", "Stratified", "One path in each equally likely slice of the first factor's final value."},
         Kind{"latin-hypercube", "Latin hypercube",
              "The paths form 64 to 128 separate sets, and each set is stratified in every dimension."},
-        Kind{"sobol", "Sobol", "The paths form 64 separately scrambled sets of low-discrepancy points in base 2."},
-        Kind{"faure", "Faure", "The same in a prime base, no less than the number of dimensions."}};
+        Kind{"sobol", "Sobol",
+             "The paths form 64 separately scrambled sets of low-discrepancy points in base 2. Dimensions beyond 1,024 "
+             "are pseudo-random."},
+        Kind{"faure", "Faure",
+             "The paths form 64 separately scrambled sets of low-discrepancy points in a prime base."}};
 }
 
 enum class Control { geometric, european, delta, gamma, vega };
@@ -54,7 +57,8 @@ enum class GreekEstimator { commonRandomNumbers, pathwise, likelihoodRatio };
 constexpr auto choices(GreekEstimator /*unused*/) {
     return std::array{
         Kind{"common-random-numbers", "Common random numbers", "Differences between shifted inputs on the same draws."},
-        Kind{"pathwise", "Pathwise", "The slope of each path's payoff. Not for payoffs that jump."},
+        Kind{"pathwise", "Pathwise",
+             "The slope of each path's payoff; gamma by common random numbers. Not for payoffs that jump."},
         Kind{"likelihood-ratio", "Likelihood ratio",
              "The same paths, reweighted by their likelihood under shifted inputs."}};
 }

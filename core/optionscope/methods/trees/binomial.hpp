@@ -7,12 +7,14 @@ namespace optionscope {
 enum class Acceleration { none, geometricMean, controlVariate, richardson };
 
 constexpr auto choices(Acceleration /*unused*/) {
-    return std::array{Kind{"none", "None"},
-                      Kind{"geometric-mean", "Geometric mean",
-                           "Of this tree's price and the next larger tree's, which swing opposite ways."},
-                      Kind{"control-variate", "Control variate",
-                           "Takes off the error that the same tree makes on the European contract."},
-                      Kind{"richardson", "Richardson", "Extrapolates from this tree and one with half the steps."}};
+    return std::array{
+        Kind{"none", "None"},
+        Kind{"geometric-mean", "Geometric mean",
+             "Of this tree's price and the next larger tree's, which swing opposite ways. Leisen-Reimer trees do not "
+             "swing, and gain nothing."},
+        Kind{"control-variate", "Control variate",
+             "Takes off the error that the same tree makes on the European contract."},
+        Kind{"richardson", "Richardson", "Extrapolates from this tree and one with about half the steps."}};
 }
 
 struct Binomial {

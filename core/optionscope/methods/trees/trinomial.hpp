@@ -14,7 +14,8 @@ constexpr auto choices(BarrierPlacement /*unused*/) {
         Kind{"interpolate", "Interpolate",
              "Prices with the rows just inside and just outside a barrier, and reads between them."},
         Kind{"adaptive-mesh", "Adaptive mesh",
-             "Grafts ever finer trees along the nearer barrier, until one has a node at the spot."}};
+             "Grafts ever finer trees along the nearer barrier, until one has a node at the spot. A barrier about a "
+             "row away or more needs none, and is put on nodes."}};
 }
 
 struct Trinomial {
