@@ -9,33 +9,34 @@
 namespace optionscope {
 namespace {
 
-/// Moves each sample's uniform into its own slice of (0, 1), and each neighbour's into the slice beside them.
-/// Antithetic twins fall in the mirror images of their slices, so then only the upper half is sliced.
-void stratify(Column& values, const BlockSamples& samples, bool antithetic) {
-    const auto size = static_cast<double>(samples.replicateSize);
-    const double width = 1 / (antithetic ? 2 * size : size);
-    const double first = static_cast<double>(samples.first) + (antithetic ? size : 0);
-    const auto place = [&](std::size_t lane, double slice) {
-        values[lane] = insideUnitInterval((slice + values[lane]) * width);
-    };
-    for (std::size_t i = 0; i < samples.count; ++i) place(i, first + static_cast<double>(i));
-    // Beyond either end there is no slice, and the neighbour goes unused.
-    if (samples.first + samples.count < samples.replicateSize)
-        place(samples.count, first + static_cast<double>(samples.count));
-    if (samples.first > 0) place(samples.count + 1, first - 1);
+/// Equal slices of (0, 1), numbered round a circle.
+struct Slices {
+    double count;
+    double first;
+    double stride = 1;
+};
+
+/// Moves each uniform into a slice of its own. It may move one more than `count`.
+void moveIntoSlices(Column& values, std::size_t count, const Slices slices) {
+    const double width = 1 / slices.count;
+    const Lanes least = lanes::all(insideUnitInterval(0));
+    const Lanes most = lanes::all(insideUnitInterval(1));
+    Lanes next{slices.first, slices.first + slices.stride};
+    for (std::size_t i = 0; i < count; i += laneCount, next += laneCount * slices.stride) {
+        const Lanes slice = next - lanes::where(next >= slices.count, lanes::all(slices.count));
+        lanes::store(&values[i], lanes::min(lanes::max((slice + lanes::load(&values[i])) * width, least), most));
+    }
 }
 
-/// Moves each uniform into the slice of its sample's number, counted from `origin` round the circle.
-void sliceHypercube(std::span<double> values, const BlockSamples& samples, std::uint64_t origin) {
-    const auto size = static_cast<double>(samples.replicateSize);
-    const auto stride = static_cast<double>(samples.stride);
-    const double width = 1 / size;
-    auto slice = static_cast<double>(samples.first + origin);
-    for (double& value : values) {
-        if (slice >= size) slice -= size;
-        value = insideUnitInterval((slice + value) * width);
-        slice += stride;
-    }
+/// Antithetic twins fall in the mirror images of their paths' slices, so then only the upper half is drawn. Beyond
+/// either end, a neighbour goes unused.
+void stratify(Column& values, const BlockSamples& samples, bool antithetic) {
+    const std::uint64_t lowerHalf = antithetic ? samples.replicateSize : 0;
+    const Slices slices{.count = static_cast<double>(lowerHalf + samples.replicateSize),
+                        .first = static_cast<double>(lowerHalf + samples.first)};
+    const double below = insideUnitInterval((slices.first - 1 + values[samples.count + 1]) / slices.count);
+    moveIntoSlices(values, samples.count + 1, slices);
+    values[samples.count + 1] = below;
 }
 
 /// Fisher and Yates. Not std::shuffle, whose order differs from one standard library to the next.
@@ -61,7 +62,11 @@ void Points::fill(const BlockSamples& samples, std::size_t dimension, RandomStre
     if (sampling_ == Sampling::stratified && dimension == 0) stratify(out, samples, antithetic_);
     if (sampling_ == Sampling::latinHypercube) {
         // A shuffle reaches only the block's own slices. A random origin makes those any of the cube's.
-        sliceHypercube(values, samples, samples.stride > 1 ? scrambling().bits() % samples.replicateSize : 0);
+        const std::uint64_t origin = samples.stride > 1 ? scrambling().bits() % samples.replicateSize : 0;
+        moveIntoSlices(out, samples.count,
+                       {.count = static_cast<double>(samples.replicateSize),
+                        .first = static_cast<double>(samples.first + origin),
+                        .stride = static_cast<double>(samples.stride)});
         shuffle(values, stream);
     }
     if (sobol_ && dimension < Sobol::dimensionLimit) sobol_->fill(dimension, samples.first, scrambling(), values);

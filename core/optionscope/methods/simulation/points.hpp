@@ -15,7 +15,7 @@ class Points {
 public:
     Points(const MonteCarlo& method, std::size_t dimensions);
 
-    /// One coordinate of a block's samples and neighbours. The rest of the column holds plain uniforms.
+    /// One coordinate of a block's samples and neighbours. The rest of the column is within (0, 1).
     void fill(const BlockSamples& samples, std::size_t dimension, RandomStream& stream, Column& out) const;
 
 private:

@@ -13,22 +13,31 @@ namespace {
 /// shows how high it might have been. So the outermost slices take first differences, which keep the trend. For a call,
 /// 95% intervals cover 89% with one such slice at each end, and 97% with three.
 double sumOfSliceVariances(const Column& values, const BlockSamples& samples) {
-    constexpr std::uint64_t tailSlices = 3;
+    const std::size_t count = samples.count;
+    const std::size_t tail = std::min<std::size_t>(3, count);
+    const std::size_t begin = samples.first == 0 ? tail : 0;
+    const std::size_t end = samples.endsReplicate ? std::max(begin, count - tail) : count;
+
     double firstDifferences = 0;
-    double secondDifferences = 0;
-    double below = values[samples.count + 1];
-    for (std::size_t i = 0; i < samples.count; ++i) {
-        const std::uint64_t slicesBelow = samples.first + i;
-        const std::uint64_t slicesAbove = samples.replicateSize - 1 - slicesBelow;
-        const double rise = values[i] - below;
-        const double nextRise = values[i + 1] - values[i];
-        if (std::min(slicesBelow, slicesAbove) >= tailSlices) {
-            secondDifferences += (nextRise - rise) * (nextRise - rise);
-        } else {
-            firstDifferences += slicesBelow < slicesAbove ? nextRise * nextRise : rise * rise;
-        }
-        below = values[i];
-    }
+    const auto addInwardDifference = [&](std::size_t i) {
+        const bool isLow = 2 * (samples.first + i) + 1 < samples.replicateSize;
+        const double difference = values[i] - values[isLow ? i + 1 : i - 1];
+        firstDifferences += difference * difference;
+    };
+    for (std::size_t i = 0; i < begin; ++i) addInwardDifference(i);
+    for (std::size_t i = end; i < count; ++i) addInwardDifference(i);
+
+    const auto squaredBend = [](auto below, auto own, auto above) {
+        const auto bend = (above - own) - (own - below);
+        return bend * bend;
+    };
+    double secondDifferences = begin == 0 ? squaredBend(values[count + 1], values[0], values[1]) : 0;
+    Lanes sums{};
+    std::size_t i = std::max<std::size_t>(begin, 1);
+    for (; i + laneCount <= end; i += laneCount)
+        sums += squaredBend(lanes::load(&values[i - 1]), lanes::load(&values[i]), lanes::load(&values[i + 1]));
+    if (i < end) secondDifferences += squaredBend(values[i - 1], values[i], values[i + 1]);
+    secondDifferences += lanes::sum(sums);
     return firstDifferences / 2 + secondDifferences / 6;
 }
 

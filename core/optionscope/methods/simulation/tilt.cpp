@@ -16,27 +16,48 @@ std::uint64_t groupOf(Sampling sampling, std::uint64_t sample, std::uint64_t rep
     return sample * Tilt::groups / replicateSize % Tilt::groups;
 }
 
-/// The value that has the same rank in the mixture of drifts as `z` has among standard normals. It lies between z and
-/// z + shift. Newton's method from `guess`, with bisection where a step would leave the bracket.
-double mixtureQuantile(double z, double shift, double guess) {
-    // Probabilities keep their digits only in the lower tail.
-    const double side = z > 0 ? -1 : 1;
-    z *= side;
-    shift *= side;
-    const double target = Tilt::groups * normalCdf(z);
-    double low = z + std::min(shift, 0.0);
-    double high = z + std::max(shift, 0.0);
-    double x = std::clamp(side * guess, low, high);
-    for (int iteration = 0; iteration < 100; ++iteration) {
-        const double excess = normalCdf(x) + (Tilt::groups - 1) * normalCdf(x - shift) - target;
-        const double step = excess / (normalDensity(x) + (Tilt::groups - 1) * normalDensity(x - shift));
-        // The error after a step is about its square.
-        if (std::abs(step) < 1e-7) return side * (x - step);
-        (excess > 0 ? high : low) = x;
-        x = x - step > low && x - step < high ? x - step : (low + high) / 2;
+/// Finds the value that has the same rank in the mixture of drifts as z has among standard normals. It lies between z
+/// and z + shift. Each search starts from the last, so neighbouring slices take one step of Newton's method.
+class MixtureQuantile {
+public:
+    explicit MixtureQuantile(double shift) : shift_(shift) {}
+
+    double operator()(double z) {
+        // Probabilities keep their digits only in the lower tail, so the upper one is mirrored.
+        if ((z > 0) != (side_ < 0)) {
+            side_ = -side_;
+            x_ = -x_;
+            target_ = Tilt::groups - target_;
+        }
+        z *= side_;
+        const double shift = side_ * shift_;
+        const double before = std::exchange(target_, Tilt::groups * cdfFromDensity(z, normalDensity(z)));
+        double low = z + std::min(shift, 0.0);
+        double high = z + std::max(shift, 0.0);
+        double step = (before - target_) / density_;
+        for (int iteration = 0; iteration < 100; ++iteration) {
+            x_ = x_ - step > low && x_ - step < high ? x_ - step : (low + high) / 2;
+            const double still = normalDensity(x_);
+            const double drifting = normalDensity(x_ - shift);
+            const double excess =
+                cdfFromDensity(x_, still) + (Tilt::groups - 1) * cdfFromDensity(x_ - shift, drifting) - target_;
+            density_ = still + (Tilt::groups - 1) * drifting;
+            step = excess / density_;
+            // The error after a step is about its square.
+            if (std::abs(step) < 1e-6) return side_ * (x_ -= step);
+            (excess > 0 ? high : low) = x_;
+        }
+        return side_ * x_;
     }
-    return side * x;
-}
+
+private:
+    double shift_;
+    double side_ = 1;
+    // Of the last search, on its side. The probability and the density are `groups` times the true ones.
+    double x_ = 0;
+    double target_ = 0;
+    double density_ = 1;
+};
 
 }  // namespace
 
@@ -69,10 +90,10 @@ void Tilt::startSlices(const Column& finalValues, const BlockSamples& samples, s
     for (Column& own : ownShifts_) own.fill(0);
     for (Column& score : scores_) score.fill(0);
     for (std::size_t start = 0; start < blockSize; start += samplesPerBlock) {
-        double moved = 0;
+        MixtureQuantile quantile(shift);
         for (std::size_t i = 0; i < samples.count + samples.neighbours; ++i) {
             const double z = start == 0 ? finalValues[i] : -finalValues[i];
-            moved = mixtureQuantile(z, shift, moved);
+            const double moved = quantile(z);
             ownShifts_.front()[start + i] = moved - z;
             if (shifts_.size() == 1) continue;
             // The other factors drift with the chance, by Bayes's rule, that the first one did.
@@ -98,10 +119,12 @@ Column Tilt::logWeights() const {
         double logRatio = 0;  // of the path's likelihood with the drift to that without
         for (std::size_t factor = 0; factor < shifts_.size(); ++factor) {
             const double score = scores_[factor][path];
-            logRatio += (score * score - std::pow(score - shifts_[factor], 2) / variance) / 2;
+            const double gap = score - shifts_[factor];
+            logRatio += (score * score - gap * gap / variance) / 2;
         }
         const double larger = std::max(logRatio, 0.0);
-        const double mixture = (std::exp(-larger) + (groups - 1) * std::exp(logRatio - larger)) / groups;
+        const double smaller = std::exp(-std::abs(logRatio));  // of the two likelihoods, over the larger
+        const double mixture = (logRatio > 0 ? smaller + (groups - 1) : 1 + (groups - 1) * smaller) / groups;
         logWeights[path] = scatter_ > 0 ? -logRatio : -larger - std::log(mixture);
     }
     return logWeights;
