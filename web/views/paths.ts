@@ -18,7 +18,7 @@ function pictureSetting(request: Request): Setting {
       : has("longRate")
         ? { state: "Interest rate paths" }
         : {}),
-    uniforms: "The uniforms behind them",
+    uniforms: "The simulation's uniforms",
   });
 }
 
@@ -150,7 +150,7 @@ function pathsFigure({ times, paths, fan, dates, levels, statisticName, followsR
 const remarks: Record<UniformScatter["sampling"], string> = {
   pseudo: "Pseudo-random points clump and leave gaps. Choose Monte Carlo with another sampling to compare.",
   stratified:
-    "Dimension 1, which sets where a path ends, has one point in each equal slice. The rest is left to chance.",
+    "Dimension 1, which does most to set where a path ends, has one point in each equal slice. The rest is left to chance.",
   "latin-hypercube": "Each set is a Latin hypercube: even in every dimension on its own, but paired at random.",
   sobol: "Each set of Sobol points fills the square evenly, best of all in the first dimensions.",
   faure:
@@ -166,7 +166,7 @@ function uniformsCaption(scatter: UniformScatter, { method }: Request): string {
       ? `${x.length} of the ${whole}, from evenly spaced slices`
       : `The first ${x.length} of ${whole}`;
   return sentences(
-    `${x.length === points ? `All ${whole}` : some}, in two of ${dimensions} dimensions.`,
+    `${x.length === points ? `All ${whole}` : some}, in ${dimensions === 2 ? "both" : `two of ${dimensions}`} dimensions.`,
     pricedDimensions < dimensions && `The price uses only ${pricedDimensions}, so steps were added for this picture.`,
     replicates > 1 &&
       `They form ${replicates} separate sets of about ${plural(Math.round(points / replicates), "point")}, whose scatter gives the standard error.`,

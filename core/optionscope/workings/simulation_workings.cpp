@@ -171,11 +171,10 @@ private:
     }
 
     [[nodiscard]] std::string pathsCaption() const {
-        std::string caption = shownCount_ == plan().sampleCount()
-                                  ? "Every path. The price is the mean of the last column"
-                                  : "The first " + samplesText(shownCount_) +
-                                        ". The price is the mean of the last column over all " +
-                                        countText(plan().sampleCount());
+        const bool showsAll = shownCount_ == plan().sampleCount();
+        std::string caption = (showsAll ? "Every path" : "The first " + samplesText(shownCount_)) +
+                              ". The price is the mean of the last column, “" + summedHeadings_.back() + "”" +
+                              (showsAll ? "" : ", over all " + countText(plan().sampleCount()));
         caption += plan().isReplicated() ? ", taken set by set." : ".";
         if (coefficients_.empty()) return caption;
         caption += " Each control has an expected value of zero";
