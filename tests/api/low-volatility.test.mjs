@@ -30,8 +30,32 @@ for (const [right, sign, market] of [
       const boundary = (100 * power) / (power - 1);
       const vanilla = sign * (boundary - 100) * (100 / boundary) ** power;
       check({ type: "vanilla", right, strike: 100 }, vanilla);
+      check({ type: "barrier", right, strike: 100, [sign > 0 ? "upper" : "lower"]: 100 + 10 * sign }, vanilla);
       check({ type: "custom", payoff: `max(${sign} * (S - 100), 0)` }, vanilla);
       check({ type: "digital", right, strike: boundary }, (100 / boundary) ** power);
     }
   });
 }
+
+test("the grid resolves a barrier that the drift leaves behind at once", () => {
+  for (const [terms, market] of [
+    [
+      { right: "call", lower: 99.99 },
+      { spot: 100, rate: 0.08 },
+    ],
+    [
+      { right: "put", upper: 100.01 },
+      { spot: 100, rate: 0.01, dividendYield: 0.07 },
+    ],
+  ]) {
+    for (const knock of ["out", "in"]) {
+      for (const volatility of [0.002, 0.005, 0.01]) {
+        const contract = { type: "barrier", strike: 100, expiry: 1, knock, ...terms };
+        const priceBy = (type) =>
+          engine.price({ market, model: { type: "black-scholes", volatility }, contract, method: { type } }).price;
+        // A thousandth of the vanilla's value.
+        assertNear(priceBy("finite-difference"), priceBy("formula"), 0.007, `knock-${knock} at ${volatility}`);
+      }
+    }
+  }
+});

@@ -54,15 +54,10 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
     return {std::log(std::max(low - dividends, std::min(low, 1e-3))), drift.most + reachOf(leg, spread, 1)};
 }
 
-/// Where a strong drift carries the price away from what exercise pays, an American holder has only a moment in which
-/// to gain. The value then falls off as the perpetual option's does, over a log price of σ² / 2|r - q|, which is far
-/// less than the spread. Gives that width, if no path that waits can do better than exercise today.
-std::optional<double> boundaryLayerOf(const Problem& leg, const Claim& claim, double spread) {
-    const Layer& layer = claim.back();
+/// Whether the holder of an American claim has only a moment in which to gain, because the drift carries the price away
+/// from anything that pays more than exercise does today.
+bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, double drift) {
     const double end = endOf(leg);
-    const double drift = leg.market.growth(0, 0, end);
-    if (std::abs(drift) < 2 * spread || claim.size() > 1 || !layer.rights.always || layer.hasBarrier())
-        return std::nullopt;
     const double spot = leg.market.spot[0];
     const double today = std::max(payOn(layer.payout, 0, spot), 0.0);
     constexpr int times = 32;
@@ -75,12 +70,35 @@ std::optional<double> boundaryLayerOf(const Problem& leg, const Claim& claim, do
         const double forward = spot * forwardGrowth(leg, share * end);
         for (int k = 0; k <= prices; ++k) {
             const double offset = (drift > 0 ? 1 : -1) * std::lerp(-behind, ahead, static_cast<double>(k) / prices);
-            const double paid = payOn(layer.payout, share * end, forward * std::exp(offset));
-            if (leg.market.discount(share * end) * paid > today) return std::nullopt;
+            const double price = forward * std::exp(offset);
+            const double rebate = layer.isTouchedBy(price) ? layer.rebate.value_or(0) : 0;
+            const double paid = std::max(payOn(layer.payout, share * end, price), rebate);
+            if (leg.market.discount(share * end) * paid > today) return false;
         }
     }
+    return true;
+}
+
+/// Upstream of a strong drift, an exercise boundary or a continuous barrier is felt only over a log price of
+/// σ² / 2|r - q|, which is far less than the spread. If the spot is in such a boundary layer, this gives the scale on
+/// which the nodes must crowd around it.
+std::optional<double> boundaryLayerScale(const Problem& leg, const Claim& claim, double spread) {
+    const Layer& top = claim.back();
+    const double drift = leg.market.growth(0, 0, endOf(leg));
+    if (std::abs(drift) < 2 * spread) return std::nullopt;
     // Narrower cells would be lost to rounding.
-    return std::max(spread * spread / (2 * std::abs(drift)), 1e-9);
+    const double width = std::max(spread * spread / (2 * std::abs(drift)), 1e-9);
+    if (claim.size() == 1 && top.rights.always && gainsOnlyAtOnce(leg, top, spread, drift)) return 2 * width;
+
+    // Beside a barrier the value far downstream counts too, so the nodes crowd less, and only if the usual cells are
+    // over a third of the width. Ten widths away, the chance of a touch is exp(-10).
+    const std::optional<double> upstream = drift > 0 ? top.lower : top.upper;
+    if (!upstream || !top.hasContinuousBarrier() || std::abs(drift) < 6 * spread) return std::nullopt;
+    // The wider cells downstream would blur a strike near the forward, by about a twelfth of the drift.
+    for (const double level : claim.front().breaks.value_or(std::vector<double>{})) {
+        if (std::abs(std::log(level / leg.market.spot[0]) - drift) < std::abs(drift) / 6) return std::nullopt;
+    }
+    return std::abs(std::log(*upstream / leg.market.spot[0])) < 10 * width ? std::optional(8 * width) : std::nullopt;
 }
 
 }  // namespace
@@ -142,9 +160,9 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     const double end = endOf(leg);
     const double drift = std::abs(leg.market.growth(0, 0, end)) +
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
-    const std::optional<double> layerWidth =
-        size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerOf(leg, claim, spread);
-    const bool followsForward = !layerWidth && drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
+    const std::optional<double> layerScale =
+        size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, spread);
+    const bool followsForward = !layerScale && drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
                                 (top.jumpLevels.empty() || !top.rights.always) &&
                                 stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
@@ -164,13 +182,13 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
     for (const double level : claim.front().breaks.value_or(top.jumpLevels)) {
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
-        if (layerWidth) continue;
+        if (layerScale) continue;
         focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;
     }
     // Even in the logarithm for the explicit scheme, whose time step the smallest cell sets.
     const double scale = size.scheme == Scheme::explicitSteps ? 100 * (span.most - span.least)
-                         : layerWidth
-                             ? 2 * *layerWidth
+                         : layerScale
+                             ? *layerScale
                              : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
     const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
 
