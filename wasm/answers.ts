@@ -69,6 +69,7 @@ export interface Density {
 }
 
 export interface Distribution {
+  warnings: string[];
   subject: Density;
   comparisons: Density[];
   levels: Level[];

@@ -40,3 +40,9 @@ test("calls on quotes warn of units, a few times at most", () => {
   const { warnings } = engine.impliedMarket({ quotes: [{ ...terms, volatility: 20 }], spot: 100, rate: 0.05 });
   assert.match(warnings[0], /Volatility is 20 \(2,?000%\)/);
 });
+
+test("a distribution comes with the warnings that the price has", () => {
+  const request = { market: inPercent, model, contract };
+  assert.match(engine.distribution(request).warnings[0], rateHint);
+  assert.deepEqual(engine.distribution(textbook()).warnings, []);
+});

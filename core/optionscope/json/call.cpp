@@ -23,6 +23,14 @@ JobPtr<Json> asJson(JobPtr<Answer> job) {
     return convertedJob(std::move(job), [](const Answer& answer) { return write(answer); });
 }
 
+/// For an answer that has no warnings of its own.
+JobPtr<Json> withWarnings(JobPtr<Json> job, Warnings warnings) {
+    return convertedJob(std::move(job), [warnings = std::move(warnings)](Json answer) {
+        answer["warnings"] = warnings;
+        return answer;
+    });
+}
+
 /// The list of calls.
 JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<double>* attached) {
     if (name == "price") {
@@ -51,7 +59,10 @@ JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<doub
         return finishedJob(Object().add("model", matchedModel(readAs<MatchRequest>(argument))).take());
     if (name == "workings") return asJson(startWorkings(readAs<WorkingsRequest>(argument)));
     if (name == "treeOutcomes") return finishedJob(write(treeOutcomes(readAs<TreeOutcomesRequest>(argument))));
-    if (name == "distribution") return asJson(startDistribution(readAs<DistributionRequest>(argument)));
+    if (name == "distribution") {
+        const auto request = readAs<DistributionRequest>(argument);
+        return withWarnings(asJson(startDistribution(request)), validate(request));
+    }
     if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
     if (name == "paths") return asJson(startPaths(readAs<AssetRequest>(argument)));
     if (name == "strategies") return finishedJob(write(strategies(readAs<StrategyRequest>(argument))));
