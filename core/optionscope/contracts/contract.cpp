@@ -112,6 +112,11 @@ bool payoffJumps(const Contract& contract) {
     });
 }
 
+bool exercisesOnJumps(const Contract& contract) {
+    return mostOf<bool>(contract,
+                        [](const auto& terms) { return ExerciseRights::of(terms).always && payoffJumps(terms); });
+}
+
 Dates datesOf(const Contract& contract) {
     Dates all{.expiry = expiryOf(contract)};
     forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {

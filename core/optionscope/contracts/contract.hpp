@@ -86,6 +86,8 @@ std::vector<Level> levelsOf(const Contract& contract);
 bool neverPaysBelowZero(const Contract& contract);
 /// Whether a small change in a path can change its payoff by a jump.
 bool payoffJumps(const Contract& contract);
+/// Whether some leg's payoff jumps and may be exercised at any moment, so that the path between dates matters.
+bool exercisesOnJumps(const Contract& contract);
 
 /// Refuses the wrong number of assets, and warns of what the spot has already set off.
 void checkAgainstMarket(const Contract& contract, const Market& market, const Checker& request);

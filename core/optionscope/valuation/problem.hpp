@@ -19,9 +19,9 @@ struct Problem {
     /// Extra time before the contract's first date after time 0. Theta is the value that this adds, per year, negated.
     /// The market's and the model's times already include it.
     double headStart = 0;
-    /// For a simulation of one leg whose holder follows a rule for exercising early: its payoff, in place of the
+    /// For a simulation in which the holder follows rules for exercising early: each leg's payoff, in place of the
     /// contract's.
-    std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&)> payoffUnderRule{};
+    std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&, std::size_t leg)> payoffUnderRule{};
 
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
 

@@ -5,19 +5,21 @@
 #include <utility>
 
 #include "optionscope/contracts/payout.hpp"
+#include "optionscope/methods/early_exercise/sure_exercise.hpp"
 
 namespace optionscope {
 
 EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel)
     : leg_(leg),
       rule_(std::move(rule)),
-      times_(timeline.times().begin(), timeline.times().end()),
+      times_(timeline.times().begin(), timeline.times().begin() + timeline.expiryDateOf(expiryOf(leg.contract)) + 1),
       payout_(payoutOf(leg.contract)),
       history_(historyOf(leg.contract, leg.market.spot[0])),
       prices_(leg.market.assetCount()) {
     const double expiry = times_.back();
     const ExerciseRights rights = rightsOf(leg.contract);
     exercisable_ = timeline.watchedDates(rights.always ? Schedule() : Schedule(rights.dates), expiry);
+    exercisable_.resize(times_.size());
     exercisable_.back() = false;
     // Until the first fixing there is nothing to pay on.
     if (!history_.figures.empty() && !history_.past && !history_.dates.continuous())
@@ -40,13 +42,20 @@ EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseR
             underlyingValues_.try_emplace(date, leg, leg.timeOf(times_[date]),
                                           Vanilla{option.right, option.strike, option.expiry - times_[date]});
     }
+    if (const std::optional<Barriers> levels = followsModel ? sureExerciseLevels(leg) : std::nullopt) {
+        const auto amount = [payout = payout_, levels = *levels](double price, bool /*isForeseen*/) {
+            // On the level itself, the price crosses to the paying side at once.
+            return payOn(payout, 0, price * (levels.upper && price >= *levels.upper ? 1 + 1e-12 : 1 - 1e-12));
+        };
+        sureExercise_.emplace(*levels, expiry, PathSetting{timeline, true}, true, amount);
+    }
     if (followsModel) findSureGains();
     nameVariables();
     state_.variables.resize(names_.size());
 }
 
 Problem EarlyPayoff::under(Problem leg, ExerciseRule rule) {
-    leg.payoffUnderRule = [rule = std::move(rule)](const Problem& own, const Timeline& timeline) {
+    leg.payoffUnderRule = [rule = std::move(rule)](const Problem& own, const Timeline& timeline, std::size_t /*leg*/) {
         return std::make_unique<EarlyPayoff>(own, timeline, rule, true);
     };
     return leg;
@@ -149,6 +158,14 @@ void EarlyPayoff::findAmounts(std::size_t date, const PathBlock& paths) {
         };
         compute(state_.amounts, whileLive, state_.amounts, *held_->memory());
     }
+    if (sureExercise_) multiply(state_.amounts, sureExercise_->survival());
+}
+
+void EarlyPayoff::exerciseAtTouch(std::size_t date, const PathBlock& paths) {
+    sureExercise_->observe(date, paths);
+    const auto addTouches = [](Lanes paid, Lanes waiting, Lanes touchValue) { return paid + waiting * touchValue; };
+    compute(paid_, addTouches, paid_, waiting_, sureExercise_->touchValue());
+    multiply(waiting_, sureExercise_->survival());
 }
 
 void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
@@ -156,7 +173,9 @@ void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
         waiting_.fill(1);
         paid_.fill(0);
     }
+    if (date >= times_.size()) return;
     if (held_) held_->observe(date, paths);
+    if (sureExercise_) exerciseAtTouch(date, paths);
     for (std::size_t i = 0; i < figures_.size(); ++i) {
         if (figures_[i].average) figures_[i].average->observe(date, paths);
         if (figures_[i].extreme)
@@ -198,6 +217,7 @@ const Column* EarlyPayoff::memory() const {
 void EarlyPayoff::carry(Carried& columns) {
     columns.insert(columns.end(), {&waiting_, &paid_});
     if (held_) held_->carry(columns);
+    if (sureExercise_) sureExercise_->carry(columns);
     for (Kept& kept : figures_) kept.average ? kept.average->carry(columns) : kept.extreme->carry(columns);
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "optionscope/contracts/barrier_watch.hpp"
 #include "optionscope/contracts/observed.hpp"
 #include "optionscope/contracts/running.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
@@ -18,6 +19,7 @@ class EarlyPayoff final : public PathPayoff {
 public:
     /// With `followsModel`, the paths are the model's own. Exercise of a vanilla or a forward then counts as paying
     /// nothing wherever exercise on the next date is sure to be worth more, which spares a rule many of its mistakes.
+    /// The leg may expire before the timeline ends.
     EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel = false);
 
     /// The leg, such that a Scenario of it has this payoff.
@@ -45,6 +47,7 @@ private:
     void nameVariables();
     void findSureGains();
     void findAmounts(std::size_t date, const PathBlock& paths);
+    void exerciseAtTouch(std::size_t date, const PathBlock& paths);
     void findVariables(const PathBlock& paths);
 
     ExerciseState state_;
@@ -66,6 +69,7 @@ private:
     std::vector<Kept> figures_;
     /// For a barrier or a compound option, which pay more than a payout says.
     std::unique_ptr<PathPayoff> held_;
+    std::optional<BarrierWatch> sureExercise_;  ///< see sureExerciseLevels
     std::map<std::size_t, LaterValues> underlyingValues_;
     std::vector<std::span<const double>> prices_;
     std::vector<std::string> names_;

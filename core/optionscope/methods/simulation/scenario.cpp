@@ -36,7 +36,7 @@ Market withDrift(Market market, std::optional<double> drift) {
 }
 
 Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathStyle& style)
-    : paths_(problem.market, datesOf(problem.contract).watched) {
+    : paths_(problem.market, datesOf(problem.contract).watched || exercisesOnJumps(problem.contract)) {
     std::vector<double> times(timeline.times().begin(), timeline.times().end());
     for (std::size_t date = 1; date < times.size(); ++date) {
         times[date] += problem.headStart;
@@ -50,7 +50,7 @@ Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathS
                                          style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
         legs_.push_back({leg.quantity,
-                         problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline)
+                         problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline, legs_.size())
                          : style.mixing          ? mixedPayoff(leg.contract, *stepper_, timeline)
                                                  : payoffFor(leg.contract, problem, timeline, style),
                          pathOfLeg(problem.contract, legs_.size())});
