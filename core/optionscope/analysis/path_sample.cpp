@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "optionscope/math/net_sum.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 
@@ -76,6 +77,17 @@ void checkAsset(int asset, const Checker& request) {
 
 JobPtr<Samples> samplePaths(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan) {
     return std::make_unique<Sampler>(problem, sampling, std::move(plan));
+}
+
+Column totalAtEnd(const Scenario& scenario, std::span<const Leg> legs) {
+    std::array<NetSum, blockSize> sums;
+    for (std::size_t leg = 0; leg < legs.size(); ++leg) {
+        const Column& values = scenario.payoff(leg).presentValue();
+        for (std::size_t path = 0; path < blockSize; ++path) sums[path].add(legs[leg].quantity * values[path]);
+    }
+    Column totals = scenario.paths().discount();
+    for (std::size_t path = 0; path < blockSize; ++path) totals[path] = sums[path].value() / totals[path];
+    return totals;
 }
 
 JobPtr<Result> startPremium(const Problem& problem) {

@@ -47,6 +47,9 @@ inline void append(std::vector<double>& series, const Column& values) {
     series.insert(series.end(), values.begin(), values.end());
 }
 
+/// After the last date: all that each path has paid, with interest up to that date.
+Column totalAtEnd(const Scenario& scenario, std::span<const Leg> legs);
+
 /// The price that a picture's profits are counted from: auto's, to a thousandth of the spot.
 JobPtr<Result> startPremium(const Problem& problem);
 
