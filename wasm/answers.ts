@@ -64,6 +64,8 @@ export interface Density {
   atoms: { value: number; probability: number }[];
   /** The part of the density in which the contract pays. Empty in a comparison. */
   paying: number[];
+  /** The part in which its holder pays. It may be empty if there is none. */
+  owing: number[];
   /** The size of the sample behind a histogram; 0 for an exact density. */
   paths: number;
 }
@@ -75,6 +77,8 @@ export interface Distribution {
   levels: Level[];
   /** Of a payoff, or a profit, above zero. */
   payingProbability?: number;
+  /** Of one below zero. */
+  owingProbability?: number;
   /** The name of what the contract settles on; empty if that is the final price. */
   statisticName: string;
   /** For a profit: today's price, with interest to expiry. */
@@ -83,6 +87,18 @@ export interface Distribution {
   risks: { confidence: number; valueAtRisk: number; expectedShortfall: number }[];
   /** For returns: with the sample's quantiles, and a normal's, at each of the normal scores. */
   shape?: { skewness: number; kurtosis: number; scores: number[]; observed: number[]; normal: number[] };
+  /** Of whichever of these numbers come from a sample. Those without one are exact. */
+  standardErrors?: {
+    mean?: number;
+    standardDeviation?: number;
+    quantiles: number[];
+    payingProbability?: number;
+    risks: Distribution["risks"];
+    skewness?: number;
+    kurtosis?: number;
+  };
+  /** The number of dates on which a simulated holder could exercise before expiry. */
+  exerciseDates: number;
 }
 
 export interface Strategy {

@@ -29,6 +29,8 @@ struct Density {
     std::vector<Atom> atoms{};
     /// The part of the density from outcomes in which the contract pays. Empty if that was not asked.
     std::vector<double> paying{};
+    /// The same for outcomes in which its holder pays. It may be empty if there are none.
+    std::vector<double> owing{};
     /// The size of the sample behind a histogram; 0 for an exact density.
     std::size_t paths = 0;
 };

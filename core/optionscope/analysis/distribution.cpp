@@ -4,45 +4,18 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/analysis/final_price.hpp"
+#include "optionscope/analysis/given_factors.hpp"
 #include "optionscope/analysis/law_density.hpp"
+#include "optionscope/analysis/outcomes.hpp"
+#include "optionscope/analysis/piecewise_law.hpp"
 #include "optionscope/analysis/returns.hpp"
-#include "optionscope/math/moments.hpp"
+#include "optionscope/analysis/sampling_errors.hpp"
 #include "optionscope/math/poisson.hpp"
 #include "optionscope/math/quadrature.hpp"
-#include "optionscope/methods/formulas/mixtures.hpp"
 
 namespace optionscope {
 namespace {
-
-/// An asset's final price, at the request's drift.
-class FinalPrice {
-public:
-    explicit FinalPrice(const DistributionRequest& request) {
-        Problem problem = request.problem();
-        problem.market = withDrift(problem.market, request.drift);
-        const double time = problem.timeLeft();
-        likeness_ = {problem.forward(request.asset, time) * std::exp(convexityOf(problem.model, time)),
-                     problem.spread(request.asset)};
-        const bool hasLognormalModel = std::holds_alternative<BlackScholes>(problem.model) ||
-                                       std::holds_alternative<BlackScholesVasicek>(problem.model);
-        isLognormal_ = time == 0 || (hasLognormalModel && problem.market.dividendsBy(time).empty());
-        law_ = isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation)
-                            : exactLawOf(problem, request.asset, time);
-    }
-
-    /// Null if only simulation can tell.
-    [[nodiscard]] const PriceLaw* law() const { return law_.get(); }
-    [[nodiscard]] bool isLognormal() const { return isLognormal_; }
-    [[nodiscard]] Density density(std::string label, std::span<const double> breaks = {}) const {
-        return isLognormal_ ? exactDensity(std::move(label), likeness_, breaks)
-                            : lawDensity(std::move(label), *law_, likeness_.logDeviation, breaks);
-    }
-
-private:
-    Lognormal likeness_;
-    bool isLognormal_ = false;
-    PriceLawPtr law_;
-};
 
 Density lognormalLike(const Density& subject) {
     return exactDensity("Lognormal, same variance",
@@ -59,37 +32,62 @@ Density lognormalLike(const Density& subject, const PriceLaw& law) {
     return exactDensity("Lognormal, same at-the-money price", {law.mean(), atTheMoney});
 }
 
-std::vector<double> pricesOf(const std::vector<Level>& levels) {
-    std::vector<double> prices(levels.size());
-    std::transform(levels.begin(), levels.end(), prices.begin(), [](const Level& level) { return level.price; });
-    return prices;
-}
-
-Distribution exactDistribution(const Contract& contract, const FinalPrice& final) {
-    const PriceLaw& law = *final.law();
-    const auto payoffAt = [&](double logPrice) { return payoffOf(contract, std::exp(logPrice)); };
+/// The chance that sign × payoff is above zero. Adds the prices at which that begins or ends to `breaks`.
+double chanceOfSign(double sign, const RealFunction& payoff, const std::vector<Level>& levels, const PriceLaw& law,
+                    std::vector<double>& breaks) {
+    if (law.variance() == 0) return sign * payoff(law.mean()) > 0 ? 1 : 0;
+    const auto gainAt = [&](double logPrice) { return sign * payoff(std::exp(logPrice)); };
     // A payoff bends only at its levels, so with those in the grid no stretch that pays can hide between two points.
     std::vector<double> grid = evenGrid(-200, 200, 100);
-    for (const double price : pricesOf(levelsOf(contract))) {
+    for (const double price : pricesOf(levels)) {
         if (price > 0) grid.insert(grid.end(), {std::log(price) - 1e-9, std::log(price) + 1e-9});
     }
     std::sort(grid.begin(), grid.end());
 
-    std::vector<double> breaks;
-    bool pays = payoffAt(grid.front()) > 0;
-    double probability = (payoffOf(contract, 0.0) > 0 ? law.chanceOfZero() : 0) + (pays ? 1 - law.chanceOfZero() : 0);
-    for (const double logPrice : signChanges(payoffAt, grid)) {
-        pays = !pays;
-        probability += (pays ? 1 : -1) * law.tail(Right::call, breaks.emplace_back(std::exp(logPrice))).chance;
+    bool gains = gainAt(grid.front()) > 0;
+    double chance = (sign * payoff(0) > 0 ? law.chanceOfZero() : 0) + (gains ? 1 - law.chanceOfZero() : 0);
+    for (const double logPrice : signChanges(gainAt, grid)) {
+        gains = !gains;
+        chance += (gains ? 1 : -1) * law.tail(Right::call, breaks.emplace_back(std::exp(logPrice))).chance;
     }
-    if (law.variance() == 0) probability = payoffOf(contract, law.mean()) > 0 ? 1 : 0;
+    return std::clamp(chance, 0.0, 1.0);
+}
 
-    Distribution result{
-        final.density("Final price", breaks), {}, levelsOf(contract), std::clamp(probability, 0.0, 1.0)};
+Distribution exactDistribution(const Problem& problem, const FinalPrice& final) {
+    const PriceLaw& law = *final.law();
+    const RealFunction payoff = finalPayoffOf(problem);
+    const std::vector<Level> levels = levelsOf(problem.contract);
+    std::vector<double> breaks;
+    const double paying = chanceOfSign(1, payoff, levels, law, breaks);
+    const double owing = chanceOfSign(-1, payoff, levels, law, breaks);
+
+    Distribution result{final.density("Final price", breaks), {}, levels, paying, owing};
     Density& price = result.subject;
-    for (std::size_t i = 0; i < price.x.size(); ++i)
-        price.paying.push_back(payoffOf(contract, price.x[i]) > 0 ? price.density[i] : 0);
+    for (std::size_t i = 0; i < price.x.size(); ++i) {
+        const double amount = payoff(price.x[i]);
+        price.paying.push_back(amount > 0 ? price.density[i] : 0);
+        if (owing > 0) price.owing.push_back(amount < 0 ? price.density[i] : 0);
+    }
     if (!final.isLognormal() && price.mean > 0) result.comparisons.push_back(lognormalLike(price, law));
+    return result;
+}
+
+/// The final prices of a tree whose factors are given.
+Distribution treeDistribution(const DistributionRequest& request, const TreeMoves& moves) {
+    const Problem problem = request.problem();
+    const RealFunction payoff = finalPayoffOf(problem);
+    std::vector<PiecewiseLaw::Piece> pieces;
+    double paying = 0;
+    double owing = 0;
+    for (const Atom& node : finalNodesOf(problem, moves, request.drift)) {
+        pieces.push_back({node.value, node.value, node.probability});
+        const double amount = payoff ? payoff(node.value) : 0;
+        if (amount != 0) (amount > 0 ? paying : owing) += node.probability;
+    }
+    Distribution result{PiecewiseLaw(std::move(pieces)).density("Final price"), {}, levelsOf(problem.contract)};
+    if (!payoff) return result;
+    result.payingProbability = std::min(paying, 1.0);
+    result.owingProbability = std::min(owing, 1.0);
     return result;
 }
 
@@ -111,40 +109,27 @@ Distribution jumpCounts(const Problem& problem) {
     return {std::move(counts)};
 }
 
-/// For each path: what was asked for, and the payoff in money of the last expiry.
-JobPtr<Samples> sampleOutcomes(const DistributionRequest& request, bool ofStatistic) {
-    const Problem problem = request.problem();
+/// For each path: the final price or the contract's statistic, and the payoff if it is held to expiry.
+JobPtr<Samples> sampleUnderlying(const DistributionRequest& request, bool ofStatistic) {
+    Problem problem = request.problem();
+    problem.contract = heldToExpiry(problem.contract);
     const MonteCarlo sampling = samplingOf(request);
     const auto timeline = std::make_shared<const Timeline>(sampling.timeline(problem));
-    const auto keep = [=, asset = request.asset](std::size_t date, const Scenario& scenario, Samples& kept) {
+    const auto keep = [=, asset = request.asset, legs = legsOf(problem.contract)](
+                          std::size_t date, const Scenario& scenario, Samples& kept) {
         if (date < timeline->steps()) return;
         append(kept[0], ofStatistic ? *scenario.payoff().statistic() : scenario.paths().price(asset));
-        Column payoff = scenario.presentValue();
-        compute(
-            payoff, [](Lanes value, Lanes discount) { return value / discount; }, payoff, scenario.paths().discount());
-        append(kept[1], payoff);
+        append(kept[1], totalAtEnd(scenario, legs));
     };
     return samplePaths(problem, sampling,
                        {.timeline = timeline, .style = {true, request.drift}, .series = 2, .keep = keep});
 }
 
-Distribution sampled(std::string label, const std::vector<double>& values, const std::vector<double>& gains,
-                     std::vector<Level> levels) {
-    std::vector<bool> pays(gains.size());
-    std::transform(gains.begin(), gains.end(), pays.begin(), [](double gain) { return gain > 0; });
-    const double share =
-        static_cast<double>(std::count(pays.begin(), pays.end(), true)) / static_cast<double>(pays.size());
-    return {histogram(std::move(label), values, pays, levels.empty() ? std::vector{0.0} : pricesOf(levels)),
-            {},
-            std::move(levels),
-            share};
-}
-
 Distribution underlyingDistribution(const DistributionRequest& request, const Samples& samples, bool ofStatistic) {
     const bool hasOneAsset = request.market.assetCount() == 1;
     Distribution result =
-        sampled(std::string(ofStatistic ? statisticNameOf(request.contract) : "Final price"), samples[0], samples[1],
-                ofStatistic || hasOneAsset ? levelsOf(request.contract) : std::vector<Level>{});
+        sampledDistribution(std::string(ofStatistic ? statisticNameOf(request.contract) : "Final price"), samples[0],
+                            samples[1], ofStatistic || hasOneAsset ? levelsOf(request.contract) : std::vector<Level>{});
     const Density& subject = result.subject;
     const FinalPrice final(request);
     const bool mayBeLognormal = ofStatistic ? subject.quantiles.front() > 0 : !final.isLognormal() && subject.mean > 0;
@@ -157,48 +142,46 @@ Distribution underlyingDistribution(const DistributionRequest& request, const Sa
     return result;
 }
 
-Distribution profitDistribution(std::vector<double> profits, double cost) {
-    for (double& profit : profits) profit -= cost;
-    Distribution result = sampled("Profit", profits, profits, {});
-    result.cost = cost;
-    std::sort(profits.begin(), profits.end());
-    for (const double confidence : {0.95, 0.99}) {
-        const auto worst = static_cast<std::size_t>((1 - confidence) * static_cast<double>(profits.size()));
-        result.risks.push_back({confidence, -profits[worst], -Moments::of({profits.data(), worst + 1}).mean});
+/// With given factors, nothing may be drawn from the model's volatility.
+void refuseBeyondTree(const DistributionRequest& request, const Problem& problem) {
+    if (request.of == Quantity::returns) {
+        throw Error(ErrorCode::unsupported, "method.tree",
+                    "With given up and down factors, every return is one of those two.");
     }
-    return result;
+    if (!problem.paysDividends() && horizonOf(problem.contract) == problem.timeLeft()) return;
+    throw Error(ErrorCode::unsupported, "method.tree",
+                "With given up and down factors, distributions are drawn only without cash dividends, and for a "
+                "contract that ends with the tree. Workings shows the whole tree.");
 }
 
 JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     validate(request);
     const Problem problem = request.problem();
     if (request.of == Quantity::jumps) return finishedJob(jumpCounts(problem));
+    const std::optional<TreeMoves> givenFactors = givenFactorsOf(request);
+    if (givenFactors) refuseBeyondTree(request, problem);
     if (Refusal refusal = refuseWideSpread(problem)) throw Error(*refusal);
-    if (isPathIndependent(problem.contract) && (request.of == Quantity::underlying || request.of == Quantity::price)) {
+    if (request.of == Quantity::payoff || request.of == Quantity::profit) return startOutcomes(request);
+    if (givenFactors) return finishedJob(treeDistribution(request, *givenFactors));
+    if (isPathIndependent(problem.contract) && request.of != Quantity::returns) {
         const FinalPrice final(request);
-        if (final.law() != nullptr) return finishedJob(exactDistribution(problem.contract, final));
+        if (final.law() != nullptr) return finishedJob(exactDistribution(problem, final));
     }
 
     if (Refusal refusal = whyNoPaths(problem)) throw Error(*refusal);
     if (request.of == Quantity::returns) return startReturns(request);
-    if (request.of == Quantity::payoff) {
-        return convertedJob(sampleOutcomes(request, false),
-                            [](const Samples& samples) { return sampled("Payoff", samples[1], samples[1], {}); });
-    }
-    if (request.of == Quantity::profit) {
-        return chainedJob(startPremium(problem), 0.3, [=](const Result& premium) {
-            const double cost = premium.price / problem.discount(problem.timeLeft());
-            return convertedJob(sampleOutcomes(request, false),
-                                [cost](Samples samples) { return profitDistribution(std::move(samples[1]), cost); });
-        });
-    }
-
     const bool ofStatistic = request.of == Quantity::underlying && !statisticNameOf(problem.contract).empty();
-    return convertedJob(sampleOutcomes(request, ofStatistic),
+    return convertedJob(sampleUnderlying(request, ofStatistic),
                         [=](const Samples& samples) { return underlyingDistribution(request, samples, ofStatistic); });
 }
 
 }  // namespace
+
+std::vector<double> pricesOf(const std::vector<Level>& levels) {
+    std::vector<double> prices(levels.size());
+    std::transform(levels.begin(), levels.end(), prices.begin(), [](const Level& level) { return level.price; });
+    return prices;
+}
 
 void DistributionRequest::check(const Checker& checker) const {
     Request::check(checker);

@@ -43,7 +43,7 @@ struct Risk {
     double expectedShortfall = 0;
 };
 
-/// How far a sample is from normal.
+/// How far returns are from normal.
 struct Shape {
     double skewness = 0;
     double kurtosis = 0;  ///< 3 for a normal
@@ -53,19 +53,36 @@ struct Shape {
     std::vector<double> normal{};
 };
 
-/// The distribution of a quantity, with the contract held to expiry.
+/// The standard errors of whichever of a distribution's numbers come from a sample.
+struct SamplingErrors {
+    std::optional<double> mean{};
+    std::optional<double> standardDeviation{};
+    std::vector<double> quantiles{};
+    std::optional<double> payingProbability{};
+    std::vector<Risk> risks{};
+    std::optional<double> skewness{};
+    std::optional<double> kurtosis{};
+};
+
+/// The distribution of a quantity. A payoff or a profit follows early exercise; otherwise the contract is held to
+/// expiry.
 struct Distribution {
     Density subject;
     std::vector<Density> comparisons{};
     std::vector<Level> levels{};
     std::optional<double> payingProbability{};  ///< of a payoff, or a profit, above zero
+    std::optional<double> owingProbability{};   ///< of one below zero
     std::string statisticName{};                ///< of what the contract settles on, unless that is the final price
     std::optional<double> cost{};               ///< for a profit: today's price, with interest to expiry
     std::vector<Risk> risks{};                  ///< for a profit
     std::optional<Shape> shape{};               ///< for returns
+    std::optional<SamplingErrors> standardErrors{};
+    std::size_t exerciseDates = 0;  ///< on which a simulated holder could exercise before expiry
 };
 
-/// Exact for the final price where the payoff depends on that alone and the model has a law for it, and otherwise from
+std::vector<double> pricesOf(const std::vector<Level>& levels);
+
+/// Exact where the quantity depends on the final price alone and the model has a law for it, and otherwise from
 /// simulated paths.
 JobPtr<Distribution> startDistribution(const DistributionRequest& request);
 

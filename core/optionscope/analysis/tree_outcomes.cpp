@@ -4,10 +4,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "optionscope/analysis/given_factors.hpp"
 #include "optionscope/math/lognormal.hpp"
 #include "optionscope/math/moments.hpp"
-#include "optionscope/methods/trees/band.hpp"
-#include "optionscope/methods/trees/binomial_lattice.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/random/stream.hpp"
 #include "optionscope/schema/text.hpp"
@@ -20,10 +19,14 @@ struct FinalNodes {
     std::vector<double> chances;
 };
 
-Plot chancesPlot(const FinalNodes& nodes, const Problem& problem, const TreeMoves& moves) {
-    const Lognormal law{problem.forward(0, problem.timeLeft()), problem.spread()};
+Plot chancesPlot(const FinalNodes& nodes, const Problem& problem, const TreeMoves& moves, bool hasGivenFactors) {
+    const double ownDeviation =
+        moves.spacing() * std::sqrt(moves.steps * moves.upProbability * (1 - moves.upProbability));
+    const Lognormal law{problem.forward(0, problem.timeLeft()), hasGivenFactors ? ownDeviation : problem.spread()};
     Plot plot{"The final nodes of a tree of " + toText(moves.steps) + (moves.steps == 1 ? " step" : " steps") +
-                  ". Each bar's area is its node's probability, and with more steps the bars fill the lognormal.",
+                  ". Each bar's area is its node's probability" +
+                  (hasGivenFactors ? ". The lognormal has the tree's own mean, and its variance of the log price."
+                                   : ", and with more steps the bars fill the lognormal."),
               "Final price",
               "Probability density",
               {{"Lognormal", Role::contrast, Series::Style::dashed}, {"Nodes", Role::main, Series::Style::dots}},
@@ -82,9 +85,10 @@ Plot drawsPlot(const FinalNodes& nodes, const Problem& problem) {
 Plot treeOutcomes(const TreeOutcomesRequest& request) {
     validate(request);
     const Problem problem = request.problem();
-    const Binomial method = std::holds_alternative<Binomial>(request.method)
-                                ? std::get<Binomial>(request.method).settled(problem)
-                                : Binomial{};
+    Binomial method;
+    if (const auto* own = std::get_if<Binomial>(&request.method)) method = own->settled(problem);
+    if (const auto* own = std::get_if<BinaryTree>(&request.method))
+        method = {own->steps, own->tree, Acceleration::none, own->up, own->down};
     // Only the final prices matter here, which a vanilla on the same first level lays out alike.
     const std::vector<Level> levels = levelsOf(problem.contract);
     const Problem plain = problem.with(Vanilla{.strike = levels.empty() ? problem.market.spot[0] : levels.front().price,
@@ -96,12 +100,12 @@ Plot treeOutcomes(const TreeOutcomesRequest& request) {
     if (moves.spacing() < 1e-12)
         throw Error(ErrorCode::unsupported, "model.volatility",
                     "With no volatility or no time, the tree has one final node.");
-    const Band band(plain, moves);
-    FinalNodes nodes{
-        {}, binomialChances(moves.steps, moves.upProbability, band.lowest(moves.steps), band.highest(moves.steps))};
-    for (int ups = band.lowest(moves.steps); ups <= band.highest(moves.steps); ++ups)
-        nodes.prices.push_back(problem.market.spot[0] * moves.growthTo(moves.steps, ups));
-    return request.draws ? drawsPlot(nodes, problem) : chancesPlot(nodes, problem, moves);
+    FinalNodes nodes;
+    for (const Atom& node : finalNodesOf(plain, moves)) {
+        nodes.prices.push_back(node.value);
+        nodes.chances.push_back(node.probability);
+    }
+    return request.draws ? drawsPlot(nodes, problem) : chancesPlot(nodes, problem, moves, method.tree == Tree::custom);
 }
 
 }  // namespace optionscope

@@ -82,7 +82,20 @@ Json write(Writer /*unused*/, const Density& density) {
         .add("density", density.density)
         .add("atoms", density.atoms)
         .add("paying", density.paying)
+        .add("owing", density.owing)
         .add("paths", density.paths)
+        .take();
+}
+
+Json write(Writer /*unused*/, const SamplingErrors& errors) {
+    return Object()
+        .add("mean", errors.mean)
+        .add("standardDeviation", errors.standardDeviation)
+        .add("quantiles", errors.quantiles)
+        .add("payingProbability", errors.payingProbability)
+        .add("risks", errors.risks)
+        .add("skewness", errors.skewness)
+        .add("kurtosis", errors.kurtosis)
         .take();
 }
 
@@ -92,10 +105,13 @@ Json write(Writer /*unused*/, const Distribution& distribution) {
         .add("comparisons", distribution.comparisons)
         .add("levels", distribution.levels)
         .add("payingProbability", distribution.payingProbability)
+        .add("owingProbability", distribution.owingProbability)
         .add("statisticName", distribution.statisticName)
         .add("cost", distribution.cost)
         .add("risks", distribution.risks)
         .add("shape", distribution.shape)
+        .add("standardErrors", distribution.standardErrors)
+        .add("exerciseDates", distribution.exerciseDates)
         .take();
 }
 

@@ -38,6 +38,7 @@ Json write(Writer /*unused*/, const Strategy& strategy);
 Json write(Writer /*unused*/, const Atom& atom);
 Json write(Writer /*unused*/, const Risk& risk);
 Json write(Writer /*unused*/, const Shape& shape);
+Json write(Writer /*unused*/, const SamplingErrors& errors);
 Json write(Writer /*unused*/, const UniformScatter& scatter);
 Json write(Writer /*unused*/, const Hedging& hedging);
 Json write(Writer /*unused*/, const RepeatedEstimates& repeated);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "optionscope/analysis/distribution.hpp"
+
+namespace optionscope {
+
+/// The distribution of a validated request's payoff or profit, in money of the last expiry. It is exact where the
+/// payoff is a function of a final price whose law is known, and otherwise follows each simulated path's cash flows.
+JobPtr<Distribution> startOutcomes(const DistributionRequest& request);
+
+}  // namespace optionscope
