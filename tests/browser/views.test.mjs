@@ -49,14 +49,14 @@ test("Paths start at the spot, and are blue where they end above the strike", as
 });
 
 const fact = async (page, label) =>
-  Number((await page.locator(`.facts div:has(dt:text-is("${label}")) dd`).innerText()).replace("−", "-"));
+  Number.parseFloat((await page.locator(`.facts div:has(dt:text-is("${label}")) dd`).innerText()).replace("−", "-"));
 
 test("Distribution gives a profit's risk, a real-world mean, and the shape of returns", async (context) => {
   const page = await viewOf(context, "Distribution", textbook());
   await choose(page, "of", "profit");
   // Nearly half of the paths lose the whole premium.
   assertNear(await fact(page, "Value at risk, 95%"), textbookCall * Math.exp(0.06), 0.005);
-  assertNear(await fact(page, "Mean"), 0, 0.25);
+  assert.equal(await fact(page, "Mean"), 0);
   assert.match((await figureOf(page)).rules[0].label, /^Exactly −9.7001: 4[78]/);
 
   await choose(page, "of", "underlying");

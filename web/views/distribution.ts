@@ -8,21 +8,11 @@ import { figureOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
-import { brief, percent, plural, significant } from "../format.js";
+import { brief, percent } from "../format.js";
 import { valueAt } from "../paths.js";
-import { atomRules, densityAxes, densityLine, levelRules, quantile } from "./densities.js";
-import {
-  assetSetting,
-  hasJumps,
-  numbered,
-  relay,
-  returnBox,
-  returnIn,
-  type Scene,
-  Setting,
-  sentences,
-  type View,
-} from "./view.js";
+import { atomRules, densityAxes, densityLine, levelRules } from "./densities.js";
+import { captionOf, factsOf } from "./distribution-text.js";
+import { assetSetting, hasJumps, numbered, relay, returnBox, returnIn, Setting, type View } from "./view.js";
 
 function quantitySetting(request: Request, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
@@ -40,39 +30,11 @@ function quantitySetting(request: Request, statisticName: string | undefined): S
 }
 
 const showsTree = (quantity: string) => quantity.startsWith("tree");
+const hasOwnTree = ({ method }: Request) => method?.type === "binomial" || method?.type === "binary-tree";
 const treeStepsSetting = new Setting("tree-steps", "Steps", numbered([1, 2, 3, 5, 10, 25, 100, 500]), "25");
 
-function caption(
-  { subject, comparisons, payingProbability, cost, shape }: Distribution,
-  drift: number | undefined,
-): string {
-  const name = subject.label.toLowerCase();
-  const [atom] = subject.atoms;
-  if (atom?.probability === 1)
-    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(atom.value, 6)}.`;
-  const measure =
-    drift === undefined
-      ? `risk-neutral distribution of the ${name}`
-      : `distribution of the ${name} at an expected return of ${percent(drift)}`;
-  const source =
-    subject.paths > 0
-      ? `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`
-      : comparisons.length > 0
-        ? "exact, beside a lognormal"
-        : "which is lognormal";
-  const chance = percent(payingProbability ?? 0);
-  return sentences(
-    `The ${measure}, ${source}.`,
-    cost !== undefined &&
-      `Profit is the payoff less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${chance}.`,
-    cost === undefined &&
-      !shape &&
-      `Held to expiry, the contract pays with probability ${chance}${subject.paying.some(Boolean) ? ", in the shaded part" : ""}.`,
-  );
-}
-
-function densityFigure(distribution: Distribution, drift: number | undefined, log: boolean): Figure {
-  const { subject, comparisons, levels, payingProbability, risks, cost } = distribution;
+function densityFigure(distribution: Distribution, caption: string, log: boolean): Figure {
+  const { subject, comparisons, levels, payingProbability, owingProbability, risks, cost } = distribution;
   const others = comparisons.map(
     (density, i): Line => ({ ...densityLine(density), tone: i === 0 ? "contrast" : "neutral", dashed: i === 0 }),
   );
@@ -86,15 +48,15 @@ function densityFigure(distribution: Distribution, drift: number | undefined, lo
         label: `${percent(confidence)} value at risk`,
       }),
     );
-  const shaded = subject.x.map((x, i): [number, number, number] => [x, 0, subject.paying[i] ?? 0]);
-  // With an atom that pays, the shading is only a part of the probability.
-  const isWhole = !subject.atoms.some(({ value }) => value > 0);
-  const label =
-    payingProbability && isWhole
-      ? `${cost === undefined ? "Pays" : "Gains"}: ${percent(payingProbability)}`
-      : undefined;
+  const band = (heights: number[], tone: Band["tone"], sign: number, name: string, chance = 0): Band => ({
+    points: subject.x.map((x, i) => [x, 0, heights[i] ?? 0]),
+    tone,
+    // With an atom on its side, the shading is only a part of the probability.
+    label:
+      chance > 0 && !subject.atoms.some(({ value }) => sign * value > 0) ? `${name}: ${percent(chance)}` : undefined,
+  });
   return {
-    caption: caption(distribution, drift),
+    caption,
     ...densityAxes(
       subject,
       levels.map(({ price }) => price),
@@ -110,8 +72,41 @@ function densityFigure(distribution: Distribution, drift: number | undefined, lo
       },
       ...others,
     ],
-    bands: [{ points: shaded, tone: "accent", label }],
+    bands: [
+      band(subject.paying, "accent", 1, cost === undefined ? "Pays" : "Gains", payingProbability),
+      ...(cost === undefined && subject.owing.some(Boolean)
+        ? [band(subject.owing, "contrast", -1, "Owes", owingProbability)]
+        : []),
+    ],
     rules: [...atomRules(subject), ...levelRules(levels), ...riskRules],
+  };
+}
+
+const barsAt = (points: [number, number][], halfWidth: number) =>
+  points.flatMap(([x, y]): Band["points"] => [
+    [x - halfWidth, 0, 0],
+    [x - halfWidth, 0, y],
+    [x + halfWidth, 0, y],
+    [x + halfWidth, 0, 0],
+  ]);
+
+/** For a law of several values and nothing between them, such as a tree's. */
+function atomsFigure({ subject, levels }: Distribution, caption: string): Figure {
+  const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
+  const points = subject.atoms
+    .filter(({ probability }) => probability > 1e-3 * peak)
+    .map(({ value, probability }): [number, number] => [value, 100 * probability]);
+  const values = points.map(([x]) => x);
+  const domain = extent(values, 0.08);
+  const half = (domain[1] - domain[0]) / 250;
+  return {
+    caption,
+    x: { label: subject.label, domain },
+    y: { label: "Probability (%)", domain: [0, 115 * peak] },
+    lines: [],
+    bands: [{ points: barsAt(points, half), tone: "accent" }],
+    cloud: { name: "Probability (%)", points },
+    rules: levelRules(levels),
   };
 }
 
@@ -119,12 +114,6 @@ function countsFigure({ subject }: Distribution): Figure {
   const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
   const counts = subject.atoms.filter(({ probability }) => probability > 1e-3 * peak);
   const points = counts.map(({ value, probability }): [number, number] => [value, 100 * probability]);
-  const bars = points.flatMap(([x, y]): Band["points"] => [
-    [x - 0.4, 0, 0],
-    [x - 0.4, 0, y],
-    [x + 0.4, 0, y],
-    [x + 0.4, 0, 0],
-  ]);
   return {
     caption: `The chance of each number of jumps by expiry, of all kinds together: a Poisson distribution with a mean of ${brief(subject.mean)}.`,
     x: {
@@ -134,7 +123,7 @@ function countsFigure({ subject }: Distribution): Figure {
     },
     y: { label: "Probability (%)", domain: [0, 115 * peak] },
     lines: [],
-    bands: [{ points: bars, tone: "accent" }],
+    bands: [{ points: barsAt(points, 0.4), tone: "accent" }],
     cloud: { name: "Probability (%)", points },
   };
 }
@@ -153,27 +142,6 @@ function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shap
   };
 }
 
-function facts({ subject, risks, shape }: Distribution): Scene["facts"] {
-  const show = (value: number) => significant(value, subject.paths > 0 ? (shape || risks.length > 0 ? 3 : 4) : 5);
-  const common: [string, string][] = [
-    ["Mean", show(subject.mean)],
-    ["Median", show(quantile(subject, 0.5))],
-    ["Standard deviation", subject.standardDeviation === undefined ? "Infinite" : show(subject.standardDeviation)],
-    ["Middle 90%", `${show(quantile(subject, 0.05))} to ${show(quantile(subject, 0.95))}`],
-  ];
-  if (shape)
-    return [
-      ...common.slice(2),
-      ["Skewness", shape.skewness.toFixed(2).replace("-", "−")],
-      ["Kurtosis (normal: 3)", shape.kurtosis.toFixed(2)],
-    ];
-  const tail = risks.flatMap(({ confidence, valueAtRisk, expectedShortfall }): [string, string][] => [
-    [`Value at risk, ${percent(confidence)}`, show(valueAtRisk)],
-    [`Expected shortfall, ${percent(confidence)}`, show(expectedShortfall)],
-  ]);
-  return [...common, ...tail];
-}
-
 export const distributionView: View = {
   name: "distribution",
   label: "Distribution",
@@ -184,7 +152,7 @@ export const distributionView: View = {
     const ofOneAsset =
       ["price", "returns", "normal-plot"].includes(shown) || (shown === "underlying" && !scene?.options?.[0]?.label);
     if (showsTree(shown))
-      return html`${quantity.menu(settings, set)} ${request.method?.type === "binomial" ? nothing : treeStepsSetting.menu(settings, set)}`;
+      return html`${quantity.menu(settings, set)} ${hasOwnTree(request) ? nothing : treeStepsSetting.menu(settings, set)}`;
     return html`${quantity.menu(settings, set)} ${ofOneAsset ? assetSetting(request).menu(settings, set) : nothing}
       <span class="setting">
         ${checkbox("real-world", "Real-world return", settings.drift !== undefined, (on) => set({ drift: on ? "10" : undefined }))}
@@ -196,10 +164,9 @@ export const distributionView: View = {
   async compute({ request, settings }, options) {
     const shown = quantitySetting(request, undefined).in(settings);
     if (showsTree(shown)) {
-      const method =
-        request.method?.type === "binomial"
-          ? request.method
-          : { type: "binomial" as const, steps: Number(treeStepsSetting.in(settings)) };
+      const method = hasOwnTree(request)
+        ? request.method
+        : { type: "binomial" as const, steps: Number(treeStepsSetting.in(settings)) };
       const plot = await call("treeOutcomes", { ...request, method, draws: shown === "tree-draws" }, relay(options));
       return { figure: figureOfPlot(plot) };
     }
@@ -211,14 +178,17 @@ export const distributionView: View = {
       relay(options),
     );
     const { shape, statisticName } = distribution;
+    const caption = captionOf(distribution, request, shown, drift);
     return {
       figure:
         shown === "normal-plot" && shape
           ? normalPlot(shape, distribution.subject.label)
           : shown === "jumps"
             ? countsFigure(distribution)
-            : densityFigure(distribution, drift, settings.log === true),
-      facts: facts(distribution),
+            : distribution.subject.x.length === 0 && distribution.subject.atoms.length > 2
+              ? atomsFigure(distribution, caption)
+              : densityFigure(distribution, caption, settings.log === true),
+      facts: factsOf(distribution),
       options: [{ name: "underlying", label: statisticName }],
     };
   },

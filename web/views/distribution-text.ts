@@ -1,0 +1,98 @@
+// The caption of the Distribution view, and the figures beside its chart.
+
+import type { Distribution } from "../../wasm/answers.js";
+import type { Request } from "../../wasm/generated/request.js";
+import { brief, percent, plural, significant, withError } from "../format.js";
+import { valueAt } from "../paths.js";
+import { type Scene, sentences } from "./view.js";
+
+const mayExerciseEarly = (contract: Request["contract"]): boolean =>
+  contract.type === "portfolio"
+    ? contract.legs.some((leg) => mayExerciseEarly(leg.contract))
+    : (valueAt(contract, "exercise") ?? "european") !== "european";
+
+function sourceOf({ subject, comparisons, shape }: Distribution, request: Request, isAmount: boolean): string {
+  if (subject.paths > 0) return `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`;
+  if (valueAt(request, "method.tree") === "custom") return "on the tree with the given up and down factors";
+  if (isAmount) return "exact, from the law of the final price";
+  return comparisons.length > 0 ? "exact, beside a lognormal" : "which is lognormal";
+}
+
+/** A contract with written legs may never pay, and still be worth holding for its premium. */
+function chancesOf({ subject, payingProbability = 0, owingProbability = 0 }: Distribution): string {
+  const pays = `the contract pays with probability ${percent(payingProbability)}`;
+  const owes = `holder owes money with probability ${percent(owingProbability)}`;
+  if (owingProbability < 1e-9) return `${pays}${subject.paying.some(Boolean) ? ", in the shaded part" : ""}.`;
+  const both = payingProbability < 1e-9 ? `the ${owes}, and is otherwise paid nothing` : `${pays}, and its ${owes}`;
+  return `${both}. That leaves out today's price, which Profit counts.`;
+}
+
+const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function captionOf(
+  distribution: Distribution,
+  request: Request,
+  quantity: string,
+  drift: number | undefined,
+): string {
+  const { subject, payingProbability, cost, exerciseDates, standardErrors } = distribution;
+  const name = subject.label.toLowerCase();
+  const [atom] = subject.atoms;
+  if (atom?.probability === 1)
+    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(atom.value, 6)}.`;
+  const measure =
+    drift === undefined
+      ? `risk-neutral distribution of the ${name}`
+      : `distribution of the ${name} at an expected return of ${percent(drift)}`;
+  const isAmount = quantity === "payoff" || quantity === "profit";
+  const chances =
+    payingProbability === undefined
+      ? undefined
+      : cost !== undefined
+        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${percent(payingProbability)}.`
+        : isAmount
+          ? capitalised(chancesOf(distribution))
+          : `${mayExerciseEarly(request.contract) ? "If it is never exercised early (Payoff follows exercise)" : "Held to expiry"}, ${chancesOf(distribution)}`;
+  return sentences(
+    `The ${measure}, ${sourceOf(distribution, request, isAmount)}.`,
+    chances ?? false,
+    quantity === "payoff" && subject.paths > 0 && "Whatever is paid before expiry earns interest until then.",
+    exerciseDates > 0 &&
+      `Early exercise follows a rule fitted by least squares on ${plural(exerciseDates, "date")}, which can give up a little value.`,
+    standardErrors !== undefined && "A figure with ± is the sample's, with its standard error.",
+  );
+}
+
+export function factsOf({ subject, risks, shape, standardErrors: errors }: Distribution): Scene["facts"] {
+  const show = (value: number, error: number | undefined) => {
+    const shown = withError(value, error, 5);
+    return shown.error ? `${shown.value} ± ${shown.error}` : shown.value;
+  };
+  const quantileAt = (probability: number): [number, number | undefined] => {
+    const place = subject.quantiles.findIndex((each) => each.probability === probability);
+    return [subject.quantiles[place]?.value ?? subject.mean, errors?.quantiles[place]];
+  };
+  // An exact mean is known to about seven digits of the spread around it.
+  const mean = !errors && Math.abs(subject.mean) < 1e-6 * (subject.standardDeviation ?? 1) ? 0 : subject.mean;
+  const spread: [string, string][] = [
+    [
+      "Standard deviation",
+      subject.standardDeviation === undefined ? "Infinite" : show(subject.standardDeviation, errors?.standardDeviation),
+    ],
+    ["Middle 90%", `${show(...quantileAt(0.05))} to ${show(...quantileAt(0.95))}`],
+  ];
+  if (shape) {
+    const showShape = (value: number, error: number | undefined) =>
+      error === undefined ? significant(Math.abs(value) < 1e-6 ? 0 : value, 4) : show(value, error);
+    return [
+      ...spread,
+      ["Skewness", showShape(shape.skewness, errors?.skewness)],
+      ["Kurtosis (normal: 3)", showShape(shape.kurtosis, errors?.kurtosis)],
+    ];
+  }
+  const tail = risks.flatMap(({ confidence, valueAtRisk, expectedShortfall }, i): [string, string][] => [
+    [`Value at risk, ${percent(confidence)}`, show(valueAtRisk, errors?.risks[i]?.valueAtRisk)],
+    [`Expected shortfall, ${percent(confidence)}`, show(expectedShortfall, errors?.risks[i]?.expectedShortfall)],
+  ]);
+  return [["Mean", show(mean, errors?.mean)], ["Median", show(...quantileAt(0.5))], ...spread, ...tail];
+}
