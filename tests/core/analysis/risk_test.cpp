@@ -11,9 +11,8 @@ TEST_CASE("a forward's value at risk and expected shortfall are the lognormal's,
     const double mean = 100 * std::exp(0.1);
     const double z = -1.644853627;  // the 5% quantile
     CHECK(profit.cost.value() == Near{0, 1e-12});
-    // Four standard errors of a quantile, and of a tail mean, from 65,536 paths.
-    CHECK(profit.risks.at(0).valueAtRisk == Near{100 * std::exp(0.03) - mean * std::exp(0.2 * z - 0.02), 0.52});
-    CHECK(profit.risks.at(0).expectedShortfall == Near{100 * std::exp(0.03) - mean * normalCdf(z - 0.2) / 0.05, 0.55});
+    CHECK(profit.risks.at(0).valueAtRisk == Near{100 * std::exp(0.03) - mean * std::exp(0.2 * z - 0.02), 1e-4});
+    CHECK(profit.risks.at(0).expectedShortfall == Near{100 * std::exp(0.03) - mean * normalCdf(z - 0.2) / 0.05, 1e-4});
 }
 
 TEST_CASE("a digital's payoff is two atoms") {
@@ -21,7 +20,7 @@ TEST_CASE("a digital's payoff is two atoms") {
     REQUIRE(payoff.atoms.size() == 2);
     CHECK(payoff.x.empty());
     CHECK(payoff.atoms[1].value == Near{7, 1e-12});
-    CHECK(payoff.atoms[1].probability == Near{normalCdf(0.05), 0.008});
+    CHECK(payoff.atoms[1].probability == Near{normalCdf(0.05), 1e-9});
 }
 
 TEST_CASE("a butterfly pays between its outer strikes") {
@@ -37,7 +36,7 @@ TEST_CASE("daily returns show the thin tails of twelve uniforms") {
             ->finish()
             .shape->kurtosis;
     };
-    CHECK(kurtosisBy(Normals::ziggurat) == Near{3, 0.04});
+    CHECK(kurtosisBy(Normals::ziggurat) == Near{3, 1e-6});
     CHECK(kurtosisBy(Normals::twelveUniforms) == Near{2.9, 0.04});
 }
 
