@@ -76,6 +76,8 @@ test("antithetic compares equal numbers of paths", async (context) => {
   const paired = varianceOf((z) => (payoff(z) + payoff(-z)) / 2);
   assertNear((await live(page, "pairs:standardError"))[0], Math.sqrt(paired / 20_000), 0.002);
   assertNear((await live(page, "plain:standardError"))[0], Math.sqrt(varianceOf(payoff) / 40_000), 0.002);
+  const [, reported] = (await page.locator(".facts dd").last().innerText()).match(/reported ([\d.]+)/);
+  assertNear(Number(reported), Math.sqrt(paired / (4096 / 2)), 0.01);
 
   const gainAt = async (strike) => {
     await type(page, "contract.strike", strike);
@@ -88,6 +90,7 @@ test("antithetic compares equal numbers of paths", async (context) => {
 test("barrier-convergence says that the naive price jumps up, as its chart shows", async (context) => {
   const page = await open(context, "barrier-convergence");
   assert.match(await page.locator(".lesson").innerText(), /jumps back up/);
+  assert.match((await figureOf(page)).caption, /error jumps/);
   const naive = await lineOf(page, "Naive");
   const moves = naive.slice(1).map(([, price], i) => price - naive[i][1]);
   assert.ok(moves.every((move) => (move > -0.15 && move < 0) || move > 0.4));

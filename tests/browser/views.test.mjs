@@ -98,10 +98,10 @@ test("Methods tabulates the variance reductions of Clewlow and Strickland's Asia
   const page = await viewOf(context, "Methods", textbook({ type: "asian", fixings: 52 }));
   await choose(page, "methods", "table");
   const cells = (name) => page.locator(`.results-table tr:has(th:text-is("${name}")) td`).allInnerTexts();
-  // The standard errors of tests/cases/simulation.json, scaled from 100,000 paths to 16,384.
+  // The standard errors of tests/cases/simulation.json, scaled from 100,000 samples to 16,384 paths, or half as many pairs.
   for (const [name, least, most] of [
     ["Plain", 0.055, 0.063],
-    ["Antithetic", 0.028, 0.033],
+    ["Antithetic", 0.028 * Math.SQRT2, 0.033 * Math.SQRT2],
     ["Geometric control", 0, 0.0027],
   ]) {
     const [price, error, milliseconds] = (await cells(name)).map(Number);

@@ -11,7 +11,7 @@ export const varianceReduction: Topic = {
       title: "Antithetic paths",
       request: { ...clewlow, contract: call(100, 1), method: { type: "monte-carlo", paths: 20_000, antithetic: true } },
       view: "methods",
-      settings: { methods: "table" },
+      settings: { methods: "repeats", technique: "antithetic" },
       controls: ["contract.strike", "method.seed"],
       figures: {
         pairs: { "method.antithetic": true, "method.paths": 20_000 },
@@ -20,7 +20,7 @@ export const varianceReduction: Topic = {
       },
       text: [
         "For each path with draws $z$, also follow $-z$. When one payoff is high the other is low, so their mean is steadier. Each pair counts as one sample, but costs two paths.",
-        "So compare 20,000 pairs with 40,000 plain paths. The pairs have a standard error of {pairs:standardError}, and the plain paths {plain:standardError}. They estimate the formula's {exact} as {pairs} and {plain}. In the table, Efficiency allows for the extra work.",
+        "So compare 20,000 pairs with 40,000 plain paths. The pairs have a standard error of {pairs:standardError}, and the plain paths {plain:standardError}. They estimate the formula's {exact} as {pairs} and {plain}.",
       ],
       tryThis:
         "Lower the strike to 60. The payoff becomes nearly straight, and the twins nearly cancel. At 140 they hardly help.",

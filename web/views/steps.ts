@@ -52,7 +52,8 @@ function familyFor(request: Request, applies: (type: Method["type"]) => boolean)
   }
   if (applies("trinomial") && valueAt(request, "contract.type") === "barrier") {
     return {
-      remark: "The naive tree's price drops each time that a row of nodes crosses the barrier.",
+      remark:
+        "The naive tree's error jumps each time that a row of nodes crosses a barrier, and the next row takes over.",
       steps: counting(10, 200, 2),
       variants: {
         Naive: { type: "trinomial", barrier: "naive" },

@@ -51,12 +51,13 @@ export function techniquesFor(request: Request): Technique[] {
     : all;
 }
 
-/** It keeps the form's seed and steps. */
+/** It keeps the form's seed and steps. An antithetic pair counts as two of the paths, so that the work is equal. */
 export function requestWith(request: Request, technique: Technique, paths: number): Request {
   const { seed, steps, scheme, factorization } = ownMethod(request) ?? {};
+  const samples = technique.settings.antithetic ? paths / 2 : paths;
   return {
     ...request,
     greeks: false,
-    method: { seed, steps, scheme, factorization, ...technique.settings, type: "monte-carlo", paths },
+    method: { seed, steps, scheme, factorization, ...technique.settings, type: "monte-carlo", paths: samples },
   };
 }

@@ -34,7 +34,7 @@ export async function varianceTable(
     tables: [
       {
         name: "Comparison",
-        caption: `Each way to simulate this contract, on ${plural(tablePaths, "path")} (or antithetic pairs). Efficiency is how many times sooner than plain simulation it reaches the same error, on this device.`,
+        caption: `Each way to simulate this contract, on ${plural(tablePaths, "path")}, of which an antithetic pair is two. Efficiency is how many times sooner than plain simulation it reaches the same error, on this device.`,
         headings: ["Technique", "Price", "Standard error", "Time (ms)", "Efficiency"],
         rows: [...rows],
       },
@@ -146,7 +146,7 @@ export async function repeatedEstimates(
   const peak = Math.max(...reduced.estimates.density, ...base.estimates.density, 0) || 1;
   return {
     figure: {
-      caption: `The price from each of ${repeats.runs} seeds, on ${plural(repeats.paths, "path")}. If the standard error is honest, it matches the spread of these estimates, and 95% intervals hold the ${base.exact === undefined ? "mean of them all" : "exact price"} about 95% of the time.`,
+      caption: `The price from each of ${repeats.runs} seeds, on ${plural(repeats.paths, "path")}${technique.settings.antithetic ? ", of which a pair is two" : ""}. If the standard error is honest, it matches the spread of these estimates, and 95% intervals hold the ${base.exact === undefined ? "mean of them all" : "exact price"} about 95% of the time.`,
       x,
       y: { ...y, domain: [0, Math.min(1.15 * peak, 8 * y.domain[1])] },
       lines: [
