@@ -40,7 +40,7 @@ export function normalsRow(slot: Slot): TemplateResult {
 export function givenNormalsRow(slot: Slot): TemplateResult {
   const openExample = () => slot.draft.replaceSections({ ...printedPaths });
   const help = html`<p class="note whole">${slot.field.help} With no rows, they are random.</p>`;
-  const example = html`<button type="button" class="add" @click=${openExample}>Open Clewlow and Strickland's paths</button>`;
+  const example = html`<button type="button" class="add whole" @click=${openExample}>Open Clewlow and Strickland's paths</button>`;
   // An emptied box stays open, for the rows that are about to be typed.
   return tableRow(slot, slot.shown ? help : html`${help}${example}`, []);
 }

@@ -51,6 +51,6 @@ export function rowsRow(slot: Slot): TemplateResult {
     });
   return tableRow(
     slot,
-    html`<button type="button" class="add" @click=${openExample}>Open the eight-path example</button>`,
+    html`<button type="button" class="add whole" @click=${openExample}>Open the eight-path example</button>`,
   );
 }
