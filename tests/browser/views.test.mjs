@@ -80,7 +80,7 @@ test("Paths marks touches of a barrier, and scatters Sobol's uniforms one to a b
   const page = await viewOf(
     context,
     "Paths",
-    textbook({ type: "barrier", lower: 90, monitoring: 12 }, { type: "monte-carlo", paths: 1000, sampling: "sobol" }),
+    textbook({ type: "barrier", lower: 90, monitoring: 12 }, { type: "monte-carlo", paths: 16_384, sampling: "sobol" }),
   );
   const { dots, ticks } = await figureOf(page);
   const touches = dots.filter((dot) => dot.cross);
