@@ -24,7 +24,10 @@ test("normals are given through the menu of normals, and their paths are followe
   await settled(page);
   await showView(page, "Workings");
   await choose(page, "path", "5");
-  assert.match(await page.locator("#scene").innerText(), /Path 5, step by step.*163\.41.*antithetic twin.*62\.43/s);
+  assert.match(
+    await page.locator("#scene").innerText(),
+    /2\.4056\t163\.41\d\s+Path 5, step by step.*−2\.4056\t62\.43\d*\s+Its antithetic twin/s,
+  );
 
   await choose(page, "method.normals", "polar");
   assert.equal((await requestOf(page)).method.givenNormals, undefined);
