@@ -1,10 +1,10 @@
 import "./early-start.js";
-import { Chart } from "./charts/chart.js";
+import { ChartElement } from "./charts/chart-element.js";
 import { Tree } from "./charts/tree.js";
 import { OptionScope } from "./element.js";
 import { EmbedDialog } from "./sharing/embed-dialog.js";
 
-customElements.define("option-scope-chart", Chart);
+customElements.define("option-scope-chart", ChartElement);
 customElements.define("option-scope-tree", Tree);
 customElements.define("option-scope-embed", EmbedDialog);
 customElements.define("option-scope", OptionScope);

@@ -9,7 +9,7 @@ import { readout } from "./readout.js";
 import { steadied } from "./steady.js";
 
 /** A figure with its caption, table, exports and pin. Not public. */
-export class Chart extends LitElement {
+export class ChartElement extends LitElement {
   static override properties = {
     figure: { attribute: false },
     name: { type: String },
