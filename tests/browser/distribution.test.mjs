@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { choose, figureOf, setRequest, startBrowser } from "./harness.mjs";
+import { chartOf, choose, setRequest, startBrowser } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -13,7 +13,7 @@ test("an iron condor is said to owe, and not to pay with probability 0%", async 
   const page = await browser.openFor(context);
   const legs = [leg(1, "put", 86), leg(-1, "put", 93), leg(-1, "call", 107), leg(1, "call", 114)];
   await setRequest(page, { market, model, contract: { type: "portfolio", legs } });
-  const { caption, bands } = await figureOf(page);
+  const { caption, bands } = await chartOf(page);
   // N(-0.8007) + N(-0.6016), the chances of ending below 93 and above 107.
   assert.match(caption, /the holder owes money with probability 48\.5%, and is otherwise paid nothing/);
   assert.equal(bands.at(-1).label, "Owes: 48.5%");
@@ -27,7 +27,7 @@ test("given factors draw the tree's nodes", async (context) => {
     contract: { type: "vanilla", right: "call", strike: 21, expiry: 0.5 },
     method: { type: "binomial", steps: 2, tree: "custom", up: 1.1, down: 0.9 },
   });
-  const { caption, cloud } = await figureOf(page);
+  const { caption, cloud } = await chartOf(page);
   // Hull's two-step example pays after two moves up, each with probability 0.6523.
   assert.match(caption, /given up and down factors.*pays with probability 42\.5%/);
   assert.equal(cloud.points.length, 3);
@@ -40,6 +40,6 @@ test("a simulated profit says that it follows exercise, and shows its sampling e
   ];
   await setRequest(page, { market, model, contract: { type: "portfolio", legs } });
   await choose(page, "of", "profit");
-  assert.match((await figureOf(page)).caption, /least squares on 100 dates/);
+  assert.match((await chartOf(page)).caption, /least squares on 100 dates/);
   assert.match(await page.locator('.facts div:has(dt:text-is("Value at risk, 99%")) dd').innerText(), / ± /);
 });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook } from "../api/support.mjs";
-import { choose, figureOf, setRequest, showView, startBrowser } from "./harness.mjs";
+import { chartOf, choose, setRequest, showView, startBrowser } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -46,7 +46,7 @@ test("a grid's stencil lies among its nodes, whatever the contract", async (cont
   ]) {
     await setRequest(page, { ...request, greeks: false });
     await choose(page, "page", "grid");
-    const { lines, scatters } = await figureOf(page);
+    const { lines, scatters } = await chartOf(page);
     const nodes = new Set(scatters.flatMap(({ points }) => points.map(String)));
     assert.ok(
       lines[0].points.every((point) => nodes.has(String(point))),

@@ -125,7 +125,7 @@ export async function showView(page, name) {
 export const shownPrice = (page) => page.locator(".price .value").innerText();
 export const resultOf = (page) => page.locator("option-scope").evaluate((element) => element.result);
 export const requestOf = (page) => page.locator("option-scope").evaluate((element) => element.request);
-export const figureOf = (page) => page.locator("option-scope-chart").evaluate((chart) => chart.figure);
+export const chartOf = (page) => page.locator("option-scope-chart").evaluate((element) => element.chart);
 
 /** The text of the file that a button saves. */
 export async function downloaded(page, name) {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "../../dist/index.js";
 import { assertNear, importSource, textbookCall } from "../api/support.mjs";
-import { choose, figureOf, resultOf, settled, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, resultOf, settled, startBrowser, type } from "./harness.mjs";
 
 const { lessonNamed } = await importSource("web/lessons/all.ts");
 const { withValue } = await importSource("web/paths.ts");
@@ -13,7 +13,7 @@ const browser = await startBrowser();
 after(() => browser.close());
 
 const open = (context, name) => browser.openFor(context, `${browser.site}#v=1&lesson=${name}`);
-const lineOf = async (page, name) => (await figureOf(page)).lines.find((line) => line.name === name).points;
+const lineOf = async (page, name) => (await chartOf(page)).lines.find((line) => line.name === name).points;
 const heightAt = (points, x) => points.find(([at]) => Math.abs(at - x) < 1e-9)[1];
 
 /** The numbers in one live figure: a value and perhaps its error, or the ends of an interval. */
@@ -90,7 +90,7 @@ test("antithetic compares equal numbers of paths", async (context) => {
 test("barrier-convergence says that the naive price jumps up, as its chart shows", async (context) => {
   const page = await open(context, "barrier-convergence");
   assert.match(await page.locator(".lesson").innerText(), /jumps back up/);
-  assert.match((await figureOf(page)).caption, /error jumps/);
+  assert.match((await chartOf(page)).caption, /error jumps/);
   const naive = await lineOf(page, "Naive");
   const moves = naive.slice(1).map(([, price], i) => price - naive[i][1]);
   assert.ok(moves.every((move) => (move > -0.15 && move < 0) || move > 0.4));
@@ -107,7 +107,7 @@ test("cev's skew turns over while its level stays", async (context) => {
     ["1.4", 1],
   ]) {
     await type(page, "model.alpha", alpha);
-    const smile = (await figureOf(page)).lines[0].points;
+    const smile = (await chartOf(page)).lines[0].points;
     assert.equal(Math.sign(smile.at(-1)[1] - smile[0][1]), slope);
     assertNear(smile.find(([strike]) => strike >= 1)[1], 26.1, 0.2);
   }
@@ -160,7 +160,7 @@ test("random-tree draws a tree whose estimates follow from its leaves", async (c
 
 test("finite-differences draws the grid's nodes, and each scheme's stencil", async (context) => {
   const page = await open(context, "finite-differences");
-  const { scatters } = await figureOf(page);
+  const { scatters } = await chartOf(page);
   const nodes = scatters.flatMap(({ points }) => points);
   const [times, prices] = [0, 1].map((axis) => new Set(nodes.map((node) => node[axis])));
   assert.ok(times.size > 20 && prices.size > 20 && nodes.length === times.size * prices.size);
@@ -196,7 +196,7 @@ test("barrier-dates sets the correction against an exact price, which it nears a
 test("heston's smile is lowest at the forward without correlation", async (context) => {
   const page = await open(context, "heston");
   await type(page, "model.rho", "0");
-  const [strike] = (await figureOf(page)).lines[0].points.reduce((a, b) => (b[1] < a[1] ? b : a));
+  const [strike] = (await chartOf(page)).lines[0].points.reduce((a, b) => (b[1] < a[1] ? b : a));
   assertNear(strike, 100 * Math.exp(0.031), 2);
 });
 

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { textbook } from "../api/support.mjs";
 import {
+  chartOf,
   choose,
   field,
-  figureOf,
   requestOf,
   resultOf,
   setRequest,
@@ -79,13 +79,13 @@ test("jumps show in the smile, the paths, the counts and the series", async (con
   const page = await browser.openFor(context);
   await setRequest(page, { ...textbook(), model: merton });
   await choose(page, "of", "jumps");
-  assert.ok(Math.abs((await figureOf(page)).cloud.points[0][1] - 100 * Math.exp(-2)) < 1e-9);
+  assert.ok(Math.abs((await chartOf(page)).cloud.points[0][1] - 100 * Math.exp(-2)) < 1e-9);
   await showView(page, "Smile");
-  const { points } = (await figureOf(page)).lines[0];
+  const { points } = (await chartOf(page)).lines[0];
   assert.ok(points[5][1] > points[30][1] + 2);
   await showView(page, "Paths");
   await choose(page, "picture", "jumps");
-  assert.ok((await figureOf(page)).dots.length > 1);
+  assert.ok((await chartOf(page)).dots.length > 1);
   await showView(page, "Workings");
   const sum = await page.locator("#scene tr:last-child td:last-child").last().innerText();
   assert.ok(Math.abs(Number(sum) - (await resultOf(page)).price) < 1e-4);

@@ -4,9 +4,9 @@ import { after, test } from "node:test";
 
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
 import {
+  chartOf,
   downloaded,
   field,
-  figureOf,
   requestOf,
   resultOf,
   setRequest,
@@ -96,7 +96,7 @@ test("the address holds the state, and Back undoes", async (context) => {
 
   const copy = await browser.openFor(context, page.url());
   assert.equal(await shownPrice(copy), await shownPrice(page));
-  assert.deepEqual(await figureOf(copy), await figureOf(page));
+  assert.deepEqual(await chartOf(copy), await chartOf(page));
 
   while (page.url().includes("#")) await page.goBack();
   await settled(page);

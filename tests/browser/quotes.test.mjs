@@ -4,10 +4,10 @@ import { after, test } from "node:test";
 import { load } from "../../dist/index.js";
 import { assertNear, textbook } from "../api/support.mjs";
 import {
+  chartOf,
   choose,
   downloaded,
   field,
-  figureOf,
   requestOf,
   resultOf,
   setRequest,
@@ -61,7 +61,7 @@ test("from a file to an exotic's price, with nothing sent anywhere", async (cont
   await openFile(page, chainFile());
   await page.getByRole("button", { name: "Show the smile" }).click();
   await settled(page);
-  assert.equal((await figureOf(page)).lines.length, engine.catalog().models.filter(({ fits }) => fits).length + 1);
+  assert.equal((await chartOf(page)).lines.length, engine.catalog().models.filter(({ fits }) => fits).length + 1);
 
   await choose(page, "smile", "risk");
   const truth = engine.price({
@@ -69,7 +69,7 @@ test("from a file to an exotic's price, with nothing sent anywhere", async (cont
     model: heston,
     contract: { type: "digital", right: "call", strike: 2100, expiry: 0.5 },
   }).price;
-  const prices = Object.fromEntries((await figureOf(page)).dots.map(({ label, point }) => [label, point[1]]));
+  const prices = Object.fromEntries((await chartOf(page)).dots.map(({ label, point }) => [label, point[1]]));
   assertNear(prices.Heston, truth, 1e-3);
   assert.ok(Math.abs(prices["Black-Scholes"] - truth) > 0.02);
 
@@ -97,7 +97,7 @@ test("the sample serves every picture without a file, and says that it is made u
   await type(page, "forward 2030-07-19", "103");
   await choose(page, "smile", "quotes");
   await choose(page, "quoted-expiry", "2030-07-19");
-  assert.equal((await figureOf(page)).rules[0].at, 103);
+  assert.equal((await chartOf(page)).rules[0].at, 103);
 });
 
 test("a dropped file's open questions are asked, and its columns can be corrected", async (context) => {

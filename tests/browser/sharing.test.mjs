@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { assertNear, textbook } from "../api/support.mjs";
 import {
+  chartOf,
   downloaded,
   field,
-  figureOf,
   requestOf,
   resultOf,
   settled,
@@ -42,7 +42,7 @@ for (const name of readdirSync("tests/fixtures").filter((each) => each.endsWith(
       for (const page of [fromFile, await browser.openFor(context, browser.site + link)]) {
         assert.deepEqual(await requestOf(page), scenario.request);
         assertNear((await resultOf(page)).price, price, 5e-5);
-        assert.equal((await figureOf(page)).y.label, axis);
+        assert.equal((await chartOf(page)).y.label, axis);
         assert.equal(await page.locator(".lesson").count(), scenario.lesson ? 1 : 0);
         assert.equal(await page.getByRole("tab").count(), scenario.display?.views.length ?? 7);
         assert.equal(await field(page, "market.spot").isDisabled(), Boolean(scenario.display?.locked));

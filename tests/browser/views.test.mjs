@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
-import { choose, field, figureOf, setRequest, showView, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, field, setRequest, showView, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -18,7 +18,7 @@ async function viewOf(context, name, request) {
 const heightAt = (line, at) => line.points.find(([x]) => x === at)[1];
 
 test("Distribution draws the lognormal density", async (context) => {
-  const [density] = (await figureOf(await viewOf(context, "Distribution", textbook()))).lines;
+  const [density] = (await chartOf(await viewOf(context, "Distribution", textbook()))).lines;
   assert.ok(density.points.length > 100);
   for (const [x, y] of density.points) {
     const z = (Math.log(x / 100) - 0.01) / 0.2;
@@ -28,18 +28,18 @@ test("Distribution draws the lognormal density", async (context) => {
 
 test("Value draws the price over the payoff, and a Greek against another input", async (context) => {
   const page = await viewOf(context, "Value", textbook());
-  const { lines, dots } = await figureOf(page);
+  const { lines, dots } = await chartOf(page);
   assertNear(heightAt(lines[0], 100), textbookCall, 1e-12);
   for (const [x, y] of lines.at(-1).points) assertNear(y, Math.max(x - 100, 0), 1e-12);
   assert.ok(dots.some((dot) => dot.label === "Break-even 109.1"));
 
   await choose(page, "quantity", "vega");
   await choose(page, "against", "model.volatility");
-  assertNear(heightAt((await figureOf(page)).lines[0], 20), 0.3752403469, 1e-9);
+  assertNear(heightAt((await chartOf(page)).lines[0], 20), 0.3752403469, 1e-9);
 });
 
 test("Paths start at the spot, and are blue where they end above the strike", async (context) => {
-  const { lines } = await figureOf(await viewOf(context, "Paths", textbook()));
+  const { lines } = await chartOf(await viewOf(context, "Paths", textbook()));
   assertNear(heightAt(lines.pop(), 1), 100 * Math.exp(0.01), 1e-9);
   assert.equal(lines.length, 16);
   for (const line of lines) {
@@ -57,7 +57,7 @@ test("Distribution gives a profit's risk, a real-world mean, and the shape of re
   // Nearly half of the paths lose the whole premium.
   assertNear(await fact(page, "Value at risk, 95%"), textbookCall * Math.exp(0.06), 0.005);
   assert.equal(await fact(page, "Mean"), 0);
-  assert.match((await figureOf(page)).rules[0].label, /^Exactly −9.7001: 4[78]/);
+  assert.match((await chartOf(page)).rules[0].label, /^Exactly −9.7001: 4[78]/);
 
   await choose(page, "of", "underlying");
   await field(page, "real-world").check();
@@ -66,13 +66,13 @@ test("Distribution gives a profit's risk, a real-world mean, and the shape of re
 
   await choose(page, "of", "normal-plot");
   assertNear(await fact(page, "Kurtosis (normal: 3)"), 3, 0.04);
-  const [, atTwo] = (await figureOf(page)).cloud.points.find(([score]) => score === 2);
+  const [, atTwo] = (await chartOf(page)).cloud.points.find(([score]) => score === 2);
   assertNear(atTwo, 40 / Math.sqrt(252), 0.04);
 });
 
 test("Distribution shows a lookback's extreme", async (context) => {
   const page = await viewOf(context, "Distribution", textbook({ type: "lookback", style: "fixed" }));
-  assert.equal((await figureOf(page)).x.label, "Maximum");
+  assert.equal((await chartOf(page)).x.label, "Maximum");
   assertNear(await fact(page, "Mean"), 100 + 17.729 * Math.exp(0.06), 0.3); // from Clewlow and Strickland's price
 });
 
@@ -82,7 +82,7 @@ test("Paths marks touches of a barrier, and scatters Sobol's uniforms one to a b
     "Paths",
     textbook({ type: "barrier", lower: 90, monitoring: 12 }, { type: "monte-carlo", paths: 16_384, sampling: "sobol" }),
   );
-  const { dots, ticks } = await figureOf(page);
+  const { dots, ticks } = await chartOf(page);
   const touches = dots.filter((dot) => dot.cross);
   assert.ok(
     touches.length > 0 &&
@@ -90,7 +90,7 @@ test("Paths marks touches of a barrier, and scatters Sobol's uniforms one to a b
   );
 
   await choose(page, "picture", "uniforms");
-  const boxes = (await figureOf(page)).cloud.points.map((point) => point.map((u) => Math.floor(16 * u)).join());
+  const boxes = (await chartOf(page)).cloud.points.map((point) => point.map((u) => Math.floor(16 * u)).join());
   assert.equal(new Set(boxes).size, 256);
 });
 
@@ -116,7 +116,7 @@ test("Methods shows the error falling as one over root n, and estimates scattere
   await choose(page, "methods", "table");
   assert.match(await page.locator(".remark").innerText(), /geometric control needs an average/);
   await choose(page, "methods", "convergence");
-  const [plain, sobol] = (await figureOf(page)).lines;
+  const [plain, sobol] = (await chartOf(page)).lines;
   assertNear(heightAt(plain, 4096) / heightAt(plain, 262_144), 8, 0.5);
   assert.ok(heightAt(sobol, 262_144) < heightAt(plain, 262_144) / 20);
 
@@ -126,7 +126,7 @@ test("Methods shows the error falling as one over root n, and estimates scattere
     assertNear(spread / reported, 1, 0.2);
     assertNear(coverage, 95, 6);
   }
-  assertNear((await figureOf(page)).rules[0].at, textbookCall, 1e-12);
+  assertNear((await chartOf(page)).rules[0].at, textbookCall, 1e-12);
 });
 
 test("Hedging shows the risk of a delta hedge halving when it is set four times as often", async (context) => {
@@ -135,10 +135,10 @@ test("Hedging shows the risk of a delta hedge halving when it is set four times 
   assertNear(await fact(page, "Delta-hedged: standard deviation"), weekly, 0.05);
 
   await choose(page, "hedging", "account");
-  const misses = (await figureOf(page)).cloud.points.map(([account, payoff]) => (account - payoff) ** 2);
+  const misses = (await chartOf(page)).cloud.points.map(([account, payoff]) => (account - payoff) ** 2);
   assertNear(Math.sqrt(misses.reduce((sum, miss) => sum + miss) / misses.length), weekly, 0.2);
 
   await choose(page, "hedging", "frequency");
-  const [, delta] = (await figureOf(page)).lines;
+  const [, delta] = (await chartOf(page)).lines;
   assertNear(heightAt(delta, 26) / heightAt(delta, 104), 2, 0.1);
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "../../dist/index.js";
 import { exampleOf, textbook } from "../api/support.mjs";
-import { choose, field, figureOf, resultOf, setRequest, settled, showView, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, field, resultOf, setRequest, settled, showView, startBrowser, type } from "./harness.mjs";
 
 const { models } = (await load()).catalog();
 const browser = await startBrowser();
@@ -21,7 +21,7 @@ test("rounding noise is shown as 0, and a standard error to two digits", async (
   assert.equal((await page.locator(".price .error").innerText()).split(/\s/)[1], standardError.toPrecision(2));
   await showView(page, "Value");
   await choose(page, "quantity", "gamma");
-  assert.match((await figureOf(page)).caption, /It is 0 throughout/);
+  assert.match((await chartOf(page)).caption, /It is 0 throughout/);
 });
 
 test("every model says what its vega moves", async (context) => {
@@ -32,7 +32,7 @@ test("every model says what its vega moves", async (context) => {
   assert.match(await page.locator(".vega-help").innerText(), /today's volatility.*long-run variance stays/);
   await showView(page, "Value");
   await choose(page, "quantity", "vega");
-  assert.match((await figureOf(page)).caption, /long-run variance stays/);
+  assert.match((await chartOf(page)).caption, /long-run variance stays/);
 });
 
 test("a fraction typed in a percent field gets a hint, in a curve and a table too", async (context) => {

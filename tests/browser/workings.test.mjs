@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook } from "../api/support.mjs";
-import { choose, field, figureOf, resultOf, setRequest, settled, showView, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, field, resultOf, setRequest, settled, showView, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -49,7 +49,7 @@ test("a path tree's node lists its averages", async (context) => {
 
 test("a large tree is a map, and every page of every method draws", async (context) => {
   const page = await viewOf(context, "Workings", textbook(put, { type: "binomial" }));
-  const [region] = (await figureOf(page)).patches;
+  const [region] = (await chartOf(page)).patches;
   // The put is exercised below its strike, at prices that rise towards it.
   const tops = region.boxes.map(([, , , top]) => top);
   assert.ok(tops[0] < 80 && tops.at(-1) > 95 && tops.every((top) => top < 100));
@@ -96,18 +96,18 @@ test("the eight-path example opens, shows its regression, and can be edited", as
 
 test("Paths marks exercise below the strike, and Methods sets the methods side by side", async (context) => {
   const page = await viewOf(context, "Paths", textbook(put));
-  const exercised = (await figureOf(page)).dots.filter((dot) => dot.diamond);
+  const exercised = (await chartOf(page)).dots.filter((dot) => dot.diamond);
   assert.ok(exercised.length > 0 && exercised.every(({ point: [, price] }) => price < 100));
 
   await showView(page, "Methods");
-  const { lines } = await figureOf(page);
+  const { lines } = await chartOf(page);
   const leastError = (name) => Math.min(...lines.find((line) => line.name === name).points.map(([, error]) => error));
   assert.ok(
     leastError("Finite differences") < 1e-3 && leastError("Binomial tree") < 1e-2 && leastError("Least squares") > 1e-2,
   );
 
   await choose(page, "methods", "steps");
-  const [plain, smooth] = (await figureOf(page)).lines;
+  const [plain, smooth] = (await chartOf(page)).lines;
   const turns = ({ points }) =>
     points.slice(2).filter(([, y], i) => (y - points[i + 1][1]) * (points[i + 1][1] - points[i][1]) < 0).length;
   assert.ok(turns(plain) > 60 && turns(smooth) < 15);

@@ -1,6 +1,6 @@
-// A figure's labels, placed.
+// A chart's labels, placed.
 
-import type { Band, Figure, Line, Point, Tone } from "./figure.js";
+import type { Band, Chart, Line, Point, Tone } from "./chart.js";
 import type { Frame } from "./frame.js";
 import { type Box, place, rowHeight, trace, type Wish } from "./labels.js";
 
@@ -64,9 +64,9 @@ function keyWish(lines: Line[], frame: Box): TonedWish {
   return { text: `${longest}    `, rows: lines.length, anchors, tone: "ink" };
 }
 
-export function annotate(figure: Figure, frame: Frame): Annotation[] {
+export function annotate(chart: Chart, frame: Frame): Annotation[] {
   const { toPixels, fontSize } = frame;
-  const rules = (figure.rules ?? []).map(({ axis, at, label, tone = "ink" }) => {
+  const rules = (chart.rules ?? []).map(({ axis, at, label, tone = "ink" }) => {
     const [x, y] = toPixels([at, at]);
     const from: Point = axis === "x" ? [x, frame.top] : [frame.right, y];
     const to: Point = axis === "x" ? [x, frame.bottom] : [frame.left, y];
@@ -74,21 +74,21 @@ export function annotate(figure: Figure, frame: Frame): Annotation[] {
   });
   const marks: TonedWish[] = [
     ...rules.map(({ label, points, tone }): TonedWish => ({ text: label, anchors: thinned(points, 30), tone })),
-    ...(figure.dots ?? []).flatMap(({ point, label, tone }) =>
+    ...(chart.dots ?? []).flatMap(({ point, label, tone }) =>
       label ? [{ text: label, anchors: [toPixels(point)], tone }] : [],
     ),
-    ...(figure.bands ?? []).filter((band) => band.label).map((band) => bandWish(band, toPixels, frame, fontSize)),
+    ...(chart.bands ?? []).filter((band) => band.label).map((band) => bandWish(band, toPixels, frame, fontSize)),
   ];
 
   // Thin lines are a backdrop, which a label may cover.
-  const lines = figure.lines.filter((line) => line.weight !== "thin");
+  const lines = chart.lines.filter((line) => line.weight !== "thin");
   const traces = lines.map((line) => trace(line.points.map(toPixels), frame));
   const obstacles = [
     ...traces,
     ...rules.map((rule) => rule.points),
-    figure.cloud?.points.map(toPixels) ?? [],
-    (figure.dots ?? []).map(({ point }) => toPixels(point)),
-    ...(figure.scatters ?? []).filter(({ tone }) => tone !== "neutral").map(({ points }) => points.map(toPixels)),
+    chart.cloud?.points.map(toPixels) ?? [],
+    (chart.dots ?? []).map(({ point }) => toPixels(point)),
+    ...(chart.scatters ?? []).filter(({ tone }) => tone !== "neutral").map(({ points }) => points.map(toPixels)),
   ].flat();
   const labelled = lines.filter((line, i) => line.label && traces[i]?.length);
   const direct = labelled.map((line): TonedWish => {

@@ -1,32 +1,32 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { brief, significant } from "../format.js";
+import type { Chart, Line, Point } from "./chart.js";
 import { draw } from "./draw.js";
 import { download, tableOf, toCsv, toSvg } from "./export.js";
-import type { Figure, Line, Point } from "./figure.js";
 import { type Frame, frameOf } from "./frame.js";
 import { type KeyEntry, keyOf } from "./key.js";
 import { readout } from "./readout.js";
 import { steadied } from "./steady.js";
 
-/** A figure with its caption, table, exports and pin. Not public. */
+/** A chart with its caption, table, exports and pin. Not public. */
 export class ChartElement extends LitElement {
   static override properties = {
-    figure: { attribute: false },
+    chart: { attribute: false },
     name: { type: String },
     width: { state: true },
     pinned: { state: true },
     showsTable: { state: true },
     pointer: { state: true },
   };
-  declare figure: Figure;
+  declare chart: Chart;
   /** For exported files. */
   declare name: string;
   declare width: number;
-  declare pinned: Figure | undefined;
+  declare pinned: Chart | undefined;
   declare showsTable: boolean;
   declare pointer: Point | undefined;
 
-  #drawn: Figure | undefined;
+  #drawn: Chart | undefined;
   #frame: Frame | undefined;
   #marks: unknown;
   readonly #resizing = new ResizeObserver(([entry]) => {
@@ -50,19 +50,19 @@ export class ChartElement extends LitElement {
   }
 
   /** A pin waits, unseen, while the axes show something else. */
-  get #ghost(): Figure | undefined {
-    const { pinned, figure } = this;
-    return pinned?.x.label === figure.x.label && pinned.y.label === figure.y.label ? pinned : undefined;
+  get #ghost(): Chart | undefined {
+    const { pinned, chart } = this;
+    return pinned?.x.label === chart.x.label && pinned.y.label === chart.y.label ? pinned : undefined;
   }
 
   /** Their names would cover a narrow chart, so they go under it. */
   get #crowdedLines(): Line[] {
-    const labelled = this.figure.lines.filter(({ label }) => label);
+    const labelled = this.chart.lines.filter(({ label }) => label);
     return this.width < 480 && labelled.length > 4 ? labelled : [];
   }
 
   get #key(): KeyEntry[] {
-    const { patches = [], scatters = [] } = this.figure;
+    const { patches = [], scatters = [] } = this.chart;
     return [
       ...this.#crowdedLines.map(
         ({ label = "", tone, dashed }): KeyEntry => ({ name: label, tone, shape: dashed ? "line dashed" : "line" }),
@@ -73,26 +73,26 @@ export class ChartElement extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
-    if (!this.width || !(["figure", "width", "pinned"] as const).some((name) => changed.has(name))) return;
+    if (!this.width || !(["chart", "width", "pinned"] as const).some((name) => changed.has(name))) return;
     const axisOf = (name: "x" | "y") => {
-      const wanted = this.figure[name];
+      const wanted = this.chart[name];
       const pinned = this.#ghost?.[name];
       if (!pinned || pinned.log !== wanted.log) return steadied(wanted, this.#drawn?.[name]);
       const ends = [...wanted.domain, ...pinned.domain];
       return { ...wanted, domain: [Math.min(...ends), Math.max(...ends)] as [number, number] };
     };
-    this.#drawn = { ...this.figure, x: axisOf("x"), y: axisOf("y") };
+    this.#drawn = { ...this.chart, x: axisOf("x"), y: axisOf("y") };
     if (this.#crowdedLines.length > 0)
-      this.#drawn.lines = this.figure.lines.map((line) => ({ ...line, label: undefined }));
+      this.#drawn.lines = this.chart.lines.map((line) => ({ ...line, label: undefined }));
     // A frame's height may follow ours, so ours must not follow the frame's.
     const room = window.parent === window ? window.innerHeight - 470 : 400;
     const height = Math.round(Math.max(Math.min(this.width * 0.52, room), 280));
-    this.#frame = frameOf(this.#drawn, this.figure.square ? Math.min(this.width, height) : this.width, height);
+    this.#frame = frameOf(this.#drawn, this.chart.square ? Math.min(this.width, height) : this.width, height);
     this.#marks = draw(this.#drawn, this.#ghost?.lines ?? [], this.#frame);
   }
 
   /** To a screen reader it is one image; the table gives its numbers. */
-  #picture(figure: Figure, frame: Frame): TemplateResult {
+  #picture(chart: Chart, frame: Frame): TemplateResult {
     const follow = (event: PointerEvent) => {
       // The page around may be scaled, as a slide is.
       const { left, top, width } = (event.currentTarget as Element).getBoundingClientRect();
@@ -101,9 +101,9 @@ export class ChartElement extends LitElement {
     const leave = ({ pointerType }: PointerEvent) => {
       if (pointerType !== "touch") this.pointer = undefined;
     };
-    return html`<svg role="img" aria-label="${figure.y.label} against ${figure.x.label}" width=${frame.width} height=${frame.height}
+    return html`<svg role="img" aria-label="${chart.y.label} against ${chart.x.label}" width=${frame.width} height=${frame.height}
     font-size=${frame.fontSize} text-anchor="middle" stroke-linejoin="round" @pointermove=${follow} @pointerdown=${follow} @pointerleave=${leave}>
-    ${this.#marks}${this.pointer ? readout(figure, frame, this.pointer) : nothing}
+    ${this.#marks}${this.pointer ? readout(chart, frame, this.pointer) : nothing}
   </svg>`;
   }
 
@@ -111,7 +111,7 @@ export class ChartElement extends LitElement {
     const save = (extension: string, type: string, content: string) =>
       download(`optionscope-${this.name}.${extension}`, type, content);
     const togglePin = () => {
-      this.pinned = this.#ghost ? undefined : this.figure;
+      this.pinned = this.#ghost ? undefined : this.chart;
     };
     const toggleTable = () => {
       this.showsTable = !this.showsTable;
@@ -119,19 +119,19 @@ export class ChartElement extends LitElement {
     return html`<figure>
         <div class="plot">${this.#drawn && this.#frame ? this.#picture(this.#drawn, this.#frame) : nothing}</div>
         ${keyOf(this.#key)}
-        <figcaption>${this.figure.caption}</figcaption>
+        <figcaption>${this.chart.caption}</figcaption>
       </figure>
       <div class="chart-tools">
         <button type="button" aria-pressed=${Boolean(this.#ghost)} title="Keep these curves, to compare with the next" @click=${togglePin}>Pin</button>
         <button type="button" aria-pressed=${Boolean(this.showsTable)} @click=${toggleTable}>Table</button>
         <button type="button" @click=${() => save("svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement))}>Save SVG</button>
-        <button type="button" @click=${() => save("csv", "text/csv", toCsv(tableOf(this.figure)))}>Save CSV</button>
+        <button type="button" @click=${() => save("csv", "text/csv", toCsv(tableOf(this.chart)))}>Save CSV</button>
       </div>
       ${this.showsTable ? this.#table() : nothing}`;
   }
 
   #table(): TemplateResult {
-    const { headings, rows } = tableOf(this.figure);
+    const { headings, rows } = tableOf(this.chart);
     const cell = (value: number | string) =>
       html`<td>${typeof value === "number" && Number.isFinite(value) ? significant(value, 5) : ""}</td>`;
     return html`<div class="table" tabindex="0" role="group" aria-label="The chart's data">

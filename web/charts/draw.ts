@@ -1,8 +1,8 @@
-// A figure as SVG.
+// A chart as SVG.
 
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import { annotate } from "./annotations.js";
-import type { Band, Dot, Figure, Line, Patch, Point, Tone } from "./figure.js";
+import type { Band, Chart, Dot, Line, Patch, Point, Tone } from "./chart.js";
 import { type Frame, isInside, tickText } from "./frame.js";
 import { rowHeight } from "./labels.js";
 import { ticksOf } from "./ticks.js";
@@ -45,9 +45,9 @@ function stroke(
   return svg`<path d=${path} fill="none" stroke=${colour(tone)} stroke-width=${width} stroke-opacity=${opacity} stroke-dasharray=${dashed ? "5 5" : nothing}></path>`;
 }
 
-function band({ points, tone }: Band, figure: Figure, frame: Frame): SVGTemplateResult {
+function band({ points, tone }: Band, chart: Chart, frame: Frame): SVGTemplateResult {
   const edge = (side: 1 | 2) =>
-    points.map((point) => frame.toPixels([point[0], Math.max(point[side], figure.y.domain[0])]));
+    points.map((point) => frame.toPixels([point[0], Math.max(point[side], chart.y.domain[0])]));
   return svg`<path d=${pathThrough([...edge(1), ...edge(2).reverse()].filter(([x, y]) => Number.isFinite(x + y)))} fill=${colour(tone)} fill-opacity="0.14"></path>`;
 }
 
@@ -77,25 +77,25 @@ function mark({ point, tone, cross, diamond, small }: Dot, frame: Frame): SVGTem
   return svg`<circle cx=${x} cy=${y} r=${small ? 3.5 : 5} fill=${colour(tone)} stroke="var(--paper)"></circle>`;
 }
 
-function axes(figure: Figure, frame: Frame): SVGTemplateResult {
+function axes(chart: Chart, frame: Frame): SVGTemplateResult {
   const { left, right, bottom, width, height, fontSize, toPixels } = frame;
-  const xTicks = ticksOf(figure.x, width / 90).filter((tick) => !figure.x.whole || Number.isInteger(tick));
+  const xTicks = ticksOf(chart.x, width / 90).filter((tick) => !chart.x.whole || Number.isInteger(tick));
   const [xOf, yOf] = [(value: number) => toPixels([value, 1])[0], (value: number) => toPixels([1, value])[1]];
   // A label at either end stays inside the picture.
   const anchored = (tick: number) => Math.min(xOf(tick), width - 0.32 * fontSize * tickText(tick).length);
   return svg`<path d=${frame.yTicks.map((tick) => `M${left} ${yOf(tick)}H${right}`).join("")} stroke="var(--rule)"></path>
-    <path d="M${left} ${bottom}H${right}${(figure.ticks ?? []).map((tick) => `M${xOf(tick)} ${bottom}v-7`).join("")}" stroke="var(--edge)"></path>
+    <path d="M${left} ${bottom}H${right}${(chart.ticks ?? []).map((tick) => `M${xOf(tick)} ${bottom}v-7`).join("")}" stroke="var(--edge)"></path>
     <g fill="var(--quiet)">
       ${frame.yTicks.map((tick) => svg`<text x=${left - 8} y=${yOf(tick)} dy="0.35em" text-anchor="end">${tickText(tick)}</text>`)}
       ${xTicks.map((tick) => svg`<text x=${anchored(tick)} y=${bottom + 8} dy="0.75em">${tickText(tick)}</text>`)}
-      <text x="2" y=${fontSize} text-anchor="start">${figure.y.label}</text>
-      <text x=${(left + right) / 2} y=${height - 5}>${figure.x.label}</text>
+      <text x="2" y=${fontSize} text-anchor="start">${chart.y.label}</text>
+      <text x=${(left + right) / 2} y=${height - 5}>${chart.x.label}</text>
     </g>`;
 }
 
-function rules(figure: Figure, frame: Frame): SVGTemplateResult[] {
-  return (figure.rules ?? [])
-    .filter(({ axis, at: value }) => value >= figure[axis].domain[0] && value <= figure[axis].domain[1])
+function rules(chart: Chart, frame: Frame): SVGTemplateResult[] {
+  return (chart.rules ?? [])
+    .filter(({ axis, at: value }) => value >= chart[axis].domain[0] && value <= chart[axis].domain[1])
     .map(({ axis, at: value, tone }) => {
       const [x, y] = frame.toPixels([value, value]);
       return svg`<path d=${axis === "x" ? `M${x} ${frame.top}V${frame.bottom}` : `M${frame.left} ${y}H${frame.right}`}
@@ -109,36 +109,36 @@ function keyRow(sample: Line, text: string, [x, y]: Point, fontSize: number): SV
     ${stroke(`M${x} ${y}h${1.6 * fontSize}`, sample)}`;
 }
 
-function labels(figure: Figure, frame: Frame): SVGTemplateResult[] {
-  return annotate(figure, frame).map(
+function labels(chart: Chart, frame: Frame): SVGTemplateResult[] {
+  return annotate(chart, frame).map(
     ({ text, tone, at: [x, y], sample }) => svg`${sample ? keyRow(sample, text, [x, y], frame.fontSize) : nothing}
       <text x=${sample ? x + 2 * frame.fontSize : x} y=${y} dy="0.35em" text-anchor=${sample ? "start" : nothing} font-weight=${tone === "ink" ? 400 : 600}
         fill=${textColour(tone)} stroke="var(--paper)" stroke-width="4" stroke-opacity="0.75" paint-order="stroke">${text}</text>`,
   );
 }
 
-/** `ghosts` are pinned lines from an earlier figure. */
-export function draw(figure: Figure, ghosts: Line[], frame: Frame): SVGTemplateResult {
+/** `ghosts` are pinned lines from an earlier chart. */
+export function draw(chart: Chart, ghosts: Line[], frame: Frame): SVGTemplateResult {
   const { left, right, top, bottom, toPixels } = frame;
   const pathOf = ({ points }: Line) => pathThrough(points.map(toPixels));
   // The first line or scatter matters most, so it is drawn last.
-  const lines = [...figure.lines].reverse();
-  const whiskers = figure.whiskers?.points.map(([x, low, high]) =>
+  const lines = [...chart.lines].reverse();
+  const whiskers = chart.whiskers?.points.map(([x, low, high]) =>
     pathThrough([toPixels([x, low]), toPixels([x, high])]),
   );
   return svg`<clipPath id="frame"><rect x=${left} y=${top} width=${Math.max(right - left, 0)} height=${bottom - top}></rect></clipPath>
-    ${axes(figure, frame)}
+    ${axes(chart, frame)}
     <g clip-path="url(#frame)">
-      ${figure.bands?.map((each) => band(each, figure, frame))} ${figure.patches?.map((each) => patch(each, frame))}
+      ${chart.bands?.map((each) => band(each, chart, frame))} ${chart.patches?.map((each) => patch(each, frame))}
     </g>
-    ${rules(figure, frame)}
+    ${rules(chart, frame)}
     <g clip-path="url(#frame)">
       ${ghosts.map((line) => stroke(pathOf(line), { ...line, tone: "neutral" }, 0.4))}
       ${lines.map((line) => stroke(pathOf(line), line))}
       ${whiskers ? svg`<path d=${whiskers.join("")} stroke="var(--ink)"></path>` : nothing}
     </g>
     ${lines.map(({ marked, points, tone }) => (marked ? dots(points, frame, 3.5, tone) : nothing))}
-    ${[...(figure.scatters ?? [])].reverse().map(({ points, tone }) => dots(points, frame, points.length > 60 ? 2.5 : 4, tone, tone === "neutral" ? 0.45 : 0.9))}
-    ${figure.cloud ? dots(figure.cloud.points, frame, 3, "accent", 0.7) : nothing}
-    ${figure.dots?.map((dot) => mark(dot, frame))} ${labels(figure, frame)}`;
+    ${[...(chart.scatters ?? [])].reverse().map(({ points, tone }) => dots(points, frame, points.length > 60 ? 2.5 : 4, tone, tone === "neutral" ? 0.45 : 0.9))}
+    ${chart.cloud ? dots(chart.cloud.points, frame, 3, "accent", 0.7) : nothing}
+    ${chart.dots?.map((dot) => mark(dot, frame))} ${labels(chart, frame)}`;
 }

@@ -1,4 +1,4 @@
-import { type Figure, heightAt } from "./figure.js";
+import { type Chart, heightAt } from "./chart.js";
 
 export interface Table {
   headings: string[];
@@ -7,15 +7,15 @@ export interface Table {
 }
 
 /** Every line, at the first line's values of x. */
-export function tableOf(figure: Figure): Table {
-  if (figure.listsPoints) {
-    const { lines, scatters = [], patches = [] } = figure;
+export function tableOf(chart: Chart): Table {
+  if (chart.listsPoints) {
+    const { lines, scatters = [], patches = [] } = chart;
     return {
-      headings: ["Series", figure.x.label, figure.y.label],
+      headings: ["Series", chart.x.label, chart.y.label],
       rows: [
         ...[...lines, ...scatters].flatMap(({ name, points }) => points.map((point) => [name, ...point])),
-        ...(figure.whiskers?.names ?? []).flatMap((name, side) =>
-          (figure.whiskers?.points ?? []).map(([x, ...ends]) => [name, x, ends[side] ?? Number.NaN]),
+        ...(chart.whiskers?.names ?? []).flatMap((name, side) =>
+          (chart.whiskers?.points ?? []).map(([x, ...ends]) => [name, x, ends[side] ?? Number.NaN]),
         ),
         ...patches.flatMap(({ name, boxes }) =>
           name
@@ -28,11 +28,11 @@ export function tableOf(figure: Figure): Table {
       ],
     };
   }
-  if (figure.cloud) return { headings: [figure.x.label, figure.cloud.name], rows: figure.cloud.points };
-  const xs = new Set(figure.lines[0]?.points.map(([x]) => x));
+  if (chart.cloud) return { headings: [chart.x.label, chart.cloud.name], rows: chart.cloud.points };
+  const xs = new Set(chart.lines[0]?.points.map(([x]) => x));
   return {
-    headings: [figure.x.label, ...figure.lines.map((line) => line.name)],
-    rows: [...xs].map((x) => [x, ...figure.lines.map((line) => heightAt(line.points, x))]),
+    headings: [chart.x.label, ...chart.lines.map((line) => line.name)],
+    rows: [...xs].map((x) => [x, ...chart.lines.map((line) => heightAt(line.points, x))]),
   };
 }
 

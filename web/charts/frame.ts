@@ -1,7 +1,7 @@
-// Where a figure's values fall, in pixels.
+// Where a chart's values fall, in pixels.
 
 import { brief } from "../format.js";
-import type { Axis, Figure, Point } from "./figure.js";
+import type { Axis, Chart, Point } from "./chart.js";
 import type { Box } from "./labels.js";
 import { ticksOf } from "./ticks.js";
 
@@ -21,9 +21,9 @@ function pixelScale({ domain, log }: Axis, from: number, to: number): (value: nu
   return (value) => from + ((to - from) * (warp(value) - start)) / (end - start);
 }
 
-export function frameOf(figure: Figure, width: number, height: number): Frame {
+export function frameOf(chart: Chart, width: number, height: number): Frame {
   const fontSize = width < 480 ? 12 : width < 1100 ? 14 : 16;
-  const yTicks = ticksOf(figure.y, height / 70);
+  const yTicks = ticksOf(chart.y, height / 70);
   const widest = Math.max(...yTicks.map((tick) => tickText(tick).length), 2);
   const box = {
     left: 12 + 0.6 * fontSize * widest,
@@ -31,7 +31,7 @@ export function frameOf(figure: Figure, width: number, height: number): Frame {
     top: 2.2 * fontSize,
     bottom: height - 3.2 * fontSize,
   };
-  const [toX, toY] = [pixelScale(figure.x, box.left, box.right), pixelScale(figure.y, box.bottom, box.top)];
+  const [toX, toY] = [pixelScale(chart.x, box.left, box.right), pixelScale(chart.y, box.bottom, box.top)];
   return { ...box, width, height, fontSize, yTicks, toPixels: ([x, y]) => [toX(x), toY(y)] };
 }
 

@@ -1,5 +1,5 @@
 import type { Plot } from "../../wasm/pictures.js";
-import { type Axis, extent, type Figure, type Line, zip } from "./figure.js";
+import { type Axis, type Chart, extent, type Line, zip } from "./chart.js";
 
 function axisOver(label: string, values: number[], log: boolean, margin: number): Axis {
   if (!log) return { label, domain: extent(values, margin) };
@@ -14,7 +14,7 @@ function axisOver(label: string, values: number[], log: boolean, margin: number)
 }
 
 /** Gives scales to a chart that the core has laid out. */
-export function figureOfPlot({ caption, xLabel, yLabel, series, regions, markers, logX, logY }: Plot): Figure {
+export function chartOfPlot({ caption, xLabel, yLabel, series, regions, markers, logX, logY }: Plot): Chart {
   const drawn = series
     .filter(({ x }) => x.length > 0)
     .map((each) => ({ ...each, tone: each.role, points: zip(each.x, each.y) }));

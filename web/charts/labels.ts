@@ -1,6 +1,6 @@
 // Puts each label where it covers no line and no other label. All in pixels.
 
-import type { Point } from "./figure.js";
+import type { Point } from "./chart.js";
 
 export interface Box {
   left: number;

@@ -2,19 +2,19 @@
 
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import { brief, significant } from "../format.js";
-import { type Figure, heightAt, type Point } from "./figure.js";
+import { type Chart, heightAt, type Point } from "./chart.js";
 import { type Frame, isInside } from "./frame.js";
 
 /** In pixels. */
 const reach = 40;
 
-export function readout(figure: Figure, frame: Frame, [pointerX, pointerY]: Point): SVGTemplateResult | typeof nothing {
-  const readsOne = figure.readout === "nearest" || figure.cloud !== undefined;
-  const sources = figure.cloud
-    ? [figure.cloud]
+export function readout(chart: Chart, frame: Frame, [pointerX, pointerY]: Point): SVGTemplateResult | typeof nothing {
+  const readsOne = chart.readout === "nearest" || chart.cloud !== undefined;
+  const sources = chart.cloud
+    ? [chart.cloud]
     : readsOne
-      ? [...figure.lines, ...(figure.scatters ?? [])]
-      : figure.lines.slice(0, 1);
+      ? [...chart.lines, ...(chart.scatters ?? [])]
+      : chart.lines.slice(0, 1);
   let best: { name: string; point: Point; distance: number } | undefined;
   for (const { name, points } of sources) {
     for (const point of points) {
@@ -28,9 +28,9 @@ export function readout(figure: Figure, frame: Frame, [pointerX, pointerY]: Poin
   const { name, point } = best;
   const heights = readsOne
     ? [{ name, height: point[1] }]
-    : figure.lines.map((line) => ({ name: line.name, height: heightAt(line.points, point[0]) }));
+    : chart.lines.map((line) => ({ name: line.name, height: heightAt(line.points, point[0]) }));
   const rows = [
-    `${figure.x.label}: ${brief(point[0], 5)}`,
+    `${chart.x.label}: ${brief(point[0], 5)}`,
     ...heights
       .filter(({ height }) => Number.isFinite(height))
       .map((each) => `${each.name}: ${significant(each.height, 4)}`),

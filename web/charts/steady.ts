@@ -1,4 +1,4 @@
-import type { Axis } from "./figure.js";
+import type { Axis } from "./chart.js";
 
 /**
  * The axis to draw, given the one drawn before. An axis that always fitted its curve would hide every change of scale,

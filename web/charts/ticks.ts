@@ -1,4 +1,4 @@
-import type { Axis } from "./figure.js";
+import type { Axis } from "./chart.js";
 
 /** Round values along an axis, about `count` of them. */
 export function ticksOf({ domain: [least, most], log }: Axis, count: number): number[] {

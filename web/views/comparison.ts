@@ -4,7 +4,7 @@ import type { MethodVerdict, Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import type { Figure, Line, Tone } from "../charts/figure.js";
+import type { Chart, Line, Tone } from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
 import { priceText, significant, withError } from "../format.js";
@@ -48,7 +48,7 @@ function powersAround(values: number[]): [number, number] {
   return [10 ** Math.floor(Math.log10(Math.min(...values))), 10 ** Math.ceil(Math.log10(Math.max(...values)) + 0.05)];
 }
 
-function errorFigure(entries: Entry[], best: Result): Figure {
+function errorChart(entries: Entry[], best: Result): Chart {
   const floor = Math.max(best.errorEstimate ?? 0, 1e-12 * Math.abs(best.price), 1e-15);
   const lines = entries.map(
     ({ verdict: { label }, runs }, i): Line => ({
@@ -103,7 +103,7 @@ export async function everyMethod(
   };
   const { value, error } = withError(best.price, best.errorEstimate, 7);
   const scene = (): Scene => ({
-    figure: errorFigure(
+    chart: errorChart(
       entries.filter(({ runs }) => runs.length > 0),
       best,
     ),

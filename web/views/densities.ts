@@ -1,7 +1,7 @@
 // What the views that draw densities share.
 
 import type { Density, Level } from "../../wasm/answers.js";
-import { type Axis, extent, type Line, type Rule, zip } from "../charts/figure.js";
+import { type Axis, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { brief, percent } from "../format.js";
 
 export const quantile = (density: Density, probability: number) =>

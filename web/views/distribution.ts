@@ -3,8 +3,8 @@ import { html, nothing } from "lit";
 import type { Distribution } from "../../wasm/answers.js";
 import type { DistributionRequest } from "../../wasm/calls.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { type Band, extent, type Figure, type Line, type Rule, zip } from "../charts/figure.js";
-import { figureOfPlot } from "../charts/from-plot.js";
+import { type Band, type Chart, extent, type Line, type Rule, zip } from "../charts/chart.js";
+import { chartOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
@@ -33,7 +33,7 @@ const showsTree = (quantity: string) => quantity.startsWith("tree");
 const hasOwnTree = ({ method }: Request) => method?.type === "binomial" || method?.type === "binary-tree";
 const treeStepsSetting = new Setting("tree-steps", "Steps", numbered([1, 2, 3, 5, 10, 25, 100, 500]), "25");
 
-function densityFigure(distribution: Distribution, caption: string, log: boolean): Figure {
+function densityChart(distribution: Distribution, caption: string, log: boolean): Chart {
   const { subject, comparisons, levels, payingProbability, owingProbability, risks, cost } = distribution;
   const others = comparisons.map(
     (density, i): Line => ({ ...densityLine(density), tone: i === 0 ? "contrast" : "neutral", dashed: i === 0 }),
@@ -91,7 +91,7 @@ const barsAt = (points: [number, number][], halfWidth: number) =>
   ]);
 
 /** For a law of several values and nothing between them, such as a tree's. */
-function atomsFigure({ subject, levels }: Distribution, caption: string): Figure {
+function atomsChart({ subject, levels }: Distribution, caption: string): Chart {
   const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
   const points = subject.atoms
     .filter(({ probability }) => probability > 1e-3 * peak)
@@ -110,7 +110,7 @@ function atomsFigure({ subject, levels }: Distribution, caption: string): Figure
   };
 }
 
-function countsFigure({ subject }: Distribution): Figure {
+function countsChart({ subject }: Distribution): Chart {
   const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
   const counts = subject.atoms.filter(({ probability }) => probability > 1e-3 * peak);
   const points = counts.map(({ value, probability }): [number, number] => [value, 100 * probability]);
@@ -128,7 +128,7 @@ function countsFigure({ subject }: Distribution): Figure {
   };
 }
 
-function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shape"]>, label: string): Figure {
+function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shape"]>, label: string): Chart {
   const inPercent = (values: number[]) => values.map((value) => 100 * value);
   return {
     caption:
@@ -168,7 +168,7 @@ export const distributionView: View = {
         ? request.method
         : { type: "binomial" as const, steps: Number(treeStepsSetting.in(settings)) };
       const plot = await call("treeOutcomes", { ...request, method, draws: shown === "tree-draws" }, relay(options));
-      return { figure: figureOfPlot(plot) };
+      return { chart: chartOfPlot(plot) };
     }
     const drift = settings.drift === undefined ? undefined : returnIn(String(settings.drift));
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
@@ -180,14 +180,14 @@ export const distributionView: View = {
     const { shape, statisticName } = distribution;
     const caption = captionOf(distribution, request, shown, drift);
     return {
-      figure:
+      chart:
         shown === "normal-plot" && shape
           ? normalPlot(shape, distribution.subject.label)
           : shown === "jumps"
-            ? countsFigure(distribution)
+            ? countsChart(distribution)
             : distribution.subject.x.length === 0 && distribution.subject.atoms.length > 2
-              ? atomsFigure(distribution, caption)
-              : densityFigure(distribution, caption, settings.log === true),
+              ? atomsChart(distribution, caption)
+              : densityChart(distribution, caption, settings.log === true),
       facts: factsOf(distribution),
       options: [{ name: "underlying", label: statisticName }],
     };

@@ -2,7 +2,7 @@
 
 import { html } from "lit";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { extent, type Figure, type Line, type Tone } from "../charts/figure.js";
+import { type Chart, extent, type Line, type Tone } from "../charts/chart.js";
 import { brief, plural } from "../format.js";
 import type { Chain, Expiry, ReadQuote } from "../quotes/chain.js";
 import { candidatesIn, type Fit, fittedIn, preferred } from "../quotes/fits.js";
@@ -28,7 +28,7 @@ function flagCounts(quotes: ReadQuote[]): string {
   return [...counts].map(([flag, count]) => `${count} ${flag}`).join(", ");
 }
 
-function smileFigure(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: boolean): Figure {
+function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: boolean): Chart {
   const [least, most] = extent(
     (used.length > 0 ? used : expiry.quotes).map(({ strike }) => strike),
     0.08,
@@ -104,7 +104,7 @@ export async function fittedSmile(input: ViewInput, chain: Chain, options: RunOp
   const modelMenu = menuOf("fit-shown", "Models", models, input.settings, "all");
   const used = fittedIn(chain, expiry, choicesIn(input.settings));
   const sceneOf = (attempts: Attempt[]): Scene => ({
-    figure: smileFigure(
+    chart: smileChart(
       expiry,
       used,
       attempts.filter(isFit).filter(({ name }) => ["all", name].includes(modelMenu.chosen)),

@@ -3,7 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import type { Menu } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import type { Point } from "../charts/figure.js";
+import type { Point } from "../charts/chart.js";
 import { significant } from "../format.js";
 import { valueAt } from "../paths.js";
 import { underFit } from "../quotes/adopt.js";

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import type { Hedging } from "../../wasm/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { extent, type Figure, type Line, logExtent, type Tone, zip } from "../charts/figure.js";
+import { type Chart, extent, type Line, logExtent, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { plural, significant } from "../format.js";
 import { atomRules, densityAxes, densityLine } from "./densities.js";
@@ -25,7 +25,7 @@ const focusSetting = new Setting(
 
 const gammaNote = "The gamma hedge is an ideal one: a fairly priced claim on each period's squared move.";
 
-function profitFigure({ profits }: Hedging, rebalances: number, focus: number): Figure {
+function profitChart({ profits }: Hedging, rebalances: number, focus: number): Chart {
   const subject = profits[focus] ?? (profits[0] as Hedging["profits"][number]);
   const { x, y } = densityAxes(subject);
   const lines = profits.map(
@@ -44,7 +44,7 @@ function profitFigure({ profits }: Hedging, rebalances: number, focus: number): 
   };
 }
 
-function accountFigure({ payoffs, accounts }: Hedging, rebalances: number): Figure {
+function accountChart({ payoffs, accounts }: Hedging, rebalances: number): Chart {
   const domain = extent([...payoffs, ...accounts], 0.04);
   return {
     caption: `Each dot is a path. The account starts with the premium and holds delta shares, set ${plural(rebalances, "time")}. A perfect hedge would end on the line.`,
@@ -57,7 +57,7 @@ function accountFigure({ payoffs, accounts }: Hedging, rebalances: number): Figu
   };
 }
 
-function frequencyFigure(runs: Hedging[]): Figure {
+function frequencyChart(runs: Hedging[]): Chart {
   const lines = (runs[0]?.profits ?? []).map(
     ({ label }, i): Line => ({
       name: label,
@@ -81,10 +81,10 @@ async function byFrequency({ request }: ViewInput, { signal, onProgress }: RunOp
     runs.push(await call("hedging", { ...request, rebalances }, { signal }));
     onProgress?.({
       fraction: runs.length / frequencies.length,
-      partial: runs.length > 2 ? { figure: frequencyFigure(runs) } : undefined,
+      partial: runs.length > 2 ? { chart: frequencyChart(runs) } : undefined,
     });
   }
-  return { figure: frequencyFigure(runs) };
+  return { chart: frequencyChart(runs) };
 }
 
 export const hedgingView: View = {
@@ -104,10 +104,10 @@ export const hedgingView: View = {
     const rebalances = Number(rebalanceSetting.in(settings));
     const hedging = await call("hedging", { ...request, rebalances }, relay(options));
     return {
-      figure:
+      chart:
         picture === "account"
-          ? accountFigure(hedging, rebalances)
-          : profitFigure(hedging, rebalances, Number(focusSetting.in(settings))),
+          ? accountChart(hedging, rebalances)
+          : profitChart(hedging, rebalances, Number(focusSetting.in(settings))),
       facts: hedging.profits.map(({ label, standardDeviation }) => [
         `${label}: standard deviation`,
         significant(standardDeviation ?? 0, 3),

@@ -3,7 +3,7 @@
 import type { Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { extent, type Figure, type Point } from "../charts/figure.js";
+import { type Chart, extent, type Point } from "../charts/chart.js";
 import { contractName } from "../describe.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
@@ -23,7 +23,7 @@ interface Priced {
   result: Result;
 }
 
-function riskFigure(priced: Priced[]): Figure {
+function riskChart(priced: Priced[]): Chart {
   const pointOf = ({ fit, result }: Priced): Point => [
     Math.max(100 * fit.found.rmsVolatilityError, 0.01),
     result.price,
@@ -86,7 +86,7 @@ export async function modelRisk(input: ViewInput, chain: Chain, options: RunOpti
         scale !== 1 &&
           `Their spot is ${brief(chain.market.spot, 6)}, so its strikes and other amounts are multiplied by ${brief(scale)}${hasTypedPayoff ? ", but not those in a typed payoff" : ""}.`,
       ),
-      figure: priced.length > 0 ? riskFigure(priced) : undefined,
+      chart: priced.length > 0 ? riskChart(priced) : undefined,
       tables: [
         {
           name: "Prices",

@@ -2,7 +2,7 @@
 
 import type { Smile } from "../../wasm/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { extent, type Figure, type Line, type Tone, zip } from "../charts/figure.js";
+import { type Chart, extent, type Line, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { brief, plural, timeSpan } from "../format.js";
 import { assetSetting, relay, type Scene, sentences, type ViewInput } from "./view.js";
@@ -43,7 +43,7 @@ function byExpiry({ strikes, expiries, volatilities }: Smile): Line[] {
   );
 }
 
-function smileFigure(smile: Smile, againstStrike: boolean): Figure {
+function smileChart(smile: Smile, againstStrike: boolean): Chart {
   const all = againstStrike ? byStrike(smile) : byExpiry(smile);
   const heights = all.flatMap(({ points }) => points.map(([, y]) => y)).filter(Number.isFinite);
   const isFlat = heights.length > 0 && Math.max(...heights) - Math.min(...heights) < 1e-3;
@@ -77,5 +77,5 @@ export async function modelSmile(
   againstStrike: boolean,
 ): Promise<Scene> {
   const smile = await call("smile", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options));
-  return { figure: smileFigure(smile, againstStrike) };
+  return { chart: smileChart(smile, againstStrike) };
 }

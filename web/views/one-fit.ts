@@ -1,8 +1,8 @@
 // One fit up close: its residuals, or the surface's density and local volatility.
 
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { extent } from "../charts/figure.js";
-import { figureOfPlot } from "../charts/from-plot.js";
+import { extent } from "../charts/chart.js";
+import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import type { Chain } from "../quotes/chain.js";
 import { candidatesIn } from "../quotes/fits.js";
@@ -23,7 +23,7 @@ export async function residuals(input: ViewInput, chain: Chain, { signal }: RunO
   ].filter(({ points }) => points.length > 0);
   const points = scatters.flatMap((each) => each.points);
   return {
-    figure: {
+    chart: {
       caption: `${fit.label} less the quotes, in implied volatility. A pattern shows what the model cannot do; a scatter is the quotes' own noise. The root mean square is ${fitError(fit)} points.`,
       x: {
         label: "Strike",
@@ -53,7 +53,7 @@ export async function surfacePicture(
   const { model } = (await fitNamed("local-volatility", input, chain, signal)).found;
   const contract = { type: "vanilla", right: "call", strike: forward, expiry } as const;
   return {
-    figure: figureOfPlot(await call("localPlot", { market: chain.market, model, contract, density }, { signal })),
+    chart: chartOfPlot(await call("localPlot", { market: chain.market, model, contract, density }, { signal })),
     menus: [expiryMenu],
   };
 }

@@ -70,8 +70,8 @@ export function viewPanel(panel: Panel): TemplateResult {
   const scene = drawing.answer;
   const hasTabs = panel.views.length > 1;
   const fault = drawing.error?.message;
-  const chart = (figure: Scene["figure"]) =>
-    keyed(view, html`<option-scope-chart .name=${view.name} .figure=${figure}></option-scope-chart>`);
+  const drawn = (chart: Scene["chart"]) =>
+    keyed(view, html`<option-scope-chart .name=${view.name} .chart=${chart}></option-scope-chart>`);
   return html`<div class="views">
     <div class="view-bar">
       ${hasTabs ? tabs(panel) : nothing}
@@ -86,7 +86,7 @@ export function viewPanel(panel: Panel): TemplateResult {
         scene && !drawing.refuted
           ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
             ${scene.lead ? html`<p class="lead">${scene.lead}</p>` : nothing}
-                ${scene.figure ? chart(scene.figure) : nothing} ${scene.tree ? html`<option-scope-tree .picture=${scene.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
+                ${scene.chart ? drawn(scene.chart) : nothing} ${scene.tree ? html`<option-scope-tree .picture=${scene.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
                 ${scene.tables?.map(textTable)} ${facts(scene)}
           </div>`
           : nothing,

@@ -1,7 +1,7 @@
 import { html } from "lit";
 import type { PathPicture, UniformScatter } from "../../wasm/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { type Axis, type Band, type Dot, extent, type Figure, type Line, zip } from "../charts/figure.js";
+import { type Axis, type Band, type Chart, type Dot, extent, type Line, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { plural } from "../format.js";
 import { valueAt } from "../paths.js";
@@ -38,7 +38,7 @@ const jumpDots = (times: number[], paths: PathPicture["paths"]): Dot[] =>
     jumpsAt.map((at): Dot => ({ point: [times[at] ?? 0, prices[at] ?? 0], tone: "contrast", small: true })),
   );
 
-function jumpsFigure({ times, paths }: PathPicture): Figure {
+function jumpsChart({ times, paths }: PathPicture): Chart {
   const largestJump = ({ jumpsAt, prices }: PathPicture["paths"][number]) =>
     Math.max(0, ...jumpsAt.map((at) => Math.abs((prices[at] ?? 0) - (prices[at - 1] ?? 0))));
   const shown = [...paths].sort((a, b) => largestJump(b) - largestJump(a)).slice(0, 2);
@@ -71,7 +71,7 @@ function jumpsFigure({ times, paths }: PathPicture): Figure {
   };
 }
 
-function stateFigure({ times, paths, stateName }: PathPicture): Figure {
+function stateChart({ times, paths, stateName }: PathPicture): Chart {
   const shown = paths.slice(0, 8).map(({ states }) => states.map((state) => 100 * state));
   return {
     caption: `The ${stateName.toLowerCase()} along the first ${shown.length} of the price paths.`,
@@ -89,7 +89,7 @@ function stateFigure({ times, paths, stateName }: PathPicture): Figure {
   };
 }
 
-function pathsFigure({ times, paths, fan, dates, levels, statisticName, followsRule }: PathPicture): Figure {
+function pathsChart({ times, paths, fan, dates, levels, statisticName, followsRule }: PathPicture): Chart {
   const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
   const band = (tail: number, rest: number): Band => ({
     points: times.map((time, i) => [time, quantile(tail)[i] ?? 0, quantile(rest)[i] ?? 0]),
@@ -176,7 +176,7 @@ function uniformsCaption(scatter: UniformScatter, { method }: Request): string {
   );
 }
 
-function uniformsFigure(scatter: UniformScatter, request: Request, first: number): Figure {
+function uniformsChart(scatter: UniformScatter, request: Request, first: number): Chart {
   return {
     caption: uniformsCaption(scatter, request),
     x: { label: `Dimension ${first}`, domain: [0, 1] },
@@ -195,16 +195,16 @@ export const pathsView: View = {
     html`${pictureSetting(request).menu(settings, set)}
     ${(pictureSetting(request).in(settings) === "uniforms" ? dimensionSetting : assetSetting(request)).menu(settings, set)}`,
   async compute({ request, settings }, options) {
-    const draw = { paths: pathsFigure, jumps: jumpsFigure, state: stateFigure }[pictureSetting(request).in(settings)];
+    const draw = { paths: pathsChart, jumps: jumpsChart, state: stateChart }[pictureSetting(request).in(settings)];
     if (draw)
       return {
-        figure: draw(
+        chart: draw(
           await call("paths", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options)),
         ),
       };
     const dimension = Number(dimensionSetting.in(settings));
     return {
-      figure: uniformsFigure(await call("uniforms", { ...request, dimension }, relay(options)), request, dimension),
+      chart: uniformsChart(await call("uniforms", { ...request, dimension }, relay(options)), request, dimension),
     };
   },
 };

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { OptionscopeError } from "../../wasm/error.js";
-import { figureOfPlot } from "../charts/from-plot.js";
+import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { valueAt } from "../paths.js";
 import { chainOn } from "../quotes/chain.js";
@@ -59,7 +59,7 @@ export const smileView: View = {
   async compute(input, options) {
     const picture = pictureIn(input);
     if (picture === "own")
-      return { figure: figureOfPlot(await call("localPlot", input.request, { signal: options.signal })) };
+      return { chart: chartOfPlot(await call("localPlot", input.request, { signal: options.signal })) };
     if (!(picture in quotePictures)) return modelSmile(input, options, picture === "strike");
     const chain = await chainOn(input.desk, options.signal);
     if (picture === "quotes") return fittedSmile(input, chain, options);

@@ -3,7 +3,7 @@
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Method, Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import type { Figure, Line, Tone } from "../charts/figure.js";
+import type { Chart, Line, Tone } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { significant } from "../format.js";
 import { valueAt } from "../paths.js";
@@ -119,7 +119,7 @@ export async function priceAgainstSteps(
       });
     onProgress?.({ fraction: (i + 1) / Object.keys(variants).length });
   }
-  const figure: Figure = {
+  const chart: Chart = {
     caption: `The price on trees of more and more steps. ${remark}`,
     x: { label: "Steps", domain: [steps[0] ?? 0, steps.at(-1) ?? 1], whole: true },
     y: { label: "Price", domain: domainAround(limit, lines) },
@@ -127,5 +127,5 @@ export async function priceAgainstSteps(
     rules: [{ axis: "y", at: limit, label: `Limit ${significant(limit, 5)}` }],
     listsPoints: true,
   };
-  return { figure };
+  return { chart };
 }

@@ -2,7 +2,7 @@ import { html } from "lit";
 import type { ValueCurves } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Method } from "../../wasm/generated/request.js";
-import { type Dot, extent, type Figure, heightAt, type Line, type Tone, zip } from "../charts/figure.js";
+import { type Chart, type Dot, extent, heightAt, type Line, type Tone, zip } from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
 import { brief, timeSpan } from "../format.js";
@@ -13,7 +13,7 @@ import { relay, Setting, sentences, type View, type ViewInput } from "./view.js"
 const tones: Tone[] = ["accent", "accent-medium", "accent-light"];
 const unitSuffix = { none: "", money: "", years: " (years)", fraction: " (%)" };
 
-function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Figure {
+function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Chart {
   const xScale = plot.input.unit === "fraction" ? 100 : 1;
   const xs = plot.x.map((x) => x * xScale);
   const quantity = greek ? `${greek.label} ${greek.per}`.trim() : "Price";
@@ -56,9 +56,9 @@ function figure(plot: ValueCurves, greek: GreekDisplay | undefined, { request, c
 const approximations: Method["type"][] = ["moment-matching", "kirk", "barrier-shift", "hull-white-series"];
 
 /** Today's curve by an approximation, and by the method that auto would choose. */
-function besideExact(plot: ValueCurves, exact: ValueCurves, greek: GreekDisplay | undefined, input: ViewInput): Figure {
+function besideExact(plot: ValueCurves, exact: ValueCurves, greek: GreekDisplay | undefined, input: ViewInput): Chart {
   const today = (each: ValueCurves) =>
-    figure({ ...each, curves: each.curves.slice(0, 1), payoff: [], breakEven: [] }, greek, input);
+    chart({ ...each, curves: each.curves.slice(0, 1), payoff: [], breakEven: [] }, greek, input);
   const [own, other] = [today(plot), today(exact)];
   const lines = [
     ...own.lines.map((line): Line => ({ ...line, name: "Approximation", label: "Approximation" })),
@@ -86,7 +86,7 @@ export const valueView: View = {
   async compute(input, options) {
     const greek = greekDisplays.find(({ name }) => name === input.settings.quantity);
     const toScene = (plot: ValueCurves) => ({
-      figure: figure(plot, greek, input),
+      chart: chart(plot, greek, input),
       options: plot.inputs.map(({ path, label }) => ({ name: path, label })),
     });
     const sceneAgainst = async (path: string | undefined) => {
@@ -97,7 +97,7 @@ export const valueView: View = {
         call("valueCurves", asked, { signal: options.signal }),
         call("valueCurves", { ...asked, method: undefined }, relay(options)),
       ]);
-      return { ...toScene(plot), figure: besideExact(plot, exact, greek, input) };
+      return { ...toScene(plot), chart: besideExact(plot, exact, greek, input) };
     };
     const { against } = input.settings;
     try {

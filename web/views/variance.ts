@@ -4,7 +4,7 @@ import type { RepeatedEstimates, Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Line, logExtent } from "../charts/figure.js";
+import { type Line, logExtent } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { brief, percent, plural, significant, withStandardError } from "../format.js";
 import { densityAxes, densityLine } from "./densities.js";
@@ -98,7 +98,7 @@ export async function convergence(
         dashed: true,
       });
     return {
-      figure: {
+      chart: {
         caption: sentences(
           "The standard error as paths are added. For independent paths it falls as 1/√n: a hundred times the work for one more digit.",
           exact && `The real error is one run's distance from the exact price, ${significant(exact.price, 6)}.`,
@@ -145,7 +145,7 @@ export async function repeatedEstimates(
   const { x, y } = densityAxes(base.estimates);
   const peak = Math.max(...reduced.estimates.density, ...base.estimates.density, 0) || 1;
   return {
-    figure: {
+    chart: {
       caption: `The price from each of ${repeats.runs} seeds, on ${plural(repeats.paths, "path")}${technique.settings.antithetic ? ", of which a pair is two" : ""}. If the standard error is honest, it matches the spread of these estimates, and 95% intervals hold the ${base.exact === undefined ? "mean of them all" : "exact price"} about 95% of the time.`,
       x,
       y: { ...y, domain: [0, Math.min(1.15 * peak, 8 * y.domain[1])] },

@@ -4,7 +4,7 @@ import type { Catalog } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { Menu, TreePicture } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import type { Figure } from "../charts/figure.js";
+import type { Chart } from "../charts/chart.js";
 import { menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint, readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
@@ -37,7 +37,7 @@ export interface TextTable {
 export interface Scene {
   /** A sentence before all else. */
   lead?: string;
-  figure?: Figure;
+  chart?: Chart;
   tree?: TreePicture;
   tables?: TextTable[];
   /** Figures that stand beside the chart, as label and text. */

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Workings } from "../../wasm/pictures.js";
-import { figureOfPlot } from "../charts/from-plot.js";
+import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
 import type { ViewSettings } from "../state.js";
@@ -46,6 +46,6 @@ export const workingsView: View = {
     const drift = focus.page === "true" ? returnIn(trueReturn(settings)) : undefined;
     const workings = await call("workings", { ...request, ...focus, drift }, relay(options));
     const { summary, plot, tree, menus } = workings;
-    return { lead: summary, figure: plot && figureOfPlot(plot), tree, tables: tablesOf(workings), menus };
+    return { lead: summary, chart: plot && chartOfPlot(plot), tree, tables: tablesOf(workings), menus };
   },
 };

@@ -1,4 +1,4 @@
-// What a view wants drawn. The chart, its read-outs, its table and its exports are all made from this.
+// What a view wants drawn. The picture, its read-outs, its table and its exports are all made from this.
 
 export type Point = [x: number, y: number];
 
@@ -63,7 +63,7 @@ export interface Patch {
   tone: Tone;
 }
 
-export interface Figure {
+export interface Chart {
   /** One or two sentences that say what it shows. */
   caption: string;
   x: Axis;
