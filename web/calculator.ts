@@ -8,7 +8,7 @@ import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { lessonNamed } from "./lessons/all.js";
-import { type Figures, figuresFor } from "./lessons/panel.js";
+import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
 import { QuoteDesk } from "./quotes/desk.js";
 import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
 import { views } from "./views/panel.js";
@@ -33,7 +33,7 @@ export class Calculator {
   notice: string | undefined;
   readonly pricing: Computation<Result>;
   readonly advice: Computation<Advice>;
-  readonly figures: Computation<Figures>;
+  readonly lessonValues: Computation<LessonValues>;
   drawing: Computation<Scene>;
   readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
 
@@ -42,7 +42,7 @@ export class Calculator {
     this.#listeners = listeners;
     this.pricing = new Computation(host, listeners.priced);
     this.advice = new Computation(host);
-    this.figures = new Computation(host);
+    this.lessonValues = new Computation(host);
     this.drawing = new Computation(host);
   }
 
@@ -97,13 +97,13 @@ export class Calculator {
 
   sleep(): void {
     this.#isAwake = false;
-    for (const work of [this.pricing, this.drawing, this.figures]) work.stop();
+    for (const work of [this.pricing, this.drawing, this.lessonValues]) work.stop();
   }
 
   open({ state, fault }: Opened): void {
     const { request: _, ...rest } = state;
     // Another lesson's chart and numbers should not linger, even greyed.
-    if (rest.lesson !== this.#rest.lesson) this.#drawn = this.figures.answer = undefined;
+    if (rest.lesson !== this.#rest.lesson) this.#drawn = this.lessonValues.answer = undefined;
     this.draft = this.#draftOf(state);
     this.#rest = rest;
     this.notice = fault && `${fault} This is the opening example instead.`;
@@ -128,14 +128,14 @@ export class Calculator {
   recompute(): void {
     const { request, readable, moneyAnchor } = this.draft;
     if (!readable || !this.#isAwake) {
-      for (const work of [this.pricing, this.drawing, this.figures]) readable ? work.expire() : work.withdraw();
+      for (const work of [this.pricing, this.drawing, this.lessonValues]) readable ? work.expire() : work.withdraw();
       return;
     }
     this.pricing.ask((options) => call("price", { ...request, greeks: request?.greeks ?? true }, options));
     this.redraw();
     this.advice.ask(({ signal }) => adviceOn(request, moneyAnchor, signal));
     const { lesson } = this;
-    if (lesson) this.figures.ask(({ signal }) => figuresFor(lesson, request, signal));
+    if (lesson) this.lessonValues.ask(({ signal }) => lessonValuesFor(lesson, request, signal));
   }
 
   redraw(): void {

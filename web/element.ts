@@ -132,10 +132,10 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
 
   #lesson(): TemplateResult | typeof nothing {
     const calculator = this.#calculator;
-    const { lesson, figures, pricing } = calculator;
+    const { lesson, lessonValues, pricing } = calculator;
     if (!lesson) return nothing;
     const numbers = {
-      ...(figures.status === "failed" ? {} : figures.answer),
+      ...(lessonValues.status === "failed" ? {} : lessonValues.answer),
       price: pricing.status === "failed" ? undefined : pricing.answer,
     };
     const ways = {
@@ -145,7 +145,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
     return lessonPanel(
       lesson,
       numbers,
-      figures.status === "running" || pricing.stale,
+      lessonValues.status === "running" || pricing.stale,
       this.#isFigure ? undefined : ways,
     );
   }

@@ -1,4 +1,4 @@
-// What lessons say, held against their figures and against what their "Try" then shows.
+// What lessons say, held against their values and against what their "Try" then shows.
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
@@ -16,9 +16,9 @@ const open = (context, name) => browser.openFor(context, `${browser.site}#v=1&le
 const lineOf = async (page, name) => (await chartOf(page)).lines.find((line) => line.name === name).points;
 const heightAt = (points, x) => points.find(([at]) => Math.abs(at - x) < 1e-9)[1];
 
-/** The numbers in one live figure: a value and perhaps its error, or the ends of an interval. */
-const live = async (page, figure) =>
-  (await page.locator(`[data-figure="${figure}"]`).innerText()).match(/[\d.]+/g).map(Number);
+/** The numbers in one live value: a value and perhaps its error, or the ends of an interval. */
+const live = async (page, slot) =>
+  (await page.locator(`[data-value="${slot}"]`).innerText()).match(/[\d.]+/g).map(Number);
 
 /** A lesson's result, with these paths of its request changed. */
 const priced = (name, changes = {}) =>

@@ -120,11 +120,11 @@ test("every lesson opens, draws, and has the right number in its text", async (c
 
     const texts = await page
       .locator(".live")
-      .evaluateAll((all) => all.map((each) => [each.dataset.figure, each.textContent]));
-    const numbers = texts.map(([figure, text]) => [figure, Number.parseFloat(text.replace("−", "-"))]);
+      .evaluateAll((all) => all.map((each) => [each.dataset.value, each.textContent]));
+    const numbers = texts.map(([slot, text]) => [slot, Number.parseFloat(text.replace("−", "-"))]);
     // No simulated price stands without its error.
-    for (const [figure, text] of texts) {
-      if (figure !== "price" || standardError === 0 || method.givenPaths?.length) continue;
+    for (const [slot, text] of texts) {
+      if (slot !== "price" || standardError === 0 || method.givenPaths?.length) continue;
       assert.ok(text.includes("±") || texts.some(([other]) => other === "price:standardError"), name);
     }
     assert.ok(
@@ -132,7 +132,7 @@ test("every lesson opens, draws, and has the right number in its text", async (c
       name,
     );
     const headline =
-      numbers.find(([figure]) => figure === "price")?.[1] ?? Number(await page.locator(".price .value").innerText());
+      numbers.find(([slot]) => slot === "price")?.[1] ?? Number(await page.locator(".price .value").innerText());
     assertNear(headline, price, standardError + 1e-4 * price, name);
     assert.doesNotMatch(await page.locator(".lesson").innerText(), /[$\\{}]/, name);
     assert.equal(await page.locator("#view-fault, .fault").count(), 0, name);
@@ -144,7 +144,7 @@ test("every lesson opens, draws, and has the right number in its text", async (c
 
 test("the lessons cover every model and method", async () => {
   const { models, methods } = (await load()).catalog();
-  const used = JSON.stringify(lessons.map(({ request, figures }) => [request, figures]));
+  const used = JSON.stringify(lessons.map(({ request, values }) => [request, values]));
   assert.deepEqual(
     [...models, ...methods].filter(({ type }) => !used.includes(`"type":"${type}"`)).map(({ type }) => type),
     [],

@@ -25,7 +25,7 @@ export const earlyExercise: Topic = {
       request: eightPaths("exercise-boundary"),
       view: "workings",
       controls: ["contract.strike", "method.givenPaths"],
-      figures: { regression: { "method.type": "least-squares", "method.degree": 2 } },
+      values: { regression: { "method.type": "least-squares", "method.degree": 2 } },
       text: [
         "Instead of a regression, give each date a critical price $S^*$, and exercise at or below it. Try each path's price as $S^*$, and keep the one with the best mean.",
         "That gives {price}, where least squares gave {regression}. Both rules were chosen with hindsight on these very paths, so real use prices on fresh ones.",
@@ -64,7 +64,7 @@ export const earlyExercise: Topic = {
       },
       view: "workings",
       controls: ["method.branches", "contract.exerciseDates"],
-      figures: { exact: byAuto },
+      values: { exact: byAuto },
       text: [
         "From each node, simulate $b$ branches to the next exercise date, and average over many such trees. Deciding and valuing on the same branches uses hindsight, and is biased high: {price:bounds.upper}. Deciding on some and valuing on the others is biased low: {price:bounds.lower}.",
         "The truth is {exact}. The price above the tree is only the midpoint of the two, and may be biased too. More branches shrink both biases, but the work grows as $b^n$ for $n$ dates.",
@@ -83,7 +83,7 @@ export const earlyExercise: Topic = {
       view: "workings",
       settings: { page: "boundaries" },
       controls: ["market.rate", "model.volatility", "contract.expiry"],
-      figures: { european: { "contract.exercise": "european", ...byFormula } },
+      values: { european: { "contract.exercise": "european", ...byFormula } },
       text: [
         "Below a critical price $B(t)$, the interest on the strike is worth more than keeping the put alive. The American put is the European one, {european}, plus that interest for the time spent below the boundary.",
         "This gives an equation for $B$ itself. Solving it prices the put at {price}. The other methods find the same curve, more roughly.",

@@ -64,7 +64,7 @@ export const foundations: Topic = {
       view: "distribution",
       settings: { of: "tree" },
       controls: ["method.steps", "model.volatility"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "After $n$ steps the log price is a sum of $n$ moves of $\\pm\\sigma\\sqrt{T/n}$. The central limit theorem makes that sum nearly normal, so the tree's final prices become lognormal.",
         "This tree gives {price}, and the formula {exact}.",

@@ -3,9 +3,9 @@ import type { Data } from "../paths.js";
 import type { ViewSettings } from "../state.js";
 
 /**
- * In its texts, $…$ is TeX, and {…} is a live number: {price}, or a figure's name. After a colon comes another part of
- * the result, as in {price:standardError}; {price:bounds} is the bounds' confidence interval. A simulated number is
- * shown ± its standard error, unless the text gives that itself.
+ * In its texts, $…$ is TeX, and {…} is a live number: {price}, or the name of one of its values. After a colon comes
+ * another part of the result, as in {price:standardError}; {price:bounds} is the bounds' confidence interval. A
+ * simulated number is shown ± its standard error, unless the text gives that itself.
  */
 export interface Lesson {
   /** Links hold it, so it never changes. */
@@ -17,7 +17,7 @@ export interface Lesson {
   /** The paths of the inputs that matter. */
   controls: string[];
   /** Further prices, each the present request with these paths changed. */
-  figures?: Record<string, Data>;
+  values?: Record<string, Data>;
   /** A paragraph that is all TeX is set on a line of its own. */
   text: string[];
   tryThis: string;

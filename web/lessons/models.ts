@@ -68,7 +68,7 @@ export const models: Topic = {
       },
       view: "smile",
       controls: ["model.jumps.0.intensity", "model.jumps.0.meanJump", "model.jumps.0.jumpVolatility"],
-      figures: { calm: { "model.jumps.0.intensity": 0 } },
+      values: { calm: { "model.jumps.0.intensity": 0 } },
       text: [
         "Given the number of jumps, the price is lognormal. So Merton's price is a Poisson mixture of Black-Scholes prices $f_n$:",
         "$C = \\sum_{n \\ge 0} \\frac{e^{-\\lambda' T}(\\lambda' T)^n}{n!} f_n$",
@@ -177,7 +177,7 @@ export const models: Topic = {
       view: "paths",
       settings: { picture: "state" },
       controls: ["model.xi", "method.mixing"],
-      figures: { flat: { "model.xi": 0, ...byAuto } },
+      values: { flat: { "model.xi": 0, ...byAuto } },
       text: [
         "If the variance is uncorrelated with the asset, only its mean $\\bar V$ along the path matters. The price is then Black-Scholes, averaged over that mean:",
         "$C = \\mathrm{E}[C_{BS}(\\bar V)]$",
@@ -198,7 +198,7 @@ export const models: Topic = {
       view: "value",
       settings: { against: "model.xi" },
       controls: ["model.xi", "model.rho"],
-      figures: { exact: { method: { type: "fourier" } } },
+      values: { exact: { method: { type: "fourier" } } },
       text: [
         "When $\\xi$ is small, the price is Black-Scholes plus corrections in its powers:",
         "$C \\approx C_0 + \\xi C_1 + \\xi^2 C_2$",
@@ -269,7 +269,7 @@ export const models: Topic = {
       view: "paths",
       settings: { picture: "state" },
       controls: ["model.rateVolatility", "model.rho", "contract.expiry"],
-      figures: { certain: { "model.rateVolatility": 0 } },
+      values: { certain: { "model.rateVolatility": 0 } },
       text: [
         "When the rate is random, each path has a discount factor of its own, inside the mean:",
         "$C = \\mathrm{E}\\left[e^{-\\int r\\,dt}\\max(S_T - K, 0)\\right]$",
@@ -299,7 +299,7 @@ export const models: Topic = {
       request: { ...skewed, contract: put(90, 1), method: { type: "implied-tree", steps: 6 } },
       view: "workings",
       controls: ["method.steps", "method.construction"],
-      figures: { grid: { method: { type: "finite-difference" } } },
+      values: { grid: { method: { type: "finite-difference" } } },
       text: [
         "An implied tree places its nodes so that it matches the smile at about one strike for each node. Where the local volatility $\\sigma(S, t)$ is high, they lie farther apart: here, towards the bottom.",
         "Derman and Kani grow the tree forwards from today. Rubinstein works back from the final probabilities. A strike between the nodes is priced only roughly: this tree gives {price}, and a fine grid {grid}.",

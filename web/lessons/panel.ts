@@ -12,14 +12,14 @@ import { lessons } from "./all.js";
 import { type Lesson, pieces } from "./lesson.js";
 
 /** By name. One that the present inputs do not allow is missing. */
-export type Figures = Record<string, Result | undefined>;
+export type LessonValues = Record<string, Result | undefined>;
 
-export async function figuresFor(
-  { figures = {} }: Lesson,
+export async function lessonValuesFor(
+  { values = {} }: Lesson,
   request: Request,
   signal: AbortSignal | undefined,
-): Promise<Figures> {
-  const priced = Object.entries(figures).map(async ([name, changes]) => {
+): Promise<LessonValues> {
+  const priced = Object.entries(values).map(async ([name, changes]) => {
     const changed = Object.entries(changes).reduce((each, [path, value]) => withValue(each, path, value), {
       ...request,
       greeks: false,
@@ -55,12 +55,12 @@ function liveNumber(result: Result | undefined, part: string, statesError: boole
 }
 
 /** The text of each live number, by the piece that stands for it. */
-function liveNumbers({ text, tryThis }: Lesson, figures: Figures): Map<string, string> {
+function liveNumbers({ text, tryThis }: Lesson, values: LessonValues): Map<string, string> {
   const slots = [...text, tryThis].flatMap(pieces).filter((piece) => piece.startsWith("{"));
   return new Map(
     slots.map((slot) => {
       const [name = "", part = "price"] = slot.slice(1, -1).split(":");
-      return [slot, liveNumber(figures[name], part, part === "price" && slots.includes(`{${name}:standardError}`))];
+      return [slot, liveNumber(values[name], part, part === "price" && slots.includes(`{${name}:standardError}`))];
     }),
   );
 }
@@ -70,7 +70,7 @@ function prose(text: string, numbers: Map<string, string>): unknown[] {
     // The MathML is ours, made by the build.
     if (piece.startsWith("$")) return unsafeHTML(formulas[piece]);
     if (!piece.startsWith("{")) return piece;
-    return html`<b class="live" data-figure=${piece.slice(1, -1)}>${numbers.get(piece)}</b>`;
+    return html`<b class="live" data-value=${piece.slice(1, -1)}>${numbers.get(piece)}</b>`;
   });
 }
 
@@ -89,11 +89,11 @@ function buttons(lesson: Lesson, { open, leave }: Ways): TemplateResult {
 
 export function lessonPanel(
   lesson: Lesson,
-  figures: Figures,
+  values: LessonValues,
   isStale: boolean,
   ways: Ways | undefined,
 ): TemplateResult {
-  const numbers = liveNumbers(lesson, figures);
+  const numbers = liveNumbers(lesson, values);
   const hasNoise = [...numbers.values()].some((number) => number.includes("±"));
   return html`<article class="lesson ${isStale ? "waiting" : ""}">
     <header><h2>${lesson.title}</h2>${ways ? buttons(lesson, ways) : nothing}</header>

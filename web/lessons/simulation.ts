@@ -11,7 +11,7 @@ export const simulation: Topic = {
       view: "methods",
       settings: { methods: "convergence", technique: "antithetic" },
       controls: ["method.paths", "method.seed"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "A simulated price is a sample mean, so its standard error is the payoffs' deviation $s$ over the root of their number:",
         "$\\text{SE} = s/\\sqrt{n}$",
@@ -32,7 +32,7 @@ export const simulation: Topic = {
       view: "distribution",
       settings: { of: "normal-plot" },
       controls: ["method.normals", "method.paths"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "A computer makes uniform numbers. Box and Muller turn two of them into an exact normal:",
         "$z = \\sqrt{-2\\ln u_1}\\,\\cos(2\\pi u_2)$",
@@ -47,7 +47,7 @@ export const simulation: Topic = {
       request: { ...clewlow, contract: weeklyAsian, method: { type: "auto" } },
       view: "distribution",
       controls: ["contract.fixings", "contract.average", "model.volatility"],
-      figures: { vanilla: { "contract.fixings": 1 } },
+      values: { vanilla: { "contract.fixings": 1 } },
       text: [
         "An average along the path varies less than the final price does: its volatility is near $\\sigma/\\sqrt{3}$. So this Asian call is worth {price}, and a plain one {vanilla}.",
         "A sum of lognormal prices is close to lognormal, but not quite, so an arithmetic average has no exact formula. The chart is simulated, and the prices are not.",
@@ -62,7 +62,7 @@ export const simulation: Topic = {
       view: "value",
       settings: { against: "model.volatility" },
       controls: ["model.volatility", "contract.expiry"],
-      figures: { exact: byAuto },
+      values: { exact: byAuto },
       text: [
         "The average's mean and variance are known exactly. Pretend that it is the lognormal with those two, and use Black-Scholes with",
         "$\\sigma_A^2 T = \\ln\\frac{\\mathrm{E}[A^2]}{\\mathrm{E}[A]^2}$",
@@ -82,7 +82,7 @@ export const simulation: Topic = {
       },
       view: "paths",
       controls: ["contract.monitoring", "contract.lower"],
-      figures: {
+      values: {
         exact: byAuto,
         continuous: { "contract.monitoring": "continuous", ...byFormula },
         shifted: { method: { type: "barrier-shift" } },
@@ -100,7 +100,7 @@ export const simulation: Topic = {
       request: { ...clewlowPair, contract: spread, method: { type: "monte-carlo" } },
       view: "distribution",
       controls: ["model.correlation", "method.factorization"],
-      figures: { kirk: { method: { type: "kirk" } }, exact: byFormula },
+      values: { kirk: { method: { type: "kirk" } }, exact: byFormula },
       text: [
         "Two independent normals make a correlated pair:",
         "$z_1 = \\varepsilon_1, \\quad z_2 = \\rho\\,\\varepsilon_1 + \\sqrt{1 - \\rho^2}\\,\\varepsilon_2$",
@@ -150,7 +150,7 @@ export const simulation: Topic = {
       },
       view: "distribution",
       controls: ["model.correlation", "contract.strike"],
-      figures: { simulated: { method: { type: "monte-carlo" } } },
+      values: { simulated: { method: { type: "monte-carlo" } } },
       text: [
         "Most of the variance of $\\sum w_i S_i$ lies along one direction, in which all the assets rise together. Along it the mean payoff has a formula, and a few points suffice for the others.",
         "That gives {price}. A hundred thousand paths give {simulated}, with a standard error of {simulated:standardError}.",
@@ -170,7 +170,7 @@ export const simulation: Topic = {
       view: "value",
       settings: { quantity: "delta" },
       controls: ["method.greekEstimator", "method.paths"],
-      figures: { exact: { ...byFormula, greeks: true } },
+      values: { exact: { ...byFormula, greeks: true } },
       text: [
         "Two separate runs differ mostly by noise. Price the shifted option on the same draws, and the noise cancels:",
         "$\\Delta \\approx \\frac{C(S + h) - C(S - h)}{2h}$",

@@ -14,7 +14,7 @@ export const trees: Topic = {
       },
       view: "workings",
       controls: ["method.steps", "market.rate"],
-      figures: { european: { "contract.exercise": "european" } },
+      values: { european: { "contract.exercise": "european" } },
       text: [
         "Start from the payoffs at expiry, and work back. At each node the holder takes the better of exercising and waiting:",
         "$V = \\max(K - S,\\ e^{-rh}[pV_u + (1 - p)V_d])$",
@@ -30,7 +30,7 @@ export const trees: Topic = {
       view: "methods",
       settings: { methods: "steps" },
       controls: ["method.steps", "contract.strike"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "A tree sees the payoff's kink only through the nodes beside it. With an even number of steps a node sits on this strike, and with an odd number none does. So the price zigzags, with an error of order $1/n$.",
         "It is {price} now, and the limit is {exact}. Averaging two successive trees cancels most of the swing.",
@@ -83,7 +83,7 @@ export const trees: Topic = {
       view: "workings",
       settings: { node: "4.2" },
       controls: ["method.points", "method.interpolation", "method.steps"],
-      figures: { exact: byAuto },
+      values: { exact: byAuto },
       text: [
         "Nearly every path has its own average $A$, far too many to keep. So each node holds a few chosen averages, and values between them are interpolated.",
         "The value is convex in $A$, so straight lines always overstate it. This tree gives {price}, while the continuous average is worth {exact}.",
@@ -103,7 +103,7 @@ export const trees: Topic = {
       view: "methods",
       settings: { methods: "steps" },
       controls: ["contract.lower", "method.barrier", "method.steps"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "A naive tree knocks out at the first row of nodes beyond the barrier, so it prices a barrier that is too far away. More steps draw that row in, until it crosses the barrier. The next row then takes over, and the price jumps back up. The teeth of this saw shrink only as $1/\\sqrt{n}$.",
         "Putting a row on the barrier mends that, and so does interpolating between two rows. This tree gives {price}, and the formula {exact}.",
@@ -121,7 +121,7 @@ export const trees: Topic = {
       },
       view: "workings",
       controls: ["market.spot", "method.steps"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "With the spot this near the barrier, a tree needs over a hundred steps to fit a row between them. The adaptive mesh is fine only beside the barrier. Each level halves the price step, and takes $\\Delta t/4$ for the time step.",
         "It gives {price}, and the formula {exact}.",
@@ -136,7 +136,7 @@ export const trees: Topic = {
       view: "methods",
       settings: { methods: "steps" },
       controls: ["method.construction", "model.correlation"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "Each node has four branches, which must carry the correlation $\\rho$. One can change to two variables that are uncorrelated; or skew the nodes; or keep two ordinary trees, and weight the branches by",
         "$\\frac{1 + \\rho}{4} \\quad\\text{and}\\quad \\frac{1 - \\rho}{4}$",
@@ -156,7 +156,7 @@ export const trees: Topic = {
       view: "workings",
       settings: { page: "grid" },
       controls: ["method.scheme", "method.timeSteps", "method.spaceSteps"],
-      figures: { exact: byAuto },
+      values: { exact: byAuto },
       text: [
         "The value obeys a differential equation, which a grid solves backwards from expiry:",
         "$V_t + (r - q)SV_S + \\tfrac{1}{2}\\sigma^2S^2V_{SS} = rV$",

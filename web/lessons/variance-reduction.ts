@@ -13,7 +13,7 @@ export const varianceReduction: Topic = {
       view: "methods",
       settings: { methods: "repeats", technique: "antithetic" },
       controls: ["contract.strike", "method.seed"],
-      figures: {
+      values: {
         pairs: { "method.antithetic": true, "method.paths": 20_000 },
         plain: { "method.antithetic": false, "method.paths": 40_000 },
         exact: byFormula,
@@ -37,7 +37,7 @@ export const varianceReduction: Topic = {
       view: "methods",
       settings: { methods: "table" },
       controls: ["model.volatility", "method.controls"],
-      figures: { plain: { "method.controls": [] } },
+      values: { plain: { "method.controls": [] } },
       text: [
         "The geometric Asian has a formula, and on any path it pays almost what the arithmetic one does. So its simulation error is known, and can be taken away:",
         "$A^* = \\bar A - \\beta\\,(\\bar G - G)$",
@@ -57,7 +57,7 @@ export const varianceReduction: Topic = {
       view: "hedging",
       settings: { hedging: "account" },
       controls: ["method.controls", "method.steps"],
-      figures: { plain: { "method.controls": [] } },
+      values: { plain: { "method.controls": [] } },
       text: [
         "A delta hedge's gains have a mean of zero, and follow the option's payoff closely. So simulate the hedged position, which hardly varies:",
         "$C_T - \\sum_i \\Delta_i\\,(S_{i+1} - \\mathrm{E}_i S_{i+1})\\,e^{r(T - t_{i+1})}$",
@@ -77,7 +77,7 @@ export const varianceReduction: Topic = {
       view: "paths",
       settings: { picture: "uniforms" },
       controls: ["method.sampling", "method.paths", "method.seed"],
-      figures: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified") },
+      values: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified") },
       text: [
         "Chance leaves some ranges of the final price crowded and others empty. Stratifying puts the uniform that sets it in each of $n$ equal slices, once:",
         "$u_i = (i - 1 + v_i)/n$",
@@ -98,7 +98,7 @@ export const varianceReduction: Topic = {
       view: "paths",
       settings: { picture: "uniforms" },
       controls: ["method.sampling", "method.paths"],
-      figures: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified"), cubes: sampledBy("latin-hypercube") },
+      values: { plain: sampledBy("pseudo"), stratified: sampledBy("stratified"), cubes: sampledBy("latin-hypercube") },
       text: [
         "An average depends on many draws, and not only on the last price. A Latin hypercube stratifies every draw on its own, and pairs the slices at random.",
         "One hypercube cannot tell its own error, so the paths form 64 or more, and the scatter of their means gives it.",
@@ -114,7 +114,7 @@ export const varianceReduction: Topic = {
       view: "methods",
       settings: { methods: "convergence", technique: "importance" },
       controls: ["contract.strike", "method.importance"],
-      figures: { exact: byFormula },
+      values: { exact: byFormula },
       text: [
         "Only about one path in 200,000 reaches a strike of 250. So shift the draws by $\\mu$ towards it, and weight each payoff by how much less likely its path really is:",
         "$w = e^{-\\mu z + \\mu^2/2}$",
@@ -134,7 +134,7 @@ export const varianceReduction: Topic = {
       view: "paths",
       settings: { picture: "uniforms" },
       controls: ["method.sampling", "method.steps"],
-      figures: { plain: { "method.sampling": "pseudo" } },
+      values: { plain: { "method.sampling": "pseudo" } },
       text: [
         "Quasi-random points are not random at all: each falls in a gap that the earlier ones left. For a smooth payoff in few dimensions, the error then falls nearly as $1/n$.",
         "The price is {price}. Shuffled copies of the points put its standard error at {price:standardError}, against {plain:standardError} for pseudo-random ones.",
@@ -153,7 +153,7 @@ export const varianceReduction: Topic = {
       },
       view: "paths",
       controls: ["method.controls", "model.xi"],
-      figures: { plain: { "method.controls": [] } },
+      values: { plain: { "method.controls": [] } },
       text: [
         "This call pays $\\max(S_{\\max} - K, 0)$ on weekly dates, under a random variance, and has no formula. Its continuous twin under Black-Scholes has one, whose delta, gamma and vega make a good enough hedge.",
         "A rough hedge adds no bias, since its gains still have a mean of zero. The price is {price}, and the standard error falls from {plain:standardError} to {price:standardError}.",
