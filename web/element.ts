@@ -6,6 +6,7 @@ import type { Request } from "../wasm/generated/request.js";
 import { Calculator } from "./calculator.js";
 import { checkbox } from "./controls.js";
 import { form } from "./form/form.js";
+import { stateOf } from "./lessons/lesson.js";
 import { lessonPanel } from "./lessons/panel.js";
 import { Masthead } from "./masthead.js";
 import { listenersFor } from "./receive.js";
@@ -14,7 +15,7 @@ import { displayAttributes, displayGiven, stateAttributes, stateGiven } from "./
 import { whyTooMany } from "./sharing/format.js";
 import { keepKeysWithin } from "./sharing/keys.js";
 import { fillPage } from "./sharing/whole-page.js";
-import { type Display, type Opened, openingState, stateOf } from "./state.js";
+import { type Display, type Opened, openingState } from "./state.js";
 import styles from "./styles/all.js";
 import { greeksAndWarnings, headline } from "./summary.js";
 import { viewPanel } from "./views/panel.js";

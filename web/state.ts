@@ -1,5 +1,4 @@
 import type { Request } from "../wasm/generated/request.js";
-import type { Lesson } from "./lessons/lesson.js";
 
 /** The choices made within the views, such as a log scale, by name. */
 export type ViewSettings = Record<string, string | number | boolean | undefined>;
@@ -30,14 +29,6 @@ export interface Opened {
   state: PageState;
   fault?: string;
 }
-
-/** A lesson leaves out the Greeks unless it asks for them. */
-export const stateOf = ({ name, request, view, settings = {} }: Lesson): PageState => ({
-  request: { greeks: false, ...request },
-  view,
-  settings,
-  lesson: name,
-});
 
 export const openingState: PageState = {
   request: {

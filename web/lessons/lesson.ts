@@ -1,6 +1,6 @@
 import type { Request } from "../../wasm/generated/request.js";
 import type { Data } from "../paths.js";
-import type { ViewSettings } from "../state.js";
+import type { PageState, ViewSettings } from "../state.js";
 
 /**
  * In its texts, $…$ is TeX, and {…} is a live number: {price}, or the name of one of its values. After a colon comes
@@ -28,6 +28,14 @@ export interface Topic {
   title: string;
   lessons: Lesson[];
 }
+
+/** A lesson leaves out the Greeks unless it asks for them. */
+export const stateOf = ({ name, request, view, settings = {} }: Lesson): PageState => ({
+  request: { greeks: false, ...request },
+  view,
+  settings,
+  lesson: name,
+});
 
 /** Text, formulas and live numbers by turns. */
 export const pieces = (text: string) => text.split(/(\$[^$]+\$|\{[\w:.]+\})/).filter(Boolean);

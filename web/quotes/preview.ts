@@ -10,8 +10,8 @@ import { download, toCsv } from "../charts/export.js";
 import { fileButton, menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint } from "../form/reading.js";
 import { brief, plural } from "../format.js";
-import { choicesFor, defaultRate, underlyingsIn } from "./chain.js";
 import type { QuoteDesk } from "./desk.js";
+import { choicesFor, defaultRate, underlyingsIn } from "./imply-chain.js";
 
 const roleLabels: Record<Role, string> = {
   strike: "Strike",

@@ -2,8 +2,9 @@
 // new version, a migration here from each older one, and new fixtures beside the old in tests/fixtures.
 
 import { lessonNamed } from "../lessons/all.js";
+import { stateOf } from "../lessons/lesson.js";
 import { isData } from "../paths.js";
-import { type Display, type Opened, openingState, type PageState, stateOf, type ViewSettings } from "../state.js";
+import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "../state.js";
 
 export const version = 1;
 

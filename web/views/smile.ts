@@ -3,7 +3,7 @@ import { OptionscopeError } from "../../wasm/error.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { valueAt } from "../paths.js";
-import { chainOn } from "../quotes/chain.js";
+import { chainOn } from "../quotes/imply-chain.js";
 import { fileBar, importPreview } from "../quotes/preview.js";
 import { fittedSmile } from "./fitted.js";
 import { fitSettings } from "./fitting.js";
