@@ -55,7 +55,7 @@ if(EMSCRIPTEN)
   target_compile_options(optionscope PRIVATE -fno-rtti)
   # Emscripten's -Os and -Oz turn inlining off, which is both larger and slower.
   optimise_folders("-Oz;-finline-functions" ${glue_folders})
-  optimise_folders("-Os;-finline-functions" contracts controls early_exercise formulas fourier grids rollback simulation trees)
+  optimise_folders("-Os;-finline-functions" contracts controls early_exercise formulas fourier grids laws rollback simulation trees)
   add_subdirectory(wasm)
 else()
   optimise_folders(-O1 ${glue_folders})

@@ -11,6 +11,7 @@ const order = [
   "models",
   "valuation",
   "methods/formulas",
+  "methods/laws",
   "methods/rollback",
   "methods/fourier",
   "methods/trees",

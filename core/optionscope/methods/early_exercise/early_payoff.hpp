@@ -8,7 +8,7 @@
 #include "optionscope/contracts/observed.hpp"
 #include "optionscope/contracts/running.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
-#include "optionscope/methods/simulation/later_values.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 #include "optionscope/methods/simulation/scenario.hpp"
 
 namespace optionscope {

@@ -31,25 +31,6 @@ Estimate fourierEstimate(const Problem& leg) {
 
 }  // namespace
 
-std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size_t asset, double time) {
-    const std::optional<Transform> transform = transformOf(problem.model, asset, time);
-    if (!transform || !problem.market.dividendsBy(time).empty()) return nullptr;
-    auto law = std::make_unique<const FourierLaw>(*transform, problem.forward(asset, time));
-    return law->converged() ? std::move(law) : nullptr;
-}
-
-PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
-    const double spread = spreadOf(problem.model, problem.market, asset, time);
-    const bool isCertain = time == 0 || (spread == 0 && jumpsOf(problem.model).empty());
-    if (isCertain && problem.market.dividendsBy(time).empty()) return lognormalLaw(problem.forward(asset, time), 0);
-    // An integral for each price, or a series over several kinds of jump, is the slower way.
-    const bool formulaIsSlow =
-        std::holds_alternative<VarianceGamma>(problem.model) || jumpsOf(problem.model).size() > 1;
-    PriceLawPtr law = formulaIsSlow ? fourierLawOf(problem, asset, time) : formulaLawOf(problem, asset, time);
-    if (law) return law;
-    return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);
-}
-
 void Fourier::check(const Checker& checker) const {
     if (points && (*points & (*points - 1)) != 0)
         checker.at("points").refuse("Points must be a power of two, such as " +

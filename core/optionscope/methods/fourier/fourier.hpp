@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "optionscope/methods/fourier/inversion.hpp"
+#include "optionscope/methods/laws/exact_law.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
@@ -47,11 +47,5 @@ struct Fourier {
         return rollsBack(problem) ? Fourier{512, 16} : Fourier{};
     }
 };
-
-/// Null with cash dividends, or if the model has no characteristic function that can be inverted.
-std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size_t asset, double time);
-
-/// From a formula or by inversion, whichever is quicker for many prices. Null if there is neither.
-PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time);
 
 }  // namespace optionscope

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "optionscope/methods/formulas/price_law.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/methods/simulation/given_normals.hpp"
-#include "optionscope/methods/simulation/later_values.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
 #include "optionscope/schema/text.hpp"
 

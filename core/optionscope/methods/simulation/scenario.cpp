@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optionscope/methods/simulation/later_values.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 #include "optionscope/methods/simulation/stand_ins.hpp"
 
 namespace optionscope {

@@ -1,4 +1,4 @@
-#include "optionscope/methods/fourier/inversion.hpp"
+#include "optionscope/methods/laws/inversion.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#include "optionscope/methods/simulation/later_values.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "optionscope/methods/formulas/european.hpp"
-#include "optionscope/methods/fourier/fourier.hpp"
+#include "optionscope/methods/laws/exact_law.hpp"
 
 namespace optionscope {
 

@@ -1,0 +1,27 @@
+#include "optionscope/methods/laws/exact_law.hpp"
+
+#include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/formulas/mixtures.hpp"
+
+namespace optionscope {
+
+std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size_t asset, double time) {
+    const std::optional<Transform> transform = transformOf(problem.model, asset, time);
+    if (!transform || !problem.market.dividendsBy(time).empty()) return nullptr;
+    auto law = std::make_unique<const FourierLaw>(*transform, problem.forward(asset, time));
+    return law->converged() ? std::move(law) : nullptr;
+}
+
+PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
+    const double spread = spreadOf(problem.model, problem.market, asset, time);
+    const bool isCertain = time == 0 || (spread == 0 && jumpsOf(problem.model).empty());
+    if (isCertain && problem.market.dividendsBy(time).empty()) return lognormalLaw(problem.forward(asset, time), 0);
+    // An integral for each price, or a series over several kinds of jump, is the slower way.
+    const bool formulaIsSlow =
+        std::holds_alternative<VarianceGamma>(problem.model) || jumpsOf(problem.model).size() > 1;
+    PriceLawPtr law = formulaIsSlow ? fourierLawOf(problem, asset, time) : formulaLawOf(problem, asset, time);
+    if (law) return law;
+    return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);
+}
+
+}  // namespace optionscope
