@@ -10,7 +10,7 @@ namespace optionscope {
 
 struct SamplePath {
     std::vector<double> prices{};              ///< at each of the picture's times
-    std::optional<double> statistic{};         ///< the average or other figure that the contract settled on
+    std::optional<double> statistic{};         ///< the average or other statistic that the contract settled on
     double presentValue = 0;                   ///< of what it pays
     std::optional<std::size_t> touchedAt{};    ///< the first of the times by which it has touched a barrier
     std::optional<std::size_t> exercisedAt{};  ///< the same, for early exercise

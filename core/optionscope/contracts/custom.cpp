@@ -21,8 +21,8 @@ bool averages(const Program& program) {
     return program.uses(Operation::average) || program.uses(Operation::geometricAverage);
 }
 
-constexpr std::array figureOperations{Operation::average, Operation::geometricAverage, Operation::maximum,
-                                      Operation::minimum};
+constexpr std::array statisticOperations{Operation::average, Operation::geometricAverage, Operation::maximum,
+                                         Operation::minimum};
 
 void refuseNonNumbers(std::span<const double> amounts, std::span<const double> prices, std::size_t assetCount,
                       const char* field) {
@@ -99,11 +99,11 @@ bool Custom::usesAnAverage() const { return averages(programOf(*this)); }
 
 bool Custom::usesTime() const { return programOf(*this).uses(Operation::time); }
 
-std::vector<Figure> Custom::figures() const {
+std::vector<PathStatistic> Custom::statistics() const {
     const Program program = programOf(*this);
-    std::vector<Figure> used;
-    for (std::size_t i = 0; i < figureCount; ++i) {
-        if (program.uses(figureOperations.at(i))) used.push_back(static_cast<Figure>(i));
+    std::vector<PathStatistic> used;
+    for (std::size_t i = 0; i < statisticCount; ++i) {
+        if (program.uses(statisticOperations.at(i))) used.push_back(static_cast<PathStatistic>(i));
     }
     return used;
 }
@@ -115,11 +115,12 @@ Payout Custom::payout() const {
             const std::size_t count = std::min(blockSize, size - first);
             const Column& values = program.run([&](const Instruction& instruction, Column& out) {
                 if (instruction.operation == Operation::time) return out.fill(seen.time);
-                const auto figure = std::find(figureOperations.begin(), figureOperations.end(), instruction.operation) -
-                                    figureOperations.begin();
+                const auto statistic =
+                    std::find(statisticOperations.begin(), statisticOperations.end(), instruction.operation) -
+                    statisticOperations.begin();
                 const std::span<const double> source = instruction.operation == Operation::price
                                                            ? seen.prices[instruction.asset]
-                                                           : seen.figures.at(figure);
+                                                           : seen.statistics.at(statistic);
                 std::fill(std::copy_n(&source[first], count, out.begin()), out.end(), source[first]);
             });
             std::copy_n(values.begin(), count, &amounts[first]);

@@ -40,7 +40,7 @@ struct Custom {
 
     [[nodiscard]] bool usesAnAverage() const;
     [[nodiscard]] bool usesTime() const;
-    [[nodiscard]] std::vector<Figure> figures() const;
+    [[nodiscard]] std::vector<PathStatistic> statistics() const;
     [[nodiscard]] Payout payout() const;
 
     [[nodiscard]] static std::vector<Level> levels() { return {}; }

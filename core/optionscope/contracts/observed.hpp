@@ -11,14 +11,16 @@
 namespace optionscope {
 
 /// What a contract may keep of the first asset's path.
-enum class Figure { average, geometricAverage, maximum, minimum };
-inline constexpr std::size_t figureCount = 4;
+enum class PathStatistic { average, geometricAverage, maximum, minimum };
+inline constexpr std::size_t statisticCount = 4;
 
-constexpr bool isAverage(Figure figure) { return figure == Figure::average || figure == Figure::geometricAverage; }
+constexpr bool isAverage(PathStatistic statistic) {
+    return statistic == PathStatistic::average || statistic == PathStatistic::geometricAverage;
+}
 
-/// What a contract's payoff needs of the past. No figures means that today's prices are enough.
+/// What a contract's payoff needs of the past. No statistics means that today's prices are enough.
 struct History {
-    std::vector<Figure> figures{};
+    std::vector<PathStatistic> statistics{};
     Schedule dates{};
     double pastShare = 0;  ///< of the average at expiry, for fixings before today
     /// Their average, or the extreme so far.
@@ -29,12 +31,14 @@ struct History {
 struct Observed {
     double time = 0;
     std::span<const std::span<const double>> prices{};  ///< by asset
-    std::array<std::span<const double>, figureCount> figures{};
+    std::array<std::span<const double>, statisticCount> statistics{};
 
-    [[nodiscard]] std::span<const double> figure(Figure which) const {
-        return figures.at(static_cast<std::size_t>(which));
+    [[nodiscard]] std::span<const double> statistic(PathStatistic which) const {
+        return statistics.at(static_cast<std::size_t>(which));
     }
-    void set(Figure which, std::span<const double> values) { figures.at(static_cast<std::size_t>(which)) = values; }
+    void set(PathStatistic which, std::span<const double> values) {
+        statistics.at(static_cast<std::size_t>(which)) = values;
+    }
 };
 
 /// Gives what exercise would pay in each state.

@@ -18,15 +18,17 @@ Payout payoutFor(const Compound& terms) { return payoutFor(Vanilla{terms.right, 
 Payout payoutFor(const Custom& terms) { return terms.payout(); }
 Payout payoutFor(const Portfolio& /*unused*/) { return {}; }
 
-Figure figureOf(const Asian& terms) {
-    return terms.average == Average::geometric ? Figure::geometricAverage : Figure::average;
+PathStatistic statisticOf(const Asian& terms) {
+    return terms.average == Average::geometric ? PathStatistic::geometricAverage : PathStatistic::average;
 }
-Figure figureOf(const Lookback& terms) { return terms.direction() > 0 ? Figure::maximum : Figure::minimum; }
+PathStatistic statisticOf(const Lookback& terms) {
+    return terms.direction() > 0 ? PathStatistic::maximum : PathStatistic::minimum;
+}
 
-/// Sets a figure against the strike or, with none, the price against the figure.
-Payout payoutOnFigure(Figure figure, Right right, std::optional<double> strike) {
+/// Sets a statistic against the strike or, with none, the price against the statistic.
+Payout payoutOnStatistic(PathStatistic statistic, Right right, std::optional<double> strike) {
     return [=](const Observed& seen, std::span<double> amounts) {
-        const std::span<const double> kept = seen.figure(figure);
+        const std::span<const double> kept = seen.statistic(statistic);
         if (strike) return Vanilla{right, *strike}.payoff(kept, amounts);
         for (std::size_t i = 0; i < kept.size(); ++i)
             amounts[i] = std::max(signOf(right) * (seen.prices[0][i] - kept[i]), 0.0);
@@ -34,13 +36,13 @@ Payout payoutOnFigure(Figure figure, Right right, std::optional<double> strike) 
 }
 
 Payout payoutFor(const Asian& terms) {
-    return payoutOnFigure(figureOf(terms), terms.right,
-                          terms.style == AsianStyle::price ? std::optional(terms.strike) : std::nullopt);
+    return payoutOnStatistic(statisticOf(terms), terms.right,
+                             terms.style == AsianStyle::price ? std::optional(terms.strike) : std::nullopt);
 }
 
 Payout payoutFor(const Lookback& terms) {
-    return payoutOnFigure(figureOf(terms), terms.right,
-                          terms.style == LookbackStyle::fixed ? std::optional(terms.strike) : std::nullopt);
+    return payoutOnStatistic(statisticOf(terms), terms.right,
+                             terms.style == LookbackStyle::fixed ? std::optional(terms.strike) : std::nullopt);
 }
 
 Payout payoutFor(const Basket& terms) {
@@ -80,12 +82,14 @@ Payout payoutOf(const Contract& single) {
 History historyOf(const Contract& single, double spot) {
     if (const auto* asian = std::get_if<Asian>(&single)) {
         const double share = asian->pastShare();
-        return {
-            {figureOf(*asian)}, asian->fixings, share, share > 0 ? std::optional(asian->pastAverage()) : std::nullopt};
+        return {{statisticOf(*asian)},
+                asian->fixings,
+                share,
+                share > 0 ? std::optional(asian->pastAverage()) : std::nullopt};
     }
     if (const auto* lookback = std::get_if<Lookback>(&single))
-        return {{figureOf(*lookback)}, lookback->monitoring, 0, lookback->extreme.value_or(spot)};
-    if (const auto* custom = std::get_if<Custom>(&single)) return {custom->figures(), custom->observations};
+        return {{statisticOf(*lookback)}, lookback->monitoring, 0, lookback->extreme.value_or(spot)};
+    if (const auto* custom = std::get_if<Custom>(&single)) return {custom->statistics(), custom->observations};
     return {};
 }
 

@@ -6,7 +6,7 @@
 #include "optionscope/market/path_block.hpp"
 #include "optionscope/market/timeline.hpp"
 
-// Figures that several contracts keep of the first asset's path.
+// Statistics that several contracts keep of the first asset's path.
 
 namespace optionscope {
 

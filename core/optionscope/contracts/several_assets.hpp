@@ -6,7 +6,7 @@
 #include "optionscope/contracts/path_setting.hpp"
 #include "optionscope/contracts/terms.hpp"
 
-// Options on one figure made from several assets' final prices.
+// Options on one statistic made from several assets' final prices.
 
 namespace optionscope {
 

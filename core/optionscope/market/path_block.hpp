@@ -155,7 +155,7 @@ public:
     virtual void observe(std::size_t date, const PathBlock& paths) = 0;
     /// After the last date: all that each path has paid, discounted to today.
     [[nodiscard]] virtual const Column& presentValue() const = 0;
-    /// After the last date: the average or other figure that the contract settled on; null for the final price.
+    /// After the last date: the average or other statistic that the contract settled on; null for the final price.
     [[nodiscard]] virtual const Column* statistic() const { return nullptr; }
     /// What it remembers of the path so far, as its contract describes; null if nothing. A hedge depends on it.
     [[nodiscard]] virtual const Column* memory() const { return nullptr; }

@@ -12,7 +12,7 @@ namespace {
 /// What a leg pays on paths that stay at each of these prices, barriers included.
 std::vector<double> payoffsAtRest(const Problem& leg, std::span<const double> prices) {
     Observed seen{expiryOf(leg.contract), {&prices, 1}};
-    seen.figures.fill(prices);
+    seen.statistics.fill(prices);
     std::vector<double> amounts(prices.size());
     try {
         payoutOf(leg.contract)(seen, amounts);

@@ -7,14 +7,14 @@
 namespace optionscope {
 namespace {
 
-constexpr std::array figureLabels{"Average", "Geometric average", "Maximum", "Minimum"};
+constexpr std::array statisticLabels{"Average", "Geometric average", "Maximum", "Minimum"};
 
 struct ListedNode {
     double price = 0;
-    std::vector<double> figures;
+    std::vector<double> statistics;
     std::vector<double> values;
     std::vector<double> amounts;
-    std::array<std::vector<double>, 2> nextFigures;
+    std::array<std::vector<double>, 2> nextStatistics;
     std::array<std::vector<double>, 2> nextValues;
 
     [[nodiscard]] bool isExercisedAt(std::size_t i) const {
@@ -38,10 +38,10 @@ WorkingTable listTable(const ListedNode& node, const std::string& label, const T
         return i < list.size() ? list[i] : std::nan("");
     };
     for (std::size_t i = 0; i < node.values.size(); i += node.values.size() / 200 + 1) {
-        std::vector<double>& row = table.rows.emplace_back(1, cell(node.figures, i));
+        std::vector<double>& row = table.rows.emplace_back(1, cell(node.statistics, i));
         if (waits)
             row.insert(row.end(),
-                       {cell(node.nextFigures[1], i), node.nextValues[1][i], cell(node.nextFigures[0], i),
+                       {cell(node.nextStatistics[1], i), node.nextValues[1][i], cell(node.nextStatistics[0], i),
                         node.nextValues[0][i],
                         discount * std::lerp(node.nextValues[0][i], node.nextValues[1][i], moves.upProbability)});
         if (!node.amounts.empty()) row.push_back(node.amounts[i]);
@@ -56,7 +56,7 @@ struct OwnPathNode {
     double value = 0;
     std::optional<double> amount;
     bool isTouched = false;
-    std::vector<WorkingLine> figures;
+    std::vector<WorkingLine> statistics;
 };
 
 }  // namespace
@@ -67,28 +67,28 @@ JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, co
     const auto keep = [nodes, drawn](const PathNodeView& view) {
         if (view.step > drawn) return;
         (*nodes)[{view.step, view.ups}] = {view.price,
-                                           {view.figures.begin(), view.figures.end()},
+                                           {view.statistics.begin(), view.statistics.end()},
                                            {view.values.begin(), view.values.end()},
                                            {view.exercise.begin(), view.exercise.end()},
-                                           view.nextFigures,
+                                           view.nextStatistics,
                                            view.nextValues};
     };
     return convertedJob(rollBackPathTree(leg, method, keep), [=](const Estimate& /*priced*/) {
         const TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
-        const Figure figure = historyOf(leg.contract, 1).figures.front();
-        const std::string label = figureLabels.at(static_cast<std::size_t>(figure));
-        TreePicture tree{"Under each price: the " + std::string(isAverage(figure) ? "average" : "extreme") +
+        const PathStatistic statistic = historyOf(leg.contract, 1).statistics.front();
+        const std::string label = statisticLabels.at(static_cast<std::size_t>(statistic));
+        TreePicture tree{"Under each price: the " + std::string(isAverage(statistic) ? "average" : "extreme") +
                          " so far → the value. A node counts as exercised if any on its list is."};
         for (const auto& [place, listed] : *nodes) {
             TreeNode& node =
                 tree.nodes.emplace_back(TreeNode{std::to_string(place[0]) + '.' + std::to_string(place[1]),
                                                  place[0] * moves.stepLength, std::log(listed.price), listed.price});
-            const std::size_t count = listed.figures.size();
+            const std::size_t count = listed.statistics.size();
             if (count == 0) node.value = listed.values[0];
             for (std::size_t i = 0; i < count; ++i) {
                 if (listed.isExercisedAt(i)) node.state = NodeState::exercised;
                 if (count <= 2)
-                    node.notes.push_back(toText(listed.figures[i], 4) + " → " + toText(listed.values[i], 3));
+                    node.notes.push_back(toText(listed.statistics[i], 4) + " → " + toText(listed.values[i], 3));
             }
             if (count > 2) node.notes.push_back("list of " + toText(static_cast<double>(count)));
             if (place[0] < drawn) node.next = {tree.nodes.size() + place[0], tree.nodes.size() + place[0] + 1};
@@ -118,10 +118,10 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
                                    view.exercise.empty() ? std::nullopt : std::optional(view.exercise[path]),
                                    !view.touched.empty() && view.touched[path] != 0,
                                    {}};
-            for (std::size_t i = 0; i < figureCount; ++i) {
-                if (!view.seen.figures.at(i).empty())
-                    node.figures.push_back(
-                        {figureLabels.at(i), "along the path so far", view.seen.figures.at(i)[path]});
+            for (std::size_t i = 0; i < statisticCount; ++i) {
+                if (!view.seen.statistics.at(i).empty())
+                    node.statistics.push_back(
+                        {statisticLabels.at(i), "along the path so far", view.seen.statistics.at(i)[path]});
             }
         }
     };
@@ -143,7 +143,7 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
         const OwnPathNode& own = (*nodes)[tree.selected];
         const double discount = leg.market.discount(moves.stepLength);
         std::vector<WorkingLine> lines{{"Price", "at step " + toText(step), own.price}};
-        lines.insert(lines.end(), own.figures.begin(), own.figures.end());
+        lines.insert(lines.end(), own.statistics.begin(), own.statistics.end());
         if (step < method.steps)
             lines.push_back(
                 waitingLine(discount, std::array{Branch{1 - moves.upProbability, (*nodes)[2 * tree.selected + 1].value},

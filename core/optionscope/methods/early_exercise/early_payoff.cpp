@@ -22,15 +22,15 @@ EarlyPayoff::EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseR
     exercisable_.resize(times_.size());
     exercisable_.back() = false;
     // Until the first fixing there is nothing to pay on.
-    if (!history_.figures.empty() && !history_.past && !history_.dates.continuous())
+    if (!history_.statistics.empty() && !history_.past && !history_.dates.continuous())
         std::fill_n(exercisable_.begin(), timeline.dateOf(history_.dates.times(expiry).front()), false);
 
-    for (const Figure figure : history_.figures) {
-        Kept& kept = figures_.emplace_back();
-        if (isAverage(figure)) {
-            kept.average.emplace(figure == Figure::geometricAverage, history_.dates, expiry, timeline);
+    for (const PathStatistic statistic : history_.statistics) {
+        Kept& kept = statistics_.emplace_back();
+        if (isAverage(statistic)) {
+            kept.average.emplace(statistic == PathStatistic::geometricAverage, history_.dates, expiry, timeline);
         } else {
-            kept.extreme.emplace(figure == Figure::maximum ? 1 : -1, history_.dates, expiry, timeline);
+            kept.extreme.emplace(statistic == PathStatistic::maximum ? 1 : -1, history_.dates, expiry, timeline);
         }
     }
     const auto* compound = std::get_if<Compound>(&leg.contract);
@@ -86,12 +86,13 @@ void EarlyPayoff::findSureGains() {
 
 void EarlyPayoff::nameVariables() {
     const std::size_t assets = prices_.size();
-    constexpr std::array figureNames{"average", "geometric average", "maximum", "minimum"};
+    constexpr std::array statisticNames{"average", "geometric average", "maximum", "minimum"};
     if (assets > 2 && std::holds_alternative<Basket>(leg_.contract)) names_.emplace_back("basket");
     const bool sorts = std::holds_alternative<Rainbow>(leg_.contract);
     for (std::size_t asset = 1; asset <= assets; ++asset)
         names_.push_back(assets == 1 ? "S" : sorts ? "S(" + std::to_string(asset) + ')' : 'S' + std::to_string(asset));
-    for (const Figure figure : history_.figures) names_.emplace_back(figureNames.at(static_cast<std::size_t>(figure)));
+    for (const PathStatistic statistic : history_.statistics)
+        names_.emplace_back(statisticNames.at(static_cast<std::size_t>(statistic)));
     const StateVariable state = stateOf(leg_.model);
     for (std::size_t asset = 1; state != StateVariable::none && asset <= assets; ++asset)
         names_.push_back((state == StateVariable::variance ? "σ" : "r") + (assets > 1 ? std::to_string(asset) : ""));
@@ -123,7 +124,7 @@ void EarlyPayoff::findVariables(const PathBlock& paths) {
                 high.data(), low.data());
         }
     }
-    for (const Kept& kept : figures_) copy(*next++, kept.values);
+    for (const Kept& kept : statistics_) copy(*next++, kept.values);
     for (std::size_t asset = 0; next != state_.variables.end(); ++asset, ++next) {
         copy(*next, paths.state(asset));
         if (stateOf(leg_.model) == StateVariable::variance)
@@ -139,11 +140,11 @@ void EarlyPayoff::findAmounts(std::size_t date, const PathBlock& paths) {
         prices_[0] = scratch_;
     }
     Observed seen{times_[date], prices_};
-    for (std::size_t i = 0; i < figures_.size(); ++i) {
-        Kept& kept = figures_[i];
+    for (std::size_t i = 0; i < statistics_.size(); ++i) {
+        Kept& kept = statistics_[i];
         if (kept.average) kept.average->soFar(kept.values, date, paths, history_.pastShare, history_.past.value_or(1));
         if (kept.extreme) kept.extreme->finish(kept.values, paths.spot());
-        seen.set(history_.figures[i], kept.values);
+        seen.set(history_.statistics[i], kept.values);
     }
     payout_(seen, state_.amounts);
     if (const auto sure = sureGains_.find(date); sure != sureGains_.end()) {
@@ -176,11 +177,11 @@ void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
     if (date >= times_.size()) return;
     if (held_) held_->observe(date, paths);
     if (sureExercise_) exerciseAtTouch(date, paths);
-    for (std::size_t i = 0; i < figures_.size(); ++i) {
-        if (figures_[i].average) figures_[i].average->observe(date, paths);
-        if (figures_[i].extreme)
-            figures_[i].extreme->observe(
-                date, paths, history_.past.value_or(history_.figures[i] == Figure::minimum ? unbounded : 0));
+    for (std::size_t i = 0; i < statistics_.size(); ++i) {
+        if (statistics_[i].average) statistics_[i].average->observe(date, paths);
+        if (statistics_[i].extreme)
+            statistics_[i].extreme->observe(
+                date, paths, history_.past.value_or(history_.statistics[i] == PathStatistic::minimum ? unbounded : 0));
     }
     if (date + 1 == times_.size()) {
         held_ ? copy(state_.amounts, held_->presentValue()) : findAmounts(date, paths);
@@ -210,15 +211,15 @@ void EarlyPayoff::observe(std::size_t date, const PathBlock& paths) {
 }
 
 const Column* EarlyPayoff::memory() const {
-    if (figures_.empty()) return held_ ? held_->memory() : nullptr;
-    return figures_[0].average ? &figures_[0].average->sum() : &figures_[0].extreme->reach();
+    if (statistics_.empty()) return held_ ? held_->memory() : nullptr;
+    return statistics_[0].average ? &statistics_[0].average->sum() : &statistics_[0].extreme->reach();
 }
 
 void EarlyPayoff::carry(Carried& columns) {
     columns.insert(columns.end(), {&waiting_, &paid_});
     if (held_) held_->carry(columns);
     if (sureExercise_) sureExercise_->carry(columns);
-    for (Kept& kept : figures_) kept.average ? kept.average->carry(columns) : kept.extreme->carry(columns);
+    for (Kept& kept : statistics_) kept.average ? kept.average->carry(columns) : kept.extreme->carry(columns);
 }
 
 std::optional<double> amountToday(const Problem& leg) {

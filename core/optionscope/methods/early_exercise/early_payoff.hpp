@@ -66,7 +66,7 @@ private:
         std::optional<RunningAverage> average{};
         std::optional<RunningExtreme> extreme{};
     };
-    std::vector<Kept> figures_;
+    std::vector<Kept> statistics_;
     /// For a barrier or a compound option, which pay more than a payout says.
     std::unique_ptr<PathPayoff> held_;
     std::optional<BarrierWatch> sureExercise_;  ///< see sureExerciseLevels

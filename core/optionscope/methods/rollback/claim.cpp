@@ -82,7 +82,7 @@ double Layer::growthPower(double spot, double spread, double direction) const {
 
 Refusal whyNoClaim(const Problem& leg, const std::string& method) {
     if (leg.market.assetCount() > 1) return unsupported(method + " follows one asset.");
-    if (historyOf(leg.contract, 1).figures.empty()) return std::nullopt;
+    if (historyOf(leg.contract, 1).statistics.empty()) return std::nullopt;
     return unsupported(method + " forgets the path, so it has no average or extreme to pay on.");
 }
 

@@ -5,8 +5,8 @@
 
 namespace optionscope {
 
-Fixings::Fixings(Figure figure, const History& history, Calendar& calendar, double expiry)
-    : figure_(figure),
+Fixings::Fixings(PathStatistic statistic, const History& history, Calendar& calendar, double expiry)
+    : statistic_(statistic),
       hasPast_(history.past.has_value()),
       counts_(calendar.steps() + 1, history.dates.continuous() ? 1 : 0) {
     for (const double date : history.dates.times(expiry)) ++counts_[calendar.stepOf(date)];
@@ -15,16 +15,16 @@ Fixings::Fixings(Figure figure, const History& history, Calendar& calendar, doub
     for (int step = 0; step <= calendar.steps(); ++step)
         shares_.push_back(countOn(step) > 0 ? countOn(step) / countBy(step) : 0);
     pastCount_ = history.pastShare == 1 ? 1 : counts_.back() * history.pastShare / (1 - history.pastShare);
-    past_ = history.past.value_or(figure == Figure::minimum ? unbounded : 0);
-    if (figure == Figure::geometricAverage && hasPast_) past_ = std::log(past_);
+    past_ = history.past.value_or(statistic == PathStatistic::minimum ? unbounded : 0);
+    if (statistic == PathStatistic::geometricAverage && hasPast_) past_ = std::log(past_);
 }
 
-void Fixings::finish(int step, std::span<const double> running, std::span<double> figures) const {
+void Fixings::finish(int step, std::span<const double> running, std::span<double> statistics) const {
     const double pastShare = pastCount_ > 0 ? pastCount_ / (pastCount_ + countBy(step)) : 0;
     const double pastPart = pastShare > 0 ? pastShare * past_ : 0;
-    lanes::transform(running, figures, [=](Lanes value) { return pastPart + (1 - pastShare) * value; });
-    if (figure_ != Figure::geometricAverage) return;
-    for (double& figure : figures.first(running.size())) figure = std::exp(figure);
+    lanes::transform(running, statistics, [=](Lanes value) { return pastPart + (1 - pastShare) * value; });
+    if (statistic_ != PathStatistic::geometricAverage) return;
+    for (double& statistic : statistics.first(running.size())) statistic = std::exp(statistic);
 }
 
 }  // namespace optionscope

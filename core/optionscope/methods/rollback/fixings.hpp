@@ -5,34 +5,34 @@
 
 namespace optionscope {
 
-/// How one figure of a contract's history builds up over the steps. Its running value is an extreme or, for an
+/// How one statistic of a contract's history builds up over the steps. Its running value is an extreme or, for an
 /// average, the mean of the fixings from today on: of their logarithms, if geometric.
 class Fixings {
 public:
-    Fixings(Figure figure, const History& history, Calendar& calendar, double expiry);
+    Fixings(PathStatistic statistic, const History& history, Calendar& calendar, double expiry);
 
-    [[nodiscard]] Figure figure() const { return figure_; }
+    [[nodiscard]] PathStatistic statistic() const { return statistic_; }
     /// The running value before today.
-    [[nodiscard]] double start() const { return isAverage(figure_) ? 0 : past_; }
+    [[nodiscard]] double start() const { return isAverage(statistic_) ? 0 : past_; }
     /// The number of fixings on a step, and up to and including it.
     [[nodiscard]] double countOn(int step) const { return countBy(step) - countBy(step - 1); }
     [[nodiscard]] double countBy(int step) const { return step < 0 ? 0 : counts_[step]; }
-    /// Whether there is a figure yet. Until there is, the holder cannot exercise.
+    /// Whether there is a statistic yet. Until there is, the holder cannot exercise.
     [[nodiscard]] bool exists(int step) const { return hasPast_ || countBy(step) > 0; }
 
     /// The running value after a step's fixings. `fixed` is the price, or its logarithm if geometric.
     template <class Number>
     [[nodiscard]] Number after(int step, Number running, Number fixed) const {
         if (shares_[step] == 0) return running;
-        if (figure_ == Figure::maximum) return running < fixed ? fixed : running;
-        if (figure_ == Figure::minimum) return fixed < running ? fixed : running;
+        if (statistic_ == PathStatistic::maximum) return running < fixed ? fixed : running;
+        if (statistic_ == PathStatistic::minimum) return fixed < running ? fixed : running;
         return running + (fixed - running) * shares_[step];
     }
-    /// The figures that the contract sees.
-    void finish(int step, std::span<const double> running, std::span<double> figures) const;
+    /// The statistics that the contract sees.
+    void finish(int step, std::span<const double> running, std::span<double> statistics) const;
 
 private:
-    Figure figure_;
+    PathStatistic statistic_;
     bool hasPast_;
     double past_ = 0;
     double pastCount_ = 0;

@@ -10,22 +10,22 @@ namespace optionscope {
 namespace {
 
 /// An average or an extreme as it stands today. Empty before the first fixing.
-std::optional<double> figureToday(Figure figure, const History& history, double spot, double expiry) {
+std::optional<double> statisticToday(PathStatistic statistic, const History& history, double spot, double expiry) {
     if (!history.dates.includesToday()) return history.past;
     if (!history.past) return spot;
     const double past = *history.past;
-    if (!isAverage(figure)) return figure == Figure::maximum ? std::max(past, spot) : std::min(past, spot);
+    if (!isAverage(statistic)) return statistic == PathStatistic::maximum ? std::max(past, spot) : std::min(past, spot);
     if (history.dates.continuous()) return past;
     const double oneFixing = (1 - history.pastShare) / static_cast<double>(history.dates.times(expiry).size());
     const double share = oneFixing / (history.pastShare + oneFixing);
-    return figure == Figure::average ? std::lerp(past, spot, share) : past * std::pow(spot / past, share);
+    return statistic == PathStatistic::average ? std::lerp(past, spot, share) : past * std::pow(spot / past, share);
 }
 
 std::optional<double> exerciseValueToday(const Problem& leg) {
     if (!exercisesEarly(leg.contract) || !rightsOf(leg.contract).today()) return std::nullopt;
     const double spot = leg.market.spot[0];
     const History history = historyOf(leg.contract, spot);
-    if (history.figures.empty()) {
+    if (history.statistics.empty()) {
         // A knock-in has no rights until it is touched, and a compound option pays on a value that needs a model.
         const Layer top = claimOf(leg.contract).back();
         if (!top.rights.today() || top.onLayerBelow || (top.monitoring.includesToday() && top.isTouchedBy(spot)))
@@ -34,12 +34,13 @@ std::optional<double> exerciseValueToday(const Problem& leg) {
     }
     const std::span<const double> prices(&spot, 1);
     Observed seen{0, {&prices, 1}};
-    std::array<double, figureCount> figures{};
-    for (std::size_t i = 0; i < history.figures.size(); ++i) {
-        const std::optional<double> value = figureToday(history.figures[i], history, spot, expiryOf(leg.contract));
+    std::array<double, statisticCount> statistics{};
+    for (std::size_t i = 0; i < history.statistics.size(); ++i) {
+        const std::optional<double> value =
+            statisticToday(history.statistics[i], history, spot, expiryOf(leg.contract));
         if (!value) return std::nullopt;
-        figures.at(i) = *value;
-        seen.set(history.figures[i], {&figures.at(i), 1});
+        statistics.at(i) = *value;
+        seen.set(history.statistics[i], {&statistics.at(i), 1});
     }
     double amount = 0;
     payoutOf(leg.contract)(seen, {&amount, 1});

@@ -23,8 +23,8 @@ public:
           watcher_(std::move(watcher)),
           levels_(moves.steps + 1) {
         const History history = historyOf(leg.contract, leg.market.spot[0]);
-        for (const Figure figure : history.figures)
-            fixings_.emplace_back(figure, history, calendar_, expiryOf(leg.contract));
+        for (const PathStatistic statistic : history.statistics)
+            fixings_.emplace_back(statistic, history, calendar_, expiryOf(leg.contract));
         for (const Calendar::Drop& drop : calendar_.drops(leg.market)) levels_[drop.step].dividend = drop.amount;
         if (const auto* barrier = std::get_if<Barrier>(&leg.contract)) {
             barrier_ = *barrier;
@@ -58,7 +58,7 @@ private:
         Column price{};
         Column values{};
         Column touched{};
-        std::array<Column, figureCount> running{};
+        std::array<Column, statisticCount> running{};
         double dividend = 0;
         int branchesDone = 0;
     };
@@ -86,7 +86,7 @@ private:
         level.branchesDone = 0;
         for (std::size_t i = 0; i < fixings_.size(); ++i) {
             const Fixings& fixings = fixings_[i];
-            const bool inLogs = fixings.figure() == Figure::geometricAverage;
+            const bool inLogs = fixings.statistic() == PathStatistic::geometricAverage;
             if (inLogs) {
                 compute(
                     amounts_, [](Lanes price) { return lanes::max(price, lanes::all(1e-300)); }, level.price);
@@ -132,8 +132,8 @@ private:
         Observed seen{calendar_.dateAt(depth_), {&prices, 1}};
         for (std::size_t i = 0; (pays || watcher_) && i < fixings_.size(); ++i) {
             if (!exists(fixings_[i])) continue;
-            fixings_[i].finish(depth_, level.running.at(i), figures_.at(i));
-            seen.set(fixings_[i].figure(), figures_.at(i));
+            fixings_[i].finish(depth_, level.running.at(i), statistics_.at(i));
+            seen.set(fixings_[i].statistic(), statistics_.at(i));
         }
         if (pays) payout_(seen, amounts_);
         for (std::size_t node = 0; pays && barrier_ && barrier_->knock == Knock::in && node < blockSize; ++node) {
@@ -151,7 +151,7 @@ private:
     }
 
     Column amounts_{};
-    std::array<Column, figureCount> figures_{};
+    std::array<Column, statisticCount> statistics_{};
     TreeMoves moves_;
     double discount_;
     Calendar calendar_;

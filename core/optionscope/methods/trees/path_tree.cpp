@@ -5,15 +5,15 @@
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/band.hpp"
-#include "optionscope/methods/trees/figure_lists.hpp"
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
+#include "optionscope/methods/trees/statistic_lists.hpp"
 
 namespace optionscope {
 
 namespace {
 
-/// A node's values against its running figure.
-struct FigureCurve {
+/// A node's values against its running statistic.
+struct StatisticCurve {
     std::vector<double> running;
     std::vector<double> values;
     // Divided differences, from each point on.
@@ -29,8 +29,8 @@ struct FigureCurve {
             bends[i] = (slopes[i + 1] - slopes[i]) / (running[i + 2] - running[i]);
     }
 
-    /// Replaces increasing running figures by their values: through the nearest points and, beyond the ends, straight
-    /// on.
+    /// Replaces increasing running statistics by their values: through the nearest points and, beyond the ends,
+    /// straight on.
     void read(std::span<double> at) const {
         if (slopes.empty()) return std::fill(at.begin(), at.end(), values[0]);
         std::size_t cell = 0;
@@ -56,11 +56,11 @@ public:
           spot_(leg.market.spot[0]),
           discount_(leg.market.discount(moves.stepLength)),
           calendar_(leg, method.steps),
-          fixings_(history.figures.front(), history, calendar_, expiryOf(leg.contract)),
+          fixings_(history.statistics.front(), history, calendar_, expiryOf(leg.contract)),
           lists_(fixings_, moves, spot_, method),
           payout_(payoutOf(leg.contract)),
           exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
-          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.figure())),
+          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.statistic())),
           watcher_(std::move(watcher)) {}
 
 private:
@@ -77,7 +77,7 @@ private:
         return work;
     }
 
-    void value(int step, int ups, FigureCurve& node) {
+    void value(int step, int ups, StatisticCurve& node) {
         lists_.fill(ups, node.running);
         const std::size_t count = node.running.size();
         node.values.assign(count, 0);
@@ -88,7 +88,7 @@ private:
             scratch_.resize(count);
             for (std::size_t i = 0; i < count; ++i) scratch_[i] = fixings_.after(step + 1, node.running[i], fixed);
             if (watcher_ && fixings_.exists(step + 1))
-                fixings_.finish(step + 1, scratch_, view.nextFigures.at(up) = scratch_);
+                fixings_.finish(step + 1, scratch_, view.nextStatistics.at(up) = scratch_);
             later_[std::clamp(ups + up - band_.lowest(step + 1), 0, static_cast<int>(later_.size()) - 1)].read(
                 scratch_);
             if (watcher_) view.nextValues.at(up) = scratch_;
@@ -98,16 +98,16 @@ private:
         }
         const bool pays = isExpiry || (exercisable_[step] && fixings_.exists(step));
         if (pays || (watcher_ && fixings_.exists(step))) {
-            figures_.resize(count);
-            fixings_.finish(step, node.running, figures_);
-            view.figures = figures_;
+            statistics_.resize(count);
+            fixings_.finish(step, node.running, statistics_);
+            view.statistics = statistics_;
         }
         if (pays) {
             prices_.assign(count, view.price);
             scratch_.resize(count);
             const std::span<const double> prices = prices_;
             Observed seen{calendar_.dateAt(step), {&prices, 1}};
-            seen.set(fixings_.figure(), figures_);
+            seen.set(fixings_.statistic(), statistics_);
             payout_(seen, scratch_);
             lanes::transform(isExpiry ? scratch_ : node.values, scratch_, node.values, lanes::max);
             view.exercise = scratch_;
@@ -128,15 +128,15 @@ private:
     double discount_;
     Calendar calendar_;
     Fixings fixings_;
-    FigureLists lists_;
+    StatisticLists lists_;
     Payout payout_;
     std::vector<bool> exercisable_;
     bool quadratic_;
     std::function<void(const PathNodeView&)> watcher_;
-    std::vector<FigureCurve> current_;
-    std::vector<FigureCurve> later_;
+    std::vector<StatisticCurve> current_;
+    std::vector<StatisticCurve> later_;
     std::vector<double> scratch_;
-    std::vector<double> figures_;
+    std::vector<double> statistics_;
     std::vector<double> prices_;
 };
 
@@ -155,7 +155,7 @@ JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
 Refusal PathTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (Refusal refusal = refuseForTree(leg, "The path tree")) return refusal;
-        if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).figures.size() != 1)
+        if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).statistics.size() != 1)
             return unsupported("The path tree takes contracts on one average or one extreme of one asset.");
         if (extrapolate && steps < 2)
             return Error(ErrorCode::invalid, "method.steps", "Extrapolation needs at least 2 steps.");
@@ -174,7 +174,7 @@ JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
             if (!method.extrapolate) return rollBackPathTree(own, method);
             // A tree misses a continuous extreme by the root of its step.
             const History history = historyOf(own.contract, 1);
-            const double order = history.dates.continuous() && !isAverage(history.figures.front()) ? 0.5 : 1;
+            const double order = history.dates.continuous() && !isAverage(history.statistics.front()) ? 0.5 : 1;
             PathTree coarse = method;
             coarse.steps /= 2;
             const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);

@@ -52,16 +52,16 @@ struct PathTree {
     [[nodiscard]] PathTree draft(const Problem& problem) const;
 };
 
-/// A finished node, with an entry for each of its figures.
+/// A finished node, with an entry for each of its statistics.
 struct PathNodeView {
     int step = 0;
     int ups = 0;
     double price = 0;
-    std::span<const double> figures;  ///< empty before the first fixing
+    std::span<const double> statistics;  ///< empty before the first fixing
     std::span<const double> values;
     std::span<const double> exercise;  ///< empty unless the holder may exercise, or it is expiry
-    /// After a move down, and after a move up: what each figure becomes, and the value there. Empty at expiry.
-    std::array<std::vector<double>, 2> nextFigures{};
+    /// After a move down, and after a move up: what each statistic becomes, and the value there. Empty at expiry.
+    std::array<std::vector<double>, 2> nextStatistics{};
     std::array<std::vector<double>, 2> nextValues{};
 };
 

@@ -165,7 +165,7 @@ Refusal TwoAssetTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (leg.market.assetCount() != 2) return unsupported("This tree is for two assets.");
         if (Refusal refusal = refuseForTree(leg, "This tree")) return refusal;
-        if (!historyOf(leg.contract, 1).figures.empty())
+        if (!historyOf(leg.contract, 1).statistics.empty())
             return unsupported("This tree forgets the path, so it has no average or extreme to pay on.");
         const JointMoves moves = JointMoves::of(leg, *this);
         for (const JointMoves::Asset& asset : moves.assets) {

@@ -1,16 +1,16 @@
-#include "optionscope/methods/trees/figure_lists.hpp"
+#include "optionscope/methods/trees/statistic_lists.hpp"
 
 #include <cmath>
 
 namespace optionscope {
 
-FigureLists::FigureLists(const Fixings& fixings, const TreeMoves& moves, double spot, const PathTree& method)
+StatisticLists::StatisticLists(const Fixings& fixings, const TreeMoves& moves, double spot, const PathTree& method)
     : fixings_(fixings),
       moves_(moves),
       spot_(spot),
       points_(method.points.value()),
       spacing_(method.spacing),
-      inLogs_(fixings.figure() == Figure::geometricAverage) {
+      inLogs_(fixings.statistic() == PathStatistic::geometricAverage) {
     const auto kept = [this](double logarithm) { return inLogs_ ? logarithm : std::exp(std::min(logarithm, 600.0)); };
     for (int level = -moves.steps; level <= moves.steps; ++level) byLevel_.push_back(kept(level * moves.spacing() / 2));
     for (int step = 0; step <= moves.steps; ++step) {
@@ -19,12 +19,12 @@ FigureLists::FigureLists(const Fixings& fixings, const TreeMoves& moves, double 
     }
 }
 
-double FigureLists::fixedAt(int step, int ups) const {
+double StatisticLists::fixedAt(int step, int ups) const {
     const double level = byLevel_[moves_.steps + 2 * ups - step];
     return inLogs_ ? byStep_[step] + level : byStep_[step] * level;
 }
 
-double FigureLists::along(int ups, bool upsFirst) const {
+double StatisticLists::along(int ups, bool upsFirst) const {
     double running = fixings_.start();
     for (int step = 0; step <= step_; ++step)
         running = fixings_.after(step, running,
@@ -33,10 +33,10 @@ double FigureLists::along(int ups, bool upsFirst) const {
 }
 
 // Given the node, a path is a Brownian bridge in the logarithm.
-void FigureLists::prepare(int step) {
+void StatisticLists::prepare(int step) {
     step_ = step;
     const double total = fixings_.countBy(step);
-    if (!isAverage(fixings_.figure()) || total == 0 || step == 0) return;
+    if (!isAverage(fixings_.statistic()) || total == 0 || step == 0) return;
     const double variance = std::pow(moves_.spacing() / 2, 2);
     double sum = 0;
     double squares = 0;
@@ -51,7 +51,7 @@ void FigureLists::prepare(int step) {
     deviation_ = std::sqrt(variance * std::max(squares - sum * sum / step, 0.0));
 }
 
-double FigureLists::likeliestLog(int ups) const {
+double StatisticLists::likeliestLog(int ups) const {
     const double slope = (ups * moves_.logUp + (step_ - ups) * moves_.logDown) / step_;
     const double ratio = std::exp(slope);
     double sum = 0;
@@ -59,12 +59,12 @@ double FigureLists::likeliestLog(int ups) const {
     return std::log(spot_) + (inLogs_ ? sum : std::log(sum) - deviation_ * deviation_ / 2);
 }
 
-void FigureLists::fill(int ups, std::vector<double>& list) const {
+void StatisticLists::fill(int ups, std::vector<double>& list) const {
     double least = along(ups, false);
     double most = along(ups, true);
     list.assign(1, least);
     if (!(most - least > 1e-10 * (inLogs_ ? 1 : least))) return;
-    if (!isAverage(fixings_.figure())) {
+    if (!isAverage(fixings_.statistic())) {
         const double level = moves_.spacing() / 2;
         for (auto k = std::lround(std::floor(std::log(least / spot_) / level + 1e-6)) + 1; k <= step_; ++k) {
             const double price = spot_ * byLevel_[moves_.steps + k];

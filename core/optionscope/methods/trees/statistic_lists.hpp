@@ -6,10 +6,10 @@
 namespace optionscope {
 
 /// Chooses the running values, as Fixings keeps them, that each node of a path tree is valued at.
-class FigureLists {
+class StatisticLists {
 public:
     /// The method is settled.
-    FigureLists(const Fixings& fixings, const TreeMoves& moves, double spot, const PathTree& method);
+    StatisticLists(const Fixings& fixings, const TreeMoves& moves, double spot, const PathTree& method);
 
     /// What a fixing takes of a node: its price or, for a geometric average, the logarithm.
     [[nodiscard]] double fixedAt(int step, int ups) const;
