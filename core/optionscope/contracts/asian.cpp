@@ -1,44 +1,6 @@
 #include "optionscope/contracts/asian.hpp"
 
-#include "optionscope/contracts/running.hpp"
-#include "optionscope/contracts/vanilla.hpp"
-
 namespace optionscope {
-namespace {
-
-class AsianPayoff final : public PathPayoff {
-public:
-    AsianPayoff(const Asian& asian, const Timeline& timeline)
-        : running_(asian.average == Average::geometric, asian.fixings, asian.expiry, timeline),
-          asian_(asian),
-          pastShare_(asian.pastShare()),
-          expiryDate_(timeline.expiryDateOf(asian.expiry)) {}
-
-    void observe(std::size_t date, const PathBlock& paths) override {
-        running_.observe(date, paths);
-        if (date != expiryDate_) return;
-        running_.finish(average_, paths.spot(), pastShare_, asian_.pastAverage());
-        if (asian_.style == AsianStyle::price)
-            return settleOption(value_, asian_.right, average_, asian_.strike, paths);
-        value_ = paths.price();
-        addScaled(value_, -1, average_);
-        settleOption(value_, asian_.right, value_, 0, paths);
-    }
-
-    [[nodiscard]] const Column& presentValue() const override { return value_; }
-    [[nodiscard]] const Column* statistic() const override { return &average_; }
-    [[nodiscard]] const Column* memory() const override { return &running_.sum(); }
-
-private:
-    RunningAverage running_;
-    Column average_{};
-    Column value_{};
-    Asian asian_;
-    double pastShare_;
-    std::size_t expiryDate_;
-};
-
-}  // namespace
 
 void Asian::check(const Checker& checker) const {
     fixings.checkAgainst(expiry, checker.at("fixings"), past && past->count > 0);
@@ -61,13 +23,17 @@ double Asian::pastShare() const {
     return before == 0 ? 0 : before / (before + toCome);
 }
 
-std::vector<Level> Asian::levels() const {
-    if (style == AsianStyle::strike) return {};
-    return {{"Strike", strike}};
-}
-
-std::unique_ptr<PathPayoff> Asian::pathPayoff(const PathSetting& setting) const {
-    return std::make_unique<AsianPayoff>(*this, setting.timeline);
+Description Asian::describe() const {
+    const bool hasStrike = style == AsianStyle::price;
+    Description description = Description::ofOption(
+        hasStrike ? Amount::optionOn(variableAt(0), right, strike) : Amount::optionStruckAt(0, right), right,
+        hasStrike ? std::optional(strike) : std::nullopt, expiry, ExerciseRights::of(*this));
+    Variable& mean = description.variables.emplace_back(Variable::following(
+        average == Average::geometric ? PathStatistic::geometricAverage : PathStatistic::average, fixings));
+    mean.pastShare = pastShare();
+    if (mean.pastShare > 0) mean.past = pastAverage();
+    description.underlying = {"Average", variableAt(0)};
+    return description;
 }
 
 }  // namespace optionscope

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <vector>
 
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -50,7 +47,6 @@ struct PastFixings {
     }
 };
 
-/// Its PathPayoff's memory is RunningAverage::sum.
 struct Asian {
     Right right = Right::call;
     double strike = 100;
@@ -63,6 +59,8 @@ struct Asian {
     Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"asian", "Asian", "An option on the average of the asset's price."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -82,10 +80,7 @@ struct Asian {
     [[nodiscard]] double pastShare() const;
     [[nodiscard]] double pastAverage() const { return past ? past->average : 1; }
 
-    [[nodiscard]] std::vector<Level> levels() const;
-    [[nodiscard]] Dates dates() const { return Dates::of(fixings, expiry, fixings.continuous()); }
-    [[nodiscard]] static std::string_view statisticName() { return "Average"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <vector>
 
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -16,7 +13,6 @@ constexpr auto choices(Knock /*unused*/) {
                       Kind{"in", "In", "The option pays only after a touch."}};
 }
 
-/// Its PathPayoff's memory is the chance that no barrier has been touched.
 struct Barrier {
     Right right = Right::call;
     double strike = 100;
@@ -31,6 +27,8 @@ struct Barrier {
 
     static constexpr Kind kind{"barrier", "Barrier",
                                "An option that ends, or begins, when the price touches a barrier."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style, .checksSpot = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -51,16 +49,8 @@ struct Barrier {
     void check(const Checker& checker) const;
     void checkAgainstSpot(double spot, const Checker& checker) const;
 
-    [[nodiscard]] bool isTouchedBy(double price) const {
-        return (lower && price <= *lower) || (upper && price >= *upper);
-    }
-
-    [[nodiscard]] std::vector<Level> levels() const;
-    [[nodiscard]] Dates dates() const { return Dates::watching(monitoring, expiry); }
-    /// A continuous barrier weighs each path by its chance of survival, which falls smoothly to zero.
-    [[nodiscard]] bool jumps() const { return !monitoring.continuous(); }
-    [[nodiscard]] Range smoothSpots(double spot) const;
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Barriers barriers() const { return {lower, upper, monitoring}; }
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

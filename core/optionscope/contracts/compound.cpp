@@ -3,34 +3,9 @@
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
-namespace {
-
-/// Paths stop when the holder decides; the model values the underlying option from there.
-class CompoundPayoff final : public PathPayoff {
-public:
-    CompoundPayoff(const Compound& compound, const PathSetting& setting)
-        : compound_(compound),
-          valueUnderlying_(setting.valueUnderlying),
-          expiryDate_(setting.timeline.expiryDateOf(compound.expiry)) {}
-
-    void observe(std::size_t date, const PathBlock& paths) override {
-        if (date != expiryDate_) return;
-        valueUnderlying_(value_, paths);
-        settleOption(value_, compound_.right, value_, compound_.strike, paths);
-    }
-
-    [[nodiscard]] const Column& presentValue() const override { return value_; }
-
-private:
-    Column value_{};
-    Compound compound_;
-    decltype(PathSetting::valueUnderlying) valueUnderlying_;
-    std::size_t expiryDate_;
-};
-
-}  // namespace
 
 void Compound::check(const Checker& checker) const {
+    if (exercise == Exercise::bermudan) exerciseDates.checkAgainst(expiry, checker.at("exerciseDates"));
     const Checker inUnderlying = checker.at("underlying");
     if (underlying.exercise == Exercise::bermudan)
         underlying.exerciseDates.checkAgainst(underlying.expiry, inUnderlying.at("exerciseDates"));
@@ -40,8 +15,23 @@ void Compound::check(const Checker& checker) const {
         ", but is " + toText(underlying.expiry) + '.');
 }
 
-std::unique_ptr<PathPayoff> Compound::pathPayoff(const PathSetting& setting) const {
-    return std::make_unique<CompoundPayoff>(*this, setting);
+void Compound::exerciseOn(const std::optional<Schedule>& dates) {
+    exercise = dates ? Exercise::bermudan : Exercise::european;
+    dates ? void(exerciseDates = *dates) : void(underlying.exercise = Exercise::european);
+}
+
+Description Compound::describe() const {
+    // A call pays the strike and takes the underlying option. A put hands it over for the strike.
+    const Outcome trade{.flow = Amount::fixed(-signOf(right) * strike), .enters = 0, .units = signOf(right)};
+    Description description = underlying.describe();
+    description.stages[0].isSettledOnEntry = true;
+    description.expiry = expiry;
+    description.levels.front().label = "Underlying strike";
+    description.stages.push_back({.expiry = expiry,
+                                  .rights = ExerciseRights::of(*this),
+                                  .onExercise = trade,
+                                  .events = {{expiry, Trigger::holdersChoice, trade}}});
+    return description;
 }
 
 }  // namespace optionscope

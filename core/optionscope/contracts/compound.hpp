@@ -1,8 +1,5 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "optionscope/contracts/vanilla.hpp"
 
 namespace optionscope {
@@ -16,6 +13,8 @@ struct Compound {
     Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"compound", "Compound", "An option to buy (call) or sell (put) a vanilla option."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::own};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -49,13 +48,9 @@ struct Compound {
         return {underlying.right, underlying.strike, underlying.expiry - expiry};
     }
 
-    [[nodiscard]] bool exercisesEarly() const {
-        return ExerciseRights::of(*this).any() || ExerciseRights::of(underlying).any();
-    }
-    [[nodiscard]] double horizon() const { return underlying.expiry; }
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Underlying strike", underlying.strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    /// Taking exercise away takes it from the underlying option too.
+    void exerciseOn(const std::optional<Schedule>& dates);
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

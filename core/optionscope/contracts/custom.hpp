@@ -1,12 +1,8 @@
 #pragma once
 
-#include <memory>
 #include <string>
-#include <vector>
 
-#include "optionscope/contracts/observed.hpp"
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -22,6 +18,7 @@ struct Custom {
         "Pays an expression in S (or S1, S2 …), average, geometricAverage, maximum, minimum and t, "
         "with + - * / ^, comparisons, if, max, min, abs, exp, log and sqrt."};
     static constexpr AssetRange assets{1, assetLimit};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.payoff, {.name = "payoff",
@@ -38,15 +35,7 @@ struct Custom {
 
     void check(const Checker& checker) const;
 
-    [[nodiscard]] bool usesAnAverage() const;
-    [[nodiscard]] bool usesTime() const;
-    [[nodiscard]] std::vector<PathStatistic> statistics() const;
-    [[nodiscard]] Payout payout() const;
-
-    [[nodiscard]] static std::vector<Level> levels() { return {}; }
-    [[nodiscard]] Dates dates() const;
-    [[nodiscard]] bool jumps() const;
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

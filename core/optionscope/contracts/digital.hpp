@@ -1,11 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <span>
-#include <vector>
-
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -25,6 +20,8 @@ struct Digital {
     static constexpr Kind kind{
         "digital", "Digital",
         "Pays a fixed sum, or the asset, if the price ends strictly above (call) or below (put) the strike."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -35,11 +32,10 @@ struct Digital {
         exerciseFields(self, field);
     }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    [[nodiscard]] static bool jumps() { return true; }
-    void payoff(std::span<const double> prices, std::span<double> payoffs) const;
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const {
+        const LinearPayoff payoff{pays == Pays::cash ? cash : 0, pays == Pays::asset ? 1.0 : 0.0, right, strike};
+        return Description::ofOption(Amount::of(payoff), right, strike, expiry, ExerciseRights::of(*this));
+    }
 };
 
 }  // namespace optionscope

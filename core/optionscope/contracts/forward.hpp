@@ -1,12 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <span>
-#include <vector>
-
-#include "optionscope/contracts/final_payoff.hpp"
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -19,6 +13,8 @@ struct Forward {
     static constexpr Kind kind{
         "forward", "Forward",
         "The obligation to buy the asset at the strike. With a strike of 0, the asset itself at expiry."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.strike, strikeField);
@@ -26,15 +22,11 @@ struct Forward {
         exerciseFields(self, field);
     }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-
-    void payoff(std::span<const double> prices, std::span<double> payoffs) const {
-        lanes::transform(prices, payoffs, [level = strike](Lanes price) { return price - level; });
-    }
-
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const {
-        return std::make_unique<FinalPayoff<Forward>>(*this, setting.timeline);
+    [[nodiscard]] Description describe() const {
+        Description description = Description::paying(Amount::of({.cash = -strike, .shares = 1, .level = strike}),
+                                                      expiry, ExerciseRights::of(*this));
+        description.levels = {{"Strike", strike}};
+        return description;
     }
 };
 

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <vector>
 
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -17,7 +14,6 @@ constexpr auto choices(LookbackStyle /*unused*/) {
         Kind{"fixed", "Fixed", "A call pays on the highest price over the strike, and a put on the lowest under it."}};
 }
 
-/// Its PathPayoff's memory is RunningExtreme::reach.
 struct Lookback {
     Right right = Right::call;
     double strike = 100;
@@ -29,6 +25,9 @@ struct Lookback {
     Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"lookback", "Lookback", "An option on the highest or the lowest price reached."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{
+        .exercise = ExerciseTerms::style, .checksSpot = true, .remembersSpot = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -49,12 +48,8 @@ struct Lookback {
     /// +1 if it follows the maximum, -1 if the minimum.
     [[nodiscard]] double direction() const { return style == LookbackStyle::fixed ? signOf(right) : -signOf(right); }
 
-    [[nodiscard]] std::vector<Level> levels() const;
-    [[nodiscard]] Dates dates() const { return Dates::watching(monitoring, expiry); }
     void fixHistory(double spot);
-    [[nodiscard]] Range smoothSpots(double spot) const;
-    [[nodiscard]] std::string_view statisticName() const { return direction() > 0 ? "Maximum" : "Minimum"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

@@ -1,57 +1,51 @@
 #include "optionscope/contracts/several_assets.hpp"
 
-#include <utility>
+#include <algorithm>
 
-#include "optionscope/contracts/vanilla.hpp"
+#include "optionscope/math/lanes.hpp"
 
 namespace optionscope {
 namespace {
 
-void underlyingOf(const Basket& basket, const PathBlock& paths, Column& sum) {
-    sum.fill(0);
-    for (std::size_t asset = 0; asset < paths.assetCount(); ++asset)
-        addScaled(sum, basket.weights[asset], paths.price(asset));
+/// `bend` is the price at which the payoff bends if there is just one asset.
+Description optionOnAssets(const auto& terms, const Underlying& underlying, double bend) {
+    Amount payoff = Amount::optionOn(underlying.value, terms.right, terms.strike);
+    payoff.breaks = std::vector{bend};
+    Description description =
+        Description::ofOption(payoff, terms.right, terms.strike, terms.expiry, ExerciseRights::of(terms));
+    description.underlying = underlying;
+    return description;
 }
-
-void underlyingOf(const Rainbow& rainbow, const PathBlock& paths, Column& extreme) {
-    extreme = paths.price(0);
-    const auto pick = [best = rainbow.on == RainbowOn::max](Lanes a, Lanes b) {
-        return best ? lanes::max(a, b) : lanes::min(a, b);
-    };
-    for (std::size_t asset = 1; asset < paths.assetCount(); ++asset)
-        compute(extreme, pick, extreme, paths.price(asset));
-}
-
-template <class Terms>
-class OptionOnAssets final : public PathPayoff {
-public:
-    OptionOnAssets(Terms terms, const Timeline& timeline)
-        : terms_(std::move(terms)), expiryDate_(timeline.expiryDateOf(terms_.expiry)) {}
-
-    void observe(std::size_t date, const PathBlock& paths) override {
-        if (date != expiryDate_) return;
-        underlyingOf(terms_, paths, underlying_);
-        settleOption(value_, terms_.right, underlying_, terms_.strike, paths);
-    }
-
-    [[nodiscard]] const Column& presentValue() const override { return value_; }
-    [[nodiscard]] const Column* statistic() const override { return &underlying_; }
-
-private:
-    Column underlying_{};
-    Column value_{};
-    Terms terms_;
-    std::size_t expiryDate_;
-};
 
 }  // namespace
 
-std::unique_ptr<PathPayoff> Basket::pathPayoff(const PathSetting& setting) const {
-    return std::make_unique<OptionOnAssets<Basket>>(*this, setting.timeline);
+Description Basket::describe() const {
+    const Payout sum = [units = weights](const Observed& seen, std::span<double> amounts) {
+        const std::span<double> total = amounts.first(seen.prices[0].size());
+        std::fill(total.begin(), total.end(), 0);
+        for (std::size_t asset = 0; asset < seen.prices.size(); ++asset) {
+            lanes::transform(total, seen.prices[asset], total,
+                             [weight = units[asset]](Lanes before, Lanes price) { return before + weight * price; });
+        }
+    };
+    return optionOnAssets(*this, {"Basket", sum}, weights[0] != 0 ? strike / weights[0] : strike);
 }
 
-std::unique_ptr<PathPayoff> Rainbow::pathPayoff(const PathSetting& setting) const {
-    return std::make_unique<OptionOnAssets<Rainbow>>(*this, setting.timeline);
+Description Spread::describe() const {
+    Description description = asBasket().describe();
+    description.underlying.name = "Spread";
+    return description;
+}
+
+Description Rainbow::describe() const {
+    const bool best = on == RainbowOn::max;
+    const Payout leader = [best](const Observed& seen, std::span<double> amounts) {
+        const auto pick = [best](Lanes a, Lanes b) { return best ? lanes::max(a, b) : lanes::min(a, b); };
+        lanes::transform(seen.prices.front(), seen.prices.back(), amounts, pick);
+        for (std::size_t asset = 1; asset + 1 < seen.prices.size(); ++asset)
+            lanes::transform(seen.prices[asset], amounts, amounts, pick);
+    };
+    return optionOnAssets(*this, {best ? "Best price" : "Worst price", leader, best ? 1 : -1}, strike);
 }
 
 }  // namespace optionscope

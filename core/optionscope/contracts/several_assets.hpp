@@ -1,10 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 // Options on one statistic made from several assets' final prices.
 
@@ -20,6 +16,7 @@ struct Basket {
 
     static constexpr Kind kind{"basket", "Basket", "An option on a weighted sum of the assets' prices."};
     static constexpr AssetRange assets{1, assetLimit};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -34,10 +31,7 @@ struct Basket {
         exerciseFields(self, field);
     }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    [[nodiscard]] static std::string_view statisticName() { return "Basket"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const;
 };
 
 struct Spread {
@@ -51,6 +45,7 @@ struct Spread {
         "spread", "Spread",
         "An option on the first asset's price less the second's. With a strike of 0, to exchange them."};
     static constexpr AssetRange assets{2, 2};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -67,12 +62,7 @@ struct Spread {
 
     [[nodiscard]] Basket asBasket() const { return {right, strike, expiry, {1, -1}, exercise, exerciseDates}; }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    [[nodiscard]] static std::string_view statisticName() { return "Spread"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const {
-        return asBasket().pathPayoff(setting);
-    }
+    [[nodiscard]] Description describe() const;
 };
 
 enum class RainbowOn { max, min };
@@ -89,6 +79,7 @@ struct Rainbow {
 
     static constexpr Kind kind{"rainbow", "Rainbow", "An option on the highest or the lowest of the assets' prices."};
     static constexpr AssetRange assets{1, assetLimit};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -98,10 +89,7 @@ struct Rainbow {
         exerciseFields(self, field);
     }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    [[nodiscard]] std::string_view statisticName() const { return on == RainbowOn::max ? "Best price" : "Worst price"; }
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const;
 };
 
 }  // namespace optionscope

@@ -1,11 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <span>
-#include <vector>
-
-#include "optionscope/contracts/path_setting.hpp"
-#include "optionscope/contracts/terms.hpp"
+#include "optionscope/contracts/capabilities.hpp"
 
 namespace optionscope {
 
@@ -17,6 +12,8 @@ struct Vanilla {
     Schedule exerciseDates = 4;
 
     static constexpr Kind kind{"vanilla", "Vanilla", "The right to buy (call) or sell (put) the asset at the strike."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);
@@ -25,13 +22,10 @@ struct Vanilla {
         exerciseFields(self, field);
     }
 
-    [[nodiscard]] std::vector<Level> levels() const { return {{"Strike", strike}}; }
-    [[nodiscard]] Dates dates() const { return {expiry}; }
-    void payoff(std::span<const double> prices, std::span<double> payoffs) const;
-    [[nodiscard]] std::unique_ptr<PathPayoff> pathPayoff(const PathSetting& setting) const;
+    [[nodiscard]] Description describe() const {
+        return Description::ofOption(Amount::of(LinearPayoff::option(right, strike)), right, strike, expiry,
+                                     ExerciseRights::of(*this));
+    }
 };
-
-/// The present value of max(±(underlying - strike), 0), paid on the block's date.
-void settleOption(Column& value, Right right, const Column& underlying, double strike, const PathBlock& paths);
 
 }  // namespace optionscope
