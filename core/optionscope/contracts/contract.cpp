@@ -4,8 +4,7 @@
 #include <array>
 #include <string>
 #include <type_traits>
-
-#include "optionscope/contracts/final_payoff.hpp"
+#include <utility>
 
 namespace optionscope {
 namespace {
@@ -24,12 +23,30 @@ void forEachLeg(AnyContract& contract, Visit visit) {
         contract);
 }
 
-/// The largest of measure(terms) over the legs; for a test, whether any passes.
+/// The largest of measure(description) over the legs; for a test, whether any passes.
 template <class Value, class Measure>
 Value mostOf(const Contract& contract, Measure measure) {
     Value most{};
-    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) { most = std::max<Value>(most, measure(terms)); });
+    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
+        most = std::max<Value>(most, measure(terms.describe()));
+    });
     return most;
+}
+
+/// Limits exercise to these dates or, given none, takes it away.
+Contract withExercise(Contract contract, const std::optional<Schedule>& dates) {
+    forEachLeg(contract, [&]<class T>(T& terms, double /*quantity*/) {
+        if constexpr (T::capabilities.exercise == ExerciseTerms::own) terms.exerciseOn(dates);
+        if constexpr (T::capabilities.exercise == ExerciseTerms::style) {
+            terms.exercise = dates ? Exercise::bermudan : Exercise::european;
+            if (dates) terms.exerciseDates = *dates;
+        }
+    });
+    return contract;
+}
+
+std::optional<LinearPayoff> linearPayoffIn(const Description& description) {
+    return description.isPlain() ? description.first().payoff.linear : std::nullopt;
 }
 
 void checkAssetCount(const Kind& kind, AssetRange allowed, const Checker& spot) {
@@ -42,6 +59,20 @@ void checkAssetCount(const Kind& kind, AssetRange allowed, const Checker& spot) 
 
 }  // namespace
 
+Description describe(const Contract& single) {
+    return std::visit(
+        []<class T>(const T& terms) -> Description {
+            if constexpr (ContractType<T>) {
+                return terms.describe();
+            } else {
+                throw Error(ErrorCode::unsupported, "contract.type", "This takes one contract, and not a portfolio.");
+            }
+        },
+        single);
+}
+
+bool isPortfolio(const Contract& contract) { return std::holds_alternative<Portfolio>(contract); }
+
 std::vector<Leg> legsOf(const Contract& contract) {
     std::vector<Leg> legs;
     forEachLeg(contract, [&](const auto& terms, double quantity) { legs.push_back({quantity, terms}); });
@@ -53,74 +84,51 @@ Contract asContract(const SingleContract& single) {
 }
 
 std::string pathOfLeg(const Contract& contract, std::size_t leg) {
-    return std::holds_alternative<Portfolio>(contract) ? "contract.legs." + std::to_string(leg) + ".contract"
-                                                       : "contract";
+    return isPortfolio(contract) ? "contract.legs." + std::to_string(leg) + ".contract" : "contract";
 }
 
 double expiryOf(const Contract& contract) {
-    return mostOf<double>(contract, [](const auto& terms) { return terms.expiry; });
+    double last = 0;
+    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) { last = std::max(last, terms.expiry); });
+    return last;
 }
 
 double horizonOf(const Contract& contract) {
-    return mostOf<double>(contract, [](const auto& terms) {
-        if constexpr (requires { terms.horizon(); }) return terms.horizon();
-        return terms.expiry;
-    });
+    return mostOf<double>(contract, [](const Description& leg) { return leg.horizon(); });
 }
 
 bool exercisesEarly(const Contract& contract) {
-    return mostOf<bool>(contract, [](const auto& terms) {
-        if constexpr (requires { terms.exercisesEarly(); }) return terms.exercisesEarly();
-        return ExerciseRights::of(terms).any();
+    return mostOf<bool>(contract, [](const Description& leg) {
+        return std::any_of(leg.stages.begin(), leg.stages.end(), [](const Stage& stage) { return stage.rights.any(); });
     });
 }
 
 ExerciseRights rightsOf(const Contract& single) {
-    ExerciseRights rights;
-    forEachLeg(single, [&](const auto& terms, double /*quantity*/) { rights = ExerciseRights::of(terms); });
-    return rights;
+    Description description = describe(single);
+    return std::move(description.stages[description.exercisedStage()].rights);
 }
 
-Contract heldToExpiry(Contract contract) {
-    forEachLeg(contract, [](auto& terms, double /*quantity*/) {
-        terms.exercise = Exercise::european;
-        if constexpr (requires { terms.underlying; }) terms.underlying.exercise = Exercise::european;
-    });
-    return contract;
-}
+Contract heldToExpiry(Contract contract) { return withExercise(std::move(contract), std::nullopt); }
 
-Contract withExerciseOn(Contract contract, const Schedule& dates) {
-    forEachLeg(contract, [&](auto& terms, double /*quantity*/) {
-        terms.exercise = Exercise::bermudan;
-        terms.exerciseDates = dates;
-    });
-    return contract;
-}
+Contract withExerciseOn(Contract contract, const Schedule& dates) { return withExercise(std::move(contract), dates); }
 
 bool neverPaysBelowZero(const Contract& contract) {
-    return std::visit(
-        [](const auto& terms) {
-            return requires { terms.right; };
-        },
-        contract);
+    return !isPortfolio(contract) && describe(contract).neverPaysBelowZero;
 }
 
 bool payoffJumps(const Contract& contract) {
-    return mostOf<bool>(contract, [](const auto& terms) {
-        if constexpr (requires { terms.jumps(); }) return terms.jumps();
-        return false;
-    });
+    return mostOf<bool>(contract, [](const Description& leg) { return leg.jumps(); });
 }
 
 bool exercisesOnJumps(const Contract& contract) {
     return mostOf<bool>(contract,
-                        [](const auto& terms) { return ExerciseRights::of(terms).always && payoffJumps(terms); });
+                        [](const Description& leg) { return leg.first().rights.always && leg.first().payoff.jumps; });
 }
 
 Dates datesOf(const Contract& contract) {
     Dates all{.expiry = expiryOf(contract)};
     forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
-        const Dates own = terms.dates();
+        const Dates own = terms.describe().dates();
         all.times.insert(all.times.end(), own.times.begin(), own.times.end());
         if (own.expiry < all.expiry) all.times.push_back(own.expiry);
         all.needsSteps |= own.needsSteps;
@@ -134,7 +142,8 @@ Dates datesOf(const Contract& contract) {
 std::vector<Level> levelsOf(const Contract& contract) {
     std::vector<Level> all;
     forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
-        for (const Level& level : terms.levels()) {
+        const Description description = terms.describe();
+        for (const Level& level : description.levels) {
             if (std::find(all.begin(), all.end(), level) == all.end()) all.push_back(level);
         }
     });
@@ -146,15 +155,18 @@ void checkAgainstMarket(const Contract& contract, const Market& market, const Ch
     std::size_t leg = 0;
     forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
         const std::string datesPath = pathOfLeg(contract, leg++) + ".exerciseDates";
-        if (terms.exercise == Exercise::bermudan) terms.exerciseDates.checkAgainst(terms.expiry, request.at(datesPath));
-        checkAssetCount(T::kind, assetRangeOf<T>, inMarket.at("spot"));
-        if constexpr (requires { terms.checkAgainstSpot(0, request); }) terms.checkAgainstSpot(market.spot[0], request);
+        if constexpr (T::capabilities.exercise == ExerciseTerms::style) {
+            if (terms.exercise == Exercise::bermudan)
+                terms.exerciseDates.checkAgainst(terms.expiry, request.at(datesPath));
+        }
+        checkAssetCount(T::kind, T::assets, inMarket.at("spot"));
+        if constexpr (T::capabilities.checksSpot) terms.checkAgainstSpot(market.spot[0], request);
     });
 }
 
 Contract withHistoryFixed(Contract contract, double spot) {
-    forEachLeg(contract, [spot](auto& terms, double /*quantity*/) {
-        if constexpr (requires { terms.fixHistory(spot); }) terms.fixHistory(spot);
+    forEachLeg(contract, [&]<class T>(T& terms, double /*quantity*/) {
+        if constexpr (T::capabilities.remembersSpot) terms.fixHistory(spot);
     });
     return contract;
 }
@@ -162,26 +174,23 @@ Contract withHistoryFixed(Contract contract, double spot) {
 Range smoothSpotsOf(const Contract& contract, double spot) {
     Range all;
     forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
-        if constexpr (requires { terms.smoothSpots(spot); }) {
-            const Range own = terms.smoothSpots(spot);
-            all = {std::max(all.least, own.least), std::min(all.most, own.most)};
-        }
+        const Range own = terms.describe().smoothSpots(spot);
+        all = {std::max(all.least, own.least), std::min(all.most, own.most)};
     });
     return all;
 }
 
 bool isPathIndependent(const Contract& contract) {
-    const double expiry = expiryOf(contract);
-    return !mostOf<bool>(contract,
-                         [expiry]<class T>(const T& terms) { return !PathIndependent<T> || terms.expiry != expiry; });
+    return !mostOf<bool>(contract, [expiry = expiryOf(contract)](const Description& leg) {
+        return !linearPayoffIn(leg) || leg.expiry != expiry;
+    });
 }
 
 void payoffOf(const Contract& contract, std::span<const double> prices, std::span<double> payoffs) {
-    const bool sums = std::holds_alternative<Portfolio>(contract);
-    std::vector<double> own(sums ? prices.size() : 0);
+    std::vector<double> own(prices.size());
     std::fill_n(payoffs.begin(), own.size(), 0);
-    forEachLeg(contract, [&]<class T>(const T& terms, double quantity) {
-        if constexpr (PathIndependent<T>) terms.payoff(prices, sums ? own : payoffs);
+    forEachLeg(contract, [&](const auto& terms, double quantity) {
+        payOn(terms.describe().first().payoff.payout, terms.expiry, prices, own);
         for (std::size_t i = 0; i < own.size(); ++i) payoffs[i] += quantity * own[i];
     });
 }
@@ -192,17 +201,25 @@ double payoffOf(const Contract& contract, double price) {
     return payoff[0];
 }
 
-std::unique_ptr<PathPayoff> pathPayoffOf(const SingleContract& contract, const PathSetting& setting) {
-    return std::visit([&](const auto& terms) { return terms.pathPayoff(setting); }, contract);
+std::optional<LinearPayoff> linearPayoffOf(const Contract& contract) {
+    return isPortfolio(contract) ? std::nullopt : linearPayoffIn(describe(contract));
+}
+
+std::optional<Vanilla> asVanilla(const Contract& contract) {
+    const auto* option = std::get_if<Vanilla>(&contract);
+    return option != nullptr ? std::optional(*option) : std::nullopt;
+}
+
+std::optional<Vanilla> asVanilla(const Stage& stage) {
+    if (!stage.isPlain() || !stage.payoff.isOption()) return std::nullopt;
+    Vanilla option{*stage.payoff.linear->side, stage.payoff.linear->level, stage.expiry};
+    if (stage.rights.any()) option.exercise = stage.rights.always ? Exercise::american : Exercise::bermudan;
+    if (!stage.rights.dates.empty()) option.exerciseDates = stage.rights.dates;
+    return option;
 }
 
 std::string_view statisticNameOf(const Contract& contract) {
-    return std::visit(
-        [](const auto& held) -> std::string_view {
-            if constexpr (requires { held.statisticName(); }) return held.statisticName();
-            return {};
-        },
-        contract);
+    return isPortfolio(contract) ? std::string_view() : describe(contract).underlying.name;
 }
 
 }  // namespace optionscope

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string_view>
 #include <variant>
@@ -18,13 +17,17 @@
 
 namespace optionscope {
 
-/// The list of contracts. Each has `expiry`, the exercise fields, `levels`, `dates`, `pathPayoff` and a payout;
-/// contract.cpp shows what else one may declare.
-template <class... More>
-using ContractsAnd = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound,
-                                  Forward, Custom, More...>;
+template <ContractType... Types>
+struct ContractList {
+    template <class... More>
+    using And = std::variant<Types..., More...>;
+};
 
-using SingleContract = ContractsAnd<>;
+/// The list of contracts. A new one goes at the end, since the order is that of the menus.
+using Contracts =
+    ContractList<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound, Forward, Custom>;
+
+using SingleContract = Contracts::And<>;
 
 struct Leg {
     double quantity = 1;
@@ -44,6 +47,7 @@ struct Portfolio {
 
     static constexpr Kind kind{"portfolio", "Portfolio",
                                "Several contracts on the same assets, whose expiries may differ."};
+    static constexpr AssetRange assets{1, assetLimit};
 
     static void fields(auto& self, auto&& field) {
         field(self.legs, {.name = "legs",
@@ -61,28 +65,31 @@ struct Portfolio {
     }
 };
 
-using Contract = ContractsAnd<Portfolio>;
+using Contract = Contracts::And<Portfolio>;
 
 // What methods ask of any contract. To them a single contract is a portfolio of one.
 
+/// Of any contract but a portfolio.
+Description describe(const Contract& single);
+bool isPortfolio(const Contract& contract);
 std::vector<Leg> legsOf(const Contract& contract);
 Contract asContract(const SingleContract& single);
 /// The path of a leg's contract in the request.
 std::string pathOfLeg(const Contract& contract, std::size_t leg);
 
-/// The last of them.
+/// The latest expiry among the contract's legs.
 double expiryOf(const Contract& contract);
 /// The last time that matters to its value, which for a compound option is after its expiry.
 double horizonOf(const Contract& contract);
 bool exercisesEarly(const Contract& contract);
-/// Of any contract but a portfolio.
+/// Those of any stage that comes within the life of a contract that is no portfolio.
 ExerciseRights rightsOf(const Contract& single);
 /// With every right to exercise early taken away.
 Contract heldToExpiry(Contract contract);
 Contract withExerciseOn(Contract contract, const Schedule& dates);
 Dates datesOf(const Contract& contract);
 std::vector<Level> levelsOf(const Contract& contract);
-/// Whether it is one option, and not a forward, a typed payoff or a portfolio.
+/// A portfolio may, whatever its legs.
 bool neverPaysBelowZero(const Contract& contract);
 /// Whether a small change in a path can change its payoff by a jump.
 bool payoffJumps(const Contract& contract);
@@ -97,14 +104,20 @@ Contract withHistoryFixed(Contract contract, double spot);
 /// The spots around this one over which the value has no kink.
 Range smoothSpotsOf(const Contract& contract, double spot);
 
-/// Whether all is paid at one time, and depends on nothing but one asset's price then.
+/// Whether every leg has a linear payoff and nothing else, and all expire together.
 bool isPathIndependent(const Contract& contract);
 /// The payoffs of such a contract at the given prices.
 void payoffOf(const Contract& contract, std::span<const double> prices, std::span<double> payoffs);
 double payoffOf(const Contract& contract, double price);
 
-std::unique_ptr<PathPayoff> pathPayoffOf(const SingleContract& contract, const PathSetting& setting);
-/// The name of PathPayoff::statistic; empty if there is none.
+/// The payoff of a contract that is no portfolio, if it is linear and nothing else can happen but its exercise.
+std::optional<LinearPayoff> linearPayoffOf(const Contract& contract);
+/// The vanilla option that a contract is, if it is one.
+std::optional<Vanilla> asVanilla(const Contract& contract);
+/// The same of one stage.
+std::optional<Vanilla> asVanilla(const Stage& stage);
+
+/// The name of what the contract is written on; empty for a portfolio, or if that is one asset's price.
 std::string_view statisticNameOf(const Contract& contract);
 
 }  // namespace optionscope
