@@ -64,7 +64,8 @@ JobPtr<Estimate> Kirk::start(const Problem& problem, bool greeks) {
 Refusal BarrierShift::whyNot(const Problem& problem) {
     const auto* barrier = std::get_if<Barrier>(&problem.contract);
     return refuseUnless(
-        barrier != nullptr && barrier->monitoring.count() != nullptr && !barrier->isTouchedBy(problem.market.spot[0]),
+        barrier != nullptr && barrier->monitoring.count() != nullptr &&
+            !barrier->barriers().isTouchedBy(problem.market.spot[0]),
         "European barrier options that are watched on evenly spaced dates, with the spot short of the barrier",
         problem);
 }

@@ -40,7 +40,7 @@ public:
           upper_(std::log(barrier.upper.value_or(unbounded) / market.spot)) {}
 
     [[nodiscard]] double price() const {
-        if (barrier_.isTouchedBy(market_.spot)) return touchedAt(0);
+        if (barrier_.barriers().isTouchedBy(market_.spot)) return touchedAt(0);
         if (market_.spread() < leastSpread) return priceOfCertainPath();
         const bool out = barrier_.knock == Knock::out;
         const double rebateAtTouch = out && barrier_.rebate != 0 ? barrier_.rebate * touchValue() : 0;

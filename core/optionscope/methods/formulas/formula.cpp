@@ -80,7 +80,7 @@ std::string obstacleToWatching(const std::string& noun, const Schedule& monitori
                                : "";
 }
 std::string obstacle(const Barrier& terms, const Problem& problem) {
-    const bool settled = terms.monitoring.includesToday() && terms.isTouchedBy(problem.market.spot[0]);
+    const bool settled = terms.barriers().areTouchedToday(problem.market.spot[0]);
     return settled ? "" : obstacleToWatching("barrier", terms.monitoring, problem);
 }
 std::string obstacle(const Lookback& terms, const Problem& problem) {

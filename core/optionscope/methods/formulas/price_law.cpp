@@ -31,7 +31,7 @@ double PriceLaw::densityByDifference(double price, double spread) const {
 bool needsOnlyLaw(const Contract& contract) {
     const std::vector<Leg> legs = legsOf(contract);
     return !exercisesEarly(contract) && std::all_of(legs.begin(), legs.end(), [](const Leg& leg) {
-        return isPathIndependent(asContract(leg.contract));
+        return linearPayoffOf(asContract(leg.contract)).has_value();
     });
 }
 
@@ -39,15 +39,14 @@ Estimate estimateFrom(const PriceLaw& law, const Problem& problem) {
     const auto discounted = [discount = problem.discount(problem.timeLeft())](double value, double error) {
         return Estimate{.price = discount * value, .errorEstimate = discount * error};
     };
-    if (const auto* vanilla = std::get_if<Vanilla>(&problem.contract))
-        return discounted(law.option(vanilla->right, vanilla->strike), law.optionError(vanilla->strike));
-    if (const auto* forward = std::get_if<Forward>(&problem.contract))
-        return discounted(law.mean() - forward->strike, 1e-13 * (law.mean() + forward->strike));
-    const auto& digital = std::get<Digital>(problem.contract);
-    const Tail paying = law.tail(digital.right, digital.strike);
-    const double error = law.chanceError(digital.strike);
-    return digital.pays == Pays::cash ? discounted(digital.cash * paying.chance, digital.cash * error)
-                                      : discounted(paying.value, digital.strike * error + 1e-13 * law.mean());
+    const LinearPayoff payoff = linearPayoffOf(problem.contract).value();
+    const auto [cash, shares, side, level, isOption] = payoff;
+    if (isOption) return discounted(law.option(*side, level), law.optionError(level));
+    const double rounding = 1e-13 * std::abs(shares) * law.mean();
+    if (!side) return discounted(payoff.at(law.mean()), rounding + 1e-13 * std::abs(cash));
+    const Tail paying = law.tail(*side, level);
+    return discounted(cash * paying.chance + shares * paying.value,
+                      (std::abs(cash) + std::abs(shares) * level) * law.chanceError(level) + rounding);
 }
 
 }  // namespace optionscope

@@ -44,7 +44,7 @@ protected:
 
 using PriceLawPtr = std::unique_ptr<const PriceLaw>;
 
-/// Whether every leg is a vanilla, a digital or a forward, which a law alone prices.
+/// Whether every leg is European and has a linear payoff, such as a vanilla's or a digital's, which a law alone prices.
 bool needsOnlyLaw(const Contract& contract);
 /// Of a problem with one such contract, from the law at its expiry.
 Estimate estimateFrom(const PriceLaw& law, const Problem& problem);
