@@ -30,7 +30,7 @@ void averageOverCells(const Layer& layer, std::span<const double> prices, double
             const std::size_t i = k / (pieces + 1);
             edges[k] = from[i] + static_cast<double>(k % (pieces + 1)) * share * whole[i];
         }
-        payOn(layer.payout, layer.expiry, edges, amounts);
+        payOn(layer.payoff.payout, layer.expiry, edges, amounts);
         for (std::size_t i = 0; i < inner; ++i) {
             const double* at = &amounts[i * (pieces + 1)];
             const auto rise = [at](std::size_t piece) { return std::abs(at[piece + 1] - at[piece]); };
@@ -111,10 +111,10 @@ void takeLargerSmoothly(std::span<const double> prices, double* values, const do
 }
 
 void paySmoothly(const Layer& layer, std::span<const double> prices, double* values) {
-    payOn(layer.payout, layer.expiry, prices, {values, prices.size()});
+    payOn(layer.payoff.payout, layer.expiry, prices, {values, prices.size()});
     if (prices.size() < 4) return;
-    if (!layer.breaks) return averageOverCells(layer, prices, values);
-    for (const Leap& leap : leapsAt(*layer.breaks, layer.payout, layer.expiry, prices)) {
+    if (!layer.payoff.breaks) return averageOverCells(layer, prices, values);
+    for (const Leap& leap : leapsAt(*layer.payoff.breaks, layer.payoff.payout, layer.expiry, prices)) {
         values[leap.cell] = leap.left[0];
         mend(prices, values, {leap.cell, leap.share, leap.right[0] - leap.left[0], leap.right[1] - leap.left[1]});
     }

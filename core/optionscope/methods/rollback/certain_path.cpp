@@ -18,8 +18,9 @@ public:
         times_ = market_.changesBefore(end);
         for (const Dividend& dividend : market_.dividendsBy(end)) times_.push_back(std::min(dividend.time, end));
         for (const Layer& layer : claim) {
-            for (const double date : layer.monitoring.times(layer.expiry)) times_.push_back(leg.timeOf(date));
+            for (const double date : layer.barriers.monitoring.times(layer.expiry)) times_.push_back(leg.timeOf(date));
             for (const double date : layer.rights.dates) times_.push_back(leg.timeOf(date));
+            for (const Event& event : layer.events) times_.push_back(leg.timeOf(event.time));
             times_.push_back(leg.timeOf(layer.expiry));
             for (int i = 1; layer.rights.always && i < searchSteps; ++i) times_.push_back(end * i / searchSteps);
         }

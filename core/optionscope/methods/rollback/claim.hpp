@@ -1,47 +1,31 @@
 #pragma once
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/contracts/contract.hpp"
 #include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {
 
-/// One value that a rollback carries. Most contracts are one layer. A knock-in lies over the vanilla that it becomes,
-/// and a compound option over its underlying option.
-struct Layer {
-    double expiry = 0;
-    Payout payout{};
-    ExerciseRights rights{};
-    /// If the payout is this option on the value of the layer below, in place of the asset's price.
-    std::optional<Vanilla> onLayerBelow{};
-    bool payoutVariesWithTime = false;
-    bool payoutJumps = false;
-    /// Where it does, if the holder may exercise early. See withJumpLevels.
+/// A stage as a rollback carries it. A knock-in lies over the vanilla that it becomes, and a compound option over its
+/// underlying option.
+struct Layer : Stage {
+    /// Its place among the description's stages, by which outcomes name it.
+    std::size_t stage = 0;
+    /// Where its payoff jumps, if the holder may exercise early. See withJumpLevels.
     std::vector<double> jumpLevels{};
-    /// The prices at which the payout bends or jumps, if they are known and it is straight between them.
-    std::optional<std::vector<double>> breaks{};
 
-    std::optional<double> lower{};
-    std::optional<double> upper{};
-    Schedule monitoring{};
-    /// Paid at a touch. If there is none, a touch gives the layer below.
-    std::optional<double> rebate{};
-
-    /// The power of the price with which a typed payout grows, far up (`direction` +1) or, of its inverse, far down
-    /// (-1); 0 if it grows no faster than a straight line. A lattice must reach the farther for it.
+    /// The power of the price with which a payoff of unknown shape grows, far up (`direction` +1) or, of its inverse,
+    /// far down (-1); 0 if it grows no faster than a straight line. A lattice must reach the farther for it.
     [[nodiscard]] double growthPower(double spot, double spread, double direction) const;
-
-    [[nodiscard]] bool hasBarrier() const { return lower || upper; }
-    [[nodiscard]] bool hasContinuousBarrier() const { return hasBarrier() && monitoring.continuous(); }
-    [[nodiscard]] bool isTouchedBy(double price) const {
-        return (lower && price <= *lower) || (upper && price >= *upper);
-    }
 };
 
-/// A contract on one asset whose value at a node does not depend on the path there. The last layer is the contract's.
+/// The stages of a contract on one asset whose value at a node does not depend on the path there, less any that the
+/// model values on entry. The last layer is the contract's own.
 using Claim = std::vector<Layer>;
 
 /// For a problem with one leg. `method` begins the sentence.
 Refusal whyNoClaim(const Problem& leg, const std::string& method);
+/// For a method that has the model value any stage which is at the money on entry.
+Refusal whyNoValuesOnEntry(const Problem& leg, const std::string& method);
 Claim claimOf(const Contract& single);
 /// The claim of a leg, with the jump levels that its paths may reach.
 Claim withJumpLevels(const Problem& leg);

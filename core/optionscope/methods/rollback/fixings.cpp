@@ -5,18 +5,19 @@
 
 namespace optionscope {
 
-Fixings::Fixings(PathStatistic statistic, const History& history, Calendar& calendar, double expiry)
-    : statistic_(statistic),
-      hasPast_(history.past.has_value()),
-      counts_(calendar.steps() + 1, history.dates.continuous() ? 1 : 0) {
-    for (const double date : history.dates.times(expiry)) ++counts_[calendar.stepOf(date)];
-    if (history.pastShare == 1) std::fill(counts_.begin(), counts_.end(), 0);
+Fixings::Fixings(const Variable& variable, double spot, Calendar& calendar, double expiry)
+    : statistic_(variable.statistic.value()),
+      isAverage_(variable.isAverage()),
+      hasPast_(variable.pastAt(spot).has_value()),
+      counts_(calendar.steps() + 1, variable.dates.continuous() ? 1 : 0) {
+    for (const double date : variable.dates.times(expiry)) ++counts_[calendar.stepOf(date)];
+    if (variable.pastShare == 1) std::fill(counts_.begin(), counts_.end(), 0);
     std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
     for (int step = 0; step <= calendar.steps(); ++step)
         shares_.push_back(countOn(step) > 0 ? countOn(step) / countBy(step) : 0);
-    pastCount_ = history.pastShare == 1 ? 1 : counts_.back() * history.pastShare / (1 - history.pastShare);
-    past_ = history.past.value_or(statistic == PathStatistic::minimum ? unbounded : 0);
-    if (statistic == PathStatistic::geometricAverage && hasPast_) past_ = std::log(past_);
+    pastCount_ = variable.pastShare == 1 ? 1 : counts_.back() * variable.pastShare / (1 - variable.pastShare);
+    past_ = variable.pastAt(spot).value_or(statistic_ == PathStatistic::minimum ? unbounded : 0);
+    if (statistic_ == PathStatistic::geometricAverage && hasPast_) past_ = std::log(past_);
 }
 
 void Fixings::finish(int step, std::span<const double> running, std::span<double> statistics) const {

@@ -1,19 +1,21 @@
 #pragma once
 
-#include "optionscope/contracts/observed.hpp"
+#include "optionscope/contracts/description.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 
 namespace optionscope {
 
-/// How one statistic of a contract's history builds up over the steps. Its running value is an extreme or, for an
+/// How one statistic of the path builds up over the steps. Its running value is an extreme or, for an
 /// average, the mean of the fixings from today on: of their logarithms, if geometric.
 class Fixings {
 public:
-    Fixings(PathStatistic statistic, const History& history, Calendar& calendar, double expiry);
+    /// The variable follows a statistic.
+    Fixings(const Variable& variable, double spot, Calendar& calendar, double expiry);
 
     [[nodiscard]] PathStatistic statistic() const { return statistic_; }
+    [[nodiscard]] bool isAverage() const { return isAverage_; }
     /// The running value before today.
-    [[nodiscard]] double start() const { return isAverage(statistic_) ? 0 : past_; }
+    [[nodiscard]] double start() const { return isAverage_ ? 0 : past_; }
     /// The number of fixings on a step, and up to and including it.
     [[nodiscard]] double countOn(int step) const { return countBy(step) - countBy(step - 1); }
     [[nodiscard]] double countBy(int step) const { return step < 0 ? 0 : counts_[step]; }
@@ -33,6 +35,7 @@ public:
 
 private:
     PathStatistic statistic_;
+    bool isAverage_;
     bool hasPast_;
     double past_ = 0;
     double pastCount_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -59,7 +60,9 @@ public:
     [[nodiscard]] virtual double time(int step) const = 0;
     /// The values that a sheet must hold for each level, with a vector's padding.
     [[nodiscard]] virtual std::size_t width() const = 0;
-    [[nodiscard]] virtual std::size_t levels() const { return 1; }
+    [[nodiscard]] std::size_t levels() const { return std::max<std::size_t>(states().size(), 1); }
+    /// The model's second factor on each level, if it has one.
+    [[nodiscard]] virtual std::span<const double> states() const { return {}; }
     /// For one node, compared with a binomial tree's.
     [[nodiscard]] virtual double cost() const { return 1; }
 

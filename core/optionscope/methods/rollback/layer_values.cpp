@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optionscope/methods/rollback/breaks.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 
 namespace optionscope {
 
@@ -22,42 +22,81 @@ double valueBetween(std::span<const double> prices, const double* values, double
 
 }  // namespace
 
-LayerValues::LayerValues(Layer layer, LayerValues* below, const Lattice& lattice, Calendar& calendar, Fidelity fidelity)
-    : layer_(std::move(layer)),
-      below_(below),
+LayerValues::LayerValues(const Problem& leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice,
+                         Calendar& calendar, Fidelity fidelity)
+    : leg_(leg),
+      layer_(std::move(layer)),
+      stages_(std::move(stages)),
+      states_(lattice.states()),
       fidelity_(fidelity),
       width_(lattice.width()),
       levels_(lattice.levels()),
       expiryStep_(calendar.expiryStepOf(layer_.expiry)),
       exercisable_(calendar.marks(layer_.rights, layer_.expiry)),
-      watched_(layer_.hasBarrier() ? calendar.marks(layer_.monitoring, layer_.expiry)
-                                   : std::vector<bool>(lattice.steps() + 1)),
-      values_(width_ * levels_) {}
+      watched_(layer_.barriers.any() ? calendar.marks(layer_.barriers.monitoring, layer_.expiry)
+                                     : std::vector<bool>(lattice.steps() + 1)),
+      values_(width_ * levels_) {
+    for (const Event& event : layer_.events) eventSteps_.push_back(calendar.expiryStepOf(event.time));
+}
+
+std::vector<const Event*> LayerValues::eventsOn(int step) const {
+    std::vector<const Event*> events;
+    for (std::size_t i = eventSteps_.size(); i-- > 0;) {
+        if (eventSteps_[i] == step) events.push_back(&layer_.events[i]);
+    }
+    return events;
+}
+
+Sheet LayerValues::outcomeValues(const Outcome& outcome, const Slice& slice, double date) {
+    outcomes_.resize(values_.size());
+    const Sheet amounts{outcomes_.data(), width_};
+    const std::span<const double> prices = slice.prices();
+    LayerValues* entered = !outcome.enters                   ? nullptr
+                           : *outcome.enters == layer_.stage ? this
+                                                             : stages_[*outcome.enters];
+    if (entered == nullptr) {
+        OutcomeValues valued(leg_, describe(leg_.contract), outcome, leg_.timeOf(date));
+        for (std::size_t level = 0; level < levels_; ++level)
+            valued.fill({date, {&prices, 1}}, states_.subspan(level, states_.empty() ? 0 : 1),
+                        {amounts[level], slice.count});
+        return amounts;
+    }
+    for (std::size_t level = 0; level < levels_; ++level) {
+        const std::span<double> row(amounts[level], slice.count);
+        payOn(outcome.flow.payout, date, prices, row);
+        lanes::transform(row, {entered->on(slice)[level], slice.count}, row,
+                         [units = outcome.units](Lanes flow, Lanes value) { return flow + units * value; });
+    }
+    return amounts;
+}
 
 Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
-    if (layer_.onLayerBelow) {
-        std::vector<double>& amounts = payoffs_[0].amounts;
-        amounts.resize(values_.size());
-        for (std::size_t level = 0; level < levels_; ++level)
-            payOn(layer_.payout, date, {below_->on(slice)[level], slice.count},
-                  {&amounts[level * width_], slice.count});
-        return {amounts.data(), width_};
-    }
+    return layer_.onExercise ? outcomeValues(*layer_.onExercise, slice, date) : payoffValues(slice, date);
+}
+
+Sheet LayerValues::offered(const Slice& slice, int step, double date) {
+    const std::vector<const Event*> events = eventsOn(step);
+    if (step == expiryStep_) return events.empty() ? payoffValues(slice, date) : on(slice);
+    if (!events.empty()) return outcomeValues(events.back()->outcome, slice, date);
+    return exercisable_[step] ? exerciseValues(slice, date) : Sheet{};
+}
+
+Sheet LayerValues::payoffValues(const Slice& slice, double date) {
     Payoffs& cached = payoffs_.at(slice.rowId % 2);
-    if (layer_.payoutVariesWithTime) {
+    if (layer_.payoff.variesWithTime) {
         cached.amounts.resize(slice.count + laneCount);
-        payOn(layer_.payout, date, slice.prices(), cached.amounts);
+        payOn(layer_.payoff.payout, date, slice.prices(), cached.amounts);
         return {cached.amounts.data()};
     }
     if (std::exchange(cached.rowId, slice.rowId) != slice.rowId) {
         cached.amounts.resize(slice.row.size() + laneCount);
-        payOn(layer_.payout, date, slice.row, cached.amounts);
+        payOn(layer_.payoff.payout, date, slice.row, cached.amounts);
         // On a jump's own level, the price crosses to the better side at once.
         for (std::size_t i = 0; layer_.rights.always && !layer_.jumpLevels.empty() && i < slice.row.size(); ++i) {
             for (const double level : layer_.jumpLevels) {
                 if (std::abs(slice.row[i] - level) > onLevel * level) continue;
-                cached.amounts[i] = std::max(payOn(layer_.payout, date, level * (1 - onLevel)),
-                                             payOn(layer_.payout, date, level * (1 + onLevel)));
+                cached.amounts[i] = std::max(payOn(layer_.payoff.payout, date, level * (1 - onLevel)),
+                                             payOn(layer_.payoff.payout, date, level * (1 + onLevel)));
             }
         }
     }
@@ -65,9 +104,12 @@ Sheet LayerValues::exerciseValues(const Slice& slice, double date) {
 }
 
 std::array<std::size_t, 2> LayerValues::beyondBarriers(std::span<const double> prices) const {
-    const auto low =
-        layer_.lower ? std::upper_bound(prices.begin(), prices.end(), *layer_.lower * (1 + onLevel)) : prices.begin();
-    const auto high = layer_.upper ? std::lower_bound(low, prices.end(), *layer_.upper * (1 - onLevel)) : prices.end();
+    const auto low = layer_.barriers.lower
+                         ? std::upper_bound(prices.begin(), prices.end(), *layer_.barriers.lower * (1 + onLevel))
+                         : prices.begin();
+    const auto high = layer_.barriers.upper
+                          ? std::lower_bound(low, prices.end(), *layer_.barriers.upper * (1 - onLevel))
+                          : prices.end();
     return {static_cast<std::size_t>(low - prices.begin()), static_cast<std::size_t>(prices.end() - high)};
 }
 
@@ -76,14 +118,14 @@ std::array<std::size_t, 2> LayerValues::knocked(const Slice& slice, int step) co
 }
 
 Sheet LayerValues::touchValues(const Slice& slice, double date, bool isForeseen) {
-    if (!layer_.rebate) return below_->on(slice);
-    rebates_.assign(slice.count, *layer_.rebate);
+    if (layer_.onTouchEnters) return stages_[*layer_.onTouchEnters]->on(slice);
+    rebates_.assign(slice.count, layer_.rebate);
     if (isForeseen && fidelity_ != Fidelity::literal && layer_.rights.always) {
         // Watched on dates, the holder can exercise a moment before the date; watched always, just short of the level.
         const double* amounts = exerciseValues(slice, date)[0];
         const auto [low, high] = beyondBarriers(slice.prices());
         for (std::size_t i = 0; i < slice.count; ++i) {
-            if (!layer_.monitoring.continuous() || i + 1 == low || i + high == slice.count)
+            if (!layer_.barriers.monitoring.continuous() || i + 1 == low || i + high == slice.count)
                 rebates_[i] = std::max(rebates_[i], amounts[i]);
         }
     }
@@ -92,27 +134,17 @@ Sheet LayerValues::touchValues(const Slice& slice, double date, bool isForeseen)
 
 void LayerValues::expire(const Slice& slice) {
     const bool smoothly =
-        fidelity_ == Fidelity::smooth && expiryStep_ > 0 && !(layer_.rights.always && layer_.payoutJumps);
+        fidelity_ == Fidelity::smooth && expiryStep_ > 0 && !(layer_.rights.always && layer_.payoff.jumps);
     const Sheet values = on(slice);
-    if (smoothly && layer_.onLayerBelow) {
-        const Vanilla& option = *layer_.onLayerBelow;
-        scratch_.assign(slice.count, 0);
-        for (std::size_t level = 0; level < levels_; ++level) {
-            for (std::size_t i = 0; i < slice.count; ++i)
-                values[level][i] = signOf(option.right) * (below_->on(slice)[level][i] - option.strike);
-            takeLargerSmoothly(slice.prices(), values[level], scratch_.data());
-        }
-        return;
-    }
     if (smoothly) paySmoothly(layer_, slice.prices(), values[0]);
-    const Sheet amounts = smoothly ? Sheet{values[0]} : exerciseValues(slice, layer_.expiry);
+    const Sheet amounts = smoothly ? Sheet{values[0]} : payoffValues(slice, layer_.expiry);
     for (std::size_t level = smoothly ? 1 : 0; level < levels_; ++level)
         std::copy_n(amounts[level], slice.count, values[level]);
 }
 
 Constraints LayerValues::constraints(const Slice& slice, double date) {
     Constraints all;
-    if (layer_.hasContinuousBarrier()) {
+    if (layer_.barriers.areContinuous()) {
         const auto [low, high] = beyondBarriers(slice.prices());
         all = {.below = low, .above = high, .pinned = touchValues(slice, date)};
     }
@@ -120,9 +152,7 @@ Constraints LayerValues::constraints(const Slice& slice, double date) {
     return all;
 }
 
-void LayerValues::exercise(const Slice& slice, double date, bool smoothly) {
-    const Sheet amounts = exerciseValues(slice, date);
-    const std::vector<Leap> leaps = leapsAt(layer_.jumpLevels, layer_.payout, date, slice.prices());
+void LayerValues::takeLarger(const Slice& slice, Sheet amounts, bool smoothly, std::span<const Leap> leaps) {
     for (std::size_t level = 0; level < levels_; ++level) {
         const std::span<double> values(on(slice)[level], slice.count);
         if (smoothly) {
@@ -133,12 +163,17 @@ void LayerValues::exercise(const Slice& slice, double date, bool smoothly) {
     }
 }
 
+void LayerValues::exercise(const Slice& slice, double date, bool smoothly) {
+    takeLarger(slice, exerciseValues(slice, date), smoothly,
+               leapsAt(layer_.jumpLevels, layer_.payoff.payout, date, slice.prices()));
+}
+
 void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
     const std::span<const double> prices = slice.prices();
     const auto [low, high] = beyondBarriers(prices);
     const std::size_t end = slice.count - high;
     const Sheet touched = touchValues(slice, date, isForeseen);
-    const bool mends = fidelity_ != Fidelity::literal && !layer_.monitoring.continuous() && date > 0;
+    const bool mends = fidelity_ != Fidelity::literal && !layer_.barriers.monitoring.continuous() && date > 0;
     for (std::size_t level = 0; level < levels_; ++level) {
         double* values = on(slice)[level];
         const double* after = touched[level];
@@ -147,8 +182,8 @@ void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
             breaks.push_back({cell, (barrier - prices[cell]) / (prices[cell + 1] - prices[cell]),
                               sign * (values[cell] - after[cell]), sign * (values[cell + 1] - after[cell + 1])});
         };
-        if (mends && low > 0 && low < slice.count) note(low - 1, *layer_.lower, 1);
-        if (mends && high > 0 && end > 0) note(end - 1, *layer_.upper, -1);
+        if (mends && low > 0 && low < slice.count) note(low - 1, *layer_.barriers.lower, 1);
+        if (mends && high > 0 && end > 0) note(end - 1, *layer_.barriers.upper, -1);
         std::copy_n(after, low, values);
         std::copy_n(after + end, high, values + end);
         for (const Break& at : breaks) mend(prices, values, at);
@@ -158,12 +193,23 @@ void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
 void LayerValues::observe(const Slice& slice, int step, double date, bool followsDrop) {
     if (exercisable_[step] && step < expiryStep_ && !layer_.rights.always)
         exercise(slice, date, fidelity_ == Fidelity::smooth && step > 0);
-    if (watched_[step]) knock(slice, date, !followsDrop || layer_.monitoring.continuous());
+    for (std::size_t i = eventSteps_.size(); i-- > 0;) {
+        if (eventSteps_[i] != step) continue;
+        const Sheet amounts = outcomeValues(layer_.events[i].outcome, slice, date);
+        if (layer_.events[i].trigger == Trigger::holdersChoice) {
+            takeLarger(slice, amounts, fidelity_ == Fidelity::smooth && step > 0);
+            continue;
+        }
+        for (std::size_t level = 0; level < levels_; ++level)
+            std::copy_n(amounts[level], slice.count, on(slice)[level]);
+    }
+    if (watched_[step]) knock(slice, date, !followsDrop || layer_.barriers.monitoring.continuous());
 }
 
 void LayerValues::undoDrop(std::span<const double> pricesAfter, const Slice& before, double amount, double date) {
     const std::span<const double> prices = before.prices();
-    const auto [low, high] = layer_.hasContinuousBarrier() ? beyondBarriers(pricesAfter) : std::array<std::size_t, 2>{};
+    const auto [low, high] =
+        layer_.barriers.areContinuous() ? beyondBarriers(pricesAfter) : std::array<std::size_t, 2>{};
     // The value bends at a continuous barrier, so the nodes past it are of no use.
     const std::size_t first = std::max<std::size_t>(low, 1) - 1;
     const std::span<const double> usable =
@@ -173,15 +219,15 @@ void LayerValues::undoDrop(std::span<const double> pricesAfter, const Slice& bef
         scratch_.assign(values + first, values + first + usable.size());
         for (std::size_t i = 0; i < prices.size(); ++i) {
             const double dropped = std::max(prices[i] - amount, 0.0);
-            if (layer_.hasContinuousBarrier() && layer_.lower && dropped <= *layer_.lower) {
-                values[i] = layer_.rebate ? *layer_.rebate : below_->on(before)[level][i];
+            if (layer_.barriers.areContinuous() && layer_.barriers.lower && dropped <= *layer_.barriers.lower) {
+                values[i] = layer_.onTouchEnters ? stages_[*layer_.onTouchEnters]->on(before)[level][i] : layer_.rebate;
             } else {
                 values[i] = valueBetween(usable, scratch_.data(), dropped, fidelity_ != Fidelity::smooth);
             }
         }
     }
-    if (layer_.rights.always) exercise(before, date, fidelity_ == Fidelity::smooth && !layer_.payoutJumps);
-    if (layer_.hasContinuousBarrier()) knock(before, date);
+    if (layer_.rights.always) exercise(before, date, fidelity_ == Fidelity::smooth && !layer_.payoff.jumps);
+    if (layer_.barriers.areContinuous()) knock(before, date);
 }
 
 }  // namespace optionscope

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "optionscope/methods/rollback/breaks.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice.hpp"
@@ -20,8 +21,10 @@ enum class Fidelity {
 /// One layer of a claim on the current slice of a lattice, with all that happens to it there.
 class LayerValues {
 public:
-    /// `below` is the layer under it, if any, which is always moved first.
-    LayerValues(Layer layer, LayerValues* below, const Lattice& lattice, Calendar& calendar, Fidelity fidelity);
+    /// `stages` has the layer of each stage before this one, which is always moved first, or null if the model values
+    /// it.
+    LayerValues(const Problem& leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice,
+                Calendar& calendar, Fidelity fidelity);
 
     [[nodiscard]] const Layer& layer() const { return layer_; }
     [[nodiscard]] int expiryStep() const { return expiryStep_; }
@@ -31,12 +34,16 @@ public:
 
     /// What exercise pays at a slice's nodes. Valid until the next call.
     Sheet exerciseValues(const Slice& slice, double date);
+    /// What the holder gets or may take on this step, for a picture. Empty if nothing.
+    Sheet offered(const Slice& slice, int step, double date);
+    /// The events of one step, from the last to the first.
+    [[nodiscard]] std::vector<const Event*> eventsOn(int step) const;
     /// How many nodes at the low and the high end are knocked on this step.
     [[nodiscard]] std::array<std::size_t, 2> knocked(const Slice& slice, int step) const;
 
     void expire(const Slice& slice);
     Constraints constraints(const Slice& slice, double date);
-    /// Exercise on a date, and then any barrier, which has the last word.
+    /// Undoes a date in reverse: exercise, then its events, and then any barrier, which has the last word.
     void observe(const Slice& slice, int step, double date, bool followsDrop);
     /// Turns values just after a cash dividend into values just before it.
     void undoDrop(std::span<const double> pricesAfter, const Slice& before, double amount, double date);
@@ -45,6 +52,10 @@ private:
     [[nodiscard]] std::array<std::size_t, 2> beyondBarriers(std::span<const double> prices) const;
     /// With `isForeseen`, an American holder has the chance to exercise first.
     Sheet touchValues(const Slice& slice, double date, bool isForeseen = true);
+    /// Valid until the next call.
+    Sheet outcomeValues(const Outcome& outcome, const Slice& slice, double date);
+    Sheet payoffValues(const Slice& slice, double date);
+    void takeLarger(const Slice& slice, Sheet amounts, bool smoothly, std::span<const Leap> leaps = {});
     void exercise(const Slice& slice, double date, bool smoothly);
     void knock(const Slice& slice, double date, bool isForeseen = true);
 
@@ -53,15 +64,19 @@ private:
         std::vector<double> amounts{};
     };
 
+    Problem leg_;
     Layer layer_;
-    LayerValues* below_;
+    std::vector<LayerValues*> stages_;
+    std::span<const double> states_;
     Fidelity fidelity_;
     std::size_t width_;
     std::size_t levels_;
     int expiryStep_;
     std::vector<bool> exercisable_;
     std::vector<bool> watched_;
+    std::vector<int> eventSteps_;
     std::vector<double> values_;
+    std::vector<double> outcomes_;
     std::array<Payoffs, 2> payoffs_;  ///< a tree's odd and even steps may each repeat a row
     std::vector<double> rebates_;
     std::vector<double> scratch_;

@@ -3,54 +3,53 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/laws/later_values.hpp"
 
 namespace optionscope {
 
 namespace {
 
-/// An average or an extreme as it stands today. Empty before the first fixing.
-std::optional<double> statisticToday(PathStatistic statistic, const History& history, double spot, double expiry) {
-    if (!history.dates.includesToday()) return history.past;
-    if (!history.past) return spot;
-    const double past = *history.past;
-    if (!isAverage(statistic)) return statistic == PathStatistic::maximum ? std::max(past, spot) : std::min(past, spot);
-    if (history.dates.continuous()) return past;
-    const double oneFixing = (1 - history.pastShare) / static_cast<double>(history.dates.times(expiry).size());
-    const double share = oneFixing / (history.pastShare + oneFixing);
-    return statistic == PathStatistic::average ? std::lerp(past, spot, share) : past * std::pow(spot / past, share);
+/// A variable as it stands today. Empty before a statistic's first fixing.
+std::optional<double> variableToday(const Variable& variable, double spot, double expiry) {
+    if (!variable.statistic) return 0;
+    const std::optional<double> past = variable.pastAt(spot);
+    if (!variable.dates.includesToday()) return past;
+    if (!past) return spot;
+    if (variable.isExtreme()) return variable.direction() > 0 ? std::max(*past, spot) : std::min(*past, spot);
+    if (variable.dates.continuous()) return past;
+    const double oneFixing = (1 - variable.pastShare) / static_cast<double>(variable.dates.times(expiry).size());
+    const double share = oneFixing / (variable.pastShare + oneFixing);
+    return variable.statistic == PathStatistic::average ? std::lerp(*past, spot, share)
+                                                        : *past * std::pow(spot / *past, share);
 }
 
 std::optional<double> exerciseValueToday(const Problem& leg) {
-    if (!exercisesEarly(leg.contract) || !rightsOf(leg.contract).today()) return std::nullopt;
+    const Description description = describe(leg.contract);
+    const Stage& stage = description.first();
     const double spot = leg.market.spot[0];
-    const History history = historyOf(leg.contract, spot);
-    if (history.statistics.empty()) {
-        // A knock-in has no rights until it is touched, and a compound option pays on a value that needs a model.
-        const Layer top = claimOf(leg.contract).back();
-        if (!top.rights.today() || top.onLayerBelow || (top.monitoring.includesToday() && top.isTouchedBy(spot)))
-            return std::nullopt;
-        return payOn(top.payout, 0, spot);
-    }
-    const std::span<const double> prices(&spot, 1);
-    Observed seen{0, {&prices, 1}};
-    std::array<double, statisticCount> statistics{};
-    for (std::size_t i = 0; i < history.statistics.size(); ++i) {
-        const std::optional<double> value =
-            statisticToday(history.statistics[i], history, spot, expiryOf(leg.contract));
+    const Outcome outcome = stage.onExercise.value_or(Outcome{stage.payoff});
+    // The value of a stage that the rollback carries itself is not known apart from it.
+    if (!stage.rights.today() || stage.barriers.areTouchedToday(spot) ||
+        (outcome.enters && !description.stages[*outcome.enters].onEntry))
+        return std::nullopt;
+    std::vector<double> values;
+    for (const Variable& variable : description.variables) {
+        const std::optional<double> value = variableToday(variable, spot, description.expiry);
         if (!value) return std::nullopt;
-        statistics.at(i) = *value;
-        seen.set(history.statistics[i], {&statistics.at(i), 1});
+        values.push_back(*value);
     }
+    std::vector<std::span<const double>> variables;
+    for (const double& value : values) variables.emplace_back(&value, 1);
+    const std::span<const double> prices(&spot, 1);
     double amount = 0;
-    payoutOf(leg.contract)(seen, {&amount, 1});
+    OutcomeValues(leg, description, outcome, 0).fill({0, {&prices, 1}, variables}, {}, {&amount, 1});
     return amount;
 }
 
 }  // namespace
 
 double lowerBoundOf(const Problem& leg) {
-    return exerciseValueToday(leg).value_or(neverPaysBelowZero(leg.contract) ? 0 : -unbounded);
+    return std::max(exerciseValueToday(leg).value_or(-unbounded), neverPaysBelowZero(leg.contract) ? 0 : -unbounded);
 }
 
 bool isBelow(double price, double bound) { return price < bound - 1e-12 * std::abs(bound); }

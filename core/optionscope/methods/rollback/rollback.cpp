@@ -5,6 +5,7 @@
 
 #include "optionscope/math/lanes.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
+#include "optionscope/methods/rollback/choices_today.hpp"
 
 namespace optionscope {
 
@@ -16,16 +17,20 @@ public:
         : BackwardJob(lattice->steps()),
           lattice_(std::move(lattice)),
           settings_(std::move(settings)),
+          today_(leg),
           spot_(leg.market.spot[0]),
           isSteady_(!leg.hasCurves() && !leg.paysDividends() && datesOf(leg.contract).times.empty()),
           calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }),
           drops_(calendar_.drops(leg.market)) {
-        for (Layer& layer : settings_.fidelity == Fidelity::smooth ? withJumpLevels(leg) : claimOf(leg.contract))
-            layers_.emplace_back(std::move(layer), layers_.empty() ? nullptr : &layers_.back(), *lattice_, calendar_,
-                                 settings_.fidelity);
+        Claim claim = settings_.fidelity == Fidelity::smooth ? withJumpLevels(leg) : claimOf(leg.contract);
+        if (settings_.barriers) claim.back().barriers = *settings_.barriers;
+        std::vector<LayerValues*> stages(claim.back().stage + 1);
+        for (Layer& layer : claim) {
+            LayerValues*& place = stages[layer.stage];
+            place = &layers_.emplace_back(leg, std::move(layer), stages, *lattice_, calendar_, settings_.fidelity);
+        }
         const Layer& top = layers_.back().layer();
-        isQuiet_ =
-            layers_.size() == 1 && !top.rights.any() && !top.hasBarrier() && drops_.empty() && !settings_.watcher;
+        isQuiet_ = layers_.size() == 1 && !top.rights.any() && top.isPlain() && drops_.empty() && !settings_.watcher;
     }
 
 private:
@@ -77,10 +82,8 @@ private:
     void show(const Slice& slice, int step, double dividend) {
         LayerValues& top = layers_.back();
         if (step > top.expiryStep()) return;
-        const bool pays = step == top.expiryStep() || top.mayExercise(step);
         settings_.watcher({step, lattice_->time(step), slice.prices(), slice.offset, top.on(slice),
-                           pays ? top.exerciseValues(slice, calendar_.dateAt(step)) : Sheet{}, top.knocked(slice, step),
-                           dividend});
+                           top.offered(slice, step, calendar_.dateAt(step)), top.knocked(slice, step), dividend});
     }
 
     /// Reads the value of holding on, before today's date can put a kink among the nodes, and then lets the holder
@@ -90,7 +93,7 @@ private:
         const std::span<const double> prices = slice.prices();
         std::size_t first = 0;
         std::size_t end = slice.count;
-        if (layer.hasContinuousBarrier()) {
+        if (layer.barriers.areContinuous()) {
             const Constraints constraints = values.constraints(slice, 0);
             values.observe(slice, 0, 0, false);
             first = std::max<std::size_t>(constraints.below, 1) - 1;
@@ -102,33 +105,20 @@ private:
             if (!layer.rights.always || level <= prices.front() || level >= prices.back()) continue;
             spot_ < level ? end = std::min(end, node + 1) : first = std::max(first, node);
         }
-        const Reading below = reading_;
         reading_ = lattice_->read(values.sheet(), first, end);
         // The equation that gives theta fails among nodes that are exercised. With steady inputs, time only takes
         // choices away.
-        if (layer.rights.always && isSteady_ && !layer.payoutVariesWithTime && !layer.onLayerBelow &&
+        if (layer.rights.always && isSteady_ && !layer.payoff.variesWithTime && !layer.onExercise &&
             reading_.theta > 0.0 && !reading_.isFromLaterNodes)
             reading_.theta = 0;
-        if (values.mayExercise(0) || values.expiryStep() == 0) exerciseToday(layer, below, values.expiryStep() == 0);
-    }
-
-    void exerciseToday(const Layer& layer, const Reading& below, bool must) {
-        const Reading subject = layer.onLayerBelow ? below : Reading{spot_, 1, 0, 0};
-        const double amount = payOn(layer.payout, 0, subject.value);
-        if (!must && amount < reading_.value - 1e-12 * std::abs(amount)) return;
-        reading_.value = must ? amount : std::max(amount, reading_.value);
-        if (!must && (reading_.isFromLaterNodes || amount == 0)) return;
-        const double shift = 1e-6 * spot_;
-        const double left = (amount - payOn(layer.payout, 0, subject.value - shift)) / shift;
-        const double right = (payOn(layer.payout, 0, subject.value + shift) - amount) / shift;
-        const double slope = std::abs(left) < std::abs(right) ? left : right;
-        const auto scaled = [slope](std::optional<double> greek) {
-            return greek ? std::optional(slope * *greek) : greek;
-        };
-        const bool isStraight = layer.breaks || layer.onLayerBelow;
-        reading_ = {reading_.value, scaled(subject.delta), isStraight ? scaled(subject.gamma) : reading_.gamma,
-                    scaled(subject.theta)};
-        if (layer.payoutVariesWithTime) reading_.theta = (payOn(layer.payout, 1e-6, spot_) - amount) / 1e-6;
+        if (values.expiryStep() == 0) today_.take(reading_, {layer.payoff}, layer.stage);
+        if (values.mayExercise(0) && values.expiryStep() > 0)
+            today_.offer(reading_, layer.onExercise.value_or(Outcome{layer.payoff}), layer.stage);
+        for (const Event* event : values.eventsOn(0)) {
+            event->trigger == Trigger::always ? today_.take(reading_, event->outcome, layer.stage)
+                                              : today_.offer(reading_, event->outcome, layer.stage, true);
+        }
+        today_.finish(layer.stage, reading_);
     }
 
     [[nodiscard]] Estimate estimate() const override {
@@ -144,6 +134,7 @@ private:
 
     std::unique_ptr<Lattice> lattice_;
     RollbackSettings settings_;
+    ChoicesToday today_;
     double spot_;
     bool isSteady_;
     Calendar calendar_;

@@ -13,7 +13,7 @@ struct SliceView {
     std::span<const double> prices;
     std::size_t offset = 0;  ///< as in Slice
     Sheet values;
-    Sheet exercise;                        ///< empty unless the holder may exercise on this step, or it is expiry
+    Sheet exercise;                        ///< empty unless the holder has a choice on this step, or it is expiry
     std::array<std::size_t, 2> knocked{};  ///< nodes at the low and the high end
     double dividend = 0;                   ///< paid on this step; the prices and values are from before it
 };
@@ -23,6 +23,8 @@ struct RollbackSettings {
     /// Whether to give the delta, gamma and theta that the lattice can read from its nodes.
     bool readsGreeks = false;
     std::function<void(const SliceView&)> watcher{};
+    /// In place of the contract's own, for a tree that moves them onto its rows.
+    std::optional<Barriers> barriers{};
 };
 
 /// Values a problem with one leg, which has a claim, backwards through a lattice. Holds one time slice.
