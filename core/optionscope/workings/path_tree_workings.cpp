@@ -1,13 +1,11 @@
 #include <cmath>
 #include <map>
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/workings/drawn_tree.hpp"
 
 namespace optionscope {
 namespace {
-
-constexpr std::array statisticLabels{"Average", "Geometric average", "Maximum", "Minimum"};
 
 struct ListedNode {
     double price = 0;
@@ -75,9 +73,9 @@ JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, co
     };
     return convertedJob(rollBackPathTree(leg, method, keep), [=](const Estimate& /*priced*/) {
         const TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
-        const PathStatistic statistic = historyOf(leg.contract, 1).statistics.front();
-        const std::string label = statisticLabels.at(static_cast<std::size_t>(statistic));
-        TreePicture tree{"Under each price: the " + std::string(isAverage(statistic) ? "average" : "extreme") +
+        const Variable variable = describe(leg.contract).variables.front();
+        const std::string label(variable.name);
+        TreePicture tree{"Under each price: the " + std::string(variable.isAverage() ? "average" : "extreme") +
                          " so far → the value. A node counts as exercised if any on its list is."};
         for (const auto& [place, listed] : *nodes) {
             TreeNode& node =
@@ -103,12 +101,14 @@ JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, co
 }
 
 JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg, const Focus& focus) {
-    const int drawn = method.steps <= 4 ? method.steps : 3;
+    // A contract may end before the tree does, if it delivers an option.
+    const int lastStep = Calendar(leg, method.steps).expiryStepOf(expiryOf(leg.contract));
+    const int drawn = lastStep <= 4 ? lastStep : 3;
     const TreeMoves moves = TreeMoves::of(leg, method.rule(), method.steps);
     // As a heap: node n leads down to 2n + 1 and up to 2n + 2.
     const auto nodes =
-        std::make_shared<std::vector<OwnPathNode>>((std::size_t{2} << std::min(drawn + 1, method.steps)) - 1);
-    const auto keep = [nodes, drawn](const BinaryStepView& view) {
+        std::make_shared<std::vector<OwnPathNode>>((std::size_t{2} << std::min(drawn + 1, lastStep)) - 1);
+    const auto keep = [nodes, drawn, variables = describe(leg.contract).variables](const BinaryStepView& view) {
         for (std::size_t path = 0; view.step <= drawn + 1 && path < std::size_t{1} << view.step; ++path) {
             std::size_t place = 0;
             for (int move = 0; move < view.step; ++move) place = 2 * place + 1 + (path >> move & 1);
@@ -118,10 +118,11 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
                                    view.exercise.empty() ? std::nullopt : std::optional(view.exercise[path]),
                                    !view.touched.empty() && view.touched[path] != 0,
                                    {}};
-            for (std::size_t i = 0; i < statisticCount; ++i) {
-                if (!view.seen.statistics.at(i).empty())
-                    node.statistics.push_back(
-                        {statisticLabels.at(i), "along the path so far", view.seen.statistics.at(i)[path]});
+            for (std::size_t i = 0; i < variables.size(); ++i) {
+                // A variable that has not been set is 0.
+                const std::span<const double> values = view.seen.variables[i];
+                if (!values.empty() && (variables[i].statistic || values[path] != 0))
+                    node.statistics.push_back({std::string(variables[i].name), "along the path so far", values[path]});
             }
         }
     };
@@ -144,18 +145,18 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
         const double discount = leg.market.discount(moves.stepLength);
         std::vector<WorkingLine> lines{{"Price", "at step " + toText(step), own.price}};
         lines.insert(lines.end(), own.statistics.begin(), own.statistics.end());
-        if (step < method.steps)
+        if (step < lastStep)
             lines.push_back(
                 waitingLine(discount, std::array{Branch{1 - moves.upProbability, (*nodes)[2 * tree.selected + 1].value},
                                                  Branch{moves.upProbability, (*nodes)[2 * tree.selected + 2].value}}));
         if (own.amount)
             lines.push_back(
-                {step < method.steps ? "Exercising" : "Payoff", "what the contract pays on this path", *own.amount});
+                {step < lastStep ? "Exercising" : "Payoff", "what the contract pays on this path", *own.amount});
         lines.push_back({"Value",
-                         own.isTouched          ? "a barrier has been touched"
-                         : step == method.steps ? "the payoff"
-                         : own.amount           ? "the larger of the two"
-                                                : "the holder must wait",
+                         own.isTouched      ? "a barrier has been touched"
+                         : step == lastStep ? "the payoff"
+                         : own.amount       ? "the larger of the two"
+                                            : "the holder must wait",
                          own.value});
         return Workings{.summary = "Each node shows its price over its value. Choose one to see its arithmetic." +
                                    stepsDrawnNote(drawn, method.steps),
