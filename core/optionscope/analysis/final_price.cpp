@@ -35,8 +35,8 @@ RealFunction finalPayoffOf(const Problem& problem) {
         const Problem own = problem.with(leg.contract);
         if (whyNoClaim(own, "") || own.timeLeft() != expiry) return nullptr;
         const Claim claim = claimOf(own.contract);
-        if (claim.size() > 1 || claim.back().hasBarrier()) return nullptr;
-        legs.emplace_back(leg.quantity, claim.back().payout);
+        if (claim.size() > 1 || !claim.back().isPlain()) return nullptr;
+        legs.emplace_back(leg.quantity, claim.back().payoff.payout);
     }
     return [legs, expiry](double price) {
         NetSum sum;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/models/surface_miss.hpp"
 
 namespace optionscope {
@@ -11,19 +10,19 @@ namespace {
 
 /// What a leg pays on paths that stay at each of these prices, barriers included.
 std::vector<double> payoffsAtRest(const Problem& leg, std::span<const double> prices) {
-    Observed seen{expiryOf(leg.contract), {&prices, 1}};
-    seen.statistics.fill(prices);
+    const Description description = describe(leg.contract);
+    const std::vector<std::span<const double>> variables(description.variables.size(), prices);
     std::vector<double> amounts(prices.size());
     try {
-        payoutOf(leg.contract)(seen, amounts);
+        // The last stage to be entered has the option, where a contract has several.
+        description.stages.front().payoff.payout({description.expiry, {&prices, 1}, variables}, amounts);
     } catch (const Error&) {
         // A typed payoff may have no value on such a path, which no method meets.
         return std::vector<double>(prices.size());
     }
-    if (whyNoClaim(leg, "")) return amounts;
-    const Layer top = claimOf(leg.contract).back();
+    const Stage& top = description.first();
     for (std::size_t i = 0; i < prices.size(); ++i) {
-        if (top.isTouchedBy(prices[i])) amounts[i] = top.rebate.value_or(0);
+        if (top.barriers.isTouchedBy(prices[i])) amounts[i] = top.rebate;
     }
     return amounts;
 }

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/contracts/contract.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/trees/band.hpp"
 #include "optionscope/methods/trees/binomial_lattice.hpp"
@@ -21,7 +21,7 @@ WorkingTable finalStates(const Problem& leg, const TreeMoves& moves) {
     const std::vector<double> chances = binomialChances(moves.steps, moves.upProbability, lowest, highest);
     const double discount = leg.market.discount(moves.steps * moves.stepLength);
     const Claim claim = claimOf(leg.contract);
-    const bool paysOnLast = claim.size() == 1 && !claim[0].hasBarrier() && !leg.paysDividends();
+    const bool paysOnLast = claim.size() == 1 && claim[0].isPlain() && !leg.paysDividends();
     WorkingTable table{"A state price is today's price of 1 paid only at that final node: its probability, discounted.",
                        {"Up moves", "Price", "Probability", "State price"}};
     if (paysOnLast) table.headings.insert(table.headings.end(), {"Payoff", "State price × payoff"});
@@ -29,7 +29,7 @@ WorkingTable finalStates(const Problem& leg, const TreeMoves& moves) {
     for (int ups = highest; ups >= lowest; --ups) {
         const double price = leg.market.spot[0] * moves.growthTo(moves.steps, ups);
         const double chance = chances[ups - lowest];
-        const double payoff = paysOnLast ? payOn(claim[0].payout, claim[0].expiry, price) : 0;
+        const double payoff = paysOnLast ? payOn(claim[0].payoff.payout, claim[0].expiry, price) : 0;
         sum += discount * chance * payoff;
         if (std::abs(ups - moves.upProbability * moves.steps) > 30) continue;
         table.rows.push_back(

@@ -18,7 +18,7 @@ Pages latticePages(const Problem& leg, bool isTree = false) {
     Pages pages{{"values", "Values at several times"}};
     if (layer.rights.any()) {
         pages.insert(pages.begin(), {"map", "Exercise region"});
-    } else if (layer.hasBarrier()) {
+    } else if (layer.barriers.any()) {
         pages.insert(isTree ? pages.begin() : pages.end(), {"map", "Barrier region"});
     }
     return pages;

@@ -62,7 +62,7 @@ JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& 
     const auto slices = std::make_shared<std::vector<SeenSlice>>();
     const Claim claim = claimOf(rolled.contract);
     const bool hasDates =
-        !claim.back().rights.dates.empty() || (claim.back().hasBarrier() && !claim.back().hasContinuousBarrier());
+        !claim.back().rights.dates.empty() || (claim.back().barriers.any() && !claim.back().barriers.areContinuous());
     const auto keep = [=, view = pricesInView(leg), gap = leg.timeLeft() / 150, always = claim.back().rights.always,
                        lastOnDate = unbounded](const SliceView& slice) mutable {
         const bool isOnDate = hasDates && ((slice.exercise && !always) || slice.knocked[0] + slice.knocked[1] > 0);

@@ -24,7 +24,7 @@ WorkingTable partsTable(const TrinomialPlan& plan, std::span<const Estimate> pri
         "by nearness. The picture is of the first.",
         {"Lower barrier", "Upper barrier", "Weight", "Price"}};
     for (std::size_t i = 0; i < priced.size(); ++i) {
-        const auto& barrier = std::get<Barrier>(plan.parts[i].contract);
+        const Barriers& barrier = plan.parts[i].barriers;
         table.rows.push_back({barrier.lower.value_or(std::nan("")), barrier.upper.value_or(std::nan("")),
                               plan.parts[i].weight, priced[i].price});
     }
@@ -86,11 +86,12 @@ JobPtr<Workings> trinomialWorkings(const Trinomial& method, const Problem& leg, 
         [rows = plan.rows](int step) { return rows.priceOf(rows.root - step); },
         std::vector(chances.begin(), chances.end()), leg.market.discount(length));
     const auto startPart = [=](std::size_t index) {
-        const Problem part{leg.market, leg.model, plan.parts[index].contract};
-        return rollBack(part, trinomialLattice(part, plan.rows, method.steps),
-                        {plan.fidelity, false, [=](const SliceView& slice) {
+        return rollBack(leg, trinomialLattice(leg, plan.rows, method.steps),
+                        {plan.fidelity, false,
+                         [=](const SliceView& slice) {
                              if (index == 0) tree->keep(slice);
-                         }});
+                         },
+                         plan.parts[index].barriers});
     };
     return std::make_unique<SeriesJob<Estimate, Workings>>(
         plan.parts.size(), startPart, [=](std::span<const Estimate> priced) -> std::optional<Workings> {
@@ -116,23 +117,22 @@ JobPtr<Workings> meshWorkings(const Trinomial& method, const Problem& leg, const
     const auto keep = [levels, count = static_cast<std::size_t>(plan.meshLevels)](const MeshLevel& level) {
         if (levels->size() < count) levels->push_back(level);
     };
-    return convertedJob(rollBackMesh({leg.market, leg.model, plan.parts[0].contract}, plan, method.steps, false, keep),
-                        [=](const Estimate& /*priced*/) {
-                            Workings workings{
-                                "The spot is nearer the barrier than one row of the tree, so finer trees are grafted "
-                                "along it. Choose a node to see its arithmetic."};
-                            TreePicture& tree = workings.tree.emplace(meshPicture(*levels));
-                            tree.markers = {{"Barrier " + shown(plan.rows.anchor), std::log(plan.rows.anchor)}};
-                            const auto [depth, place] = placeOfNode(tree.select(focus.node).id);
-                            workings.lines = meshArithmetic(leg, (*levels)[depth - 1], place);
-                            WorkingTable& table = workings.tables.emplace_back(
-                                WorkingTable{"The last level's middle row is the spot. Up to three levels are drawn.",
-                                             {"Level", "Step (years)", "Middle row", "Value there today"}});
-                            for (const MeshLevel& level : *levels)
-                                table.rows.push_back({static_cast<double>(table.rows.size() + 1), level.stepLength,
-                                                      level.prices[1], level.moments[0].values[1]});
-                            return workings;
-                        });
+    return convertedJob(rollBackMesh(leg, plan, 0, method.steps, false, keep), [=](const Estimate& /*priced*/) {
+        Workings workings{
+            "The spot is nearer the barrier than one row of the tree, so finer trees are grafted "
+            "along it. Choose a node to see its arithmetic."};
+        TreePicture& tree = workings.tree.emplace(meshPicture(*levels));
+        tree.markers = {{"Barrier " + shown(plan.rows.anchor), std::log(plan.rows.anchor)}};
+        const auto [depth, place] = placeOfNode(tree.select(focus.node).id);
+        workings.lines = meshArithmetic(leg, (*levels)[depth - 1], place);
+        WorkingTable& table = workings.tables.emplace_back(
+            WorkingTable{"The last level's middle row is the spot. Up to three levels are drawn.",
+                         {"Level", "Step (years)", "Middle row", "Value there today"}});
+        for (const MeshLevel& level : *levels)
+            table.rows.push_back({static_cast<double>(table.rows.size() + 1), level.stepLength, level.prices[1],
+                                  level.moments[0].values[1]});
+        return workings;
+    });
 }
 
 }  // namespace optionscope

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/contracts/contract.hpp"
 #include "optionscope/methods/early_exercise/sure_exercise.hpp"
 
 namespace optionscope {

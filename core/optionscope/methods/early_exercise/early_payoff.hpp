@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "optionscope/contracts/amount.hpp"
 #include "optionscope/contracts/barrier_watch.hpp"
-#include "optionscope/contracts/observed.hpp"
 #include "optionscope/contracts/running.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
 #include "optionscope/methods/laws/later_values.hpp"

@@ -36,12 +36,12 @@ bool isSureAt(const Problem& leg, const Payout& payout, double level, double sid
 std::optional<Barriers> sureExerciseLevels(const Problem& leg) {
     if (!exercisesOnJumps(leg.contract) || whyNoClaim(leg, "")) return std::nullopt;
     const Layer layer = withJumpLevels(leg).back();
-    if (layer.payoutVariesWithTime) return std::nullopt;
+    if (layer.payoff.variesWithTime) return std::nullopt;
     const double spot = leg.market.spot[0];
     Barriers levels;
     for (const double level : layer.jumpLevels) {
-        if (level > 0 && level <= spot && isSureAt(leg, layer.payout, level, -1)) levels.lower = level;
-        if (level >= spot && !levels.upper && isSureAt(leg, layer.payout, level, 1)) levels.upper = level;
+        if (level > 0 && level <= spot && isSureAt(leg, layer.payoff.payout, level, -1)) levels.lower = level;
+        if (level >= spot && !levels.upper && isSureAt(leg, layer.payoff.payout, level, 1)) levels.upper = level;
     }
     return levels.lower || levels.upper ? std::optional(levels) : std::nullopt;
 }

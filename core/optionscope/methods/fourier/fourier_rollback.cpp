@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/contracts/contract.hpp"
 #include "optionscope/methods/fourier/convolution_lattice.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
@@ -59,9 +59,9 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
     if (Refusal refusal = whyNoClaim(leg, "A Fourier rollback")) return refusal;
     const Claim claim = claimOf(leg.contract);
     for (const Layer& layer : claim) {
-        if (layer.hasContinuousBarrier())
+        if (layer.barriers.areContinuous())
             return unsupported("A Fourier rollback sees the price only on dates, so it takes no continuous barrier.");
-        if (layer.rights.always && (claim.size() > 1 || layer.hasBarrier() || layer.payoutJumps))
+        if (layer.rights.always && (claim.size() > 1 || layer.barriers.any() || layer.payoff.jumps))
             return unsupported(
                 "A Fourier rollback extrapolates to American exercise, which fails for barriers, compound options and "
                 "payoffs that jump.");
@@ -105,7 +105,8 @@ JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg,
                        : solve(own);
         return convertedJob(withLowerBound(std::move(job), own),
                             [onlyDecays = isAmerican && !own.hasCurves() && !own.paysDividends() &&
-                                          !claimOf(own.contract)[0].payoutVariesWithTime](Estimate estimate) {
+                                          claimOf(own.contract)[0].isPlain() &&
+                                          !claimOf(own.contract)[0].payoff.variesWithTime](Estimate estimate) {
                                 // The Bermudans must wait for their first date, even where the American holder would
                                 // not.
                                 if (onlyDecays && estimate.greeks)

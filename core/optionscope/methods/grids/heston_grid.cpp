@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "optionscope/math/decay.hpp"
 #include "optionscope/methods/grids/grids.hpp"
@@ -45,7 +46,7 @@ public:
     [[nodiscard]] int steps() const override { return times_.steps(); }
     [[nodiscard]] double time(int step) const override { return times_.times[step]; }
     [[nodiscard]] std::size_t width() const override { return width_; }
-    [[nodiscard]] std::size_t levels() const override { return variances_.size(); }
+    [[nodiscard]] std::span<const double> states() const override { return variances_; }
     [[nodiscard]] double cost() const override { return 80; }
     Slice slice(int /*step*/) override { return {prices_, 0, 0, prices_.size()}; }
 
@@ -60,7 +61,7 @@ public:
         double* values = sheet.data;
         lanes::transform({values, start_.size()}, start_, [discount](Lanes value) { return discount * value; });
 
-        std::vector<double>& pushes = pushes_.at(constraints.layer);
+        std::vector<double>& pushes = pushes_[constraints.layer];
         pushes.resize(start_.size());
         if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) && step > 1)
             std::fill(pushes.begin(), pushes.end(), 0);
@@ -72,7 +73,7 @@ public:
             values[at] = start_[at] + length * (all + pushes[at]);
             predicted_[at] = values[at] - length * (theta * mixed + (0.5 - theta) * all);
         });
-        for (std::size_t level = 0; level < levels(); ++level) {
+        for (std::size_t level = 0; level < variances_.size(); ++level) {
             const std::array given =
                 ends_.valuesBefore(prices_, &start_[level * width_], std::expm1(drift_ * length), constraints, level);
             sheet[level][ends_.low] = given[0];
@@ -86,7 +87,7 @@ public:
             });
             sweep(values);
         }
-        for (std::size_t level = 0; constraints.floor && level < levels(); ++level) {
+        for (std::size_t level = 0; constraints.floor && level < variances_.size(); ++level) {
             for (std::size_t i = ends_.low + 1; i < ends_.high; ++i) {
                 double& push = pushes[level * width_ + i];
                 const double free = sheet[level][i] - length * push;
@@ -99,7 +100,7 @@ public:
     Reading read(Sheet sheet, std::size_t first, std::size_t end) override {
         const double spot = leg_.market.spot[0];
         std::array<std::vector<double>, 3> byLevel;
-        for (std::size_t level = 0; level < levels(); ++level) {
+        for (std::size_t level = 0; level < variances_.size(); ++level) {
             const Local local =
                 interpolate(std::span(prices_).subspan(first, end - first), sheet[level] + first, spot, 5);
             byLevel[0].push_back(local.value);
@@ -138,13 +139,13 @@ private:
 
     /// Calls visit(place, mixed term, price terms, variance terms) for each node between the ends.
     void forEachNode(const double* values, auto visit) {
-        for (std::size_t level = 0; level < levels(); ++level) {
+        for (std::size_t level = 0; level < variances_.size(); ++level) {
             for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at)
                 deltas_[at] = slopes_[i].on(values + at);
         }
-        for (std::size_t level = 0; level < levels(); ++level) {
+        for (std::size_t level = 0; level < variances_.size(); ++level) {
             const std::size_t below = level > 0 ? width_ : 0;
-            const std::size_t above = level + 1 < levels() ? width_ : 0;
+            const std::size_t above = level + 1 < variances_.size() ? width_ : 0;
             const Stencil along = alongVariance_[level];
             const Stencil across = across_[level];
             const double variance = variances_[level];
@@ -169,7 +170,7 @@ private:
         factored_ = ends_;
         // Across the levels first, so that each division has others to overlap with.
         for (std::size_t i = ends_.low + 1; i < ends_.high; ++i) {
-            for (std::size_t level = 0, at = i; level < levels(); ++level, at += width_) {
+            for (std::size_t level = 0, at = i; level < variances_.size(); ++level, at += width_) {
                 const auto term = [&](double Stencil::*part) {
                     return weight * (variances_[level] * bends_[i].*part + drift * slopes_[i].*part);
                 };
@@ -204,7 +205,7 @@ private:
             }
         }
         const std::size_t count = ends_.high - first;
-        for (std::size_t level = 0; level < levels(); ++level) {
+        for (std::size_t level = 0; level < variances_.size(); ++level) {
             const std::span<double> row(values + level * width_ + first, count);
             const Stencil pivot = variancePivots_[level];
             lanes::transform(row, {&inVariance_[level * width_ + first], count}, row,
@@ -213,7 +214,7 @@ private:
                 lanes::transform(row, {row.data() - width_, count}, row,
                                  [pivot](Lanes value, Lanes last) { return value + pivot.lower * last; });
         }
-        for (std::size_t level = levels() - 1; level-- > 0;) {
+        for (std::size_t level = variances_.size() - 1; level-- > 0;) {
             const std::span<double> row(values + level * width_ + first, count);
             lanes::transform(
                 row, {row.data() + width_, count}, row,
@@ -247,7 +248,7 @@ private:
     std::vector<double> fromLast_;
     std::vector<double> fromNext_;
     std::vector<double> inversePivots_;
-    std::array<std::vector<double>, 2> pushes_;  ///< by layer: how fast exercise lifts the value
+    std::map<std::size_t, std::vector<double>> pushes_;  ///< by layer: how fast exercise lifts the value
 };
 
 }  // namespace

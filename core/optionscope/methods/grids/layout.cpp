@@ -59,7 +59,7 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
 bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, double drift) {
     const double end = endOf(leg);
     const double spot = leg.market.spot[0];
-    const double today = std::max(payOn(layer.payout, 0, spot), 0.0);
+    const double today = std::max(payOn(layer.payoff.payout, 0, spot), 0.0);
     constexpr int times = 32;
     constexpr int prices = 8;
     for (int i = 1; i <= times; ++i) {
@@ -71,8 +71,8 @@ bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, doub
         for (int k = 0; k <= prices; ++k) {
             const double offset = (drift > 0 ? 1 : -1) * std::lerp(-behind, ahead, static_cast<double>(k) / prices);
             const double price = forward * std::exp(offset);
-            const double rebate = layer.isTouchedBy(price) ? layer.rebate.value_or(0) : 0;
-            const double paid = std::max(payOn(layer.payout, share * end, price), rebate);
+            const double rebate = layer.barriers.isTouchedBy(price) ? layer.rebate : 0;
+            const double paid = std::max(payOn(layer.payoff.payout, share * end, price), rebate);
             if (leg.market.discount(share * end) * paid > today) return false;
         }
     }
@@ -88,14 +88,15 @@ std::optional<double> boundaryLayerScale(const Problem& leg, const Claim& claim,
     if (std::abs(drift) < 2 * spread) return std::nullopt;
     // Narrower cells would be lost to rounding.
     const double width = std::max(spread * spread / (2 * std::abs(drift)), 1e-9);
-    if (claim.size() == 1 && top.rights.always && gainsOnlyAtOnce(leg, top, spread, drift)) return 2 * width;
+    if (claim.size() == 1 && top.rights.always && !top.onExercise && gainsOnlyAtOnce(leg, top, spread, drift))
+        return 2 * width;
 
     // Beside a barrier the value far downstream counts too, so the nodes crowd less, and only if the usual cells are
     // over a third of the width. Ten widths away, the chance of a touch is exp(-10).
-    const std::optional<double> upstream = drift > 0 ? top.lower : top.upper;
-    if (!upstream || !top.hasContinuousBarrier() || std::abs(drift) < 6 * spread) return std::nullopt;
+    const std::optional<double> upstream = drift > 0 ? top.barriers.lower : top.barriers.upper;
+    if (!upstream || !top.barriers.areContinuous() || std::abs(drift) < 6 * spread) return std::nullopt;
     // The wider cells downstream would blur a strike near the forward, by about a twelfth of the drift.
-    for (const double level : claim.front().breaks.value_or(std::vector<double>{})) {
+    for (const double level : claim.front().payoff.breaks.value_or(std::vector<double>{})) {
         if (std::abs(std::log(level / leg.market.spot[0]) - drift) < std::abs(drift) / 6) return std::nullopt;
     }
     return std::abs(std::log(*upstream / leg.market.spot[0])) < 10 * width ? std::optional(8 * width) : std::nullopt;
@@ -162,7 +163,7 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
     const std::optional<double> layerScale =
         size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, spread);
-    const bool followsForward = !layerScale && drift > 4 * spread && spread < 0.1 && !top.hasContinuousBarrier() &&
+    const bool followsForward = !layerScale && drift > 4 * spread && spread < 0.1 && !top.barriers.areContinuous() &&
                                 (top.jumpLevels.empty() || !top.rights.always) &&
                                 stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
@@ -171,15 +172,16 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
 
     // The first to claim a node keeps it.
     std::vector<double> levels;
-    for (const std::optional<double>& barrier : {top.lower, top.upper}) {
+    for (const std::optional<double>& barrier : {top.barriers.lower, top.barriers.upper}) {
         if (barrier && !followsForward) levels.push_back(std::log(*barrier / spot));
     }
-    if (top.hasContinuousBarrier() && top.rebate) {
-        if (top.lower) span.least = std::max(span.least, levels.front());
-        if (top.upper) span.most = std::min(span.most, levels.back());
+    if (top.barriers.areContinuous() && !top.onTouchEnters) {
+        if (top.barriers.lower) span.least = std::max(span.least, levels.front());
+        if (top.barriers.upper) span.most = std::min(span.most, levels.back());
     }
+    const std::vector<double> barrierLevels = levels;
     double focus = 0;
-    for (const double level : claim.front().breaks.value_or(top.jumpLevels)) {
+    for (const double level : claim.front().payoff.breaks.value_or(top.jumpLevels)) {
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
         if (layerScale) continue;
@@ -205,7 +207,8 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         if (next == anchors.begin() || next == anchors.end()) continue;
         const double gap = std::min(placeOf(next->x) - placeOf(level), placeOf(level) - placeOf(next[-1].x));
         // A strike too near another level is mended instead. A continuous barrier cannot be.
-        const bool isVital = top.hasContinuousBarrier() && level != levels.back();
+        const bool isVital =
+            top.barriers.areContinuous() && std::count(barrierLevels.begin(), barrierLevels.end(), level) > 0;
         if (gap < (isVital ? 1e-9 : 0.5) * cell) continue;
         const int node =
             std::max(static_cast<int>(std::lround((placeOf(level) - from) / cell)), next[-1].node + (isVital ? 2 : 1));

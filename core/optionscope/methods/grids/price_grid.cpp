@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "optionscope/methods/grids/grids.hpp"
 #include "optionscope/methods/grids/tridiagonal.hpp"
@@ -21,9 +22,10 @@ public:
           later_(prices_.size()) {
         // Where the mean price falls short of the forward, a value that kept rising at the top would count what is
         // lost.
-        const Layer bottom = claimOf(leg.contract).front();
-        const bool isByParity =
-            std::holds_alternative<Vanilla>(leg.contract) || std::holds_alternative<Compound>(leg.contract);
+        const Claim claim = claimOf(leg.contract);
+        const Layer& bottom = claim.front();
+        // A vanilla option is priced by parity, and so is one that a contract delivers at its value.
+        const bool isByParity = asVanilla(leg.contract) || bottom.isSettledOnEntry;
         levelsOffAtTop_ = mayFallShort(leg.model) && !isByParity && !bottom.rights.always &&
                           prices_.back() > 1e6 * leg.market.spot[0];
     }
@@ -54,7 +56,7 @@ public:
         for (std::size_t i = ends.low + 1; i < ends.high; ++i)
             values[i] = later_[i] + explicitWeight * stencils_[i].on(&later_[i]);
 
-        Solver& solver = solvers_.at(constraints.layer);
+        Solver& solver = solvers_[constraints.layer];
         const double weight = implicitness * fitted;
         if (solver.version != version_ || std::abs(weight - solver.weight) > 1e-11 * weight) {
             solver.system.factor(stencils_, ends, weight);
@@ -136,7 +138,7 @@ private:
     double atSpot_ = 0;
     std::vector<Stencil> stencils_;
     std::vector<double> later_;
-    std::array<Solver, 2> solvers_;  ///< by layer
+    std::map<std::size_t, Solver> solvers_;  ///< by layer
 };
 
 }  // namespace

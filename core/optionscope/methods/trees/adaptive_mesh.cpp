@@ -24,8 +24,8 @@ public:
     MeshLevel refine(const MeshLevel& coarse) {
         const double length = coarse.stepLength / 4;
         MeshLevel fine{length, {coarse.prices[0], coarse.prices[0] * std::exp(spacing_ / 2), coarse.prices[1]}};
-        const std::array<double, 3> amounts{0, payOn(top_.payout, 0, fine.prices[1]),
-                                            payOn(top_.payout, 0, fine.prices[2])};
+        const std::array<double, 3> amounts{0, payOn(top_.payoff.payout, 0, fine.prices[1]),
+                                            payOn(top_.payoff.payout, 0, fine.prices[2])};
         const std::size_t last = std::min(4 * (coarse.moments.size() - 1), meshSteps);
         fine.moments.resize(last + 1);
         for (std::size_t k = last + 1; k-- > 0;) {
@@ -73,8 +73,8 @@ Local readMesh(MeshLevel level, double spot) {
 
 }  // namespace
 
-JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int steps, bool readsGreeks,
-                              const std::function<void(const MeshLevel&)>& watcher) {
+JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, std::size_t part, int steps,
+                              bool readsGreeks, const std::function<void(const MeshLevel&)>& watcher) {
     const TrinomialRows& rows = plan.rows;
     const auto coarse = std::make_shared<MeshLevel>(
         MeshLevel{leg.timeLeft() / steps, {rows.anchor, rows.priceOf(rows.root), rows.priceOf(2 * rows.root)}});
@@ -90,7 +90,8 @@ JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int
         }
     };
     return convertedJob(
-        rollBack(leg, trinomialLattice(leg, rows, steps), {plan.fidelity, false, keepRows}), [=](Estimate estimate) {
+        rollBack(leg, trinomialLattice(leg, rows, steps), {plan.fidelity, false, keepRows, plan.parts[part].barriers}),
+        [=](Estimate estimate) {
             const double spot = leg.market.spot[0];
             Mesh mesh(leg, plan);
             MeshLevel level = *coarse;
@@ -102,8 +103,9 @@ JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int
                 if (std::abs(level.prices[1] / level.prices[0] - 1) > 1e-5) slopes = readMesh(level, spot);
             }
             estimate.price = level.moments[0].values[1];
-            const bool isExercised = level.moments[0].mayExercise && estimate.price > 0 &&
-                                     estimate.price == payOn(payoutOf(leg.contract), 0, level.prices[1]);
+            const bool isExercised =
+                level.moments[0].mayExercise && estimate.price > 0 &&
+                estimate.price == payOn(claimOf(leg.contract).back().payoff.payout, 0, level.prices[1]);
             if (readsGreeks)
                 estimate.greeks =
                     Greeks{{slopes.slope},

@@ -17,7 +17,7 @@ struct MeshLevel {
 };
 
 /// Prices on a plan with mesh levels. Shows the watcher every level, when done.
-JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, int steps, bool readsGreeks,
-                              const std::function<void(const MeshLevel&)>& watcher = {});
+JobPtr<Estimate> rollBackMesh(const Problem& leg, const TrinomialPlan& plan, std::size_t part, int steps,
+                              bool readsGreeks, const std::function<void(const MeshLevel&)>& watcher = {});
 
 }  // namespace optionscope

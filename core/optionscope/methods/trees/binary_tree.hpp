@@ -1,6 +1,6 @@
 #pragma once
 
-#include "optionscope/contracts/observed.hpp"
+#include "optionscope/contracts/amount.hpp"
 #include "optionscope/methods/trees/moves.hpp"
 
 namespace optionscope {

@@ -1,6 +1,7 @@
 #include "optionscope/methods/trees/implied_tree.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "optionscope/math/interpolation.hpp"
 #include "optionscope/math/lanes.hpp"
@@ -24,7 +25,7 @@ public:
 
     void stepBack(int step, Sheet sheet, const Constraints& constraints) override {
         layer_ = constraints.layer;
-        if (step < 2) early_.at(layer_).at(step).assign(sheet.data, sheet.data + step + 2);
+        if (step < 2) early_[layer_].at(step).assign(sheet.data, sheet.data + step + 2);
         const double discount = std::exp(-market_.rate.integral(time(step), time(step + 1)));
         for (int node = 0; node <= step; ++node) {
             const double held =
@@ -35,7 +36,7 @@ public:
 
     Reading read(Sheet sheet, std::size_t /*first*/, std::size_t /*end*/) override {
         Reading reading{.value = sheet.data[0], .isFromLaterNodes = true};
-        const auto& [afterOne, afterTwo] = early_.at(layer_);
+        const auto& [afterOne, afterTwo] = early_[layer_];
         if (!afterOne.empty()) reading.delta = interpolate(nodes_.prices[1], afterOne.data(), market_.spot[0], 2).slope;
         if (afterTwo.empty()) return reading;
         const Local later = interpolate(nodes_.prices[2], afterTwo.data(), market_.spot[0], 3);
@@ -47,7 +48,8 @@ public:
 private:
     Market market_;
     ImpliedNodes nodes_;
-    std::array<std::array<std::vector<double>, 2>, 2> early_;  ///< each layer's values after one step and after two
+    std::map<std::size_t, std::array<std::vector<double>, 2>>
+        early_;  ///< each layer's values after one step and after two
     std::size_t layer_ = 0;
 };
 

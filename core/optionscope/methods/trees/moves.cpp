@@ -1,5 +1,6 @@
 #include "optionscope/methods/trees/moves.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "optionscope/math/lognormal.hpp"
@@ -84,6 +85,12 @@ Refusal refuseMoves(const Problem& problem, const TreeRule& rule, int steps, int
             steps, most, rule.tree == Tree::leisenReimer ? 2 : 1,
             [&](int count) { return movesFor(count).isFreeOfArbitrage(); },
             "this tree's probability of an up move is not between 0 and 1", otherwise);
+    }
+    const std::vector<Stage> stages = describe(problem.contract).stages;
+    if (std::any_of(stages.begin(), stages.end(), [](const Stage& stage) { return stage.onEntry.has_value(); })) {
+        return Error(ErrorCode::unsupported, "method.tree",
+                     "This contract turns into an option that is valued at the model's volatility, which given factors "
+                     "do not use.");
     }
     if (!moves.isFreeOfArbitrage())
         return refuseFactors(rule, std::exp(flatMarketOf(problem).carry() * moves.stepLength), moves.steps);

@@ -48,7 +48,7 @@ struct StatisticCurve {
 
 class PathRollback final : public BackwardJob {
 public:
-    PathRollback(const Problem& leg, const PathTree& method, const TreeMoves& moves, const History& history,
+    PathRollback(const Problem& leg, const PathTree& method, const TreeMoves& moves, const Description& description,
                  std::function<void(const PathNodeView&)> watcher)
         : BackwardJob(method.steps),
           moves_(moves),
@@ -56,11 +56,11 @@ public:
           spot_(leg.market.spot[0]),
           discount_(leg.market.discount(moves.stepLength)),
           calendar_(leg, method.steps),
-          fixings_(history.statistics.front(), history, calendar_, expiryOf(leg.contract)),
+          fixings_(description.variables.front(), spot_, calendar_, expiryOf(leg.contract)),
           lists_(fixings_, moves, spot_, method),
-          payout_(payoutOf(leg.contract)),
+          payout_(description.first().payoff.payout),
           exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
-          quadratic_(method.interpolation == Interpolation::quadratic && isAverage(fixings_.statistic())),
+          quadratic_(method.interpolation == Interpolation::quadratic && fixings_.isAverage()),
           watcher_(std::move(watcher)) {}
 
 private:
@@ -106,9 +106,7 @@ private:
             prices_.assign(count, view.price);
             scratch_.resize(count);
             const std::span<const double> prices = prices_;
-            Observed seen{calendar_.dateAt(step), {&prices, 1}};
-            seen.set(fixings_.statistic(), statistics_);
-            payout_(seen, scratch_);
+            payout_({calendar_.dateAt(step), {&prices, 1}, {&view.statistics, 1}}, scratch_);
             lanes::transform(isExpiry ? scratch_ : node.values, scratch_, node.values, lanes::max);
             view.exercise = scratch_;
         }
@@ -148,14 +146,14 @@ JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
     // A shift for the Greeks, from no volatility, leaves too little for the drift. Then the one certain path is priced.
     if (!moves.isFreeOfArbitrage())
         moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.headStart}, {}, method.steps);
-    return std::make_unique<PathRollback>(leg, method.settled(leg), moves, historyOf(leg.contract, leg.market.spot[0]),
-                                          std::move(watcher));
+    return std::make_unique<PathRollback>(leg, method.settled(leg), moves, describe(leg.contract), std::move(watcher));
 }
 
 Refusal PathTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (Refusal refusal = refuseForTree(leg, "The path tree")) return refusal;
-        if (leg.market.assetCount() > 1 || historyOf(leg.contract, 1).statistics.size() != 1)
+        const Description description = describe(leg.contract);
+        if (leg.market.assetCount() > 1 || !description.isPlain() || description.variables.size() != 1)
             return unsupported("The path tree takes contracts on one average or one extreme of one asset.");
         if (extrapolate && steps < 2)
             return Error(ErrorCode::invalid, "method.steps", "Extrapolation needs at least 2 steps.");
@@ -173,8 +171,8 @@ JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
         const Pricer price = [method](const Problem& own) {
             if (!method.extrapolate) return rollBackPathTree(own, method);
             // A tree misses a continuous extreme by the root of its step.
-            const History history = historyOf(own.contract, 1);
-            const double order = history.dates.continuous() && !isAverage(history.statistics.front()) ? 0.5 : 1;
+            const Variable variable = describe(own.contract).variables.front();
+            const double order = variable.dates.continuous() && variable.isExtreme() ? 0.5 : 1;
             PathTree coarse = method;
             coarse.steps /= 2;
             const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);

@@ -36,7 +36,7 @@ double StatisticLists::along(int ups, bool upsFirst) const {
 void StatisticLists::prepare(int step) {
     step_ = step;
     const double total = fixings_.countBy(step);
-    if (!isAverage(fixings_.statistic()) || total == 0 || step == 0) return;
+    if (!fixings_.isAverage() || total == 0 || step == 0) return;
     const double variance = std::pow(moves_.spacing() / 2, 2);
     double sum = 0;
     double squares = 0;
@@ -64,7 +64,7 @@ void StatisticLists::fill(int ups, std::vector<double>& list) const {
     double most = along(ups, true);
     list.assign(1, least);
     if (!(most - least > 1e-10 * (inLogs_ ? 1 : least))) return;
-    if (!isAverage(fixings_.statistic())) {
+    if (!fixings_.isAverage()) {
         const double level = moves_.spacing() / 2;
         for (auto k = std::lround(std::floor(std::log(least / spot_) / level + 1e-6)) + 1; k <= step_; ++k) {
             const double price = spot_ * byLevel_[moves_.steps + k];

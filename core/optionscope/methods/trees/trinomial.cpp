@@ -47,9 +47,9 @@ JobPtr<Estimate> Trinomial::start(const Problem& problem, bool greeks) const {
             std::vector<double> weights;
             for (const TrinomialPlan::Part& part : plan.parts) weights.push_back(part.weight);
             JobPtr<Estimate> job = startWeighted(weights, [=](std::size_t index) {
-                const Problem part{leg.market, leg.model, plan.parts[index].contract, leg.headStart};
-                if (plan.meshLevels > 0) return rollBackMesh(part, plan, method.steps, readsGreeks);
-                return rollBack(part, trinomialLattice(part, plan.rows, method.steps), {plan.fidelity, readsGreeks});
+                if (plan.meshLevels > 0) return rollBackMesh(leg, plan, index, method.steps, readsGreeks);
+                return rollBack(leg, trinomialLattice(leg, plan.rows, method.steps),
+                                {plan.fidelity, readsGreeks, {}, plan.parts[index].barriers});
             });
             const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing,
                                                         (horizonOf(leg.contract) + leg.headStart) / method.steps);

@@ -7,8 +7,8 @@ namespace optionscope {
 namespace {
 
 /// Splits each part between the rows on either side of one barrier, in proportion to their nearness in price.
-void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barrier::*side) {
-    const std::optional<double> level = std::get<Barrier>(plan.parts.front().contract).*side;
+void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barriers::*side) {
+    const std::optional<double> level = plan.parts.front().barriers.*side;
     if (!level) return;
     const double row = std::floor(plan.rows.rowOf(*level) + 1e-9);
     const std::array prices{plan.rows.priceOf(row), plan.rows.priceOf(row + 1)};
@@ -17,7 +17,7 @@ void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barrier::*sid
     std::vector<TrinomialPlan::Part> parts;
     for (const TrinomialPlan::Part& part : plan.parts) {
         for (const int above : {0, 1}) {
-            Barrier moved = std::get<Barrier>(part.contract);
+            Barriers moved = part.barriers;
             moved.*side = prices.at(above);
             parts.push_back({part.weight * (above == 1 ? share : 1 - share), moved});
         }
@@ -31,14 +31,14 @@ TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
     const double spot = leg.market.spot[0];
     const double usual =
         volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.headStart) / method.steps);
-    TrinomialPlan plan{.rows = {spot, usual}, .parts = {{1, leg.contract}}};
-    const auto* barrier = std::get_if<Barrier>(&leg.contract);
-    if (barrier == nullptr || method.barrier == BarrierPlacement::naive) return plan;
+    const Barriers barriers = describe(leg.contract).first().barriers;
+    TrinomialPlan plan{.rows = {spot, usual}, .parts = {{1, barriers}}};
+    if (!barriers.any() || method.barrier == BarrierPlacement::naive) return plan;
     plan.fidelity = Fidelity::barriers;
-    if (!barrier->monitoring.continuous() || barrier->isTouchedBy(spot)) return plan;
+    if (!barriers.monitoring.continuous() || barriers.isTouchedBy(spot)) return plan;
 
-    const double down = barrier->lower ? std::log(spot / *barrier->lower) : unbounded;
-    const double up = barrier->upper ? std::log(*barrier->upper / spot) : unbounded;
+    const double down = barriers.lower ? std::log(spot / *barriers.lower) : unbounded;
+    const double up = barriers.upper ? std::log(*barriers.upper / spot) : unbounded;
     const double distance = std::min(down, up);
     // No node comes near.
     if (distance > 2 * usual * (method.steps + 2)) return plan;
@@ -47,22 +47,22 @@ TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
         const double rowsAcross = std::round((down + up) / usual);
         plan.fits = rowsAcross >= 2;
         if (plan.fits)
-            plan.rows = {*barrier->lower, (down + up) / rowsAcross,
+            plan.rows = {*barriers.lower, (down + up) / rowsAcross,
                          static_cast<int>(std::round(down / (down + up) * rowsAcross))};
         return plan;
     }
     if (method.barrier == BarrierPlacement::adaptiveMesh)
         plan.meshLevels = std::max(0, static_cast<int>(std::round(std::log2(usual / distance))));
     if (plan.meshLevels > 0) {
-        plan.rows = {down < up ? *barrier->lower : *barrier->upper, std::ldexp(distance, plan.meshLevels),
+        plan.rows = {down < up ? *barriers.lower : *barriers.upper, std::ldexp(distance, plan.meshLevels),
                      down < up ? 1 : -1};
         plan.fits = down + up >= 2 * plan.rows.spacing;
     } else if (method.barrier != BarrierPlacement::interpolate) {
         plan.fits = rowsAway >= 1;
         if (plan.fits) plan.rows.spacing = distance / rowsAway;
     }
-    interpolateBarrier(plan, &Barrier::lower);
-    interpolateBarrier(plan, &Barrier::upper);
+    interpolateBarrier(plan, &Barriers::lower);
+    interpolateBarrier(plan, &Barriers::upper);
     return plan;
 }
 

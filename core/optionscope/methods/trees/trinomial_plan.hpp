@@ -15,10 +15,10 @@ struct TrinomialPlan {
     /// False if nodes should lie on a barrier, and the spot is too near it.
     bool fits = true;
 
-    /// The contract with its barriers moved onto rows.
+    /// One tree, with the contract's barriers moved onto rows.
     struct Part {
         double weight = 1;
-        Contract contract;
+        Barriers barriers;
     };
     std::vector<Part> parts{};
 

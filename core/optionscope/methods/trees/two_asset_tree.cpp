@@ -1,6 +1,6 @@
 #include "optionscope/methods/trees/two_asset_tree.hpp"
 
-#include "optionscope/contracts/payout.hpp"
+#include "optionscope/contracts/contract.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
@@ -22,7 +22,7 @@ public:
           discount_(leg.market.discount(leg.timeLeft() / steps_)),
           margin_(3.8 + leg.widestSpread() / 2),
           calendar_(leg, steps_),
-          payout_(payoutOf(leg.contract)),
+          payout_(describe(leg.contract).first().payoff.payout),
           exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
           watcher_(std::move(watcher)),
           stride_(steps_ + 2 + laneCount),
@@ -165,7 +165,8 @@ Refusal TwoAssetTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (leg.market.assetCount() != 2) return unsupported("This tree is for two assets.");
         if (Refusal refusal = refuseForTree(leg, "This tree")) return refusal;
-        if (!historyOf(leg.contract, 1).statistics.empty())
+        if (const Description description = describe(leg.contract);
+            !description.isPlain() || description.isPathDependent())
             return unsupported("This tree forgets the path, so it has no average or extreme to pay on.");
         const JointMoves moves = JointMoves::of(leg, *this);
         for (const JointMoves::Asset& asset : moves.assets) {
