@@ -5,10 +5,10 @@
 #include <string>
 
 #include "optionscope/contracts/amount.hpp"
-#include "optionscope/contracts/barrier_watch.hpp"
-#include "optionscope/contracts/running.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
 #include "optionscope/methods/laws/later_values.hpp"
+#include "optionscope/methods/simulation/barrier_watch.hpp"
+#include "optionscope/methods/simulation/running.hpp"
 #include "optionscope/methods/simulation/scenario.hpp"
 
 namespace optionscope {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "optionscope/contracts/barrier_watch.hpp"
+#include "optionscope/methods/simulation/barrier_watch.hpp"
 #include "optionscope/valuation/problem.hpp"
 
 namespace optionscope {

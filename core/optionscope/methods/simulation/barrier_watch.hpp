@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "optionscope/contracts/corridor.hpp"
 #include "optionscope/contracts/path_setting.hpp"
+#include "optionscope/methods/simulation/corridor.hpp"
 
 namespace optionscope {
 

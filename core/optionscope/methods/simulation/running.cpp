@@ -1,4 +1,4 @@
-#include "optionscope/contracts/running.hpp"
+#include "optionscope/methods/simulation/running.hpp"
 
 #include <cmath>
 #include <iterator>

@@ -1,4 +1,4 @@
-#include "optionscope/contracts/corridor.hpp"
+#include "optionscope/methods/simulation/corridor.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "optionscope/contracts/barrier_watch.hpp"
+#include "optionscope/methods/simulation/barrier_watch.hpp"
 
 #include <cmath>
 #include <utility>
