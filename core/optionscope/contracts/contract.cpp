@@ -206,8 +206,9 @@ std::optional<LinearPayoff> linearPayoffOf(const Contract& contract) {
 }
 
 std::optional<Vanilla> asVanilla(const Contract& contract) {
-    const auto* option = std::get_if<Vanilla>(&contract);
-    return option != nullptr ? std::optional(*option) : std::nullopt;
+    if (isPortfolio(contract)) return std::nullopt;
+    const Description description = describe(contract);
+    return description.isPlain() ? asVanilla(description.first()) : std::nullopt;
 }
 
 std::optional<Vanilla> asVanilla(const Stage& stage) {

@@ -14,6 +14,7 @@
 #include "optionscope/contracts/lookback.hpp"
 #include "optionscope/contracts/several_assets.hpp"
 #include "optionscope/contracts/vanilla.hpp"
+#include "optionscope/market/market.hpp"
 
 namespace optionscope {
 

@@ -19,13 +19,6 @@ struct Dates {
     // What the model can take of equal steps.
     int leastSteps = 1;
     int mostSteps = std::numeric_limits<int>::max();
-
-    static Dates of(const Schedule& schedule, double expiry, bool needsSteps = false) {
-        return {expiry, schedule.times(expiry), needsSteps};
-    }
-    static Dates watching(const Schedule& schedule, double expiry, bool needsSteps = false) {
-        return {expiry, schedule.times(expiry), needsSteps, schedule.continuous()};
-    }
 };
 
 /// The dates that a simulation visits. Date 0 is time 0 and the last is expiry; step i leads from date i to date i + 1.

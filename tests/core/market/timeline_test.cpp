@@ -3,7 +3,7 @@
 #include "support.hpp"
 
 TEST_CASE("a timeline merges dates that differ only by rounding") {
-    const Timeline timeline(Dates::of({0, 0.1 * 3, 0.45}, 1), 10);
+    const Timeline timeline(Dates{1, {0, 0.1 * 3, 0.45}}, 10);
     CHECK(timeline.steps() == 11);
     CHECK(timeline.dateOf(0) == 0);
     CHECK(timeline.dateOf(0.3) == 3);

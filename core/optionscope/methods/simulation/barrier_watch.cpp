@@ -8,49 +8,50 @@
 
 namespace optionscope {
 
-BarrierWatch::BarrierWatch(Barriers barriers, double expiry, const PathSetting& setting, bool paysAtTouch,
+BarrierWatch::BarrierWatch(Barriers barriers, double expiry, const Timeline& timeline, bool drawsTouches, double rebate,
                            TouchAmount amount)
     : barriers_(std::move(barriers)),
-      amount_(setting.drawsTouches ? std::move(amount) : nullptr),
-      watched_(setting.timeline.watchedDates(barriers_.monitoring, expiry)),
-      drawsTouches_(setting.drawsTouches),
-      paysAtTouch_(paysAtTouch) {}
+      amount_(drawsTouches ? std::move(amount) : nullptr),
+      watched_(timeline.watchedDates(barriers_.monitoring, expiry)),
+      rebate_(rebate),
+      drawsTouches_(drawsTouches),
+      paysAtTouch_(rebate != 0 || amount_) {}
 
-void BarrierWatch::observe(std::size_t date, const PathBlock& paths) {
+void BarrierWatch::observe(std::size_t date, const PathBlock& paths, Column& untouched, Column& paid, Column* touched) {
     if (date == 0) {
         corridor_ = {std::log(barriers_.lower.value_or(0) / paths.spot()),
                      std::log(barriers_.upper.value_or(unbounded) / paths.spot())};
-        survival_.fill(1);
-        touchValue_.fill(0);
     }
     if (!watched_[date]) return;
+    const Accounts accounts{untouched, paid, touched};
     if (date == 0 || !barriers_.monitoring.continuous())
-        return observeDate(paths, date > 0 && paths.logReturnBeforeDividend() == nullptr);
+        return observeDate(accounts, paths, date > 0 && paths.logReturnBeforeDividend() == nullptr);
     if (paysAtTouch_) {
         logarithms(stepInterest_, paths.discount());
         compute(
             stepInterest_, [](Lanes after, Lanes before) { return before - after; }, stepInterest_, logDiscount_);
         share_.fill(0);
     }
-    paths.followStep(
-        [&](const Column& to, const Column& variance, const Column* share) { cross(to, variance, share, paths); });
+    paths.followStep([&](const Column& to, const Column& variance, const Column* share) {
+        cross(accounts, to, variance, share, paths);
+    });
 }
 
-void BarrierWatch::observeDate(const PathBlock& paths, bool isForeseen) {
+void BarrierWatch::observeDate(const Accounts& accounts, const PathBlock& paths, bool isForeseen) {
     corridor_.inside(stays_, paths.logReturn());
     if (paysAtTouch_) {
         Column amounts = paths.discount();
         logarithms(logDiscount_, amounts);
         for (std::size_t path = 0; amount_ && path < blockSize; ++path) {
-            if (survival_[path] > stays_[path]) amounts[path] *= amount_(paths.price()[path], isForeseen);
+            if (accounts.untouched[path] > stays_[path]) amounts[path] *= amount_(paths.price()[path], isForeseen);
         }
-        addTouches(amounts);
+        payTouches(accounts, amount_ ? 1 : rebate_, amounts);
     }
-    multiply(survival_, stays_);
-    copy(previous_, paths.logReturn());
+    moveOn(accounts, paths.logReturn());
 }
 
-void BarrierWatch::cross(const Column& to, const Column& variance, const Column* share, const PathBlock& paths) {
+void BarrierWatch::cross(const Accounts& accounts, const Column& to, const Column& variance, const Column* share,
+                         const PathBlock& paths) {
     corridor_.survival(stays_, previous_, to, variance);
     if (drawsTouches_) {
         for (double& chance : stays_) chance = paths.noise().uniform() < chance ? 1 : 0;
@@ -61,45 +62,56 @@ void BarrierWatch::cross(const Column& to, const Column& variance, const Column*
         compute(
             interest, [](Lanes before, Lanes after, Lanes whole) { return (after - before) * whole; }, interest, share_,
             stepInterest_);
-        drawsTouches_ ? addDrawnTouches(to, variance, interest, paths)
-                      : addInterestOnEarlyTouch(to, variance, interest, paths.noise().branch());
+        drawsTouches_ ? payDrawnTouches(accounts, to, variance, interest, paths)
+                      : payInterestOnEarlyTouch(accounts, to, variance, interest, paths.noise().branch());
         addScaled(logDiscount_, -1, interest);
         if (!drawsTouches_) {
             exponentials(interest, logDiscount_);
-            addTouches(interest);
+            payTouches(accounts, rebate_, interest);
         }
     }
-    multiply(survival_, stays_);
+    moveOn(accounts, to);
+}
+
+void BarrierWatch::moveOn(const Accounts& accounts, const Column& to) {
+    if (accounts.touched != nullptr) {
+        compute(
+            *accounts.touched, [](Lanes sum, Lanes alive, Lanes stays) { return sum + (alive - alive * stays); },
+            *accounts.touched, accounts.untouched, stays_);
+    }
+    multiply(accounts.untouched, stays_);
     copy(previous_, to);
 }
 
-void BarrierWatch::addTouches(const Column& amounts) {
+void BarrierWatch::payTouches(const Accounts& accounts, double weight, const Column& amounts) const {
     compute(
-        touchValue_,
-        [](Lanes sum, Lanes alive, Lanes stays, Lanes amount) { return sum + amount * (alive - alive * stays); },
-        touchValue_, survival_, stays_, amounts);
+        accounts.paid,
+        [weight](Lanes sum, Lanes alive, Lanes stays, Lanes amount) {
+            return sum + weight * amount * (alive - alive * stays);
+        },
+        accounts.paid, accounts.untouched, stays_, amounts);
 }
 
 /// A bridge's touch is placed at a uniform moment, which is near its true law while steps are short.
-void BarrierWatch::addDrawnTouches(const Column& to, const Column& variance, const Column& interest,
-                                   const PathBlock& paths) {
+void BarrierWatch::payDrawnTouches(const Accounts& accounts, const Column& to, const Column& variance,
+                                   const Column& interest, const PathBlock& paths) {
     RandomStream noise = paths.noise().branch();
     for (std::size_t path = 0; path < blockSize; ++path) {
-        if (survival_[path] <= stays_[path]) continue;
+        if (accounts.untouched[path] <= stays_[path]) continue;
         const bool diffuses = variance[path] > 0;
         const double discount = std::exp(logDiscount_[path] - (diffuses ? noise.uniform() : 1) * interest[path]);
         const double middle = (previous_[path] + to[path]) / 2;
         const double price = !diffuses                                             ? paths.spot() * std::exp(to[path])
                              : middle - corridor_.lower < corridor_.upper - middle ? barriers_.lower.value_or(0)
                                                                                    : barriers_.upper.value_or(0);
-        touchValue_[path] = discount * (amount_ ? amount_(price, diffuses) : 1);
+        accounts.paid[path] += discount * (amount_ ? amount_(price, diffuses) : rebate_);
     }
 }
 
 /// A rebate is paid at the touch, not at the bridge's end. The difference is the interest earned at each moment by
 /// which a touch has come, so one random moment, with the bridge's price then, estimates it unbiased.
-void BarrierWatch::addInterestOnEarlyTouch(const Column& to, const Column& variance, const Column& interest,
-                                           RandomStream noise) {
+void BarrierWatch::payInterestOnEarlyTouch(const Accounts& accounts, const Column& to, const Column& variance,
+                                           const Column& interest, RandomStream noise) {
     Column moment{};
     Column then{};
     noise.fillUniform(moment);
@@ -118,10 +130,10 @@ void BarrierWatch::addInterestOnEarlyTouch(const Column& to, const Column& varia
         discount, [](Lanes u, Lanes before, Lanes whole) { return before - u * whole; }, moment, logDiscount_,
         interest);
     exponentials(discount, discount);
-    const auto addEarned = [](Lanes sum, Lanes alive, Lanes untouched, Lanes factor, Lanes whole) {
-        return sum + alive * (1 - untouched) * factor * whole;
+    const auto addEarned = [rebate = rebate_](Lanes sum, Lanes alive, Lanes untouched, Lanes factor, Lanes whole) {
+        return sum + rebate * alive * (1 - untouched) * factor * whole;
     };
-    compute(touchValue_, addEarned, touchValue_, survival_, stays, discount, interest);
+    compute(accounts.paid, addEarned, accounts.paid, accounts.untouched, stays, discount, interest);
 }
 
 }  // namespace optionscope

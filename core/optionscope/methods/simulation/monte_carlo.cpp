@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "optionscope/methods/formulas/price_law.hpp"
-#include "optionscope/methods/laws/later_values.hpp"
+#include "optionscope/methods/simulation/choice_gain.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/methods/simulation/given_normals.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
@@ -56,13 +56,27 @@ bool isOftenAbsorbed(const Problem& problem) {
            (problem.paysDividends() || problem.spread() > std::min(0.15 / (1 - cev->alpha), 1.5));
 }
 
+/// A choice between stages that are both simulated switches a path from one payoff to another.
+bool switchesPayoff(const Description& description) {
+    for (const Stage& stage : description.stages) {
+        for (const Event& event : stage.events) {
+            const std::optional<std::size_t> entered = event.outcome.enters;
+            if (event.trigger != Trigger::always && entered && !description.stages[*entered].isSettledOnEntry)
+                return true;
+        }
+    }
+    return false;
+}
+
 /// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
-bool valueJumps(const Problem& problem) {
+bool pathValueJumps(const Problem& problem) {
+    const bool priceLeaps = !problem.stepping().isSmooth || problem.paysDividends();
     const std::vector<Leg> legs = legsOf(problem.contract);
-    const bool hasBarrier = std::any_of(legs.begin(), legs.end(),
-                                        [](const Leg& leg) { return std::holds_alternative<Barrier>(leg.contract); });
-    return payoffJumps(problem.contract) || isOftenAbsorbed(problem) ||
-           (hasBarrier && (!problem.stepping().isSmooth || problem.paysDividends()));
+    return isOftenAbsorbed(problem) || std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
+               const Description description = describe(asContract(leg.contract));
+               return description.jumps() || switchesPayoff(description) ||
+                      (priceLeaps && description.first().barriers.any());
+           });
 }
 
 bool varianceDiffuses(const Problem& problem) {
@@ -91,7 +105,7 @@ Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
 }
 
 Refusal refuseEstimator(std::optional<GreekEstimator> estimator, const Problem& problem) {
-    if (estimator == GreekEstimator::pathwise && valueJumps(problem)) {
+    if (estimator == GreekEstimator::pathwise && pathValueJumps(problem)) {
         return Error(ErrorCode::unsupported, "method.greekEstimator",
                      "Pathwise Greeks miss a payoff's jumps. The other estimators do not.");
     }
@@ -170,12 +184,7 @@ Refusal whyNoPaths(const Problem& problem) {
         return Error(ErrorCode::limit, "model", "One path would take over " + toText(dateLimit) + " steps or jumps.");
     }
     for (const Leg& leg : legsOf(problem.contract)) {
-        const auto* compound = std::get_if<Compound>(&leg.contract);
-        if (compound != nullptr && !LaterValues::exist(problem, compound->expiry, compound->optionAtExpiry())) {
-            return Error(ErrorCode::unsupported, "contract.type",
-                         "A compound option needs an exact value for its underlying option, and this model or these "
-                         "dividends give none.");
-        }
+        if (Refusal refusal = whyNoChoices(problem.with(leg.contract))) return refusal;
     }
     return std::nullopt;
 }
@@ -207,7 +216,7 @@ MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     if (!normals && givenNormals.empty())
         method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
-        method.greekEstimator = !valueJumps(problem)     ? GreekEstimator::pathwise
+        method.greekEstimator = !pathValueJumps(problem) ? GreekEstimator::pathwise
                                 : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio
                                                          : GreekEstimator::commonRandomNumbers;
     }

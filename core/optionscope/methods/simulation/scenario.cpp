@@ -2,23 +2,20 @@
 
 #include <algorithm>
 
-#include "optionscope/methods/laws/later_values.hpp"
+#include "optionscope/methods/simulation/contract_paths.hpp"
 #include "optionscope/methods/simulation/stand_ins.hpp"
 
 namespace optionscope {
 
 std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Problem& problem, const Timeline& timeline,
                                       const PathStyle& style) {
-    PathSetting setting{timeline, style.isLiteral};
-    if (const auto* compound = std::get_if<Compound>(&contract)) {
-        const auto later =
-            std::make_shared<LaterValues>(problem, compound->expiry + problem.headStart, compound->optionAtExpiry());
-        setting.valueUnderlying = [later](Column& values, const PathBlock& paths) { later->fill(values, paths); };
+    Problem leg = problem.with(contract);
+    if (!style.isLiteral && mayFallShort(problem.model)) {
+        const std::optional<Vanilla> call = asVanilla(leg.contract);
+        if (call && call->right == Right::call) return callByParity(*call, problem, timeline);
     }
-    const auto* call = std::get_if<Vanilla>(&contract);
-    if (call != nullptr && call->right == Right::call && !style.isLiteral && mayFallShort(problem.model))
-        return callByParity(*call, problem, setting);
-    return pathPayoffOf(contract, setting);
+    leg.contract = heldToExpiry(leg.contract);
+    return std::make_unique<ContractPaths>(leg, timeline, style.isLiteral);
 }
 
 Market withDrift(Market market, std::optional<double> drift) {
@@ -83,7 +80,10 @@ void Scenario::observe(std::size_t date) {
         try {
             leg.payoff->observe(date, paths_);
         } catch (const Error& error) {
-            throw error.field().starts_with("contract") ? error : error.within(leg.path);
+            // A leg names its fields as if it were the whole contract.
+            constexpr std::string_view whole = "contract";
+            if (!error.field().starts_with(whole)) throw;
+            throw Error(error.code(), leg.path + error.field().substr(whole.size()), error.what());
         }
     }
 }

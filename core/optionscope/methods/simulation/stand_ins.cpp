@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "optionscope/methods/formulas/mixtures.hpp"
+#include "optionscope/methods/simulation/contract_paths.hpp"
 
 namespace optionscope {
 
@@ -28,10 +29,10 @@ private:
 
 class MixedPayoff final : public PathPayoff {
 public:
-    MixedPayoff(SingleContract contract, const PathStepper& stepper, const Timeline& timeline)
-        : contract_(std::move(contract)),
+    MixedPayoff(const Contract& contract, const PathStepper& stepper, const Timeline& timeline)
+        : payoff_(linearPayoffOf(contract).value()),
           variance_(*stepper.undrawnVariance()),
-          expiryDate_(timeline.expiryDateOf(expiryOf(asContract(contract_)))) {}
+          expiryDate_(timeline.expiryDateOf(expiryOf(contract))) {}
 
     void observe(std::size_t date, const PathBlock& paths) override {
         if (date != expiryDate_) return;
@@ -43,32 +44,30 @@ public:
 
 private:
     [[nodiscard]] double expected(const MixtureTerm& price) const {
-        if (const auto* vanilla = std::get_if<Vanilla>(&contract_))
-            return price.option(vanilla->right, vanilla->strike);
-        if (const auto* forward = std::get_if<Forward>(&contract_)) return price.value - forward->strike;
-        const auto& digital = std::get<Digital>(contract_);
-        const Tail paying = price.tail(digital.right, digital.strike);
-        return digital.pays == Pays::cash ? digital.cash * paying.chance : paying.value;
+        if (payoff_.isOption) return price.option(*payoff_.side, payoff_.level);
+        if (!payoff_.side) return payoff_.at(price.value);
+        const Tail paying = price.tail(*payoff_.side, payoff_.level);
+        return payoff_.cash * paying.chance + payoff_.shares * paying.value;
     }
 
     Column value_{};
-    SingleContract contract_;
+    LinearPayoff payoff_;
     const Column& variance_;
     std::size_t expiryDate_;
 };
 
 }  // namespace
 
-std::unique_ptr<PathPayoff> callByParity(const Vanilla& call, const Problem& problem, const PathSetting& setting) {
+std::unique_ptr<PathPayoff> callByParity(const Vanilla& call, const Problem& problem, const Timeline& timeline) {
     const double time = call.expiry + problem.headStart;
     return std::make_unique<PayoffPlusConstant>(
-        Vanilla{Right::put, call.strike, call.expiry}.pathPayoff(setting),
+        std::make_unique<ContractPaths>(problem.with(Vanilla{Right::put, call.strike, call.expiry}), timeline),
         problem.discount(time) * (std::max(problem.forward(0, time), 0.0) - call.strike));
 }
 
 std::unique_ptr<PathPayoff> mixedPayoff(const SingleContract& contract, const PathStepper& stepper,
                                         const Timeline& timeline) {
-    return std::make_unique<MixedPayoff>(contract, stepper, timeline);
+    return std::make_unique<MixedPayoff>(asContract(contract), stepper, timeline);
 }
 
 }  // namespace optionscope

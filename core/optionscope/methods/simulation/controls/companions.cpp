@@ -6,7 +6,8 @@
 
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/methods/formulas/averages.hpp"
-#include "optionscope/methods/fourier/fourier.hpp"
+#include "optionscope/methods/laws/exact_law.hpp"
+#include "optionscope/methods/simulation/contract_paths.hpp"
 
 namespace optionscope {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 class PowerOption final : public PathPayoff {
 public:
     PowerOption(const Vanilla& option, double scale, std::vector<double> powers, const Timeline& timeline)
-        : option_(option),
+        : payout_(option.describe().first().payoff.payout),
           scale_(scale),
           powers_(std::move(powers)),
           expiryDate_(timeline.expiryDateOf(option.expiry)) {}
@@ -27,14 +28,15 @@ public:
             if (powers_[asset] != 0) addScaled(value_, powers_[asset], paths.logReturn(asset));
         }
         exponentials(value_, value_, scale_);
-        settleOption(value_, option_.right, value_, option_.strike, paths);
+        payOn(payout_, 0, value_, value_);
+        paths.discountToToday(value_);
     }
 
     [[nodiscard]] const Column& presentValue() const override { return value_; }
 
 private:
     Column value_{};
-    Vanilla option_;
+    Payout payout_;
     double scale_;
     std::vector<double> powers_;
     std::size_t expiryDate_;
@@ -74,22 +76,18 @@ Companion vanillaCompanion(const Vanilla& option, std::size_t asset, const Probl
 }
 
 Vanilla nearestVanilla(const SingleContract& contract, const Problem& problem) {
-    return std::visit(
-        [&]<class T>(const T& terms) {
-            Vanilla option{Right::call, std::max(problem.forward(0, terms.expiry), 0.0), terms.expiry};
-            if constexpr (requires { terms.right; }) option.right = terms.right;
-            if constexpr (std::is_same_v<T, Compound>) option.right = terms.underlying.right;
-            const std::vector<Level> levels = terms.levels();
-            if (!levels.empty()) option.strike = levels.front().price;
-            return option;
-        },
-        contract);
+    const Description description = describe(asContract(contract));
+    return {description.right.value_or(Right::call),
+            description.levels.empty() ? std::max(problem.forward(0, description.expiry), 0.0)
+                                       : description.levels.front().price,
+            description.expiry};
 }
 
 Companion geometricAsian(Asian asian, const Problem& problem, const Timeline& timeline) {
     asian.average = Average::geometric;
     const std::vector<double> weights = timeline.averagingWeights(asian.fixings, asian.expiry);
-    return {asian.pathPayoff({timeline}), geometricAsianPrice(problem.with(asian), asian, timeline.times(), weights)};
+    return {std::make_unique<ContractPaths>(problem.with(asian), timeline),
+            geometricAsianPrice(problem.with(asian), asian, timeline.times(), weights)};
 }
 
 Companion geometricBasket(const Basket& basket, const Problem& problem, const Timeline& timeline) {
@@ -122,12 +120,13 @@ std::vector<Companion> europeanCompanions(const Problem& problem, const Timeline
 }
 
 bool hasGeometricCompanion(const SingleContract& contract) {
-    if (const auto* custom = std::get_if<Custom>(&contract)) return custom->usesAnAverage();
     if (const auto* basket = std::get_if<Basket>(&contract)) {
         const std::vector<double>& weights = basket->weights.values();
         return std::all_of(weights.begin(), weights.end(), [](double weight) { return weight > 0; });
     }
-    return std::holds_alternative<Asian>(contract);
+    const std::vector<Variable> variables = describe(asContract(contract)).variables;
+    return std::any_of(variables.begin(), variables.end(),
+                       [](const Variable& variable) { return variable.isAverage(); });
 }
 
 std::vector<Companion> geometricCompanions(const Problem& problem, const Timeline& timeline) {
@@ -136,12 +135,15 @@ std::vector<Companion> geometricCompanions(const Problem& problem, const Timelin
         if (!hasGeometricCompanion(leg.contract)) continue;
         if (const auto* basket = std::get_if<Basket>(&leg.contract)) {
             companions.push_back(geometricBasket(*basket, problem, timeline));
-        } else if (const auto* custom = std::get_if<Custom>(&leg.contract)) {
-            const Asian atTheMoney{
-                .strike = problem.market.spot[0], .expiry = custom->expiry, .fixings = custom->observations};
-            companions.push_back(geometricAsian(atTheMoney, problem, timeline));
+        } else if (const auto* asian = std::get_if<Asian>(&leg.contract)) {
+            companions.push_back(geometricAsian(*asian, problem, timeline));
         } else {
-            companions.push_back(geometricAsian(std::get<Asian>(leg.contract), problem, timeline));
+            const Description description = describe(asContract(leg.contract));
+            const auto average = std::find_if(description.variables.begin(), description.variables.end(),
+                                              [](const Variable& variable) { return variable.isAverage(); });
+            const Asian atTheMoney{
+                .strike = problem.market.spot[0], .expiry = description.expiry, .fixings = average->dates};
+            companions.push_back(geometricAsian(atTheMoney, problem, timeline));
         }
         companions.back().quantity = leg.quantity;
     }

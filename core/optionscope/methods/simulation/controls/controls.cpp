@@ -23,7 +23,10 @@ Refusal whyNotControl(Control control, const Problem& problem) {
     if (control == Control::european && !problem.isLognormal() && !exactLawOf(problem, 0, time)) {
         return refuse("The European control needs an exact price, and this model or these dividends give none.");
     }
-    if (isHedge(control) && !anyLeg(hasHedgeRule)) return refuse("A typed payoff has no formula to take a hedge from.");
+    const auto hasHedgeRule = [&](const SingleContract& leg) {
+        return hedgeRuleOf(problem.with(leg), Timeline({time}, 1)) != nullptr;
+    };
+    if (isHedge(control) && !anyLeg(hasHedgeRule)) return refuse("This contract has no formula to take a hedge from.");
     if (control == Control::vega && stateOf(problem.model) != StateVariable::variance)
         return refuse("The vega hedge needs a model whose variance is random.");
     if (isHedge(control) && shortfallOf(problem.model, problem.market, time) > 1e-9) {

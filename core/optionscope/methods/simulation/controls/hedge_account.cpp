@@ -18,9 +18,7 @@ HedgeAccount::HedgeAccount(const Problem& problem, const Timeline& timeline, std
     rebalances_.resize(times_.size());
     for (const Leg& leg : legsOf(problem.contract)) {
         const Problem own = problem.with(leg.contract);
-        std::unique_ptr<HedgeRule> rule = tabulatedRule(own, timeline);
-        if (!rule) rule = normalRule(own, timeline);
-        legs_.push_back({leg.quantity, timeline.expiryDateOf(own.timeLeft()), std::move(rule)});
+        legs_.push_back({leg.quantity, timeline.expiryDateOf(own.timeLeft()), hedgeRuleOf(own, timeline)});
         rebalances_[legs_.back().expiryDate] = true;
     }
     for (std::size_t asset = 0; asset < positions_.size(); ++asset)

@@ -31,6 +31,10 @@ std::unique_ptr<HedgeRule> tabulatedRule(const Problem& leg, const Timeline& tim
 /// For averages and several assets: as if what the option is written on were normal. Null for other contracts.
 std::unique_ptr<HedgeRule> normalRule(const Problem& leg, const Timeline& timeline);
 
-inline bool hasHedgeRule(const SingleContract& contract) { return !std::holds_alternative<Custom>(contract); }
+/// From whichever of the two has one. The rule must not outlive the timeline.
+inline std::unique_ptr<HedgeRule> hedgeRuleOf(const Problem& leg, const Timeline& timeline) {
+    std::unique_ptr<HedgeRule> rule = tabulatedRule(leg, timeline);
+    return rule ? std::move(rule) : normalRule(leg, timeline);
+}
 
 }  // namespace optionscope

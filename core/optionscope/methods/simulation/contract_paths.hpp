@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "optionscope/methods/simulation/barrier_watch.hpp"
+#include "optionscope/methods/simulation/choice_gain.hpp"
+#include "optionscope/methods/simulation/running.hpp"
+#include "optionscope/valuation/problem.hpp"
+
+namespace optionscope {
+
+/// Follows one leg's description along a block of paths: a column for each variable, and for each stage the share of
+/// each path that is in it. The holder makes each choice of one date by the model's values, and never exercises early.
+class ContractPaths final : public PathPayoff {
+public:
+    /// If `isLiteral`, a touch between dates is drawn, so that every share is 0 or 1. A price does better with its
+    /// chance.
+    ContractPaths(const Problem& leg, const Timeline& timeline, bool isLiteral = false);
+
+    void observe(std::size_t date, const PathBlock& paths) override;
+    [[nodiscard]] const Column& presentValue() const override { return paid_; }
+    [[nodiscard]] const Column* statistic() const override;
+    /// The first variable's running sum, reach or value. With none, the share that is still in the first stage.
+    [[nodiscard]] const Column* memory() const override;
+    void carry(Carried& columns) override;
+
+    [[nodiscard]] const Description& description() const { return description_; }
+    /// Null if the contract is in its one stage for all its life.
+    [[nodiscard]] const Column* shareIn(std::size_t stage) const { return staysPut_ ? nullptr : &stages_[stage].share; }
+    /// The prices and the variables on a date just observed. Valid until the next call.
+    Observed observed(std::size_t date, const PathBlock& paths);
+    /// Takes an outcome on these shares of the paths, which are in the stage `from`.
+    void take(const Outcome& outcome, std::size_t from, const Column& shares, std::size_t date, const PathBlock& paths);
+
+private:
+    struct KeptVariable {
+        Column values{};
+        std::optional<RunningAverage> average{};
+        std::optional<RunningExtreme> extreme{};
+    };
+    struct DatedEvent {
+        std::size_t date = 0;
+        ChoiceGain gain{};  ///< null unless the event needs one
+    };
+    struct KeptStage {
+        Column share{};
+        std::optional<BarrierWatch> watch{};
+        std::size_t expiryDate = 0;
+        std::vector<DatedEvent> events{};
+    };
+
+    void restart();
+    void observeStage(std::size_t stage, std::size_t date, const PathBlock& paths);
+    /// Adds amounts that are paid on this date, on these shares of the paths. It spoils the amounts.
+    void pay(Column& amounts, const Column& shares, const PathBlock& paths);
+
+    Column paid_{};
+    Column amounts_{};
+    Column chosen_{};
+    mutable Column statistic_{};
+    Description description_;
+    std::vector<double> times_;  ///< up to the leg's expiry
+    std::vector<KeptVariable> variables_;
+    std::vector<KeptStage> stages_;
+    std::vector<std::span<const double>> prices_;
+    std::vector<std::span<const double>> seenVariables_;
+    bool staysPut_;
+};
+
+}  // namespace optionscope
