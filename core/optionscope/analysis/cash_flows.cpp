@@ -82,7 +82,7 @@ Problem heldBy(Problem problem, std::vector<Holder> holders) {
         const Holder& holder = holders[index];
         if (holder.paidToday) return std::make_unique<PaidToday>(*holder.paidToday);
         if (holder.rule.empty()) return payoffFor(leg, whole, timeline, {.isLiteral = true});
-        return std::make_unique<EarlyPayoff>(whole.with(leg), timeline, holder.rule, true);
+        return std::make_unique<EarlyPayoff>(whole.with(leg), timeline, holder.rule, EarlyPayoff::Paths::literal);
     };
     return problem;
 }

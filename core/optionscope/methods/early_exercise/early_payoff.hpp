@@ -4,11 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "optionscope/contracts/amount.hpp"
 #include "optionscope/methods/early_exercise/exercise_rule.hpp"
 #include "optionscope/methods/laws/later_values.hpp"
-#include "optionscope/methods/simulation/barrier_watch.hpp"
-#include "optionscope/methods/simulation/running.hpp"
+#include "optionscope/methods/simulation/contract_paths.hpp"
 #include "optionscope/methods/simulation/scenario.hpp"
 
 namespace optionscope {
@@ -17,10 +15,21 @@ namespace optionscope {
 /// empty one, holds to expiry.
 class EarlyPayoff final : public PathPayoff {
 public:
-    /// With `followsModel`, the paths are the model's own. Exercise of a vanilla or a forward then counts as paying
-    /// nothing wherever exercise on the next date is sure to be worth more, which spares a rule many of its mistakes.
+    enum class Paths {
+        /// They need not follow any model.
+        given,
+        /// The model's own. Exercise then counts as paying nothing wherever exercise on the next date is sure to be
+        /// worth
+        /// more, which spares a rule many of its mistakes.
+        model,
+        /// The same, for a picture: exercise that leads to another stage pays what that stage goes on to pay, and not
+        /// its
+        /// value at once.
+        literal,
+    };
+
     /// The leg may expire before the timeline ends.
-    EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, bool followsModel = false);
+    EarlyPayoff(const Problem& leg, const Timeline& timeline, ExerciseRule rule, Paths paths = Paths::given);
 
     /// The leg, such that a Scenario of it has this payoff.
     static Problem under(Problem leg, ExerciseRule rule = {});
@@ -40,39 +49,33 @@ public:
     void observe(std::size_t date, const PathBlock& paths) override;
     /// Final for every path after the last date, and before it for those exercised.
     [[nodiscard]] const Column& presentValue() const override { return paid_; }
-    [[nodiscard]] const Column* memory() const override;
+    [[nodiscard]] const Column* memory() const override { return held_.memory(); }
     void carry(Carried& columns) override;
 
 private:
     void nameVariables();
     void findSureGains();
-    void findAmounts(std::size_t date, const PathBlock& paths);
-    void exerciseAtTouch(std::size_t date, const PathBlock& paths);
-    void findVariables(const PathBlock& paths);
+    void findAmounts(std::size_t date, const Observed& seen, const PathBlock& paths);
+    void findVariables(const Observed& seen, const PathBlock& paths);
+    void exercise(std::size_t date, const PathBlock& paths);
 
     ExerciseState state_;
     Column waiting_{};
     Column paid_{};
     Column scratch_{};
+    ContractPaths held_;  ///< as if it were never exercised
     Problem leg_;
     ExerciseRule rule_;
+    std::size_t stage_;  ///< the one that may be exercised
+    Outcome outcome_;
+    bool followsOutcome_;
     std::vector<double> times_;
     std::vector<bool> exercisable_;
-    Payout payout_;
-    History history_;
-
-    struct Kept {
-        Column values{};
-        std::optional<RunningAverage> average{};
-        std::optional<RunningExtreme> extreme{};
-    };
-    std::vector<Kept> statistics_;
-    /// For a barrier or a compound option, which pay more than a payout says.
-    std::unique_ptr<PathPayoff> held_;
-    std::optional<BarrierWatch> sureExercise_;  ///< see sureExerciseLevels
-    std::map<std::size_t, LaterValues> underlyingValues_;
-    std::vector<std::span<const double>> prices_;
+    std::optional<BarrierWatch> sureExercise_;          ///< see sureExerciseLevels
+    std::map<std::size_t, OutcomeValues> modelValues_;  ///< by date, if exercise leads to another stage
     std::vector<std::string> names_;
+    bool regressesOnUnderlying_ = false;
+    std::vector<std::size_t> regressed_;  ///< the contract's variables that have values before exercise
 
     /// By date: waiting for the next gains at least `level` + `slope` × the price.
     struct SureGain {

@@ -23,7 +23,7 @@ struct UnitPut {
     bool isCall = false;
 
     static UnitPut of(const Problem& leg) {
-        const auto& option = std::get<Vanilla>(leg.contract);
+        const Vanilla option = asVanilla(leg.contract).value();
         const FlatMarket flat = flatMarketOf(leg);
         if (option.right == Right::put)
             return {{flat.spot / option.strike, flat.rate, flat.yield, flat.volatility, flat.time}, option.strike};
@@ -116,10 +116,10 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
 }
 
 /// With no strike, or no room for the price to stray, the best time to exercise is known today.
-bool isForeseen(const Problem& leg) { return isCertain(leg) || std::get<Vanilla>(leg.contract).strike == 0; }
+bool isForeseen(const Problem& leg) { return isCertain(leg) || asVanilla(leg.contract).value().strike == 0; }
 
 Estimate foreseenEstimate(const Problem& leg) {
-    const auto& option = std::get<Vanilla>(leg.contract);
+    const Vanilla option = asVanilla(leg.contract).value();
     const FlatMarket flat = flatMarketOf(leg);
     const auto valueAt = [&](double time) {
         return signOf(option.right) *
@@ -139,7 +139,7 @@ bool needsNoBoundary(const Problem& leg) { return !exercisesEarly(leg.contract) 
 Refusal IntegralEquation::whyNot(const Problem& problem) {
     if (!exercisesEarly(problem.contract)) return unsupported("The integral equation is for American vanillas.");
     return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
-        if (!std::holds_alternative<Vanilla>(leg.contract) || !rightsOf(leg.contract).dates.empty())
+        if (!asVanilla(leg.contract) || !rightsOf(leg.contract).dates.empty())
             return unsupported("The integral equation is for American vanillas.");
         if (Refusal refusal = refuseUnlessFlat(leg, "The integral equation")) return refusal;
         if (needsNoBoundary(leg) || isForeseen(leg)) return std::nullopt;
@@ -171,7 +171,7 @@ std::function<double(double)> criticalPriceOf(const Problem& leg) {
     if (needsNoBoundary(leg) || isForeseen(leg)) return {};
     UnitPut put = UnitPut::of(leg);
     put.market.spot = 1;
-    return [put, strike = std::get<Vanilla>(leg.contract).strike,
+    return [put, strike = asVanilla(leg.contract).value().strike,
             boundary = solveBoundary(put, 1e-8 * put.scale).boundary](double time) {
         const double critical = boundary.at(std::max(put.market.time - time, 0.0));
         return put.isCall ? strike / critical : strike * critical;

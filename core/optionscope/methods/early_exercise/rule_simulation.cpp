@@ -60,12 +60,20 @@ Timeline timelineOfGiven(const Matrix& rows, const Problem& leg) {
     return {{expiryOf(leg.contract), rights.dates}, rights.always ? static_cast<int>(rows.front().size()) - 1 : 1};
 }
 
+bool needsModelValues(const Description& description) {
+    const auto isChoice = [&](const Event& event) { return needsGain(description, event); };
+    return std::any_of(description.stages.begin(), description.stages.end(), [&](const Stage& stage) {
+        return (stage.onExercise && stage.onExercise->enters) ||
+               std::any_of(stage.events.begin(), stage.events.end(), isChoice);
+    });
+}
+
 Refusal refuseGiven(const RuleSimulation& method, const Problem& problem) {
     const auto refuse = [](ErrorCode code, const std::string& place, const std::string& reason) {
         return Error(code, "method.givenPaths" + place, reason);
     };
-    if (problem.market.assetCount() > 1 || std::holds_alternative<Portfolio>(problem.contract) ||
-        std::holds_alternative<Compound>(problem.contract))
+    if (problem.market.assetCount() > 1 || isPortfolio(problem.contract) ||
+        needsModelValues(describe(problem.contract)))
         return refuse(ErrorCode::unsupported, "", "Given paths are for one option on one asset's price.");
     if (method.upperBound)
         return Error(ErrorCode::unsupported, "method.upperBound",
@@ -162,15 +170,19 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
 
 Refusal whyNoExercisePaths(const Problem& leg) {
     if (Refusal refusal = whyNoPaths(leg)) return refusal;
-    const auto* compound = std::get_if<Compound>(&leg.contract);
-    if (compound == nullptr) return std::nullopt;
-    const Vanilla& option = compound->underlying;
-    if (ExerciseRights::of(option).any())
-        return unsupported("A simulation needs an exact value for the underlying option, so that must be European.");
-    if (!rightsOf(leg.contract).any() || LaterValues::exist(leg, 0, option)) return std::nullopt;
+    const Description description = describe(leg.contract);
+    const Stage& exercised = description.stages[description.exercisedStage()];
+    for (const Stage& stage : description.stages) {
+        if (&stage != &exercised && stage.rights.any())
+            return unsupported(
+                "A simulation needs an exact value for the underlying option, so that must be European.");
+    }
+    if (!exercised.rights.any() || !exercised.onExercise || !exercised.onExercise->enters ||
+        LaterValues::exist(leg, description.stages[*exercised.onExercise->enters], 0))
+        return std::nullopt;
     return unsupported(
-        "A simulation needs an exact value for the underlying option on each date, and this model or these dividends "
-        "give none.");
+        "A simulation needs an exact value on each date for the option that exercise gives, and this model or these "
+        "dividends give none.");
 }
 
 Refusal RuleSimulation::whyNot(const Problem& problem) const {

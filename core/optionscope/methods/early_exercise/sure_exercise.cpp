@@ -36,7 +36,7 @@ bool isSureAt(const Problem& leg, const Payout& payout, double level, double sid
 std::optional<Barriers> sureExerciseLevels(const Problem& leg) {
     if (!exercisesOnJumps(leg.contract) || whyNoClaim(leg, "")) return std::nullopt;
     const Layer layer = withJumpLevels(leg).back();
-    if (layer.payoff.variesWithTime) return std::nullopt;
+    if (!layer.isPlain() || layer.payoff.variesWithTime) return std::nullopt;
     const double spot = leg.market.spot[0];
     Barriers levels;
     for (const double level : layer.jumpLevels) {

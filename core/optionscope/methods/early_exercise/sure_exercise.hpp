@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "optionscope/methods/simulation/barrier_watch.hpp"
 #include "optionscope/valuation/problem.hpp"
 
 namespace optionscope {
