@@ -142,7 +142,7 @@ private:
             }
             return code_.push_back({.operation = Operation::price, .asset = static_cast<std::size_t>(asset) - 1});
         }
-        const auto* word =
+        const auto word =  // NOLINT(*-qualified-auto): not every library has pointers for iterators
             std::find_if(names.begin(), names.end(), [given](const Word& each) { return each.text == given; });
         if (word == names.end()) {
             std::vector<std::string_view> known(names.size());
