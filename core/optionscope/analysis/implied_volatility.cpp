@@ -59,8 +59,8 @@ double searchVolatility(const Problem& problem, double price) {
 }
 
 double invertPrice(const ImpliedVolatilityRequest& request) {
-    const auto* option = std::get_if<Vanilla>(&request.contract);
-    if (option == nullptr) {
+    const std::optional<Vanilla> option = asVanilla(request.contract);
+    if (!option) {
         throw Error(ErrorCode::unsupported, "contract.type", R"(Implied volatility needs a "vanilla" contract.)");
     }
     if (option->expiry == 0 || option->strike == 0) {

@@ -25,8 +25,7 @@ bool isDrawn(std::size_t date, const Timeline& timeline) {
 
 /// A rule for early exercise on the picture's own dates, if one is quick to fit.
 std::optional<FittedRule> ruleToDraw(const Request& request, const Problem& problem, const Timeline& timeline) {
-    if (std::holds_alternative<Portfolio>(problem.contract) || !exercisesEarly(problem.contract) ||
-        whyNoExercisePaths(problem))
+    if (isPortfolio(problem.contract) || !exercisesEarly(problem.contract) || whyNoExercisePaths(problem))
         return std::nullopt;
     const double affordable = 4e7 / bytesPerFittedPath(problem, timeline);
     if (affordable < 1024) return std::nullopt;
@@ -68,7 +67,7 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
     const StateVariable state = stateOf(problem.model);
     if (state != StateVariable::none)
         picture.stateName = state == StateVariable::variance ? "Volatility" : "Short rate";
-    const bool hasBarrier = std::holds_alternative<Barrier>(problem.contract);
+    const bool hasBarrier = !isPortfolio(problem.contract) && describe(problem.contract).first().barriers.any();
 
     const RandomStream noise = draws.startBlock(0);
     scenario.restart(noise);

@@ -105,7 +105,7 @@ Json describeTypes() {
         Object object = describeKind(T::kind, "type");
         object.add("fields", describeFields(record));
         if constexpr (!std::is_same_v<Variant, Method>) {
-            const AssetRange assets = std::is_same_v<T, Portfolio> ? AssetRange{1, assetLimit} : assetRangeOf<T>;
+            const AssetRange assets = assetRangeOf<T>;
             object.add("assets", std::vector{assets.least, assets.most});
         }
         if constexpr (std::is_same_v<Variant, Model>) object.add("vegaHelp", T::vegaHelp);

@@ -157,7 +157,7 @@ private:
 /// Whether some leg has a better route than the first that takes them all. Legs that are all simulated share their
 /// paths.
 bool goesByLegs(const Problem& problem, const Route* shared) {
-    if (!std::holds_alternative<Portfolio>(problem.contract)) return false;
+    if (!isPortfolio(problem.contract)) return false;
     if (shared == nullptr) return true;
     const std::vector<Leg> legs = legsOf(problem.contract);
     return !shared->runsOnce() && std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {

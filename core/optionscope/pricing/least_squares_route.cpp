@@ -119,7 +119,7 @@ private:
 
 RoutePtr leastSquaresRoute(const Problem& problem) {
     // A portfolio's legs are priced one by one.
-    return std::holds_alternative<Portfolio>(problem.contract) ? nullptr : std::make_unique<LeastSquaresRoute>(problem);
+    return isPortfolio(problem.contract) ? nullptr : std::make_unique<LeastSquaresRoute>(problem);
 }
 
 }  // namespace optionscope

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "optionscope/methods/fourier/convolution_lattice.hpp"
+#include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
@@ -125,7 +126,7 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
 
 RoutePtr gridRoute(const Problem& problem) {
     const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
-    const bool kinksOnDates = !std::holds_alternative<Asian>(problem.contract);
+    const bool kinksOnDates = isPortfolio(problem.contract) || reducedGridOf(problem) != ReducedGrid::average;
     const int spaceSteps = hasVariances ? 48 : 100;
     const int timeSteps = std::max(
         spaceSteps / 2, std::min((kinksOnDates ? 4 : 2) * mostDates(problem), FiniteDifference::timeStepLimit / 4));

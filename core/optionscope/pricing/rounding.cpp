@@ -13,7 +13,8 @@ namespace {
 double amountInForwards(const Problem& problem) {
     double amount = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        if (std::holds_alternative<Forward>(leg.contract)) amount += std::abs(leg.quantity) * problem.market.spot[0];
+        const std::optional<LinearPayoff> payoff = linearPayoffOf(asContract(leg.contract));
+        if (payoff && !payoff->side) amount += std::abs(leg.quantity) * problem.market.spot[0];
     }
     return amount;
 }
@@ -48,9 +49,8 @@ double leastDivisor(Greek greek, std::size_t asset, const Problem& problem) {
 void clearRoundingNoise(Result& result, const Problem& problem) {
     if (std::abs(result.price) < roundingOfPrice * amountInForwards(problem)) result.price = 0;
     // These formulas keep their relative accuracy, however far the option is in or out of the money.
-    const bool isExact =
-        std::holds_alternative<Formula>(result.method) &&
-        (std::holds_alternative<Vanilla>(problem.contract) || std::holds_alternative<Digital>(problem.contract));
+    const bool isExact = std::holds_alternative<Formula>(result.method) && linearPayoffOf(problem.contract) &&
+                         neverPaysBelowZero(problem.contract);
     if (!result.greeks || isExact) return;
 
     const double rounding = 16 * std::numeric_limits<double>::epsilon() * valueScale(result, problem);

@@ -100,7 +100,7 @@ JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr
 }
 
 JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
-    if (!std::holds_alternative<Portfolio>(problem.contract)) return start(problem);
+    if (!isPortfolio(problem.contract)) return start(problem);
     const std::vector<Leg> legs = legsOf(problem.contract);
     std::vector<double> quantities;
     quantities.reserve(legs.size());

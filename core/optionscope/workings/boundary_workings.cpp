@@ -20,7 +20,7 @@ Series exactBoundary(const Problem& leg) {
 }
 
 /// +1 if the critical price is the highest exercised, and -1 if the lowest.
-double sideOf(const Problem& leg) { return -signOf(std::get<Vanilla>(leg.contract).right); }
+double sideOf(const Problem& leg) { return -signOf(asVanilla(leg.contract).value().right); }
 
 JobPtr<Series> latticeBoundary(const Method& method, const Problem& leg, Series blank) {
     return convertedJob(
@@ -76,7 +76,7 @@ Workings boundariesSideBySide(std::span<const Series> found, double strike) {
 }  // namespace
 
 Workings integralWorkings(const IntegralEquation& method, const Problem& leg) {
-    const auto& option = std::get<Vanilla>(leg.contract);
+    const Vanilla option = asVanilla(leg.contract).value();
     const double european = europeanPrice(flatMarketOf(leg), option.right, option.strike);
     const double price = method.start(leg, false)->finish().price;
     const Series boundary = exactBoundary(leg);
@@ -142,7 +142,7 @@ JobPtr<Workings> boundaryWorkings(const Method& method, const Problem& leg) {
                                 {"Boundary search", Role::second, Series::Style::marked});
         });
     }
-    const double strike = std::get<Vanilla>(leg.contract).strike;
+    const double strike = asVanilla(leg.contract).value().strike;
     return std::make_unique<SeriesJob<Series, Workings>>(
         starts.size(), [starts](std::size_t index) { return starts[index](); },
         [strike, count = starts.size()](std::span<const Series> found) -> std::optional<Workings> {

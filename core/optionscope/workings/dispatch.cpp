@@ -97,11 +97,11 @@ JobPtr<Workings> startWholeWorkings(const Method& method, const Problem& problem
 JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus focus) {
     const Method method = settledOf(std::holds_alternative<Auto>(given) ? firstChoice(leg) : given, leg);
     if (JobPtr<Workings> whole = startWholeWorkings(method, leg, focus)) return whole;
-    const auto* barrier = std::get_if<Barrier>(&leg.contract);
-    if (barrier != nullptr && barrier->monitoring.includesToday() && barrier->isTouchedBy(leg.market.spot[0]))
-        return finishedJob(Workings{barrier->knock == Knock::out
-                                        ? "The barrier is already hit, so the value is the rebate."
-                                        : "The barrier is already hit. Choose a vanilla option to see its workings."});
+    if (const Stage first = describe(leg.contract).first(); first.barriers.areTouchedToday(leg.market.spot[0])) {
+        return finishedJob(Workings{first.onTouchEnters
+                                        ? "The barrier is already hit, so this is now the contract that a touch gives."
+                                        : "The barrier is already hit, so the value is what a touch pays."});
+    }
     const bool hasOwnSpread =
         std::holds_alternative<Binomial>(method) && std::get<Binomial>(method).tree == Tree::custom;
     if (leg.timeLeft() == 0 ||
@@ -111,8 +111,8 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
             Workings{"The price has no room to stray, so the contract is valued along its one certain path."});
 
     Menu pages{"page", "Show", pagesOf(method, leg)};
-    if (std::holds_alternative<Vanilla>(leg.contract) && exercisesEarly(leg.contract) &&
-        stateOf(leg.model) == StateVariable::none && !isCertain(leg))
+    if (asVanilla(leg.contract) && exercisesEarly(leg.contract) && stateOf(leg.model) == StateVariable::none &&
+        !isCertain(leg))
         pages.options.push_back({"boundaries", "Every method's boundary"});
     pages.choose(focus.page);
     focus.page = pages.chosen;

@@ -140,7 +140,7 @@ Workings twoAssetFormulaWorkings(const Problem& problem, const auto& terms, doub
 Workings formulaWorkings(const Problem& problem) {
     const double price = Formula::start(problem, false)->finish().price;
     const double time = problem.timeLeft();
-    if (std::holds_alternative<Portfolio>(problem.contract)) {
+    if (isPortfolio(problem.contract)) {
         WorkingTable table{"Each leg by its own formula.", {"Leg", "Quantity", "Price of one", "Value"}};
         for (const Leg& leg : legsOf(problem.contract)) {
             const double each = Formula::start(problem.with(leg.contract), false)->finish().price;

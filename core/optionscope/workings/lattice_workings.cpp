@@ -146,7 +146,7 @@ JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg) {
     }
     const std::string summary =
         grid == nullptr || !hasReducedGrid(leg) ? std::string(kindOf(method).help)
-        : std::holds_alternative<Asian>(leg.contract)
+        : reducedGridOf(leg) == ReducedGrid::average
             ? "Counted in shares, the average less the strike is one variable, so one grid prices the option (Večeř)."
             : "Counted in shares, the option depends only on the extreme over the price, so one grid prices it.";
     const WorkingTable blank{

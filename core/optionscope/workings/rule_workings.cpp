@@ -110,11 +110,18 @@ WorkingTable choicesTable(const FitView& view, const std::vector<std::string>& n
     return table;
 }
 
+/// Then a level of what exercise pays is a critical price.
+bool exercisePaysAsVanilla(const Problem& leg) {
+    const Description description = describe(leg.contract);
+    const Stage& stage = description.stages[description.exercisedStage()];
+    return !stage.onExercise && stage.payoff.isOption();
+}
+
 WorkingTable cashFlowTable(const FitView& view, const Problem& leg, const std::vector<std::size_t>& dates,
                            std::span<const double> times) {
     // A random rate leaves only the present value known.
     const bool hasColumns = dates.size() <= 6 && stateOf(leg.model) != StateVariable::shortRate &&
-                            !std::holds_alternative<Barrier>(leg.contract);
+                            !describe(leg.contract).first().barriers.any();
     WorkingTable table{"Cash flows under the rule from this date on.", {"Path"}};
     for (const std::size_t date : hasColumns ? dates : std::vector<std::size_t>{})
         table.headings.push_back("At " + toText(times[date], 3));
@@ -167,8 +174,7 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
             workings->plot = regressionPlot(view, names, polynomial);
             workings->tables.push_back(choicesTable(view, names));
         } else {
-            addSearch(*workings, view,
-                      std::holds_alternative<Vanilla>(leg.contract) || std::holds_alternative<Barrier>(leg.contract));
+            addSearch(*workings, view, exercisePaysAsVanilla(leg));
         }
         workings->tables.push_back(cashFlowTable(view, leg, dates, times));
     };

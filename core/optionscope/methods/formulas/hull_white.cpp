@@ -10,7 +10,7 @@ namespace optionscope {
 
 std::array<double, 3> hullWhiteTerms(const Problem& problem) {
     const VarianceProcess process = std::get<Heston>(problem.model).process(0);
-    const auto& option = std::get<Vanilla>(problem.contract);
+    const Vanilla option = asVanilla(problem.contract).value();
     const FlatMarket market = flatMarketOf(problem);
     const double base = europeanPrice(market, option.right, option.strike);
     const double spread = market.spread();

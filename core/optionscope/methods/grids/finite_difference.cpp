@@ -53,15 +53,6 @@ double stableSteps(const Problem& problem, const FiniteDifference& method) {
 
 }  // namespace
 
-bool hasReducedGrid(const Problem& leg) {
-    if (!leg.isLognormal() || expiryOf(leg.contract) == 0) return false;
-    if (const auto* asian = std::get_if<Asian>(&leg.contract))
-        return asian->average == Average::arithmetic && !exercisesEarly(leg.contract);
-    const auto* lookback = std::get_if<Lookback>(&leg.contract);
-    return lookback != nullptr && leg.spread() > 1e-6 &&
-           (lookback->style == LookbackStyle::floating || !exercisesEarly(leg.contract));
-}
-
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
     return isHeston(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
 }
@@ -120,8 +111,8 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         const auto solve = [=](std::size_t index) {
             GridSize size = fine;
             if (index == 1) size.split = 1;
-            if (std::holds_alternative<Asian>(leg.contract)) return solveAverageGrid(leg, frame, size);
-            if (std::holds_alternative<Lookback>(leg.contract)) return solveExtremeGrid(leg, frame, size);
+            if (reducedGridOf(frame) == ReducedGrid::average) return solveAverageGrid(leg, frame, size);
+            if (reducedGridOf(frame) == ReducedGrid::extreme) return solveExtremeGrid(leg, frame, size);
             return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
         };
         // Either way the error falls by four from the coarse grid to the fine.

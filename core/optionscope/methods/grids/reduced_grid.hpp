@@ -10,8 +10,13 @@ namespace optionscope {
 
 // Under Black-Scholes, counting in shares leaves some contracts on a path with one variable in place of two.
 
-/// An arithmetic Asian held to expiry; a floating lookback; a fixed lookback held to expiry.
-bool hasReducedGrid(const Problem& leg);
+enum class ReducedGrid {
+    none,
+    average,  ///< for an arithmetic Asian held to expiry
+    extreme,  ///< for a floating lookback, or a fixed one held to expiry
+};
+ReducedGrid reducedGridOf(const Problem& leg);
+inline bool hasReducedGrid(const Problem& leg) { return reducedGridOf(leg) != ReducedGrid::none; }
 
 // Each lays its nodes out for `frame`.
 JobPtr<Estimate> solveAverageGrid(const Problem& leg, const Problem& frame, const GridSize& size);
