@@ -28,7 +28,7 @@ bool isAmerican(const Problem& problem) {
 int usualSteps(const Problem& problem) {
     const int plain = MonteCarlo{}.settled(problem).steps.value();
     Dates dates = datesOf(problem.contract);
-    // The moment of a touch within its step is only approximate.
+    // Which of two barriers a step has touched is known only while steps are short.
     if (plain > 1 || problem.stepping().periodsPerYear > 0 || !(isAmerican(problem) || dates.watched)) return plain;
     std::erase(dates.times, 0.0);
     const int count = std::max(static_cast<int>(dates.times.size()), 1);

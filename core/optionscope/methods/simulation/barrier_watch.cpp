@@ -1,12 +1,28 @@
 #include "optionscope/methods/simulation/barrier_watch.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "optionscope/math/column_functions.hpp"
+#include "optionscope/math/normal.hpp"
 #include "optionscope/random/ziggurat.hpp"
 
 namespace optionscope {
+namespace {
+
+/// The share of a bridge's time that has gone at its first touch of a level, given that there is one and the level's
+/// distances from its ends. The time gone over the time left is inverse Gaussian, with a mean of `from` / `to`, and is
+/// drawn as by Michael, Schucany and Haas (1976).
+double touchMoment(double from, double to, double variance, RandomStream& noise) {
+    const double mean = from / std::max(to, 1e-12);
+    const double half = mean * std::pow(normalQuantile(noise.uniform()), 2) * variance / (2 * from * from);
+    const double smaller = mean / (1 + half + std::sqrt(half * (2 + half)));
+    const double ratio = noise.uniform() * (mean + smaller) <= mean ? smaller : mean * mean / smaller;
+    return from > 0 && std::isfinite(ratio) ? ratio / (1 + ratio) : 0;
+}
+
+}  // namespace
 
 BarrierWatch::BarrierWatch(Barriers barriers, double expiry, const Timeline& timeline, bool drawsTouches, double rebate,
                            TouchAmount amount)
@@ -92,18 +108,22 @@ void BarrierWatch::payTouches(const Accounts& accounts, double weight, const Col
         accounts.paid, accounts.untouched, stays_, amounts);
 }
 
-/// A bridge's touch is placed at a uniform moment, which is near its true law while steps are short.
+/// Of two barriers, a bridge is taken to have touched the nearer, which is right while steps are short.
 void BarrierWatch::payDrawnTouches(const Accounts& accounts, const Column& to, const Column& variance,
                                    const Column& interest, const PathBlock& paths) {
     RandomStream noise = paths.noise().branch();
     for (std::size_t path = 0; path < blockSize; ++path) {
         if (accounts.untouched[path] <= stays_[path]) continue;
         const bool diffuses = variance[path] > 0;
-        const double discount = std::exp(logDiscount_[path] - (diffuses ? noise.uniform() : 1) * interest[path]);
         const double middle = (previous_[path] + to[path]) / 2;
-        const double price = !diffuses                                             ? paths.spot() * std::exp(to[path])
-                             : middle - corridor_.lower < corridor_.upper - middle ? barriers_.lower.value_or(0)
-                                                                                   : barriers_.upper.value_or(0);
+        const bool isLower = middle - corridor_.lower < corridor_.upper - middle;
+        const double level = isLower ? corridor_.lower : corridor_.upper;
+        const double moment =
+            diffuses ? touchMoment(std::abs(previous_[path] - level), std::abs(to[path] - level), variance[path], noise)
+                     : 1;
+        const double discount = std::exp(logDiscount_[path] - moment * interest[path]);
+        const double price =
+            diffuses ? (isLower ? barriers_.lower : barriers_.upper).value_or(0) : paths.spot() * std::exp(to[path]);
         accounts.paid[path] += discount * (amount_ ? amount_(price, diffuses) : rebate_);
     }
 }
