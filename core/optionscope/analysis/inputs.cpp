@@ -75,6 +75,8 @@ private:
             if constexpr (std::is_same_v<Member, Schedule>) {
                 member = member.stretched(stretch);  // a schedule is declared after its expiry
             } else if constexpr (std::is_same_v<Member, double>) {
+                // So is any other date within its life.
+                if (declared.unit == Unit::years) member *= stretch;
                 const double before = member;
                 if (matters(record, declared)) walk(member, childPath(path, declared.name), declared);
                 if (declared.name == "expiry" && before > 0) stretch = member / before;

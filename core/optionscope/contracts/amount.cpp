@@ -64,6 +64,8 @@ Amount Amount::optionStruckAt(std::size_t variable, Right right, double multiple
     }};
 }
 
+Payout firstPrice() { return Amount::of({.shares = 1}).payout; }
+
 Payout variableAt(std::size_t variable) {
     return [variable](const Observed& seen, std::span<double> amounts) {
         lanes::transform(seen.variables[variable], amounts, [](Lanes value) { return value; });

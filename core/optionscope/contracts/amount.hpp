@@ -66,5 +66,7 @@ struct Amount {
 
 /// The value of one of the contract's variables.
 Payout variableAt(std::size_t variable);
+/// The first asset's price.
+Payout firstPrice();
 
 }  // namespace optionscope

@@ -7,14 +7,8 @@ namespace optionscope {
 void Barrier::check(const Checker& checker) const { barriers().check("A barrier option", expiry, checker); }
 
 void Barrier::checkAgainstSpot(double spot, const Checker& checker) const {
-    if (!barriers().isTouchedBy(spot)) return;
-    if (!monitoring.includesToday()) {
-        checker.warn(
-            "The spot is at or beyond a barrier, but today is not a monitoring date, so it does not count as hit.");
-    } else {
-        checker.warn(knock == Knock::out ? "The barrier is already hit, so only the rebate is left."
-                                         : "The barrier is already hit, so this is now a vanilla option.");
-    }
+    barriers().warnOfTouch(spot, knock == Knock::out ? "only the rebate is left" : "this is now a vanilla option",
+                           checker);
 }
 
 Description Barrier::describe() const {

@@ -35,8 +35,8 @@ struct Barrier {
         field(self.strike, strikeField);
         field(self.expiry, expiryField);
         field(self.knock, {.name = "knock", .label = "Knock", .help = "What a touch does."});
-        field(self.lower, levelField("lower", "Lower barrier", "Touched by a price at or below it."));
-        field(self.upper, levelField("upper", "Upper barrier", "Touched by a price at or above it."));
+        field(self.lower, lowerBarrierField);
+        field(self.upper, upperBarrierField);
         field(self.rebate,
               sumField("rebate", "Rebate",
                        "Paid in place of the option: at the touch for a knock-out, at expiry for a knock-in."));

@@ -72,6 +72,8 @@ struct Barriers {
 
     /// For a contract whose fields have these names. `subject` begins a sentence.
     void check(const std::string& subject, double expiry, const Checker& checker) const;
+    /// If the spot is at or beyond a barrier. `consequence` is what follows if that counts as a touch.
+    void warnOfTouch(double spot, const std::string& consequence, const Checker& checker) const;
 
     [[nodiscard]] bool any() const { return lower || upper; }
     [[nodiscard]] bool areContinuous() const { return any() && monitoring.continuous(); }
@@ -129,7 +131,7 @@ struct Description {
     /// The contract starts in the last.
     std::vector<Stage> stages{};
     std::vector<Variable> variables{};
-    /// The prices to mark on a chart. The first is the strike, if there is one.
+    /// The prices to mark on a chart. The first is where the payoff bends or jumps, if it does.
     std::vector<Level> levels{};
     /// Whether it gains most when the price rises or falls, if either is plain.
     std::optional<Right> right{};

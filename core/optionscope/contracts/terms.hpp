@@ -5,6 +5,7 @@
 
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/text.hpp"
 
 // Terms that many contracts share.
 
@@ -65,9 +66,12 @@ struct ExerciseRights {
 
     static ExerciseRights of(const auto& terms) {
         if (terms.exercise == Exercise::european) return {};
-        if (terms.exercise == Exercise::american || terms.exerciseDates.continuous()) return {true};
-        std::vector<double> dates = terms.exerciseDates.times(terms.expiry);
-        while (!dates.empty() && dates.back() >= terms.expiry * (1 - sameDateTolerance)) dates.pop_back();
+        return on(terms.exercise == Exercise::american ? Schedule() : terms.exerciseDates, terms.expiry);
+    }
+    static ExerciseRights on(const Schedule& schedule, double expiry) {
+        if (schedule.continuous()) return {true};
+        std::vector<double> dates = schedule.times(expiry);
+        while (!dates.empty() && dates.back() >= expiry * (1 - sameDateTolerance)) dates.pop_back();
         return {false, std::move(dates)};
     }
     [[nodiscard]] bool any() const { return always || !dates.empty(); }
@@ -87,6 +91,27 @@ constexpr Field withRange(Range range, Field field) {
 /// A price level that may be left out.
 constexpr Field levelField(std::string_view name, std::string_view label, std::string_view help) {
     return {.name = name, .label = label, .help = help, .unit = Unit::money, .range = positive, .limit = moneyLimit};
+}
+
+inline constexpr Field lowerBarrierField = levelField("lower", "Lower barrier", "Touched by a price at or below it.");
+inline constexpr Field upperBarrierField = levelField("upper", "Upper barrier", "Touched by a price at or above it.");
+
+/// One date within a contract's life. It is declared after the expiry, and moves in proportion when that is varied.
+constexpr Field dateField(std::string_view name, std::string_view label, std::string_view help) {
+    return {.name = name,
+            .label = label,
+            .help = help,
+            .required = true,
+            .unit = Unit::years,
+            .range = nonNegative,
+            .limit = expiryField.limit,
+            .usual = {0, 1}};
+}
+
+/// Refuses a date after expiry. The checker is at the date's field.
+inline void checkByExpiry(const std::string& label, double date, double expiry, const Checker& checker) {
+    if (date <= expiry) return;
+    checker.refuse(label + " must be no later than the expiry, " + toText(expiry) + ", but is " + toText(date) + '.');
 }
 
 /// A fixed payment.
