@@ -7,12 +7,17 @@
 
 #include "optionscope/contracts/asian.hpp"
 #include "optionscope/contracts/barrier.hpp"
+#include "optionscope/contracts/chooser.hpp"
 #include "optionscope/contracts/compound.hpp"
 #include "optionscope/contracts/custom.hpp"
 #include "optionscope/contracts/digital.hpp"
 #include "optionscope/contracts/forward.hpp"
+#include "optionscope/contracts/forward_start.hpp"
+#include "optionscope/contracts/gap.hpp"
 #include "optionscope/contracts/lookback.hpp"
 #include "optionscope/contracts/several_assets.hpp"
+#include "optionscope/contracts/shout.hpp"
+#include "optionscope/contracts/touch.hpp"
 #include "optionscope/contracts/vanilla.hpp"
 #include "optionscope/market/market.hpp"
 
@@ -25,8 +30,8 @@ struct ContractList {
 };
 
 /// The list of contracts. A new one goes at the end, since the order is that of the menus.
-using Contracts =
-    ContractList<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound, Forward, Custom>;
+using Contracts = ContractList<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound, Forward,
+                               Custom, Gap, Touch, Chooser, ForwardStart, Shout>;
 
 using SingleContract = Contracts::And<>;
 
