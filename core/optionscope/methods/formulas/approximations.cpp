@@ -62,23 +62,28 @@ JobPtr<Estimate> Kirk::start(const Problem& problem, bool greeks) {
 }
 
 Refusal BarrierShift::whyNot(const Problem& problem) {
-    const auto* barrier = std::get_if<Barrier>(&problem.contract);
-    return refuseUnless(
-        barrier != nullptr && barrier->monitoring.count() != nullptr &&
-            !barrier->barriers().isTouchedBy(problem.market.spot[0]),
-        "European barrier options that are watched on evenly spaced dates, with the spot short of the barrier",
-        problem);
+    const auto suits = [&](const auto* terms) {
+        return terms != nullptr && terms->monitoring.count() != nullptr &&
+               !terms->barriers().isTouchedBy(problem.market.spot[0]);
+    };
+    return refuseUnless(suits(std::get_if<Barrier>(&problem.contract)) || suits(std::get_if<Touch>(&problem.contract)),
+                        "European barrier options and touches that are watched on evenly spaced dates, with the spot "
+                        "short of the barrier",
+                        problem);
 }
 
 JobPtr<Estimate> BarrierShift::start(const Problem& problem, bool greeks) {
-    return approximate(
-        problem, greeks, "It is poor with few dates, or with the spot near the barrier.", [](const Problem& shifted) {
-            const auto& barrier = std::get<Barrier>(shifted.contract);
-            const FlatMarket market = flatMarketOf(shifted);
-            return barrierPrice(
-                market, shiftedOutwards(
-                            barrier, continuityShift(market.volatility, barrier.expiry / *barrier.monitoring.count())));
-        });
+    return approximate(problem, greeks, "It is poor with few dates, or with the spot near the barrier.",
+                       [](const Problem& shifted) {
+                           const FlatMarket market = flatMarketOf(shifted);
+                           const auto moved = [&](const auto& terms) {
+                               return shiftedOutwards(
+                                   terms, continuityShift(market.volatility, terms.expiry / *terms.monitoring.count()));
+                           };
+                           const auto* touch = std::get_if<Touch>(&shifted.contract);
+                           return touch != nullptr ? touchPrice(market, moved(*touch))
+                                                   : barrierPrice(market, moved(std::get<Barrier>(shifted.contract)));
+                       });
 }
 
 Refusal HullWhiteSeries::whyNot(const Problem& problem) {

@@ -167,15 +167,16 @@ double barrierPrice(const FlatMarket& market, const Barrier& barrier) {
     return BarrierFormula(market, barrier).price();
 }
 
+double touchPrice(const FlatMarket& market, const Touch& touch) {
+    const Knock knock = touch.pays == TouchPays::onTouch ? Knock::out : Knock::in;
+    const double rebate =
+        barrierPrice(market, {Right::put, 0, touch.expiry, knock, touch.lower, touch.upper, touch.cash});
+    return touch.pays == TouchPays::atExpiry ? std::max(touch.cash * market.discount() - rebate, 0.0) : rebate;
+}
+
 double continuityShift(double volatility, double interval) {
     constexpr double overshoot = 0.5825971579390107;  // -zeta(1/2) / sqrt(2 pi)
     return overshoot * volatility * std::sqrt(interval);
-}
-
-Barrier shiftedOutwards(Barrier barrier, double shift) {
-    if (barrier.lower) *barrier.lower *= std::exp(-shift);
-    if (barrier.upper) *barrier.upper *= std::exp(shift);
-    return barrier;
 }
 
 }  // namespace optionscope

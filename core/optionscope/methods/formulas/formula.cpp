@@ -9,6 +9,7 @@
 #include "optionscope/methods/formulas/barriers.hpp"
 #include "optionscope/methods/formulas/cev_law.hpp"
 #include "optionscope/methods/formulas/compounds.hpp"
+#include "optionscope/methods/formulas/deferred_terms.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/methods/formulas/lookbacks.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
@@ -56,6 +57,15 @@ double closedForm(const Vanilla& terms, const Problem& problem) {
 }
 double closedForm(const Digital& terms, const Problem& problem) { return digitalPrice(flatMarketOf(problem), terms); }
 double closedForm(const Barrier& terms, const Problem& problem) { return barrierPrice(flatMarketOf(problem), terms); }
+double closedForm(const Touch& terms, const Problem& problem) { return touchPrice(flatMarketOf(problem), terms); }
+double closedForm(const Chooser& terms, const Problem& problem) {
+    const auto [before, after] = splitAt(problem, terms.choice);
+    return chooserParts(flatMarketOf(problem), before, after, terms.strike).price();
+}
+double closedForm(const ForwardStart& terms, const Problem& problem) {
+    const auto [before, after] = splitAt(problem, terms.start);
+    return forwardStartPrice(before, after, terms.right, terms.moneyness);
+}
 double closedForm(const Asian& terms, const Problem& problem) { return geometricAsianPrice(problem, terms); }
 double closedForm(const Lookback& terms, const Problem& problem) { return lookbackPrice(flatMarketOf(problem), terms); }
 double closedForm(const Compound& terms, const Problem& problem) {
@@ -82,6 +92,10 @@ std::string obstacleToWatching(const std::string& noun, const Schedule& monitori
 std::string obstacle(const Barrier& terms, const Problem& problem) {
     const bool settled = terms.barriers().areTouchedToday(problem.market.spot[0]);
     return settled ? "" : obstacleToWatching("barrier", terms.monitoring, problem);
+}
+std::string obstacle(const Touch& terms, const Problem& problem) {
+    const bool settled = terms.barriers().areTouchedToday(problem.market.spot[0]);
+    return settled ? "" : obstacleToWatching("touch", terms.monitoring, problem);
 }
 std::string obstacle(const Lookback& terms, const Problem& problem) {
     return obstacleToWatching("lookback", terms.monitoring, problem);
@@ -120,7 +134,8 @@ std::string reasonAgainst(const Problem& leg) {
         (needsOnlyLaw(leg.contract) && (leg.isLognormal() || formulaLawOf(leg, 0, leg.timeLeft()))))
         return {};
     if (leg.paysDividends())
-        return "With cash dividends there is a formula only for vanillas, digitals and forwards under Black-Scholes, "
+        return "With cash dividends there is a formula only for vanillas, digitals, gaps and forwards under "
+               "Black-Scholes, "
                "with one dividend.";
     if (needsOnlyLaw(leg.contract) && std::holds_alternative<Merton>(leg.model))
         return "The series would need over 200,000 terms.";
