@@ -59,7 +59,8 @@ Refusal whyNoClaim(const Problem& leg, const std::string& method) {
 Refusal whyNoValuesOnEntry(const Problem& leg, const std::string& method) {
     const Description description = describe(leg.contract);
     for (const Stage& stage : description.stages) {
-        if (!stage.onEntry || LaterValues::exist(leg, stage, 0)) continue;
+        // A lattice's drop and the dividend's own date need not coincide, so a value beside it could count it twice.
+        if (!stage.onEntry || (!leg.paysDividends() && LaterValues::exist(leg, stage, 0))) continue;
         return unsupported(method +
                            " needs an exact value for the option that this contract turns into, and this model or "
                            "these dividends give none.");

@@ -8,6 +8,7 @@
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/methods/formulas/barriers.hpp"
 #include "optionscope/methods/formulas/compounds.hpp"
+#include "optionscope/methods/formulas/deferred_terms.hpp"
 #include "optionscope/methods/formulas/lookbacks.hpp"
 #include "optionscope/methods/simulation/controls/hedge_rule.hpp"
 #include "optionscope/methods/simulation/controls/pair_table.hpp"
@@ -91,30 +92,54 @@ double shiftFor(const Schedule& monitoring, const FlatMarket& market) {
     return continuityShift(market.volatility, market.time / static_cast<double>(monitoring.times(market.time).size()));
 }
 
-class BarrierRule final : public HedgeRule {
+/// Whether a market that runs to expiry begins before one of the contract's dates.
+bool isBefore(double date, double expiry, const FlatMarket& market) {
+    return expiry - market.time < date - sameDateTolerance * expiry;
+}
+
+/// For a contract that is in one of two stages. Its memory is the share that is still in the first.
+class TwoStageRule final : public HedgeRule {
 public:
-    BarrierRule(const Barrier& barrier, const FlatMarket& today, const Timeline& timeline)
-        : untouched_(today, timeline,
-                     [shifted = shiftedOutwards(barrier, shiftFor(barrier.monitoring, today))](
-                         const FlatMarket& market) { return barrierPrice(market, shifted); }),
-          touched_(today, timeline, [barrier](const FlatMarket& market) {
-              return barrier.knock == Knock::in ? europeanPrice(market, barrier.right, barrier.strike) : 0;
-          }) {}
+    TwoStageRule(const FlatMarket& today, const Timeline& timeline, Value first, Value second)
+        : first_(today, timeline, std::move(first)), second_(today, timeline, std::move(second)) {}
 
     void addTo(Holdings& holdings, double quantity, std::size_t date, const PathBlock& paths,
                const Column* memory) override {
-        const PairTable& untouched = untouched_.on(date);
-        const PairTable& touched = touched_.on(date);
+        const PairTable& first = first_.on(date);
+        const PairTable& second = second_.on(date);
         for (std::size_t path = 0; path < blockSize; ++path) {
             const double x = paths.logReturn()[path];
-            const double survival = (*memory)[path];
-            addPair(holdings, path, quantity * (survival * untouched(x) + (1 - survival) * touched(x)));
+            const double share = (*memory)[path];
+            addPair(holdings, path, quantity * (share * first(x) + (1 - share) * second(x)));
         }
     }
 
 private:
-    GreekTables untouched_;
-    GreekTables touched_;
+    GreekTables first_;
+    GreekTables second_;
+};
+
+/// Once its strike is set, a forward start's value scales with the price at the start, so one table serves every path.
+class ForwardStartRule final : public HedgeRule {
+public:
+    ForwardStartRule(const ForwardStart& terms, const FlatMarket& today, const Timeline& timeline)
+        : tables_(today, timeline, [terms, strike = terms.moneyness * today.spot](const FlatMarket& market) {
+              if (!isBefore(terms.start, terms.expiry, market)) return europeanPrice(market, terms.right, strike);
+              const auto [before, after] = splitAt(market, terms.expiry - terms.start);
+              return forwardStartPrice(before, after, terms.right, terms.moneyness);
+          }) {}
+
+    void addTo(Holdings& holdings, double quantity, std::size_t date, const PathBlock& paths,
+               const Column* memory) override {
+        const PairTable& table = tables_.on(date);
+        for (std::size_t path = 0; path < blockSize; ++path) {
+            const double scale = (*memory)[path] > 0 ? (*memory)[path] / paths.spot() : 1;
+            addPair(holdings, path, quantity * Lanes{1, 1 / scale} * table(paths.logReturn()[path] - std::log(scale)));
+        }
+    }
+
+private:
+    GreekTables tables_;
 };
 
 /// A lookback's value is its level times a function of price / level, so one table serves every path.
@@ -180,8 +205,42 @@ std::unique_ptr<HedgeRule> tabulatedRule(const Problem& leg, const Timeline& tim
     }
     if (std::holds_alternative<Forward>(leg.contract))
         return fromPrice([](const FlatMarket& market) { return market.discount() * market.forward(); });
-    if (const auto* barrier = std::get_if<Barrier>(&leg.contract))
-        return std::make_unique<BarrierRule>(*barrier, today, timeline);
+    if (const auto* gap = std::get_if<Gap>(&leg.contract)) {
+        return fromPrice([terms = *gap](const FlatMarket& market) {
+            const Digital asset{terms.right, terms.trigger, terms.expiry, Pays::asset};
+            const Digital strike{terms.right, terms.trigger, terms.expiry, Pays::cash, terms.strike};
+            return signOf(terms.right) * (digitalPrice(market, asset) - digitalPrice(market, strike));
+        });
+    }
+    const auto fromStages = [&](Value first, Value second) {
+        return std::make_unique<TwoStageRule>(today, timeline, std::move(first), std::move(second));
+    };
+    if (const auto* barrier = std::get_if<Barrier>(&leg.contract)) {
+        const Barrier terms = shiftedOutwards(*barrier, shiftFor(barrier->monitoring, today));
+        return fromStages([terms](const FlatMarket& market) { return barrierPrice(market, terms); },
+                          [terms](const FlatMarket& market) {
+                              return terms.knock == Knock::in ? europeanPrice(market, terms.right, terms.strike) : 0;
+                          });
+    }
+    if (const auto* touch = std::get_if<Touch>(&leg.contract)) {
+        const Touch terms = shiftedOutwards(*touch, shiftFor(touch->monitoring, today));
+        return fromStages([terms](const FlatMarket& market) { return touchPrice(market, terms); },
+                          [](const FlatMarket& /*market*/) { return 0.0; });
+    }
+    if (const auto* chooser = std::get_if<Chooser>(&leg.contract)) {
+        return fromStages(
+            [terms = *chooser](const FlatMarket& market) {
+                if (!isBefore(terms.choice, terms.expiry, market))
+                    return europeanPrice(market, Right::put, terms.strike);
+                const auto [before, after] = splitAt(market, terms.expiry - terms.choice);
+                return chooserParts(market, before, after, terms.strike).price();
+            },
+            [strike = chooser->strike](const FlatMarket& market) {
+                return europeanPrice(market, Right::call, strike);
+            });
+    }
+    if (const auto* forwardStart = std::get_if<ForwardStart>(&leg.contract))
+        return std::make_unique<ForwardStartRule>(*forwardStart, today, timeline);
     if (const auto* lookback = std::get_if<Lookback>(&leg.contract))
         return std::make_unique<LookbackRule>(*lookback, today, timeline);
     return nullptr;
