@@ -31,7 +31,10 @@ export function methodTable(core: Core, catalog: Catalog): string {
   };
   const table = (title: string, terms: object) => {
     const rows = catalog.contracts
-      .filter(({ type }) => type !== "portfolio")
+      .filter(
+        ({ type, fields }) =>
+          type !== "portfolio" && Object.keys(terms).every((term) => fields.some(({ name }) => name === term)),
+      )
       .map(
         (contract) =>
           `| \`${contract.type}\` | ${catalog.models.map((model) => cell(contract, terms, model)).join(" | ")} |\n`,
@@ -42,5 +45,5 @@ export function methodTable(core: Core, catalog: Catalog): string {
     .slice(1)
     .map(({ type }) => `${abbreviation(type)} \`${type}\``)
     .join(", ");
-  return `${key}.\n${table("European", {})}${table("Bermudan", { exercise: "bermudan", exerciseDates: 3 })}${table("American", { exercise: "american" })}`;
+  return `${key}.\n${table("European, or with no choice of style", {})}${table("Bermudan", { exercise: "bermudan", exerciseDates: 3 })}${table("American", { exercise: "american" })}`;
 }

@@ -42,8 +42,10 @@ test("every script in the docs passes tsc --strict", () => {
   assert.deepEqual([stdout, status], ["", 0]);
 });
 
-test("the worked example is the model's own code", () => {
-  const source = ["hpp", "cpp"].map((ending) => readFileSync(`core/optionscope/models/kou.${ending}`, "utf8")).join("");
+test("the worked examples are the project's own code", () => {
+  const source = ["contracts/chooser.hpp", "models/kou.hpp", "models/kou.cpp"]
+    .map((file) => readFileSync(`core/optionscope/${file}`, "utf8"))
+    .join("");
   const samples = samplesIn("docs/extending.md", "cpp");
   assert.ok(samples.length > 0);
   for (const sample of samples) assert.ok(source.includes(sample), sample);

@@ -54,7 +54,7 @@ std::vector<double> extrapolationWeights() {
 Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
     if (!hasIndependentReturns(leg.model))
         return unsupported(
-            "Under this model, Fourier inversion takes European vanillas, digitals and forwards, with no cash "
+            "Under this model, Fourier inversion takes European vanillas, digitals, gaps and forwards, with no cash "
             "dividends.");
     if (Refusal refusal = whyNoClaim(leg, "A Fourier rollback")) return refusal;
     const Claim claim = claimOf(leg.contract);

@@ -98,7 +98,7 @@ Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
     const auto refuse = [](const char* reason) { return Error(ErrorCode::unsupported, "method.mixing", reason); };
     if (!varianceDiffuses(problem)) return refuse("Mixing is for Heston and the other stochastic volatility models.");
     if (!needsOnlyLaw(problem.contract) || problem.paysDividends())
-        return refuse("Mixing takes vanillas, digitals and forwards, with no cash dividends.");
+        return refuse("Mixing takes vanillas, digitals, gaps and forwards, with no cash dividends.");
     if (!method.controls.empty())
         return refuse("Mixing draws no prices for a control to use. Choose one or the other.");
     return std::nullopt;
