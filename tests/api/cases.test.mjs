@@ -1,13 +1,12 @@
 // The reference cases in WebAssembly. Their keys are described in tests/cases/README.md.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { describe, test } from "node:test";
+import { test } from "node:test";
 import { load } from "../../dist/index.js";
+import { namedCases } from "./reference-cases.mjs";
 import { assertNear } from "./support.mjs";
 
 const engine = await load();
-const folder = new URL("../cases/", import.meta.url);
 
 function check(expected, answer) {
   if (expected.standardError) {
@@ -43,15 +42,22 @@ function check(expected, answer) {
   }
 }
 
-for (const file of readdirSync(folder).filter((name) => name.endsWith(".json"))) {
-  describe(file, () => {
-    for (const expected of JSON.parse(readFileSync(new URL(file, folder), "utf8"))) {
-      const run = () => engine[expected.call ?? "price"](expected.request);
-      test(expected.name, () => {
-        const { refuse } = expected;
-        if (refuse) assert.throws(run, ({ code, field }) => code === refuse.code && field.startsWith(refuse.field));
-        else check(expected, run());
-      });
-    }
+const cases = namedCases();
+
+for (const [name, expected] of cases) {
+  const run = () => engine[expected.call ?? "price"](expected.request);
+  test(name, () => {
+    const { refuse } = expected;
+    if (refuse) assert.throws(run, ({ code, field }) => code === refuse.code && field.startsWith(refuse.field));
+    else check(expected, run());
   });
 }
+
+test("each reference case has a name of its own, and a source", () => {
+  const seen = new Set();
+  for (const [name, { source }] of cases) {
+    assert.ok(!seen.has(name), `Two cases are named ${name}`);
+    assert.ok(source && source !== "independent computation", `${name} should name a publication, library or method`);
+    seen.add(name);
+  }
+});

@@ -2,6 +2,8 @@
 #include <array>
 #include <filesystem>
 #include <fstream>
+#include <map>
+#include <stdexcept>
 
 #include "json/calls.hpp"
 #include "support.hpp"
@@ -54,24 +56,45 @@ void checkAnswer(const Json& expected, const Json& answer) {
     }
 }
 
-}  // namespace
-
-TEST_CASE("reference cases") {
-    int count = 0;
-    for (const auto& entry : std::filesystem::directory_iterator(OPTIONSCOPE_CASES)) {
-        if (entry.path().extension() != ".json") continue;
-        for (const Json& expected : Json::parse(std::ifstream(entry.path()))) {
-            ++count;
-            const Json state = finalState(expected.value("call", "price"), expected["request"].dump());
-            INFO(expected.dump(), "\ngave ", state.dump());
-            if (expected.contains("refuse")) {
-                CHECK(state.at("error")["code"] == expected["refuse"]["code"]);
-                CHECK(state.at("error")["field"].get<std::string>().starts_with(
-                    expected["refuse"]["field"].get<std::string>()));
-            } else {
-                checkAnswer(expected, state.at("answer"));
+/// Every case, by the name of its test.
+const std::map<std::string, Json>& referenceCases() {
+    static const auto cases = [] {
+        std::map<std::string, Json> found;
+        for (const auto& entry : std::filesystem::directory_iterator(OPTIONSCOPE_CASES)) {
+            if (entry.path().extension() != ".json") continue;
+            const std::string prefix = "cases/" + entry.path().filename().string() + ": ";
+            for (const Json& expected : Json::parse(std::ifstream(entry.path()))) {
+                const std::string name = prefix + expected.at("name").get<std::string>();
+                if (!found.emplace(name, expected).second) throw std::runtime_error("Two cases are named " + name);
             }
         }
-    }
-    CHECK(count > 0);
+        return found;
+    }();
+    return cases;
 }
+
+/// A test takes no arguments, so it finds its case by its own name.
+void checkCurrentCase() {
+    const Json& expected = referenceCases().at(doctest::getContextOptions()->currentTest->m_name);
+    const Json state = finalState(expected.value("call", "price"), expected["request"].dump());
+    INFO(expected.dump(), "\ngave ", state.dump());
+    if (expected.contains("refuse")) {
+        CHECK(state.at("error")["code"] == expected["refuse"]["code"]);
+        CHECK(
+            state.at("error")["field"].get<std::string>().starts_with(expected["refuse"]["field"].get<std::string>()));
+    } else {
+        checkAnswer(expected, state.at("answer"));
+    }
+}
+
+// This is what TEST_CASE expands to. The macro itself cannot take names that are read from files.
+[[maybe_unused]] const bool casesAreRegistered = [] {
+    using namespace doctest::detail;
+    for (const auto& entry : referenceCases())
+        regTest(TestCase(checkCurrentCase, __FILE__, __LINE__, TestSuite{} * "") * entry.first.c_str());
+    return true;
+}();
+
+}  // namespace
+
+TEST_CASE("the reference cases are found") { CHECK(!referenceCases().empty()); }
