@@ -58,34 +58,56 @@ function assertNotBelowZero(...terms) {
 }
 
 /**
- * What a method that states no bias may miss by, as a share of the price plus 1. A textbook tree sees a barrier, an
- * extreme or a jump only at its nodes. A fitted rule only loses, and loses most on those and with one level to fit.
+ * Whether the payoff jumps, or follows a barrier or an extreme. A textbook tree sees those only at its nodes.
+ * A cap that can be exercised at any time acts as a barrier.
  */
-function allowedBias(type, request, isLow) {
-  const isRough = /barrier|digital|lookback|if\(|maximum/.test(JSON.stringify(request.contract));
-  if (type === "binary-tree") return isRough ? 0.5 : 0.1;
-  if (/nomial|path-tree|two-asset-tree|implied-tree/.test(type)) return isRough ? 0.25 : 0.02;
-  if (isLow && type === "exercise-boundary") return 0.2;
-  if (isLow && type === "least-squares") return isRough ? 0.15 : 0.04;
+const isRough = ({ contract }) =>
+  /barrier|digital|touch|gap|lookback|if\(|maximum|min\([^}]*american/.test(JSON.stringify(contract));
+
+/** Enough steps for a tree to come near its limit. Its error falls as 1/n, or as 1/√n on a rough payoff. */
+const treeSteps = {
+  binomial: { smooth: 4000, rough: 40_000 },
+  trinomial: { smooth: 4000, rough: 20_000 },
+  "implied-tree": { smooth: 400, rough: 900 },
+  "two-asset-tree": { smooth: 240, rough: 900 },
+  "path-tree": { smooth: 144, rough: 288 },
+};
+
+function settingsFor(type, request) {
+  // Without early exercise a random tree branches only once, and so few paths would miss rare payments.
+  if (type === "random-tree" && !isEarly(request)) return { type, branches: 8, trees: 1024 };
+  const steps = treeSteps[type]?.[isRough(request) ? "rough" : "smooth"];
+  return { type, ...quickSettings[type], ...(steps && { steps }), ...(type === "path-tree" && { extrapolate: true }) };
+}
+
+/** What a method that states no bias may miss by, as a share of the price plus 1. */
+function allowedBias({ type, steps }, request, isLow) {
+  // Its few steps move each date by up to 1/288 of the life, which extrapolation cannot undo.
+  if (type === "path-tree") return isRough(request) ? 0.02 : 0.01;
+  // A jump or a barrier may be a whole spacing from its node, which is 2/√n of the final price's standard deviation.
+  if (type in treeSteps && isRough(request)) return 2 / Math.sqrt(steps);
+  // A fitted rule only loses, and loses most on a rough payoff or with one level to fit.
+  if (isLow && isEarly(request) && type === "exercise-boundary") return 0.1;
+  if (isLow && isEarly(request) && type === "least-squares") return isRough(request) ? 0.05 : 0.02;
   return 0.005;
 }
 
 function checkAgreement(request) {
   const best = auto(request);
   for (const { type, label } of applicable(request).slice(1)) {
-    if (label.includes("approximation")) continue;
+    // The tree of all paths cannot take enough steps to near its limit. It is held to exact prices below.
+    if (label.includes("approximation") || type === "binary-tree") continue;
+    const method = settingsFor(type, request);
     let result;
     try {
-      result = engine.price({ ...request, method: { type, ...quickSettings[type] } });
+      result = engine.price({ ...request, method });
     } catch (error) {
-      // The quick settings may be too coarse for these inputs.
-      if (error.field === "method.steps") continue;
+      // A simulation's quick settings may be too coarse for these inputs. A tree has steps to spare.
+      if (error.field === "method.steps" && !(type in treeSteps)) continue;
       throw error;
     }
-    const { price, errorEstimate, standardError = 0, bounds, warnings } = result;
-    assert.ok(Number.isFinite(price), type);
-    if (warnings.some((warning) => /Every path paid|widely spread|misses the forward/.test(warning))) continue;
-    const bias = errorEstimate ?? allowedBias(type, request, price < best.price) * (Math.abs(best.price) + 1);
+    const { price, errorEstimate, standardError = 0, bounds } = result;
+    const bias = errorEstimate ?? allowedBias(method, request, price < best.price) * (Math.abs(best.price) + 1);
     assertNear(
       price,
       best.price,
@@ -101,6 +123,105 @@ property(
   3,
   (request) => !isQuick(request),
   checkAgreement,
+);
+
+const takes = (type) => (request) => applicable(request).some((method) => method.type === type);
+const priceBy = (request, method) => engine.price({ ...request, method }).price;
+
+property(
+  "the tree of all paths gives the price of a recombining tree with the same steps",
+  100,
+  (request) =>
+    takes("binary-tree")(request) &&
+    (takes("binomial")(request) || takes("path-tree")(request)) &&
+    !request.market.dividends,
+  (request) => {
+    const steps = 12;
+    const twin = takes("binomial")(request) ? { type: "binomial" } : { type: "path-tree", points: 2000 };
+    const expected = priceBy(request, { ...twin, steps });
+    // The twin is exact unless it interpolates between averages.
+    const keepsAverages = /asian|average/i.test(JSON.stringify(request.contract));
+    const share = keepsAverages ? 5e-4 : 1e-10;
+    assertNear(priceBy(request, { type: "binary-tree", steps }), expected, share * (Math.abs(expected) + 1));
+  },
+);
+
+property(
+  "the tree of all paths exercises around a cash dividend as a plain recursion does",
+  10,
+  ({ market, model, contract }) =>
+    contract.type === "vanilla" &&
+    [market.rate, model.volatility].every(Number.isFinite) &&
+    model.type === "black-scholes",
+  ({ market: { spot, rate }, model, contract: { right, strike, expiry } }, random) => {
+    const [steps, paidAt, amount] = [8, random.pick(2, 5, 7), random.between(1, 8)];
+    const growth = Math.exp((rate * expiry) / steps);
+    const up = Math.exp(model.volatility * Math.sqrt(expiry / steps));
+    const chance = (growth - 1 / up) / (up - 1 / up);
+    const payoff = (price) => Math.max(right === "call" ? price - strike : strike - price, 0);
+    const value = (step, before) => {
+      if (step === steps) return payoff(before);
+      // On its date a contract sees the price after the drop, as docs/models.md says.
+      const after = step === paidAt ? before - amount : before;
+      const held = (chance * value(step + 1, after * up) + (1 - chance) * value(step + 1, after / up)) / growth;
+      return Math.max(payoff(after), held);
+    };
+    const request = {
+      market: { spot, rate, dividends: [{ time: (paidAt / steps) * expiry, amount }] },
+      model,
+      contract: { type: "vanilla", right, strike, expiry, exercise: "american" },
+    };
+    assertNear(priceBy(request, { type: "binary-tree", steps }), value(0, spot), 1e-9);
+  },
+);
+
+property(
+  "the tree of all paths prices a portfolio leg by leg",
+  10,
+  (request) => request.contract.type === "portfolio" && takes("binary-tree")(request),
+  (request) => {
+    const method = { type: "binary-tree", steps: 12 };
+    const parts = request.contract.legs.map(
+      ({ quantity = 1, contract }) => quantity * priceBy({ ...request, contract }, method),
+    );
+    assertNear(
+      priceBy(request, method),
+      parts.reduce((sum, part) => sum + part),
+      1e-9,
+    );
+  },
+);
+
+const fieldsOf = ({ contract }) => catalog.contracts.find(({ type }) => type === contract.type).fields;
+/** Another date would fall between the steps, and a simulation values another contract by the model, not the tree. */
+const hasOneLife = (request) =>
+  JSON.stringify(request.contract).match(/"expiry"/g).length === 1 &&
+  request.contract.type !== "portfolio" &&
+  !fieldsOf(request).some(({ name, kind, unit }) => kind === "number" && unit === "years" && name !== "expiry");
+
+property(
+  "with even chances, the tree of all paths is a simulation on every sequence of draws of ±1",
+  60,
+  (request) =>
+    takes("binary-tree")(request) && takes("monte-carlo")(request) && !isEarly(request) && hasOneLife(request),
+  (drawn) => {
+    const steps = 8;
+    // With every date on a step, the two see the same prices.
+    const request = structuredClone(drawn);
+    const { contract, market } = request;
+    for (const { name, kind } of fieldsOf(request))
+      if (kind === "schedule" && name !== "exerciseDates") contract[name] = steps / 2;
+    if (contract.past?.years) contract.past = { count: 3, average: contract.past.average };
+    market.dividends &&= [{ ...market.dividends[0], time: (3 / steps) * contract.expiry }];
+    const givenNormals = Array.from({ length: 2 ** steps }, (_, path) =>
+      Array.from({ length: steps }, (_, step) => ((path >> step) & 1 ? 1 : -1)),
+    );
+    assertNear(
+      priceBy(request, { type: "binary-tree", steps, tree: "jarrow-rudd" }),
+      priceBy(request, { type: "monte-carlo", givenNormals }),
+      1e-9,
+    );
+  },
 );
 
 property(
@@ -196,7 +317,7 @@ property(
 property(
   "prices scale with the unit of money",
   30,
-  (request) => isQuick(request) && !/custom|digital|cev|local/.test(JSON.stringify(request)),
+  (request) => isQuick(request) && !/custom|digital|touch|cev|local/.test(JSON.stringify(request)),
   (request, random) => {
     const scale = random.pick(1e-6, 1e4);
     const scaled = structuredClone(request);
