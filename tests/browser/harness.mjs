@@ -40,7 +40,8 @@ export async function serveDist(pages = new Map()) {
 export async function startBrowser() {
   const pages = new Map();
   const server = await serveDist(pages);
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  // Chromium starts with the first page, so that a file's tests can be listed without it.
+  let launched;
   const { origin } = server;
   return {
     origin,
@@ -54,7 +55,8 @@ export async function startBrowser() {
 
     /** The page's `faults` collects whatever it throws or logs as an error, and `requests` whatever it fetches. */
     async open(address, options = {}) {
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+      launched ??= chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+      const context = await (await launched).newContext({ viewport: { width: 1440, height: 900 }, ...options });
       const page = Object.assign(await context.newPage(), { faults: [], requests: [] });
       page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
       page.on("pageerror", (error) => page.faults.push(String(error)));
@@ -77,8 +79,8 @@ export async function startBrowser() {
       return page;
     },
     async close() {
-      await browser.close();
       server.close();
+      await (await launched)?.close();
     },
   };
 }
