@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -34,8 +35,16 @@ struct ChainRequest {
 
 struct Chain {
     std::vector<double> prices{};
-    double errorEstimate = 0;  ///< the largest
+    double errorEstimate = 0;
     Warnings warnings{};
+
+    static constexpr AnswerKind answer{"Chain"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.prices, {"prices"});
+        member(self.errorEstimate, {"errorEstimate", "The largest of their errors."});
+        member(self.warnings, {"warnings"});
+    }
 };
 
 /// European vanillas with one expiry, which share the work on the final price's law.

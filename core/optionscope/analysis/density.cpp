@@ -89,6 +89,12 @@ std::vector<double> sampleQuantiles(std::span<const double> sample, std::span<co
     return quantiles;
 }
 
+std::vector<Quantile> Density::pairedQuantiles() const {
+    std::vector<Quantile> pairs(quantiles.size());
+    for (std::size_t i = 0; i < pairs.size(); ++i) pairs[i] = {quantileLevels.at(i), quantiles[i]};
+    return pairs;
+}
+
 Density exactDensity(std::string label, const Lognormal& law, std::span<const double> breaks) {
     Density result{std::move(label), law.mean, law.standardDeviation()};
     for (const double level : quantileLevels) result.quantiles.push_back(law.quantile(level));

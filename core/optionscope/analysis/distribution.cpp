@@ -155,7 +155,6 @@ void refuseBeyondTree(const DistributionRequest& request, const Problem& problem
 }
 
 JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
-    validate(request);
     const Problem problem = request.problem();
     if (request.of == Quantity::jumps) return finishedJob(jumpCounts(problem));
     const std::optional<TreeMoves> givenFactors = givenFactorsOf(request);
@@ -191,8 +190,10 @@ void DistributionRequest::check(const Checker& checker) const {
 }
 
 JobPtr<Distribution> startDistribution(const DistributionRequest& request) {
+    const Warnings warnings = validate(request);
     return convertedJob(startOfQuantity(request),
-                        [name = statisticNameOf(request.contract)](Distribution distribution) {
+                        [name = statisticNameOf(request.contract), warnings](Distribution distribution) {
+                            distribution.warnings = warnings;
                             distribution.statisticName = name;
                             return distribution;
                         });

@@ -6,6 +6,7 @@
 
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -36,24 +37,38 @@ struct DistributionRequest : Request {
     void check(const Checker& checker) const;
 };
 
-/// Losses are positive.
 struct Risk {
     double confidence = 0;
     double valueAtRisk = 0;
     double expectedShortfall = 0;
+
+    static constexpr AnswerKind answer{"Risk", "Losses are positive."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.confidence, {"confidence"});
+        member(self.valueAtRisk, {"valueAtRisk"});
+        member(self.expectedShortfall, {"expectedShortfall"});
+    }
 };
 
-/// How far returns are from normal.
 struct Shape {
     double skewness = 0;
-    double kurtosis = 0;  ///< 3 for a normal
-    /// The normal probability plot: the sample's quantiles, and those of the normal with its mean and variance.
+    double kurtosis = 0;
     std::vector<double> scores{};
     std::vector<double> observed{};
     std::vector<double> normal{};
+
+    static constexpr AnswerKind answer{"Shape", "How far returns are from normal."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.skewness, {"skewness"});
+        member(self.kurtosis, {"kurtosis", "It is 3 for a normal."});
+        member(self.scores, {"scores", "The normal scores of a probability plot."});
+        member(self.observed, {"observed", "The sample's quantile at each score."});
+        member(self.normal, {"normal", "That of the normal with the same mean and variance."});
+    }
 };
 
-/// The standard errors of whichever of a distribution's numbers come from a sample.
 struct SamplingErrors {
     std::optional<double> mean{};
     std::optional<double> standardDeviation{};
@@ -62,22 +77,56 @@ struct SamplingErrors {
     std::vector<Risk> risks{};
     std::optional<double> skewness{};
     std::optional<double> kurtosis{};
+
+    static constexpr AnswerKind answer{"SamplingErrors",
+                                       "The standard errors of whichever of a distribution's numbers come from a "
+                                       "sample. Those without one are exact."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.mean, {"mean"});
+        member(self.standardDeviation, {"standardDeviation"});
+        member(self.quantiles, {"quantiles"});
+        member(self.payingProbability, {"payingProbability"});
+        member(self.risks, {"risks"});
+        member(self.skewness, {"skewness"});
+        member(self.kurtosis, {"kurtosis"});
+    }
 };
 
-/// The distribution of a quantity. A payoff or a profit follows early exercise; otherwise the contract is held to
-/// expiry.
 struct Distribution {
     Density subject;
     std::vector<Density> comparisons{};
     std::vector<Level> levels{};
-    std::optional<double> payingProbability{};  ///< of a payoff, or a profit, above zero
-    std::optional<double> owingProbability{};   ///< of one below zero
-    std::string statisticName{};                ///< of what the contract settles on, unless that is the final price
-    std::optional<double> cost{};               ///< for a profit: today's price, with interest to expiry
-    std::vector<Risk> risks{};                  ///< for a profit
-    std::optional<Shape> shape{};               ///< for returns
+    std::optional<double> payingProbability{};
+    std::optional<double> owingProbability{};
+    std::string statisticName{};
+    std::optional<double> cost{};
+    std::vector<Risk> risks{};
+    std::optional<Shape> shape{};
     std::optional<SamplingErrors> standardErrors{};
-    std::size_t exerciseDates = 0;  ///< on which a simulated holder could exercise before expiry
+    std::size_t exerciseDates = 0;
+    Warnings warnings{};
+
+    static constexpr AnswerKind answer{"Distribution",
+                                       "The distribution of a quantity. A payoff or a profit follows early exercise; "
+                                       "otherwise the contract is held to expiry."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.subject, {"subject"});
+        member(self.comparisons, {"comparisons"});
+        member(self.levels, {"levels"});
+        member(self.payingProbability, {"payingProbability", "Of a payoff, or a profit, above zero."});
+        member(self.owingProbability, {"owingProbability", "Of one below zero."});
+        member(self.statisticName,
+               {"statisticName", "The name of what the contract settles on; empty if that is the final price."});
+        member(self.cost, {"cost", "For a profit: today's price, with interest to expiry."});
+        member(self.risks, {"risks", "For a profit."});
+        member(self.shape, {"shape", "For returns."});
+        member(self.standardErrors, {"standardErrors"});
+        member(self.exerciseDates,
+               {"exerciseDates", "The number of dates on which a simulated holder could exercise before expiry."});
+        member(self.warnings, {"warnings"});
+    }
 };
 
 std::vector<double> pricesOf(const std::vector<Level>& levels);

@@ -4,6 +4,7 @@
 
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -20,14 +21,24 @@ struct HedgingRequest : Request {
     }
 };
 
-/// The writer's outcome on risk-neutral paths, in money of the last expiry.
 struct Hedging {
-    /// The premium, less the payoff, plus the hedge's gains: unhedged, delta-hedged and delta-gamma-hedged.
     std::vector<Density> profits{};
     double premium = 0;
-    /// For the first few hundred paths: the payoff, and the premium plus the delta hedge's gains.
     std::vector<double> payoffs{};
     std::vector<double> accounts{};
+
+    static constexpr AnswerKind answer{"Hedging",
+                                       "The writer's outcome on risk-neutral paths, in money of the last expiry."};
+
+    static void members(const auto& self, auto&& member) {
+        member(
+            self.profits,
+            {"profits",
+             "The premium, less the payoff, plus the hedge's gains: unhedged, delta-hedged and delta-gamma-hedged."});
+        member(self.premium, {"premium"});
+        member(self.payoffs, {"payoffs", "On the first few hundred paths."});
+        member(self.accounts, {"accounts", "On the same paths, the premium plus the delta hedge's gains."});
+    }
 };
 
 JobPtr<Hedging> startHedging(const HedgingRequest& request);

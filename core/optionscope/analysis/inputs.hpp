@@ -5,16 +5,26 @@
 #include <vector>
 
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
-/// A real-valued input of a market, model or contract, which a sweep can vary.
 struct Input {
-    std::string path;  ///< such as "market.spot", or "market.spot.1" for the second asset
+    std::string path;
     std::string label;
     Field field;
     double value = 0;
     std::size_t asset = 0;
+
+    static constexpr AnswerKind answer{"Input",
+                                       "A real-valued input of a market, model or contract, which a sweep can vary."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.path, {"path", R"(Such as "market.spot", or "market.spot.1" for the second asset.)"});
+        member(self.label, {"label"});
+        member(self.field.unit, {"unit"});
+        member(self.value, {"value"});
+    }
 };
 
 std::vector<Input> inputsOf(const Request& request);

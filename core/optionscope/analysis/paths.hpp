@@ -5,35 +5,69 @@
 #include <vector>
 
 #include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
 struct SamplePath {
-    std::vector<double> prices{};              ///< at each of the picture's times
-    std::optional<double> statistic{};         ///< the average or other statistic that the contract settled on
-    double presentValue = 0;                   ///< of what it pays
-    std::optional<std::size_t> touchedAt{};    ///< the first of the times by which it has touched a barrier
-    std::optional<std::size_t> exercisedAt{};  ///< the same, for early exercise
-    std::vector<std::size_t> jumpsAt{};        ///< the times by which it has jumped since the one before
-    std::vector<double> withoutJumps{};  ///< the prices from the same normals, in a model with its jumps taken out
-    std::vector<double> states{};        ///< the volatility or the short rate, where that is random
+    std::vector<double> prices{};
+    std::optional<double> statistic{};
+    double presentValue = 0;
+    std::optional<std::size_t> touchedAt{};
+    std::optional<std::size_t> exercisedAt{};
+    std::vector<std::size_t> jumpsAt{};
+    std::vector<double> withoutJumps{};
+    std::vector<double> states{};
+
+    static constexpr AnswerKind answer{"SamplePath"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.prices, {"prices", "At each of the picture's times."});
+        member(self.statistic, {"statistic", "The average or other statistic that the contract settled on."});
+        member(self.presentValue, {"presentValue", "Of what it pays."});
+        member(self.touchedAt, {"touchedAt", "The first of the times by which it has touched a barrier."});
+        member(self.exercisedAt, {"exercisedAt", "The same, for early exercise."});
+        member(self.jumpsAt, {"jumpsAt", "The times by which it has jumped since the one before."});
+        member(self.withoutJumps,
+               {"withoutJumps", "The prices from the same normals, in a model with its jumps taken out."});
+        member(self.states, {"states", "The volatility or the short rate, where that is random."});
+    }
 };
 
 struct QuantileLine {
     double probability = 0;
     std::vector<double> prices{};
+
+    static constexpr AnswerKind answer{"QuantileLine"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.probability, {"probability"});
+        member(self.prices, {"prices"});
+    }
 };
 
-/// A few risk-neutral paths over the quantiles of all of them.
 struct PathPicture {
     std::vector<double> times{};
     std::vector<SamplePath> paths{};
     std::vector<QuantileLine> fan{};
-    std::vector<double> dates{};  ///< the contract's own, if few enough to mark
+    std::vector<double> dates{};
     std::vector<Level> levels{};
     std::string statisticName{};
     std::string stateName{};
-    bool followsRule = false;  ///< otherwise every path is held to expiry
+    bool followsRule = false;
+
+    static constexpr AnswerKind answer{"PathPicture", "A few risk-neutral paths over the quantiles of all of them."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.times, {"times"});
+        member(self.paths, {"paths"});
+        member(self.fan, {"fan"});
+        member(self.dates, {"dates", "The contract's own, if few enough to mark."});
+        member(self.levels, {"levels"});
+        member(self.statisticName, {"statisticName"});
+        member(self.stateName, {"stateName"});
+        member(self.followsRule, {"followsRule", "Otherwise every path is held to expiry."});
+    }
 };
 
 JobPtr<PathPicture> startPaths(const AssetRequest& request);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/field.hpp"
 
 namespace optionscope {
@@ -24,6 +25,16 @@ struct Series {
     std::vector<double> x{};
     std::vector<double> y{};
 
+    static constexpr AnswerKind answer{"Series"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.name, {"name"});
+        member(self.role, {"role"});
+        member(self.style, {"style"});
+        member(self.x, {"x"});
+        member(self.y, {.name = "y", .mayBeNaN = true});
+    }
+
     void add(double atX, double atY) {
         x.push_back(atX);
         y.push_back(atY);
@@ -34,21 +45,35 @@ constexpr auto choices(Series::Style /*unused*/) {
     return std::array{Kind{"line"}, Kind{"dashed"}, Kind{"marked"}, Kind{"dots"}};
 }
 
-/// An area made of rectangles: left, right, bottom and top.
 struct Region {
     std::string name;
     Role role = Role::main;
-    std::vector<std::vector<double>> boxes{};
+    std::vector<std::vector<double>> boxes{};  ///< Each is left, right, bottom and top.
+
+    static constexpr AnswerKind answer{"Region", "An area made of rectangles."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.name, {"name"});
+        member(self.role, {"role"});
+        member(self.boxes,
+               {.name = "boxes", .typeScript = "[left: number, right: number, bottom: number, top: number][]"});
+    }
 };
 
-/// A labelled line across a chart.
 struct Marker {
     std::string label;
     double at = 0;
     bool isUpright = false;
+
+    static constexpr AnswerKind answer{"Marker", "A labelled line across a chart."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.label, {"label"});
+        member(self.at, {"at"});
+        member(self.isUpright, {"isUpright"});
+    }
 };
 
-/// A chart, as numbers and words. The page sets its scales.
 struct Plot {
     std::string caption;
     std::string xLabel;
@@ -58,6 +83,19 @@ struct Plot {
     std::vector<Marker> markers{};
     bool logX = false;
     bool logY = false;
+
+    static constexpr AnswerKind answer{"Plot", "A chart, as numbers and words. The page sets its scales."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.caption, {"caption"});
+        member(self.xLabel, {"xLabel"});
+        member(self.yLabel, {"yLabel"});
+        member(self.series, {"series"});
+        member(self.regions, {"regions"});
+        member(self.markers, {"markers"});
+        member(self.logX, {"logX"});
+        member(self.logY, {"logY"});
+    }
 };
 
 }  // namespace optionscope

@@ -4,6 +4,7 @@
 
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -20,13 +21,23 @@ struct RepeatedEstimatesRequest : Request {
     }
 };
 
-/// The same simulation under many seeds.
 struct RepeatedEstimates {
     Density estimates;
-    double typicalStandardError = 0;  ///< their root mean square
-    std::optional<double> exact{};    ///< from a formula or by Fourier inversion
-    /// The share of 95% intervals that hold the exact price or, failing that, the mean of all the estimates.
+    double typicalStandardError = 0;
+    std::optional<double> exact{};
     double coverage = 0;
+
+    static constexpr AnswerKind answer{"RepeatedEstimates", "The same simulation under many seeds."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.estimates, {"estimates"});
+        member(self.typicalStandardError, {"typicalStandardError", "The root mean square of their standard errors."});
+        member(self.exact, {"exact", "From a formula or by Fourier inversion."});
+        member(
+            self.coverage,
+            {"coverage",
+             "The share of 95% intervals that hold the exact price or, failing that, the mean of all the estimates."});
+    }
 };
 
 JobPtr<RepeatedEstimates> startRepeatedEstimates(const RepeatedEstimatesRequest& request);

@@ -4,18 +4,31 @@
 #include <vector>
 
 #include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
-/// The Black-Scholes volatilities of the model's European options, each on its own forward.
 struct Smile {
     std::vector<double> strikes{};
-    std::vector<double> expiries{};  ///< around the contract's, which is one of them
-    /// By expiry, then strike. Empty where the option's price is lost in its error.
+    std::vector<double> expiries{};
     std::vector<std::vector<std::optional<double>>> volatilities{};
     double spot = 0;
     double expiry = 0;
-    std::size_t paths = 0;  ///< 0 if the prices are exact
+    std::size_t paths = 0;
+
+    static constexpr AnswerKind answer{
+        "Smile", "The Black-Scholes volatilities of the model's European options, each on its own forward."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.strikes, {"strikes"});
+        member(self.expiries, {"expiries", "Around the contract's, which is one of them."});
+        member(
+            self.volatilities,
+            {"volatilities", "By expiry, then strike. There is none where the option's price is lost in its error."});
+        member(self.spot, {"spot"});
+        member(self.expiry, {"expiry"});
+        member(self.paths, {"paths", "It is 0 if the prices are exact."});
+    }
 };
 
 JobPtr<Smile> startSmile(const AssetRequest& request);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -20,17 +21,32 @@ struct UniformsRequest : Request {
     }
 };
 
-/// Two neighbouring coordinates of up to 256 of the points that the request's simulation prices, with any antithetic
-/// twins and before any importance sampling. They are the first ones or, when stratified, from evenly spaced slices.
 struct UniformScatter {
     std::vector<double> x{};
     std::vector<double> y{};
     Sampling sampling = Sampling::pseudo;
-    std::size_t dimensions = 0;  ///< of the request's simulation; at least those shown
-    /// Where this is less, the points are those of a simulation with enough steps to have the two shown.
+    std::size_t dimensions = 0;
     std::size_t pricedDimensions = 0;
-    std::uint64_t points = 0;      ///< in the whole simulation, twins included
-    std::uint64_t replicates = 0;  ///< the separate sets that they form
+    std::uint64_t points = 0;
+    std::uint64_t replicates = 0;
+
+    static constexpr AnswerKind answer{
+        "UniformScatter",
+        "Two neighbouring coordinates of up to 256 of the points that the request's simulation prices, with any "
+        "antithetic twins and before any importance sampling. They are the first ones or, when stratified, from evenly "
+        "spaced slices."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.x, {"x"});
+        member(self.y, {"y"});
+        member(self.sampling, {"sampling"});
+        member(self.dimensions, {"dimensions", "Of the request's simulation; at least those shown."});
+        member(self.pricedDimensions, {"pricedDimensions",
+                                       "Where this is less than `dimensions`, the points are those of a simulation "
+                                       "with enough steps to have the two."});
+        member(static_cast<double>(self.points), {"points", "In the whole simulation, antithetic twins included."});
+        member(static_cast<double>(self.replicates), {"replicates", "The separate sets that they form."});
+    }
 };
 
 UniformScatter uniformScatter(const UniformsRequest& request);

@@ -6,6 +6,7 @@
 
 #include "optionscope/analysis/inputs.hpp"
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -23,19 +24,39 @@ struct ValueCurvesRequest : Request {
 
 struct ValueCurve {
     double expiry = 0;
-    std::vector<std::optional<double>> y{};  ///< empty where the method refuses, or the Greek has no value
+    std::vector<std::optional<double>> y{};
+
+    static constexpr AnswerKind answer{"ValueCurve"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.expiry, {"expiry"});
+        member(self.y, {"y", "There is none where the method refuses, or the Greek has no value."});
+    }
 };
 
-/// The price or a Greek against one input, at several times to expiry.
 struct ValueCurves {
     Input input;
-    std::vector<Input> inputs{};  ///< all that could be varied
-    Method method{};              ///< the draft that drew the curves
-    std::vector<double> x{};      ///< holds the input's present value
+    std::vector<Input> inputs{};
+    Method method{};
+    std::vector<double> x{};
     std::vector<ValueCurve> curves{};
-    std::vector<Level> levels{};  ///< against the spot only, as are the next two
+    std::vector<Level> levels{};
     std::vector<double> payoff{};
-    std::vector<double> breakEven{};  ///< where the payoff equals today's price, interest aside
+    std::vector<double> breakEven{};
+
+    static constexpr AnswerKind answer{"ValueCurves",
+                                       "The price or a Greek against one input, at several times to expiry."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.input, {"input"});
+        member(self.inputs, {"inputs", "All that could be varied."});
+        member(self.method, {"method", "The draft that drew the curves."});
+        member(self.x, {"x", "It holds the input's present value."});
+        member(self.curves, {"curves"});
+        member(self.levels, {"levels", "Against the spot only, as are the next two."});
+        member(self.payoff, {"payoff"});
+        member(self.breakEven, {"breakEven", "Where the payoff equals today's price, interest aside."});
+    }
 };
 
 JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request);

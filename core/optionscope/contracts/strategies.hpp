@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optionscope/contracts/contract.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -24,6 +25,14 @@ struct StrategyRequest {
 struct Strategy {
     Kind kind;
     Portfolio contract;
+
+    static constexpr AnswerKind answer{"Strategy"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.kind.name, {"name"});
+        member(self.kind.label, {"label"});
+        member(self.contract, {"contract"});
+    }
 };
 
 /// The usual option strategies, with strikes at the spot and 10% or 20% to either side.

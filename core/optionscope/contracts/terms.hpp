@@ -4,6 +4,7 @@
 #include <string>
 
 #include "optionscope/market/schedule.hpp"
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/text.hpp"
 
@@ -128,10 +129,16 @@ constexpr Field sumField(std::string_view name, std::string_view label, std::str
 inline constexpr Field monitoringField{
     .name = "monitoring", .label = "Monitoring", .help = "When the price is watched."};
 
-/// A price at which a payoff bends or jumps.
 struct Level {
     std::string label;
     double price = 0;
+
+    static constexpr AnswerKind answer{"Level", "A price at which the payoff bends or jumps."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.label, {"label"});
+        member(self.price, {"price"});
+    }
 
     bool operator==(const Level&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "optionscope/fitting/quotes.hpp"
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -32,25 +33,53 @@ struct CalibrationRequest {
 
 struct FittedQuote {
     QuoteReading reading;
-    std::optional<double> modelPrice{};  ///< of the European option
+    std::optional<double> modelPrice{};
     std::optional<double> modelVolatility{};
+
+    static constexpr AnswerKind answer{"FittedQuote"};
+
+    static void members(const auto& self, auto&& member) {
+        QuoteReading::middleMembers(self.reading, member);
+        member(self.modelPrice, {"modelPrice", "Of the European option."});
+        member(self.modelVolatility, {"modelVolatility"});
+    }
 };
 
 struct FittedParameter {
     std::string name;
     double value = 0;
-    std::optional<double> standardError{};  ///< empty if it is fixed, or the quotes do not tell it
+    std::optional<double> standardError{};
+
+    static constexpr AnswerKind answer{"FittedParameter"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.name, {"name"});
+        member(self.value, {"value"});
+        member(self.standardError, {"standardError", "There is none if it is fixed, or the quotes do not tell it."});
+    }
 };
 
 struct Calibration {
     Model model;
     std::vector<FittedParameter> parameters{};
     std::vector<FittedQuote> quotes{};
-    // Over the quotes that were fitted, without their weights.
     double rmsVolatilityError = 0;
     double rmsPriceError = 0;
     double largestVolatilityError = 0;
     Warnings warnings{};
+
+    static constexpr AnswerKind answer{"Calibration"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.model, {"model"});
+        member(self.parameters, {"parameters"});
+        member(self.quotes, {"quotes", "In the request's order."});
+        member(self.rmsVolatilityError,
+               {"rmsVolatilityError", "Over the quotes that were fitted, without their weights, as are the next two."});
+        member(self.rmsPriceError, {"rmsPriceError"});
+        member(self.largestVolatilityError, {"largestVolatilityError"});
+        member(self.warnings, {"warnings"});
+    }
 };
 
 JobPtr<Calibration> startCalibration(const CalibrationRequest& request);

@@ -86,12 +86,12 @@ ImpliedExpiry implyExpiry(const ImpliedMarketRequest& request, const std::vector
         rates.empty() ? request.rate : rates.lower_bound(std::min(expiry, rates.rbegin()->first))->second;
     ImpliedExpiry implied{{request.spot.value_or(0), expiry, given.forward.value_or(0),
                            given.discount.value_or(std::exp(-rate * expiry))},
-                          given.forward   ? "given"
-                          : pairs.empty() ? "assumed"
-                                          : "parity",
-                          given.discount           ? "given"
-                          : rates.contains(expiry) ? "parity"
-                                                   : "assumed"};
+                          given.forward   ? CarryOrigin::given
+                          : pairs.empty() ? CarryOrigin::assumed
+                                          : CarryOrigin::parity,
+                          given.discount           ? CarryOrigin::given
+                          : rates.contains(expiry) ? CarryOrigin::parity
+                                                   : CarryOrigin::assumed};
     if (given.forward || pairs.empty()) return implied;
 
     pairs.resize(std::min<std::size_t>(pairs.size(), isAmerican ? 5 : 11));
@@ -109,14 +109,14 @@ ImpliedExpiry implyExpiry(const ImpliedMarketRequest& request, const std::vector
         carry.forward = medianOf(forwards);
         if (!request.spot) carry.spot = carry.forward * carry.discount;
     }
-    if (carry.forward <= 0) implied.forwardFrom = "assumed";
+    if (carry.forward <= 0) implied.forwardFrom = CarryOrigin::assumed;
     return implied;
 }
 
 /// An expiry with no forward of its own carries on the yield of the last that has one.
 Market marketThrough(std::vector<ImpliedExpiry>& expiries, std::optional<double> givenSpot) {
     const auto known = std::find_if(expiries.begin(), expiries.end(),
-                                    [](const ImpliedExpiry& each) { return each.forwardFrom != "assumed"; });
+                                    [](const ImpliedExpiry& each) { return each.forwardFrom != CarryOrigin::assumed; });
     if (!givenSpot && known == expiries.end())
         throw Error(ErrorCode::invalid, "spot",
                     "Spot is needed, since no strike has both a call and a put to give a forward.");
@@ -128,7 +128,7 @@ Market marketThrough(std::vector<ImpliedExpiry>& expiries, std::optional<double>
     for (ImpliedExpiry& implied : expiries) {
         Carry& carry = implied.carry;
         carry.spot = spot;
-        if (implied.forwardFrom == "assumed")
+        if (implied.forwardFrom == CarryOrigin::assumed)
             carry.forward =
                 spot * std::pow(last.forward * last.discount / spot, last.expiry > 0 ? carry.expiry / last.expiry : 0) /
                 carry.discount;

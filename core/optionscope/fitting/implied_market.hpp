@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/fitting/quotes.hpp"
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/validation.hpp"
 
 namespace optionscope {
@@ -38,18 +39,41 @@ struct ImpliedMarketRequest {
     }
 };
 
+/// Where a forward or a discount factor came from.
+enum class CarryOrigin { parity, given, assumed };
+
+constexpr auto choices(CarryOrigin /*unused*/) { return std::array{Kind{"parity"}, Kind{"given"}, Kind{"assumed"}}; }
+
 struct ImpliedExpiry {
     Carry carry;
-    // Each is "parity", "given" or "assumed".
-    std::string forwardFrom;
-    std::string discountFrom;
+    CarryOrigin forwardFrom = CarryOrigin::assumed;
+    CarryOrigin discountFrom = CarryOrigin::assumed;
+
+    static constexpr AnswerKind answer{"ImpliedExpiry"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.carry.expiry, {"expiry"});
+        member(self.carry.forward, {"forward"});
+        member(self.carry.discount, {"discount"});
+        member(self.forwardFrom, {"forwardFrom"});
+        member(self.discountFrom, {"discountFrom"});
+    }
 };
 
 struct ImpliedMarket {
-    Market market;  ///< whose curves give each expiry's forward and discount factor
+    Market market;
     std::vector<ImpliedExpiry> expiries;
     std::vector<QuoteReading> quotes{};
     Warnings warnings{};
+
+    static constexpr AnswerKind answer{"ImpliedMarket"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.market, {"market", "Its curves give each expiry's forward and discount factor."});
+        member(self.expiries, {"expiries"});
+        member(self.quotes, {"quotes", "In the request's order."});
+        member(self.warnings, {"warnings"});
+    }
 };
 
 /// Forwards and discount factors from put-call parity, and the quotes' implied volatilities on them.

@@ -6,6 +6,7 @@
 
 #include "optionscope/contracts/terms.hpp"
 #include "optionscope/market/market.hpp"
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/valuation/job.hpp"
 
 namespace optionscope {
@@ -56,9 +57,7 @@ struct Quote {
 inline constexpr Field quotesField{
     .name = "quotes", .label = "Quotes", .help = "Prices of vanilla options.", .required = true, .longest = 50'000};
 
-/// A quote as the European option with the same implied volatility.
 struct QuoteReading {
-    /// Why a fit leaves it out; empty if it does not.
     std::string flag{};
     std::optional<double> volatility{};
     std::optional<double> bidVolatility{};
@@ -66,6 +65,23 @@ struct QuoteReading {
     double price = 0;
     double bid = 0;
     double ask = 0;
+
+    static constexpr AnswerKind answer{"ImpliedQuote",
+                                       "A quote as the European option with the same implied volatility."};
+
+    /// Those that a fit reports too.
+    static void middleMembers(const auto& self, auto&& member) {
+        member(unlessEmpty(self.flag), {"flag", "Why fits leave it out, if they do."});
+        member(self.volatility, {"volatility"});
+        member(self.price, {"price"});
+    }
+    static void members(const auto& self, auto&& member) {
+        middleMembers(self, member);
+        member(self.bid, {"bid"});
+        member(self.ask, {"ask"});
+        member(self.bidVolatility, {"bidVolatility"});
+        member(self.askVolatility, {"askVolatility"});
+    }
 };
 
 /// The places of the quotes of each expiry, by increasing expiry and strike.

@@ -1,75 +1,155 @@
 #include "optionscope/json/call.hpp"
 
+#include <array>
 #include <new>
 #include <utility>
 
+#include "optionscope/analysis/chain.hpp"
+#include "optionscope/analysis/distribution.hpp"
+#include "optionscope/analysis/hedging.hpp"
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/analysis/local_plots.hpp"
+#include "optionscope/analysis/paths.hpp"
+#include "optionscope/analysis/repeated_estimates.hpp"
+#include "optionscope/analysis/smile.hpp"
 #include "optionscope/analysis/sweep.hpp"
 #include "optionscope/analysis/tree_outcomes.hpp"
-#include "optionscope/json/answers.hpp"
+#include "optionscope/analysis/uniforms.hpp"
+#include "optionscope/analysis/value_curves.hpp"
+#include "optionscope/contracts/strategies.hpp"
+#include "optionscope/fitting/calibration.hpp"
+#include "optionscope/fitting/implied_market.hpp"
+#include "optionscope/json/answer_types.hpp"
 #include "optionscope/json/catalog.hpp"
-#include "optionscope/json/fits.hpp"
-#include "optionscope/json/pictures.hpp"
 #include "optionscope/json/read.hpp"
+#include "optionscope/json/write.hpp"
+#include "optionscope/pricing/price.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope::json {
 namespace {
 
+struct Argument {
+    const Json& json;
+    std::vector<double>* attached;
+};
+
+struct Volatilities {
+    std::optional<std::vector<double>> numbers{};
+
+    static constexpr AnswerKind answer{"Volatilities"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.numbers, {"numbers", "Left out if the request's lists came beside its text, as these then do."});
+    }
+};
+
+struct MatchedModel {
+    std::optional<Model> model{};
+
+    static constexpr AnswerKind answer{"MatchedModel"};
+
+    static void members(const auto& self, auto&& member) { member(self.model, {"model"}); }
+};
+
+JobPtr<Result> priceArgument(const Argument& argument) {
+    Warnings warnings;
+    const auto request = readAs<Request>(argument.json, &warnings);
+    return startPricing(request, warnings);
+}
+
+Volatilities volatilitiesOf(const Argument& argument) {
+    if (argument.attached == nullptr) return {chainVolatilities(readAs<ChainVolatilitiesRequest>(argument.json))};
+    *argument.attached =
+        chainVolatilities(readAs<ChainVolatilitiesRequest>(argument.json, nullptr, *argument.attached));
+    return {};
+}
+
+MatchedModel matchModel(const MatchRequest& request) { return {matchedModel(request)}; }
+
+/// Calls a function that takes a request, or that reads the argument for itself.
+template <class Given, class Taken>
+Given applyTo(Given (*function)(const Taken&), const Argument& argument) {
+    if constexpr (std::is_same_v<Taken, Argument>) {
+        return function(argument);
+    } else {
+        return function(readAs<Taken>(argument.json));
+    }
+}
+
 template <class Answer>
 JobPtr<Json> asJson(JobPtr<Answer> job) {
     return convertedJob(std::move(job), [](const Answer& answer) { return write(answer); });
 }
 
-/// For an answer that has no warnings of its own.
-JobPtr<Json> withWarnings(JobPtr<Json> job, Warnings warnings) {
-    return convertedJob(std::move(job), [warnings = std::move(warnings)](Json answer) {
-        answer["warnings"] = warnings;
-        return answer;
-    });
+template <class Answer>
+JobPtr<Json> asJson(const Answer& answer) {
+    return finishedJob(write(answer));
 }
 
-/// The list of calls.
-JobPtr<Json> start(std::string_view name, const Json& argument, std::vector<double>* attached) {
-    if (name == "price") {
-        Warnings warnings;
-        const auto request = readAs<Request>(argument, &warnings);
-        return asJson(startPricing(request, warnings));
+struct ListedCall {
+    std::string_view name;
+    JobPtr<Json> (*start)(const Argument&);
+    Json (AnswerTypes::*answerShape)();
+};
+
+/// The function gives an Answer, or a job that does.
+template <class Answer, auto Function>
+constexpr ListedCall listed(std::string_view name) {
+    return {name, [](const Argument& argument) { return asJson<Answer>(applyTo(Function, argument)); },
+            &AnswerTypes::shapeOf<Answer>};
+}
+
+/// The list of calls, each with the type of its answer.
+constexpr std::array calls{
+    listed<Result, priceArgument>("price"),
+    listed<double, impliedVolatility>("impliedVolatility"),
+    listed<Volatilities, volatilitiesOf>("impliedVolatilities"),
+    listed<Calibration, startCalibration>("calibrate"),
+    listed<ImpliedMarket, startImpliedMarket>("impliedMarket"),
+    listed<Plot, localPlot>("localPlot"),
+    listed<std::vector<MethodVerdict>, methodsFor>("methodsFor"),
+    listed<std::vector<Result>, startSweep>("sweep"),
+    listed<Chain, priceChain>("chain"),
+    listed<Smile, startSmile>("smile"),
+    listed<MatchedModel, matchModel>("matchedModel"),
+    listed<Workings, startWorkings>("workings"),
+    listed<Plot, treeOutcomes>("treeOutcomes"),
+    listed<Distribution, startDistribution>("distribution"),
+    listed<ValueCurves, startValueCurves>("valueCurves"),
+    listed<PathPicture, startPaths>("paths"),
+    listed<std::vector<Strategy>, strategies>("strategies"),
+    listed<UniformScatter, uniformScatter>("uniforms"),
+    listed<Hedging, startHedging>("hedging"),
+    listed<RepeatedEstimates, startRepeatedEstimates>("repeatedEstimates"),
+};
+
+Json describeAnswers() {
+    AnswerTypes types;
+    Object shapes;
+    for (const ListedCall& call : calls) shapes.add(call.name, (types.*call.answerShape)());
+    return Object().add("calls", shapes.take()).add("definitions", types.definitions()).take();
+}
+
+JobPtr<Json> start(std::string_view name, const Argument& argument) {
+    for (const ListedCall& call : calls) {
+        if (call.name == name) return call.start(argument);
     }
-    if (name == "impliedVolatility")
-        return finishedJob(write(impliedVolatility(readAs<ImpliedVolatilityRequest>(argument))));
-    if (name == "impliedVolatilities") {
-        if (attached == nullptr)
-            return finishedJob(
-                Object().add("numbers", chainVolatilities(readAs<ChainVolatilitiesRequest>(argument))).take());
-        *attached = chainVolatilities(readAs<ChainVolatilitiesRequest>(argument, nullptr, *attached));
-        return finishedJob(Object().take());
-    }
-    if (name == "calibrate") return asJson(startCalibration(readAs<CalibrationRequest>(argument)));
-    if (name == "impliedMarket") return asJson(startImpliedMarket(readAs<ImpliedMarketRequest>(argument)));
-    if (name == "localPlot") return finishedJob(write(localPlot(readAs<LocalPlotRequest>(argument))));
-    if (name == "methodsFor") return finishedJob(write(methodsFor(readAs<Request>(argument))));
+    // These two describe the requests and the answers of the rest.
     if (name == "catalog") return finishedJob(catalog());
-    if (name == "sweep") return asJson(startSweep(readAs<SweepRequest>(argument)));
-    if (name == "chain") return finishedJob(write(priceChain(readAs<ChainRequest>(argument))));
-    if (name == "smile") return asJson(startSmile(readAs<AssetRequest>(argument)));
-    if (name == "matchedModel")
-        return finishedJob(Object().add("model", matchedModel(readAs<MatchRequest>(argument))).take());
-    if (name == "workings") return asJson(startWorkings(readAs<WorkingsRequest>(argument)));
-    if (name == "treeOutcomes") return finishedJob(write(treeOutcomes(readAs<TreeOutcomesRequest>(argument))));
-    if (name == "distribution") {
-        const auto request = readAs<DistributionRequest>(argument);
-        return withWarnings(asJson(startDistribution(request)), validate(request));
-    }
-    if (name == "valueCurves") return asJson(startValueCurves(readAs<ValueCurvesRequest>(argument)));
-    if (name == "paths") return asJson(startPaths(readAs<AssetRequest>(argument)));
-    if (name == "strategies") return finishedJob(write(strategies(readAs<StrategyRequest>(argument))));
-    if (name == "uniforms") return finishedJob(write(uniformScatter(readAs<UniformsRequest>(argument))));
-    if (name == "hedging") return asJson(startHedging(readAs<HedgingRequest>(argument)));
-    if (name == "repeatedEstimates") return asJson(startRepeatedEstimates(readAs<RepeatedEstimatesRequest>(argument)));
+    if (name == "answerTypes") return finishedJob(describeAnswers());
     throw Error(ErrorCode::invalid, "", "There is no call named " + quote(name) + '.');
+}
+
+Json describeRefusal(const Error& error) {
+    return Object()
+        .add("code", error.code())
+        .add("field", error.field())
+        .add("message", error.what())
+        .add("suggestion", unlessEmpty(error.suggestion))
+        .add("position", error.position)
+        .take();
 }
 
 }  // namespace
@@ -93,7 +173,7 @@ struct Call::Running {
 
 Call::Call(std::string_view name, std::string_view argument, std::vector<double>* attached)
     : running_(std::make_unique<Running>()) {
-    running_->attempt([&] { running_->job = start(name, parse(argument), attached); });
+    running_->attempt([&] { running_->job = start(name, {parse(argument), attached}); });
 }
 
 Call::~Call() = default;
@@ -108,14 +188,15 @@ bool Call::step() {
 std::string Call::state() {
     Object state;
     running_->attempt([&state, job = running_->job.get()] {
-        if (std::optional<Json> answer = job->latest()) state.add("answer", *answer);
+        if (std::optional<Json> answer = job->latest()) state.add("answer", std::move(*answer));
         state.add("done", job->done()).add("progress", job->progress());
         if (const Parts* parts = job->parts()) {
             state.add("parts",
                       Object().add("absorbed", parts->partsAbsorbed()).add("count", parts->partCount()).take());
         }
     });
-    return state.add("error", running_->refusal).take().dump(-1, ' ', false, Json::error_handler_t::replace);
+    if (running_->refusal) state.add("error", describeRefusal(*running_->refusal));
+    return state.take().dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::vector<double> Call::computeParts(std::size_t first, std::size_t count) {

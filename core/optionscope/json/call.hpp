@@ -14,8 +14,7 @@ namespace optionscope::json {
 class Call {
 public:
     /// For "impliedVolatilities", whose numbers take longer to spell than to compute, `attached` may bring its lists,
-    /// and
-    /// then takes the answer's.
+    /// and then takes the answer's.
     Call(std::string_view name, std::string_view argument, std::vector<double>* attached = nullptr);
     Call(const Call&) = delete;
     Call& operator=(const Call&) = delete;

@@ -18,7 +18,7 @@ Object describeKind(const Kind& kind, std::string_view key) {
 
 Object describeField(const Field& field) {
     Object object = describeKind({field.name, field.label, field.help}, "name");
-    object.add("required", field.required).add("unit", unitName(field.unit));
+    object.add("required", field.required).add("unit", field.unit);
     Object range;
     range.add(field.range.excludesLeast ? "above" : "min", ifFinite(field.range.least))
         .add("max", ifFinite(field.range.most));
@@ -116,16 +116,6 @@ Json describeTypes() {
 }
 
 }  // namespace
-
-std::string_view unitName(Unit unit) {
-    switch (unit) {
-        case Unit::none: return "none";
-        case Unit::money: return "money";
-        case Unit::years: return "years";
-        case Unit::fraction: return "fraction";
-    }
-    return {};
-}
 
 Json catalog() {
     return Object()

@@ -11,9 +11,10 @@
 #include "optionscope/market/correlation.hpp"
 #include "optionscope/market/curve.hpp"
 #include "optionscope/market/schedule.hpp"
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/field.hpp"
 
-// Any declared struct as the JSON that would read back into it.
+// Any declared struct as JSON. That of a request would read back into it.
 
 namespace optionscope::json {
 
@@ -78,6 +79,8 @@ public:
         }
     }
 
+    Object& add(std::string_view name, Json&& value) { return put(name, std::move(value)); }
+
     Json take() { return std::move(json_); }
 
 private:
@@ -104,6 +107,21 @@ Json write(Writer /*unused*/, const T& record) {
         }
         if (matters(record, field)) object.add(field.name, member);
     });
+    return object.take();
+}
+
+/// One class serves every answer, so that its code is compiled once for each type of member.
+struct AddMember {
+    Object& object;
+    [[gnu::always_inline]] void operator()(const auto& value, const AnswerMember& member) const {
+        object.add(member.name, value);
+    }
+};
+
+template <DeclaredAnswer T>
+Json write(Writer /*unused*/, const T& answer) {
+    Object object;
+    T::members(answer, AddMember{object});
     return object.take();
 }
 

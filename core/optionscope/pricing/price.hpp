@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optionscope/pricing/request.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -14,7 +15,18 @@ JobPtr<Result> startPricing(const Request& request, Warnings earlier = {});
 
 struct MethodVerdict {
     Kind method;
-    Refusal refusal;  ///< empty if the method applies
+    Refusal refusal;  ///< Empty if the method applies.
+
+    static constexpr AnswerKind answer{"MethodVerdict"};
+
+    static void members(const auto& self, auto&& member) {
+        const Refusal& error = self.refusal;
+        member(self.method.name, {.name = "type", .typeScript = R"(Method["type"])"});
+        member(self.method.label, {"label"});
+        member(!error, {"applies"});
+        member(error ? std::optional<std::string>(error->what()) : std::nullopt, {"reason", "Why it does not apply."});
+        member(error ? std::optional(error->code()) : std::nullopt, {"code"});
+    }
 };
 
 /// Every method's verdict: on the request's own settings for the method that it names, and on the defaults for the

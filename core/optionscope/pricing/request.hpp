@@ -18,6 +18,7 @@
 #include "optionscope/methods/trees/path_tree.hpp"
 #include "optionscope/methods/trees/trinomial.hpp"
 #include "optionscope/methods/trees/two_asset_tree.hpp"
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/problem.hpp"
 
@@ -69,7 +70,14 @@ struct Request {
 };
 
 struct Result : Estimate {
-    Method method{};  ///< with every setting used, so that the request can be repeated
+    Method method{};
+
+    static constexpr AnswerKind answer{"Result"};
+
+    static void members(const auto& self, auto&& member) {
+        Estimate::members(self, member);
+        member(self.method, {"method", "The method and all the settings used, so that the request can be repeated."});
+    }
 };
 
 /// Throws an Error at the first fault in a request, or in any record with a market.

@@ -7,13 +7,17 @@
 #include <utility>
 #include <vector>
 
+#include "optionscope/schema/field.hpp"
+
 namespace optionscope {
 
-enum class ErrorCode {
-    invalid,      ///< the input has no meaning
-    unsupported,  ///< the method cannot price this
-    limit,        ///< meaningful, but too large, too long or too deeply nested
-};
+enum class ErrorCode { invalid, unsupported, limit };
+
+constexpr auto choices(ErrorCode /*unused*/) {
+    return std::array{Kind{.name = "invalid", .help = "The input has no meaning."},
+                      Kind{.name = "unsupported", .help = "The method cannot price this."},
+                      Kind{.name = "limit", .help = "Meaningful, but too large, too long or too deeply nested."}};
+}
 
 /// A refusal. what() says what is wrong and what would work.
 class Error : public std::runtime_error {

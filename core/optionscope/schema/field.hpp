@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -83,6 +84,10 @@ struct Kind {
     std::string_view label{};
     std::string_view help{};
 };
+
+constexpr auto choices(Unit /*unused*/) {
+    return std::array{Kind{"none"}, Kind{"money"}, Kind{"years"}, Kind{"fraction"}};
+}
 
 /// An enumeration lists its values, in order, through an overload of `choices`.
 template <class T>

@@ -32,6 +32,10 @@ void Greeks::set(Greek greek, std::size_t asset, double value) {
     }
 }
 
+std::optional<PerAsset> Greeks::perAsset(const std::vector<double>& values) {
+    return values.empty() ? std::nullopt : std::optional<PerAsset>(values);
+}
+
 void addScaled(Estimate& sum, double weight, const Estimate& term) {
     sum.price += weight * term.price;
     if (!sum.greeks || !term.greeks) return;

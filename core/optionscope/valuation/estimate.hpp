@@ -5,8 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/error.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/per_asset.hpp"
 
 namespace optionscope {
 
@@ -19,38 +21,75 @@ constexpr auto choices(Greek /*unused*/) {
 
 inline constexpr std::array allGreeks{Greek::delta, Greek::gamma, Greek::vega, Greek::theta, Greek::rho};
 
-/// Sensitivities of the price. One that has no finite value is left empty, and a warning says why.
 struct Greeks {
-    std::vector<double> delta{};    ///< one for each asset
-    std::vector<double> gamma{};    ///< one for each asset
-    std::vector<double> vega{};     ///< one for each asset, per 1.00 of volatility
-    std::optional<double> theta{};  ///< per year of passing time
-    std::optional<double> rho{};    ///< per 1.00 of the interest rate
+    std::vector<double> delta{};
+    std::vector<double> gamma{};
+    std::vector<double> vega{};
+    std::optional<double> theta{};
+    std::optional<double> rho{};
+
+    static constexpr AnswerKind answer{
+        "Greeks", "Sensitivities of the price. One with no finite value is left out, and a warning says why."};
+
+    static void members(const auto& self, auto&& member) {
+        member(perAsset(self.delta), {"delta", "With several assets, a list with one for each."});
+        member(perAsset(self.gamma), {"gamma", "With several assets, a list with one for each."});
+        member(perAsset(self.vega), {"vega", "Per 1.00 of volatility. With several assets, a list with one for each."});
+        member(self.theta, {"theta", "Per year of passing time."});
+        member(self.rho, {"rho", "Per 1.00 of the interest rate."});
+    }
 
     /// One Greek's values: for each asset, just one, or none.
     [[nodiscard]] std::vector<double> operator[](Greek greek) const;
     void set(Greek greek, std::size_t asset, double value);
+    static std::optional<PerAsset> perAsset(const std::vector<double>& values);
 };
 
-/// Two simulated estimates, biased low and high.
 struct Bounds {
     double lower = 0;
     double upper = 0;
     double lowerStandardError = 0;
     double upperStandardError = 0;
+
+    static constexpr AnswerKind answer{"Bounds", "Two simulated estimates, biased low and high."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.lower, {"lower"});
+        member(self.upper, {"upper"});
+        member(self.lowerStandardError, {"lowerStandardError"});
+        member(self.upperStandardError, {"upperStandardError"});
+    }
 };
 
 /// What every method gives.
 struct Estimate {
     double price = 0;
-    std::optional<double> standardError{};  ///< from simulations
-    std::optional<double> errorEstimate{};  ///< not expected to be exceeded, bias included
+    std::optional<double> standardError{};
+    std::optional<double> errorEstimate{};
     std::optional<Greeks> greeks{};
     std::optional<Greeks> greekStandardErrors{};
-    std::vector<double> controlCoefficients{};  ///< of a simulation's control variates
+    std::vector<double> controlCoefficients{};
     std::optional<Bounds> bounds{};
-    std::optional<double> inSamplePrice{};  ///< on the paths that an exercise rule was fitted to
+    std::optional<double> inSamplePrice{};
     Warnings warnings{};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.price, {"price"});
+        member(self.standardError, {"standardError", "From every simulation."});
+        member(self.errorEstimate, {"errorEstimate",
+                                    "The distance from the true value that is not expected to be exceeded, bias "
+                                    "included. Always there from auto."});
+        member(self.greeks, {"greeks"});
+        member(self.greekStandardErrors, {"greekStandardErrors"});
+        member(
+            unlessEmpty(self.controlCoefficients),
+            {"controlCoefficients",
+             "How much of each control variate was subtracted. A control on several assets or legs has one for each."});
+        member(self.bounds, {"bounds", "From `upperBound` and the random tree."});
+        member(self.inSamplePrice,
+               {"inSamplePrice", "The price on the paths that an exercise rule was fitted to, which is biased high."});
+        member(self.warnings, {"warnings"});
+    }
 
     /// Unless it is there already.
     void warn(const std::string& warning);

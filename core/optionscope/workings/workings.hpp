@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "optionscope/analysis/plot.hpp"
+#include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
 
@@ -14,13 +15,30 @@ struct WorkingLine {
     std::string name;
     std::string arithmetic;
     double value = 0;
+
+    static constexpr AnswerKind answer{"WorkingLine"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.name, {"name"});
+        member(self.arithmetic, {"arithmetic"});
+        member(self.value, {.name = "value", .mayBeNaN = true});
+    }
 };
 
 struct WorkingTable {
     std::string caption;
     std::vector<std::string> headings;
-    std::vector<std::vector<double>> rows{};  ///< a NaN leaves its cell empty
-    std::vector<std::string> rowNames{};      ///< if there are any, the first column
+    std::vector<std::vector<double>> rows{};
+    std::vector<std::string> rowNames{};
+
+    static constexpr AnswerKind answer{"WorkingTable"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.caption, {"caption"});
+        member(self.headings, {"headings"});
+        member(self.rows, {.name = "rows", .help = "A NaN leaves its cell empty.", .mayBeNaN = true});
+        member(self.rowNames, {"rowNames", "If there are any, the first column."});
+    }
 };
 
 enum class NodeState { held, exercised, knocked };
@@ -30,20 +48,43 @@ constexpr auto choices(NodeState /*unused*/) { return std::array{Kind{"held"}, K
 struct TreeNode {
     std::string id;
     double time = 0;
-    double height = 0;  ///< the logarithm of the price, where branches rejoin
+    double height = 0;
     double price = 0;
     std::optional<double> value{};
     NodeState state = NodeState::held;
     std::vector<std::string> notes{};
-    std::vector<std::size_t> next{};  ///< the nodes that it branches to
-    bool isFine = false;              ///< too close to others for a label
+    std::vector<std::size_t> next{};
+    bool isFine = false;
+
+    static constexpr AnswerKind answer{"TreeNode"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.id, {"id"});
+        member(self.time, {"time"});
+        member(self.height, {"height", "The logarithm of the price, where branches rejoin."});
+        member(self.price, {"price"});
+        member(self.value, {"value"});
+        member(self.state, {"state"});
+        member(self.notes, {"notes"});
+        member(self.next, {"next", "The places of the nodes that it branches to."});
+        member(self.isFine, {"isFine", "It is too close to others for a label."});
+    }
 };
 
 struct TreePicture {
     std::string caption;
     std::vector<TreeNode> nodes{};
-    std::vector<Marker> markers{};  ///< at heights
+    std::vector<Marker> markers{};
     std::size_t selected = 0;
+
+    static constexpr AnswerKind answer{"TreePicture"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.caption, {"caption"});
+        member(self.nodes, {"nodes"});
+        member(self.markers, {"markers", "At heights."});
+        member(self.selected, {"selected"});
+    }
 
     /// Picks the node with this id, or else the first.
     const TreeNode& select(const std::string& id) {
@@ -54,17 +95,33 @@ struct TreePicture {
     }
 };
 
-/// A choice of what to show. Its name is that of the request's field that makes the choice.
 struct Menu {
     struct Option {
         std::string name;
         std::string label;
+
+        static constexpr AnswerKind answer{"MenuOption"};
+
+        static void members(const auto& self, auto&& member) {
+            member(self.name, {"name"});
+            member(self.label, {"label"});
+        }
     };
 
     std::string name;
     std::string label;
     std::vector<Option> options{};
     std::string chosen{};
+
+    static constexpr AnswerKind answer{
+        "Menu", "A choice of what to show. Its name is that of the request's field that makes the choice."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.name, {"name"});
+        member(self.label, {"label"});
+        member(self.options, {"options"});
+        member(self.chosen, {"chosen"});
+    }
 
     /// Picks the option with this name, or else the first. Returns its place.
     std::size_t choose(const std::string& wanted) {
@@ -77,7 +134,6 @@ struct Menu {
     }
 };
 
-/// A calculation, laid out so that a reader can repeat it.
 struct Workings {
     std::string summary;
     std::vector<WorkingLine> lines{};
@@ -85,6 +141,17 @@ struct Workings {
     std::optional<Plot> plot{};
     std::optional<TreePicture> tree{};
     std::vector<Menu> menus{};
+
+    static constexpr AnswerKind answer{"Workings", "A calculation, laid out so that a reader can repeat it."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.summary, {"summary"});
+        member(self.lines, {"lines"});
+        member(self.tables, {"tables"});
+        member(self.plot, {"plot"});
+        member(self.tree, {"tree"});
+        member(self.menus, {"menus"});
+    }
 };
 
 }  // namespace optionscope

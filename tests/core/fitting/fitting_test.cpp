@@ -51,7 +51,7 @@ TEST_CASE("parity gives each forward and discount factor, despite a wrong quote 
 TEST_CASE("an override takes the place of parity") {
     const ImpliedMarket implied =
         startImpliedMarket({.quotes = quotesUnder(skewed, {1}), .spot = 100, .overrides = {{1, 104, 0.9}}})->finish();
-    CHECK(implied.expiries[0].forwardFrom == "given");
+    CHECK(implied.expiries[0].forwardFrom == CarryOrigin::given);
     CHECK(price({implied.market, BlackScholes{}, Forward{.strike = 0, .expiry = 1}}).price == Near{104 * 0.9, 1e-10});
 }
 
