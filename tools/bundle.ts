@@ -4,7 +4,8 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 import * as esbuild from "esbuild";
-import { builtCatalog, gluePath, wasmPath } from "./built-core.js";
+import { answerTypes } from "./answer-types.js";
+import { builtAnswerTypes, builtCatalog, gluePath, wasmPath } from "./built-core.js";
 import { formulas } from "./formulas.js";
 import { notices } from "./notices.js";
 import { requestTypes } from "./request-types.js";
@@ -53,6 +54,7 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/site", { recursive: true });
 mkdirSync("wasm/generated", { recursive: true });
 writeFileSync("wasm/generated/request.ts", requestTypes(catalog));
+writeFileSync("wasm/generated/answers.ts", answerTypes(await builtAnswerTypes()));
 built.set("worker", { contents: (await bundle("wasm/worker.ts", "iife")).code, loader: "text" });
 
 const library = await bundle("wasm/index.ts", "esm");

@@ -1,6 +1,5 @@
 // The table of contract × model × method, from the core's own verdicts on the catalog's examples.
 
-import type { MethodVerdict } from "../wasm/answers.js";
 import type { Catalog, CatalogType } from "../wasm/catalog.js";
 import { type Core, callNow } from "../wasm/core.js";
 
@@ -24,7 +23,7 @@ export function methodTable(core: Core, catalog: Catalog): string {
       model: exampleOf(model),
       contract: { ...exampleOf(contract), ...terms },
     };
-    const verdicts = callNow<MethodVerdict[]>(core, "methodsFor", request).filter(
+    const verdicts = callNow(core, "methodsFor", request).filter(
       ({ type, code }) => type !== "auto" && code !== "unsupported",
     );
     return verdicts.map(({ type }) => abbreviation(type)).join(" ") || "none";

@@ -1,29 +1,8 @@
-import type {
-  Chain,
-  Distribution,
-  Greeks,
-  Hedging,
-  MethodVerdict,
-  PathPicture,
-  RepeatedEstimates,
-  Result,
-  Smile,
-  Strategy,
-  UniformScatter,
-  ValueCurves,
-} from "./answers.js";
 import type { Catalog } from "./catalog.js";
-import type {
-  Calibration,
-  CalibrationRequest,
-  ImpliedMarket,
-  ImpliedMarketRequest,
-  ImpliedVolatilitiesRequest,
-} from "./fits.js";
 import type { Frozen } from "./frozen.js";
+import type { Answers, Greeks, ImpliedQuote } from "./generated/answers.js";
 import type { Contract, Market, Model, Request } from "./generated/request.js";
-
-import type { Plot, Workings } from "./pictures.js";
+import type { CalibrationRequest, ImpliedMarketRequest, ImpliedVolatilitiesRequest } from "./quote-requests.js";
 
 export interface ImpliedVolatilityRequest {
   market: Market;
@@ -60,31 +39,42 @@ export interface DistributionRequest extends Request {
 /** Tells the compiler which model a request names. */
 export type OfModel<Type> = { readonly model: { readonly type: Type } };
 
+export interface Chain extends Omit<Answers["chain"], "prices"> {
+  prices: Float64Array;
+}
+
+export interface Calibration<Type extends Model["type"] = Model["type"]> extends Omit<Answers["calibrate"], "model"> {
+  model: Extract<Model, { type: Type }>;
+}
+
+/** What `impliedMarket` and `calibrate` both say of a quote. */
+export type QuoteReading = Pick<ImpliedQuote, "flag" | "volatility" | "price">;
+
 /** The public calls. */
 export interface Engine {
-  price(request: Frozen<Request>): Result;
+  price(request: Frozen<Request>): Answers["price"];
   /** The Black-Scholes volatility at which a vanilla option has this price. */
-  impliedVolatility(request: Frozen<ImpliedVolatilityRequest>): number;
+  impliedVolatility(request: Frozen<ImpliedVolatilityRequest>): Answers["impliedVolatility"];
   /** The same for European options with one expiry. */
   impliedVolatilities(request: Frozen<ImpliedVolatilitiesRequest>): Float64Array;
   /** Forwards and discount factors from put-call parity, and each quote's implied volatilities on them. */
-  impliedMarket(request: Frozen<ImpliedMarketRequest>): ImpliedMarket;
+  impliedMarket(request: Frozen<ImpliedMarketRequest>): Answers["impliedMarket"];
   /** The model that fits the quotes best. */
   calibrate<Type extends Model["type"] = Model["type"]>(
     request: Frozen<CalibrationRequest> & OfModel<Type>,
   ): Calibration<Type>;
   /** Every method, with whether it applies and, if not, why. */
-  methodsFor(request: Frozen<Request>): MethodVerdict[];
+  methodsFor(request: Frozen<Request>): Answers["methodsFor"];
   /** Every contract, model and method, with each field's label, unit, range, default and help. */
   catalog(): Catalog;
   /** One result for each value of one input. */
-  sweep(request: Frozen<SweepRequest>): Result[];
+  sweep(request: Frozen<SweepRequest>): Answers["sweep"];
   /** European vanillas at many strikes, which share the work. */
   chain(request: Frozen<ChainRequest>): Chain;
   /** The distribution of a quantity, with the contract held to expiry. */
-  distribution(request: Frozen<DistributionRequest>): Distribution;
+  distribution(request: Frozen<DistributionRequest>): Answers["distribution"];
   /** The usual option strategies as portfolios, with strikes around the spot. */
-  strategies(request: { spot: number; expiry: number }): Strategy[];
+  strategies(request: { spot: number; expiry: number }): Answers["strategies"];
 }
 
 export const publicCalls = [
@@ -103,18 +93,18 @@ export const publicCalls = [
 
 /** These also serve the page's views. They are not public, and change with the page. */
 export interface AllCalls extends Engine {
-  valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): ValueCurves;
-  paths(request: Request & { asset?: number }): PathPicture;
-  smile(request: Request & { asset?: number }): Smile;
-  localPlot(request: Request & { density?: boolean }): Plot;
-  matchedModel(request: Request & { to: Model }): { model?: Model };
+  valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): Answers["valueCurves"];
+  paths(request: Request & { asset?: number }): Answers["paths"];
+  smile(request: Request & { asset?: number }): Answers["smile"];
+  localPlot(request: Request & { density?: boolean }): Answers["localPlot"];
+  matchedModel(request: Request & { to: Model }): Answers["matchedModel"];
   workings(
     request: Request & { page?: string; leg?: string; date?: string; node?: string; path?: string; drift?: number },
-  ): Workings;
-  treeOutcomes(request: Request & { draws?: boolean }): Plot;
-  uniforms(request: Request & { dimension?: number }): UniformScatter;
-  hedging(request: Request & { rebalances?: number }): Hedging;
-  repeatedEstimates(request: Request & { runs?: number }): RepeatedEstimates;
+  ): Answers["workings"];
+  treeOutcomes(request: Request & { draws?: boolean }): Answers["treeOutcomes"];
+  uniforms(request: Request & { dimension?: number }): Answers["uniforms"];
+  hedging(request: Request & { rebalances?: number }): Answers["hedging"];
+  repeatedEstimates(request: Request & { runs?: number }): Answers["repeatedEstimates"];
 }
 
 export type CallName = keyof AllCalls;

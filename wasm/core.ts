@@ -1,8 +1,10 @@
 // The boundary with the compiled core: JSON text in, JSON text out.
 
+import type { AnswerOf, CallName } from "./calls.js";
 import { OptionscopeError } from "./error.js";
-import type { ImpliedVolatilitiesRequest } from "./fits.js";
 import type { Frozen } from "./frozen.js";
+import type { Answers } from "./generated/answers.js";
+import type { ImpliedVolatilitiesRequest } from "./quote-requests.js";
 
 /** optionscope::json::Call. It must be deleted. */
 export interface CoreCall {
@@ -47,20 +49,28 @@ export function encode(argument: unknown): string {
   }
 }
 
-/** Throws the refusal, if the state holds one. */
-export function decode<Answer>(text: string): CallState<Answer> {
+type Converters = { [Name in keyof Answers]?: (answer: Answers[Name]) => AnswerOf<Name> };
+
+/** JSON has no typed arrays, so the answers of these calls are converted. */
+const converters: Partial<Record<CallName, (answer: never) => unknown>> = {
+  chain: (answer) => ({ ...answer, prices: Float64Array.from(answer.prices) }),
+  impliedVolatilities: ({ numbers = [] }) => Float64Array.from(numbers),
+} satisfies Converters;
+
+/** The state of a call of this name. Throws the refusal, if it holds one. */
+export function decode<Answer>(name: CallName, text: string): CallState<Answer> {
   const state: CallState<Answer> & { error?: OptionscopeError } = JSON.parse(text);
-  // JSON has no typed arrays. A chain is the one answer with prices at its top level.
-  const answer = state.answer as { prices?: number[]; numbers?: number[] } | undefined;
-  if (answer?.prices) Object.assign(answer, { prices: Float64Array.from(answer.prices) });
-  if (answer?.numbers) state.answer = Float64Array.from(answer.numbers) as Answer;
-  if (!state.error) return state;
-  const { code, field, message, ...details } = state.error;
-  throw new OptionscopeError(code, field, message, details);
+  if (state.error) {
+    const { code, field, message, ...details } = state.error;
+    throw new OptionscopeError(code, field, message, details);
+  }
+  const convert = converters[name];
+  if (convert && state.answer !== undefined) state.answer = convert(state.answer as never) as Answer;
+  return state;
 }
 
-export function callNow<Answer>(core: Core, name: string, argument: unknown): Answer {
-  return decode<Answer>(core.callToEnd(name, encode(argument))).answer as Answer;
+export function callNow<Name extends CallName>(core: Core, name: Name, argument: unknown): AnswerOf<Name> {
+  return decode(name, core.callToEnd(name, encode(argument))).answer as AnswerOf<Name>;
 }
 
 const areNumbers = (list: unknown): list is ArrayLike<number> =>
@@ -79,6 +89,6 @@ export function impliedVolatilitiesNow(core: Core, request: Frozen<ImpliedVolati
     prices: { attached: [strikes.length, prices.length] },
   };
   const { state, numbers } = core.callWithNumbers("impliedVolatilities", encode(argument), attached);
-  decode(state);
+  decode("impliedVolatilities", state);
   return numbers;
 }

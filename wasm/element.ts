@@ -1,7 +1,7 @@
 // The types of "optionscope/element". Importing that defines <option-scope>, and exports nothing else.
 
-import type { Result } from "./answers.js";
 import type { Frozen } from "./frozen.js";
+import type { Result } from "./generated/answers.js";
 import type { Request } from "./generated/request.js";
 
 interface Members {

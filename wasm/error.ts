@@ -1,4 +1,4 @@
-import type { ErrorCode } from "./answers.js";
+import type { ErrorCode } from "./generated/answers.js";
 
 /** A refusal. The message says what is wrong and what would work. */
 export class OptionscopeError extends Error {

@@ -2,30 +2,38 @@
 
 import instantiate from "built:glue";
 import { packedCore } from "./binary.js";
-import { type AnswerOf, type ArgumentOf, type Engine, type OfModel, publicCalls } from "./calls.js";
+import { type AnswerOf, type ArgumentOf, type Calibration, type Engine, type OfModel, publicCalls } from "./calls.js";
 import { callNow, impliedVolatilitiesNow } from "./core.js";
-import type { Calibration } from "./fits.js";
 import type { Model } from "./generated/request.js";
 import { type RunOptions, Scheduler } from "./scheduler.js";
 import { unpack } from "./unpack.js";
 
 export type {
+  Calibration,
   Chain,
+  ChainRequest,
+  DistributionRequest,
+  Engine,
+  ImpliedVolatilityRequest,
+  QuoteReading,
+  SweepRequest,
+} from "./calls.js";
+export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
+export { OptionscopeError } from "./error.js";
+export type { Frozen } from "./frozen.js";
+export type {
   Density,
   Distribution,
   ErrorCode,
   Greeks,
+  ImpliedMarket,
   Level,
   MethodVerdict,
   Result,
   Strategy,
-} from "./answers.js";
-export type { ChainRequest, DistributionRequest, Engine, ImpliedVolatilityRequest, SweepRequest } from "./calls.js";
-export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
-export { OptionscopeError } from "./error.js";
-export type * from "./fits.js";
-export type { Frozen } from "./frozen.js";
+} from "./generated/answers.js";
 export type * from "./generated/request.js";
+export type * from "./quote-requests.js";
 export type { ColumnName } from "./quotes/columns.js";
 export { type FileQuote, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
 export type { Progress, RunOptions } from "./scheduler.js";

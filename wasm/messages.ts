@@ -1,8 +1,10 @@
 // What a worker is asked and what it replies. It never works unasked, so a call is stopped by asking no more.
 
+import type { CallName } from "./calls.js";
+
 export interface CallSpec {
   id: number;
-  name: string;
+  name: CallName;
   argument: string;
 }
 

@@ -1,4 +1,4 @@
-// Quotes and fits, as core/optionscope/fitting reads them and json/fits.cpp writes them.
+// The requests of the calls that take quotes.
 
 import type { Market, Model } from "./generated/request.js";
 
@@ -36,26 +36,6 @@ export interface CalibrationRequest {
   on?: "volatility" | "price";
 }
 
-/** A quote as the European option with the same implied volatility. */
-export interface QuoteReading {
-  /** Why fits leave it out, if they do. */
-  flag?: string;
-  volatility?: number;
-  price: number;
-}
-
-export interface Calibration<Type extends Model["type"] = Model["type"]> {
-  model: Extract<Model, { type: Type }>;
-  /** One that is fixed, or that the quotes do not tell, has no standard error. */
-  parameters: { name: string; value: number; standardError?: number }[];
-  /** In the request's order. */
-  quotes: (QuoteReading & { modelPrice?: number; modelVolatility?: number })[];
-  rmsVolatilityError: number;
-  rmsPriceError: number;
-  largestVolatilityError: number;
-  warnings: string[];
-}
-
 export interface ImpliedMarketRequest {
   quotes: Quote[];
   /** If left out: the first forward, discounted. */
@@ -63,17 +43,6 @@ export interface ImpliedMarketRequest {
   /** For quotes that do not tell it at any expiry. */
   rate: number;
   overrides?: { expiry: number; forward?: number; discount?: number }[];
-}
-
-type Origin = "parity" | "given" | "assumed";
-
-export interface ImpliedMarket {
-  /** Its curves give each expiry's forward and discount factor. */
-  market: Market;
-  expiries: { expiry: number; forward: number; discount: number; forwardFrom: Origin; discountFrom: Origin }[];
-  /** In the request's order. */
-  quotes: (QuoteReading & { bid: number; ask: number; bidVolatility?: number; askVolatility?: number })[];
-  warnings: string[];
 }
 
 export interface ImpliedVolatilitiesRequest {

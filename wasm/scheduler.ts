@@ -124,7 +124,7 @@ class Run<Answer> {
   /** Throws a refusal or the reason for an abort. */
   report(text: string): CallState<Answer> {
     this.#options.signal?.throwIfAborted();
-    const state = decode<Answer>(text);
+    const state = decode<Answer>(this.#call.name, text);
     if (!state.done && !this.#ended) this.#options.onProgress?.({ fraction: state.progress, partial: state.answer });
     return state;
   }
@@ -164,7 +164,7 @@ class Run<Answer> {
         claimed += count;
         const { summaries, milliseconds, state } = await worker.ask({ do: "compute", id, first, count });
         this.#options.signal?.throwIfAborted();
-        if (state) decode(state);
+        if (state) decode(this.#call.name, state);
         if (failure) throw failure.reason;
         if (this.#ended) return;
         this.#options.onWork?.(milliseconds / workers.length);

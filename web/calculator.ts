@@ -2,7 +2,7 @@
 
 import catalog from "built:catalog";
 import type { ReactiveControllerHost } from "lit";
-import type { Result } from "../wasm/answers.js";
+import type { Result } from "../wasm/generated/answers.js";
 import { Computation } from "./computation.js";
 import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
-import type { Result } from "../wasm/answers.js";
 import type { OptionScopeElement } from "../wasm/element.js";
 import { OptionscopeError } from "../wasm/error.js";
+import type { Result } from "../wasm/generated/answers.js";
 import type { Request } from "../wasm/generated/request.js";
 import { Calculator } from "./calculator.js";
 import { checkbox } from "./controls.js";

@@ -1,6 +1,6 @@
 // Numbers as the page shows them.
 
-import type { Result } from "../wasm/answers.js";
+import type { Result } from "../wasm/generated/answers.js";
 
 const withMinus = (text: string) => text.replace(/^-(?=[0.,]*$)/, "").replace(/(^|e)-/g, "$1−");
 

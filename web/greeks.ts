@@ -1,5 +1,5 @@
-import type { Greeks } from "../wasm/answers.js";
 import type { Catalog } from "../wasm/catalog.js";
+import type { Greeks } from "../wasm/generated/answers.js";
 import type { Request } from "../wasm/generated/request.js";
 import { valueAt } from "./paths.js";
 

@@ -1,9 +1,9 @@
 // The price and the Greeks, with the state of the work behind them.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Result } from "../wasm/answers.js";
 import type { Catalog } from "../wasm/catalog.js";
 import { OptionscopeError } from "../wasm/error.js";
+import type { Result } from "../wasm/generated/answers.js";
 import type { Request } from "../wasm/generated/request.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";

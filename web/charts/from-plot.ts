@@ -1,4 +1,4 @@
-import type { Plot } from "../../wasm/pictures.js";
+import type { Plot } from "../../wasm/generated/answers.js";
 import { type Axis, type Chart, extent, type Line, zip } from "./chart.js";
 
 function axisOver(label: string, values: number[], log: boolean, margin: number): Axis {

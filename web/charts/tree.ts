@@ -1,5 +1,5 @@
 import { html, LitElement, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
-import type { TreeNode, TreePicture } from "../../wasm/pictures.js";
+import type { TreeNode, TreePicture } from "../../wasm/generated/answers.js";
 import { brief } from "../format.js";
 import { download, toCsv, toSvg } from "./export.js";
 import { keyOf } from "./key.js";

@@ -1,4 +1,4 @@
-import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
+import type { MethodVerdict, Strategy } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
 import { valueAt } from "../paths.js";

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { MethodVerdict, Strategy } from "../../wasm/answers.js";
+import type { MethodVerdict, Strategy } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";

@@ -3,7 +3,7 @@
 import formulas from "built:formulas";
 import { html, nothing, type TemplateResult } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Result } from "../../wasm/answers.js";
+import type { Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
 import { confidenceInterval, priceText, significant, withStandardError } from "../format.js";

@@ -1,6 +1,7 @@
 // A file's quotes as the core takes them, with the market that they imply.
 
-import type { ImpliedMarket, Quote } from "../../wasm/fits.js";
+import type { ImpliedMarket } from "../../wasm/generated/answers.js";
+import type { Quote } from "../../wasm/quote-requests.js";
 
 export type ReadQuote = Pick<Quote, "right" | "strike" | "expiry"> & ImpliedMarket["quotes"][number];
 export type Expiry = ImpliedMarket["expiries"][number] & { name: string; quotes: ReadQuote[] };

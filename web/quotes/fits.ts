@@ -1,8 +1,9 @@
 // Every model that can be fitted, fitted to the chain.
 
+import type { Calibration } from "../../wasm/calls.js";
 import type { Catalog } from "../../wasm/catalog.js";
 import { OptionscopeError } from "../../wasm/error.js";
-import type { Calibration, CalibrationRequest } from "../../wasm/fits.js";
+import type { CalibrationRequest } from "../../wasm/quote-requests.js";
 import { call } from "../engine.js";
 import type { Chain, Expiry, ReadQuote } from "./chain.js";
 import type { QuoteDesk } from "./desk.js";

@@ -1,7 +1,7 @@
 // Turns the quotes on the desk into a chain.
 
 import { OptionscopeError } from "../../wasm/error.js";
-import type { Quote } from "../../wasm/fits.js";
+import type { Quote } from "../../wasm/quote-requests.js";
 import { daysBetween } from "../../wasm/quotes/dates.js";
 import type { FileQuote, QuoteFile } from "../../wasm/quotes/read.js";
 import { call } from "../engine.js";

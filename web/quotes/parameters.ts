@@ -1,7 +1,7 @@
 // A fit's parameters, in the words and units of the form.
 
+import type { Calibration } from "../../wasm/calls.js";
 import type { Catalog, CatalogField } from "../../wasm/catalog.js";
-import type { Calibration } from "../../wasm/fits.js";
 import { brief, percent } from "../format.js";
 
 /** A parameter's name is its path within the model, such as "jumps.0.meanJump". */

@@ -1,7 +1,7 @@
 // Every method that applies, at ever larger sizes: its error against its time.
 
-import type { MethodVerdict, Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
+import type { MethodVerdict, Result } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart, Line, Tone } from "../charts/chart.js";

@@ -1,6 +1,6 @@
 // What the views that draw densities share.
 
-import type { Density, Level } from "../../wasm/answers.js";
+import type { Density, Level } from "../../wasm/generated/answers.js";
 import { type Axis, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { brief, percent } from "../format.js";
 

@@ -1,6 +1,6 @@
 // The caption of the Distribution view, and the figures beside its chart.
 
-import type { Distribution } from "../../wasm/answers.js";
+import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { valueAt } from "../paths.js";

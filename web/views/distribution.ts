@@ -1,7 +1,6 @@
 import { html, nothing } from "lit";
-
-import type { Distribution } from "../../wasm/answers.js";
 import type { DistributionRequest } from "../../wasm/calls.js";
+import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Band, type Chart, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { chartOfPlot } from "../charts/from-plot.js";

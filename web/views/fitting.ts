@@ -1,7 +1,7 @@
 // What the pictures of fitted models share.
 
 import { html, type TemplateResult } from "lit";
-import type { Menu } from "../../wasm/pictures.js";
+import type { Menu } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Point } from "../charts/chart.js";
 import { significant } from "../format.js";

@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import type { Hedging } from "../../wasm/answers.js";
+import type { Hedging } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Line, logExtent, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";

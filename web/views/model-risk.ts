@@ -1,7 +1,7 @@
 // The form's contract under each model that has been fitted to the same quotes.
 
-import type { Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
+import type { Result } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Point } from "../charts/chart.js";
 import { contractName } from "../describe.js";

@@ -1,6 +1,6 @@
 // The smile of the model in the form.
 
-import type { Smile } from "../../wasm/answers.js";
+import type { Smile } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Line, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";

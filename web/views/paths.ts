@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { PathPicture, UniformScatter } from "../../wasm/answers.js";
+import type { PathPicture, UniformScatter } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Axis, type Band, type Chart, type Dot, extent, type Line, zip } from "../charts/chart.js";
 import { call } from "../engine.js";

@@ -1,4 +1,4 @@
-import type { Result } from "../../wasm/answers.js";
+import type { Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
 

@@ -1,6 +1,6 @@
 import { html } from "lit";
-import type { ValueCurves } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
+import type { ValueCurves } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import { type Chart, type Dot, extent, heightAt, type Line, type Tone, zip } from "../charts/chart.js";
 import { methodName } from "../describe.js";

@@ -1,7 +1,7 @@
 // The Methods view's pictures of simulation.
 
-import type { RepeatedEstimates, Result } from "../../wasm/answers.js";
 import { OptionscopeError } from "../../wasm/error.js";
+import type { RepeatedEstimates, Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Line, logExtent } from "../charts/chart.js";

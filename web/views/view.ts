@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Catalog } from "../../wasm/catalog.js";
+import type { Menu, TreePicture } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import type { Menu, TreePicture } from "../../wasm/pictures.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart } from "../charts/chart.js";
 import { menu, type Option, optionsOf } from "../controls.js";

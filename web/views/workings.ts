@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import type { Workings } from "../../wasm/pictures.js";
+import type { Workings } from "../../wasm/generated/answers.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
