@@ -19,7 +19,7 @@ function typeOf(shape: Shape, mayBeNaN = false): string {
   if (shape.kind === "named") return mayBeNaN ? `${shape.name} | null` : shape.name;
   if (shape.kind === "choice") return shape.choices.map(({ name }) => `"${name}"`).join(" | ");
   const item = typeOf(shape.item, mayBeNaN);
-  const list = item.includes("|") ? `(${item})[]` : `${item}[]`;
+  const list = item.includes("|") && shape.item.kind !== "list" ? `(${item})[]` : `${item}[]`;
   return { list, optional: `${item} | null`, perAsset: `${item} | ${list}` }[shape.kind];
 }
 

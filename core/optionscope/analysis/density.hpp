@@ -53,7 +53,7 @@ struct Density {
     static void members(const auto& self, auto&& member) {
         member(self.label, {"label"});
         member(self.mean, {"mean"});
-        member(std::optional(self.standardDeviation), {"standardDeviation", "It has no value if it is infinite."});
+        member(std::optional(self.standardDeviation), {"standardDeviation", "It is null if it is infinite."});
         member(self.pairedQuantiles(), {"quantiles"});
         member(self.x, {"x", "Straight lines through (x, density) draw it. With the atoms, it has a total of 1."});
         member(self.density, {"density"});
