@@ -31,6 +31,7 @@ export type {
   MethodVerdict,
   Result,
   Strategy,
+  WarningCode,
 } from "./generated/answers.js";
 export type * from "./generated/request.js";
 export type * from "./quote-requests.js";

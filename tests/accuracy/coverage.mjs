@@ -59,7 +59,7 @@ for (let drawn = 0; drawn < count; ) {
   };
   const row = rows[result.method.type];
   row.requests++;
-  if (result.warnings.some((warning) => warning.includes("was not reached"))) row["short of tolerance"]++;
+  if (result.warningCodes.includes("tolerance-missed")) row["short of tolerance"]++;
   const reference = referenceFor(request, result);
   if (!reference) continue;
   row[reference.type === result.method.type ? "by a finer run" : "by another method"]++;

@@ -38,11 +38,11 @@ for (const [index, [name, makeContract]] of Object.entries(withFormula).entries(
       const request = randomRequest(random, makeContract);
       const exact = engine.price({ ...request, method: { type: "formula" } }).price;
       request.method = randomSimulation(random, request);
-      const { price, standardError, warnings } = engine.price(request);
+      const { price, standardError, warningCodes } = engine.price(request);
       // The trapezoid rule's bias at 48 steps; and outcomes too rare to be drawn, which are all that a good control leaves.
       const bias = request.contract.fixings === "continuous" ? 2e-3 : 1e-4;
       // It says so when no path met the rare outcome, which can then be worth about 100 / paths.
-      const slack = warnings.some((warning) => warning.startsWith("Every path paid the same")) ? 5e-3 : bias;
+      const slack = warningCodes.includes("identical-payoffs") ? 5e-3 : bias;
       assertNear(price, exact, standardErrors * standardError + slack, JSON.stringify(request));
     }
   });
@@ -59,8 +59,8 @@ for (const [index, [name, makeContract]] of Object.entries(withFormula).entries(
           assert.ok(greekEstimator === "pathwise" ? name === "digital" : Math.abs(request.model.correlation) === 1);
           continue;
         }
-        const { greeks, greekStandardErrors, warnings } = engine.price(request);
-        if (name === "digital" && warnings.some((warning) => warning.startsWith("A shift changed no path"))) continue;
+        const { greeks, greekStandardErrors, warningCodes } = engine.price(request);
+        if (name === "digital" && warningCodes.includes("greek-not-sampled")) continue;
         for (const greek of Object.keys(exact)) {
           for (const [asset, value] of [exact[greek]].flat().entries()) {
             // Finite shifts, and 24 steps, bias a Greek by a few parts in a thousand. A tiny gamma rests on too few paths.

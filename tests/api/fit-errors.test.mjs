@@ -27,6 +27,6 @@ for (const right of ["call", "put"]) {
     const found = fit({ type: "heston", v0: 0.01, kappa: 2, theta: 0.01, xi: 0.01, rho: 0 }, right);
     assert.equal(found.quotes[1].modelVolatility, undefined);
     assert.ok(found.largestVolatilityError > 0.5 && found.largestVolatilityError <= 0.7);
-    assert.match(found.warnings.join(), /1 quote too near a bound/);
+    assert.ok(found.warningCodes.includes("quotes-near-bound"));
   });
 }

@@ -101,10 +101,10 @@ test("Figure 4.18: a row holds each asset's independent draw", () => {
     contract: { type: "spread", right: "call", strike: 1, expiry: 1 },
     method: given([[-0.9527, -1.3859]]),
   };
-  const { price, standardError, warnings } = engine.price(request);
+  const { price, standardError, warningCodes } = engine.price(request);
   assertNear(price, discount * 17.6036, 2e-3);
   assert.equal(standardError, undefined);
-  assert.match(warnings.join(), /no standard error/);
+  assert.deepEqual(warningCodes, ["no-standard-error"]);
   const steps = view("workings", request).tables.at(-1);
   assertAllNear(column(steps, "Correlated 2"), [-1.6766], 1e-4, "z2");
   assertAllNear(column(steps, "Price 2"), [110, 64.878], 2e-3, "price");

@@ -17,15 +17,12 @@ const all = ["delta", "gamma", "theta", "vega", "rho"];
 
 /** The Greeks that a request gives, which must be those named. */
 function greeksOf(request, given) {
-  const { greeks, warnings } = engine.price({ market, model, greeks: true, ...request });
+  const { greeks, warningCodes } = engine.price({ market, model, greeks: true, ...request });
   assert.deepEqual(
     all.filter((name) => name in greeks),
     given,
   );
-  assert.equal(
-    warnings.some((warning) => warning.includes("left out")),
-    given.length < all.length,
-  );
+  assert.equal(warningCodes.includes("greeks-left-out"), given.length < all.length);
   return greeks;
 }
 

@@ -140,10 +140,10 @@ test("Latin hypercubes grow with the paths, so that a smooth payoff's error fall
 });
 
 test("sets too small to be spread evenly are owned up to", () => {
-  const warnings = (sampling, paths) => engine.price(mcdonald({ type: "monte-carlo", sampling, paths })).warnings;
+  const codes = (sampling, paths) => engine.price(mcdonald({ type: "monte-carlo", sampling, paths })).warningCodes;
   for (const sampling of ["latin-hypercube", "sobol", "faure"]) {
-    assert.match(warnings(sampling, 200).join(), /64 separate sets of at most 4,/);
-    assert.deepEqual(warnings(sampling, 1001), []);
+    assert.deepEqual(codes(sampling, 200), ["small-replicates"]);
+    assert.deepEqual(codes(sampling, 1001), []);
   }
-  assert.deepEqual(warnings("stratified", 200), []);
+  assert.deepEqual(codes("stratified", 200), []);
 });

@@ -50,5 +50,5 @@ test("only a tolerance that was asked for, and that the miss exceeds, gives a wa
   assert.deepEqual(local(smooth, put(100, 1)).warnings, []);
   const loose = local(smooth, put(100, 1), 0.001);
   assert.ok(loose.errorEstimate <= 0.001 && loose.warnings.length === 0);
-  assert.match(local(smooth, put(100, 1), 0.0001).warnings.join(), /misses its surface's own prices/);
+  assert.deepEqual(local(smooth, put(100, 1), 0.0001).warningCodes, ["tolerance-missed"]);
 });

@@ -30,19 +30,20 @@ test("a refusal repeats the hints about units, once", () => {
 
 test("calls on quotes warn of units, a few times at most", () => {
   const quotes = Array.from({ length: 20 }, (_, i) => ({ ...terms, expiry: 60 + i, volatility: 0.2 }));
-  for (const { warnings } of [
+  for (const { warningCodes } of [
     engine.calibrate({ market, model, quotes }),
     engine.impliedMarket({ quotes, spot: 100, rate: 0.05 }),
   ]) {
-    assert.match(warnings[0], /Expiry is 60 years/);
-    assert.ok(warnings.length < 8);
+    assert.equal(warningCodes[0], "unusual-size");
+    assert.ok(warningCodes.length < 8);
   }
-  const { warnings } = engine.impliedMarket({ quotes: [{ ...terms, volatility: 20 }], spot: 100, rate: 0.05 });
-  assert.match(warnings[0], /Volatility is 20 \(2,?000%\)/);
+  const { warningCodes } = engine.impliedMarket({ quotes: [{ ...terms, volatility: 20 }], spot: 100, rate: 0.05 });
+  assert.deepEqual(warningCodes, ["unusual-size"]);
 });
 
 test("a distribution comes with the warnings that the price has", () => {
   const request = { market: inPercent, model, contract };
-  assert.match(engine.distribution(request).warnings[0], rateHint);
+  assert.deepEqual(engine.distribution(request).warningCodes, ["unusual-size"]);
+  assert.deepEqual(engine.distribution(request).warnings, engine.price(request).warnings);
   assert.deepEqual(engine.distribution(textbook()).warnings, []);
 });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -41,11 +42,8 @@ inline std::string refusalOf(const Request& request) {
     return refusalOf([&] { price(request); });
 }
 
-inline bool warns(const Estimate& estimate, const std::string& words) {
-    for (const std::string& warning : estimate.warnings) {
-        if (warning.find(words) != std::string::npos) return true;
-    }
-    return false;
+bool warns(const auto& answer, WarningCode code) {
+    return std::find(answer.warningCodes.begin(), answer.warningCodes.end(), code) != answer.warningCodes.end();
 }
 
 /// The market of Clewlow and Strickland's chapter 4, with volatility 20%.

@@ -10,9 +10,10 @@
 namespace optionscope {
 
 Chain priceChain(const ChainRequest& request) {
-    Chain chain{.warnings = validate(request)};
+    Chain chain;
+    setWarnings(chain, validate(request));
     const Problem problem = request.request().problem();
-    if (Refusal refusal = refuseWideSpread(problem)) throw withUnitHints(*refusal, chain.warnings);
+    if (Refusal refusal = refuseWideSpread(problem)) throw withUnitHints(*refusal, warningsOf(chain));
     const PriceLawPtr law = exactLawOf(problem, 0, request.expiry);
     if (!law) {
         throw Error(ErrorCode::unsupported, problem.paysDividends() ? "market.dividends" : "model.type",

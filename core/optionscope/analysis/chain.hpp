@@ -5,6 +5,7 @@
 
 #include "optionscope/pricing/request.hpp"
 #include "optionscope/schema/answer.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -36,14 +37,15 @@ struct ChainRequest {
 struct Chain {
     std::vector<double> prices{};
     double errorEstimate = 0;
-    Warnings warnings{};
+    std::vector<std::string> warnings{};
+    std::vector<WarningCode> warningCodes{};
 
     static constexpr AnswerKind answer{"Chain"};
 
     static void members(const auto& self, auto&& member) {
         member(self.prices, {"prices"});
         member(self.errorEstimate, {"errorEstimate", "The largest of their errors."});
-        member(self.warnings, {"warnings"});
+        warningMembers(self, member);
     }
 };
 

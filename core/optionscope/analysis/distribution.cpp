@@ -193,7 +193,7 @@ JobPtr<Distribution> startDistribution(const DistributionRequest& request) {
     const Warnings warnings = validate(request);
     return convertedJob(startOfQuantity(request),
                         [name = statisticNameOf(request.contract), warnings](Distribution distribution) {
-                            distribution.warnings = warnings;
+                            setWarnings(distribution, warnings);
                             distribution.statisticName = name;
                             return distribution;
                         });

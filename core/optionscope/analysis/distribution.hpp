@@ -7,6 +7,7 @@
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/analysis/path_sample.hpp"
 #include "optionscope/schema/answer.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -105,7 +106,8 @@ struct Distribution {
     std::optional<Shape> shape{};
     std::optional<SamplingErrors> standardErrors{};
     std::size_t exerciseDates = 0;
-    Warnings warnings{};
+    std::vector<std::string> warnings{};
+    std::vector<WarningCode> warningCodes{};
 
     static constexpr AnswerKind answer{"Distribution",
                                        "The distribution of a quantity. A payoff or a profit follows early exercise; "
@@ -125,7 +127,7 @@ struct Distribution {
         member(self.standardErrors, {"standardErrors"});
         member(self.exerciseDates,
                {"exerciseDates", "The number of dates on which a simulated holder could exercise before expiry."});
-        member(self.warnings, {"warnings"});
+        warningMembers(self, member);
     }
 };
 

@@ -24,10 +24,13 @@ void Barriers::check(const std::string& subject, double expiry, const Checker& c
 
 void Barriers::warnOfTouch(double spot, const std::string& consequence, const Checker& checker) const {
     if (!isTouchedBy(spot)) return;
-    checker.warn(
-        monitoring.includesToday()
-            ? "The barrier is already hit, so " + consequence + '.'
-            : "The spot is at or beyond a barrier, but today is not a monitoring date, so it does not count as hit.");
+    if (monitoring.includesToday()) {
+        checker.warn(WarningCode::barrierHit, "The barrier is already hit, so " + consequence + '.');
+    } else {
+        checker.warn(
+            WarningCode::barrierNotWatched,
+            "The spot is at or beyond a barrier, but today is not a monitoring date, so it does not count as hit.");
+    }
 }
 
 Description Description::paying(Amount payoff, double expiry, ExerciseRights rights) {

@@ -30,7 +30,8 @@ struct ForwardStart {
     void check(const Checker& checker) const {
         checkByExpiry("Start", start, expiry, checker.at("start"));
         if (moneyness >= 10)
-            checker.warn("Moneyness is a multiple of the price: for a strike of 105% of it, give 1.05.");
+            checker.warn(WarningCode::unusualSize,
+                         "Moneyness is a multiple of the price: for a strike of 105% of it, give 1.05.");
     }
 
     [[nodiscard]] Description describe() const {

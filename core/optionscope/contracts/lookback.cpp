@@ -14,8 +14,10 @@ bool spotIsNewExtreme(const Lookback& lookback, double spot) {
 
 void Lookback::checkAgainstSpot(double spot, const Checker& checker) const {
     if (!spotIsNewExtreme(*this, spot)) return;
-    checker.warn(std::string("This lookback follows the ") + (direction() > 0 ? "maximum" : "minimum") +
-                 ", and the spot has passed the " + toText(*extreme) + " given, so the spot is the extreme so far.");
+    checker.warn(WarningCode::extremePassed, std::string("This lookback follows the ") +
+                                                 (direction() > 0 ? "maximum" : "minimum") +
+                                                 ", and the spot has passed the " + toText(*extreme) +
+                                                 " given, so the spot is the extreme so far.");
 }
 
 void Lookback::fixHistory(double spot) {

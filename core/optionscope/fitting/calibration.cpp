@@ -142,12 +142,13 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
     fitted.rmsVolatilityError = std::sqrt(fitted.rmsVolatilityError / count);
     fitted.rmsPriceError = std::sqrt(fitted.rmsPriceError / count);
     if (unresolved > 0)
-        fitted.warnings.push_back("The model prices " + toText(unresolved) + (unresolved == 1 ? " quote" : " quotes") +
-                                  " too near a bound to tell the volatility. The errors in volatility count the least "
-                                  "that the miss can be, so they may be larger.");
+        addWarning(fitted, WarningCode::quotesNearBound,
+                   "The model prices " + toText(unresolved) + (unresolved == 1 ? " quote" : " quotes") +
+                       " too near a bound to tell the volatility. The errors in volatility count the least "
+                       "that the miss can be, so they may be larger.");
     for (const auto& [flag, number] : flags)
-        fitted.warnings.push_back(toText(number) + (number == 1 ? " quote is" : " quotes are") + " left out: " + flag +
-                                  '.');
+        addWarning(fitted, WarningCode::quotesLeftOut,
+                   toText(number) + (number == 1 ? " quote is" : " quotes are") + " left out: " + flag + '.');
 }
 
 }  // namespace
@@ -189,8 +190,7 @@ JobPtr<Calibration> startCalibration(const CalibrationRequest& given) {
                                                         : fitParameters(*request, std::move(expiries)),
                                               [request, readings, warnings](Calibration fitted) {
                                                   addResiduals(fitted, *request, readings);
-                                                  fitted.warnings.insert(fitted.warnings.begin(), warnings.begin(),
-                                                                         warnings.end());
+                                                  prependWarnings(fitted, warnings);
                                                   return fitted;
                                               });
                       });

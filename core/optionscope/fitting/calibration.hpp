@@ -3,6 +3,7 @@
 #include "optionscope/fitting/quotes.hpp"
 #include "optionscope/pricing/request.hpp"
 #include "optionscope/schema/answer.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -66,7 +67,8 @@ struct Calibration {
     double rmsVolatilityError = 0;
     double rmsPriceError = 0;
     double largestVolatilityError = 0;
-    Warnings warnings{};
+    std::vector<std::string> warnings{};
+    std::vector<WarningCode> warningCodes{};
 
     static constexpr AnswerKind answer{"Calibration"};
 
@@ -78,7 +80,7 @@ struct Calibration {
                {"rmsVolatilityError", "Over the quotes that were fitted, without their weights, as are the next two."});
         member(self.rmsPriceError, {"rmsPriceError"});
         member(self.largestVolatilityError, {"largestVolatilityError"});
-        member(self.warnings, {"warnings"});
+        warningMembers(self, member);
     }
 };
 

@@ -161,7 +161,9 @@ JobPtr<ImpliedMarket> startImpliedMarket(const ImpliedMarketRequest& request) {
         const Market market = marketThrough(expiries, shared->spot);
         return convertedJob(readQuotes(market, shared->quotes),
                             [market, expiries, warnings](std::vector<QuoteReading> readings) {
-                                return ImpliedMarket{market, expiries, std::move(readings), warnings};
+                                ImpliedMarket implied{market, expiries, std::move(readings)};
+                                setWarnings(implied, warnings);
+                                return implied;
                             });
     });
 }

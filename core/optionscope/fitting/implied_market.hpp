@@ -3,6 +3,7 @@
 #include "optionscope/fitting/quotes.hpp"
 #include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/validation.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -64,7 +65,8 @@ struct ImpliedMarket {
     Market market;
     std::vector<ImpliedExpiry> expiries;
     std::vector<QuoteReading> quotes{};
-    Warnings warnings{};
+    std::vector<std::string> warnings{};
+    std::vector<WarningCode> warningCodes{};
 
     static constexpr AnswerKind answer{"ImpliedMarket"};
 
@@ -72,7 +74,7 @@ struct ImpliedMarket {
         member(self.market, {"market", "Its curves give each expiry's forward and discount factor."});
         member(self.expiries, {"expiries"});
         member(self.quotes, {"quotes", "In the request's order."});
-        member(self.warnings, {"warnings"});
+        warningMembers(self, member);
     }
 };
 

@@ -92,12 +92,13 @@ Calibration Unknowns::describe(const BoundedFit& fit, double noise) const {
         if (error < 5)
             parameter.standardError = error * (free_[i].isScale ? parameter.value / fit.point()[i] : free_[i].width());
         if (std::min(fit.point()[i] - least[i], most[i] - fit.point()[i]) < 1e-4) {
-            found.warnings.push_back(quote(parameter.name) +
-                                     " has run to the end of its range, so the model may not suit these quotes.");
+            addWarning(
+                found, WarningCode::parameterAtLimit,
+                quote(parameter.name) + " has run to the end of its range, so the model may not suit these quotes.");
         } else if (!(error < std::max(0.05, 0.3 * std::abs(fit.point()[i])))) {
-            found.warnings.push_back(
-                "The quotes do not pin " + quote(parameter.name) +
-                " down: quite other values fit about as well. Add expiries or strikes, or hold it fixed.");
+            addWarning(found, WarningCode::parameterUndetermined,
+                       "The quotes do not pin " + quote(parameter.name) +
+                           " down: quite other values fit about as well. Add expiries or strikes, or hold it fixed.");
         }
     }
     return found;

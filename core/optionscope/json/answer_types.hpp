@@ -26,6 +26,8 @@ template <>
 inline constexpr std::string_view typeName<Portfolio> = "PortfolioContract";
 template <>
 inline constexpr std::string_view typeName<ErrorCode> = "ErrorCode";
+template <>
+inline constexpr std::string_view typeName<WarningCode> = "WarningCode";
 
 /// Describes the JSON that write.hpp gives for answers. tools/answer-types.ts turns that into TypeScript.
 class AnswerTypes {

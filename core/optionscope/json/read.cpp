@@ -56,8 +56,9 @@ void Source::refuseMissing(const Field& field) const {
 
 void Source::warnUnused(const Field& field) const {
     if (warnings == nullptr) return;
-    warnings->push_back(std::string(field.label) + " is given but not used: it applies only when " +
-                        quote(field.when.field) + " is " + quote(field.when.is) + '.');
+    warnings->push_back({WarningCode::unusedField, std::string(field.label) +
+                                                       " is given but not used: it applies only when " +
+                                                       quote(field.when.field) + " is " + quote(field.when.is) + '.'});
 }
 
 void Source::refuseUnknownMembers(std::span<const std::string_view> known) const {

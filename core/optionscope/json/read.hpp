@@ -16,6 +16,7 @@
 #include "optionscope/market/curve.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/warning.hpp"
 
 // JSON into any declared struct. Only shapes and names are checked here; ranges are validation's work.
 

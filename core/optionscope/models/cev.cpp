@@ -93,9 +93,11 @@ void Cev::checkAgainst(const Market& market, double horizon, const Checker& chec
         checker.at("alpha").refuse("The volatility overflows as the price grows at this rate.", ErrorCode::limit);
     const double share = shortfall(market, horizon);
     if (share < 1e-6) return;
-    checker.warn("With α above 1 the expected price falls " + toText(100 * share, 3) +
-                 "% short of the forward. A European vanilla call is priced as the put plus parity, and anything else "
-                 "as its expected payoff.");
+    checker.warn(
+        WarningCode::strictLocalMartingale,
+        "With α above 1 the expected price falls " + toText(100 * share, 3) +
+            "% short of the forward. A European vanilla call is priced as the put plus parity, and anything else "
+            "as its expected payoff.");
 }
 
 double Cev::variance(const Market& market, double from, double to) const {

@@ -76,8 +76,9 @@ void Garch::checkAgainst(const Market& market, double horizon, const Checker& ch
     annual.label = "The first period's volatility, per year,";
     checkValue(volatilityToday(market, 0), annual, checker.at("h0"));
     if (persistence() <= 1) return;
-    checker.warn("α(1 + λ²) + β is " + toText(persistence(), 4) +
-                 ", which is above 1, so the expected variance grows without bound.");
+    checker.warn(WarningCode::unboundedVariance,
+                 "α(1 + λ²) + β is " + toText(persistence(), 4) +
+                     ", which is above 1, so the expected variance grows without bound.");
 }
 
 double Garch::spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {

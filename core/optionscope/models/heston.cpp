@@ -19,7 +19,8 @@ void Heston::check(const Checker& checker) const {
         checker.at("rho").refuse(
             "Correlation ρ is required, unless the correlation matrix has rows for the variances.");
     if (rho && isFull)
-        checker.warn("Correlation ρ is given but not used: the correlation matrix has rows for the variances.");
+        checker.warn(WarningCode::unusedField,
+                     "Correlation ρ is given but not used: the correlation matrix has rows for the variances.");
 }
 
 std::optional<Heston> Heston::equivalent(const Market& market) const {

@@ -68,11 +68,13 @@ void LocalVolatility::checkAgainst(const Market& market, double horizon, const C
     surface.checkArbitrage(market, checker.at("surface"));
     const SurfaceFit::Miss miss = equivalent(market)->fit->worstMiss();
     if (miss.size > 0.002)
-        checker.warn("The local volatility misses the surface by up to " + toText(100 * miss.size, 2) +
-                     " points of volatility, at strike " + toText(miss.strike, 7) + " and expiry " +
-                     toText(miss.expiry, 5) + '.');
+        checker.warn(WarningCode::surfaceMissed, "The local volatility misses the surface by up to " +
+                                                     toText(100 * miss.size, 2) + " points of volatility, at strike " +
+                                                     toText(miss.strike, 7) + " and expiry " + toText(miss.expiry, 5) +
+                                                     '.');
     if (horizon > surface.expiries.back() * 1.001)
-        checker.warn("The contract outlasts the surface, so the local volatility of its last stretch is carried on.");
+        checker.warn(WarningCode::surfaceExtended,
+                     "The contract outlasts the surface, so the local volatility of its last stretch is carried on.");
 }
 
 double LocalVolatility::localVolatility(double price, double time) const {

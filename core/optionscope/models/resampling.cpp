@@ -78,7 +78,8 @@ void Resampling::checkAgainst(const Market& market, double horizon, const Checke
         checker.at("returns").refuse("Returns needs at least two different values.");
     checkPeriods(periodsPerYear, horizon, checker);
     if (*lowest > 0)
-        checker.warn("Every return is above zero. Check that they are changes, not prices or their ratios.");
+        checker.warn(WarningCode::positiveReturns,
+                     "Every return is above zero. Check that they are changes, not prices or their ratios.");
     Field annual = volatilityField;
     annual.label = "The returns' volatility, per year,";
     checkValue(volatilityToday(market, 0), annual, checker.at("returns"));

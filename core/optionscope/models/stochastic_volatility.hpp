@@ -39,6 +39,7 @@ struct StochasticVolatility {
         // Andersen and Piterbarg (2007), proposition 2.5.
         if (rho > 0 && xi > 0 && exponent > 0.5 && exponent <= 1.5) {
             checker.warn(
+                WarningCode::strictLocalMartingale,
                 "With this exponent and a positive ρ the expected price falls short of the forward, because of paths "
                 "too rare to simulate. Prices that rest on very high outcomes may be off by more than their standard "
                 "error.");

@@ -102,7 +102,8 @@ void Surface::checkArbitrage(const Market& market, const Checker& checker) const
             inRows.at(row)
                 .at(worst.column)
                 .refuse(fault + ", by about " + toText(100 * worst.size, 2) + " points of volatility.");
-        if (!std::exchange(hasWarned, true)) checker.warn(fault + ". It is small, so such rows are smoothed.");
+        if (!std::exchange(hasWarned, true))
+            checker.warn(WarningCode::surfaceSmoothed, fault + ". It is small, so such rows are smoothed.");
     }
 }
 

@@ -39,7 +39,8 @@ constexpr Field rhoField(std::string_view help, bool required = true) {
 
 inline void warnIfUncorrelated(const std::optional<Correlation>& correlation, const Checker& checker) {
     if (checker.assetCount() > 1 && !correlation)
-        checker.warn("No correlation is given, so the assets are taken as independent.");
+        checker.warn(WarningCode::assumedIndependent,
+                     "No correlation is given, so the assets are taken as independent.");
 }
 
 }  // namespace optionscope

@@ -5,7 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
 #include "optionscope/pricing/routes.hpp"
@@ -85,9 +84,10 @@ private:
     void warnOfShortfall(Result& result) const {
         const bool isMethodShort = best_->errorEstimate > tolerance_;
         result.warn(
+            WarningCode::toleranceMissed,
             "The tolerance of " + toText(wanted_, 3) + " was not reached" +
-            (isMethodShort ? " within the limit of work" : ", because the model misses its surface's own prices") +
-            ". The error may be up to " + toText(result.errorEstimate.value(), 2) + '.');
+                (isMethodShort ? " within the limit of work" : ", because the model misses its surface's own prices") +
+                ". The error may be up to " + toText(result.errorEstimate.value(), 2) + '.');
     }
 
     /// With the method's error alone.
@@ -116,7 +116,7 @@ private:
         if (!met && (route_->refine(result, tolerance_) || takeNextRoute())) return;
         isRefined_ = true;
         // The error covers the moved dates.
-        std::erase(best_.value().warnings, Calendar::movedDatesWarning);
+        removeWarnings(best_.value(), WarningCode::datesMoved);
     }
 
     bool takeNextRoute() {
@@ -132,8 +132,8 @@ private:
     void addGreeks(const Result& result) {
         best_->greeks = result.greeks;
         best_->greekStandardErrors = result.greekStandardErrors;
-        for (const std::string& warning : result.warnings) {
-            if (warning != Calendar::movedDatesWarning) best_->warn(warning);
+        for (const Warning& warning : warningsOf(result)) {
+            if (warning.code != WarningCode::datesMoved) best_->warn(warning.code, warning.sentence);
         }
         greeksMethod_.reset();
     }

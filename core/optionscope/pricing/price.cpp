@@ -55,7 +55,7 @@ Result price(const Request& request) { return startPricing(request)->finish(); }
 
 JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
     Warnings warnings = std::move(earlier);
-    for (std::string& warning : validate(request)) {
+    for (Warning& warning : validate(request)) {
         if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
             warnings.push_back(std::move(warning));
     }
@@ -64,7 +64,7 @@ JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
         return convertedJob(startMethod(request.method, problem, request.greeks), [problem, warnings](Result result) {
             requireFinite(result);
             clearRoundingNoise(result, problem);
-            result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
+            prependWarnings(result, warnings);
             return result;
         });
     } catch (const Error& refusal) {

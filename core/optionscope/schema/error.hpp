@@ -46,7 +46,4 @@ private:
     std::string field_;
 };
 
-/// Plain sentences that come with an answer.
-using Warnings = std::vector<std::string>;
-
 }  // namespace optionscope

@@ -8,17 +8,18 @@ Warnings withFewUnitHints(const Warnings& warnings) {
     constexpr int mostHints = 4;
     Warnings kept;
     int hints = 0;
-    for (const std::string& warning : warnings) {
+    for (const Warning& warning : warnings) {
         if (std::find(kept.begin(), kept.end(), warning) != kept.end()) continue;
-        if (!warning.ends_with(unitHintEnding) || ++hints <= mostHints) kept.push_back(warning);
+        if (warning.code != WarningCode::unusualSize || ++hints <= mostHints) kept.push_back(warning);
     }
     return kept;
 }
 
 Error withUnitHints(const Error& refusal, const Warnings& warnings) {
     std::string message = refusal.what();
-    for (const std::string& warning : withFewUnitHints(warnings)) {
-        if (warning.ends_with(unitHintEnding) && message.find(warning) == std::string::npos) message += ' ' + warning;
+    for (const Warning& warning : withFewUnitHints(warnings)) {
+        if (warning.code == WarningCode::unusualSize && message.find(warning.sentence) == std::string::npos)
+            message += ' ' + warning.sentence;
     }
     Error hinted(refusal.code(), refusal.field(), message);
     hinted.position = refusal.position;

@@ -53,7 +53,8 @@ void checkValue(double value, const Field& field, const Checker& checker) {
     if (value > field.limit) refuse("at most", field.limit, ErrorCode::limit);
     if (value < -field.limit) refuse("at least", -field.limit, ErrorCode::limit);
     if (std::abs(value) > field.unlikely) {
-        checker.warn(std::string(field.label) + " is " + withUnit(value, field.unit) + std::string(unitHintEnding));
+        checker.warn(WarningCode::unusualSize, std::string(field.label) + " is " + withUnit(value, field.unit) +
+                                                   ", which is unusually large. Check the unit.");
     }
 }
 

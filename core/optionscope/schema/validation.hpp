@@ -12,6 +12,7 @@
 #include "optionscope/schema/error.hpp"
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/per_asset.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -27,7 +28,7 @@ public:
 
     [[nodiscard]] std::size_t assetCount() const { return assetCount_; }
     [[noreturn]] void refuse(const std::string& message, ErrorCode code = ErrorCode::invalid) const;
-    void warn(std::string message) const { warnings_->push_back(std::move(message)); }
+    void warn(WarningCode code, std::string sentence) const { warnings_->push_back({code, std::move(sentence)}); }
 
     [[nodiscard]] std::string path() const;
 

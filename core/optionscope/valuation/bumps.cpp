@@ -113,7 +113,8 @@ void Bumps::dropUnbounded(Estimate& estimate) const {
             continue;
         if (!payoffJumps(problem.contract)) return dropGreeksAtKink(estimate);
         estimate.greeks = Greeks{};
-        estimate.warnings.emplace_back("The Greeks are left out: the price is certain to end where the payoff jumps.");
+        estimate.warn(WarningCode::greeksLeftOut,
+                      "The Greeks are left out: the price is certain to end where the payoff jumps.");
         return;
     }
 }
@@ -122,7 +123,8 @@ void dropGreeksAtKink(Estimate& estimate) {
     if (!estimate.greeks) return;
     estimate.greeks->gamma.clear();
     estimate.greeks->theta.reset();
-    estimate.warnings.emplace_back(
+    estimate.warn(
+        WarningCode::greeksLeftOut,
         "Gamma and theta are left out: the price is certain to end where the payoff bends, so they have no finite "
         "value.");
 }

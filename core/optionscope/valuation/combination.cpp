@@ -83,7 +83,7 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
             sum.standardError = sum.standardError.value_or(0) + std::abs(weights[i]) * *term.standardError;
         addBounds(bounds, weights[i], term);
         isBounded |= term.bounds.has_value();
-        for (const std::string& warning : term.warnings) sum.warn(warning);
+        for (const Warning& warning : warningsOf(term)) sum.warn(warning.code, warning.sentence);
     }
     if (std::abs(sum.price) < roundingOfPrice * gross) sum.price = 0;
     sum.greekStandardErrors = sumOfGreekErrors(weights, terms);

@@ -51,8 +51,6 @@ void addScaled(Estimate& sum, double weight, const Estimate& term) {
     sum.greeks = std::move(combined);
 }
 
-void Estimate::warn(const std::string& warning) {
-    if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) warnings.push_back(warning);
-}
+void Estimate::warn(WarningCode code, const std::string& sentence) { addWarning(*this, code, sentence); }
 
 }  // namespace optionscope

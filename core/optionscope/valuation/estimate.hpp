@@ -9,6 +9,7 @@
 #include "optionscope/schema/error.hpp"
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/per_asset.hpp"
+#include "optionscope/schema/warning.hpp"
 
 namespace optionscope {
 
@@ -71,7 +72,8 @@ struct Estimate {
     std::vector<double> controlCoefficients{};
     std::optional<Bounds> bounds{};
     std::optional<double> inSamplePrice{};
-    Warnings warnings{};
+    std::vector<std::string> warnings{};
+    std::vector<WarningCode> warningCodes{};
 
     static void members(const auto& self, auto&& member) {
         member(self.price, {"price"});
@@ -88,11 +90,11 @@ struct Estimate {
         member(self.bounds, {"bounds", "From `upperBound` and the random tree."});
         member(self.inSamplePrice,
                {"inSamplePrice", "The price on the paths that an exercise rule was fitted to, which is biased high."});
-        member(self.warnings, {"warnings"});
+        warningMembers(self, member);
     }
 
     /// Unless it is there already.
-    void warn(const std::string& warning);
+    void warn(WarningCode code, const std::string& sentence);
 };
 
 /// sum += weight * term, in the price and in the Greeks that both have.

@@ -51,11 +51,11 @@ TEST_CASE("a barrier that the spot has hit is settled, unless today is not watch
         const Result out = price(textbook(Barrier{.lower = 100, .rebate = 3}, method, true));
         CHECK(out.price == 3);
         CHECK(out.greeks->delta.at(0) == 0);
-        CHECK(warns(out, "already hit"));
+        CHECK(warns(out, WarningCode::barrierHit));
     }
     const Result unwatched = price(textbook(Barrier{.lower = 100, .monitoring = 1}, MonteCarlo{}));
     CHECK(unwatched.price == Near{textbookCall, 4 * unwatched.standardError.value()});
-    CHECK(warns(unwatched, "does not count as hit"));
+    CHECK(warns(unwatched, WarningCode::barrierNotWatched));
 }
 
 TEST_CASE("strategies pay what their names promise") {

@@ -27,11 +27,6 @@ std::vector<Quote> quotesUnder(const Model& model, const std::vector<double>& ex
     return quotes;
 }
 
-bool says(const Calibration& fitted, const std::string& words) {
-    return std::any_of(fitted.warnings.begin(), fitted.warnings.end(),
-                       [&](const std::string& warning) { return warning.find(words) != std::string::npos; });
-}
-
 const Heston skewed{.v0 = 0.05, .kappa = 1.5, .theta = 0.03, .xi = 0.5, .rho = -0.6};
 
 }  // namespace
@@ -94,7 +89,7 @@ TEST_CASE("Heston with jumps is recovered, on volatilities and on prices") {
 
 TEST_CASE("one expiry does not pin mean reversion down, and a fixed field is held") {
     CalibrationRequest request{.market = quoted, .model = Heston::example(), .quotes = quotesUnder(skewed, {1})};
-    CHECK(says(calibrate(request), R"(do not pin "kappa")"));
+    CHECK(warns(calibrate(request), WarningCode::parameterUndetermined));
     request.model = Heston{.kappa = 1.5, .theta = 0.03};
     request.fixed = {"kappa", "theta"};
     const Calibration held = calibrate(request);

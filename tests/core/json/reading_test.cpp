@@ -76,6 +76,5 @@ TEST_CASE("a field that is given but does not apply is pointed out") {
     const Json state = finalState(
         "price", R"({"market": {"spot": 100, "rate": 0}, "model": {"type": "black-scholes", "volatility": 0.2},
                                                "contract": {"type": "lookback", "right": "call", "strike": 90, "expiry": 1}})");
-    CHECK(state.at("answer")["warnings"][0] ==
-          R"(Strike is given but not used: it applies only when "style" is "fixed".)");
+    CHECK(state.at("answer")["warningCodes"][0] == "unused-field");
 }

@@ -97,7 +97,7 @@ TEST_CASE("a probability outside (0, 1) is refused with the fewest steps that wo
     request.method = Binomial{.steps = 91};
     request.greeks = true;
     const Result barely = price(request);
-    CHECK(warns(barely, "from the forward tree"));
+    CHECK(warns(barely, WarningCode::greeksFromOtherTree));
     CHECK(barely.greeks->delta.at(0) == Near{1, 1e-6});
 }
 
@@ -105,5 +105,5 @@ TEST_CASE("a one-step tree has a delta but no gamma") {
     const Result result = price(textbook(Vanilla{}, Binomial{.steps = 1}, true));
     CHECK(result.greeks->delta.at(0) == Near{(std::exp(0.2) - 1) / (2 * std::sinh(0.2)), 1e-12});
     CHECK(result.greeks->gamma.empty());
-    CHECK(warns(result, "at least two steps"));
+    CHECK(warns(result, WarningCode::greeksLeftOut));
 }

@@ -47,7 +47,7 @@ TEST_CASE("with no volatility or no time, every method gives the limiting price 
         CHECK(expired.price == Near{10, 1e-12});
         CHECK(expired.greeks->delta.at(0) == Near{1, 1e-7});
         if (expired.standardError) {
-            CHECK(warns(expired, "Theta is left out"));
+            CHECK(warns(expired, WarningCode::greeksLeftOut));
         } else {
             CHECK(expired.greeks->theta.value() == Near{3 - 5.4, 1e-3});
         }
@@ -61,6 +61,6 @@ TEST_CASE("at the strike at expiry, every method leaves gamma and theta out and 
         CHECK(result.price == 0);
         CHECK(result.greeks->gamma.empty());
         CHECK_FALSE(result.greeks->theta);
-        CHECK(warns(result, "Gamma and theta are left out"));
+        CHECK(warns(result, WarningCode::greeksLeftOut));
     }
 }

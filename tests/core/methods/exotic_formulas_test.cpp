@@ -69,7 +69,7 @@ TEST_CASE("approximations say that they are, and come as near as they are known 
     // Hull, Options, Futures, and Other Derivatives: the example of moment matching in "Exotic Options".
     const Result matched = price({{.spot = 50, .rate = 0.1}, BlackScholes{0.4}, Asian{.strike = 50}, MomentMatching{}});
     CHECK(matched.price == Near{5.62, 0.005});
-    CHECK(warns(matched, "This is an approximation"));
+    CHECK(warns(matched, WarningCode::approximation));
     CHECK_FALSE(matched.errorEstimate);
     CHECK(price(textbook(Asian{.fixings = 52}, MomentMatching{})).price == relative(textbookAsian, 0.005));
 

@@ -54,9 +54,9 @@ TEST_CASE("an Asian fixed today and at expiry is half a vanilla with twice the s
 }
 
 TEST_CASE("a simulation warns when its standard error cannot be trusted") {
-    CHECK(warns(price(textbook(Vanilla{.strike = 1000}, MonteCarlo{.paths = 1000})), "Every path paid the same"));
+    CHECK(warns(price(textbook(Vanilla{.strike = 1000}, MonteCarlo{.paths = 1000})), WarningCode::identicalPayoffs));
     Request wide = textbook(Vanilla{.expiry = 10}, MonteCarlo{.paths = 1000});
     wide.model = BlackScholes{.volatility = 1.5};
-    CHECK(warns(price(wide), "may miss the rare high ones"));
+    CHECK(warns(price(wide), WarningCode::heavyTail));
     CHECK(price(textbook(Vanilla{}, MonteCarlo{.paths = 1000})).warnings.empty());
 }

@@ -212,6 +212,6 @@ TEST_CASE("a Bermudan payoff that jumps is worth a rebate paid on the first date
 
 TEST_CASE("a tree whose mean misses the forward says so") {
     CHECK(warns(price({.model = BlackScholes{2}, .contract = Vanilla{.expiry = 15}, .method = Trinomial{}}),
-                "misses the forward"));
+                WarningCode::forwardMissed));
     CHECK(price(textbook(Vanilla{}, Trinomial{})).warnings.empty());
 }

@@ -154,6 +154,6 @@ TEST_CASE("settings that do not go together are refused by name") {
             .starts_with("invalid at method.coefficients"));
     CHECK(refusalOf(textbook(Vanilla{}, MonteCarlo{.steps = 20'000, .sampling = Sampling::sobol}))
               .starts_with("limit at method.sampling"));
-    CHECK(
-        warns(price(textbook(Vanilla{}, MonteCarlo{.paths = 100, .normals = Normals::twelveUniforms})), "bad example"));
+    CHECK(warns(price(textbook(Vanilla{}, MonteCarlo{.paths = 100, .normals = Normals::twelveUniforms})),
+                WarningCode::biasedNormals));
 }

@@ -24,7 +24,7 @@ TEST_CASE("auto prices a portfolio's legs each in its own way, to the tolerance 
 
 TEST_CASE("auto says so when it cannot reach the tolerance") {
     const Result result = price(textbook(Vanilla{}, Auto{.tolerance = 1e-20}));
-    CHECK(warns(result, "was not reached"));
+    CHECK(warns(result, WarningCode::toleranceMissed));
     CHECK(result.price == Near{textbookCall, result.errorEstimate.value()});
 }
 

@@ -34,7 +34,7 @@ TEST_CASE("a method that cannot price this says why, and what would") {
 }
 
 TEST_CASE("a likely slip in units is priced, with a warning") {
-    CHECK(warns(price({.market = {.rate = 5}}), "Interest rate is 5 (500%)"));
-    CHECK(warns(price({.model = BlackScholes{20}}), "Volatility is 20 (2000%)"));
-    CHECK(warns(price({.contract = Vanilla{.expiry = 90}}), "Expiry is 90 years"));
+    CHECK(warns(price({.market = {.rate = 5}}), WarningCode::unusualSize));
+    CHECK(warns(price({.model = BlackScholes{20}}), WarningCode::unusualSize));
+    CHECK(warns(price({.contract = Vanilla{.expiry = 90}}), WarningCode::unusualSize));
 }

@@ -163,9 +163,9 @@ JobPtr<Estimate> growForest(const RandomTree& method, const Problem& leg, int st
     return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
         warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
         if (estimate.standardError == 0.0 && leg.widestSpread() > 0)
-            estimate.warn(
-                "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
-                "otherwise.");
+            estimate.warn(WarningCode::identicalPayoffs,
+                          "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
+                          "otherwise.");
         return estimate;
     });
 }

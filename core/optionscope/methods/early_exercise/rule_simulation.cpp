@@ -122,8 +122,9 @@ JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& 
         std::move(job), [leg, inSample = fitted.inSample.mean, steps = fitted.rule.size()](Estimate estimate) {
             estimate.inSamplePrice = inSample;
             if (estimate.bounds && rightsOf(leg.contract).always)
-                estimate.warn("The bounds are for exercise today and on " + toText(static_cast<double>(steps)) +
-                              " dates. Exercise at any time is worth a little more.");
+                estimate.warn(WarningCode::bermudanBounds, "The bounds are for exercise today and on " +
+                                                               toText(static_cast<double>(steps)) +
+                                                               " dates. Exercise at any time is worth a little more.");
             return estimate;
         });
 }
@@ -250,7 +251,9 @@ JobPtr<Estimate> RuleSimulation::startWith(const HurdleFitter& fitter, const Pro
             Estimate estimate{.price = fitted.inSample.mean,
                               .standardError = fitted.inSample.standardError(),
                               .inSamplePrice = fitted.inSample.mean};
-            if (greeks) estimate.warn("The Greeks are left out: given paths do not move with the inputs.");
+            if (greeks)
+                estimate.warn(WarningCode::greeksLeftOut,
+                              "The Greeks are left out: given paths do not move with the inputs.");
             return withChoiceToday(estimate, problem);
         });
     }

@@ -28,7 +28,9 @@ double hullWhitePrice(const Problem& problem) {
 JobPtr<Estimate> approximate(const Problem& problem, bool greeks, const char* caution,
                              double (*price)(const Problem&)) {
     return startSmooth(problem, greeks, [=](const Problem& shifted) {
-        return Estimate{.price = price(shifted), .warnings = {std::string("This is an approximation. ") + caution}};
+        Estimate estimate{.price = price(shifted)};
+        estimate.warn(WarningCode::approximation, std::string("This is an approximation. ") + caution);
+        return estimate;
     });
 }
 

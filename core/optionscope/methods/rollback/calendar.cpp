@@ -51,7 +51,7 @@ std::vector<Calendar::Drop> Calendar::drops(const Market& market) {
 
 void Calendar::warnOfMovedDates(Estimate& estimate) const {
     if (farthestMove_ <= 1e-9 * horizon_ + headStart_) return;
-    estimate.warn(movedDatesWarning);
+    estimate.warn(WarningCode::datesMoved, "Dates that fall between the tree's steps are moved to the nearest step.");
 }
 
 }  // namespace optionscope

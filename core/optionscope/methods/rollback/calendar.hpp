@@ -33,8 +33,6 @@ public:
     /// The first asset's cash dividends, one for each step that has any, in order.
     std::vector<Drop> drops(const Market& market);
 
-    static constexpr const char* movedDatesWarning =
-        "Dates that fall between the tree's steps are moved to the nearest step.";
     /// If any date so far has missed its step.
     void warnOfMovedDates(Estimate& estimate) const;
 

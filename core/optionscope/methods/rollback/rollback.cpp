@@ -128,7 +128,9 @@ private:
         estimate.greeks = Greeks{.theta = reading_.theta};
         if (reading_.delta) estimate.greeks->delta = {*reading_.delta};
         if (reading_.gamma) estimate.greeks->gamma = {*reading_.gamma};
-        if (!reading_.gamma) estimate.warn("Gamma and theta are left out: they need a tree of at least two steps.");
+        if (!reading_.gamma)
+            estimate.warn(WarningCode::greeksLeftOut,
+                          "Gamma and theta are left out: they need a tree of at least two steps.");
         return estimate;
     }
 

@@ -150,6 +150,7 @@ void MonteCarlo::check(const Checker& checker) const {
     }
     if (normals == Normals::twelveUniforms) {
         checker.warn(
+            WarningCode::biasedNormals,
             "Twelve uniforms are a bad example: their sum has thin tails, which biases the price in a way that the "
             "standard error does not show.");
     }

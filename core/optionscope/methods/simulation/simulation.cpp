@@ -88,7 +88,8 @@ public:
         if (!price.isReady()) {
             estimate.standardError.reset();
             estimate.greekStandardErrors.reset();
-            estimate.warn("One row of normals gives one sample of the price, and no standard error.");
+            estimate.warn(WarningCode::noStandardError,
+                          "One row of normals gives one sample of the price, and no standard error.");
             return estimate;
         }
         warnOfUnseenTails(estimate);
@@ -116,12 +117,13 @@ private:
         if (problem_.timeLeft() == 0 && estimate.greeks->theta) {
             // Its noise grows without bound as the time to the first date shrinks.
             estimate.greeks->theta.reset();
-            estimate.warnings.emplace_back("Theta is left out: a simulation cannot estimate it at expiry.");
+            estimate.warn(WarningCode::greeksLeftOut, "Theta is left out: a simulation cannot estimate it at expiry.");
         }
         const auto isBlind = [](const Tally& tally) { return tally.standardError() == 0; };
         if (varied_ && method_.greekEstimator == GreekEstimator::commonRandomNumbers &&
             std::any_of(tallies_.begin(), tallies_.end(), isBlind)) {
-            estimate.warnings.emplace_back(
+            estimate.warn(
+                WarningCode::greekNotSampled,
                 "A shift changed no path's payoff, so its Greek reads zero with no error. More paths would show it.");
         }
         estimate.greekStandardErrors.emplace();
@@ -135,9 +137,9 @@ private:
     void warnOfUnseenTails(Estimate& estimate) const {
         const double spread = problem_.widestSpread();
         if ((spread > 0 || problem_.stepping().jumpsPerPath > 0) && !varied_) {
-            estimate.warnings.emplace_back(
-                "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
-                "otherwise.");
+            estimate.warn(WarningCode::identicalPayoffs,
+                          "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
+                          "otherwise.");
         } else if (!method_.importance) {
             warnOfWideSpread(estimate, problem_, static_cast<double>(method_.paths));
         }
@@ -146,10 +148,11 @@ private:
     void warnOfSmallReplicates(Estimate& estimate) const {
         const BlockPlan& plan = runner_.plan();
         if (!plan.isReplicated() || plan.largestReplicate() >= 16) return;
-        estimate.warn("For a standard error, the paths are split into " +
-                      toText(static_cast<double>(plan.replicateCount())) + " separate sets of at most " +
-                      toText(static_cast<double>(plan.largestReplicate())) +
-                      ", which is too few to spread evenly. Take over 1,000 paths, or stratified sampling.");
+        estimate.warn(WarningCode::smallReplicates,
+                      "For a standard error, the paths are split into " +
+                          toText(static_cast<double>(plan.replicateCount())) + " separate sets of at most " +
+                          toText(static_cast<double>(plan.largestReplicate())) +
+                          ", which is too few to spread evenly. Take over 1,000 paths, or stratified sampling.");
     }
 
     MonteCarlo method_;
@@ -174,8 +177,9 @@ void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths) 
     // exp(spread²) is the second moment of a lognormal with mean 1.
     const double spread = problem.widestSpread();
     if (spread <= 1 || std::exp(spread * spread) <= paths / 100) return;
-    estimate.warn("The price is so widely spread that " + toText(paths) +
-                  " paths may miss the rare high ones. The true error can be far above the standard error.");
+    estimate.warn(WarningCode::heavyTail,
+                  "The price is so widely spread that " + toText(paths) +
+                      " paths may miss the rare high ones. The true error can be far above the standard error.");
 }
 
 }  // namespace optionscope

@@ -60,6 +60,7 @@ JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps
             estimate.price = priced.front().price;
             if (estimate.greeks && estimate.price != priced.back().price)
                 estimate.warn(
+                    WarningCode::greeksFromOtherTree,
                     "The Greeks are from the forward tree: this tree's probabilities do not survive a shift of its "
                     "inputs.");
             return estimate;
@@ -85,9 +86,10 @@ JobPtr<Estimate> extrapolateTrees(const Problem& leg, const TreeRule& rule, int 
                                Estimate estimate = weightedSum(std::array{-weight, 1 + weight}, priced);
                                if (!isBelow(estimate.price, bound)) return estimate;
                                estimate = priced[1];
-                               estimate.warn(std::string("Extrapolation gave ") +
-                                             (bound == 0 ? "a negative price" : "less than exercise pays today") +
-                                             ", so this is the finer tree's own.");
+                               estimate.warn(WarningCode::priceAdjusted,
+                                             std::string("Extrapolation gave ") +
+                                                 (bound == 0 ? "a negative price" : "less than exercise pays today") +
+                                                 ", so this is the finer tree's own.");
                                return estimate;
                            });
 }
@@ -109,7 +111,8 @@ Estimate geometricMeanOf(std::span<const Estimate> priced) {
         return weightedSum(std::array{std::sqrt(ratio) / 2, 1 / std::sqrt(ratio) / 2}, priced);
     Estimate estimate = weightedSum(std::array{0.5, 0.5}, priced);
     if (priced[0].price != priced[1].price)
-        estimate.warn("The two trees' prices do not have the same sign, so this is their plain mean.");
+        estimate.warn(WarningCode::priceAdjusted,
+                      "The two trees' prices do not have the same sign, so this is their plain mean.");
     return estimate;
 }
 

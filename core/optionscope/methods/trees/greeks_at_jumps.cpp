@@ -28,9 +28,11 @@ JobPtr<Estimate> withoutGreeksAtJumps(JobPtr<Estimate> job, const Problem& leg, 
         }
         const char* withGamma = layout.ignoresRate ? "Vega is" : "Vega and rho are";
         const char* withoutGamma = layout.ignoresRate ? "Gamma, theta and vega are" : "Gamma, theta, vega and rho are";
-        estimate.warn(std::string(layout.givesGamma ? withGamma : withoutGamma) +
-                      " left out: this tree's price moves in saw teeth as its nodes cross a barrier or a jump in the "
-                      "payoff. Use a formula, finite differences or a simulation.");
+        estimate.warn(
+            WarningCode::greeksLeftOut,
+            std::string(layout.givesGamma ? withGamma : withoutGamma) +
+                " left out: this tree's price moves in saw teeth as its nodes cross a barrier or a jump in the "
+                "payoff. Use a formula, finite differences or a simulation.");
         return estimate;
     });
 }

@@ -112,7 +112,8 @@ JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule)
     return convertedJob(std::move(job), [](Estimate estimate) {
         if (!estimate.greeks) return estimate;
         estimate.greeks->vega.clear();
-        estimate.warn("Vega is left out: the tree's factors do not depend on the volatility.");
+        estimate.warn(WarningCode::greeksLeftOut,
+                      "Vega is left out: the tree's factors do not depend on the volatility.");
         return estimate;
     });
 }
@@ -123,8 +124,9 @@ JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std:
         std::expm1(steps * std::log(meanGrowth) - leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.headStart));
     if (std::abs(miss) < 0.01) return job;
     return convertedJob(std::move(job), [miss](Estimate estimate) {
-        estimate.warn("With so few steps for this volatility, the tree's mean price misses the forward by " +
-                      toText(100 * std::abs(miss), 2) + "%.");
+        estimate.warn(WarningCode::forwardMissed,
+                      "With so few steps for this volatility, the tree's mean price misses the forward by " +
+                          toText(100 * std::abs(miss), 2) + "%.");
         return estimate;
     });
 }
