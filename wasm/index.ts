@@ -36,7 +36,7 @@ export type {
 export type * from "./generated/request.js";
 export type * from "./quote-requests.js";
 export type { ColumnName } from "./quotes/columns.js";
-export { type FileQuote, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
+export { type FileQuote, type FileWarningCode, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
 export type { Progress, RunOptions } from "./scheduler.js";
 
 /** An engine whose calls run on the caller's thread. There is nothing to free. */

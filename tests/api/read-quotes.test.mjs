@@ -107,9 +107,9 @@ Thu Apr 17 2031,XYZ310417C01100000,20,20.1,21,40,0.19,1100.00,XYZ310417P01100000
       { right: "call", strike: 90, expiry: 0.5, volatility: 0.22 },
       { right: "call", strike: 100, expiry: 0.25, volatility: 0.205 },
     ]);
-    const { quotes, warnings } = readQuotes("K days price\n90 73 1.5\n100 73 4");
+    const { quotes, warningCodes } = readQuotes("K days price\n90 73 1.5\n100 73 4");
     assert.deepEqual(quotes[1], { right: "put", strike: 100, expiry: 0.2, price: 4 });
-    assert.match(warnings[0], /read as puts/);
+    assert.deepEqual(warningCodes, ["guessed-right"]);
     assert.deepEqual(
       readQuotes("strike,T,call,put\n90,1,12,1.5").quotes.map(({ right, price }) => [right, price]),
       [

@@ -9,11 +9,11 @@ import { type Bytes, textOf } from "./decode.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { type Row, type Table, tableOf } from "./rows.js";
 import { holdsFigures, type Layout, layoutOf, type Section } from "./sections.js";
-import { type FileQuote, type RowQuote, Side } from "./side.js";
+import { type FileQuote, type FileWarningCode, type RowQuote, Side } from "./side.js";
 
 import { readTitle, spotIn, type Title, titleOf } from "./titles.js";
 
-export type { FileQuote, ReadOptions };
+export type { FileQuote, FileWarningCode, ReadOptions };
 
 export interface QuoteFile {
   quotes: FileQuote[];
@@ -24,6 +24,8 @@ export interface QuoteFile {
   skipped: { line: number; reason: string }[];
   /** What had to be guessed. */
   warnings: string[];
+  /** The code of each warning, in the same order. */
+  warningCodes: FileWarningCode[];
 }
 
 /** One pass over a file. */
@@ -33,7 +35,8 @@ class Reader {
   readonly #fromName: Title;
   readonly #quotes: RowQuote[] = [];
   readonly #skipped: QuoteFile["skipped"] = [];
-  readonly #warnings = new Set<string>();
+  /** The code of each sentence. */
+  readonly #warnings = new Map<string, FileWarningCode>();
   /** What the titles so far say of the rows under them. */
   readonly #title: Title = {};
   /** The day from which a title counts the days to expiry. */
@@ -75,7 +78,8 @@ class Reader {
       ...(isNearStrikes ? { spot } : {}),
       ...(asOf ? { asOf } : {}),
       skipped: this.#skipped,
-      warnings: [...this.#warnings],
+      warnings: [...this.#warnings.keys()],
+      warningCodes: [...this.#warnings.values()],
     };
   }
 
@@ -147,8 +151,9 @@ class Reader {
       );
     const date = this.#conventions.needed(readings, "The expiry");
     if (!this.#title.expiry)
-      this.#warnings.add(
+      this.#warnings.set(
         `The expiry, ${date}, is taken from ${readings === this.#title.other ? "a title" : "the file's name"}.`,
+        "guessed-expiry",
       );
     return date;
   }
@@ -168,8 +173,9 @@ class Reader {
         "The file does not say whether these are calls or puts. Say which.",
       );
     if (points.length > 0)
-      this.#warnings.add(
+      this.#warnings.set(
         `The options are read as ${right}s, since their prices ${right === "call" ? "fall" : "rise"} with the strike.`,
+        "guessed-right",
       );
     for (const quote of open) quote.right = right;
   }

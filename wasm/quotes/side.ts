@@ -8,6 +8,9 @@ import type { Row } from "./rows.js";
 import type { Section } from "./sections.js";
 import { type Right, readSymbol, rightNamed } from "./symbols.js";
 
+/** What the reader of a file has had to guess. */
+export type FileWarningCode = "guessed-percentages" | "guessed-expiry-unit" | "guessed-expiry" | "guessed-right";
+
 export interface FileQuote {
   right: Right;
   strike: number;
@@ -42,7 +45,12 @@ export class Side {
   readonly #inDays: boolean;
 
   /** Adds to the `notes` what it has had to guess. */
-  constructor(section: Section, right: Right | undefined, conventions: Conventions, notes: Set<string>) {
+  constructor(
+    section: Section,
+    right: Right | undefined,
+    conventions: Conventions,
+    notes: Map<string, FileWarningCode>,
+  ) {
     this.#right = right;
     this.#conventions = conventions;
     for (const role of roles) {
@@ -62,11 +70,11 @@ export class Side {
     const volatilities = plainValues("volatility");
     const saysPercent = /%|pct|percent/i.test(heading("volatility"));
     this.#inPercent = saysPercent || (volatilities[volatilities.length >> 2] ?? 0) > 3;
-    if (this.#inPercent && !saysPercent) notes.add("Volatilities are read as percentages.");
+    if (this.#inPercent && !saysPercent) notes.set("Volatilities are read as percentages.", "guessed-percentages");
     const times = plainValues("expiry").filter((time) => time < 25_000);
     this.#inDays = !/year/i.test(heading("expiry")) && times.every(Number.isInteger) && (times.at(-1) ?? 0) > 10;
     if (times.length > 0 && !/year/i.test(heading("expiry")))
-      notes.add(`Expiries are read as ${this.#inDays ? "days" : "years"}.`);
+      notes.set(`Expiries are read as ${this.#inDays ? "days" : "years"}.`, "guessed-expiry-unit");
   }
 
   has(role: Role): boolean {
