@@ -73,7 +73,11 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
     for (const Dividend& dividend : leg.market.dividendsBy(end)) travel += dividend.amount / leg.market.spot[0];
     if (isCertain(leg) || travel > 20 * spreadOf(leg.model, leg.market, 0, end))
         return unsupported("A Fourier rollback needs more volatility beside this drift, to tell its points apart.");
-    if (!(convolutionSpan(leg).most < 300))
+    // A straight line is carried apart, but what grows faster wraps round from the highest nodes, by the 1e-10 of paths
+    // that leave the span. At exp(16) that is a thousandth of the payoff's size. A normal tail dies too soon to matter.
+    const double top = convolutionSpan(leg).most;
+    const double power = claim.front().growthPower(leg.market.spot[0], spreadOf(leg.model, leg.market, 0, end), 1);
+    if (!(top < 300) || (power * top > 16 && !localVolatilityOf(leg.model)))
         return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
     const double most = std::exp2(std::floor(std::log2(convolutionWorkLimit / stepCount(method, leg))));
     if (method.points.value_or(0) <= most) return std::nullopt;

@@ -1,6 +1,7 @@
 #include "optionscope/methods/rollback/layer_values.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "optionscope/methods/laws/later_values.hpp"
 
@@ -13,7 +14,12 @@ constexpr double onLevel = 1e-12;
 
 /// A cubic through the nodes and, beyond them, the straight line that a value tends to.
 double valueBetween(std::span<const double> prices, const double* values, double price, bool keepsRange) {
-    if (price <= prices.front() || price >= prices.back()) return interpolate(prices, values, price, 2).value;
+    if (price >= prices.back() || prices.size() < 2) return interpolate(prices, values, price, 2).value;
+    if (price <= prices.front()) {
+        // The line spans as much as it is extended by. One through two close nodes would magnify their error.
+        const auto far = std::lower_bound(prices.begin() + 1, prices.end() - 1, 2 * prices.front() - price);
+        return std::lerp(values[0], values[far - prices.begin()], (price - prices.front()) / (*far - prices.front()));
+    }
     const double cubic = interpolate(prices, values, price, 4).value;
     if (!keepsRange) return cubic;
     const auto above = std::upper_bound(prices.begin(), prices.end(), price) - prices.begin();
