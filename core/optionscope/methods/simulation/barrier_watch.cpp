@@ -90,12 +90,17 @@ void BarrierWatch::cross(const Accounts& accounts, const Column& to, const Colum
 }
 
 void BarrierWatch::moveOn(const Accounts& accounts, const Column& to) {
-    if (accounts.touched != nullptr) {
-        compute(
-            *accounts.touched, [](Lanes sum, Lanes alive, Lanes stays) { return sum + (alive - alive * stays); },
-            *accounts.touched, accounts.untouched, stays_);
+    if (accounts.touched == nullptr) {
+        multiply(accounts.untouched, stays_);
+    } else {
+        const auto move = [](double* untouched, double* touched, const double* stays) {
+            const Lanes before = lanes::load(untouched);
+            const Lanes after = before * lanes::load(stays);
+            lanes::store(untouched, after);
+            lanes::store(touched, lanes::load(touched) + (before - after));
+        };
+        forEachVector(blockSize, move, accounts.untouched.data(), accounts.touched->data(), stays_.data());
     }
-    multiply(accounts.untouched, stays_);
     copy(previous_, to);
 }
 
