@@ -16,8 +16,7 @@ FinalPrice::FinalPrice(const DistributionRequest& request, bool forwardMeasure) 
     const double time = problem.timeLeft();
     const double convexity = forwardMeasure ? 0 : convexityOf(problem.model, time);
     likeness_ = {problem.forward(request.asset, time) * std::exp(convexity), problem.spread(request.asset)};
-    const bool hasLognormalModel = std::holds_alternative<BlackScholes>(problem.model) ||
-                                   std::holds_alternative<BlackScholesVasicek>(problem.model);
+    const bool hasLognormalModel = capabilitiesOf(problem.model).isLognormal;
     isLognormal_ = time == 0 || (hasLognormalModel && problem.market.dividendsBy(time).empty());
     law_ =
         isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation) : exactLawOf(problem, request.asset, time);

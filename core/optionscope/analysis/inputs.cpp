@@ -10,6 +10,17 @@
 namespace optionscope {
 namespace {
 
+template <class T>
+concept RecordList = Sequence<T> && Record<typename T::value_type>;
+
+template <class T>
+concept OptionalValue = std::is_same_v<T, std::optional<typename T::value_type>>;
+
+template <class T>
+concept VariantValue = requires {
+    std::variant_size<T>::value;
+};
+
 /// Shows each input to a visitor, which returns the value that it should now have.
 class InputWalk {
 public:
@@ -40,7 +51,7 @@ private:
             const auto* everyPair = std::get_if<double>(&value.asGiven());
             if (everyPair != nullptr && assetCount_ > 1)
                 value = visit_({path, std::string(field.label), field, *everyPair});
-        } else if constexpr (requires { requires Record<std::remove_reference_t<decltype(value.front())>>; }) {
+        } else if constexpr (RecordList<T>) {
             for (std::size_t item = 0; item < value.size(); ++item) {
                 prefix_ = std::string(field.item) + ' ' + std::to_string(item + 1) + ": ";
                 walk(value[item], childPath(path, std::to_string(item)), field);
@@ -48,9 +59,9 @@ private:
             prefix_.clear();
         } else if constexpr (Record<T>) {
             walkFields(value, path, field);
-        } else if constexpr (requires { value.has_value(); }) {
+        } else if constexpr (OptionalValue<T>) {
             if (value) walk(*value, path, field);
-        } else if constexpr (requires { value.valueless_by_exception(); }) {
+        } else if constexpr (VariantValue<T>) {
             std::visit([&](auto& held) { walk(held, path, field); }, value);
         }
     }

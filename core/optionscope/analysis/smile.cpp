@@ -114,8 +114,7 @@ JobPtr<Smile> startSmile(const AssetRequest& request) {
     for (int place = -20; place <= 20; ++place) smile.strikes.push_back(smile.spot * (1 + reach * place / 20));
 
     if (!exactLawOf(problem, asset, smile.expiries.back())) {
-        if (!std::holds_alternative<LocalVolatility>(problem.model))
-            return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
+        if (!followsSurface(problem.model)) return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
         ForwardCalls calls(problem, smile.expiries.front(), smile.expiries.back());
         for (const double expiry : smile.expiries) {
             Volatilities& found = smile.volatilities.emplace_back();
@@ -146,7 +145,7 @@ std::optional<Model> matchedModel(const MatchRequest& request) {
     own.model = request.to;
     for (int round = 0; round < 8 && target > 0; ++round) {
         // A start that is far out, as CEV's is at another spot, may be beyond the limits at first.
-        if (std::holds_alternative<LocalVolatility>(own.model) && !canBeDrawn(own)) return std::nullopt;
+        if (followsSurface(own.model) && !canBeDrawn(own)) return std::nullopt;
         const double factor = target / (canBeDrawn(own) ? atTheMoneySpread(own) : own.problem().spread());
         if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < 0.01)) return std::nullopt;
         scaleVolatility(own.model, factor);

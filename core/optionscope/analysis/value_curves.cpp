@@ -102,7 +102,7 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
 
     // A local volatility stays put along a curve, as it does for the Greeks.
     Request base = request;
-    if (std::holds_alternative<LocalVolatility>(base.model)) base.model = problem.model;
+    if (followsSurface(base.model)) base.model = problem.model;
     const auto start = [=](std::size_t index) {
         Request point = withNearestExpiry(base, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);

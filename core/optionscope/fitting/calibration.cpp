@@ -103,8 +103,7 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
     const double last = request.quotes[groups.back().front()].expiry;
     const Problem problem = Request{request.market, fitted.model, Vanilla{.expiry = last}}.problem();
     std::optional<ForwardCalls> calls;
-    if (std::holds_alternative<LocalVolatility>(problem.model))
-        calls.emplace(problem, request.quotes[groups.front().front()].expiry, last);
+    if (followsSurface(problem.model)) calls.emplace(problem, request.quotes[groups.front().front()].expiry, last);
     fitted.quotes.resize(readings.size());
     double count = 0;
     int unresolved = 0;
@@ -159,16 +158,16 @@ void CalibrationRequest::check(const Checker& checker) const {
     double last = 0;
     for (const Quote& quote : quotes) last = std::max(last, quote.expiry);
     checkTogether(market, Vanilla{.expiry = last}, checker);
-    if (std::holds_alternative<LocalVolatility>(model)) return;
-    // At a spot of 100, for which any example's numbers are sound.
+    if (followsSurface(model)) return;
+    // The model is tried at a spot of 100, for which any example's numbers are sound.
     Market plain{100, market.rate, market.dividendYield};
     Model example = model;
-    if (auto* cev = std::get_if<Cev>(&example)) *cev = {};
+    if (!capabilitiesOf(model).scaleField.empty()) std::visit([](auto& held) { held = {}; }, example);
     if (!exactLawOf(Request{plain, example, Vanilla{}}.problem(), 0, 1))
         checker.at("model").at("type").refuse("A fit needs a formula or a characteristic function, and the " +
                                                   quote(kindOf(model).name) + " model has none.",
                                               ErrorCode::unsupported);
-    if (market.dividendsBy(last).size() > (std::holds_alternative<BlackScholes>(model) ? 1 : 0))
+    if (market.dividendsBy(last).size() > (isBlackScholes(model) ? 1 : 0))
         checker.at("market")
             .at("dividends")
             .refuse(
@@ -179,13 +178,12 @@ void CalibrationRequest::check(const Checker& checker) const {
 
 JobPtr<Calibration> startCalibration(const CalibrationRequest& given) {
     const auto request = std::make_shared<CalibrationRequest>(given);
-    if (auto* heston = std::get_if<Heston>(&request->model); heston != nullptr && !heston->rho)
-        heston->rho = Heston::example().rho;
+    fillInForFit(request->model);
     const Warnings warnings = withFewUnitHints(validate(*request));
     return chainedJob(readQuotes(request->market, request->quotes), 0.1,
                       [request, warnings](const std::vector<QuoteReading>& readings) {
                           std::vector<FitExpiry> expiries = usableQuotes(*request, readings, warnings);
-                          const bool isSurface = std::holds_alternative<LocalVolatility>(request->model);
+                          const bool isSurface = followsSurface(request->model);
                           return convertedJob(isSurface ? finishedJob(fitSurface(request->market, expiries))
                                                         : fitParameters(*request, std::move(expiries)),
                                               [request, readings, warnings](Calibration fitted) {

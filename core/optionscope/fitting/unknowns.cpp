@@ -27,8 +27,8 @@ Unknowns::Unknowns(const CalibrationRequest& request)
     for (std::size_t i = 0; i < request.fixed.size(); ++i) hold(request.fixed[i], i);
     for (std::size_t i = 0; i < inputs_.size(); ++i) {
         if (isFixed_[i]) continue;
-        // CEV's scale means nothing apart from its elasticity, so the volatility at the spot stands in for it.
-        const bool isScale = std::holds_alternative<Cev>(shape_.model) && inputs_[i].field.name == "sigma";
+        // A scale such as CEV's means nothing apart from the other fields, so today's volatility stands in for it.
+        const bool isScale = inputs_[i].field.name == capabilitiesOf(shape_.model).scaleField;
         const Field& field = isScale ? volatilityField : inputs_[i].field;
         const Range usual =
             std::isfinite(field.usual.most) ? field.usual : Range{0, 2 * std::abs(inputs_[i].value) + 1e-9};
@@ -42,10 +42,15 @@ Unknowns::Unknowns(const CalibrationRequest& request)
 Model Unknowns::modelAt(const std::vector<double>& point) const {
     std::vector<double> values;
     for (const Input& input : inputs_) values.push_back(input.value);
-    for (std::size_t i = 0; i < free_.size(); ++i) values[free_[i].input] = point[i] * free_[i].width();
+    std::optional<double> volatility;
+    for (std::size_t i = 0; i < free_.size(); ++i) {
+        const double value = point[i] * free_[i].width();
+        values[free_[i].input] = free_[i].isScale ? 0 : value;
+        if (free_[i].isScale) volatility = value;
+    }
     Model model = withModelValues(shape_, values).model;
-    if (auto* cev = std::get_if<Cev>(&model); cev != nullptr && !isFixed_[0])
-        cev->sigma *= std::pow(shape_.market.spot[0], 1 - cev->alpha);
+    // From a scale of zero, a shift sets today's volatility.
+    if (volatility) shiftVolatility(model, shape_.market, 0, *volatility);
     return model;
 }
 

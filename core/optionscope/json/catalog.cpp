@@ -1,6 +1,8 @@
 #include "optionscope/json/catalog.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <initializer_list>
 
 #include "optionscope/json/write.hpp"
 #include "optionscope/pricing/request.hpp"
@@ -31,6 +33,12 @@ Object describeField(const Field& field) {
     if (!field.when.field.empty())
         object.add("when", Object().add("field", field.when.field).add("is", field.when.is).take());
     return object;
+}
+
+template <Record T>
+T exampleOf(const T& defaults) {
+    if constexpr (HasExample<T>) return T::example();
+    return defaults;
 }
 
 template <Record T>
@@ -65,17 +73,16 @@ void describeValue(const T& value, Object& object) {
         object.add("kind", "choice").add("choices", list);
     } else if constexpr (Record<T>) {
         object.add("kind", "record").add("fields", describeFields(value));
-        if constexpr (requires { T::kind; }) object.add("type", T::kind.name);
+        if constexpr (HasKind<T>) object.add("type", T::kind.name);
     } else {
         describeValue(typename T::value_type{}, object);  // an optional or a vector
-        if constexpr (requires { value.size(); }) object.add("list", true);
+        if constexpr (Sequence<T>) object.add("list", true);
     }
 }
 
 template <Record T>
 Json describeFields(const T& defaults) {
-    Json examples = write(defaults);
-    if constexpr (requires { T::example(); }) examples = write(T::example());
+    const Json examples = write(exampleOf(defaults));
     Json list = Json::array();
     forEachField(defaults, [&](const auto& member, const Field& field) {
         Object object = describeField(field);
@@ -89,14 +96,46 @@ Json describeFields(const T& defaults) {
     return list;
 }
 
-/// Quotes at known discount factors say nothing of a random rate.
-template <class T>
-constexpr bool suitsFitting = (
-                                  requires(T model) { model.logMoment(0, 0, 0); } ||
-                                  requires(T model) { model.localVolatility(0, 0); }) &&
-                              !requires(T model) {
-    model.bond(Market{}, 0);
-};
+/// The name of an enumerator, from the names of all in their order.
+template <class Enumeration>
+std::string_view nameIn(std::initializer_list<std::string_view> names, Enumeration value) {
+    return std::data(names)[static_cast<std::size_t>(value)];
+}
+
+Json describeCapabilities(const ModelCapabilities& model) {
+    Object object;
+    object.add("hasIndependentReturns", model.hasIndependentReturns)
+        .add("isLognormal", model.isLognormal)
+        .add("hasCharacteristicFunction", model.hasCharacteristicFunction)
+        .add("localVolatility", nameIn({"none", "time", "price", "surface"}, model.localVolatility))
+        .add("jumps", nameIn({"none", "list", "intensity"}, model.jumps))
+        .add("state", nameIn({"none", "variance", "short-rate"}, model.state))
+        .add("varianceDiffusion", nameIn({"none", "square-root", "other"}, model.varianceDiffusion))
+        .add("mayFallShort", model.mayFallShort)
+        .add("mayBeAbsorbed", model.mayBeAbsorbed)
+        .add("isEmpirical", model.isEmpirical);
+    if (!model.scaleField.empty()) object.add("scaleField", model.scaleField);
+    if (!model.termStructureField.empty()) object.add("termStructureField", model.termStructureField);
+    return object.take();
+}
+
+Json describeCapabilities(const ContractCapabilities& contract, const Description& example) {
+    const bool hasBarriers = std::any_of(example.stages.begin(), example.stages.end(),
+                                         [](const Stage& stage) { return stage.barriers.any(); });
+    const bool tracksExtreme = std::any_of(example.variables.begin(), example.variables.end(),
+                                           [](const Variable& variable) { return variable.isExtreme(); });
+    return Object()
+        .add("exercise", nameIn({"none", "style", "own"}, contract.exercise))
+        .add("hasBarriers", hasBarriers)
+        .add("tracksExtreme", tracksExtreme)
+        .take();
+}
+
+/// A fit needs quick European prices. Quotes at known discount factors say nothing of a random rate.
+constexpr bool suitsFitting(const ModelCapabilities& model) {
+    return (model.hasCharacteristicFunction || model.localVolatility != LocalVolatilityForm::none) &&
+           model.state != StateVariable::shortRate;
+}
 
 template <class Variant>
 Json describeTypes() {
@@ -104,12 +143,14 @@ Json describeTypes() {
     forEachAlternative(Variant{}, [&]<class T>(const T& record) {
         Object object = describeKind(T::kind, "type");
         object.add("fields", describeFields(record));
-        if constexpr (!std::is_same_v<Variant, Method>) {
-            const AssetRange assets = assetRangeOf<T>;
-            object.add("assets", std::vector{assets.least, assets.most});
+        if constexpr (!std::is_same_v<Variant, Method>)
+            object.add("assets", std::vector{T::assets.least, T::assets.most});
+        if constexpr (ContractType<T>)
+            object.add("capabilities", describeCapabilities(T::capabilities, exampleOf(record).describe()));
+        if constexpr (ModelType<T>) {
+            object.add("capabilities", describeCapabilities(T::capabilities)).add("vegaHelp", T::vegaHelp);
+            if (suitsFitting(T::capabilities)) object.add("fits", true);
         }
-        if constexpr (std::is_same_v<Variant, Model>) object.add("vegaHelp", T::vegaHelp);
-        if constexpr (suitsFitting<T>) object.add("fits", true);
         list.push_back(object.take());
     });
     return list;

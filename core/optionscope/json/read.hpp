@@ -101,7 +101,7 @@ template <Record T>
 void read(const Source& source, T& record) {
     if (!source.json.is_object()) source.refuseShape("an object");
     std::vector<std::string_view> known;
-    if constexpr (requires { T::kind; }) {
+    if constexpr (HasKind<T>) {
         known.emplace_back("type");
         if (const std::optional<Source> type = source.member(typeField)) type->indexAmong(std::array{T::kind.name});
     }

@@ -100,7 +100,7 @@ inline Json write(Writer /*unused*/, const Curve& curve) {
 template <Record T>
 Json write(Writer /*unused*/, const T& record) {
     Object object;
-    if constexpr (requires { T::kind; }) object.add("type", T::kind.name);
+    if constexpr (HasKind<T>) object.add("type", T::kind.name);
     forEachField(record, [&](const auto& member, const Field& field) {
         if constexpr (std::is_same_v<decltype(member), const Matrix&>) {
             if (member.empty()) return;

@@ -5,6 +5,7 @@
 
 #include "optionscope/market/path_block.hpp"
 #include "optionscope/math/complex.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/terms.hpp"
 
@@ -18,7 +19,13 @@ struct BlackScholes {
     static constexpr Kind kind{"black-scholes", "Black-Scholes",
                                "The price moves continuously, with a known volatility, and ends lognormal."};
     static constexpr AssetRange assets{1, assetLimit};
-    static constexpr bool hasIndependentReturns = true;
+    static constexpr ModelCapabilities capabilities{.hasIndependentReturns = true,
+                                                    .isLognormal = true,
+                                                    .hasCharacteristicFunction = true,
+                                                    .localVolatility = LocalVolatilityForm::time,
+                                                    .hasSeveralFactors = true,
+                                                    .dependsOnTime = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.volatility, volatilityField);
         field(self.correlation,

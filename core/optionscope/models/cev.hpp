@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <optional>
 
 #include "optionscope/models/black_scholes.hpp"
+#include "optionscope/models/capabilities.hpp"
 
 namespace optionscope {
 
@@ -16,6 +18,14 @@ struct Cev {
     static constexpr Kind kind{
         "cev", "CEV",
         "The volatility is σS^(α − 1): it rises as the price falls if α is below 1, and with the price if above."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.localVolatility = LocalVolatilityForm::price,
+                                                    .mayFallShort = true,
+                                                    .mayBeAbsorbed = true,
+                                                    .checksMarket = true,
+                                                    .hasEquivalent = true,
+                                                    .scaleField = "sigma"};
+
     static void fields(auto& self, auto&& field) {
         field(self.sigma, {.name = "sigma",
                            .label = "Scale σ",
@@ -59,6 +69,11 @@ struct Cev {
     /// the expected price falls short.
     [[nodiscard]] double shortfall(const Market& market, double time) const;
     [[nodiscard]] bool mayFallShort() const { return alpha > 1; }
+    /// Below this standard deviation of the log price, fewer than one path in 100,000 is absorbed at zero. It is empty
+    /// if none can be.
+    [[nodiscard]] std::optional<double> absorptionThreshold() const {
+        return alpha < 1 ? std::optional(std::min(0.15 / (1 - alpha), 1.5)) : std::nullopt;
+    }
 
     [[nodiscard]] static Stepping stepping(double /*expiry*/) { return {.bridgesExactly = false, .isSmooth = true}; }
     [[nodiscard]] std::unique_ptr<PathStepper> stepper(const StepSetting& setting) const;

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "optionscope/market/path_block.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/periods.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/terms.hpp"
@@ -22,7 +23,9 @@ struct Garch {
 
     static constexpr Kind kind{"garch", "GARCH",
                                "Each period's variance follows from the last period's variance and return."};
-    static constexpr StateVariable state = StateVariable::variance;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.state = StateVariable::variance, .checksMarket = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.omega, {.name = "omega",
                            .label = "Constant ω",

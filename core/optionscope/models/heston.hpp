@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/jumps.hpp"
 #include "optionscope/models/terms.hpp"
 #include "optionscope/models/variance_process.hpp"
@@ -24,7 +25,18 @@ struct Heston {
         "heston", "Heston",
         "The variance wanders around a long-run level, and moves with the price. Jumps may be added."};
     static constexpr AssetRange assets{1, assetLimit};
-    static constexpr StateVariable state = StateVariable::variance;
+    static constexpr ModelCapabilities capabilities{.hasCharacteristicFunction = true,
+                                                    .boundsCharacteristicFunction = true,
+                                                    .jumps = JumpTerms::list,
+                                                    .state = StateVariable::variance,
+                                                    .varianceDiffusion = VarianceDiffusion::squareRoot,
+                                                    .resumes = true,
+                                                    .hasSeveralFactors = true,
+                                                    .checksMarket = true,
+                                                    .hasEquivalent = true,
+                                                    .fillsInForFit = true,
+                                                    .termStructureField = kappaField.name};
+
     static void fields(auto& self, auto&& field) {
         field(self.v0, v0Field);
         field(self.kappa, kappaField);
@@ -44,6 +56,9 @@ struct Heston {
         field(self.jumps, jumpsField(false));
     }
     static Heston example() { return {.rho = -0.7}; }
+    void fillInForFit() {
+        if (!rho) rho = example().rho;
+    }
 
     void check(const Checker& checker) const;
     void checkAgainst(const Market& /*market*/, double horizon, const Checker& checker) const {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "optionscope/math/complex.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/jumps.hpp"
 #include "optionscope/models/terms.hpp"
 
@@ -18,7 +19,11 @@ struct Kou {
 
     static constexpr Kind kind{"kou", "Kou jumps",
                                "The price moves continuously, and jumps up or down by exponential amounts."};
-    static constexpr bool hasIndependentReturns = true;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.hasIndependentReturns = true,
+                                                    .hasCharacteristicFunction = true,
+                                                    .jumps = JumpTerms::intensity,
+                                                    .checksMarket = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.volatility, volatilityField);

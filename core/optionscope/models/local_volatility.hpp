@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "optionscope/market/path_block.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/surface.hpp"
 
@@ -24,7 +25,11 @@ struct LocalVolatility {
     static constexpr Kind kind{
         "local-volatility", "Local volatility",
         "The volatility is a function of the price and the time, chosen to match a surface of implied volatilities."};
-    static constexpr bool volatilityDrifts = true;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.localVolatility = LocalVolatilityForm::surface,
+                                                    .dependsOnTime = true,
+                                                    .checksMarket = true,
+                                                    .hasEquivalent = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.surface,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "optionscope/models/black_scholes.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/jumps.hpp"
 
 namespace optionscope {
@@ -14,7 +15,13 @@ struct Merton {
     std::vector<JumpKind> jumps{JumpKind{}};
 
     static constexpr Kind kind{"merton", "Merton jumps", "The price moves continuously, and now and then jumps."};
-    static constexpr bool hasIndependentReturns = true;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.hasIndependentReturns = true,
+                                                    .hasCharacteristicFunction = true,
+                                                    .boundsCharacteristicFunction = true,
+                                                    .jumps = JumpTerms::list,
+                                                    .checksMarket = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.volatility, volatilityField);
         field(self.jumps, jumpsField(true));

@@ -20,12 +20,24 @@
 
 namespace optionscope {
 
-/// The list of models. Each has `vegaHelp`, `volatilityToday`, `shiftVolatility`, `scaleVolatility`, `spread`,
-/// `stepping` and `stepper`; model.cpp shows what else one may declare.
-using Model = std::variant<BlackScholes, Cev, Merton, Kou, VarianceGamma, Heston, StochasticVolatility, Garch,
-                           Resampling, BlackScholesVasicek, LocalVolatility>;
+template <ModelType... Types>
+using ModelList = std::variant<Types...>;
 
-// What methods ask of any model.
+/// The list of models, in the order of the menus. capabilities.hpp says what each must and may declare.
+using Model = ModelList<BlackScholes, Cev, Merton, Kou, VarianceGamma, Heston, StochasticVolatility, Garch, Resampling,
+                        BlackScholesVasicek, LocalVolatility>;
+
+// These are the questions that methods ask of any model.
+
+const ModelCapabilities& capabilitiesOf(const Model& model);
+/// Whether each price is a geometric Brownian motion whose volatility depends on the time alone.
+bool isBlackScholes(const Model& model);
+/// Each asset's volatility under such a model. Any other model is refused.
+const CurvePerAsset& volatilityCurvesOf(const Model& model);
+/// Whether the model is a local volatility that is fitted to a surface of implied volatilities.
+bool followsSurface(const Model& model);
+/// The first asset's variance, in a model where that is a square-root diffusion. Any other model is refused.
+VarianceProcess squareRootProcessOf(const Model& model);
 
 /// Refuses the wrong number of assets, and parameters that have no meaning in this market or over this many years.
 void checkAgainstMarket(const Model& model, const Market& market, double horizon, const Checker& request);
@@ -49,6 +61,8 @@ double discountOf(const Model& model, const Market& market, double time);
 double shortfallOf(const Model& model, const Market& market, double time);
 /// Whether it does at any time, however little. Shifts for the Greeks do not change the answer.
 bool mayFallShort(const Model& model);
+/// The standard deviation of the log price below which hardly a path is absorbed at zero. It is empty if none can be.
+std::optional<double> absorptionThresholdOf(const Model& model);
 /// The logarithm of the risk-neutral mean price over the forward; 0 unless the rate is random.
 double convexityOf(const Model& model, double time);
 
@@ -72,7 +86,13 @@ std::optional<VolatilityFunction> localVolatilityOf(const Model& model);
 
 /// Whether log returns over separate times are independent, and do not depend on the price.
 bool hasIndependentReturns(const Model& model);
+/// The model's kinds of lognormal jump.
 std::span<const JumpKind> jumpsOf(const Model& model);
+/// Whether it has Poisson jumps of any law, even at an intensity of zero.
+bool hasPoissonJumps(const Model& model);
+
+/// Gives starting values to the optional fields that a fit needs.
+void fillInForFit(Model& model);
 
 StateVariable stateOf(const Model& model);
 /// Starts the model again from a value of its state. False if it cannot be.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "optionscope/market/path_block.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/periods.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/terms.hpp"
@@ -21,6 +22,9 @@ struct Resampling {
     static constexpr Kind kind{
         "resampling", "Observed returns",
         "Each period's return is drawn from a list that you give, shifted to the risk-neutral mean."};
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.checksMarket = true, .isEmpirical = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.returns,
               {.name = "returns",

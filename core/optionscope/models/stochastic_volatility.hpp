@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/heston.hpp"
 
 namespace optionscope {
@@ -19,7 +20,13 @@ struct StochasticVolatility {
 
     static constexpr Kind kind{"stochastic-volatility", "Stochastic volatility",
                                "As Heston, but the variance's noise may be any power of it."};
-    static constexpr StateVariable state = StateVariable::variance;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.state = StateVariable::variance,
+                                                    .varianceDiffusion = VarianceDiffusion::other,
+                                                    .hasSeveralFactors = true,
+                                                    .hasEquivalent = true,
+                                                    .termStructureField = kappaField.name};
+
     static void fields(auto& self, auto&& field) {
         field(self.v0, v0Field);
         field(self.kappa, kappaField);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "optionscope/models/black_scholes.hpp"
+#include "optionscope/models/capabilities.hpp"
 
 namespace optionscope {
 
@@ -16,7 +17,10 @@ struct VarianceGamma {
 
     static constexpr Kind kind{"variance-gamma", "Variance-gamma",
                                "The price moves only by jumps: many small ones and a few large."};
-    static constexpr bool hasIndependentReturns = true;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{
+        .hasIndependentReturns = true, .hasCharacteristicFunction = true, .hasEquivalent = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.sigma, {.name = "sigma",
                            .label = "Volatility σ",

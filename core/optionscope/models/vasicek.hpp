@@ -5,6 +5,7 @@
 
 #include "optionscope/market/path_block.hpp"
 #include "optionscope/math/complex.hpp"
+#include "optionscope/models/capabilities.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/terms.hpp"
 
@@ -22,7 +23,14 @@ struct BlackScholesVasicek {
     static constexpr Kind kind{"black-scholes-vasicek", "Random interest rate",
                                "Black-Scholes with a Vasicek short rate, which starts at the market's. Each path is "
                                "discounted at its own rates."};
-    static constexpr StateVariable state = StateVariable::shortRate;
+    static constexpr AssetRange assets{1, 1};
+    static constexpr ModelCapabilities capabilities{.isLognormal = true,
+                                                    .hasCharacteristicFunction = true,
+                                                    .state = StateVariable::shortRate,
+                                                    .resumes = true,
+                                                    .hasSeveralFactors = true,
+                                                    .checksMarket = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.volatility, volatilityField);
         field(self.reversion, {.name = "reversion",

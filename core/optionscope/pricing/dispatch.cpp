@@ -36,7 +36,7 @@ JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool gr
                 return startAuto(held, problem, greeks);
             } else {
                 if (Refusal refusal = held.whyNot(problem)) throw Error(*refusal);
-                if constexpr (requires { held.settled(problem); }) held = held.settled(problem);
+                if constexpr (T::capabilities.hasOpenSettings) held = held.settled(problem);
                 return namedAs(held, held.start(problem, greeks));
             }
         },
@@ -45,8 +45,8 @@ JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool gr
 
 Method settledOf(const Method& method, const Problem& problem) {
     return std::visit(
-        [&](const auto& held) -> Method {
-            if constexpr (requires { held.settled(problem); }) return held.settled(problem);
+        [&]<class T>(const T& held) -> Method {
+            if constexpr (T::capabilities.hasOpenSettings) return held.settled(problem);
             return held;
         },
         method);
@@ -54,8 +54,8 @@ Method settledOf(const Method& method, const Problem& problem) {
 
 Method draftOf(const Method& method, const Problem& problem) {
     return std::visit(
-        [&](const auto& held) -> Method {
-            if constexpr (requires { held.draft(problem); }) return held.draft(problem);
+        [&]<class T>(const T& held) -> Method {
+            if constexpr (T::capabilities.hasDraft) return held.draft(problem);
             return held;
         },
         std::holds_alternative<Auto>(method) ? firstChoice(problem) : method);

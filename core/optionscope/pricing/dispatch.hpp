@@ -18,8 +18,7 @@ Method settledOf(const Method& method, const Problem& problem);
 Method draftOf(const Method& method, const Problem& problem);
 
 inline bool isSimulation(const Method& method) {
-    return std::holds_alternative<MonteCarlo>(method) || std::holds_alternative<LeastSquares>(method) ||
-           std::holds_alternative<ExerciseBoundary>(method) || std::holds_alternative<RandomTree>(method);
+    return std::visit([]<class T>(const T& /*held*/) { return T::capabilities.simulates; }, method);
 }
 
 }  // namespace optionscope

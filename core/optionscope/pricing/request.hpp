@@ -29,6 +29,7 @@ struct Auto {
 
     static constexpr Kind kind{"auto", "Auto",
                                "Chooses a method and refines it until the error is within the tolerance."};
+    static constexpr MethodCapabilities capabilities{};
 
     static void fields(auto& self, auto&& field) {
         field(self.tolerance, {.name = "tolerance",
@@ -39,10 +40,13 @@ struct Auto {
     }
 };
 
-/// The list of methods. Each but Auto has `whyNot` and `start`, and may have `settled` and `draft`: see dispatch.hpp.
-using Method = std::variant<Auto, Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree,
-                            PathTree, TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares,
-                            ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+template <MethodType... Types>
+using MethodList = std::variant<Auto, Types...>;
+
+/// The list of methods. valuation/method_capabilities.hpp says what each but Auto must and may declare.
+using Method = MethodList<Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree,
+                          PathTree, TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares,
+                          ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

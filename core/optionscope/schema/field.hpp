@@ -71,13 +71,6 @@ struct AssetRange {
     std::size_t most = 1;
 };
 
-/// One asset, unless the type declares `assets`.
-template <class T>
-inline constexpr AssetRange assetRangeOf{};
-template <class T>
-requires requires { T::assets; }
-inline constexpr AssetRange assetRangeOf<T> = T::assets;
-
 /// Names a contract, model or method, or one value of an enumeration.
 struct Kind {
     std::string_view name{};
@@ -88,6 +81,27 @@ struct Kind {
 constexpr auto choices(Unit /*unused*/) {
     return std::array{Kind{"none"}, Kind{"money"}, Kind{"years"}, Kind{"fraction"}};
 }
+
+template <class T>
+concept HasKind = requires {
+    T::kind;
+};
+
+template <class T>
+concept HasExample = requires {
+    T::example();
+};
+
+/// A list or a text.
+template <class T>
+concept Sequence = requires(const T value) {
+    value.empty();
+    value.front();
+};
+
+/// Ties a declared capability to the members that it calls for: a type has both or neither.
+template <bool IsDeclared, bool HasMembers>
+concept Iff = (IsDeclared == HasMembers);
 
 /// An enumeration lists its values, in order, through an overload of `choices`.
 template <class T>
@@ -154,7 +168,7 @@ bool matters(const T& record, const Field& field) {
     forEachField(record, [&]<class Member>(const Member& member, const Field& sibling) {
         if constexpr (Choice<Member>) holds |= sibling.name == field.when.field && kindOf(member).name == field.when.is;
         if constexpr (std::is_same_v<Member, bool>) holds |= sibling.name == field.when.field && member;
-        if constexpr (requires { member.empty(); }) holds |= sibling.name == field.when.field && !member.empty();
+        if constexpr (Sequence<Member>) holds |= sibling.name == field.when.field && !member.empty();
     });
     return holds;
 }

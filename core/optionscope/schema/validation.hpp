@@ -83,12 +83,18 @@ void checkValue(const std::variant<Types...>& value, const Field& field, const C
     std::visit([&](const auto& held) { checkValue(held, field, checker); }, value);
 }
 
+/// A record may have rules that tie its fields together.
+template <class T>
+concept ChecksItself = requires(const T record, const Checker& checker) {
+    record.check(checker);
+};
+
 template <Record T>
 void checkValue(const T& record, const Field& /*field*/, const Checker& checker) {
     forEachField(record, [&](const auto& member, const Field& field) {
         if (matters(record, field)) checkValue(member, field, checker.at(field.name));
     });
-    if constexpr (requires { record.check(checker); }) record.check(checker);
+    if constexpr (ChecksItself<T>) record.check(checker);
 }
 
 }  // namespace optionscope

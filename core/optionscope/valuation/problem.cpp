@@ -26,7 +26,7 @@ double Problem::forward(std::size_t asset, double time) const {
 bool Problem::hasCurves() const {
     const double horizon = horizonOf(contract) + headStart;
     return !market.changesBefore(horizon).empty() ||
-           (std::holds_alternative<BlackScholes>(model) && !steppingOf(model, horizon).dates.empty());
+           (isBlackScholes(model) && !steppingOf(model, horizon).dates.empty());
 }
 
 Dates Problem::dates() const {

@@ -40,7 +40,7 @@ struct Problem {
     /// Whether a rate, a yield or a volatility changes with time before the contract is done with.
     [[nodiscard]] bool hasCurves() const;
     /// Black-Scholes with no cash dividends: every price is lognormal.
-    [[nodiscard]] bool isLognormal() const { return std::holds_alternative<BlackScholes>(model) && !paysDividends(); }
+    [[nodiscard]] bool isLognormal() const { return isBlackScholes(model) && !paysDividends(); }
 
     /// The contract's dates, with those of exercise and those on which the market or the model changes.
     [[nodiscard]] Dates dates() const;

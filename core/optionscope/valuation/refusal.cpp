@@ -11,14 +11,13 @@ Refusal refuseWideSpread(const Problem& problem) {
         spread = std::max(
             spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.headStart));
     if (spread <= widest) return std::nullopt;
-    return Error(ErrorCode::limit, std::holds_alternative<BlackScholes>(problem.model) ? "model.volatility" : "model",
+    return Error(ErrorCode::limit, isBlackScholes(problem.model) ? "model.volatility" : "model",
                  "Volatility × √expiry is " + toText(spread, 4) + ". Only the vanilla formula takes more than " +
                      toText(widest) + ": lower the volatility or the expiry.");
 }
 
 Refusal refuseUnlessFlat(const Problem& problem, const std::string& method) {
-    if (!std::holds_alternative<BlackScholes>(problem.model))
-        return unsupported(method + " is for the Black-Scholes model.");
+    if (!isBlackScholes(problem.model)) return unsupported(method + " is for the Black-Scholes model.");
     if (problem.paysDividends()) return unsupported(method + " takes no cash dividends.");
     if (problem.hasCurves())
         return unsupported(method + " needs a rate, yield and volatility that do not vary with time.");

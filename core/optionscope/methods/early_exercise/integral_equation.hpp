@@ -5,6 +5,7 @@
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/problem.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
@@ -16,6 +17,7 @@ struct IntegralEquation {
     static constexpr Kind kind{"integral-equation", "Integral equation",
                                "Solves for an American option's exercise boundary, and integrates what exercise earns "
                                "beyond it (Andersen, Lake and Offengenden)."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.tolerance,

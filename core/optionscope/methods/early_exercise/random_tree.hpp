@@ -4,6 +4,7 @@
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/problem.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
@@ -17,6 +18,7 @@ struct RandomTree {
     static constexpr Kind kind{"random-tree", "Random tree",
                                "Random branches from each node on each exercise date give one estimate that is biased "
                                "high and one biased low (Broadie and Glasserman)."};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true, .simulates = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.branches, {.name = "branches",

@@ -3,6 +3,7 @@
 #include "optionscope/methods/early_exercise/level_hurdle.hpp"
 #include "optionscope/methods/early_exercise/regression_hurdle.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -32,6 +33,7 @@ struct LeastSquares : RuleMethod<LeastSquares> {
     static constexpr Kind kind{
         "least-squares", "Least squares",
         "Simulates early exercise, with the value of waiting found by regression (Longstaff and Schwartz)."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.degree, {.name = "degree",
@@ -51,6 +53,7 @@ struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
     static constexpr Kind kind{
         "exercise-boundary", "Exercise boundary",
         "Simulates early exercise, with the best critical level found for each date (Andersen)."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
 
     [[nodiscard]] static HurdleFitter fitter() { return fitLevel; }
 };

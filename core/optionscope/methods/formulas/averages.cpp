@@ -35,7 +35,7 @@ class GeometricAverage {
 public:
     GeometricAverage(const Problem& problem, const Asian& asian)
         : market_(problem.market),
-          volatility_(std::get<BlackScholes>(problem.model).volatility[0]),
+          volatility_(volatilityCurvesOf(problem.model)[0]),
           flat_(flatMarketOf(problem)),
           asian_(asian),
           ends_(piecesOf({&market_.rate, &market_.dividendYield[0], &volatility_}, flat_.time)),

@@ -2,6 +2,7 @@
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/problem.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
@@ -13,6 +14,7 @@ struct BasketQuadrature {
     static constexpr Kind kind{"basket-quadrature", "Basket quadrature",
                                "Black's formula along the direction in which a basket moves most, and Gauss-Hermite "
                                "quadrature across the rest (Choi)."};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.nodes, {.name = "nodes",

@@ -23,9 +23,8 @@ FlatMarket flatMarketOf(const Problem& problem, std::size_t asset) {
     FlatMarket flat{market.spot[asset], market.rate.mean(0, time), market.dividendYield[asset].mean(0, time),
                     volatilityOf(problem.model, market, asset), time};
     if (time == 0) return flat;
-    const auto* lognormal = std::get_if<BlackScholes>(&problem.model);
-    flat.volatility = lognormal != nullptr ? lognormal->volatility[asset].rootMeanSquare(0, time)
-                                           : problem.spread(asset) / std::sqrt(time);
+    flat.volatility = isBlackScholes(problem.model) ? volatilityCurvesOf(problem.model)[asset].rootMeanSquare(0, time)
+                                                    : problem.spread(asset) / std::sqrt(time);
     if (stateOf(problem.model) == StateVariable::shortRate) flat.rate = -std::log(problem.discount(time)) / time;
     return flat;
 }
@@ -35,15 +34,14 @@ Matrix flatCorrelationOf(const Problem& problem) {
     Matrix correlation = factorCorrelationOf(problem.model, count);
     correlation.resize(count);
     for (std::vector<double>& row : correlation) row.resize(count);
-    const auto* lognormal = std::get_if<BlackScholes>(&problem.model);
-    if (lognormal == nullptr || !problem.hasCurves()) return correlation;
+    if (!isBlackScholes(problem.model) || !problem.hasCurves()) return correlation;
 
     // Volatilities that rise and fall at different times loosen the tie between the final prices.
+    const CurvePerAsset& curves = volatilityCurvesOf(problem.model);
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t j = 0; j < i; ++j) {
             const double most = problem.spread(i) * problem.spread(j);
-            const double shared =
-                integralOfProduct(lognormal->volatility[i], lognormal->volatility[j], problem.timeLeft());
+            const double shared = integralOfProduct(curves[i], curves[j], problem.timeLeft());
             if (shared < most) correlation[j][i] = correlation[i][j] *= shared / most;
         }
     }

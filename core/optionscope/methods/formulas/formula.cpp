@@ -25,14 +25,9 @@ namespace {
 // The first table: an overload of `lawFormula` for each model whose final price has one. It prices vanillas, digitals
 // and forwards.
 
-PriceLawPtr lawFormula(const auto& /*model*/, const Problem& /*problem*/, std::size_t /*asset*/, double /*time*/) {
-    return nullptr;
-}
-
-PriceLawPtr lawFormula(const BlackScholes& model, const Problem& problem, std::size_t asset, double time) {
-    return lognormalLaw(problem.forward(asset, time), model.spread(problem.market, asset, time));
-}
-PriceLawPtr lawFormula(const BlackScholesVasicek& model, const Problem& problem, std::size_t asset, double time) {
+template <class T>
+PriceLawPtr lawFormula(const T& model, const Problem& problem, std::size_t asset, double time) {
+    if (!T::capabilities.isLognormal) return nullptr;
     return lognormalLaw(problem.forward(asset, time), model.spread(problem.market, asset, time));
 }
 PriceLawPtr lawFormula(const Cev& model, const Problem& problem, std::size_t asset, double time) {
@@ -124,8 +119,7 @@ bool isPlainForward(const Problem& leg) {
     double total = 0;
     for (const Dividend& dividend : leg.market.dividendsBy(time))
         total += dividend.amount * std::exp(-leg.market.growth(0, 0, dividend.time));
-    return std::holds_alternative<BlackScholes>(leg.model) &&
-           std::log(leg.market.spot[0] / total) > leg.spread() * (7.5 + leg.spread() / 2);
+    return isBlackScholes(leg.model) && std::log(leg.market.spot[0] / total) > leg.spread() * (7.5 + leg.spread() / 2);
 }
 
 /// Empty if the leg has a formula.
@@ -202,12 +196,16 @@ JobPtr<Estimate> startLeg(const Problem& leg, bool greeks) {
 
 }  // namespace
 
+bool hasSlowFormulaLaw(const Model& model) {
+    // Variance-gamma takes an integral for each price, and Merton's series has a sum for each kind of jump.
+    return std::holds_alternative<VarianceGamma>(model) || jumpsOf(model).size() > 1;
+}
+
 PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time) {
     const std::vector<Dividend> dividends = problem.market.dividendsBy(time);
     if (dividends.empty())
         return std::visit([&](const auto& model) { return lawFormula(model, problem, asset, time); }, problem.model);
-    const bool hasFormula = dividends.size() == 1 && problem.market.assetCount() == 1 &&
-                            std::holds_alternative<BlackScholes>(problem.model);
+    const bool hasFormula = dividends.size() == 1 && problem.market.assetCount() == 1 && isBlackScholes(problem.model);
     return hasFormula ? oneDividendLaw(problem, dividends.front(), time) : nullptr;
 }
 

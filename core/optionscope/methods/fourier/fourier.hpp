@@ -4,6 +4,7 @@
 
 #include "optionscope/methods/laws/exact_law.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
 namespace optionscope {
@@ -16,6 +17,7 @@ struct Fourier {
     static constexpr Kind kind{"fourier", "Fourier",
                                "Inverts the characteristic function of the final price or, for exercise and barriers "
                                "on dates, of each step's return."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.points,

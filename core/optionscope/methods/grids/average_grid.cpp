@@ -44,8 +44,7 @@ struct AveragePlan {
             plan.shares[step] = held + fixedBetween(middle, times[step + 1]);
             held += fixedBetween(times[step], times[step + 1]);
             plan.variances[step] =
-                std::pow(std::get<BlackScholes>(leg.model).volatility[0].rootMeanSquare(times[step], times[step + 1]),
-                         2) *
+                std::pow(volatilityCurvesOf(leg.model)[0].rootMeanSquare(times[step], times[step + 1]), 2) *
                 (times[step + 1] - times[step]);
         }
         plan.start = held + each * static_cast<double>(fixings.size()) +

@@ -75,7 +75,7 @@ private:
         const double from = times_.times[step];
         const double length = times_.times[step + 1] - from;
         const double drift = -leg_.market.growth(0, from, from + length) / length;
-        const double volatility = std::get<BlackScholes>(leg_.model).volatility[0].after(from + length / 2);
+        const double volatility = volatilityCurvesOf(leg_.model)[0].after(from + length / 2);
         for (std::size_t i = 1; i + 1 < ratios_.size(); ++i) {
             const double below = ratios_[i] - ratios_[i - 1];
             const double above = ratios_[i + 1] - ratios_[i];

@@ -17,15 +17,17 @@ constexpr double gridWorkLimit = 1e10;
 /// In nodes: about 100 MB.
 constexpr double sheetLimit = 1e6;
 
-bool isHeston(const Problem& problem) { return std::holds_alternative<Heston>(problem.model); }
+bool hasSquareRootVariance(const Problem& problem) {
+    return capabilitiesOf(problem.model).varianceDiffusion == VarianceDiffusion::squareRoot;
+}
 
 Refusal whyNoGrid(const Problem& leg) {
     if (hasReducedGrid(leg)) return refuseWideSpread(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
-    if (!jumpsOf(leg.model).empty() || (!isHeston(leg) && !localVolatilityOf(leg.model)))
+    if (hasPoissonJumps(leg.model) || (!hasSquareRootVariance(leg) && !localVolatilityOf(leg.model)))
         return unsupported("Finite differences take Black-Scholes, CEV, local volatility, and Heston without jumps.");
     const double end = horizonOf(leg.contract);
-    if (isHeston(leg) && !isCertain(leg) &&
+    if (hasSquareRootVariance(leg) && !isCertain(leg) &&
         std::abs(leg.market.growth(0, 0, end)) > 20 * spreadOf(leg.model, leg.market, 0, end))
         return unsupported("Under Heston, a grid needs more variance beside this drift.");
     return refuseWideSpread(leg);
@@ -54,12 +56,12 @@ double stableSteps(const Problem& problem, const FiniteDifference& method) {
 }  // namespace
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
-    return isHeston(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
+    return hasSquareRootVariance(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
 }
 
 Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
-    if (scheme == Scheme::explicitSteps && isHeston(problem))
+    if (scheme == Scheme::explicitSteps && hasSquareRootVariance(problem))
         return Error(
             ErrorCode::unsupported, "method.scheme",
             "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
@@ -83,7 +85,7 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
                                                   : "No allowed number would do. Use fewer price steps,") +
                          " or another scheme.");
     }
-    const double mostSteps = std::floor(gridWorkLimit / nodes / (isHeston(problem) ? 4 : 1));
+    const double mostSteps = std::floor(gridWorkLimit / nodes / (hasSquareRootVariance(problem) ? 4 : 1));
     if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
     return Error(ErrorCode::limit, "method.timeSteps",
                  "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) +
@@ -92,7 +94,7 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
 
 FiniteDifference FiniteDifference::settled(const Problem& problem) const {
     FiniteDifference method = *this;
-    const bool hasVariances = isHeston(problem);
+    const bool hasVariances = hasSquareRootVariance(problem);
     const bool isExplicit = scheme == Scheme::explicitSteps;
     method.spaceSteps = spaceSteps.value_or(hasVariances || isExplicit ? 160 : 400);
     method.varianceSteps = hasVariances
@@ -129,7 +131,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
 
 FiniteDifference FiniteDifference::draft(const Problem& problem) const {
     const int dates = static_cast<int>(dateCount(problem));
-    if (isHeston(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
+    if (hasSquareRootVariance(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
     return {std::max(40, 4 * dates), 120, Scheme::crankNicolson};
 }
 

@@ -2,6 +2,7 @@
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
 namespace optionscope {
@@ -29,6 +30,8 @@ struct FiniteDifference {
     static constexpr Kind kind{
         "finite-difference", "Finite differences",
         "Solves the pricing equation backwards on a grid of prices and, under Heston, of variances."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.timeSteps, {.name = "timeSteps",
                                .label = "Time steps",

@@ -9,7 +9,7 @@ namespace optionscope {
 
 namespace {
 
-VarianceProcess processOf(const Problem& problem) { return std::get<Heston>(problem.model).process(0); }
+VarianceProcess processOf(const Problem& problem) { return squareRootProcessOf(problem.model); }
 
 /// Of the root of the variance, at most, on any date.
 double rootDeviation(const VarianceProcess& process, double time) {

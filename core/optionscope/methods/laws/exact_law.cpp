@@ -16,9 +16,7 @@ PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
     const double spread = spreadOf(problem.model, problem.market, asset, time);
     const bool isCertain = time == 0 || (spread == 0 && jumpsOf(problem.model).empty());
     if (isCertain && problem.market.dividendsBy(time).empty()) return lognormalLaw(problem.forward(asset, time), 0);
-    // An integral for each price, or a series over several kinds of jump, is the slower way.
-    const bool formulaIsSlow =
-        std::holds_alternative<VarianceGamma>(problem.model) || jumpsOf(problem.model).size() > 1;
+    const bool formulaIsSlow = hasSlowFormulaLaw(problem.model);
     PriceLawPtr law = formulaIsSlow ? fourierLawOf(problem, asset, time) : formulaLawOf(problem, asset, time);
     if (law) return law;
     return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);

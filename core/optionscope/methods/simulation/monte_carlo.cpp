@@ -39,7 +39,7 @@ int evenSteps(const MonteCarlo& method, const Problem& problem) {
 /// A path has a likelihood only if every direction carries some chance, at every step.
 bool hasLikelihood(const Problem& problem) {
     if (!problem.isLognormal()) return false;
-    for (const Curve& curve : std::get<BlackScholes>(problem.model).volatility.values()) {
+    for (const Curve& curve : volatilityCurvesOf(problem.model).values()) {
         for (const double time : piecesOf({&curve}, problem.timeLeft())) {
             if (curve.after(time) * std::sqrt(problem.timeLeft()) < 1e-3) return false;
         }
@@ -48,12 +48,10 @@ bool hasLikelihood(const Problem& problem) {
            smallestEigenvalue(factorCorrelationOf(problem.model, problem.market.assetCount())) > 1e-2;
 }
 
-/// A CEV path that a shift saves from absorption lands well above zero. Below this spread, fewer than one path in
-/// 100,000 is absorbed.
+/// A path that a shift saves from absorption lands well above zero.
 bool isOftenAbsorbed(const Problem& problem) {
-    const auto* cev = std::get_if<Cev>(&problem.model);
-    return cev != nullptr && cev->alpha < 1 &&
-           (problem.paysDividends() || problem.spread() > std::min(0.15 / (1 - cev->alpha), 1.5));
+    const std::optional<double> threshold = absorptionThresholdOf(problem.model);
+    return threshold && (problem.paysDividends() || problem.spread() > *threshold);
 }
 
 /// A choice between stages that are both simulated switches a path from one payoff to another.

@@ -8,6 +8,7 @@
 #include "optionscope/methods/simulation/scenario.hpp"
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 #include "optionscope/valuation/refusal.hpp"
 
 namespace optionscope {
@@ -29,6 +30,7 @@ struct MonteCarlo {
     Matrix givenNormals{};
 
     static constexpr Kind kind{"monte-carlo", "Monte Carlo", "The mean discounted payoff over random paths."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.paths, {.name = "paths",

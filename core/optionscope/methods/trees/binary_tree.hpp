@@ -2,6 +2,7 @@
 
 #include "optionscope/contracts/amount.hpp"
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -15,6 +16,8 @@ struct BinaryTree {
     static constexpr int stepLimit = 30;
     static constexpr Kind kind{"binary-tree", "Tree of all paths",
                                "A binomial tree whose branches never rejoin, so that each node knows its whole path."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 24));
         treeFields(self, field);

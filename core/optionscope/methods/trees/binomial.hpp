@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -27,6 +28,8 @@ struct Binomial {
     static constexpr int stepLimit = 1'000'000;
     static constexpr Kind kind{"binomial", "Binomial tree",
                                "The price moves up or down at each step, and the value is worked back from expiry."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 10'000));
         treeFields(self, field);

@@ -61,8 +61,7 @@ std::unique_ptr<Lattice> impliedLattice(const Problem& leg, ImpliedNodes nodes) 
 
 Refusal ImpliedTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
-        if (!std::holds_alternative<LocalVolatility>(leg.model))
-            return unsupported("An implied tree is for the local volatility model.");
+        if (!followsSurface(leg.model)) return unsupported("An implied tree is for the local volatility model.");
         if (leg.paysDividends()) return unsupported("An implied tree takes no cash dividends.");
         if (spreadOf(leg.model, leg.market, 0, horizonOf(leg.contract)) > 2)
             return unsupported("An implied tree takes a volatility × √expiry of at most 2.");

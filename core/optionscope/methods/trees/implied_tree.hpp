@@ -3,6 +3,7 @@
 #include "optionscope/math/matrix.hpp"
 #include "optionscope/methods/rollback/lattice.hpp"
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -22,6 +23,7 @@ struct ImpliedTree {
 
     static constexpr Kind kind{"implied-tree", "Implied tree",
                                "A binomial tree whose nodes and probabilities are bent to match the smile."};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(1000, 300));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -29,6 +30,8 @@ struct PathTree {
     static constexpr Kind kind{
         "path-tree", "Hull-White path tree",
         "A Cox-Ross-Rubinstein tree with a list of averages or extremes at each node, and a value for each."};
+    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 400));
         field(self.points, {.name = "points",

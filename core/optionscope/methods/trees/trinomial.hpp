@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -25,6 +26,8 @@ struct Trinomial {
     static constexpr int stepLimit = 200'000;
     static constexpr Kind kind{"trinomial", "Trinomial tree",
                                "The price moves up, stays or moves down, so that rows of nodes can lie on barriers."};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 5'000));
         field(self.barrier,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/methods/trees/moves.hpp"
+#include "optionscope/valuation/method_capabilities.hpp"
 
 namespace optionscope {
 
@@ -22,6 +23,8 @@ struct TwoAssetTree {
     static constexpr int stepLimit = 2'000;
     static constexpr Kind kind{"two-asset-tree", "Two-asset tree",
                                "Two prices make one of four joint moves at each step."};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true};
+
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 500));
         field(self.construction,
