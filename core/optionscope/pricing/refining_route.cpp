@@ -11,16 +11,75 @@
 namespace optionscope {
 namespace {
 
-/// Settings that each halve the spacing of the one before.
+// Unless a comment derives it, a constant here is empirical. `./run accuracy` measures how often the error estimates
+// that they give hold, and docs/accuracy.md has the figures.
+
+/// How a method's error behaves as its spacing is halved.
+struct Convergence {
+    /// The least factor by which the error is expected to fall from one rung to the next: 2 to the method's order.
+    double fall;
+    /// The error that refining never shows, such as that of the cut-off tails, as a share of the stake.
+    double floor;
+    /// The error to aim for if the request names none, as a share of the spot.
+    double defaultTolerance;
+};
+
+// These are the two defaults that the help of Auto's `tolerance` promises.
+constexpr double fineTolerance = 1e-6;
+constexpr double coarseTolerance = 1e-4;
+
+/// With every date given, only the spacing of prices is refined, which is taken to be of second order.
+constexpr Convergence fourierOnDates{.fall = 4, .floor = 2e-10, .defaultTolerance = fineTolerance};
+/// American exercise is extrapolated from Bermudans, and is credited with little more than first order in their dates.
+constexpr Convergence fourierAmerican{.fall = 2.5, .floor = 2e-8, .defaultTolerance = fineTolerance};
+/// Crank-Nicolson is of second order, and its extrapolation is given no credit. The floor equals the normal mass beyond
+/// six standard deviations, where the grid ends.
+constexpr Convergence gridOfPrices{.fall = 4, .floor = 2e-9, .defaultTolerance = fineTolerance};
+/// The alternating-direction scheme is of second order too, but it also cuts off the variance's tail.
+constexpr Convergence gridWithVariances{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
+/// Gauss-Hermite quadrature of a smooth function converges faster than any power, so a fall of 4 is cautious.
+constexpr Convergence quadratureOfBasket{.fall = 4, .floor = 1e-11, .defaultTolerance = fineTolerance};
+/// A tree is of first order in its number of steps.
+constexpr Convergence anyTree{.fall = 2, .floor = 3e-6, .defaultTolerance = coarseTolerance};
+
+/// The size of a run that uses up a route's limit of work, which is a second or two. It is counted and never timed, so
+/// that results repeat.
+struct RouteBudget {
+    double fourierOnDates;   ///< The unit is points × dates.
+    double fourierAmerican;  ///< The unit is points × dates.
+    double grid;             ///< The unit is nodes × time steps.
+    double basket;           ///< The unit is points of quadrature.
+    double twoAssetTree;     ///< The unit is steps, and the work is taken to grow as their square.
+    double pathTree;         ///< The unit is steps, and the work is taken to grow as their square.
+};
+constexpr RouteBudget routeBudget{.fourierOnDates = 3e7,
+                                  .fourierAmerican = 8e7,
+                                  .grid = 1.2e8,
+                                  .basket = 2e6,
+                                  .twoAssetTree = 2500,
+                                  .pathTree = 1000};
+
+/// The error is judged by two changes in the price, so the third rung is the first that has an estimate.
+constexpr int firstJudgedRung = 2;
+/// That rung may overrun the limit of work by this factor, since without it the route gives nothing.
+constexpr double mostOverrun = 8;
+/// The Greeks of one asset take about ten runs, so each may use this share of the limit of work.
+constexpr double workShareOfGreek = 0.1;
+/// Changes that fall more slowly than by this ratio are taken to fall by it, which keeps their sum finite.
+constexpr double slowestRatio = 0.75;
+/// The sum of the changes still to come is multiplied by this, as a margin.
+constexpr double tailMargin = 2;
+/// However fast the changes fall, the error is put at no less than this many times the last.
+constexpr double leastErrorPerChange = 1.25;
+/// A route is not expected to come nearer than this many times its floor.
+constexpr double floorsInBestHope = 30;
+
+/// A sequence of settings, or rungs, each of which halves the spacing of the one before.
 struct Ladder {
     std::function<Method(int rung)> method;
-    /// As a share of the route's limit of work, which is a second or two.
+    /// A rung's work, as a share of the route's limit.
     std::function<double(int rung)> work;
-    /// The least factor by which the error is expected to fall from one rung to the next.
-    double fall = 4;
-    /// What refining never shows, such as the cut-off tails, as a share of the stake.
-    double floor = 2e-9;
-    double defaultTolerance = 1e-6;
+    Convergence convergence;
 };
 
 /// Judges the error by the last two changes in the price, since one may be small by chance.
@@ -32,31 +91,36 @@ public:
 
     [[nodiscard]] Method methodForGreeks() const override {
         int chosen = rung();
-        while (chosen > 1 && ladder_.work(chosen) > 0.1 / static_cast<double>(problem_.market.assetCount())) --chosen;
+        while (chosen > 1 &&
+               ladder_.work(chosen) > workShareOfGreek / static_cast<double>(problem_.market.assetCount()))
+            --chosen;
         return ladder_.method(chosen);
     }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
-        if (estimate.errorEstimate || rung() < 2) return estimate.errorEstimate;
+        if (estimate.errorEstimate || rung() < firstJudgedRung) return estimate.errorEstimate;
         const double last = std::abs(estimate.price - prices_.back());
         const double before = std::abs(prices_.back() - prices_.end()[-2]);
         // The changes still to come are a geometric series. One that falls slowly is taken at its word.
-        const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.fall, 0.75);
-        return std::max(last, before / ladder_.fall) * std::max(2 * ratio / (1 - ratio), 1.25) +
-               ladder_.floor * stakeOf(problem_, estimate);
+        const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.convergence.fall, slowestRatio);
+        return std::max(last, before / ladder_.convergence.fall) *
+                   std::max(tailMargin * ratio / (1 - ratio), leastErrorPerChange) +
+               ladder_.convergence.floor * stakeOf(problem_, estimate);
     }
 
     bool refine(const Estimate& estimate, double tolerance) override {
         if (estimate.errorEstimate || whyNot(ladder_.method(rung() + 1), problem_)) return false;
-        const double floor = ladder_.floor * stakeOf(problem_, estimate);
-        if (rung() >= 2 && (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
+        const double floor = ladder_.convergence.floor * stakeOf(problem_, estimate);
+        // Once the floor is half of the error, refining cannot reach a tolerance that lies below it.
+        if (rung() >= firstJudgedRung &&
+            (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
             return false;
         prices_.push_back(estimate.price);
         return true;
     }
 
-    [[nodiscard]] double defaultTolerance() const override { return ladder_.defaultTolerance; }
-    [[nodiscard]] double bestHope() const override { return 30 * ladder_.floor; }
+    [[nodiscard]] double defaultTolerance() const override { return ladder_.convergence.defaultTolerance; }
+    [[nodiscard]] double bestHope() const override { return floorsInBestHope * ladder_.convergence.floor; }
 
 private:
     [[nodiscard]] int rung() const { return static_cast<int>(prices_.size()); }
@@ -66,9 +130,11 @@ private:
     std::vector<double> prices_;
 };
 
-/// Null if the third rung, which the first estimate of the error needs, is refused or far too long.
+/// The route is null if the first judged rung is refused or far too long.
 RoutePtr climb(const Problem& problem, Ladder ladder) {
-    if (whyNot(ladder.method(0), problem) || ladder.work(2) > 8 || whyNot(ladder.method(2), problem)) return nullptr;
+    if (whyNot(ladder.method(0), problem) || ladder.work(firstJudgedRung) > mostOverrun ||
+        whyNot(ladder.method(firstJudgedRung), problem))
+        return nullptr;
     return std::make_unique<RefiningRoute>(problem, std::move(ladder));
 }
 
@@ -85,7 +151,7 @@ int mostDates(const Problem& problem) {
 
 double legCount(const Problem& problem) { return static_cast<double>(legsOf(problem.contract).size()); }
 
-/// At least `least` steps of a tree, and an even number of them between dates that are evenly spaced.
+/// Gives a tree at least `least` steps, and an even number of them between dates that are evenly spaced.
 int stepsOnDates(const Problem& problem, int least) {
     const int dates = mostDates(problem);
     return dates > 2 * least ? dates : (least + 2 * dates - 1) / (2 * dates) * 2 * dates;
@@ -105,66 +171,107 @@ double stakeOf(const Problem& problem, const Estimate& estimate) {
 }
 
 RoutePtr fourierRollbackRoute(const Problem& problem) {
-    const Fourier usual = Fourier{.dates = 32}.settled(problem);
-    const int points = std::max(usual.points.value() / 8, 512);
-    const double dates = mostDates(problem) * (problem.hasCurves() ? 3 : 1);
+    constexpr int firstDates = 32;
+    // The ladder starts three rungs below the method's usual number of points.
+    constexpr int usualOverFirst = 8;
+    constexpr int leastPoints = 512;
+    constexpr int leastAmericanPoints = 2048;
+    // With curves, each date counts as this many, since its transition cannot be reused.
+    constexpr int workWithCurves = 3;
+    // Setting up counts as this many dates.
+    constexpr int workOfSetUp = 8;
+
+    const Fourier usual = Fourier{.dates = firstDates}.settled(problem);
+    const int points = std::max(usual.points.value() / usualOverFirst, leastPoints);
+    const double dates = mostDates(problem) * (problem.hasCurves() ? workWithCurves : 1);
+    const double legs = legCount(problem);
     if (!usual.dates) {
-        return climb(problem,
-                     {[=](int rung) { return Fourier{points << rung}; },
-                      [=, legs = legCount(problem)](int rung) { return legs * (dates + 8) * (points << rung) / 3e7; },
-                      4, 2e-10});
+        return climb(
+            problem,
+            {.method = [=](int rung) { return Fourier{points << rung}; },
+             .work =
+                 [=](int rung) { return legs * (dates + workOfSetUp) * (points << rung) / routeBudget.fourierOnDates; },
+             .convergence = fourierOnDates});
     }
-    return climb(problem, {[=](int rung) {
-                               return Fourier{std::max(points * 2, 2048) << (rung + 1) / 2, 32 << rung};
-                           },
-                           [=, legs = legCount(problem)](int rung) {
-                               return legs * (dates + (64 << rung)) * (std::max(points * 2, 2048) << (rung + 1) / 2) /
-                                      8e7;
-                           },
-                           2.5, 2e-8});
+    // A step's standard deviation falls as the root of its length, so the points double only on every other rung.
+    const auto pointsAt = [first = std::max(points * 2, leastAmericanPoints)](int rung) {
+        return first << (rung + 1) / 2;
+    };
+    // The Bermudans that are extrapolated have about twice the dates of the finest between them.
+    return climb(problem, {.method =
+                               [=](int rung) {
+                                   return Fourier{pointsAt(rung), firstDates << rung};
+                               },
+                           .work =
+                               [=](int rung) {
+                                   return legs * (dates + (2 * firstDates << rung)) * pointsAt(rung) /
+                                          routeBudget.fourierAmerican;
+                               },
+                           .convergence = fourierAmerican});
 }
 
 RoutePtr gridRoute(const Problem& problem) {
+    constexpr int firstPriceSteps = 100;
+    constexpr int firstPriceStepsWithVariances = 48;
+    // A date that leaves a kink needs steps beyond its two damped ones.
+    constexpr int stepsPerKink = 4;
+    constexpr int stepsPerSmoothDate = 2;
+    // The first judged rung must be within the method's own limit.
+    constexpr int mostFirstTimeSteps = FiniteDifference::timeStepLimit >> firstJudgedRung;
+
     const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
     const bool kinksOnDates = isPortfolio(problem.contract) || reducedGridOf(problem) != ReducedGrid::average;
-    const int spaceSteps = hasVariances ? 48 : 100;
-    const int timeSteps = std::max(
-        spaceSteps / 2, std::min((kinksOnDates ? 4 : 2) * mostDates(problem), FiniteDifference::timeStepLimit / 4));
-    const double work = legCount(problem) * timeSteps * spaceSteps * (hasVariances ? spaceSteps / 2.0 : 1) / 1.2e8;
-    return climb(problem, {[=](int rung) {
-                               return FiniteDifference{.timeSteps = timeSteps << rung,
-                                                       .spaceSteps = spaceSteps << rung,
-                                                       .extrapolate = true};
-                           },
-                           [=](int rung) { return work * std::pow(hasVariances ? 8 : 4, rung); }, 4,
-                           hasVariances ? 1e-6 : 2e-9, hasVariances ? 1e-4 : 1e-6});
+    const int spaceSteps = hasVariances ? firstPriceStepsWithVariances : firstPriceSteps;
+    const int timeSteps =
+        std::max(spaceSteps / 2,
+                 std::min((kinksOnDates ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps));
+    const double work =
+        legCount(problem) * timeSteps * spaceSteps * (hasVariances ? spaceSteps / 2.0 : 1) / routeBudget.grid;
+    // Each rung doubles every axis: time, the price and any variance.
+    const int growth = hasVariances ? 8 : 4;
+    return climb(problem, {.method =
+                               [=](int rung) {
+                                   return FiniteDifference{.timeSteps = timeSteps << rung,
+                                                           .spaceSteps = spaceSteps << rung,
+                                                           .extrapolate = true};
+                               },
+                           .work = [=](int rung) { return work * std::pow(growth, rung); },
+                           .convergence = hasVariances ? gridWithVariances : gridOfPrices});
 }
 
 RoutePtr basketRoute(const Problem& problem) {
+    // The work is a power of the nodes in each direction, so they grow slowly: 3, 5, 7, 9, and then by this factor.
+    constexpr double growth = 1.4;
     const auto method = [](int rung) {
-        return BasketQuadrature{rung < 4 ? 3 + 2 * rung : static_cast<int>(9 * std::pow(1.4, rung - 3))};
+        return BasketQuadrature{rung < 4 ? 3 + 2 * rung : static_cast<int>(9 * std::pow(growth, rung - 3))};
     };
-    return climb(problem, {method, [=](int rung) { return legCount(problem) * method(rung).pointCount(problem) / 2e6; },
-                           4, 1e-11});
+    return climb(
+        problem,
+        {.method = method,
+         .work = [=](int rung) { return legCount(problem) * method(rung).pointCount(problem) / routeBudget.basket; },
+         .convergence = quadratureOfBasket});
 }
 
 RoutePtr twoAssetTreeRoute(const Problem& problem) {
     // On a jump, a tree's price swings too widely for its changes to tell the error.
     if (payoffJumps(problem.contract)) return nullptr;
-    const int steps = stepsOnDates(problem, 50);
+    constexpr int leastFirstSteps = 50;
+    const int steps = stepsOnDates(problem, leastFirstSteps);
     return climb(problem,
-                 {[=](int rung) { return TwoAssetTree{steps << rung}; },
-                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 2500.0, 2); }, 2,
-                  3e-6, 1e-4});
+                 {.method = [=](int rung) { return TwoAssetTree{steps << rung}; },
+                  .work = [=, legs = legCount(problem)](
+                              int rung) { return legs * std::pow((steps << rung) / routeBudget.twoAssetTree, 2); },
+                  .convergence = anyTree});
 }
 
 RoutePtr pathTreeRoute(const Problem& problem) {
     if (payoffJumps(problem.contract)) return nullptr;
-    const int steps = stepsOnDates(problem, 48);
-    return climb(problem,
-                 {[=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; },
-                  [=, legs = legCount(problem)](int rung) { return legs * std::pow((steps << rung) / 1000.0, 2); }, 2,
-                  3e-6, 1e-4});
+    constexpr int leastFirstSteps = 48;
+    const int steps = stepsOnDates(problem, leastFirstSteps);
+    return climb(problem, {.method = [=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; },
+                           .work = [=, legs = legCount(problem)](
+                                       int rung) { return legs * std::pow((steps << rung) / routeBudget.pathTree, 2); },
+                           .convergence = anyTree});
 }
 
 }  // namespace optionscope

@@ -11,11 +11,44 @@
 namespace optionscope {
 namespace {
 
-/// Smaller shifts of a log price would leave a second difference to rounding.
+// A central difference with a relative shift h has a bias of order h², and a rounding error of order ε / h for a slope
+// and ε / h² for a curvature, where ε is 2e-16. Constants that do not follow from that are empirical.
+
+/// Smaller shifts of a log price would leave a second difference to rounding: here ε / h² is 2e-6.
 constexpr double leastShift = 1e-5;
 
 /// Beyond this spread the value bends on the scale of the price itself, not of its distribution.
 constexpr double widestSpread = 0.5;
+
+/// A formula's shifts are this share of a standard deviation. That balances bias against rounding near the seventh
+/// digit.
+constexpr double smoothBumpSize = 1e-3;
+/// A pathwise derivative takes this share of the usual shift, so that about as small a share of the paths that would
+/// have crossed a kink still do.
+constexpr double pathwiseShare = 1e-3;
+
+/// These divide the spot's relative shift to give those of the other inputs. They need only a slope, which stands a
+/// smaller shift than gamma does.
+struct ShiftDivisors {
+    double volatility;
+    double rate;
+    double time;
+};
+constexpr ShiftDivisors shiftDivisors{.volatility = 2, .rate = 10, .time = 10};
+
+/// A one-sided gamma reaches three shifts out, so four fit within the room that there is.
+constexpr double shiftsInRoom = 4;
+/// Between two close barriers, the least shift is divided by this.
+constexpr double crampedDivisor = 10;
+/// Where paths jump, theta's shift is at least the contract's life over this, or else half the time to its first date.
+constexpr double jumpShiftsInLife = 100;
+/// Theta's shift is at least this many years, about 30 ms, so that it is not zero at expiry.
+constexpr double leastTimeShift = 1e-9;
+
+/// A certain price lies on a kink if delta changes over the least shift by this share of its size.
+constexpr double kinkInDelta = 1e-3;
+/// A price is taken to be good to this many units in its last place. A difference within that counts as zero.
+constexpr double roundingUnits = 32;
 
 double logShift(const Problem& problem, std::size_t asset, double size) {
     return std::max(size * std::min(problem.spread(asset), widestSpread), leastShift);
@@ -38,7 +71,8 @@ Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size,
 void Bumps::addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply) {
     madeForInput_.clear();
     if (style_ == Style::pathwise && (isSmooth_ || greek == Greek::delta || greek == Greek::rho))
-        return addRecipe(greek, asset, 1e-3 * (side < 0 ? -shift : shift), 1, {{1, 1}}, apply);
+        return addRecipe(greek, asset, pathwiseShare * (side < 0 ? -shift : shift), 1, {{1, 1}}, apply);
+    // Both stencils are of second order. The unshifted value's weight is implied, since the weights sum to zero.
     if (side == 0) return addRecipe(greek, asset, shift, 1, {{1, 0.5}, {-1, -0.5}}, apply);
     addRecipe(greek, asset, side * shift, 1, {{1, 2}, {2, -0.5}}, apply);
 }
@@ -72,7 +106,8 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
     const double above = smooth.most - spot;
     double shift = spot * logShift(problem, asset, size);
     const double side = std::min(below, above) > shift ? 0 : above > below ? 1 : -1;
-    if (side != 0) shift = std::min(shift, std::max(std::max(below, above) / 4, spot * leastShift / 10));
+    if (side != 0)
+        shift = std::min(shift, std::max(std::max(below, above) / shiftsInRoom, spot * leastShift / crampedDivisor));
 
     addSlope(Greek::delta, asset, shift, side, apply);
     if (side == 0) return addRecipe(Greek::gamma, asset, shift, 2, {{1, 1}, {-1, 1}}, apply);
@@ -81,25 +116,25 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
 
 void Bumps::bumpVolatility(std::size_t asset, double size) {
     const double volatility = volatilityOf(scenarios_.front().model, scenarios_.front().market, asset);
-    const double shift = std::max(size * std::min(volatility, widestSpread) / 2, leastShift);
+    const double shift = std::max(size * std::min(volatility, widestSpread) / shiftDivisors.volatility, leastShift);
     addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1,
              [=](Problem& shifted, double by) { shiftVolatility(shifted.model, shifted.market, asset, by); });
 }
 
 void Bumps::bumpRate(double size) {
     const double shift = logShift(scenarios_.front(), 0, size) / std::max(horizonOf(scenarios_.front().contract), 1.0);
-    addSlope(Greek::rho, 0, shift / 10, 0,
+    addSlope(Greek::rho, 0, shift / shiftDivisors.rate, 0,
              [](Problem& shifted, double by) { shifted.market.rate = shifted.market.rate.moved(by); });
 }
 
 void Bumps::bumpTime(double size) {
-    // One-sided, into the past, because a date may be too near to step towards.
+    // The difference is one-sided, into the past, because a date may be too near to step towards.
     const Dates dates = datesOf(scenarios_.front().contract);
     const auto next = std::upper_bound(dates.times.begin(), dates.times.end(), 0.0);
     const double first = next == dates.times.end() ? dates.expiry : *next;
     // Part of theta is the chance of a jump within the shift, which must be long enough for some paths to have one.
-    const double least = isSmooth_ ? 0 : std::min(first / 2, dates.expiry / 100);
-    addSlope(Greek::theta, 0, std::max({size * first / 10, least, 1e-9}), -1,
+    const double least = isSmooth_ ? 0 : std::min(first / 2, dates.expiry / jumpShiftsInLife);
+    addSlope(Greek::theta, 0, std::max({size * first / shiftDivisors.time, least, leastTimeShift}), -1,
              [](Problem& shifted, double by) { shifted = shifted.withHeadStart(-by); });
 }
 
@@ -109,7 +144,7 @@ void Bumps::dropUnbounded(Estimate& estimate) const {
     for (std::size_t asset = 0; asset < estimate.greeks->gamma.size(); ++asset) {
         const double changeInDelta = estimate.greeks->gamma[asset] * problem.market.spot[asset] * leastShift;
         if (problem.spread(asset) >= leastShift ||
-            std::abs(changeInDelta) < 1e-3 * (1 + std::abs(estimate.greeks->delta[asset])))
+            std::abs(changeInDelta) < kinkInDelta * (1 + std::abs(estimate.greeks->delta[asset])))
             continue;
         if (!payoffJumps(problem.contract)) return dropGreeksAtKink(estimate);
         estimate.greeks = Greeks{};
@@ -144,7 +179,7 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
             double rounding = 0;
             for (const auto& [scenario, weight] : recipe.terms) {
                 sum += weight * (priced[scenario].price - estimate.price);
-                rounding += 32 * std::numeric_limits<double>::epsilon() * std::abs(weight * estimate.price);
+                rounding += roundingUnits * std::numeric_limits<double>::epsilon() * std::abs(weight * estimate.price);
             }
             greeks.set(recipe.greek, recipe.asset, std::abs(sum) > rounding ? sum : 0);
         }
@@ -160,8 +195,7 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
 JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
                              const std::function<Estimate(const Problem&)>& value) {
     if (!greeks) return finishedJob(value(problem));
-    constexpr double bumpSize = 1e-3;  // balances the differences' bias against rounding, near the seventh digit
-    return priceWithBumps(Bumps(problem, allGreeks, bumpSize),
+    return priceWithBumps(Bumps(problem, allGreeks, smoothBumpSize),
                           [value](const Problem& shifted) { return finishedJob(value(shifted)); });
 }
 

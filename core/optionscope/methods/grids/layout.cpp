@@ -7,33 +7,88 @@ namespace optionscope {
 
 namespace {
 
-/// Past this many deviations, a value is a straight line in the price to about 1e-9.
+// Unless a comment derives it, a constant here is empirical. `./run accuracy` measures the errors of the grids that
+// they give, and docs/accuracy.md has the figures. A deviation is the standard deviation of the log price at the
+// horizon.
+
+/// Past this many deviations, a value is a straight line in the price to about 1e-9, which is the normal tail's mass.
 constexpr double deviations = 6;
+/// Dividends may take the whole price. The grid follows it down only to this share, so that its logarithm is finite.
+constexpr double leastShareAfterDividends = 1e-3;
+
+/// The walk that finds the grid's edges when the volatility changes with the price.
+struct EdgeWalk {
+    int strides;             ///< Each is about a sixteenth of a deviation, at the volatility where it starts.
+    double farthest;         ///< The walk stops at this log return, a factor of about 1e8, if the volatility explodes.
+    double leastDeviations;  ///< The grid reaches this far even where the volatility dies away.
+};
+constexpr EdgeWalk edgeWalk{.strides = 96, .farthest = 18, .leastDeviations = 3};
+
+/// The points around the forward at which `gainsOnlyAtOnce` looks for a gain from waiting.
+struct GainSearch {
+    int times;
+    int prices;
+    double deviationsAhead;  ///< The chance of a price beyond five deviations is 3e-7.
+    double driftBehind;      ///< This share of the drift stops the search short of the spot.
+};
+constexpr GainSearch gainSearch{.times = 32, .prices = 8, .deviationsAhead = 5, .driftBehind = 0.9};
+
+/// When the nodes crowd into a boundary layer, and how closely. Drifts are in deviations, and scales in its widths.
+struct LayerRule {
+    double leastDrift;         ///< At a drift of two deviations, the layer is a quarter of a deviation wide.
+    double exerciseScale;      ///< The nodes crowd on this scale beside an exercise boundary.
+    double leastBarrierDrift;  ///< Below this drift, the usual cells are under a third of the width.
+    double barrierScale;       ///< Beside a barrier the value far downstream counts too, so the nodes crowd less.
+    double barrierReach;       ///< Ten widths from a barrier, the chance of a touch is exp(-10).
+    double leastWidth;         ///< In the log price, narrower cells would be lost to rounding.
+};
+constexpr LayerRule layerRule{.leastDrift = 2,
+                              .exerciseScale = 2,
+                              .leastBarrierDrift = 6,
+                              .barrierScale = 8,
+                              .barrierReach = 10,
+                              .leastWidth = 1e-9};
+
+/// The nodes follow the forward if the drift is more than this many deviations, which would carry the price most of the
+/// way across a fixed grid, and a deviation is less than `widestToFollow`.
+constexpr double leastDriftToFollow = 4;
+constexpr double widestToFollow = 0.1;
+/// The nodes crowd halfway from the spot to the strike, which counts as no farther than this many deviations.
+constexpr double farthestFocus = 2;
+/// On a scale of this many times the grid's span, the sinh that spaces the nodes is straight to 1 part in 10,000.
+constexpr double evenScale = 100;
+/// A level gets a node if it is this share of a cell from the next, so that no cell is much less than half the usual.
+constexpr double leastGap = 0.5;
+/// A continuous barrier gets a node unless it is the same as its neighbour but for rounding.
+constexpr double leastBarrierGap = 1e-9;
+
+/// After a kink, this many Crank-Nicolson steps are each replaced by two implicit half steps (Rannacher 1984).
+constexpr int dampedSteps = 2;
+/// A stretch whose share of the steps is a whole number but for rounding does not get one more.
+constexpr double stepCountSlack = 1e-6;
 
 double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStart; }
 
-/// How far the log price may stray one way. Where the volatility changes with the price, it walks a deviation at a
-/// time.
+/// Finds how far the log price may stray one way. Where the volatility changes with the price, it walks there.
 double reachOf(const Problem& leg, double spread, double direction) {
     const std::optional<VolatilityFunction> local = localVolatilityOf(leg.model);
     const double forGrowth =
         claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
     if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2 + forGrowth;
-    constexpr int strides = 96;
-    constexpr double farthest = 18;  // a factor of 1e8
     const double end = endOf(leg);
     const double drift = std::max(direction * leg.market.growth(0, 0, end), 0.0);
     double reach = 0;
-    for (int stride = 0; stride < strides && reach < farthest; ++stride) {
+    for (int stride = 0; stride < edgeWalk.strides && reach < edgeWalk.farthest; ++stride) {
         double volatility = 0;
         for (const double time : {0.0, end / 4, end / 2, end}) {
             for (const double shift : {0.0, drift})
                 volatility =
                     std::max(volatility, local->at(leg.market.spot[0] * std::exp(direction * (reach + shift)), time));
         }
-        reach += volatility * std::sqrt(end) * (deviations + spread / 2) / strides;
+        reach += volatility * std::sqrt(end) * (deviations + spread / 2) / edgeWalk.strides;
     }
-    return std::clamp(reach + forGrowth, 3 * spread, std::max(farthest, deviations * spread));
+    return std::clamp(reach + forGrowth, edgeWalk.leastDeviations * spread,
+                      std::max(edgeWalk.farthest, deviations * spread));
 }
 
 /// The lowest and the highest log return that the grid must hold.
@@ -51,7 +106,8 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
     const double low = std::exp(drift.least - reachOf(leg, spread, -1));
     double dividends = 0;
     for (const Dividend& dividend : market.dividendsBy(endOf(leg))) dividends += dividend.amount / market.spot[0];
-    return {std::log(std::max(low - dividends, std::min(low, 1e-3))), drift.most + reachOf(leg, spread, 1)};
+    return {std::log(std::max(low - dividends, std::min(low, leastShareAfterDividends))),
+            drift.most + reachOf(leg, spread, 1)};
 }
 
 /// Whether the holder of an American claim has only a moment in which to gain, because the drift carries the price away
@@ -60,16 +116,15 @@ bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, doub
     const double end = endOf(leg);
     const double spot = leg.market.spot[0];
     const double today = std::max(payOn(layer.payoff.payout, 0, spot), 0.0);
-    constexpr int times = 32;
-    constexpr int prices = 8;
-    for (int i = 1; i <= times; ++i) {
-        const double share = static_cast<double>(i) / times;
-        const double ahead = 5 * spread * std::sqrt(share);
+    for (int i = 1; i <= gainSearch.times; ++i) {
+        const double share = static_cast<double>(i) / gainSearch.times;
+        const double ahead = gainSearch.deviationsAhead * spread * std::sqrt(share);
         // The paths that fall back as far as the spot are those that the layer is made of.
-        const double behind = std::min(ahead, 0.9 * std::abs(drift) * share);
+        const double behind = std::min(ahead, gainSearch.driftBehind * std::abs(drift) * share);
         const double forward = spot * forwardGrowth(leg, share * end);
-        for (int k = 0; k <= prices; ++k) {
-            const double offset = (drift > 0 ? 1 : -1) * std::lerp(-behind, ahead, static_cast<double>(k) / prices);
+        for (int k = 0; k <= gainSearch.prices; ++k) {
+            const double offset =
+                (drift > 0 ? 1 : -1) * std::lerp(-behind, ahead, static_cast<double>(k) / gainSearch.prices);
             const double price = forward * std::exp(offset);
             const double rebate = layer.barriers.isTouchedBy(price) ? layer.rebate : 0;
             const double paid = std::max(payOn(layer.payoff.payout, share * end, price), rebate);
@@ -85,21 +140,23 @@ bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, doub
 std::optional<double> boundaryLayerScale(const Problem& leg, const Claim& claim, double spread) {
     const Layer& top = claim.back();
     const double drift = leg.market.growth(0, 0, endOf(leg));
-    if (std::abs(drift) < 2 * spread) return std::nullopt;
-    // Narrower cells would be lost to rounding.
-    const double width = std::max(spread * spread / (2 * std::abs(drift)), 1e-9);
+    if (std::abs(drift) < layerRule.leastDrift * spread) return std::nullopt;
+    const double width = std::max(spread * spread / (2 * std::abs(drift)), layerRule.leastWidth);
     if (claim.size() == 1 && top.rights.always && !top.onExercise && gainsOnlyAtOnce(leg, top, spread, drift))
-        return 2 * width;
+        return layerRule.exerciseScale * width;
 
-    // Beside a barrier the value far downstream counts too, so the nodes crowd less, and only if the usual cells are
-    // over a third of the width. Ten widths away, the chance of a touch is exp(-10).
     const std::optional<double> upstream = drift > 0 ? top.barriers.lower : top.barriers.upper;
-    if (!upstream || !top.barriers.areContinuous() || std::abs(drift) < 6 * spread) return std::nullopt;
-    // The wider cells downstream would blur a strike near the forward, by about a twelfth of the drift.
+    if (!upstream || !top.barriers.areContinuous() || std::abs(drift) < layerRule.leastBarrierDrift * spread)
+        return std::nullopt;
+    // The wider cells downstream would blur a strike near the forward, by about a twelfth of the drift. A strike within
+    // twice that keeps the usual grid.
+    const double leastClearance = std::abs(drift) / 6;
     for (const double level : claim.front().payoff.breaks.value_or(std::vector<double>{})) {
-        if (std::abs(std::log(level / leg.market.spot[0]) - drift) < std::abs(drift) / 6) return std::nullopt;
+        if (std::abs(std::log(level / leg.market.spot[0]) - drift) < leastClearance) return std::nullopt;
     }
-    return std::abs(std::log(*upstream / leg.market.spot[0])) < 10 * width ? std::optional(8 * width) : std::nullopt;
+    return std::abs(std::log(*upstream / leg.market.spot[0])) < layerRule.barrierReach * width
+               ? std::optional(layerRule.barrierScale * width)
+               : std::nullopt;
 }
 
 }  // namespace
@@ -114,8 +171,9 @@ GridSize GridSize::of(const FiniteDifference& method) {
 double forwardGrowth(const Problem& leg, double time, bool beforeDrop) {
     const double plain = std::exp(leg.market.growth(0, 0, time));
     if (leg.market.dividends.empty()) return plain;
+    // A time that is a few tolerances earlier no longer counts as the dividend's date.
     return std::max(leg.forward(0, beforeDrop ? time * (1 - 4 * sameDateTolerance) : time) / leg.market.spot[0],
-                    1e-3 * plain);
+                    leastShareAfterDividends * plain);
 }
 
 GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
@@ -139,13 +197,14 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
 
     GridTimes grid{{0}, {}};
     for (std::size_t i = 1; i < dates.size(); ++i) {
-        const int count = std::max(static_cast<int>(std::ceil(size.timeSteps * shareOf(i) / whole - 1e-6)), 1) *
-                          size.split * (damps ? 1 : size.split);
+        const int count =
+            std::max(static_cast<int>(std::ceil(size.timeSteps * shareOf(i) / whole - stepCountSlack)), 1) *
+            size.split * (damps ? 1 : size.split);
         for (int left = count - 1; left >= 0; --left) {
             const double share = static_cast<double>(left) / count;
             const double time = dates[i] - (dates[i] - dates[i - 1]) * (graded ? share * share : share);
-            // Rannacher (1984). The boundary leaves fresh kinks too, which would show in today's gamma.
-            const bool isDamped = damps && ((left < 2 && (kinksOnEachDate || i + 1 == dates.size())) ||
+            // The exercise boundary leaves fresh kinks too, which would show in today's gamma.
+            const bool isDamped = damps && ((left < dampedSteps && (kinksOnEachDate || i + 1 == dates.size())) ||
                                             (graded && i == 1 && left == count - 1));
             if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
             grid.times.push_back(time);
@@ -163,8 +222,8 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
     const std::optional<double> layerScale =
         size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, spread);
-    const bool followsForward = !layerScale && drift > 4 * spread && spread < 0.1 && !top.barriers.areContinuous() &&
-                                (top.jumpLevels.empty() || !top.rights.always) &&
+    const bool followsForward = !layerScale && drift > leastDriftToFollow * spread && spread < widestToFollow &&
+                                !top.barriers.areContinuous() && (top.jumpLevels.empty() || !top.rights.always) &&
                                 stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
@@ -185,10 +244,12 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
         if (layerScale) continue;
-        focus = std::clamp(levels.back(), std::max(span.least, -2 * spread), std::min(span.most, 2 * spread)) / 2;
+        focus = std::clamp(levels.back(), std::max(span.least, -farthestFocus * spread),
+                           std::min(span.most, farthestFocus * spread)) /
+                2;
     }
-    // Even in the logarithm for the explicit scheme, whose time step the smallest cell sets.
-    const double scale = size.scheme == Scheme::explicitSteps ? 100 * (span.most - span.least)
+    // The explicit scheme gets nodes that are even in the logarithm, since the smallest cell sets its time step.
+    const double scale = size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
                          : layerScale
                              ? *layerScale
                              : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
@@ -209,7 +270,7 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         // A strike too near another level is mended instead. A continuous barrier cannot be.
         const bool isVital =
             top.barriers.areContinuous() && std::count(barrierLevels.begin(), barrierLevels.end(), level) > 0;
-        if (gap < (isVital ? 1e-9 : 0.5) * cell) continue;
+        if (gap < (isVital ? leastBarrierGap : leastGap) * cell) continue;
         const int node =
             std::max(static_cast<int>(std::lround((placeOf(level) - from) / cell)), next[-1].node + (isVital ? 2 : 1));
         for (auto later = next; later != anchors.end(); ++later)
