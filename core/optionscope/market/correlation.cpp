@@ -35,8 +35,8 @@ void checkEntries(const Matrix& matrix, const Field& field, const Checker& check
     }
 }
 
-/// To four decimals, after moving just far enough towards independence that the rounding cannot make it impossible
-/// again.
+/// Rounds the nearest valid matrix to four decimals, after moving just far enough towards independence that the
+/// rounding cannot make it impossible again.
 Matrix readableNearest(const Matrix& matrix) {
     Matrix nearest = nearestCorrelation(matrix);
     const double kept = 1 - 0.5e-4 * static_cast<double>(matrix.size());

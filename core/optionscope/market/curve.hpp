@@ -25,7 +25,7 @@ public:
     /// The times before `end` at which the value changes.
     [[nodiscard]] std::vector<double> changesBefore(double end) const;
 
-    // Over no time at all, these are of the value then.
+    // Over an interval of no length, the means are those of the value at that time.
     [[nodiscard]] double mean(double from, double to) const;
     [[nodiscard]] double rootMeanSquare(double from, double to) const;
 
@@ -33,7 +33,7 @@ public:
 
     /// scale * value + shift, at every time.
     [[nodiscard]] Curve moved(double shift, double scale = 1) const;
-    /// With every change this much later; a negative delay gives the curve as seen from a later date.
+    /// The curve with every change this much later. A negative delay gives the curve as seen from a later date.
     [[nodiscard]] Curve delayed(double years) const;
 
     bool operator==(const Curve&) const = default;

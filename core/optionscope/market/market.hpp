@@ -89,14 +89,14 @@ struct Market {
     [[nodiscard]] double growth(std::size_t asset, double from, double to) const {
         return (rate.mean(from, to) - dividendYield[asset].mean(from, to)) * (to - from);
     }
-    /// By the rate's curve. Problem::discount allows for a model that moves the rate.
+    /// The discount factor from the rate's curve. Problem::discount allows for a model that moves the rate.
     [[nodiscard]] double discount(double time) const { return std::exp(-rate.integral(0, time)); }
 
-    /// Those above zero up to and including this time, in order.
+    /// The dividends above zero up to and including this time, in order.
     [[nodiscard]] std::vector<Dividend> dividendsBy(double time) const;
     /// The times before `end` at which a rate or yield changes.
     [[nodiscard]] std::vector<double> changesBefore(double end) const;
-    /// As Curve::delayed. Dividends that are then past are dropped.
+    /// The market with every change and dividend this much later. Dividends that are then past are dropped.
     [[nodiscard]] Market delayed(double years) const;
 
     bool operator==(const Market&) const = default;

@@ -11,7 +11,7 @@
 
 namespace optionscope {
 
-// Where models and contracts meet in a simulation: a PathStepper moves a PathBlock, and a PathPayoff watches it.
+// Models and contracts meet here in a simulation: a PathStepper moves a PathBlock, and a PathPayoff watches it.
 
 /// The log return of a price of zero. It is finite, so that sums and differences with it stay numbers.
 inline constexpr double ruinedLogReturn = -1e12;
@@ -19,14 +19,14 @@ inline constexpr double ruinedLogReturn = -1e12;
 /// A point within a step that the first asset's path passes through.
 struct Waypoint {
     Column logReturn{};
-    Column variance{};  ///< of the Brownian bridge that leads here from the point before; 0 for a jump
-    Column share{};     ///< of the step's time that has gone
+    Column variance{};  ///< The variance of the Brownian bridge from the point before, or 0 for a jump.
+    Column share{};     ///< The share of the step's time that has gone.
 };
 
 /// A jump of the first asset within the last step.
 struct Jump {
     std::size_t path = 0;
-    double share = 0;  ///< of the step's time that had gone
+    double share = 0;  ///< The share of the step's time that had gone.
     double logSize = 0;
 };
 
@@ -39,35 +39,35 @@ public:
     /// If `watched`, the model also tells how the first asset's path ran within each step.
     PathBlock(const Market& market, bool watched);
 
-    /// Every path at today's spot. Shifted copies of a problem are given the same stream.
+    /// Puts every path at today's spot. Shifted copies of a problem are given the same stream.
     void restart(RandomStream noise);
 
     [[nodiscard]] std::size_t assetCount() const { return assets_.size(); }
     [[nodiscard]] double spot(std::size_t asset = 0) const { return assets_[asset].spot; }
     /// ln(price / today's spot).
     [[nodiscard]] const Column& logReturn(std::size_t asset = 0) const { return assets_[asset].logReturn; }
-    /// Costs an exponential per path on its first use at each date.
+    /// The prices cost an exponential per path on its first use at each date.
     [[nodiscard]] const Column& price(std::size_t asset = 0) const;
-    /// Null unless a cash dividend was paid on this date.
+    /// The log return just before this date's cash dividend. It is null if none was paid.
     [[nodiscard]] const Column* logReturnBeforeDividend(std::size_t asset = 0) const {
         return assets_[asset].paidDividend ? &assets_[asset].beforeDividend : nullptr;
     }
 
     /// The model's other variable, if it has one: the variance, or the short rate.
     [[nodiscard]] const Column& state(std::size_t asset = 0) const { return assets_[asset].state; }
-    /// What a variance was expected to be, given the date before.
+    /// The expected value of the variance, given the date before.
     [[nodiscard]] const Column& expectedState(std::size_t asset = 0) const { return assets_[asset].expectedState; }
 
     /// Turns amounts paid on this date into present values.
     void discountToToday(Column& amounts) const;
     [[nodiscard]] Column discount() const;
-    /// Unless it differs from path to path.
+    /// The discount factor to this date. It is empty if it differs from path to path.
     [[nodiscard]] std::optional<double> commonDiscount() const {
         return discountVaries_ ? std::nullopt : std::optional(discount_);
     }
 
-    /// If watched: calls visit(logReturn, variance, share) for each waypoint of the last step, and then for its end,
-    /// where the share is null.
+    /// If the path is watched, this calls visit(logReturn, variance, share) for each waypoint of the last step, and
+    /// then for its end, where the share is null.
     void followStep(auto visit) const {
         for (std::size_t i = 0; i < waypointCount_; ++i)
             visit(waypoints_[i].logReturn, waypoints_[i].variance, &waypoints_[i].share);
@@ -78,26 +78,26 @@ public:
     /// Random numbers for what a contract asks of the time between dates.
     [[nodiscard]] RandomStream& noise() const { return noise_; }
 
-    // For whatever moves the paths.
+    // The rest is for whatever moves the paths.
 
     void beginStep();
     Column& nextLogReturn(std::size_t asset = 0);
     Column& nextState(std::size_t asset = 0) { return assets_[asset].state; }
     Column& nextExpectedState(std::size_t asset = 0) { return assets_[asset].expectedState; }
     void setDiscount(double discount) { discount_ = discount; }
-    /// For a discount factor that differs from path to path.
+    /// The column to fill if the discount factor differs from path to path.
     Column& nextDiscounts();
     /// Random numbers beyond the step's normals.
     RandomStream& chance() { return chance_; }
     [[nodiscard]] bool isWatched() const { return watched_; }
-    /// If watched: of the bridge from the last waypoint, or the step's start, to its end. A model without bridges
-    /// leaves it at 0.
+    /// If the path is watched, this is the variance of the bridge from the last waypoint, or the step's start, to its
+    /// end. A model without bridges leaves it at 0.
     Column& nextVariance() { return lastVariance_; }
     Waypoint& addWaypoint();
     std::vector<Jump>& nextJumps() { return jumps_; }
-    /// At the end of a step.
+    /// Drops an asset's price by a cash dividend, at the end of a step.
     void payDividend(std::size_t asset, double amount);
-    /// For the first asset's prices as they were given, to the last digit.
+    /// Sets the first asset's prices exactly as they are given, to the last digit.
     void setPrices(const Column& prices);
     void carry(Carried& columns);
 
@@ -118,7 +118,7 @@ private:
     mutable RandomStream noise_{0, 0};
     RandomStream chance_{0, 0};
     std::vector<Asset> assets_;
-    std::vector<Waypoint> waypoints_;  ///< kept from step to step, for their memory
+    std::vector<Waypoint> waypoints_;  ///< They are kept from step to step, to reuse their memory.
     std::size_t waypointCount_ = 0;
     std::vector<Jump> jumps_;
     double discount_ = 1;
@@ -143,7 +143,7 @@ public:
     /// Lists what it keeps of each path beyond the PathBlock's own.
     virtual void carry(Carried& /*columns*/) {}
 
-    /// When mixing: the variance so far of the log return's independent part, which has been left undrawn.
+    /// When mixing, this is the variance so far of the log return's independent part, which has been left undrawn.
     [[nodiscard]] virtual const Column* undrawnVariance() const { return nullptr; }
 };
 
@@ -153,13 +153,14 @@ public:
     virtual ~PathPayoff() = default;
     /// Sees every date in order. Date 0 starts a new block.
     virtual void observe(std::size_t date, const PathBlock& paths) = 0;
-    /// After the last date: all that each path has paid, discounted to today.
+    /// After the last date, this is all that each path has paid, discounted to today.
     [[nodiscard]] virtual const Column& presentValue() const = 0;
-    /// After the last date: the average or other statistic that the contract settled on; null for the final price.
+    /// After the last date, this is the average or other statistic that the contract settled on, or null for the final
+    /// price.
     [[nodiscard]] virtual const Column* statistic() const { return nullptr; }
-    /// What it remembers of the path so far, as its contract describes; null if nothing. A hedge depends on it.
+    /// The state of the path so far, as the contract describes it, or null if it has none. A hedge depends on it.
     [[nodiscard]] virtual const Column* memory() const { return nullptr; }
-    /// Only those that nested simulations run need list theirs.
+    /// Lists the columns that hold a path's past. Only the payoffs that nested simulations run need do so.
     virtual void carry(Carried& /*columns*/) {}
 };
 

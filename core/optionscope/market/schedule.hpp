@@ -22,7 +22,7 @@ public:
     Schedule(std::initializer_list<double> times) : dates_(std::vector(times)) {}
 
     [[nodiscard]] bool continuous() const { return std::holds_alternative<std::monostate>(dates_); }
-    /// Null unless the schedule was given in that form.
+    /// Each of these is null unless the schedule was given in that form.
     [[nodiscard]] const int* count() const { return std::get_if<int>(&dates_); }
     [[nodiscard]] const std::vector<double>* list() const { return std::get_if<std::vector<double>>(&dates_); }
 
@@ -30,7 +30,7 @@ public:
         return continuous() || (list() != nullptr && !list()->empty() && list()->front() == 0);
     }
 
-    /// In increasing order; none if continuous.
+    /// The dates in increasing order. A continuous schedule has none.
     [[nodiscard]] std::vector<double> times(double expiry) const;
 
     /// The same pattern of dates over a life that is `factor` times as long.

@@ -13,10 +13,10 @@ namespace optionscope {
 struct Dates {
     double expiry = 0;
     std::vector<double> times{};
-    bool needsSteps = false;  ///< more steps in between change its simulated value, as for a continuous average
+    bool needsSteps = false;  ///< More steps in between change its simulated value, as for a continuous average.
 
-    bool watched = false;  ///< a barrier or an extreme depends on the path between the dates
-    // What the model can take of equal steps.
+    bool watched = false;  ///< A barrier or an extreme depends on the path between the dates.
+    // These bound the number of equal steps that the model can take.
     int leastSteps = 1;
     int mostSteps = std::numeric_limits<int>::max();
 };
@@ -30,7 +30,7 @@ public:
     [[nodiscard]] std::span<const double> times() const { return times_; }
     [[nodiscard]] std::size_t steps() const { return times_.size() - 1; }
     [[nodiscard]] std::size_t dateOf(double time) const;
-    /// As dateOf, but after at least one step, which is the step that theta lengthens.
+    /// The date of an expiry, which comes after at least one step. That is the step that theta lengthens.
     [[nodiscard]] std::size_t expiryDateOf(double expiry) const {
         return expiry == times_.back() ? steps() : dateOf(expiry);
     }

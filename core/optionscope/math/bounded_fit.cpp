@@ -67,7 +67,8 @@ void BoundedFit::step() {
         solveInPlace(damped, next);
         double moved = 0;
         for (std::size_t i = 0; i < point_.size(); ++i) {
-            // Most of the way to a bound, but not onto it at once: some are corners that a fit could not leave.
+            // A step goes most of the way to a bound, but not onto it at once: some are corners that a fit could not
+            // leave.
             const double room = next[i] > 0 ? most_[i] - point_[i] : point_[i] - least_[i];
             next[i] = point_[i] + std::copysign(std::min(std::abs(next[i]), room < 1e-4 ? room : 0.9 * room), next[i]);
             moved = std::max(moved, std::abs(next[i] - point_[i]));

@@ -12,7 +12,7 @@ namespace optionscope {
 /// about the same scale.
 class BoundedFit {
 public:
-    /// Empty where the unknowns have no meaning.
+    /// The residuals at a point, which are empty where the unknowns have no meaning.
     using Residuals = std::function<std::optional<std::vector<double>>(const std::vector<double>&)>;
 
     /// The fit is done once a step gains less than the share `tolerance` of the cost.

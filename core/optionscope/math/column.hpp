@@ -14,7 +14,7 @@ inline constexpr std::size_t blockSize = 256;
 struct alignas(Lanes) Column : std::array<double, blockSize> {};
 
 /// Calls body(pointers...) for each vector of `count` values, a multiple of 8, with the pointers moving in step.
-/// Unrolled by hand: constant offsets are free in WebAssembly, where an index costs an addition for every array.
+/// It is unrolled by hand: constant offsets are free in WebAssembly, where an index costs an addition for every array.
 template <class Body, class... Values>
 [[gnu::always_inline, gnu::flatten]] inline void forEachVector(std::size_t count, Body body, Values*... pointers) {
     constexpr std::size_t stride = 4 * laneCount;
@@ -40,7 +40,7 @@ inline void addScaled(Column& out, double weight, const Column& in) {
         out, [weight](Lanes sum, Lanes term) { return sum + weight * term; }, out, in);
 }
 
-/// Quicker in WebAssembly than assignment, which calls out to JavaScript for this many bytes.
+/// This is quicker in WebAssembly than assignment, which calls out to JavaScript for this many bytes.
 inline void copy(Column& out, const Column& in) {
     compute(
         out, [](Lanes value) { return value; }, in);

@@ -24,14 +24,14 @@ struct ExpTable {
         Lanes lowest = all(-1023 * ln2);
         Lanes highest = all(1024 * ln2);
         Lanes perUnit = all(size / ln2);
-        Lanes rounder = all(0x1.8p52);  ///< adding it rounds to an integer, and leaves that in the low bits
+        Lanes rounder = all(0x1.8p52);  ///< Adding it rounds to an integer, and leaves that in the low bits.
         // ln(2) / 1024 in two parts, the first short enough that its product with k is exact (Cody and Waite).
         Lanes unitHigh = all(0x1.62e42feep-1 / size);
         Lanes unitLow = all(0x1.a39ef35793c76p-33 / size);
     } reduction;
     /// The square's term is raised to stand in for the fourth power, which leaves an error of 1e-16.
     std::array<Lanes, 3> taylor{all(1), all(1.0 / 2 + 0.83 / 24 * (ln2 / 2 / size) * (ln2 / 2 / size)), all(1.0 / 6)};
-    /// Less the index's own bits, which come along when k is shifted into the exponent.
+    /// The table holds each power less the index's own bits, which come along when k is shifted into the exponent.
     std::array<std::uint64_t, size> powers{};
 
     ExpTable() {
@@ -55,7 +55,7 @@ struct LogTable {
         LaneBits fractionBits = LaneBits{} + ((std::uint64_t{1} << belowIndex) - 1);
         Lanes one = all(1);
         Lanes middle = all(1 + 0.5 / size);
-        Lanes integers = all(0x1p52);  ///< an integer put in its low bits is added to it
+        Lanes integers = all(0x1p52);  ///< An integer put in its low bits is added to it.
         Lanes bias = all(0x1p52 + 1023);
         Lanes logTwo = all(ln2);
     } reduction;

@@ -7,7 +7,7 @@ namespace optionscope {
 
 using Complex = std::complex<double>;
 
-/// Without the standard division's care for infinities, which takes most of its time.
+/// Gives 1 / z without the standard division's care for infinities, which takes most of its time.
 inline Complex inverse(Complex z) { return std::conj(z) / (z.real() * z.real() + z.imag() * z.imag()); }
 
 inline Complex expOf(Complex z) {

@@ -12,7 +12,7 @@ namespace optionscope {
 /// stays in bit-reversed order, which saves both shuffles.
 class Convolution {
 public:
-    /// What each wave is multiplied by.
+    /// The factors by which a convolution multiplies each wave.
     struct Filter {
         std::vector<double> real;
         std::vector<double> imaginary;

@@ -7,7 +7,7 @@
 namespace optionscope {
 namespace {
 
-/// From the recurrence of the orthonormal polynomials (Golub and Welsch 1969).
+/// Builds a rule from the recurrence of the orthonormal polynomials (Golub and Welsch 1969).
 GaussRule ruleOfRecurrence(int size, double centre, double (*link)(double degree)) {
     Matrix jacobi(size, std::vector<double>(size));
     for (int i = 0; i < size; ++i) {

@@ -10,9 +10,9 @@ struct GaussRule {
     std::vector<double> weights;
 };
 
-/// For the mean of a function over [0, 1].
+/// The Gauss-Legendre rule for the mean of a function over [0, 1].
 GaussRule gaussLegendre(int size);
-/// For the mean of a function of a standard normal.
+/// The Gauss-Hermite rule for the mean of a function of a standard normal.
 GaussRule gaussHermite(int size);
 
 }  // namespace optionscope

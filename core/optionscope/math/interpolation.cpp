@@ -12,7 +12,7 @@ Local interpolate(std::span<const double> x, const double* y, double at, std::si
     const std::size_t first = std::min(above - std::min(above, points / 2), x.size() - points);
     x = x.subspan(first, points);
 
-    // Newton's divided differences.
+    // The polynomial is built from Newton's divided differences.
     std::array<double, 6> terms{};
     for (std::size_t i = 0; i < points; ++i) terms.at(i) = y[first + i];
     for (std::size_t order = 1; order < points; ++order) {

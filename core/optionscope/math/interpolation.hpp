@@ -12,8 +12,8 @@ struct Local {
     double curvature = 0;
 };
 
-/// Of the polynomial through the `points` (at most 6) of the increasing `x` that lie around `at`; of fewer if there
-/// are no more.
+/// Evaluates the polynomial through the `points` (at most 6) of the increasing `x` that lie around `at`, or fewer if
+/// there are no more.
 Local interpolate(std::span<const double> x, const double* y, double at, std::size_t points);
 
 }  // namespace optionscope

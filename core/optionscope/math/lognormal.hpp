@@ -9,7 +9,7 @@ namespace optionscope {
 /// The law of a positive quantity whose logarithm is normal.
 struct Lognormal {
     double mean = 1;
-    double logDeviation = 0;  ///< the standard deviation of the logarithm; 0 makes the quantity certain
+    double logDeviation = 0;  ///< The standard deviation of the logarithm; 0 makes the quantity certain.
 
     static Lognormal withMoments(double mean, double variance) {
         return {mean, std::sqrt(std::log1p(variance / (mean * mean)))};

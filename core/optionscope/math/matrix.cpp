@@ -9,7 +9,7 @@ namespace {
 
 using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
-/// As a share of the largest eigenvalue or of the diagonal.
+/// A value counts as zero below this share of the largest eigenvalue or of the diagonal.
 constexpr double negligible = 1e-12;
 
 Eigen::MatrixXd toEigen(const Matrix& matrix) {
@@ -38,7 +38,7 @@ Eigen::MatrixXd withEigenvalues(const Solver& solver, const Eigen::VectorXd& val
 
 double smallestEigenvalue(const Matrix& symmetric) { return Solver(toEigen(symmetric)).eigenvalues()(0); }
 
-// By hand, because Eigen's LLT fails on a singular matrix and its LDLT reorders the rows.
+// This is written by hand, because Eigen's LLT fails on a singular matrix and its LDLT reorders the rows.
 Matrix choleskyFactor(const Matrix& semidefinite) {
     const std::size_t size = semidefinite.size();
     Matrix factor(size, std::vector<double>(size));
@@ -90,7 +90,7 @@ Spectrum spectrumOf(const Matrix& symmetric) {
     return {{solver.eigenvalues().begin(), solver.eigenvalues().end()}, fromEigen(solver.eigenvectors())};
 }
 
-// By hand, because Eigen's LU brings its blocked kernels into the download.
+// This is written by hand, because Eigen's LU brings its blocked kernels into the download.
 void solveInPlace(Matrix& matrix, std::vector<double>& right) {
     const std::size_t size = right.size();
     for (std::size_t k = 0; k < size; ++k) {

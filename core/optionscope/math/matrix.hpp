@@ -7,7 +7,7 @@
 
 namespace optionscope {
 
-/// By rows.
+/// A matrix is a list of its rows.
 using Matrix = std::vector<std::vector<double>>;
 
 double smallestEigenvalue(const Matrix& symmetric);
@@ -24,7 +24,7 @@ Matrix pseudoInverse(const Matrix& semidefinite);
 /// The correlation matrix nearest in the Frobenius norm, by alternating projections (Higham 2002).
 Matrix nearestCorrelation(const Matrix& symmetric);
 
-/// In increasing order of the values. Each column of `vectors` has a length of 1.
+/// The eigenvalues are in increasing order. Each column of `vectors` has a length of 1.
 struct Spectrum {
     std::vector<double> values;
     Matrix vectors;

@@ -7,7 +7,7 @@
 namespace optionscope {
 namespace {
 
-/// Two running sums, so that one addition need not wait for the last.
+/// It keeps two running sums, so that one addition need not wait for the last.
 template <class Term>
 double sumOf(std::span<const double> sample, Term term) {
     Lanes even{};

@@ -8,7 +8,7 @@ namespace optionscope {
 struct Moments {
     double count = 0;
     double mean = 0;
-    double squaredDeviations = 0;  ///< summed about the mean, which keeps a small spread around a large mean accurate
+    double squaredDeviations = 0;  ///< Summing about the mean keeps a small spread around a large mean accurate.
 
     static Moments of(std::span<const double> sample);
 
@@ -17,7 +17,7 @@ struct Moments {
 
     /// The unbiased sample variance; 0 for fewer than two values.
     [[nodiscard]] double variance() const;
-    /// Of the mean, if the values are independent.
+    /// The standard error of the mean, if the values are independent.
     [[nodiscard]] double standardError() const;
 };
 

@@ -25,7 +25,8 @@ double cdfOverDensity(double z) {
         for (int n = 12; n > 0; --n) tail = n / (tail - z);
         return 1 / (tail - z);
     }
-    // Fitted in 70 digits by least squares at Chebyshev points, to a relative error of 7e-17. No term cancels another.
+    // The coefficients were fitted in 70 digits by least squares at Chebyshev points, to a relative error of 7e-17. No
+    // term cancels another.
     static constexpr std::array top{1.2533141373155003,    1.698305127985929,     1.1438608934189125,
                                     0.48385069664118624,   0.13883280755911448,   0.027530755737776306,
                                     0.0036849001080289934, 0.0003057855829892106, 1.2173954382642727e-05};

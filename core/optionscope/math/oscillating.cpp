@@ -14,7 +14,7 @@ using Reals = std::array<double, legendreSize>;
 
 struct LegendreRule {
     Reals nodes{};
-    std::array<Reals, legendreSize> toCoefficient{};  ///< by degree, then node; doubled
+    std::array<Reals, legendreSize> toCoefficient{};  ///< They go by degree, then node, and are doubled.
 
     LegendreRule() {
         using Gauss = boost::math::quadrature::gauss<double, legendreSize>;

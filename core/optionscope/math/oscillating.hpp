@@ -13,7 +13,7 @@ namespace optionscope {
 inline constexpr std::size_t legendreSize = 20;
 using LegendreValues = std::array<Complex, legendreSize>;
 
-/// Where on [-1, 1] a function must be sampled, in increasing order.
+/// The points of [-1, 1] at which a function must be sampled, in increasing order.
 const std::array<double, legendreSize>& legendreNodes();
 
 class LegendreSeries {
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Complex integralWith(double frequency) const;
 
 private:
-    LegendreValues terms_{};  ///< each coefficient times 2 i^n
+    LegendreValues terms_{};  ///< Each coefficient times 2 i^n.
 };
 
 }  // namespace optionscope

@@ -17,12 +17,12 @@ struct Piece {
     double to;
     double value;
     double error;
-    double size;  ///< of |f|
+    double size;  ///< This is the integral of |f|.
 };
 
 Piece measure(const RealFunction& f, double from, double to) {
     Piece piece{from, to, 0, 0, 0};
-    // On [-1, 1], because Boost 1.74 does not scale its error estimate to the interval.
+    // The piece is mapped to [-1, 1], because Boost 1.74 does not scale its error estimate to the interval.
     const double half = (to - from) / 2;
     const auto scaled = [&](double x) { return half * f(from + half * (1 + x)); };
     piece.value =
@@ -65,7 +65,7 @@ std::vector<double> signChanges(const RealFunction& f, const std::vector<double>
     for (std::size_t i = 1; i < grid.size(); ++i) {
         if ((f(grid[i]) > 0) == wasPositive) continue;
         wasPositive = !wasPositive;
-        // On the sign alone, so that a function that jumps, or rests at zero, is found too.
+        // The search uses the sign alone, so that a function that jumps, or rests at zero, is found too.
         const auto sign = [&f](double x) { return f(x) > 0 ? 1.0 : -1.0; };
         const auto isNarrow = [width = grid[i] - grid[i - 1]](double a, double b) { return b - a < 1e-13 * width; };
         boost::uintmax_t iterations = 60;

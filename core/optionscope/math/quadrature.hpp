@@ -15,7 +15,7 @@ double integrate(const RealFunction& f, const std::vector<double>& edges, double
 /// A zero of a smooth f, to within `tolerance`, between two points where its values are given and differ in sign.
 double rootBetween(const RealFunction& f, std::array<double, 2> ends, std::array<double, 2> values, double tolerance);
 
-/// Where f changes sign between neighbours in the increasing `grid`.
+/// Finds where f changes sign between neighbours in the increasing `grid`.
 std::vector<double> signChanges(const RealFunction& f, const std::vector<double>& grid);
 
 std::vector<double> evenGrid(double from, double to, int intervals);

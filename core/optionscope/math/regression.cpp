@@ -9,7 +9,7 @@
 namespace optionscope {
 
 std::vector<double> regress(const std::vector<double>& outcome, std::vector<std::vector<double>> predictors) {
-    // In standard units, so that the cut-off for a negligible direction means the same for all.
+    // The predictors are put in standard units, so that the cut-off for a negligible direction means the same for all.
     std::vector<double> perUnit;
     for (std::vector<double>& values : predictors) {
         const Moments moments = Moments::of(values);
@@ -54,7 +54,7 @@ std::vector<double> BlockRegression::coefficients() const {
         return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
     };
     const std::size_t terms = triangle_.size() - 1;
-    // Gram and Schmidt on the small triangle, passing over the terms that add nothing.
+    // Gram-Schmidt runs on the small triangle, passing over the terms that add nothing.
     Matrix left = triangle_;
     Matrix shares(terms, std::vector<double>(terms + 1));
     for (std::size_t j = 0; j < terms; ++j) {

@@ -18,13 +18,13 @@ class BlockRegression {
 public:
     explicit BlockRegression(std::size_t terms) : triangle_(terms + 1, std::vector<double>(terms + 1)) {}
 
-    /// A column for each term, and then the outcome. Spoils them. A row of zeros counts for nothing.
+    /// Takes a column for each term and then the outcome, and overwrites them. A row of zeros counts for nothing.
     void add(std::span<Column> columns);
     /// A term that the earlier ones already explain gets 0.
     [[nodiscard]] std::vector<double> coefficients() const;
 
 private:
-    Matrix triangle_;  ///< by column
+    Matrix triangle_;  ///< It is stored by column.
 };
 
 }  // namespace optionscope

@@ -50,7 +50,7 @@ private:
     };
 
     std::size_t assetCount_;
-    std::vector<Move> moves_;  ///< by step, then asset
+    std::vector<Move> moves_;  ///< They go by step, then asset.
 };
 
 }  // namespace

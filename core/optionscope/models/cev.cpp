@@ -12,7 +12,7 @@ namespace optionscope {
 
 namespace {
 
-/// Exact for steps of any length: S^(2 - 2 alpha) is a squared Bessel process. Above an alpha of 1 its step is a
+/// A step of any length is exact, since S^(2 - 2 alpha) is a squared Bessel process. Above an alpha of 1 its step is a
 /// squared normal plus a gamma variate. Below, a gamma variate decides absorption, and what it leaves is the
 /// noncentrality of a chi-square with two degrees of freedom (Kang 2014).
 class CevStepper final : public PathStepper {
@@ -27,7 +27,7 @@ public:
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         const auto [growth, variance] = steps_[index];
         const double beta = beta_;
-        // The step's variance at each path's own price, kept finite for a price at or near zero.
+        // The step's variance is taken at each path's own price, and kept finite for a price at or near zero.
         compute(
             local_, [beta](Lanes x) { return lanes::min(-2 * beta * x, lanes::all(300)); }, paths.logReturn());
         exponentials(local_, local_, variance);
@@ -35,7 +35,7 @@ public:
         RandomStream chance = paths.chance().branch();
         fillGamma(chance, beta > 0 ? 1 / (2 * beta) : (1 - 1 / beta) / 2, gamma_);
         if (beta > 0) {
-            // Half a squared normal.
+            // A gamma variate of shape ½ is half a squared normal.
             fillGamma(chance, 0.5, ratio_);
             const auto absorbing = [beta](Lanes v, Lanes z, Lanes gamma, Lanes halfSquare) {
                 const Lanes left = 1 - 2 * beta * beta * v * gamma;
@@ -61,7 +61,7 @@ public:
         };
         compute(paths.nextLogReturn(), advance, paths.logReturn(), ratio_, logRatio);
         if (!paths.isWatched()) return;
-        // The geometric mean of the variances at the step's two ends.
+        // The bridge takes the geometric mean of the variances at the step's two ends.
         compute(
             paths.nextVariance(),
             [](Lanes v, Lanes ratio) {
@@ -73,12 +73,12 @@ public:
 private:
     struct Step {
         double growth;
-        double variance;  ///< from today's spot
+        double variance;  ///< The step's variance for a path from today's spot.
     };
 
     Column local_{};
     Column gamma_{};
-    Column ratio_{};  ///< of S^(2 - 2 alpha) after the step to before, growth aside
+    Column ratio_{};  ///< The ratio of S^(2 - 2 alpha) after the step to before, growth aside.
     double beta_;
     std::vector<Step> steps_;
 };

@@ -31,7 +31,7 @@ double DupireGrid::unitAt(double time) const { return market_.spot[0] * std::exp
 
 void DupireGrid::step(double length, double implicitness, std::span<const double> variances, Tangents* tangents) {
     const std::size_t last = calls_.size() - 1;
-    // Thomas's elimination, whose factors the tangents share.
+    // The system is solved by Thomas's elimination, whose factors the tangents share.
     std::vector<double> inverses(last);
     std::vector<double> carried(last);
     const auto change = [&](const double* at, std::size_t node, std::ptrdiff_t stride) {

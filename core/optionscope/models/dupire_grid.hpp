@@ -16,10 +16,10 @@ public:
     /// The calls' derivatives in the logarithms of the volatilities at some knots, between which those are straight.
     struct Tangents {
         std::size_t count = 0;
-        // By node: the knot below, and the share of the next.
+        // For each node, these are the knot below it and the share of the next.
         std::vector<std::size_t> knots{};
         std::vector<double> shares{};
-        std::vector<double> values{};  ///< by node, then knot
+        std::vector<double> values{};  ///< They go by node, then knot.
     };
 
     /// The spreads are those of the log price at the first expiry that matters, and at most at the last.
@@ -28,9 +28,9 @@ public:
     [[nodiscard]] const std::vector<double>& logStrikes() const { return logs_; }
     [[nodiscard]] double unitAt(double time) const;
 
-    /// With these variances a year, by node.
+    /// Carries the calls to a later expiry, with a variance a year for each node.
     void advance(double to, std::span<const double> variances, Tangents* tangents = nullptr);
-    /// With a volatility by price and time, which may leap at the `changes`.
+    /// Carries the calls to a later expiry, with a volatility by price and time, which may jump at the `changes`.
     void follow(double to, const std::function<double(double, double)>& volatility, std::span<const double> changes);
 
     // These take and give money, at the present expiry.
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] double call(double strike) const;
     [[nodiscard]] double density(double price) const;
     void addTangentsAt(double strike, const Tangents& tangents, std::span<double> sums) const;
-    /// Empty where the option is worth too little for the grid to tell.
+    /// The result is empty where the option is worth too little for the grid to tell.
     [[nodiscard]] std::optional<double> impliedVolatility(double strike) const;
 
 private:

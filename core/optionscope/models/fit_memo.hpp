@@ -11,7 +11,7 @@ struct LocalVolatility::Memo {
     Surface surface;
     Market market;
     std::shared_ptr<const SurfaceFit> fit;
-    /// For each expiry, the fit's largest miss in price. Empty until it is first asked for.
+    /// The fit's largest miss in price at each expiry. It is empty until it is first asked for.
     std::vector<double> priceMisses;
 };
 

@@ -60,10 +60,10 @@ private:
     struct Step {
         double length;
         double growth;
-        double period;  ///< the length of the period that it ends, or 0
+        double period;  ///< The length of the period that it ends, or 0.
     };
 
-    Column motion_{};  ///< of the Brownian motion since the period began
+    Column motion_{};  ///< The move of the Brownian motion since the period began.
     Garch model_;
     std::vector<Step> steps_;
 };

@@ -64,7 +64,7 @@ struct Heston {
     void checkAgainst(const Market& /*market*/, double horizon, const Checker& checker) const {
         checkJumps(jumps, horizon, checker);
     }
-    /// With rho filled in from a full matrix, which all that follows relies on.
+    /// The model with rho filled in from a full matrix. The members below rely on that.
     [[nodiscard]] std::optional<Heston> equivalent(const Market& market) const;
 
     [[nodiscard]] VarianceProcess process(std::size_t asset) const {

@@ -12,8 +12,8 @@ namespace optionscope {
 
 /// Poisson jumps of any law, as a simulation needs them.
 struct JumpSource {
-    double intensity = 0;  ///< a year
-    double meanJump = 0;   ///< as a share of the price
+    double intensity = 0;  ///< The expected number of jumps a year.
+    double meanJump = 0;   ///< The expected jump, as a share of the price.
     std::function<void(RandomStream& stream, Column& logSizes)> fill{};
 };
 
@@ -21,7 +21,7 @@ struct JumpSource {
 
 Stepping withJumps(Stepping diffusion, std::span<const JumpSource> sources, double expiry);
 
-/// Each asset jumps on its own. Exact: every jump is drawn, with its time.
+/// Each asset jumps on its own. The step is exact, since every jump is drawn, with its time.
 std::unique_ptr<PathStepper> withJumps(std::unique_ptr<PathStepper> diffusion, std::vector<JumpSource> sources,
                                        const StepSetting& setting);
 

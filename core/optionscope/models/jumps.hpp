@@ -63,16 +63,16 @@ constexpr Field jumpsField(bool required) {
             .item = "Jump"};
 }
 
-// What jumps add to a model. The drift is lowered by their mean, so that the forward stays as it was.
+// These give what jumps add to a model. The drift is lowered by their mean, so that the forward stays as it was.
 
 void checkJumpCount(double expected, const Checker& field);
 void checkJumps(std::span<const JumpKind> kinds, double horizon, const Checker& checker);
-/// Of a year's log return, ruin aside.
+/// The variance that jumps add to a year's log return, ruin aside.
 double jumpVariance(std::span<const JumpKind> kinds);
 void scaleJumps(std::span<JumpKind> kinds, double factor);
-/// For a power whose real part is positive.
+/// The jumps' part of the log moment, for a power whose real part is positive.
 Complex jumpLogMoment(std::span<const JumpKind> kinds, Complex power, double time);
-/// The most that the real part of that can be, here or farther from the real axis.
+/// The most that the real part of jumpLogMoment can be, at this power or farther from the real axis.
 double jumpLogMomentBound(std::span<const JumpKind> kinds, Complex power, double time);
 std::vector<JumpSource> sourcesOf(std::span<const JumpKind> kinds);
 

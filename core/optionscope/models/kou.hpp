@@ -14,8 +14,8 @@ struct Kou {
     double volatility = 0.16;
     double intensity = 1;
     double upProbability = 0.4;
-    double upSize = 0.1;    ///< 1 / η₁ in the paper
-    double downSize = 0.2;  ///< 1 / η₂
+    double upSize = 0.1;    ///< This is 1 / η₁ in the paper.
+    double downSize = 0.2;  ///< This is 1 / η₂ in the paper.
 
     static constexpr Kind kind{"kou", "Kou jumps",
                                "The price moves continuously, and jumps up or down by exponential amounts."};

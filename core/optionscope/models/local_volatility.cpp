@@ -37,7 +37,7 @@ public:
 private:
     struct Step {
         const SurfaceFit::Slice* slice;
-        double offset;  ///< from the log return to the slice's own measure
+        double offset;  ///< It is added to the log return to give the slice's own measure.
         double growth;
         double root;
     };

@@ -18,7 +18,7 @@ struct LocalVolatility {
     /// The last fit, which copies share because it takes some milliseconds.
     struct Memo;
     std::shared_ptr<Memo> memo = newMemo();
-    /// Set by `equivalent`, which all that follows it relies on. It then stays put as the market shifts.
+    /// `equivalent` sets the fit, and the members after it rely on that. It then stays put as the market shifts.
     std::shared_ptr<const SurfaceFit> fit{};
     double delayed = 0;
 

@@ -49,17 +49,17 @@ double volatilityOf(const Model& model, const Market& market, std::size_t asset 
 void shiftVolatility(Model& model, const Market& market, std::size_t asset, double by);
 /// Makes every move about this many times as large, and leaves the shape of the distribution much as it was.
 void scaleVolatility(Model& model, double factor);
-/// Roughly, the standard deviation of an asset's log return; exactly, if that is normal. It sets the scale of bumps and
-/// plots.
+/// The standard deviation of an asset's log return, which is exact if that is normal and otherwise rough. It sets the
+/// scale of bumps and plots.
 double spreadOf(const Model& model, const Market& market, std::size_t asset, double time);
-/// As Curve::delayed.
+/// Makes every change in the model's coefficients come this much later.
 void delay(Model& model, double years);
 
 /// Today's price of 1 paid at that time.
 double discountOf(const Model& model, const Market& market, double time);
 /// The share of the forward by which the expected price falls short of it; 0 for a martingale.
 double shortfallOf(const Model& model, const Market& market, double time);
-/// Whether it does at any time, however little. Shifts for the Greeks do not change the answer.
+/// Whether the expected price falls short at any time, however little. Shifts for the Greeks do not change the answer.
 bool mayFallShort(const Model& model);
 /// The standard deviation of the log price below which hardly a path is absorbed at zero. It is empty if none can be.
 std::optional<double> absorptionThresholdOf(const Model& model);
@@ -69,9 +69,9 @@ double convexityOf(const Model& model, double time);
 /// An asset's characteristic function at one time, cash dividends aside.
 struct Transform {
     /// ln E[(price / forward)^power], continuous in the power, whose real part is positive. With a random rate, paths
-    /// count by their discount. Infinite at a real power that has no moment.
+    /// count by their discount. It is infinite at a real power that has no moment.
     std::function<Complex(Complex power)> logMoment;
-    /// The most that its real part can be, at this power or farther from the real axis.
+    /// The most that the real part of logMoment can be, at this power or farther from the real axis.
     std::function<double(Complex power)> logMomentBound;
 };
 std::optional<Transform> transformOf(const Model& model, std::size_t asset, double time);
@@ -79,7 +79,7 @@ std::optional<Transform> transformOf(const Model& model, std::size_t asset, doub
 struct VolatilityFunction {
     std::function<double(double price, double time)> at;
     bool variesWithPrice = false;
-    /// Otherwise it changes only on the model's own dates.
+    /// If this is false, the volatility changes with time only on the model's own dates.
     bool driftsWithTime = false;
 };
 std::optional<VolatilityFunction> localVolatilityOf(const Model& model);
@@ -95,7 +95,7 @@ bool hasPoissonJumps(const Model& model);
 void fillInForFit(Model& model);
 
 StateVariable stateOf(const Model& model);
-/// Starts the model again from a value of its state. False if it cannot be.
+/// Starts the model again from a value of its state, and returns false if it cannot.
 bool resume(Model& model, Market& market, double state);
 /// The correlations of the normals that its stepper takes.
 Matrix factorCorrelationOf(const Model& model, std::size_t assetCount);

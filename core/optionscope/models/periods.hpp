@@ -9,7 +9,7 @@
 
 namespace optionscope {
 
-// For models that move in periods, the first of which begins today.
+// These serve models that move in periods, the first of which begins today.
 
 inline void checkPeriods(double periodsPerYear, double horizon, const Checker& checker) {
     if (periodsPerYear * horizon <= dateLimit) return;

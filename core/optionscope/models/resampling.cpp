@@ -66,7 +66,7 @@ private:
     };
 
     std::vector<double> logs_;
-    std::vector<double> borders_;  ///< between the normals that pick each
+    std::vector<double> borders_;  ///< The borders between the normals that pick each return.
     std::vector<Step> steps_;
 };
 

@@ -41,7 +41,7 @@ struct Resampling {
 
     static constexpr std::string_view vegaHelp =
         "Vega moves the yearly volatility of the listed returns, by scaling all their logarithms alike.";
-    /// Of the list itself, per year.
+    /// The yearly volatility of the listed returns themselves.
     [[nodiscard]] double volatilityToday(const Market& market, std::size_t asset) const;
     void shiftVolatility(const Market& market, std::size_t asset, double by);
     void scaleVolatility(double factor);

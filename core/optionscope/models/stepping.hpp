@@ -9,7 +9,7 @@
 
 namespace optionscope {
 
-// What a model and a simulation tell each other about steps.
+// These are what a model and a simulation tell each other about steps.
 
 enum class VarianceScheme { quadraticExponential, euler };
 constexpr auto choices(VarianceScheme /*unused*/) {
@@ -19,27 +19,27 @@ constexpr auto choices(VarianceScheme /*unused*/) {
         Kind{"euler", "Euler", "Full truncation: a negative variance counts as zero."}};
 }
 
-/// What PathBlock::state holds.
+/// The quantity that PathBlock::state holds.
 enum class StateVariable { none, variance, shortRate };
 
 /// What a model needs of a simulation that runs to some expiry.
 struct Stepping {
-    std::vector<double> dates{};  ///< on which its coefficients change
-    int usualSteps = 0;           ///< 0 if a step of any length is exact
+    std::vector<double> dates{};  ///< The model's coefficients change on these dates.
+    int usualSteps = 0;           ///< This is 0 if a step of any length is exact.
     int leastSteps = 1;
     /// Whether a Brownian bridge is the path's true law between two dates, or between two jumps.
     bool bridgesExactly = true;
     /// Whether each path moves smoothly with the volatility and with the length of a step.
     bool isSmooth = false;
-    double periodsPerYear = 0;   ///< for a model that moves in periods
-    bool takesMoreSteps = true;  ///< false if steps between its own dates would make it another model
-    double jumpsPerPath = 0;     ///< each is about as much work as a step
+    double periodsPerYear = 0;   ///< This is 0 unless the model moves in periods.
+    bool takesMoreSteps = true;  ///< This is false if steps between its own dates would make it another model.
+    double jumpsPerPath = 0;     ///< Each jump is about as much work as a step.
 };
 
 /// What a model is told when it prepares its part in a simulation.
 struct StepSetting {
     const Market& market;
-    /// From 0. They hold every date on which the market or the model changes.
+    /// The times start from 0, and hold every date on which the market or the model changes.
     std::span<const double> times;
     /// The part of the first step that a shifted problem adds for theta. Jumps in it are drawn apart, so that all
     /// others are the same as in the unshifted problem.
@@ -47,7 +47,7 @@ struct StepSetting {
     VarianceScheme scheme = VarianceScheme::quadraticExponential;
     /// Leave undrawn the part of the asset's move that is independent of its variance.
     bool mixing = false;
-    /// For a picture of the same paths without them.
+    /// Leaves the jumps out, for a picture of the same paths without them.
     bool withoutJumps = false;
 
     [[nodiscard]] std::size_t steps() const { return times.size() - 1; }

@@ -11,12 +11,12 @@
 namespace optionscope {
 namespace {
 
-// In volatility.
+// These amounts of noise are in units of volatility.
 constexpr double cleanNoise = 1e-4;
 constexpr double mostNoise = 0.01;
 
 struct Arbitrage {
-    double size = 0;  ///< about the change in volatility that would end it
+    double size = 0;  ///< About the change in volatility that would end it.
     std::size_t column = 0;
     const char* kind = "";
 };

@@ -56,7 +56,7 @@ public:
         }
     }
 
-    /// Gauss and Newton's steps, shortened where they overshoot.
+    /// Takes Gauss-Newton steps, shortened where they overshoot.
     DupireGrid solve() {
         Trial best = attempt(logs_);
         double shortening = 1;
@@ -104,7 +104,7 @@ private:
     struct Target {
         SmileRow::Point point;
         double timeValue;
-        double vega;  ///< with a floor, so that an option that is worth next to nothing counts for little
+        double vega;  ///< It has a floor, so that an option that is worth next to nothing counts for little.
     };
 
     /// The residuals, penalties included, with their slopes in the unknowns.
@@ -159,7 +159,7 @@ private:
             std::copy(weights.begin(), weights.end(), &row[first]);
             trial.residuals.push_back(std::inner_product(row.begin(), row.end(), logs.begin(), 0.0));
         };
-        // The integrals of the squared bend and, lightly, of the squared slope, over deviations.
+        // The penalties are the integrals of the squared bend and, lightly, of the squared slope, over deviations.
         for (std::size_t i = 0; i + 1 < logs.size(); ++i) {
             const double gap = (knots_[i + 1] - knots_[i]) / deviation_;
             penalise(i, {-0.5 / std::sqrt(gap), 0.5 / std::sqrt(gap)});

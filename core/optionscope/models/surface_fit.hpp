@@ -12,7 +12,7 @@ struct SmileRow {
     struct Point {
         double strike = 0;
         double volatility = 0;
-        double noise = 0;  ///< how far the volatility may be off
+        double noise = 0;  ///< How far the volatility may be off.
     };
 
     double expiry = 0;
@@ -32,12 +32,12 @@ public:
     struct Miss {
         double expiry = 0;
         double strike = 0;
-        double size = 0;  ///< in volatility; less for an option that is worth next to nothing
+        double size = 0;  ///< It is in volatility, and is less for an option that is worth next to nothing.
     };
 
     SurfaceFit(const Market& market, const std::vector<SmileRow>& rows);
 
-    /// Evenly spaced in the logarithm of the price over the grown spot.
+    /// The local volatilities up to one expiry, evenly spaced in the logarithm of the price over the grown spot.
     struct Slice {
         double end = 0;
         double first = 0;

@@ -9,11 +9,12 @@ namespace optionscope {
 
 /// How nearly a model that is given as a surface of implied volatilities prices that surface's own options.
 struct SurfaceMiss {
-    double price = 0;  ///< the largest error in the price of one call or put
+    double price = 0;  ///< The largest error in the price of one call or put.
     std::vector<double> strikes{};
 };
 
-/// Over the surface's expiries up to the first that reaches the horizon. Empty for a model that has no surface.
+/// Measures the miss over the surface's expiries up to the first that reaches the horizon. It is empty for a model that
+/// has no surface.
 std::optional<SurfaceMiss> surfaceMissOf(const Model& model, double horizon);
 
 }  // namespace optionscope

@@ -9,7 +9,8 @@ namespace optionscope {
 
 namespace {
 
-/// Exact on its dates. Between them it tells nothing, so a continuous barrier or extreme is watched on them alone.
+/// The step is exact on its dates. Between them it tells nothing, so a continuous barrier or extreme is watched on them
+/// alone.
 class GammaClockStepper final : public PathStepper {
 public:
     GammaClockStepper(const VarianceGamma& model, const StepSetting& setting)

@@ -11,9 +11,9 @@ namespace optionscope {
 
 /// Variance-gamma: Brownian motion with drift, run on a gamma clock (Madan, Carr and Chang 1998).
 struct VarianceGamma {
-    double sigma = 0.2;   ///< volatility per square root of clock time
-    double nu = 0.3;      ///< variance of the clock per year; 0 gives Black-Scholes
-    double theta = -0.1;  ///< drift on the clock; negative skews to the left
+    double sigma = 0.2;   ///< Volatility per square root of clock time.
+    double nu = 0.3;      ///< Variance of the clock per year; 0 gives Black-Scholes.
+    double theta = -0.1;  ///< Drift on the clock; negative skews to the left.
 
     static constexpr Kind kind{"variance-gamma", "Variance-gamma",
                                "The price moves only by jumps: many small ones and a few large."};

@@ -10,7 +10,7 @@ namespace optionscope {
 
 namespace {
 
-/// When E[S^power] becomes infinite, for a real power above 1 (Andersen and Piterbarg 2007).
+/// The time at which E[S^power] becomes infinite, for a real power above 1 (Andersen and Piterbarg 2007).
 double explosionTime(double beta, double discriminant) {
     const double root = std::sqrt(std::abs(discriminant));
     if (discriminant < 0) return 2 * std::atan2(root, -beta) / root;

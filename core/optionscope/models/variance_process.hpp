@@ -18,10 +18,11 @@ struct VarianceProcess {
     double rho = 0;
     double exponent = 0.5;
 
-    /// Of the variance at a time, and of its integral up to then.
+    /// These are the expected variance at a time, and its expected integral up to then.
     [[nodiscard]] double mean(double time) const;
     [[nodiscard]] double meanIntegral(double time) const;
-    /// Heston's (1993), for an exponent of ½. Infinite at a real power whose moment has exploded by then.
+    /// Heston's (1993) log moment, for an exponent of ½. It is infinite at a real power whose moment has exploded by
+    /// then.
     [[nodiscard]] Complex logMoment(Complex power, double time) const;
 };
 

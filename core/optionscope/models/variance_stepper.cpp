@@ -242,14 +242,14 @@ private:
     std::array<Lanes, 4> seriesTerms_{lanes::all(1.0 / 2), lanes::all(1.0 / 4), lanes::all(1.0 / 6),
                                       lanes::all(1.0 / 8)};
     Column before_{};
-    Column noise_{};       ///< the variance of the next variance, over xi²
-    Column integrated_{};  ///< the variance's integral over the step
+    Column noise_{};       ///< The variance of the next variance, over xi².
+    Column integrated_{};  ///< The variance's integral over the step.
     /// The part of the log return that the variance's normal drives. Its exponential has a mean of 1.
     Column shared_{};
     Column width_{};
     Column undrawn_{};
     std::vector<VarianceProcess> processes_;
-    std::vector<VarianceStep> steps_;  ///< by step, then asset
+    std::vector<VarianceStep> steps_;  ///< They go by step, then asset.
     bool euler_;
     bool mixing_;
 };

@@ -24,7 +24,7 @@ struct RateExposure {
                   (2 * expRemainder(3, -2 * reversion * time) - expRemainder(3, -reversion * time))) {}
 };
 
-/// Exact: the price, the rate and its integral are jointly normal.
+/// The step is exact, since the price, the rate and its integral are jointly normal.
 class VasicekStepper final : public PathStepper {
 public:
     VasicekStepper(const BlackScholesVasicek& model, const StepSetting& setting)
@@ -76,10 +76,10 @@ public:
 private:
     struct Step {
         double length;
-        double drift;      ///< of the log price, interest aside
-        double exposure;   ///< of the rate's integral to the rate at the start
-        double explained;  ///< and to the rate's normal
-        double open;       ///< and to the third
+        double drift;      ///< The drift of the log price, interest aside.
+        double exposure;   ///< The exposure of the rate's integral to the rate at the start.
+        double explained;  ///< Its exposure to the rate's normal.
+        double open;       ///< Its exposure to the third normal.
     };
 
     Column interest_{};

@@ -74,7 +74,7 @@ struct BlackScholesVasicek {
 
     /// Today's price of 1 paid at that time.
     [[nodiscard]] double bond(const Market& market, double time) const;
-    /// Of the log price.
+    /// The variance of the log price at that time.
     [[nodiscard]] double logVariance(double time) const;
     /// The logarithm of the risk-neutral mean price over the forward, which is the mean when paths count by their
     /// discount.
@@ -83,7 +83,7 @@ struct BlackScholesVasicek {
         return (power * power - power) * (logVariance(time) / 2);
     }
 
-    /// The asset's, the rate's, and one for the part of the rate's integral that those leave open.
+    /// The normals are the asset's, the rate's, and one for the part of the rate's integral that those leave open.
     [[nodiscard]] Matrix factorCorrelation(std::size_t /*assetCount*/) const {
         return {{1, rho, 0}, {rho, 1, 0}, {0, 0, 1}};
     }

@@ -2,7 +2,7 @@
 
 #include "optionscope/pricing/request.hpp"
 
-// What is asked of any method.
+// These are the questions that are asked of any method.
 
 namespace optionscope {
 
@@ -11,7 +11,7 @@ Refusal whyNot(const Method& method, const Problem& problem);
 /// Throws the method's refusal, if it has one. Results name the method with every open setting filled in.
 JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks);
 
-/// With every open setting filled in.
+/// The method with every open setting filled in.
 Method settledOf(const Method& method, const Problem& problem);
 
 /// The method cut down to about a millisecond, for a plot that needs hundreds of prices.

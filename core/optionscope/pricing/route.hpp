@@ -14,7 +14,7 @@ public:
 
     /// The settings to run now.
     [[nodiscard]] virtual Method method() const = 0;
-    /// What to run them on, if that is a simpler stand-in, whose price only helps to judge the error.
+    /// The problem to run them on, if that is a simpler stand-in, whose price only helps to judge the error.
     [[nodiscard]] virtual const Problem* standIn() const { return nullptr; }
 
     /// The error of an estimate from those settings, finished or not; empty while too little is known.
@@ -26,7 +26,7 @@ public:
     /// Whether the first run is the only one, so that it may as well give the Greeks.
     [[nodiscard]] virtual bool runsOnce() const { return false; }
 
-    // As shares of the spot.
+    // These two are shares of the spot.
     [[nodiscard]] virtual double defaultTolerance() const { return 1e-6; }
     /// An earlier route that came nearer than this is not worth leaving for this one.
     [[nodiscard]] virtual double bestHope() const { return 1e-9; }

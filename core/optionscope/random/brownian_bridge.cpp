@@ -7,7 +7,7 @@ namespace optionscope {
 
 BrownianBridge::BrownianBridge(std::span<const double> times) {
     const std::size_t last = times.size() - 1;
-    // In shares of the whole, which for a life of no length is still one step.
+    // Times are taken as shares of the whole, which for a life of no length is still one step.
     const auto share = [&](std::size_t date) { return date == last ? 1 : date == 0 ? 0 : times[date] / times[last]; };
     for (std::size_t step = 0; step < last; ++step)
         perRootLength_.push_back(1 / std::sqrt(share(step + 1) - share(step)));

@@ -11,7 +11,7 @@ namespace optionscope {
 /// Faure's (1982) points, in the smallest prime base that is no less than the number of dimensions.
 class Faure {
 public:
-    /// For point numbers below `count`.
+    /// Prepares the points whose numbers are below `count`.
     Faure(std::size_t dimensions, std::uint64_t count);
 
     [[nodiscard]] std::uint32_t base() const { return base_; }

@@ -27,7 +27,7 @@ void fillGamma(RandomStream& stream, double shape, Column& out) {
     }
     if (shape >= 1) return;
 
-    // One of shape + 1, times a uniform to the power 1 / shape.
+    // Each is a variate of shape + 1, times a uniform to the power 1 / shape.
     Column power;  // NOLINT(*-member-init): filled on the next line
     fillExponential(stream, power);
     scale(power, -1 / shape);

@@ -4,7 +4,7 @@
 
 #include "optionscope/random/stream.hpp"
 
-// Ways to turn a stream into standard normals. Each fills a multiple of 8 values.
+// These turn a stream into standard normals. Each fills a multiple of 8 values.
 
 namespace optionscope {
 
@@ -14,9 +14,9 @@ void toNormalQuantiles(std::span<double> values);
 
 void fillByInverseCdf(RandomStream& stream, std::span<double> normals);
 void fillByBoxMuller(RandomStream& stream, std::span<double> normals);
-/// Marsaglia's polar rejection.
+/// Draws normals by Marsaglia's polar rejection method.
 void fillByPolar(RandomStream& stream, std::span<double> normals);
-/// Not normal: the kurtosis is 2.9, and nothing lies beyond 6.
+/// A sum of twelve uniforms is not normal: the kurtosis is 2.9, and nothing lies beyond 6.
 void fillByTwelveUniforms(RandomStream& stream, std::span<double> normals);
 
 }  // namespace optionscope

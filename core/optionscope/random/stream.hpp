@@ -40,20 +40,20 @@ public:
         return output;
     }
 
-    /// For a draw here and there: it wastes a lane.
+    /// This suits only an occasional draw, since it wastes a lane.
     std::uint64_t bits() { return laneBits()[0]; }
 
     /// A stream of its own, for work that takes an unforeseen number of draws: this one stays in step regardless.
     RandomStream branch() { return {bits(), 0}; }
 
-    /// The same, seeded in a few cycles from this stream's own output, for a generator that runs beside this one.
+    /// A second stream, seeded in a few cycles from this one's own output, for a generator that runs beside this one.
     RandomStream twin() { return RandomStream({laneBits(), laneBits(), laneBits(), laneBits()}); }
 
-    /// Strictly between 0 and 1, so that logarithms and quantiles stay finite.
+    /// The uniforms lie strictly between 0 and 1, so that logarithms and quantiles stay finite.
     Lanes uniforms() { return lanes::fromBits(laneBits() >> 12 | lanes::bitsOf(lanes::all(1))) - (1 - 0x1p-53); }
     double uniform() { return uniforms()[0]; }
 
-    /// A multiple of 8 values.
+    /// The number of values must be a multiple of 8.
     void fillUniform(std::span<double> values) {
         RandomStream inRegisters = *this;
         forEachVector(
@@ -76,7 +76,7 @@ private:
     std::array<LaneBits, 4> state_{};
 };
 
-/// For a point within a cell of (0, 1), which rounding can carry onto an end.
+/// Keeps a point within (0, 1), since rounding can carry it onto an end.
 inline double insideUnitInterval(double u) { return std::clamp(u, 0x1p-53, 1 - 0x1p-53); }
 
 }  // namespace optionscope

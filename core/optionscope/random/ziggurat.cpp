@@ -22,7 +22,7 @@ double bell(double x) { return std::exp(-x * x / 2); }
 
 /// Random bits as a position in a layer, uniform on [-1, 1).
 struct Positions {
-    // In memory rather than literals, for the reason given in math/column_functions.cpp.
+    // These are kept in memory rather than as literals, for the reason given in math/column_functions.cpp.
     LaneBits four = lanes::bitsOf(lanes::all(4));
     LaneBits fraction = LaneBits{} + ((std::uint64_t{1} << fractionBits) - 1);
     Lanes five = lanes::all(5);

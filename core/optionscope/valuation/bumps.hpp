@@ -28,9 +28,10 @@ public:
     };
 
     enum class Style {
-        smooth,       ///< differences of a value without noise, second order in the shifts
-        differences,  ///< the same of a simulation's paths
-        pathwise,  ///< first derivatives by shifts so small that hardly a path crosses a kink, where paths are smooth
+        smooth,       ///< Differences of a value without noise, second order in the shifts.
+        differences,  ///< The same differences, of each simulated path.
+        /// First derivatives by shifts so small that hardly a path crosses a kink, where paths are smooth.
+        pathwise,
     };
 
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
@@ -39,7 +40,7 @@ public:
     Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth,
           double leastSpotSize = 0);
 
-    /// The first is the problem itself.
+    /// The problems to price, of which the first is not shifted.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
     [[nodiscard]] const std::vector<Recipe>& recipes() const { return recipes_; }
 
@@ -67,7 +68,7 @@ private:
     Style style_;
     bool isSmooth_;
     std::vector<std::pair<double, std::size_t>>
-        madeForInput_;  ///< shifts and their scenarios, which delta and gamma share
+        madeForInput_;  ///< Shifts and their scenarios, which delta and gamma share.
     std::vector<Problem> scenarios_;
     std::vector<Recipe> recipes_;
 };

@@ -13,14 +13,15 @@ struct GridSize {
     Scheme scheme = Scheme::crankNicolson;
     int split = 1;
 
-    /// Of a settled method; if it extrapolates, the finer grid.
+    /// The size that a settled method asks for. If it extrapolates, this is the finer grid.
     static GridSize of(const FiniteDifference& method);
 };
 
 /// A grid's times, which hold every date that matters.
 struct GridTimes {
     std::vector<double> times;
-    /// For the step from each time to the next: 0 is explicit, ½ Crank-Nicolson and 1 implicit.
+    /// The weight of the implicit part in the step from each time to the next: 0 is explicit, ½ Crank-Nicolson and 1
+    /// implicit.
     std::vector<double> implicitness;
 
     static GridTimes of(const Problem& leg, const GridSize& size);
