@@ -70,9 +70,53 @@ export interface CatalogType {
   fits?: boolean;
 }
 
+export interface ModelCapabilities {
+  /** Log returns over separate times are independent, and do not depend on the price. */
+  hasIndependentReturns: boolean;
+  /** Cash dividends aside, the price at any time is lognormal. */
+  isLognormal: boolean;
+  hasCharacteristicFunction: boolean;
+  /** What the volatility depends on, if the price's own Brownian motion is the only noise. */
+  localVolatility: "none" | "time" | "price" | "surface";
+  /** Whether Poisson jumps are given by the list `jumps`, or by the number a year `intensity`. */
+  jumps: "none" | "list" | "intensity";
+  /** What a path carries beside the price. */
+  state: "none" | "variance" | "short-rate";
+  /** How the noise in a diffusing variance grows with the variance. */
+  varianceDiffusion: "none" | "square-root" | "other";
+  /** The discounted price may be a strict local martingale. */
+  mayFallShort: boolean;
+  /** The price may diffuse to zero and stay there. */
+  mayBeAbsorbed: boolean;
+  /** Its fields are observations, and not parameters. */
+  isEmpirical: boolean;
+  /** A fit varies today's volatility in place of this field. */
+  scaleField?: string;
+  /** The quotes of one expiry cannot tell this field. */
+  termStructureField?: string;
+}
+
+export interface ContractCapabilities {
+  /** Whether early exercise is never allowed, follows `exercise` and `exerciseDates`, or has the contract's own terms. */
+  exercise: "none" | "style" | "own";
+  /** The catalog's example of it watches a barrier. */
+  hasBarriers: boolean;
+  /** The catalog's example of it follows the highest or the lowest price. */
+  tracksExtreme: boolean;
+}
+
+export interface CatalogModel extends CatalogType {
+  capabilities: ModelCapabilities;
+}
+
+export interface CatalogContract extends CatalogType {
+  /** A portfolio has none of its own. */
+  capabilities?: ContractCapabilities;
+}
+
 export interface Catalog {
   market: CatalogField[];
-  contracts: CatalogType[];
-  models: CatalogType[];
+  contracts: CatalogContract[];
+  models: CatalogModel[];
   methods: CatalogType[];
 }

@@ -18,7 +18,15 @@ export type {
   QuoteReading,
   SweepRequest,
 } from "./calls.js";
-export type { Catalog, CatalogField, CatalogType } from "./catalog.js";
+export type {
+  Catalog,
+  CatalogContract,
+  CatalogField,
+  CatalogModel,
+  CatalogType,
+  ContractCapabilities,
+  ModelCapabilities,
+} from "./catalog.js";
 export { OptionscopeError } from "./error.js";
 export type { Frozen } from "./frozen.js";
 export type {

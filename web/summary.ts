@@ -5,6 +5,7 @@ import type { Catalog } from "../wasm/catalog.js";
 import { OptionscopeError } from "../wasm/error.js";
 import type { Result } from "../wasm/generated/answers.js";
 import type { Request } from "../wasm/generated/request.js";
+import { isBlackScholes } from "./capabilities.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
 import { assetCountOf } from "./form/shapes.js";
@@ -78,7 +79,7 @@ export function greeksAndWarnings({ pricing, request, catalog }: Summary): Templ
   const assets = assetCountOf(request);
   const vega = vegaHelp(request, catalog);
   // Under Black-Scholes it means what every reader expects.
-  const explainsVega = result?.greeks?.vega !== undefined && request?.model?.type !== "black-scholes";
+  const explainsVega = result?.greeks?.vega !== undefined && !isBlackScholes({ request, catalog });
   const cells = greekDisplays.map(({ name, label, per, scale }) => {
     const values = [result?.greeks?.[name]].flat();
     const errors = [result?.greekStandardErrors?.[name]].flat();

@@ -1,5 +1,7 @@
+import type { Catalog } from "../../wasm/catalog.js";
 import type { MethodVerdict, Strategy } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
+import { modelCapabilities } from "../capabilities.js";
 import { call } from "../engine.js";
 import { valueAt } from "../paths.js";
 import type { Draft } from "./draft.js";
@@ -22,12 +24,13 @@ export async function adviceOn(request: Request, spot: number, signal: AbortSign
 }
 
 /** Rescales a newly chosen model to the old one's at-the-money volatility, unless the user has edited it meanwhile. */
-export async function keepVolatility(draft: Draft, before: Request): Promise<void> {
+export async function keepVolatility(draft: Draft, before: Request, catalog: Catalog): Promise<void> {
   const to = draft.request.model;
   const { model } = await call("matchedModel", { ...before, to }).catch(() => ({ model: undefined }));
   if (!model || draft.request.model !== to) return;
   const rounded = (_: string, value: unknown) =>
     typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(3)) : value;
   // Observed returns are data, and stay as they were given.
-  if (model.type !== "resampling") draft.set("model", JSON.parse(JSON.stringify(model, rounded)));
+  if (!modelCapabilities({ request: draft.request, catalog }).isEmpirical)
+    draft.set("model", JSON.parse(JSON.stringify(model, rounded)));
 }

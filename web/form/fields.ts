@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
+import { varianceDiffuses } from "../capabilities.js";
 import { checkbox, menu, segments } from "../controls.js";
 import { plural } from "../format.js";
 import { isData, isWithin } from "../paths.js";
@@ -205,9 +206,9 @@ function foldedRowsOf(slot: Slot, choose: Choose): unknown {
 /** The controls for those of a record's fields that matter. */
 export function fieldRows(fields: CatalogField[], parent: string, context: FormContext): unknown {
   const { catalog, draft, refusal, shown: paths, locked, repaint } = context;
-  const modelFields = catalog.models.find(({ type }) => type === draft.valueAt("model.type"))?.fields;
   const applies = ({ severalAssets, randomVariance }: CatalogField) =>
-    (!severalAssets || draft.assetCount > 1) && (!randomVariance || modelFields?.some(({ name }) => name === "xi"));
+    (!severalAssets || draft.assetCount > 1) &&
+    (!randomVariance || varianceDiffuses({ request: draft.request, catalog }));
   // A field that is refused must be within reach, whether or not it applies.
   const shown = fields.filter(
     (field) =>

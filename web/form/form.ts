@@ -31,7 +31,7 @@ function methodRows(context: FormContext, verdicts: MethodVerdict[]): TemplateRe
 export function form(context: FormContext, advice: Advice | undefined): TemplateResult {
   const { catalog } = context;
   const underMenu = strategyRow(context, advice?.strategies ?? []);
-  const changed = (before: Request) => void keepVolatility(context.draft, before);
+  const changed = (before: Request) => void keepVolatility(context.draft, before, catalog);
   const sections = {
     contract: () => typeRows("contract", title("contract", "Contract"), catalog.contracts, context, { underMenu }),
     market:

@@ -31,10 +31,11 @@ export interface FitChoices {
 export function candidatesIn(catalog: Catalog): Candidate[] {
   return catalog.models
     .filter(({ fits }) => fits)
-    .flatMap(({ type, label, fields }) => {
-      const timed = fields.map(({ name }) => name).filter((name) => name === "kappa");
+    .flatMap(({ type, label, fields, capabilities }) => {
+      const timed = capabilities.termStructureField ? [capabilities.termStructureField] : [];
       const plain = { name: type, label, model: { type }, timed };
-      const mayJump = fields.some(({ name, required }) => name === "jumps" && !required);
+      const mayJump =
+        capabilities.jumps === "list" && fields.some(({ name, required }) => name === "jumps" && !required);
       return mayJump
         ? [plain, { timed, name: `${type}-jumps`, label: `${label} with jumps`, model: { type, jumps: [{}] } }]
         : [plain];

@@ -2,14 +2,10 @@
 
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
+import { mayExerciseEarly, type RequestInCatalog } from "../capabilities.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { valueAt } from "../paths.js";
 import { type Scene, sentences } from "./view.js";
-
-const mayExerciseEarly = (contract: Request["contract"]): boolean =>
-  contract.type === "portfolio"
-    ? contract.legs.some((leg) => mayExerciseEarly(leg.contract))
-    : (valueAt(contract, "exercise") ?? "european") !== "european";
 
 function sourceOf({ subject, comparisons, shape }: Distribution, request: Request, isAmount: boolean): string {
   if (subject.paths > 0) return `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`;
@@ -31,7 +27,7 @@ const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(
 
 export function captionOf(
   distribution: Distribution,
-  request: Request,
+  input: RequestInCatalog,
   quantity: string,
   drift: number | undefined,
 ): string {
@@ -52,9 +48,9 @@ export function captionOf(
         ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${percent(payingProbability)}.`
         : isAmount
           ? capitalised(chancesOf(distribution))
-          : `${mayExerciseEarly(request.contract) ? "If it is never exercised early (Payoff follows exercise)" : "Held to expiry"}, ${chancesOf(distribution)}`;
+          : `${mayExerciseEarly(input) ? "If it is never exercised early (Payoff follows exercise)" : "Held to expiry"}, ${chancesOf(distribution)}`;
   return sentences(
-    `The ${measure}, ${sourceOf(distribution, request, isAmount)}.`,
+    `The ${measure}, ${sourceOf(distribution, input.request, isAmount)}.`,
     chances ?? false,
     quantity === "payoff" && subject.paths > 0 && "Whatever is paid before expiry earns interest until then.",
     exerciseDates > 0 &&

@@ -2,18 +2,18 @@ import { html, nothing } from "lit";
 import type { DistributionRequest } from "../../wasm/calls.js";
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
+import { hasJumps, isBlackScholes, type RequestInCatalog } from "../capabilities.js";
 import { type Band, type Chart, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent } from "../format.js";
-import { valueAt } from "../paths.js";
 import { atomRules, densityAxes, densityLine, levelRules } from "./densities.js";
 import { captionOf, factsOf } from "./distribution-text.js";
-import { assetSetting, hasJumps, numbered, relay, returnBox, returnIn, Setting, type View } from "./view.js";
+import { assetSetting, numbered, relay, returnBox, returnIn, Setting, type View } from "./view.js";
 
-function quantitySetting(request: Request, statisticName: string | undefined): Setting {
+function quantitySetting(input: RequestInCatalog, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
     underlying: statisticName || "Final price",
     ...(statisticName === "" ? {} : { price: "Final price" }),
@@ -21,8 +21,8 @@ function quantitySetting(request: Request, statisticName: string | undefined): S
     profit: "Profit",
     returns: "Returns",
     "normal-plot": "Normal probability plot",
-    ...(hasJumps(request) ? { jumps: "Number of jumps" } : {}),
-    ...(valueAt(request, "model.type") === "black-scholes" && assetCountOf(request) === 1
+    ...(hasJumps(input) ? { jumps: "Number of jumps" } : {}),
+    ...(isBlackScholes(input) && assetCountOf(input.request) === 1
       ? { tree: "A tree's final prices", "tree-draws": "Draws from a tree" }
       : {}),
   });
@@ -145,8 +145,8 @@ export const distributionView: View = {
   name: "distribution",
   label: "Distribution",
 
-  controls({ request, settings }, set, scene) {
-    const quantity = quantitySetting(request, scene?.options?.[0]?.label ?? "");
+  controls({ request, settings, catalog }, set, scene) {
+    const quantity = quantitySetting({ request, catalog }, scene?.options?.[0]?.label ?? "");
     const shown = quantity.in(settings);
     const ofOneAsset =
       ["price", "returns", "normal-plot"].includes(shown) || (shown === "underlying" && !scene?.options?.[0]?.label);
@@ -160,8 +160,8 @@ export const distributionView: View = {
       ${["normal-plot", "jumps"].includes(shown) ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
   },
 
-  async compute({ request, settings }, options) {
-    const shown = quantitySetting(request, undefined).in(settings);
+  async compute({ request, settings, catalog }, options) {
+    const shown = quantitySetting({ request, catalog }, undefined).in(settings);
     if (showsTree(shown)) {
       const method = hasOwnTree(request)
         ? request.method
@@ -177,7 +177,7 @@ export const distributionView: View = {
       relay(options),
     );
     const { shape, statisticName } = distribution;
-    const caption = captionOf(distribution, request, shown, drift);
+    const caption = captionOf(distribution, { request, catalog }, shown, drift);
     return {
       chart:
         shown === "normal-plot" && shape

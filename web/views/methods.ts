@@ -17,18 +17,17 @@ export const methodsView: View = {
   name: "methods",
   label: "Methods",
 
-  controls: ({ request, settings }, set) =>
-    html`${pictureSetting.menu(settings, set)}
-    ${["convergence", "repeats"].includes(pictureSetting.in(settings)) ? techniqueSetting(request).menu(settings, set) : nothing}`,
+  controls: (input, set) =>
+    html`${pictureSetting.menu(input.settings, set)}
+    ${["convergence", "repeats"].includes(pictureSetting.in(input.settings)) ? techniqueSetting(input).menu(input.settings, set) : nothing}`,
 
   compute(input, options) {
-    const { request, settings } = input;
+    const { settings } = input;
     const picture = pictureSetting.in(settings);
     if (picture === "every") return everyMethod(input, options);
     if (picture === "steps") return priceAgainstSteps(input, options);
     if (picture === "table") return varianceTable(input, options);
-    const technique =
-      techniquesFor(request).find(({ name }) => name === techniqueSetting(request).in(settings)) ?? plain;
+    const technique = techniquesFor(input).find(({ name }) => name === techniqueSetting(input).in(settings)) ?? plain;
     return (picture === "convergence" ? convergence : repeatedEstimates)(input, technique, options);
   },
 };

@@ -1,23 +1,20 @@
 import { html } from "lit";
 import type { PathPicture, UniformScatter } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
+import { hasJumps, modelCapabilities, type RequestInCatalog } from "../capabilities.js";
 import { type Axis, type Band, type Chart, type Dot, extent, type Line, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { plural } from "../format.js";
-import { valueAt } from "../paths.js";
 import { levelRules } from "./densities.js";
-import { assetSetting, hasJumps, numbered, relay, Setting, sentences, type View } from "./view.js";
+import { assetSetting, numbered, relay, Setting, sentences, type View } from "./view.js";
 
-function pictureSetting(request: Request): Setting {
-  const has = (name: string) => valueAt(request, `model.${name}`) !== undefined;
+function pictureSetting(input: RequestInCatalog): Setting {
+  const { state } = modelCapabilities(input);
   return new Setting("picture", "Show", {
     paths: "Price paths",
-    ...(hasJumps(request) ? { jumps: "With and without jumps" } : {}),
-    ...(has("v0") || has("h0")
-      ? { state: "Volatility paths" }
-      : has("longRate")
-        ? { state: "Interest rate paths" }
-        : {}),
+    ...(hasJumps(input) ? { jumps: "With and without jumps" } : {}),
+    ...(state === "variance" ? { state: "Volatility paths" } : {}),
+    ...(state === "short-rate" ? { state: "Interest rate paths" } : {}),
     uniforms: "The simulation's uniforms",
   });
 }
@@ -191,11 +188,13 @@ export const pathsView: View = {
   name: "paths",
   label: "Paths",
 
-  controls: ({ request, settings }, set) =>
-    html`${pictureSetting(request).menu(settings, set)}
-    ${(pictureSetting(request).in(settings) === "uniforms" ? dimensionSetting : assetSetting(request)).menu(settings, set)}`,
-  async compute({ request, settings }, options) {
-    const draw = { paths: pathsChart, jumps: jumpsChart, state: stateChart }[pictureSetting(request).in(settings)];
+  controls: ({ request, settings, catalog }, set) =>
+    html`${pictureSetting({ request, catalog }).menu(settings, set)}
+    ${(pictureSetting({ request, catalog }).in(settings) === "uniforms" ? dimensionSetting : assetSetting(request)).menu(settings, set)}`,
+  async compute({ request, settings, catalog }, options) {
+    const draw = { paths: pathsChart, jumps: jumpsChart, state: stateChart }[
+      pictureSetting({ request, catalog }).in(settings)
+    ];
     if (draw)
       return {
         chart: draw(

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { OptionscopeError } from "../../wasm/error.js";
+import { modelCapabilities } from "../capabilities.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
-import { valueAt } from "../paths.js";
 import { chainOn } from "../quotes/imply-chain.js";
 import { fileBar, importPreview } from "../quotes/preview.js";
 import { fittedSmile } from "./fitted.js";
@@ -23,8 +23,9 @@ const quotePictures = {
   file: "The file",
 };
 
-function pictureSetting({ request }: ViewInput): Setting {
-  const isLocal = ["cev", "local-volatility"].includes(String(valueAt(request, "model.type")));
+function pictureSetting(input: ViewInput): Setting {
+  const { localVolatility } = modelCapabilities(input);
+  const isLocal = localVolatility === "price" || localVolatility === "surface";
   return new Setting("smile", "Show", {
     strike: "This model, by strike",
     expiry: "This model, by expiry",

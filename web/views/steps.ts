@@ -1,12 +1,12 @@
 // A tree's price as its steps grow, beside the remedies for its swings.
 
 import { OptionscopeError } from "../../wasm/error.js";
-import type { Method, Request } from "../../wasm/generated/request.js";
+import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import { contractCapabilities, mayExerciseEarly } from "../capabilities.js";
 import type { Chart, Line, Tone } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { significant } from "../format.js";
-import { valueAt } from "../paths.js";
 import type { Scene, ViewInput } from "./view.js";
 
 interface Family {
@@ -20,7 +20,8 @@ const counting = (from: number, to: number, stride = 1) =>
   Array.from({ length: (to - from) / stride + 1 }, (_, i) => from + i * stride);
 const tones: Tone[] = ["neutral", "accent", "contrast", "ink", "accent-medium"];
 
-function familyFor(request: Request, applies: (type: Method["type"]) => boolean): Family {
+function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean): Family {
+  const { hasBarriers, tracksExtreme } = contractCapabilities(input);
   if (applies("two-asset-tree")) {
     return {
       remark: "The three constructions near the same limit.",
@@ -37,20 +38,19 @@ function familyFor(request: Request, applies: (type: Method["type"]) => boolean)
       "40 even averages, linear": { type: "path-tree", spacing: "even", interpolation: "linear", points: 40 },
       "40 even averages, quadratic": { type: "path-tree", spacing: "even", points: 40 },
     };
-    const isLookback = valueAt(request, "contract.type") === "lookback";
     return {
-      remark: isLookback
+      remark: tracksExtreme
         ? "A tree sees the extreme only on its steps, and so nears the limit slowly."
         : "A fixed number of evenly spaced averages drifts away as their range widens.",
       steps: counting(4, 64, 2),
       variants: {
-        ...(isLookback ? {} : onAverages),
+        ...(tracksExtreme ? {} : onAverages),
         "Path tree": { type: "path-tree" },
         Extrapolated: { type: "path-tree", extrapolate: true },
       },
     };
   }
-  if (applies("trinomial") && valueAt(request, "contract.type") === "barrier") {
+  if (applies("trinomial") && hasBarriers) {
     return {
       remark:
         "The naive tree's error jumps each time that a row of nodes crosses a barrier, and the next row takes over.",
@@ -64,7 +64,6 @@ function familyFor(request: Request, applies: (type: Method["type"]) => boolean)
     };
   }
   if (!applies("binomial")) throw new Error("No tree takes this contract under this model.");
-  const exercisesEarly = (valueAt(request, "contract.exercise") ?? "european") !== "european";
   return {
     remark:
       "The plain tree swings as the strike moves between its nodes. Leisen-Reimer keeps the strike in the middle.",
@@ -74,7 +73,7 @@ function familyFor(request: Request, applies: (type: Method["type"]) => boolean)
       "Leisen-Reimer": { type: "binomial", tree: "leisen-reimer" },
       "Geometric mean": { type: "binomial", acceleration: "geometric-mean" },
       "Leisen-Reimer, Richardson": { type: "binomial", tree: "leisen-reimer", acceleration: "richardson" },
-      ...(exercisesEarly ? { "Control variate": { type: "binomial", acceleration: "control-variate" } } : {}),
+      ...(mayExerciseEarly(input) ? { "Control variate": { type: "binomial", acceleration: "control-variate" } } : {}),
     },
   };
 }
@@ -88,13 +87,10 @@ function domainAround(limit: number, lines: Line[]): [number, number] {
   return [limit + low - margin, limit + high + margin];
 }
 
-export async function priceAgainstSteps(
-  { request }: ViewInput,
-  { signal, onProgress }: RunOptions<Scene>,
-): Promise<Scene> {
-  const bare = { ...request, greeks: false, method: undefined };
+export async function priceAgainstSteps(input: ViewInput, { signal, onProgress }: RunOptions<Scene>): Promise<Scene> {
+  const bare = { ...input.request, greeks: false, method: undefined };
   const verdicts = await call("methodsFor", bare, { signal });
-  const { remark, steps, variants } = familyFor(request, (wanted) =>
+  const { remark, steps, variants } = familyFor(input, (wanted) =>
     verdicts.some(({ type, code }) => type === wanted && code !== "unsupported"),
   );
   const limit = (await call("price", bare, { signal })).price;

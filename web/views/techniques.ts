@@ -1,7 +1,7 @@
 // The ways to reduce a simulation's variance that the Methods view compares.
 
 import type { MonteCarloMethod, Request } from "../../wasm/generated/request.js";
-import { valueAt } from "../paths.js";
+import { type RequestInCatalog, varianceDiffuses } from "../capabilities.js";
 
 export interface Technique {
   name: string;
@@ -37,15 +37,14 @@ const forRandomVariance: Technique[] = [
 const ownMethod = (request: Request) => (request?.method?.type === "monte-carlo" ? request.method : undefined);
 
 /** With the form's own mix last, if it has one. Each is tried on many random paths, so given normals are left out. */
-export function techniquesFor(request: Request): Technique[] {
-  const own = ownMethod(request);
+export function techniquesFor(input: RequestInCatalog): Technique[] {
+  const own = ownMethod(input.request);
   const reducesVariance =
     own &&
     (own.antithetic || own.importance || own.mixing || own.controls?.length || (own.sampling ?? "pseudo") !== "pseudo");
-  const all =
-    valueAt(request, "model.xi") === undefined
-      ? standard
-      : [...standard.slice(0, 6), ...forRandomVariance, ...standard.slice(6)];
+  const all = varianceDiffuses(input)
+    ? [...standard.slice(0, 6), ...forRandomVariance, ...standard.slice(6)]
+    : standard;
   return reducesVariance
     ? [...all, { name: "own", label: "Your settings", settings: { ...own, givenNormals: undefined } }]
     : all;

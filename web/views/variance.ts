@@ -2,7 +2,6 @@
 
 import { OptionscopeError } from "../../wasm/error.js";
 import type { RepeatedEstimates, Result } from "../../wasm/generated/answers.js";
-import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Line, logExtent } from "../charts/chart.js";
 import { call } from "../engine.js";
@@ -16,8 +15,8 @@ const tablePaths = 16_384;
 const pathCounts = [256, 1024, 4096, 16_384, 65_536, 262_144];
 const repeats = { paths: 4096, runs: 200 };
 
-export function techniqueSetting(request: Request): Setting {
-  const others = techniquesFor(request).filter((technique) => technique !== plain);
+export function techniqueSetting(input: ViewInput): Setting {
+  const others = techniquesFor(input).filter((technique) => technique !== plain);
   return new Setting("technique", "Plain against", others, others.at(-1)?.name);
 }
 
@@ -25,10 +24,10 @@ export function techniqueSetting(request: Request): Setting {
 const isExact = ({ price, standardError = 0 }: Result) => standardError <= 1e-12 * Math.abs(price);
 
 export async function varianceTable(
-  { request, quiet }: ViewInput,
+  { request, catalog, quiet }: ViewInput,
   { signal, onProgress }: RunOptions<Scene>,
 ): Promise<Scene> {
-  const techniques = techniquesFor(request);
+  const techniques = techniquesFor({ request, catalog });
   const rows = techniques.map(({ label }) => [label, "…"]);
   const scene = (): Scene => ({
     tables: [

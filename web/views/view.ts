@@ -9,7 +9,7 @@ import { menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint, readPercent } from "../form/reading.js";
 import { assetCountOf } from "../form/shapes.js";
 import { grouped } from "../format.js";
-import { type Data, valueAt } from "../paths.js";
+import type { Data } from "../paths.js";
 import type { QuoteDesk } from "../quotes/desk.js";
 import type { ViewSettings } from "../state.js";
 
@@ -126,10 +126,6 @@ export function returnIn(text: string): number {
   const reading = readPercent(text.trim());
   if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
   return reading.value;
-}
-
-export function hasJumps(request: Request): boolean {
-  return Number(valueAt(request, "model.intensity")) > 0 || valueAt(request, "model.jumps.0") !== undefined;
 }
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");
