@@ -99,10 +99,10 @@ export interface ModelCapabilities {
 export interface ContractCapabilities {
   /** Whether early exercise is never allowed, follows `exercise` and `exerciseDates`, or has the contract's own terms. */
   exercise: "none" | "style" | "own";
-  /** The catalog's example of it watches a barrier. */
-  hasBarriers: boolean;
-  /** The catalog's example of it follows the highest or the lowest price. */
-  tracksExtreme: boolean;
+  /** It watches a barrier. This and the next are absent if that depends on a text, such as a typed payoff. */
+  hasBarriers?: boolean;
+  /** It follows the highest or the lowest price. */
+  tracksExtreme?: boolean;
 }
 
 export interface CatalogModel extends CatalogType {

@@ -43,6 +43,7 @@ test("the catalog tells contracts apart by their capabilities", () => {
   assert.deepEqual(of("vanilla"), { exercise: "style", hasBarriers: false, tracksExtreme: false });
   assert.deepEqual(of("touch"), { exercise: "none", hasBarriers: true, tracksExtreme: false });
   assert.deepEqual(of("lookback"), { exercise: "style", hasBarriers: false, tracksExtreme: true });
+  assert.deepEqual(of("custom"), { exercise: "style" });
   assert.equal(of("portfolio"), undefined);
 });
 

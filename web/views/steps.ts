@@ -39,12 +39,15 @@ function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean)
       "40 even averages, quadratic": { type: "path-tree", spacing: "even", points: 40 },
     };
     return {
-      remark: tracksExtreme
-        ? "A tree sees the extreme only on its steps, and so nears the limit slowly."
-        : "A fixed number of evenly spaced averages drifts away as their range widens.",
+      remark:
+        tracksExtreme === undefined
+          ? "The tree carries a list of averages or extremes at each node."
+          : tracksExtreme
+            ? "A tree sees the extreme only on its steps, and so nears the limit slowly."
+            : "A fixed number of evenly spaced averages drifts away as their range widens.",
       steps: counting(4, 64, 2),
       variants: {
-        ...(tracksExtreme ? {} : onAverages),
+        ...(tracksExtreme === false ? onAverages : {}),
         "Path tree": { type: "path-tree" },
         Extrapolated: { type: "path-tree", extrapolate: true },
       },

@@ -119,16 +119,24 @@ Json describeCapabilities(const ModelCapabilities& model) {
     return object.take();
 }
 
-Json describeCapabilities(const ContractCapabilities& contract, const Description& example) {
-    const bool hasBarriers = std::any_of(example.stages.begin(), example.stages.end(),
-                                         [](const Stage& stage) { return stage.barriers.any(); });
-    const bool tracksExtreme = std::any_of(example.variables.begin(), example.variables.end(),
-                                           [](const Variable& variable) { return variable.isExtreme(); });
-    return Object()
-        .add("exercise", nameIn({"none", "style", "own"}, contract.exercise))
-        .add("hasBarriers", hasBarriers)
-        .add("tracksExtreme", tracksExtreme)
-        .take();
+void describeWatching(const Description& example, Object& object) {
+    const auto hasBarriers = [](const Stage& stage) { return stage.barriers.any(); };
+    const auto isExtreme = [](const Variable& variable) { return variable.isExtreme(); };
+    object.add("hasBarriers", std::any_of(example.stages.begin(), example.stages.end(), hasBarriers))
+        .add("tracksExtreme", std::any_of(example.variables.begin(), example.variables.end(), isExtreme));
+}
+
+template <ContractType T>
+Json describeCapabilities(const T& example) {
+    Object object;
+    object.add("exercise", nameIn({"none", "style", "own"}, T::capabilities.exercise));
+    // The example of a contract that is written as text says nothing of what another text may watch.
+    bool hasText = false;
+    forEachField(example, [&]<class Member>(const Member& /*member*/, const Field& /*field*/) {
+        hasText |= std::is_same_v<Member, std::string>;
+    });
+    if (!hasText) describeWatching(example.describe(), object);
+    return object.take();
 }
 
 /// A fit needs quick European prices. Quotes at known discount factors say nothing of a random rate.
@@ -145,8 +153,7 @@ Json describeTypes() {
         object.add("fields", describeFields(record));
         if constexpr (!std::is_same_v<Variant, Method>)
             object.add("assets", std::vector{T::assets.least, T::assets.most});
-        if constexpr (ContractType<T>)
-            object.add("capabilities", describeCapabilities(T::capabilities, exampleOf(record).describe()));
+        if constexpr (ContractType<T>) object.add("capabilities", describeCapabilities(exampleOf(record)));
         if constexpr (ModelType<T>) {
             object.add("capabilities", describeCapabilities(T::capabilities)).add("vegaHelp", T::vegaHelp);
             if (suitsFitting(T::capabilities)) object.add("fits", true);
