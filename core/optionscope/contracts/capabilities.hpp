@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 
 #include "optionscope/contracts/description.hpp"
@@ -15,6 +16,7 @@ enum class ExerciseTerms {
     /// In its own way. `exerciseOn` then limits exercise to some dates or, given none, takes it away.
     own,
 };
+constexpr auto choices(ExerciseTerms /*unused*/) { return std::array{Kind{"none"}, Kind{"style"}, Kind{"own"}}; }
 
 /// What a contract declares beyond its description. Each capability that is on calls for the members beside it below.
 struct ContractCapabilities {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 
 #include "optionscope/json/write.hpp"
 #include "optionscope/pricing/request.hpp"
@@ -96,21 +95,15 @@ Json describeFields(const T& defaults) {
     return list;
 }
 
-/// The name of an enumerator, from the names of all in their order.
-template <class Enumeration>
-std::string_view nameIn(std::initializer_list<std::string_view> names, Enumeration value) {
-    return std::data(names)[static_cast<std::size_t>(value)];
-}
-
 Json describeCapabilities(const ModelCapabilities& model) {
     Object object;
     object.add("hasIndependentReturns", model.hasIndependentReturns)
         .add("isLognormal", model.isLognormal)
         .add("hasCharacteristicFunction", model.hasCharacteristicFunction)
-        .add("localVolatility", nameIn({"none", "time", "price", "surface"}, model.localVolatility))
-        .add("jumps", nameIn({"none", "list", "intensity"}, model.jumps))
-        .add("state", nameIn({"none", "variance", "short-rate"}, model.state))
-        .add("varianceDiffusion", nameIn({"none", "square-root", "other"}, model.varianceDiffusion))
+        .add("localVolatility", kindOf(model.localVolatility).name)
+        .add("jumps", kindOf(model.jumps).name)
+        .add("state", kindOf(model.state).name)
+        .add("varianceDiffusion", kindOf(model.varianceDiffusion).name)
         .add("mayFallShort", model.mayFallShort)
         .add("mayBeAbsorbed", model.mayBeAbsorbed)
         .add("isEmpirical", model.isEmpirical);
@@ -129,7 +122,7 @@ void describeWatching(const Description& example, Object& object) {
 template <ContractType T>
 Json describeCapabilities(const T& example) {
     Object object;
-    object.add("exercise", nameIn({"none", "style", "own"}, T::capabilities.exercise));
+    object.add("exercise", kindOf(T::capabilities.exercise).name);
     // The example of a contract that is written as text says nothing of what another text may watch.
     bool hasText = false;
     forEachField(example, [&]<class Member>(const Member& /*member*/, const Field& /*field*/) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <memory>
 #include <optional>
@@ -27,6 +28,9 @@ enum class LocalVolatilityForm {
     /// It depends on both, and is fitted to the implied volatilities in `surface`.
     surface,
 };
+constexpr auto choices(LocalVolatilityForm /*unused*/) {
+    return std::array{Kind{"none"}, Kind{"time"}, Kind{"price"}, Kind{"surface"}};
+}
 
 /// How a model's fields give its Poisson jumps.
 enum class JumpTerms {
@@ -36,6 +40,7 @@ enum class JumpTerms {
     /// `intensity` is the expected number a year, and the law of their sizes is the model's own.
     intensity,
 };
+constexpr auto choices(JumpTerms /*unused*/) { return std::array{Kind{"none"}, Kind{"list"}, Kind{"intensity"}}; }
 
 /// How the noise in a diffusing variance grows with the variance.
 enum class VarianceDiffusion {
@@ -45,6 +50,9 @@ enum class VarianceDiffusion {
     /// It grows in any other way, which only simulation follows.
     other,
 };
+constexpr auto choices(VarianceDiffusion /*unused*/) {
+    return std::array{Kind{"none"}, Kind{"square-root"}, Kind{"other"}};
+}
 
 /// What a model declares beyond the members that all have. Each capability that is on calls for the members that its
 /// comment names, whose signatures are in the concepts below.

@@ -21,6 +21,9 @@ constexpr auto choices(VarianceScheme /*unused*/) {
 
 /// The quantity that PathBlock::state holds.
 enum class StateVariable { none, variance, shortRate };
+constexpr auto choices(StateVariable /*unused*/) {
+    return std::array{Kind{"none"}, Kind{"variance"}, Kind{"short-rate"}};
+}
 
 /// What a model needs of a simulation that runs to some expiry.
 struct Stepping {
