@@ -196,3 +196,12 @@ test("with given up and down factors, distributions are the tree's", () => {
     });
   }
 });
+
+test("an infinite standard deviation is left out", () => {
+  // Kou's upward jumps have no second moment from a mean size of ½.
+  const kou = { ...exampleOf(models.find(({ type }) => type === "kou")), upSize: 0.6, intensity: 0.2 };
+  for (const of of ["price", "payoff"])
+    assert.ok(
+      !("standardDeviation" in engine.distribution({ market, model: kou, contract: option("call", 100), of }).subject),
+    );
+});

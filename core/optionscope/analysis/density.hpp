@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -53,7 +54,8 @@ struct Density {
     static void members(const auto& self, auto&& member) {
         member(self.label, {"label"});
         member(self.mean, {"mean"});
-        member(std::optional(self.standardDeviation), {"standardDeviation", "It is null if it is infinite."});
+        member(std::isfinite(self.standardDeviation) ? std::optional(self.standardDeviation) : std::nullopt,
+               {"standardDeviation", "Left out if it is infinite."});
         member(self.pairedQuantiles(), {"quantiles"});
         member(self.x, {"x", "Straight lines through (x, density) draw it. With the atoms, it has a total of 1."});
         member(self.density, {"density"});
