@@ -99,7 +99,7 @@ public:
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         if (estimate.errorEstimate || rung() < firstJudgedRung) return estimate.errorEstimate;
-        const double last = std::abs(estimate.price - prices_.back());
+        const double last = std::abs(ownPrice(estimate) - prices_.back());
         const double before = std::abs(prices_.back() - prices_.end()[-2]);
         // The changes still to come are a geometric series. One that falls slowly is taken at its word.
         const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.convergence.fall, slowestRatio);
@@ -115,7 +115,7 @@ public:
         if (rung() >= firstJudgedRung &&
             (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
             return false;
-        prices_.push_back(estimate.price);
+        prices_.push_back(ownPrice(estimate));
         return true;
     }
 
@@ -123,6 +123,8 @@ public:
     [[nodiscard]] double bestHope() const override { return floorsInBestHope * ladder_.convergence.floor; }
 
 private:
+    /// A price that is raised to its lower bound would seem to have stopped changing.
+    static double ownPrice(const Estimate& estimate) { return estimate.price - estimate.raisedBy; }
     [[nodiscard]] int rung() const { return static_cast<int>(prices_.size()); }
 
     Problem problem_;

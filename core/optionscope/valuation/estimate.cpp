@@ -38,6 +38,7 @@ std::optional<PerAsset> Greeks::perAsset(const std::vector<double>& values) {
 
 void addScaled(Estimate& sum, double weight, const Estimate& term) {
     sum.price += weight * term.price;
+    sum.raisedBy += weight * term.raisedBy;
     if (!sum.greeks || !term.greeks) return;
     Greeks combined;
     for (const Greek greek : allGreeks) {

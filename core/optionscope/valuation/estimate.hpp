@@ -74,6 +74,8 @@ struct Estimate {
     std::optional<double> inSamplePrice{};
     std::vector<std::string> warnings{};
     std::vector<WarningCode> warningCodes{};
+    /// Not public: how far the price was raised to what the contract must be worth.
+    double raisedBy = 0;
 
     static void members(const auto& self, auto&& member) {
         member(self.price, {"price"});

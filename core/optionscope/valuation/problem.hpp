@@ -36,7 +36,9 @@ struct Problem {
     [[nodiscard]] double discount(double time) const { return discountOf(model, market, time); }
     /// Net of cash dividends, as if the price could always pay them in full.
     [[nodiscard]] double forward(std::size_t asset, double time) const;
-    [[nodiscard]] bool paysDividends() const { return !market.dividendsBy(horizonOf(contract) + headStart).empty(); }
+    [[nodiscard]] bool paysDividends() const {
+        return !market.dividends.empty() && !market.dividendsBy(horizonOf(contract) + headStart).empty();
+    }
     /// Whether a rate, a yield or a volatility changes with time before the contract is done with.
     [[nodiscard]] bool hasCurves() const;
     /// Black-Scholes with no cash dividends: every price is lognormal.

@@ -57,6 +57,7 @@ bool isBelow(double price, double bound) { return price < bound - 1e-12 * std::a
 JobPtr<Estimate> withLowerBound(JobPtr<Estimate> job, const Problem& leg, std::string warning) {
     return convertedJob(std::move(job), [bound = lowerBoundOf(leg), warning = std::move(warning)](Estimate estimate) {
         if (!warning.empty() && isBelow(estimate.price, bound)) estimate.warn(WarningCode::priceAdjusted, warning);
+        estimate.raisedBy += std::max(bound - estimate.price, 0.0);
         estimate.price = std::max(estimate.price, bound);
         return estimate;
     });
