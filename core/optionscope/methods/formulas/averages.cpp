@@ -9,13 +9,6 @@
 namespace optionscope {
 namespace {
 
-/// An average, as a lognormal.
-struct AverageLaw {
-    double mean = 0;
-    double logVariance = 0;
-    double ratioVariance = 0;  ///< of the logarithm of the final price over the average
-};
-
 /// `offset` is a known amount added to the average.
 double priceFrom(const AverageLaw& law, double offset, const FlatMarket& market, const Asian& asian) {
     if (asian.style == AsianStyle::price) {
@@ -37,7 +30,6 @@ public:
         : market_(problem.market),
           volatility_(volatilityCurvesOf(problem.model)[0]),
           flat_(flatMarketOf(problem)),
-          asian_(asian),
           ends_(piecesOf({&market_.rate, &market_.dividendYield[0], &volatility_}, flat_.time)),
           logMean_(asian.pastShare() * std::log(asian.pastAverage() / flat_.spot)) {}
 
@@ -55,16 +47,14 @@ public:
         }
     }
 
-    [[nodiscard]] double price() const {
-        return priceFrom({flat_.spot * std::exp(logMean_ + logVariance_ / 2), logVariance_, ratioVariance_}, 0, flat_,
-                         asian_);
+    [[nodiscard]] AverageLaw law() const {
+        return {flat_.spot * std::exp(logMean_ + logVariance_ / 2), logVariance_, ratioVariance_};
     }
 
 private:
     const Market& market_;
     const Curve& volatility_;
     FlatMarket flat_;
-    const Asian& asian_;
     std::vector<double> ends_;
     double logMean_;
     double logVariance_ = 0;
@@ -106,10 +96,8 @@ ArithmeticMoments arithmeticMoments(const FlatMarket& market, const Asian& asian
             integrate([&](double share) { return excess(yearsAt(share)); }, {0, 1})};
 }
 
-}  // namespace
-
-double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span<const double> times,
-                           std::span<const double> weights) {
+AverageLaw geometricLawOn(const Problem& problem, const Asian& asian, std::span<const double> times,
+                          std::span<const double> weights) {
     const double share = 1 - asian.pastShare();
     GeometricAverage average(problem, asian);
     double later = 0;
@@ -121,19 +109,30 @@ double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span
         until = years;
     }
     average.add(0, until, later, later);
-    return average.price();
+    return average.law();
 }
 
-double geometricAsianPrice(const Problem& problem, const Asian& asian) {
+}  // namespace
+
+AverageLaw geometricAverageLaw(const Problem& problem, const Asian& asian) {
     if (asian.fixings.continuous()) {
         const double share = 1 - asian.pastShare();
         GeometricAverage average(problem, asian);
         average.add(0, problem.headStart, share, share);
         average.add(problem.headStart, problem.timeLeft(), share, 0);
-        return average.price();
+        return average.law();
     }
     const std::vector<double> times = asian.fixings.times(asian.expiry);
-    return geometricAsianPrice(problem, asian, times, std::vector(times.size(), 1 / static_cast<double>(times.size())));
+    return geometricLawOn(problem, asian, times, std::vector(times.size(), 1 / static_cast<double>(times.size())));
+}
+
+double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span<const double> times,
+                           std::span<const double> weights) {
+    return priceFrom(geometricLawOn(problem, asian, times, weights), 0, flatMarketOf(problem), asian);
+}
+
+double geometricAsianPrice(const Problem& problem, const Asian& asian) {
+    return priceFrom(geometricAverageLaw(problem, asian), 0, flatMarketOf(problem), asian);
 }
 
 double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian) {

@@ -6,6 +6,15 @@
 
 namespace optionscope {
 
+/// An average, as a lognormal.
+struct AverageLaw {
+    double mean = 0;
+    double logVariance = 0;
+    double ratioVariance = 0;  ///< of the logarithm of the final price over the average
+};
+
+AverageLaw geometricAverageLaw(const Problem& problem, const Asian& asian);
+
 /// Exact, since a geometric average of lognormal prices is lognormal (Kemna and Vorst 1990).
 double geometricAsianPrice(const Problem& problem, const Asian& asian);
 

@@ -20,8 +20,8 @@ constexpr double certainTouch = 3;
 
 /// A copy of the free distribution, moved by `offset`, that cancels it on the barriers.
 struct Image {
-    double offset;
-    double sign;
+    double offset = 0;
+    double sign = 1;
 };
 
 /// exp(logWeight) P(from < Z < to)
@@ -33,37 +33,52 @@ double weightedMass(double logWeight, double from, double to) {
 
 class BarrierFormula {
 public:
-    BarrierFormula(const FlatMarket& market, const Barrier& barrier)
+    BarrierFormula(const FlatMarket& market, const Barrier& barrier, BarrierTerms* terms)
         : market_(market),
           barrier_(barrier),
+          terms_(terms),
           lower_(std::log(barrier.lower.value_or(0) / market.spot)),
           upper_(std::log(barrier.upper.value_or(unbounded) / market.spot)) {}
 
     [[nodiscard]] double price() const {
-        if (barrier_.barriers().isTouchedBy(market_.spot)) return touchedAt(0);
-        if (market_.spread() < leastSpread) return priceOfCertainPath();
+        if (barrier_.barriers().isTouchedBy(market_.spot)) return found(Case::touchedToday, touchedAt(0));
+        if (market_.spread() < leastSpread) return found(Case::certainPath, priceOfCertainPath());
         const bool out = barrier_.knock == Knock::out;
         const double rebateAtTouch = out && barrier_.rebate != 0 ? barrier_.rebate * touchValue() : 0;
-        if (market_.spread() > certainTouch * (upper_ - lower_)) return out ? rebateAtTouch : vanilla();
+        if (market_.spread() > certainTouch * (upper_ - lower_))
+            return found(Case::certainTouch, out ? rebateAtTouch : vanilla());
 
+        const double direct = out ? payoffBetween(lower_, upper_, {})
+                                  : payoffBetween(-unbounded, lower_, {}) + payoffBetween(upper_, unbounded, {});
+        const double between = out ? 0 : chanceBetween({});
         // What the images take away is the part that touches a barrier and yet ends between them.
-        double returningPayoff = 0;
-        double returningChance = 0;
+        double reflectedPayoff = 0;
+        double reflectedChance = 0;
         for (const Image& image : images()) {
-            returningPayoff -= image.sign * payoffBetween(lower_, upper_, image.offset);
-            returningChance -= image.sign * moment(0, lower_, upper_, image.offset);
+            reflectedPayoff += payoffBetween(lower_, upper_, {image.offset, out ? image.sign : -image.sign});
+            if (!out) reflectedChance += chanceBetween(image);
         }
-        // The differences are of rounding where they fall below zero.
-        if (out)
-            return rebateAtTouch +
-                   market_.discount() * std::max(0.0, payoffBetween(lower_, upper_, 0) - returningPayoff);
-        const double touching =
-            payoffBetween(-unbounded, lower_, 0) + payoffBetween(upper_, unbounded, 0) + returningPayoff;
-        const double untouched = moment(0, lower_, upper_, 0) - returningChance;
-        return market_.discount() * (std::max(0.0, touching) + barrier_.rebate * std::max(0.0, untouched));
+        // The sums are of rounding where they fall below zero.
+        const double payoff = std::max(0.0, direct + reflectedPayoff);
+        if (out) return rebateAtTouch + market_.discount() * payoff;
+        return market_.discount() * (payoff + barrier_.rebate * std::max(0.0, between + reflectedChance));
     }
 
 private:
+    using Case = BarrierTerms::Case;
+    using Sum = std::vector<ImageTerm> BarrierTerms::*;
+
+    [[nodiscard]] double found(Case which, double price) const {
+        if (terms_ != nullptr) terms_->found = which;
+        return price;
+    }
+
+    /// Returns the term's value.
+    [[nodiscard]] double noted(Sum sum, const ImageTerm& term) const {
+        if (terms_ != nullptr) (terms_->*sum).push_back(term);
+        return term.value;
+    }
+
     [[nodiscard]] double vanilla() const { return europeanPrice(market_, barrier_.right, barrier_.strike); }
 
     [[nodiscard]] double touchedAt(double time) const {
@@ -93,16 +108,22 @@ private:
         return all;
     }
 
-    /// E[exp(power X); from < X < to] under an image.
-    [[nodiscard]] double moment(double power, double from, double to, double offset) const {
+    /// factor × E[exp(power X); from < X < to] under an image.
+    [[nodiscard]] ImageTerm moment(double factor, double power, double from, double to, double offset) const {
         const double spread = market_.spread();
         const double centre = market_.drift() + offset + power * spread * spread;
         const double logWeight =
             market_.drift() * offset / (spread * spread) + power * (centre - power * spread * spread / 2);
-        return weightedMass(logWeight, (from - centre) / spread, (to - centre) / spread);
+        ImageTerm term{factor, offset, logWeight, (from - centre) / spread, (to - centre) / spread};
+        term.value = factor * weightedMass(logWeight, term.from, term.to);
+        return term;
     }
 
-    [[nodiscard]] double payoffBetween(double from, double to, double offset) const {
+    [[nodiscard]] double chanceBetween(const Image& image) const {
+        return noted(&BarrierTerms::untouched, moment(image.sign, 0, lower_, upper_, image.offset));
+    }
+
+    [[nodiscard]] double payoffBetween(double from, double to, const Image& image) const {
         const double atStrike = std::log(barrier_.strike / market_.spot);
         if (barrier_.right == Right::call) {
             from = std::max(from, atStrike);
@@ -110,8 +131,9 @@ private:
             to = std::min(to, atStrike);
         }
         if (from >= to) return 0;
-        return signOf(barrier_.right) *
-               (market_.spot * moment(1, from, to, offset) - barrier_.strike * moment(0, from, to, offset));
+        const double sign = image.sign * signOf(barrier_.right);
+        const double asset = noted(&BarrierTerms::payoff, moment(sign * market_.spot, 1, from, to, image.offset));
+        return asset + noted(&BarrierTerms::payoff, moment(-sign * barrier_.strike, 0, from, to, image.offset));
     }
 
     /// The present value of 1 paid at the first touch.
@@ -119,19 +141,20 @@ private:
         // Once a touch is certain, later times add nothing.
         FlatMarket market = market_;
         market.time = std::min(market.time, std::pow(certainTouch * (upper_ - lower_) / market.volatility, 2));
+        if (terms_ != nullptr) terms_->passageTime = market.time;
         const int count = reflections(market.spread());
         double value = 0;
         for (const double level : {lower_, upper_}) {
             for (int k = -count; k <= count && std::isfinite(level); ++k) {
                 const double distance = std::abs(level) + (k == 0 ? 0 : 2 * k * (upper_ - lower_));
-                value += (distance > 0 ? 1 : -1) * discountedPassage(market, level, std::abs(distance));
+                value += discountedPassage(market, level, std::abs(distance), distance > 0 ? 1 : -1);
             }
         }
         return value;
     }
 
     /// The discounted first passage over `distance` without drift, weighted by the drift's likelihood at `level`.
-    static double discountedPassage(const FlatMarket& market, double level, double distance) {
+    [[nodiscard]] double discountedPassage(const FlatMarket& market, double level, double distance, double sign) const {
         const double spread = market.spread();
         const double variance = spread * spread;
         const double drift = market.drift();
@@ -145,32 +168,39 @@ private:
                        std::exp(drift * level / variance - z * z / 2 -
                                 squaredSpeed / (2 * variance) * std::pow(least / z, 2));
             };
-            return integrate(integrand, {least, least * 1.5, 2 * least + 1, 2 * least + 12});
+            const double value = sign * integrate(integrand, {least, least * 1.5, 2 * least + 1, 2 * least + 12});
+            return noted(&BarrierTerms::passage,
+                         {.factor = sign, .offset = distance, .value = value, .isIntegrated = true});
         }
         const double speed = std::sqrt(squaredSpeed);
         // (drift level - speed distance) / variance, without the cancellation at low volatility.
         const double nearWeight = (drift * level - std::abs(drift) * distance) / variance -
                                   2 * interest * distance / (speed + std::abs(drift));
-        return weightedCdf(nearWeight, (speed - distance) / spread) +
-               weightedCdf((drift * level + speed * distance) / variance, -(speed + distance) / spread);
+        const auto term = [&](double logWeight, double score) {
+            return noted(&BarrierTerms::passage,
+                         {sign, distance, logWeight, -unbounded, score, sign * weightedCdf(logWeight, score)});
+        };
+        const double near = term(nearWeight, (speed - distance) / spread);
+        return near + term((drift * level + speed * distance) / variance, -(speed + distance) / spread);
     }
 
     FlatMarket market_;
     const Barrier& barrier_;
+    BarrierTerms* terms_;  ///< null unless they are wanted
     double lower_;
     double upper_;
 };
 
 }  // namespace
 
-double barrierPrice(const FlatMarket& market, const Barrier& barrier) {
-    return BarrierFormula(market, barrier).price();
+double barrierPrice(const FlatMarket& market, const Barrier& barrier, BarrierTerms* terms) {
+    return BarrierFormula(market, barrier, terms).price();
 }
 
-double touchPrice(const FlatMarket& market, const Touch& touch) {
+double touchPrice(const FlatMarket& market, const Touch& touch, BarrierTerms* terms) {
     const Knock knock = touch.pays == TouchPays::onTouch ? Knock::out : Knock::in;
     const double rebate =
-        barrierPrice(market, {Right::put, 0, touch.expiry, knock, touch.lower, touch.upper, touch.cash});
+        barrierPrice(market, {Right::put, 0, touch.expiry, knock, touch.lower, touch.upper, touch.cash}, terms);
     return touch.pays == TouchPays::atExpiry ? std::max(touch.cash * market.discount() - rebate, 0.0) : rebate;
 }
 

@@ -7,20 +7,50 @@
 
 namespace optionscope {
 
+namespace {
+
+/// Holds what stays the same from one z to the next.
+class Decisions {
+public:
+    Decisions(const FlatMarket& market, const FlatMarket& later, const Compound& compound)
+        : compound_(compound),
+          option_(compound.optionAtExpiry()),
+          price_{market.forward(), market.spread()},
+          later_(later) {}
+
+    [[nodiscard]] FlatMarket marketAt(double z) const {
+        return {price_.atScore(z), later_.rate, later_.yield, later_.volatility, option_.expiry};
+    }
+
+    [[nodiscard]] CompoundDecision at(double z) const {
+        const FlatMarket then = marketAt(z);
+        const double option = europeanPrice(then, option_.right, option_.strike);
+        return {then.spot, option, signOf(compound_.right) * (option - compound_.strike)};
+    }
+
+private:
+    const Compound& compound_;
+    Vanilla option_;
+    Lognormal price_;
+    FlatMarket later_;
+};
+
+}  // namespace
+
+CompoundDecision compoundDecisionAt(double z, const FlatMarket& market, const FlatMarket& later,
+                                    const Compound& compound) {
+    return Decisions(market, later, compound).at(z);
+}
+
 double compoundPrice(const FlatMarket& market, const FlatMarket& later, const Compound& compound) {
-    const Vanilla option = compound.optionAtExpiry();
-    const Lognormal price{market.forward(), market.spread()};
-    const auto marketThen = [&](double z) {
-        return FlatMarket{price.atScore(z), later.rate, later.yield, later.volatility, option.expiry};
-    };
-    const auto gain = [&](double z) {
-        return signOf(compound.right) * (europeanPrice(marketThen(z), option.right, option.strike) - compound.strike);
-    };
+    const Decisions decisions(market, later, compound);
+    const auto gain = [&](double z) { return decisions.at(z).gain; };
     return market.discount() *
-           expectation({.value = [&](double z) { return std::max(0.0, gain(z)); },
-                        .kinks = {gain, [&](double z) { return marketThen(z).forward() - option.strike; }},
-                        .rounding = market.spread() > 0 ? marketThen(0).spread() / market.spread() : 0,
-                        .growth = market.spread()});
+           expectation(
+               {.value = [&](double z) { return std::max(0.0, gain(z)); },
+                .kinks = {gain, [&](double z) { return decisions.marketAt(z).forward() - compound.underlying.strike; }},
+                .rounding = market.spread() > 0 ? decisions.marketAt(0).spread() / market.spread() : 0,
+                .growth = market.spread()});
 }
 
 }  // namespace optionscope

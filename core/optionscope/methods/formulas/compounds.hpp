@@ -8,4 +8,13 @@ namespace optionscope {
 /// The rates and the volatility of `later` hold from then on.
 double compoundPrice(const FlatMarket& market, const FlatMarket& later, const Compound& compound);
 
+/// What the holder faces on deciding, if the standard normal that sets the price then is z.
+struct CompoundDecision {
+    double price = 0;
+    double option = 0;  ///< the underlying option's value
+    double gain = 0;    ///< from exercise, which may be negative
+};
+CompoundDecision compoundDecisionAt(double z, const FlatMarket& market, const FlatMarket& later,
+                                    const Compound& compound);
+
 }  // namespace optionscope

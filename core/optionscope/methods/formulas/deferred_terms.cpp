@@ -11,9 +11,13 @@ ChooserParts chooserParts(const FlatMarket& whole, const FlatMarket& before, con
             europeanPrice(before, Right::put, putStrike)};
 }
 
-double forwardStartPrice(const FlatMarket& before, const FlatMarket& after, Right right, double moneyness) {
+ForwardStartParts forwardStartParts(const FlatMarket& before, const FlatMarket& after, Right right, double moneyness) {
     const FlatMarket perUnit{1, after.rate, after.yield, after.volatility, after.time};
-    return before.discount() * before.forward() * europeanPrice(perUnit, right, moneyness);
+    return {before.discount() * before.forward(), perUnit, europeanPrice(perUnit, right, moneyness)};
+}
+
+double forwardStartPrice(const FlatMarket& before, const FlatMarket& after, Right right, double moneyness) {
+    return forwardStartParts(before, after, right, moneyness).price();
 }
 
 SplitMarket splitAt(const Problem& leg, double date) {

@@ -21,6 +21,14 @@ ChooserParts chooserParts(const FlatMarket& whole, const FlatMarket& before, con
 
 /// At its start the option is worth a known multiple of the asset's price, so today it is worth that many units of the
 /// asset delivered then (Rubinstein 1991).
+struct ForwardStartParts {
+    double delivery = 0;   ///< today's value of one unit of the asset at the start
+    FlatMarket perUnit{};  ///< from the start, with a price of 1
+    double option = 0;     ///< in that market
+
+    [[nodiscard]] double price() const { return delivery * option; }
+};
+ForwardStartParts forwardStartParts(const FlatMarket& before, const FlatMarket& after, Right right, double moneyness);
 double forwardStartPrice(const FlatMarket& before, const FlatMarket& after, Right right, double moneyness);
 
 /// The markets on either side of one of a leg's dates.

@@ -65,13 +65,18 @@ double europeanPrice(const FlatMarket& market, Right right, double strike) {
     return market.discount() * blackValue(right, market.forward(), strike, market.spread());
 }
 
+BlackScores blackScores(Right right, double forward, double strike, double spread) {
+    const double moneyness = logMoneyness(forward, strike);
+    if (spread != 0) return {moneyness / spread + spread / 2, moneyness / spread - spread / 2};
+    // A price that ends on the strike is not beyond it.
+    const double limit = signOf(right) * (signOf(right) * moneyness > 0 ? unbounded : -unbounded);
+    return {limit, limit};
+}
+
 double digitalPrice(const FlatMarket& market, const Digital& digital) {
-    const double sign = signOf(digital.right);
-    const double moneyness = logMoneyness(market.forward(), digital.strike);
+    const auto [d1, d2] = blackScores(digital.right, market.forward(), digital.strike, market.spread());
     const bool inCash = digital.pays == Pays::cash;
-    const double spread = market.spread();
-    const double chance = spread == 0 ? static_cast<double>(sign * moneyness > 0)
-                                      : normalCdf(sign * (moneyness / spread + (inCash ? -spread : spread) / 2));
+    const double chance = normalCdf(signOf(digital.right) * (inCash ? d2 : d1));
     return market.discount() * (inCash ? digital.cash : market.forward()) * chance;
 }
 

@@ -36,6 +36,13 @@ Problem problemAfter(const Problem& problem, double time, const Vanilla& option)
 /// deviation `spread` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; spread may be 0.
 double blackValue(Right right, double forward, double strike, double spread);
 
+/// The arguments of the normal distribution function in Black's formula. Infinite if there is no spread or no strike.
+struct BlackScores {
+    double d1 = 0;
+    double d2 = 0;
+};
+BlackScores blackScores(Right right, double forward, double strike, double spread);
+
 double europeanPrice(const FlatMarket& market, Right right, double strike);
 
 double digitalPrice(const FlatMarket& market, const Digital& digital);
