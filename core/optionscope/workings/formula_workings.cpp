@@ -8,58 +8,11 @@
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/workings/dispatch.hpp"
+#include "optionscope/workings/formula_lines.hpp"
 
 namespace optionscope {
 
 namespace {
-
-std::string operand(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(value, 6); }
-
-std::string forwardArithmetic(const FlatMarket& flat) {
-    return "S exp((r − q)T) = " + operand(flat.spot) + " × exp((" + operand(flat.rate) + " − " + operand(flat.yield) +
-           ") × " + operand(flat.time) + ')';
-}
-
-std::string deviationArithmetic(const FlatMarket& flat) {
-    return "σ√T = " + operand(flat.volatility) + " × √" + operand(flat.time);
-}
-
-/// The lines that every formula starts from.
-std::vector<WorkingLine> marketLines(const Problem& problem) {
-    const FlatMarket flat = flatMarketOf(problem);
-    const std::string time = " × " + operand(flat.time) + ')';
-    const bool hasRandomRate = stateOf(problem.model) == StateVariable::shortRate;
-    return {{"D",
-             (hasRandomRate ? "Vasicek's bond price, exp(−yield T) = exp(−" : "exp(−rT) = exp(−") + operand(flat.rate) +
-                 time,
-             problem.discount(flat.time)},
-            {"F", problem.paysDividends() ? "The forward, net of cash dividends" : forwardArithmetic(flat),
-             problem.forward(0, flat.time)}};
-}
-
-void addBlackLines(std::vector<WorkingLine>& lines, const FlatMarket& flat, const Vanilla& option, double price) {
-    const double sign = signOf(option.right);
-    const double spread = flat.spread();
-    const double d1 = std::log(flat.forward() / option.strike) / spread + spread / 2;
-    const std::string minus = sign > 0 ? "" : "−";
-    const double first = normalCdf(sign * d1);
-    const double second = normalCdf(sign * (d1 - spread));
-    const std::string asset = operand(flat.forward()) + " × " + operand(first);
-    const std::string cash = operand(option.strike) + " × " + operand(second);
-    lines.insert(lines.end(),
-                 {{"s", deviationArithmetic(flat), spread},
-                  {"d₁",
-                   "ln(F / K) / s + s / 2 = ln(" + operand(flat.forward()) + " / " + operand(option.strike) + ") / " +
-                       operand(spread) + " + " + operand(spread / 2),
-                   d1},
-                  {"d₂", "d₁ − s = " + operand(d1) + " − " + operand(spread), d1 - spread},
-                  {"N(" + minus + "d₁)", "The standard normal distribution function", first},
-                  {"N(" + minus + "d₂)", "The chance that the option pays", second},
-                  {"Price",
-                   (sign > 0 ? "D (F N(d₁) − K N(d₂)) = " : "D (K N(−d₂) − F N(−d₁)) = ") + operand(flat.discount()) +
-                       " × (" + (sign > 0 ? asset + " − " + cash : cash + " − " + asset) + ')',
-                   price}});
-}
 
 /// A row for each total number of jumps that matters.
 WorkingTable seriesTable(const Merton& model, const Problem& problem) {
@@ -97,14 +50,115 @@ WorkingTable seriesTable(const Merton& model, const Problem& problem) {
     return table;
 }
 
-void addTailLines(std::vector<WorkingLine>& lines, const Problem& problem, const Vanilla& option, double price) {
-    const PriceLawPtr law = formulaLawOf(problem, 0, problem.timeLeft());
-    const Tail paying = law->tail(option.right, option.strike);
+Workings mertonWorkings(const Merton& model, const Problem& problem, double price) {
+    Workings workings{"Merton's series.", marketLines(problem), {seriesTable(model, problem)}};
+    const double discount = workings.lines[0].value;
+    const double ruin = ruinChance(model, problem.timeLeft());
+    const double atZero = payoffOf(problem.contract, 0.0);
+    if (ruin > 0)
+        workings.lines.push_back({"Ruin",
+                                  "D × the chance of ruin × the payoff at zero = " + operand(discount) + " × " +
+                                      operand(ruin) + " × " + operand(atZero),
+                                  discount * ruin * atZero});
+    workings.lines.push_back(
+        {"Price", ruin > 0 ? "The sum of the terms below, and ruin" : "The sum of the terms below", price});
+    return workings;
+}
+
+/// The price of a payoff that is straight beyond its level, from the chance of ending there and the asset's part.
+WorkingLine linearPriceLine(const LinearPayoff& payoff, double discount, const Symbol& chance,
+                            const std::string& assetSymbols, const std::string& assetNumbers, double price) {
+    const auto combined = [&](const std::string& asset, const std::string& cash) {
+        if (payoff.shares == 0) return cash;
+        if (payoff.cash == 0 && payoff.shares > 0) return asset;
+        return '(' + (payoff.shares > 0 ? asset + " − " + cash : cash + " − " + asset) + ')';
+    };
+    return {"Price",
+            "D " + combined(assetSymbols, (payoff.shares == 0 ? "× cash × " : "K ") + chance.name) + " = " +
+                operand(discount) + " × " +
+                combined(assetNumbers, operand(std::abs(payoff.cash)) + " × " + operand(chance.value)),
+            price};
+}
+
+Workings lognormalWorkings(const LinearPayoff& payoff, const Problem& problem, double price) {
+    const FlatMarket flat = flatMarketOf(problem);
+    const bool isFlat = problem.isLognormal() && !problem.hasCurves();
+    Workings workings{std::string(payoff.shares != 0 && (payoff.cash != 0 || payoff.isOption)
+                                      ? "The Black-Scholes formula"
+                                      : "One term of the Black-Scholes formula") +
+                          (isFlat ? "." : ", with the mean rate, yield and variance up to expiry."),
+                      marketLines(problem)};
+    const std::string level = std::holds_alternative<Gap>(problem.contract) ? "H" : "K";
+    if (level == "H") workings.summary += " The trigger H sets the chances, and the strike K what is paid.";
+    workings.lines.push_back(spreadLine(flat));
+    const auto [first, second] =
+        addChanceLines(workings.lines, BlackInputs::of(flat, *payoff.side, {level, payoff.level}));
+    workings.lines.push_back(linearPriceLine(payoff, flat.discount(), second, "F " + first.name,
+                                             operand(flat.forward()) + " × " + operand(first.value), price));
+    return workings;
+}
+
+/// Under a law that is not lognormal.
+Workings tailWorkings(const LinearPayoff& payoff, const Problem& problem, double price) {
+    const double time = problem.timeLeft();
+    Workings workings{"Black-Scholes, averaged over the price just after the dividend.", marketLines(problem)};
+    std::vector<WorkingLine>& lines = workings.lines;
+    if (problem.spread() == 0 || payoff.level == 0) {
+        workings.summary = "The law of the final price gives P and A.";
+    } else if (const auto* cev = std::get_if<Cev>(&problem.model)) {
+        workings.summary = "P and A come from noncentral chi-square distributions with these parameters.";
+        const double size = 1 / std::pow((1 - cev->alpha) * problem.spread(), 2);
+        lines.insert(
+            lines.end(),
+            {{"b", "1 / (1 − α)", 1 / (1 - cev->alpha)},
+             {"c", "b² / the variance of the log return at today's volatility, σS^(α − 1)", size},
+             {"a", std::holds_alternative<Gap>(problem.contract) ? "c (trigger / F)^(2 − 2α)" : "c (K / F)^(2 − 2α)",
+              size * std::pow(payoff.level / lines[1].value, 2 - 2 * cev->alpha)}});
+    } else if (const auto* gamma = std::get_if<VarianceGamma>(&problem.model)) {
+        workings.summary =
+            "Black-Scholes, averaged over the gamma clock g. Given g, the forward is F exp(ω + (θ + σ²/2) g), and "
+            "the variance σ²g.";
+        lines.insert(lines.end(),
+                     {{"ω", "(T / ν) ln(1 − θν − σ²ν/2)", gamma->omega() * time},
+                      {"Shape", "T / ν, of the clock's gamma distribution, whose mean is T", time / gamma->nu}});
+    }
+    const double discount = problem.discount(time);
+    Tail paying = formulaLawOf(problem, 0, time)->tail(*payoff.side, payoff.level);
+    // A call also has whatever the mean price falls short of the forward by.
+    if (payoff.isOption) paying.value = std::abs(price / discount - payoff.cash * paying.chance);
     lines.push_back({"P", "The chance that the option pays", paying.chance});
-    const double value =
-        std::abs(price / problem.discount(problem.timeLeft()) + signOf(option.right) * option.strike * paying.chance);
-    lines.push_back({"A", "The part of the forward that comes from those outcomes", value});
-    lines.push_back({"Price", option.right == Right::call ? "D (A − K P)" : "D (K P − A)", price});
+    if (payoff.shares != 0)
+        lines.push_back({"A", "The part of the forward that comes from those outcomes", paying.value});
+    lines.push_back(linearPriceLine(payoff, discount, {"P", paying.chance}, "A", operand(paying.value), price));
+    return workings;
+}
+
+Workings forwardWorkings(const LinearPayoff& payoff, const Problem& problem, double price) {
+    Workings workings{"A forward pays the final price less the strike, so only the mean of that price matters.",
+                      marketLines(problem)};
+    const double discount = workings.lines[0].value;
+    Symbol mean{"F", workings.lines[1].value};
+    const PriceLawPtr law = formulaLawOf(problem, 0, problem.timeLeft());
+    if (law && std::abs(law->mean() - mean.value) > 1e-9 * std::abs(mean.value)) {
+        mean = {"M", law->mean()};
+        workings.lines.push_back({"M", "The mean final price, which here is not the forward", mean.value});
+    }
+    workings.lines.push_back({"Price",
+                              "D (" + mean.name + " − K) = " + operand(discount) + " × (" + operand(mean.value) +
+                                  " − " + operand(-payoff.cash) + ')',
+                              price});
+    return workings;
+}
+
+/// For a contract that the law of the final price is enough for.
+Workings lawWorkings(const Problem& problem, double price) {
+    const auto* merton = std::get_if<Merton>(&problem.model);
+    if (merton != nullptr && problem.timeLeft() > 0 && formulaLawOf(problem, 0, problem.timeLeft()))
+        return mertonWorkings(*merton, problem, price);
+    const LinearPayoff payoff = linearPayoffOf(problem.contract).value();
+    if (!payoff.side) return forwardWorkings(payoff, problem, price);
+    const bool isLognormal = problem.isLognormal() || stateOf(problem.model) == StateVariable::shortRate;
+    return (isLognormal ? lognormalWorkings : tailWorkings)(payoff, problem, price);
 }
 
 /// For a basket or a rainbow.
@@ -116,8 +170,8 @@ Workings twoAssetFormulaWorkings(const Problem& problem, const auto& terms, doub
         "the mean payoff. The price is the mean of that over z, discounted.",
         {marketLines(problem).front()}};
     for (const auto& [flat, index] : {std::pair{assets.first, "₁"}, {assets.second, "₂"}}) {
-        workings.lines.push_back({std::string("F") + index, forwardArithmetic(flat), flat.forward()});
-        workings.lines.push_back({std::string("s") + index, deviationArithmetic(flat), flat.spread()});
+        workings.lines.push_back(forwardLine(flat, std::string("F") + index));
+        workings.lines.push_back(spreadLine(flat, std::string("s") + index));
     }
     workings.lines.insert(workings.lines.end(),
                           {{"ρ", "The correlation of the two log returns", assets.correlation},
@@ -135,13 +189,18 @@ Workings twoAssetFormulaWorkings(const Problem& problem, const auto& terms, doub
     return workings;
 }
 
+template <class C>
+concept HasOwnTerms = requires(const C& terms, const Problem& problem) {
+    termsOf(terms, problem, 0.0);
+};
+
 }  // namespace
 
 Workings formulaWorkings(const Problem& problem) {
     const double price = Formula::start(problem, false)->finish().price;
-    const double time = problem.timeLeft();
     if (isPortfolio(problem.contract)) {
-        WorkingTable table{"Each leg by its own formula.", {"Leg", "Quantity", "Price of one", "Value"}};
+        WorkingTable table{"Each leg by its own formula. Choose a leg to see its terms.",
+                           {"Leg", "Quantity", "Price of one", "Value"}};
         for (const Leg& leg : legsOf(problem.contract)) {
             const double each = Formula::start(problem.with(leg.contract), false)->finish().price;
             table.rows.push_back({static_cast<double>(table.rows.size() + 1), leg.quantity, each, leg.quantity * each});
@@ -156,55 +215,15 @@ Workings formulaWorkings(const Problem& problem) {
     if (const auto* rainbow = std::get_if<Rainbow>(&problem.contract))
         return twoAssetFormulaWorkings(problem, *rainbow, price);
 
-    Workings workings{"The contract's closed form starts from these. Its later steps are not shown.",
-                      marketLines(problem)};
-    std::vector<WorkingLine>& lines = workings.lines;
-    const auto* option = std::get_if<Vanilla>(&problem.contract);
-    const bool hasChance = option != nullptr && problem.spread() > 0 && option->strike > 0;
-    if (const auto* merton = std::get_if<Merton>(&problem.model);
-        merton != nullptr && time > 0 && formulaLawOf(problem, 0, time)) {
-        workings.summary = "Merton's series.";
-        workings.tables.push_back(seriesTable(*merton, problem));
-        const double ruin = ruinChance(*merton, time);
-        if (ruin > 0)
-            lines.push_back({"Ruin",
-                             "D × the chance of ruin × the payoff at zero = " + operand(lines[0].value) + " × " +
-                                 operand(ruin) + " × " + operand(payoffOf(problem.contract, 0.0)),
-                             lines[0].value * ruin * payoffOf(problem.contract, 0.0)});
-        lines.push_back(
-            {"Price", ruin > 0 ? "The sum of the terms below, and ruin" : "The sum of the terms below", price});
-    } else if (hasChance && (problem.isLognormal() || stateOf(problem.model) == StateVariable::shortRate)) {
-        workings.summary = problem.isLognormal() && !problem.hasCurves()
-                               ? "The Black-Scholes formula."
-                               : "The Black-Scholes formula, with the mean rate, yield and variance up to expiry.";
-        addBlackLines(lines, flatMarketOf(problem), *option, price);
-    } else if (hasChance) {
-        workings.summary = "Black-Scholes, averaged over the price just after the dividend.";
-        if (const auto* cev = std::get_if<Cev>(&problem.model)) {
-            workings.summary = "P and A come from noncentral chi-square distributions with these parameters.";
-            const double size = 1 / std::pow((1 - cev->alpha) * problem.spread(), 2);
-            lines.insert(
-                lines.end(),
-                {{"b", "1 / (1 − α)", 1 / (1 - cev->alpha)},
-                 {"c", "b² / the variance of the log return at today's volatility, σS^(α − 1)", size},
-                 {"a", "c (K / F)^(2 − 2α)", size * std::pow(option->strike / lines[1].value, 2 - 2 * cev->alpha)}});
-        }
-        if (const auto* gamma = std::get_if<VarianceGamma>(&problem.model)) {
-            workings.summary =
-                "Black-Scholes, averaged over the gamma clock g. Given g, the forward is F exp(ω + (θ + σ²/2) g), and "
-                "the variance σ²g.";
-            lines.insert(lines.end(),
-                         {{"ω", "(T / ν) ln(1 − θν − σ²ν/2)", gamma->omega() * time},
-                          {"Shape", "T / ν, of the clock's gamma distribution, whose mean is T", time / gamma->nu}});
-        }
-        addTailLines(lines, problem, *option, price);
-    } else {
-        const FlatMarket flat = flatMarketOf(problem);
-        if (problem.isLognormal() && !std::holds_alternative<Forward>(problem.contract))
-            lines.push_back({"s", deviationArithmetic(flat), flat.spread()});
-        lines.push_back({"Price", "The closed form", price});
-    }
-    return workings;
+    return std::visit(
+        [&](const auto& terms) {
+            if constexpr (HasOwnTerms<decltype(terms)>) {
+                return termsOf(terms, problem, price);
+            } else {
+                return lawWorkings(problem, price);
+            }
+        },
+        problem.contract);
 }
 
 Workings fourierWorkings(const Problem& problem) {
