@@ -29,6 +29,7 @@ struct Chooser {
                                       .payoff = Amount::of(LinearPayoff::option(Right::put, strike)),
                                       .events = {{choice, Trigger::holdersChoice, {.enters = 0}}}});
         description.right.reset();
+        description.act = {"take the call", "takes the call", "taking the call", "call taken", "keeping the put"};
         return description;
     }
 };

@@ -108,6 +108,16 @@ ExerciseRights rightsOf(const Contract& single) {
     return std::move(description.stages[description.exercisedStage()].rights);
 }
 
+Act earlyActOf(const Contract& contract) {
+    std::optional<Act> shared;
+    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
+        const Description leg = terms.describe();
+        if (leg.stages[leg.exercisedStage()].rights.any())
+            shared = !shared || shared->verb == leg.act.verb ? leg.act : Act{};
+    });
+    return shared.value_or(Act{});
+}
+
 Contract heldToExpiry(Contract contract) { return withExercise(std::move(contract), std::nullopt); }
 
 Contract withExerciseOn(Contract contract, const Schedule& dates) { return withExercise(std::move(contract), dates); }

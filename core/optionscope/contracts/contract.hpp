@@ -90,6 +90,8 @@ double horizonOf(const Contract& contract);
 bool exercisesEarly(const Contract& contract);
 /// Those of any stage that comes within the life of a contract that is no portfolio.
 ExerciseRights rightsOf(const Contract& single);
+/// That of the legs which may be exercised early, if they agree, and otherwise plain exercise.
+Act earlyActOf(const Contract& contract);
 /// With every right to exercise early taken away.
 Contract heldToExpiry(Contract contract);
 Contract withExerciseOn(Contract contract, const Schedule& dates);

@@ -82,6 +82,20 @@ double Description::horizon() const {
     return last;
 }
 
+const Stage* Description::stageAfterAct() const {
+    std::optional<std::size_t> entered = first().onExercise ? first().onExercise->enters : std::nullopt;
+    for (const Event& event : first().events) {
+        if (event.trigger == Trigger::holdersChoice && !entered) entered = event.outcome.enters;
+    }
+    return entered && !stages[*entered].isSettledOnEntry ? &stages[*entered] : nullptr;
+}
+
+bool Description::hasEarlyChoice() const {
+    return std::any_of(first().events.begin(), first().events.end(), [this](const Event& event) {
+        return event.trigger == Trigger::holdersChoice && event.time < expiry;
+    });
+}
+
 Dates Description::dates() const {
     Dates all{expiry};
     const auto add = [&](const Schedule& schedule) {

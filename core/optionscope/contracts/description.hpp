@@ -125,6 +125,15 @@ struct Underlying {
     int ranking = 0;
 };
 
+/// The words for what the holder may choose to do, as they stand within a sentence.
+struct Act {
+    std::string_view verb = "exercise";
+    std::string_view does = "exercises";
+    std::string_view doing = "exercising";
+    std::string_view done = "exercised";
+    std::string_view declining = "waiting";
+};
+
 struct Description {
     /// When the contract is over.
     double expiry = 0;
@@ -137,6 +146,7 @@ struct Description {
     std::optional<Right> right{};
     bool neverPaysBelowZero = false;
     Underlying underlying{};
+    Act act{};
 
     /// A contract of one plain stage.
     static Description paying(Amount payoff, double expiry, ExerciseRights rights = {});
@@ -153,6 +163,10 @@ struct Description {
     [[nodiscard]] bool isPathDependent() const;
     /// The stage whose rights of exercise a simulation follows: the earliest in the contract's life that has any.
     [[nodiscard]] std::size_t exercisedStage() const;
+    /// The stage that the holder's act leads to from the first, if the contract then goes on.
+    [[nodiscard]] const Stage* stageAfterAct() const;
+    /// Whether the holder has a choice on a date before expiry, other than a right of exercise.
+    [[nodiscard]] bool hasEarlyChoice() const;
     /// The last time that matters to its value, which is after expiry if a stage outlasts it.
     [[nodiscard]] double horizon() const;
     /// The dates up to expiry on which something happens, those of exercise aside.

@@ -38,6 +38,7 @@ struct Shout {
         };
         Description description = Vanilla{right, strike, expiry}.describe();
         description.variables = {{"Price at the shout"}};
+        description.act = {"shout", "shouts", "shouting", "shouted"};
         description.stages.back().rights = ExerciseRights::on(shoutDates, expiry);
         description.stages.back().onExercise = Outcome{.sets = {{0, firstPrice()}}, .enters = 0};
         description.stages.insert(description.stages.begin(),
