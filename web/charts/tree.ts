@@ -5,7 +5,11 @@ import { download, toCsv, toSvg } from "./export.js";
 import { keyOf } from "./key.js";
 
 const lineHeight = 15;
-const stateNames = { held: "Held", exercised: "Exercised, or pays", knocked: "Barrier touched" };
+const stateNamesOf = ({ exercisedName }: TreePicture) => ({
+  held: "Held",
+  exercised: exercisedName,
+  knocked: "Barrier touched",
+});
 const colours = {
   held: { fill: "var(--paper)", stroke: "var(--edge)" },
   exercised: { fill: "var(--accent-wash)", stroke: "var(--accent)" },
@@ -173,6 +177,7 @@ export class Tree extends LitElement {
 
   override render(): TemplateResult {
     const { nodes, caption } = this.picture;
+    const stateNames = stateNamesOf(this.picture);
     const states = (["exercised", "knocked"] as const).filter((state) => nodes.some((node) => node.state === state));
     const table = {
       headings: ["Time (years)", "Price", "Value", "State", "Notes"],

@@ -119,7 +119,13 @@ Workings trueWorkings(const DrawnTree& tree, const Problem& leg, const TreeMoves
         workings.lines.push_back(
             {"Discount rate", "ln(true expected value / waiting) / " + shown(moves.stepLength), rates.at(step, ups)});
     }
-    if (tree.lastKept() <= 5) workings.tables.push_back(rates.byPath());
+    if (tree.lastKept() > 5) return workings;
+    WorkingTable& paths = workings.tables.emplace_back(rates.byPath());
+    if (const ActWords words(leg); words.goesOn())
+        paths.caption +=
+            " A path stops where the holder " + std::string(words.act().does) + ", with its value there for a payoff.";
+    else if (!words.endsOnTouch())
+        paths.caption += " A path stops at a touch, with its value there for a payoff.";
     return workings;
 }
 
@@ -129,7 +135,7 @@ JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, co
     const TreeMoves moves = TreeMoves::of(leg, method.rule(), method.steps);
     const double discount = leg.market.discount(moves.stepLength);
     const auto tree = std::make_shared<DrawnTree>(
-        method.steps <= binomialStepsDrawn ? method.steps : 6,
+        leg, method.steps <= binomialStepsDrawn ? method.steps : 6,
         [=](int step) { return leg.market.spot[0] * moves.growthTo(step, 0); },
         std::vector{1 - moves.upProbability, moves.upProbability}, discount);
     return convertedJob(
@@ -147,7 +153,7 @@ JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, co
             }
             workings.summary =
                 "Each node shows its price over its value. Choose one to see its arithmetic." +
-                stepsDrawnNote(tree->lastDrawn(), method.steps) +
+                stepsDrawnNote(tree->lastDrawn(), method.steps) + workings.summary +
                 (method.acceleration == Acceleration::none ? "" : " This is the tree before any acceleration.");
             workings.tree->markers = barrierMarkers(leg, true);
             workings.tables.push_back(movesTable(moves, discount));
@@ -160,7 +166,7 @@ JobPtr<Workings> impliedTreeWorkings(const ImpliedTree& method, const Problem& l
     const int drawn = method.steps <= binomialStepsDrawn ? method.steps : 6;
     const Matrix ups(nodes.upChances.begin(), nodes.upChances.begin() + std::min(drawn + 1, method.steps));
     const auto tree = std::make_shared<DrawnTree>(
-        drawn, [](int /*step*/) { return 0.0; }, std::vector{0.5, 0.5}, leg.market.discount(nodes.stepLength));
+        leg, drawn, [](int /*step*/) { return 0.0; }, std::vector{0.5, 0.5}, leg.market.discount(nodes.stepLength));
     tree->setUpChances(ups);
     return convertedJob(
         rollBack(leg, impliedLattice(leg, nodes), {.watcher = [tree](const SliceView& slice) { tree->keep(slice); }}),
@@ -171,7 +177,7 @@ JobPtr<Workings> impliedTreeWorkings(const ImpliedTree& method, const Problem& l
             workings.summary =
                 "Each node shows its price over its value, and its own chance of an up move. Choose one to see its "
                 "arithmetic." +
-                stepsDrawnNote(tree->lastDrawn(), method.steps);
+                stepsDrawnNote(tree->lastDrawn(), method.steps) + workings.summary;
             workings.tree->markers = barrierMarkers(leg, true);
             return workings;
         });

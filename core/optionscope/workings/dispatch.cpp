@@ -6,6 +6,7 @@
 #include "optionscope/methods/trees/trinomial_plan.hpp"
 #include "optionscope/pricing/auto.hpp"
 #include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/workings/act_words.hpp"
 
 namespace optionscope {
 namespace {
@@ -16,8 +17,9 @@ using Pages = std::vector<Menu::Option>;
 Pages latticePages(const Problem& leg, bool isTree = false) {
     const Layer layer = claimOf(leg.contract).back();
     Pages pages{{"values", "Values at several times"}};
-    if (layer.rights.any()) {
-        pages.insert(pages.begin(), {"map", "Exercise region"});
+    if (const ActWords words(leg); words.hasChoice()) {
+        pages.insert(pages.begin(),
+                     {"map", words.goesOn() ? "Where the holder " + std::string(words.act().does) : "Exercise region"});
     } else if (layer.barriers.any()) {
         pages.insert(isTree ? pages.begin() : pages.end(), {"map", "Barrier region"});
     }
@@ -122,16 +124,28 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
     });
 }
 
+/// The sum of the legs, or else one leg's own terms.
+Workings portfolioByFormula(const Problem& problem, const Focus& focus) {
+    const std::vector<Leg> legs = legsOf(problem.contract);
+    Menu menu{"leg", "Leg", {{"all", "All"}}};
+    for (std::size_t leg = 1; leg <= legs.size(); ++leg)
+        menu.options.push_back({std::to_string(leg), std::to_string(leg)});
+    const std::size_t chosen = menu.choose(focus.leg);
+    Workings workings = formulaWorkings(chosen == 0 ? problem : problem.with(legs[chosen - 1].contract));
+    workings.menus.push_back(menu);
+    return workings;
+}
+
 }  // namespace
 
 JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
     validate(request);
     const Problem problem = request.problem();
     if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
-    if (JobPtr<Workings> whole =
-            startWholeWorkings(std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method,
-                               problem, request.focus))
-        return whole;
+    const Method method = std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method;
+    if (std::holds_alternative<Formula>(method) && isPortfolio(problem.contract))
+        return finishedJob(portfolioByFormula(problem, request.focus));
+    if (JobPtr<Workings> whole = startWholeWorkings(method, problem, request.focus)) return whole;
 
     const std::vector<Leg> legs = legsOf(problem.contract);
     Menu menu{"leg", "Leg"};

@@ -64,34 +64,30 @@ std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
     std::vector<WorkingLine> lines{
         {"Price", "at step " + toText(step) + ", after " + shownYears(slices_[step].time), node.price}};
     if (node.isKnocked) {
-        lines.push_back({"Value",
-                         "the barrier is touched here, so this is the rebate, or the option that it turns into",
-                         node.value});
+        lines.push_back({"Value", "a barrier is touched here, so " + words_.touchedValue(), node.value});
         return lines;
     }
     const double dividend = slices_[step].dividend;
+    std::optional<WorkingLine> waiting;
     if (step < lastKept()) {
         std::vector<Branch> branches;
         for (const double chance :
              upChances_.empty() ? chances_ : std::vector{1 - upChances_[step][place], upChances_[step][place]})
             branches.push_back({chance, at(step + 1, place + static_cast<int>(branches.size())).value});
-        lines.push_back(waitingLine(discount_, branches));
+        waiting = waitingLine(discount_, branches);
     }
-    if (node.amount)
-        lines.push_back(
-            {step < lastKept() ? "Exercising" : "Payoff", "what the contract pays at this price", *node.amount});
-    const std::string how = dividend > 0 ? "the price now drops by " + shown(dividend) +
-                                               ", so the value of waiting is read between this step's nodes at " +
-                                               shown(std::max(node.price - dividend, 0.0))
-                            : step == lastKept() ? "the payoff"
-                            : node.amount        ? "the larger of the two"
-                                                 : "the holder must wait";
+    std::string how = words_.addComparison(lines, node.price, waiting, node.amount, "at this price");
+    if (dividend > 0)
+        how = "the price now drops by " + shown(dividend) +
+              ", so the value of waiting is read between this step's nodes at " +
+              shown(std::max(node.price - dividend, 0.0));
     lines.push_back({"Value", how, node.value});
     return lines;
 }
 
 Workings DrawnTree::draw(const Focus& focus, const std::function<std::string(int, int)>& note) const {
     TreePicture tree;
+    tree.exercisedName = words_.markName();
     for (int step = 0; step <= lastDrawn(); ++step) {
         const std::vector<Node>& nodes = slices_[step].nodes;
         const std::size_t nextFirst = tree.nodes.size() + nodes.size();
@@ -105,7 +101,8 @@ Workings DrawnTree::draw(const Focus& focus, const std::function<std::string(int
         }
     }
     const auto [step, place] = placeOfNode(tree.select(focus.node).id);
-    return {.summary = "", .lines = arithmeticAt(step, place), .tree = std::move(tree)};
+    return {
+        .summary = words_.valuesNote() + words_.endNote(), .lines = arithmeticAt(step, place), .tree = std::move(tree)};
 }
 
 std::array<int, 2> placeOfNode(const std::string& id) {

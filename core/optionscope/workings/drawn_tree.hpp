@@ -3,6 +3,7 @@
 #include <span>
 
 #include "optionscope/methods/rollback/rollback.hpp"
+#include "optionscope/workings/act_words.hpp"
 #include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope {
@@ -39,8 +40,10 @@ public:
     };
 
     /// `lowest(step)` is the price of a step's lowest node, and `chances` are its branches', from the lowest.
-    DrawnTree(int steps, std::function<double(int step)> lowest, std::vector<double> chances, double discount)
-        : steps_(steps),
+    DrawnTree(const Problem& leg, int steps, std::function<double(int step)> lowest, std::vector<double> chances,
+              double discount)
+        : words_(leg),
+          steps_(steps),
           lowest_(std::move(lowest)),
           chances_(std::move(chances)),
           discount_(discount),
@@ -58,7 +61,8 @@ public:
     /// Before discounting, with other chances than the tree's.
     [[nodiscard]] double meanAfter(int step, int place, std::span<const double> chances) const;
 
-    /// With the arithmetic of the node in focus. Node ids are "step.place".
+    /// With the arithmetic of the node in focus, and a summary of any notes to end the caller's own. Node ids are
+    /// "step.place".
     [[nodiscard]] Workings draw(const Focus& focus,
                                 const std::function<std::string(int step, int place)>& note = {}) const;
 
@@ -71,6 +75,7 @@ private:
 
     [[nodiscard]] std::vector<WorkingLine> arithmeticAt(int step, int place) const;
 
+    ActWords words_;
     int steps_;
     std::function<double(int)> lowest_;
     std::vector<double> chances_;

@@ -8,7 +8,7 @@
 
 namespace optionscope {
 
-std::string operand(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(value, 6); }
+std::string operand(double value) { return value < 0 ? "(−" + toText(-value, 6) + ')' : toText(std::abs(value), 6); }
 
 WorkingLine discountLine(const FlatMarket& flat, std::string name, const std::string& time) {
     return {std::move(name), "exp(−r" + time + ") = exp(−" + operand(flat.rate) + " × " + operand(flat.time) + ')',

@@ -60,13 +60,13 @@ void addStencil(Workings& workings, const std::vector<GridColumn>& columns, std:
                               "later ones, and solves a whole column at once.";
 }
 
-Plot gridPlot(const std::vector<GridColumn>& columns, bool reachesExpiry) {
+Plot gridPlot(const std::vector<GridColumn>& columns, bool reachesExpiry, const ActWords& words) {
     // In the order of NodeState.
     Plot plot{"",
               "Time (years)",
               "Asset price",
               {{"Held", Role::quiet, Series::Style::dots},
-               {"Exercised, or pays", Role::main, Series::Style::dots},
+               {words.markName(), Role::main, Series::Style::dots},
                {"Barrier touched", Role::contrast, Series::Style::dots}}};
     for (const GridColumn& column : columns) {
         const SeenSlice& slice = column.slice;
@@ -96,7 +96,8 @@ JobPtr<Workings> gridWorkings(const FiniteDifference& method, const Problem& leg
         rollBack(leg, gridFor(leg, leg, size), {Fidelity::smooth, false, keep}), [=](const Estimate& /*priced*/) {
             Workings workings{
                 "The values at expiry are known. Each step back finds a column of values from the one after it."};
-            workings.plot = gridPlot(*columns, columns->back().slice.time >= leg.timeLeft() * (1 - 1e-9));
+            workings.plot =
+                gridPlot(*columns, columns->back().slice.time >= leg.timeLeft() * (1 - 1e-9), ActWords(leg));
             workings.plot->markers = barrierMarkers(leg, false);
             const std::size_t step = (columns->size() - 1) / 4;
             if (step + 1 < columns->size())

@@ -39,7 +39,12 @@ std::optional<Plot> regionMap(const std::vector<SeenSlice>& slices, const Proble
     const double expiry = leg.timeLeft();
     const bool isAmerican = rightsOf(leg.contract).always;
     const bool isWatched = datesOf(leg.contract).watched;
-    Plot plot{"", "Time (years)", "Asset price", {}, {{"Exercise", Role::main}, {"Touched", Role::contrast}}};
+    const ActWords words(leg);
+    Plot plot{"",
+              "Time (years)",
+              "Asset price",
+              {},
+              {{capitalised(words.act().verb), Role::main}, {"Touched", Role::contrast}}};
     Series lowest{isTree ? "Edge of the tree" : "", Role::quiet, Series::Style::dashed};
     Series highest{"", Role::quiet, Series::Style::dashed};
     std::vector<std::vector<double>>& exercised = plot.regions[0].boxes;
@@ -49,7 +54,7 @@ std::optional<Plot> regionMap(const std::vector<SeenSlice>& slices, const Proble
                             (slice.time + slices[std::min(i + 1, slices.size() - 1)].time) / 2};
         const Range moment{slice.time - expiry / 400, slice.time + expiry / 400};
         // Being paid at expiry is not, by itself, a region of exercise.
-        if (i + 1 < slices.size() || !exercised.empty())
+        if (i + 1 < slices.size() || (!exercised.empty() && !words.goesOn()))
             addRuns(plot.regions[0], NodeState::exercised, slice, isAmerican ? stretch : moment, view);
         // A grid may end on the barrier, and every price beyond has touched it too.
         addRuns(plot.regions[1], NodeState::knocked, slice, isWatched ? stretch : moment, view, !isTree);
@@ -63,7 +68,11 @@ std::optional<Plot> regionMap(const std::vector<SeenSlice>& slices, const Proble
     plot.series = {{"Spot", Role::ink, Series::Style::dots, {0}, {leg.market.spot[0]}}, lowest, highest};
     // An empty region sets the bounds of the picture.
     plot.regions.push_back({"", Role::quiet, {{0, 0, view.least, view.most}, {expiry, expiry, view.least, view.most}}});
-    if (showsExercise) plot.caption = "The holder exercises at the nodes in the blue region." + varianceNote(leg);
+    if (showsExercise)
+        plot.caption =
+            "The holder " + std::string(words.act().does) + " at the nodes in the blue region" +
+            (words.goesOn() && rightsOf(leg.contract).any() ? ", the first time that the price is there." : ".") +
+            varianceNote(leg);
     if (showsTouches)
         plot.caption += std::string(showsExercise ? " " : "") + "A price in the orange region has touched a barrier.";
     if (!showsExercise && rightsOf(leg.contract).any())
@@ -72,7 +81,9 @@ std::optional<Plot> regionMap(const std::vector<SeenSlice>& slices, const Proble
 }
 
 Plot valuesOverTime(const std::vector<SeenSlice>& slices, const Problem& leg) {
-    Plot plot{"The values at the nodes, from the payoff back to today." + varianceNote(leg), "Asset price", "Value"};
+    Plot plot{
+        "The values at the nodes, from the payoff back to today." + ActWords(leg).valuesNote() + varianceNote(leg),
+        "Asset price", "Value"};
     const Range view = pricesInView(leg);
     std::size_t last = slices.size();
     for (const auto& [share, role] :
@@ -114,9 +125,13 @@ JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const
                 return workings;
             }
             const Range view = pricesInView(leg);
-            workings.summary += " No node between " + toText(view.least, 3) + " and " + toText(view.most, 3) +
-                                (rightsOf(leg.contract).any() ? " is exercised early" : " touches a barrier") +
-                                ", so the values stand in place of a map.";
+            const ActWords words(leg);
+            workings.summary +=
+                " No node between " + toText(view.least, 3) + " and " + toText(view.most, 3) +
+                (words.goesOn() ? " before expiry is one where the holder " + std::string(words.act().does)
+                 : rightsOf(leg.contract).any() ? " is exercised early"
+                                                : " touches a barrier") +
+                ", so the values stand in place of a map.";
         }
         workings.plot = valuesOverTime(slices, leg);
         return workings;

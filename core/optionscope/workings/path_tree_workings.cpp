@@ -128,15 +128,22 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
     };
     return convertedJob(walkAllPaths(leg, moves, keep), [=](const Estimate& /*priced*/) {
         TreePicture tree{"Branches never rejoin, so heights show only the order of the moves."};
+        const ActWords words(leg);
+        tree.exercisedName = words.markName();
+        const auto hasEnded = [&](const OwnPathNode& node) { return node.isTouched && words.endsOnTouch(); };
         for (int step = 0; step <= drawn; ++step) {
             for (int rank = 0; rank < 1 << step; ++rank) {
                 const std::size_t place = tree.nodes.size();
                 const OwnPathNode& own = (*nodes)[place];
-                const NodeState state = own.amount && isExercised(own.value, *own.amount) ? NodeState::exercised
-                                        : own.isTouched                                   ? NodeState::knocked
-                                                                                          : NodeState::held;
+                const NodeState state = !hasEnded(own) && own.amount && isExercised(own.value, *own.amount)
+                                            ? NodeState::exercised
+                                        : own.isTouched ? NodeState::knocked
+                                                        : NodeState::held;
                 tree.nodes.push_back({std::to_string(step) + '.' + std::to_string(rank), step * moves.stepLength,
                                       (rank + 0.5) / (1 << step), own.price, own.value, state});
+                // What a touch paid belongs to the node where it happened.
+                if (place > 0 && hasEnded((*nodes)[(place - 1) / 2]))
+                    tree.nodes.back().value = (*nodes)[place].value = 0;
                 if (step < drawn) tree.nodes.back().next = {2 * place + 1, 2 * place + 2};
             }
         }
@@ -145,21 +152,21 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
         const double discount = leg.market.discount(moves.stepLength);
         std::vector<WorkingLine> lines{{"Price", "at step " + toText(step), own.price}};
         lines.insert(lines.end(), own.statistics.begin(), own.statistics.end());
+        std::optional<WorkingLine> waiting;
         if (step < lastStep)
-            lines.push_back(
+            waiting =
                 waitingLine(discount, std::array{Branch{1 - moves.upProbability, (*nodes)[2 * tree.selected + 1].value},
-                                                 Branch{moves.upProbability, (*nodes)[2 * tree.selected + 2].value}}));
-        if (own.amount)
-            lines.push_back(
-                {step < lastStep ? "Exercising" : "Payoff", "what the contract pays on this path", *own.amount});
+                                                 Branch{moves.upProbability, (*nodes)[2 * tree.selected + 2].value}});
+        const std::string how =
+            hasEnded(own) ? "" : words.addComparison(lines, own.price, waiting, own.amount, "on this path");
+        const bool endedBefore = step > 0 && hasEnded((*nodes)[(tree.selected - 1) / 2]);
         lines.push_back({"Value",
-                         own.isTouched      ? "a barrier has been touched"
-                         : step == lastStep ? "the payoff"
-                         : own.amount       ? "the larger of the two"
-                                            : "the holder must wait",
+                         endedBefore     ? "an earlier touch ended the contract"
+                         : own.isTouched ? "this path has touched a barrier, so " + words.touchedValue()
+                                         : how,
                          own.value});
         return Workings{.summary = "Each node shows its price over its value. Choose one to see its arithmetic." +
-                                   stepsDrawnNote(drawn, method.steps),
+                                   stepsDrawnNote(drawn, method.steps) + words.valuesNote() + words.endNote(),
                         .lines = lines,
                         .tables = {movesTable(moves, discount)},
                         .tree = std::move(tree)};

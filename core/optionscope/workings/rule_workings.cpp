@@ -5,6 +5,7 @@
 #include "optionscope/math/quadrature.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/workings/act_words.hpp"
 #include "optionscope/workings/dispatch.hpp"
 
 namespace optionscope {
@@ -25,21 +26,22 @@ std::string polynomialText(const std::vector<double>& coefficients, const std::s
     return text;
 }
 
-Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, const std::vector<double>& polynomial) {
+Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, const std::vector<double>& polynomial,
+                    const ActWords& words) {
     const Candidates& candidates = view.candidates;
     std::vector<std::size_t> order(std::min(candidates.size(), pathsScattered));
     std::iota(order.begin(), order.end(), 0);
     std::sort(order.begin(), order.end(),
               [&](std::size_t a, std::size_t b) { return candidates.variable(0, a) < candidates.variable(0, b); });
     const bool isCurve = names.size() == 1;
-    Plot plot{
-        "Each grey dot is what a path went on to get by waiting, in money of this date. The holder exercises where "
-        "that pays more than the fit.",
-        names[0] == "S" ? "Asset price" : names[0],
-        "Value",
-        {{"Fitted value of waiting", Role::main, isCurve ? Series::Style::line : Series::Style::dots},
-         {"Exercising", Role::contrast, isCurve ? Series::Style::dashed : Series::Style::dots},
-         {"Got by waiting", Role::quiet, Series::Style::dots}}};
+    Plot plot{"Each grey dot is what a path went on to get by waiting, in money of this date. The holder " +
+                  std::string(words.act().does) +
+                  (words.goesOn() ? " where that is worth more than the fit." : " where that pays more than the fit."),
+              names[0] == "S" ? "Asset price" : names[0],
+              "Value",
+              {{"Fitted value of waiting", Role::main, isCurve ? Series::Style::line : Series::Style::dots},
+               {capitalised(words.act().doing), Role::contrast, isCurve ? Series::Style::dashed : Series::Style::dots},
+               {"Got by waiting", Role::quiet, Series::Style::dots}}};
     for (const std::size_t i : order) {
         plot.series[0].add(candidates.variable(0, i), view.hurdles[i]);
         plot.series[1].add(candidates.variable(0, i), candidates.amount(i));
@@ -56,7 +58,7 @@ Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, 
 }
 
 /// The critical level is a price if the amount tells the price, and otherwise the amount itself.
-void addSearch(Workings& workings, const FitView& view, bool byPrice) {
+void addSearch(Workings& workings, const FitView& view, bool byPrice, const Act& act) {
     const std::vector<LevelTried> levels = searchLevels(view.candidates, view.later);
     const auto best = std::max_element(levels.begin(), levels.end(),
                                        [](const LevelTried& a, const LevelTried& b) { return a.gain < b.gain; });
@@ -67,7 +69,7 @@ void addSearch(Workings& workings, const FitView& view, bool byPrice) {
     const auto levelOf = [&](const LevelTried& level) {
         return byPrice ? view.candidates.variable(0, level.candidate) : level.amount;
     };
-    const std::string label = byPrice ? "Critical price" : "Least amount exercised for";
+    const std::string label = byPrice ? "Critical price" : "Least amount " + std::string(act.done) + " for";
     Series tried{"Mean value", Role::main, levels.size() < 40 ? Series::Style::marked : Series::Style::line};
     WorkingTable table{"Each level that some path reaches is tried.", {label, "Mean value on this date"}};
     for (std::size_t i = 0; i < levels.size(); i += levels.size() / pathsScattered + 1) {
@@ -78,15 +80,15 @@ void addSearch(Workings& workings, const FitView& view, bool byPrice) {
         std::reverse(tried.x.begin(), tried.x.end());
         std::reverse(tried.y.begin(), tried.y.end());
     }
-    workings.plot = Plot{
-        "The mean value over all paths, if the holder exercises at or beyond each level on this date and follows the "
-        "rule after it.",
-        label,
-        "Mean value on this date",
-        {tried},
-        {},
-        {{"Never", valueWith(0)}}};
-    workings.lines.push_back({"Never exercising", "the mean of what all paths go on to get", valueWith(0)});
+    workings.plot = Plot{"The mean value over all paths, if the holder " + std::string(act.does) +
+                             " at or beyond each level on this date and follows the rule after it.",
+                         label,
+                         "Mean value on this date",
+                         {tried},
+                         {},
+                         {{"Never", valueWith(0)}}};
+    workings.lines.push_back(
+        {"Never " + std::string(act.doing), "the mean of what all paths go on to get", valueWith(0)});
     if (best->gain > 0) {
         workings.plot->markers.push_back({"Best " + shown(levelOf(*best)), levelOf(*best), true});
         workings.lines.insert(workings.lines.end(), {{label, "the level with the highest mean", levelOf(*best)},
@@ -95,14 +97,15 @@ void addSearch(Workings& workings, const FitView& view, bool byPrice) {
     if (levels.size() <= 2 * pathsTabulated) workings.tables.push_back(std::move(table));
 }
 
-WorkingTable choicesTable(const FitView& view, const std::vector<std::string>& names) {
-    WorkingTable table{"The first paths on which exercise would pay.", {"Path"}};
+WorkingTable choicesTable(const FitView& view, const std::vector<std::string>& names, const Act& act) {
+    WorkingTable table{"The first paths on which " + std::string(act.doing) + " would pay.", {"Path"}};
     const std::size_t variables = std::min<std::size_t>(names.size(), 5);
     table.headings.insert(table.headings.end(), names.begin(), names.begin() + variables);
-    table.headings.insert(table.headings.end(), {"Got by waiting", "Fitted", "Exercising"});
+    table.headings.insert(table.headings.end(), {"Got by waiting", "Fitted", capitalised(act.doing)});
     for (std::size_t i = 0; i < std::min(view.candidates.size(), pathsTabulated); ++i) {
-        table.rowNames.push_back(toText(view.candidates.paths[i] + 1.0) +
-                                 (view.candidates.amount(i) >= view.hurdles[i] ? ": exercise" : ": wait"));
+        table.rowNames.push_back(toText(view.candidates.paths[i] + 1.0) + (view.candidates.amount(i) >= view.hurdles[i]
+                                                                               ? ": " + std::string(act.verb)
+                                                                               : ": wait"));
         std::vector<double>& row = table.rows.emplace_back();
         for (std::size_t which = 0; which < variables; ++which) row.push_back(view.candidates.variable(which, i));
         row.insert(row.end(), {view.later[i], view.hurdles[i], view.candidates.amount(i)});
@@ -123,6 +126,9 @@ WorkingTable cashFlowTable(const FitView& view, const Problem& leg, const std::v
     const bool hasColumns = dates.size() <= 6 && stateOf(leg.model) != StateVariable::shortRate &&
                             !describe(leg.contract).first().barriers.any();
     WorkingTable table{"Cash flows under the rule from this date on.", {"Path"}};
+    if (const ActWords words(leg); words.goesOn())
+        table.caption += " Where the holder " + std::string(words.act().does) +
+                         ", the contract's value then stands in for its later payment.";
     for (const std::size_t date : hasColumns ? dates : std::vector<std::size_t>{})
         table.headings.push_back("At " + toText(times[date], 3));
     if (!hasColumns) table.headings.emplace_back("Ends at");
@@ -149,8 +155,14 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
     for (std::size_t date = 1; date < plan.timeline.steps(); ++date) {
         if (payoff.mayExercise(date)) dates.push_back(date);
     }
+    const ActWords words(leg);
     if (dates.empty())
-        return finishedJob(Workings{"The holder has no choice between today and expiry, so there is no rule to fit."});
+        return finishedJob(
+            Workings{describe(leg.contract).hasEarlyChoice()
+                         ? "The model's exact values tell the holder whether to " + std::string(words.act().verb) +
+                               ", so there is no rule to fit."
+                         : "The holder has no choice between today and expiry, so there is no rule to fit."});
+    const std::string considered = capitalised(words.act().doing) + " is worth considering on ";
     // From the last, as the fit goes.
     Menu menu{"date", "Date"};
     for (std::size_t i = 0; i < dates.size(); i += dates.size() / 100 + 1)
@@ -160,21 +172,21 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
     std::erase_if(dates, [chosen](std::size_t date) { return date < chosen; });
     dates.push_back(plan.timeline.steps());
 
-    const auto workings = std::make_shared<Workings>(Workings{
-        .summary = "Exercise is worth considering on no path on this date, so all of them wait.", .menus = {menu}});
+    const auto workings = std::make_shared<Workings>(
+        Workings{.summary = considered + "no path on this date, so all of them wait.", .menus = {menu}});
     plan.watcher = [=, names = payoff.names(), regresses = regression != nullptr](const FitView& view) {
         if (view.date != chosen) return;
-        workings->summary = "Exercise is worth considering on " + toText(static_cast<double>(view.candidates.size())) +
-                            " of " + toText(static_cast<double>(view.paid.size())) + " paths on this date.";
+        workings->summary = considered + toText(static_cast<double>(view.candidates.size())) + " of " +
+                            toText(static_cast<double>(view.paid.size())) + " paths on this date.";
         if (regresses) {
             const std::vector<double> polynomial = static_cast<const RegressionHurdle&>(*view.hurdle).polynomial();
             if (!polynomial.empty())
                 workings->summary +=
                     " Among them the value of waiting is fitted as " + polynomialText(polynomial, names[0]) + '.';
-            workings->plot = regressionPlot(view, names, polynomial);
-            workings->tables.push_back(choicesTable(view, names));
+            workings->plot = regressionPlot(view, names, polynomial, words);
+            workings->tables.push_back(choicesTable(view, names, words.act()));
         } else {
-            addSearch(*workings, view, exercisePaysAsVanilla(leg));
+            addSearch(*workings, view, exercisePaysAsVanilla(leg), words.act());
         }
         workings->tables.push_back(cashFlowTable(view, leg, dates, times));
     };

@@ -61,14 +61,14 @@ JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& 
 
     const auto slices = std::make_shared<std::vector<SeenSlice>>();
     const Claim claim = claimOf(rolled.contract);
-    const bool hasDates =
-        !claim.back().rights.dates.empty() || (claim.back().barriers.any() && !claim.back().barriers.areContinuous());
+    const bool hasDates = !claim.back().rights.dates.empty() || !claim.back().events.empty() ||
+                          (claim.back().barriers.any() && !claim.back().barriers.areContinuous());
     const auto keep = [=, view = pricesInView(leg), gap = leg.timeLeft() / 150, always = claim.back().rights.always,
                        lastOnDate = unbounded](const SliceView& slice) mutable {
         const bool isOnDate = hasDates && ((slice.exercise && !always) || slice.knocked[0] + slice.knocked[1] > 0);
         if (slice.step > 0 && !slices->empty() && (isOnDate ? lastOnDate : slices->back().time) - slice.time < gap)
             return;
-        if (isOnDate) lastOnDate = slice.time;
+        if (isOnDate && !slices->empty()) lastOnDate = slice.time;
         SeenSlice& seen = slices->emplace_back(SeenSlice{slice.time, {}, {}, {}, static_cast<bool>(slice.exercise)});
         const std::size_t first =
             std::max<std::size_t>(

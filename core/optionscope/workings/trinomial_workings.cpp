@@ -82,7 +82,7 @@ JobPtr<Workings> trinomialWorkings(const Trinomial& method, const Problem& leg, 
     const double length = horizonOf(leg.contract) / method.steps;
     const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing, length);
     const auto tree = std::make_shared<DrawnTree>(
-        method.steps <= trinomialStepsDrawn ? method.steps : 4,
+        leg, method.steps <= trinomialStepsDrawn ? method.steps : 4,
         [rows = plan.rows](int step) { return rows.priceOf(rows.root - step); },
         std::vector(chances.begin(), chances.end()), leg.market.discount(length));
     const auto startPart = [=](std::size_t index) {
@@ -98,7 +98,7 @@ JobPtr<Workings> trinomialWorkings(const Trinomial& method, const Problem& leg, 
             if (priced.size() < plan.parts.size()) return std::nullopt;
             Workings workings = tree->draw(focus);
             workings.summary = "Each node shows its price over its value. Choose one to see its arithmetic." +
-                               stepsDrawnNote(tree->lastDrawn(), method.steps);
+                               stepsDrawnNote(tree->lastDrawn(), method.steps) + workings.summary;
             if (std::abs(tree->at(0, 0).price / leg.market.spot[0] - 1) > 1e-9)
                 workings.tree->caption =
                     plan.meshLevels > 0

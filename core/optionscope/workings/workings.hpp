@@ -76,6 +76,7 @@ struct TreePicture {
     std::vector<TreeNode> nodes{};
     std::vector<Marker> markers{};
     std::size_t selected = 0;
+    std::string exercisedName = "Exercised, or pays";
 
     static constexpr AnswerKind answer{"TreePicture"};
 
@@ -84,6 +85,7 @@ struct TreePicture {
         member(self.nodes, {"nodes"});
         member(self.markers, {"markers", "At heights."});
         member(self.selected, {"selected"});
+        member(self.exercisedName, {"exercisedName", "For the key to the nodes in that state."});
     }
 
     /// Picks the node with this id, or else the first.
