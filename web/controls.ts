@@ -7,6 +7,8 @@ export interface Option {
   name: string;
   label: string;
   help?: string;
+  /** The heading that it stands under in a menu. */
+  group?: string;
 }
 
 /** From labels by name. */
@@ -26,6 +28,11 @@ interface Picker {
 
 export function menu({ id, options, value, pick, ariaLabel, fault }: Picker): TemplateResult {
   const known = options.some((option) => option.name === value);
+  const item = (o: Option) => html`<option value=${o.name} .selected=${live(o.name === value)}>${o.label}</option>`;
+  const groups = [...new Set(options.map(({ group }) => group))].map((group) => {
+    const items = options.filter((option) => option.group === group).map(item);
+    return group ? html`<optgroup label=${group}>${items}</optgroup>` : items;
+  });
   return html`<select
     id=${id}
     name=${id}
@@ -34,7 +41,7 @@ export function menu({ id, options, value, pick, ariaLabel, fault }: Picker): Te
     aria-describedby=${fault ?? nothing}
     @change=${(event: Event) => pick((event.target as HTMLSelectElement).value)}
   >
-    ${options.map((o) => html`<option value=${o.name} .selected=${live(o.name === value)}>${o.label}</option>`)}
+    ${groups}
     ${known ? nothing : html`<option value="" disabled .selected=${live(true)}>Choose…</option>`}
   </select>`;
 }

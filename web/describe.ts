@@ -5,10 +5,18 @@ import type { Method, Request } from "../wasm/generated/request.js";
 import { plural } from "./format.js";
 import { valueAt } from "./paths.js";
 
-/** "American put", "Asian call". */
+/** A touch goes by what it pays for, and by its number of barriers. */
+function touchName({ pays, lower, upper }: Extract<Request["contract"], { type: "touch" }>): string {
+  const isDouble = lower !== undefined && upper !== undefined;
+  if (pays === "if-untouched") return isDouble ? "Double no-touch" : "No-touch";
+  return `${isDouble ? "Double one-touch" : "One-touch"}${pays === "at-expiry" ? ", paid at expiry" : ""}`;
+}
+
+/** "American put", "Asian call", "Forward-start put". */
 export function contractName(request: Request, catalog: Catalog): string {
   const type = catalog.contracts.find((contract) => contract.type === valueAt(request, "contract.type"));
   if (!type) return "Option";
+  if (request.contract.type === "touch") return touchName(request.contract);
   const chosen = (name: string) => {
     const field = type.fields.find((candidate) => candidate.name === name);
     return field?.choices?.find((choice) => choice.name === (valueAt(request, `contract.${name}`) ?? field.default));
@@ -16,9 +24,10 @@ export function contractName(request: Request, catalog: Catalog): string {
   const exercise = chosen("exercise");
   const isVanilla = type.type === "vanilla";
   const style = isVanilla || exercise?.name !== "european" ? exercise?.label : undefined;
+  const label = chosen("right") ? type.label.replaceAll(" ", "-") : type.label;
   return [
     style,
-    isVanilla ? undefined : style && type.type !== "asian" ? type.label.toLowerCase() : type.label,
+    isVanilla ? undefined : style && type.type !== "asian" ? label.toLowerCase() : label,
     chosen("right")?.label.toLowerCase(),
   ]
     .filter(Boolean)

@@ -2,7 +2,7 @@ import type { Catalog, CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Data, isData, isWithin, valueAt, withValue } from "../paths.js";
 import type { Reading } from "./reading.js";
-import { assetCountOf, forAssets, mapRecord, matters, startingValue } from "./shapes.js";
+import { assetCountOf, forAssets, isDateInLife, mapRecord, matters, startingValue } from "./shapes.js";
 
 /** What was typed in a field, and how it was read. */
 export interface Entry {
@@ -101,9 +101,12 @@ export class Draft {
     for (const field of to.fields.filter((each) => !each.severalAssets || this.assetCount > 1)) {
       if (!matters(field, to.fields, next)) continue;
       const shelf = this.#shelfOf(path, field);
-      const value = this.#shelved.has(shelf)
-        ? this.#shelved.get(shelf)
-        : startingValue(field, catalog, this.moneyAnchor);
+      let value = this.#shelved.has(shelf) ? this.#shelved.get(shelf) : startingValue(field, catalog, this.moneyAnchor);
+      // A date that the expiry carried over would leave too late takes the share of the life that its example has.
+      if (isDateInLife(field) && Number(value) >= Number(next.expiry)) {
+        const share = Number(field.example) / Number(to.fields.find(({ name }) => name === "expiry")?.example);
+        value = Number((share * Number(next.expiry)).toPrecision(4));
+      }
       if (value !== undefined) next[field.name] = value;
       if (from?.fields.some((each) => this.#shelfOf(path, each) === shelf)) kept.push(`${path}.${field.name}`);
     }

@@ -5,10 +5,11 @@ import { repeat } from "lit/directives/repeat.js";
 import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { varianceDiffuses } from "../capabilities.js";
-import { checkbox, menu, segments } from "../controls.js";
+import { checkbox, menu, type Option, segments } from "../controls.js";
 import { plural } from "../format.js";
 import { isData, isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
+import { inContractGroups } from "./contract-groups.js";
 import { curveRows } from "./curve.js";
 import { foldedIfLong } from "./fold.js";
 import { givenNormalsRow, isDisplaced, normalsRow, offersGivenNormals } from "./given-normals.js";
@@ -152,7 +153,10 @@ function seriesRow(slot: Slot): TemplateResult {
 
 function legContract(slot: Slot): TemplateResult {
   const types = slot.catalog.contracts.filter(({ type }) => type !== "portfolio");
-  return typeRows(slot.path, html`<label for="${slot.path}.type">Contract</label>`, types, slot, { terse: true });
+  return typeRows(slot.path, html`<label for="${slot.path}.type">Contract</label>`, types, slot, {
+    terse: true,
+    arrange: inContractGroups,
+  });
 }
 
 function rowsOf(slot: Slot, choose: Choose): unknown {
@@ -248,7 +252,13 @@ export function typeRows(
   title: TemplateResult,
   types: CatalogType[],
   context: FormContext,
-  extra: { fallback?: string; terse?: boolean; underMenu?: unknown; changed?(before: Request): void } = {},
+  extra: {
+    fallback?: string;
+    terse?: boolean;
+    underMenu?: unknown;
+    arrange?(options: Option[]): Option[];
+    changed?(before: Request): void;
+  } = {},
 ): TemplateResult {
   const { draft, refusal, catalog } = context;
   const typePath = `${path}.type`;
@@ -261,7 +271,7 @@ export function typeRows(
     draft.changeType(path, current, next, catalog);
     extra.changed?.(before);
   };
-  const options = types.map(({ type, label }) => ({ name: type, label }));
+  const options = (extra.arrange ?? ((all) => all))(types.map(({ type, label }) => ({ name: type, label })));
   const fields = fieldRows(current?.fields ?? [], path, context);
   if (!showsAll(context, typePath)) return html`${fields}`;
   const heading = html`<div class="field heading" data-path=${typePath}>

@@ -4,6 +4,7 @@ import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { assetCountRow } from "./assets.js";
+import { inContractGroups } from "./contract-groups.js";
 import { fieldRows, typeRows } from "./fields.js";
 import { type FormContext, guarded, showsAll, showsAny } from "./slot.js";
 
@@ -33,7 +34,11 @@ export function form(context: FormContext, advice: Advice | undefined): Template
   const underMenu = strategyRow(context, advice?.strategies ?? []);
   const changed = (before: Request) => void keepVolatility(context.draft, before, catalog);
   const sections = {
-    contract: () => typeRows("contract", title("contract", "Contract"), catalog.contracts, context, { underMenu }),
+    contract: () =>
+      typeRows("contract", title("contract", "Contract"), catalog.contracts, context, {
+        underMenu,
+        arrange: inContractGroups,
+      }),
     market:
       () => html`${showsAll(context, "market") ? html`<h2>Market</h2>${guarded(context, "market", assetCountRow(context))}` : nothing}
       ${fieldRows(catalog.market, "market", context)}`,

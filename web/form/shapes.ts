@@ -16,6 +16,10 @@ export function matters({ when }: CatalogField, siblings: CatalogField[], record
   return Array.isArray(value) ? value.length > 0 : String(value) === when.is;
 }
 
+/** Whether a contract's field is one date, which may not come after its expiry. */
+export const isDateInLife = ({ kind, unit, name }: CatalogField) =>
+  kind === "number" && unit === "years" && name !== "expiry";
+
 /** A copy of a value, with `change` applied to each field that holds no others. */
 export function mapLeaves(
   value: unknown,
