@@ -2,14 +2,21 @@
 
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { mayExerciseEarly, type RequestInCatalog } from "../capabilities.js";
+import { type RequestInCatalog } from "../capabilities.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
-import { valueAt } from "../paths.js";
-import { type Scene, sentences } from "./view.js";
+import { hasGivenFactors, type Scene, sentences } from "./view.js";
+
+/** What the chances of the final price assume of the holder. */
+const holdingOf = ({ act }: Distribution) =>
+  !act
+    ? "Held to expiry"
+    : act === "exercises"
+      ? "If it is never exercised early (Payoff follows exercise)"
+      : `If the holder never ${act} (in Payoff, the holder does)`;
 
 function sourceOf({ subject, comparisons, shape }: Distribution, request: Request, isAmount: boolean): string {
   if (subject.paths > 0) return `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`;
-  if (valueAt(request, "method.tree") === "custom") return "on the tree with the given up and down factors";
+  if (hasGivenFactors(request)) return "on the tree with the given up and down factors";
   if (isAmount) return "exact, from the law of the final price";
   return comparisons.length > 0 ? "exact, beside a lognormal" : "which is lognormal";
 }
@@ -48,13 +55,13 @@ export function captionOf(
         ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${percent(payingProbability)}.`
         : isAmount
           ? capitalised(chancesOf(distribution))
-          : `${mayExerciseEarly(input) ? "If it is never exercised early (Payoff follows exercise)" : "Held to expiry"}, ${chancesOf(distribution)}`;
+          : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;
   return sentences(
     `The ${measure}, ${sourceOf(distribution, input.request, isAmount)}.`,
     chances ?? false,
     quantity === "payoff" && subject.paths > 0 && "Whatever is paid before expiry earns interest until then.",
     exerciseDates > 0 &&
-      `Early exercise follows a rule fitted by least squares on ${plural(exerciseDates, "date")}, which can give up a little value.`,
+      `The holder ${distribution.act} by a rule fitted by least squares on ${plural(exerciseDates, "date")}, which can give up a little value.`,
     standardErrors !== undefined && "A figure with ± is the sample's, with its standard error.",
   );
 }

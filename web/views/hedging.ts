@@ -5,7 +5,7 @@ import { type Chart, extent, type Line, logExtent, type Tone, zip } from "../cha
 import { call } from "../engine.js";
 import { plural, significant } from "../format.js";
 import { atomRules, densityAxes, densityLine } from "./densities.js";
-import { numbered, relay, type Scene, Setting, type View, type ViewInput } from "./view.js";
+import { givenFactorsNote, numbered, relay, type Scene, Setting, type View, type ViewInput } from "./view.js";
 
 const frequencies = [1, 2, 4, 12, 26, 52, 104, 252];
 const tones: Tone[] = ["neutral", "accent", "contrast"];
@@ -77,14 +77,15 @@ function frequencyChart(runs: Hedging[]): Chart {
 
 async function byFrequency({ request }: ViewInput, { signal, onProgress }: RunOptions<Scene>): Promise<Scene> {
   const runs: Hedging[] = [];
+  const lead = givenFactorsNote(request);
   for (const rebalances of frequencies) {
     runs.push(await call("hedging", { ...request, rebalances }, { signal }));
     onProgress?.({
       fraction: runs.length / frequencies.length,
-      partial: runs.length > 2 ? { chart: frequencyChart(runs) } : undefined,
+      partial: runs.length > 2 ? { lead, chart: frequencyChart(runs) } : undefined,
     });
   }
-  return { chart: frequencyChart(runs) };
+  return { lead, chart: frequencyChart(runs) };
 }
 
 export const hedgingView: View = {
@@ -104,6 +105,7 @@ export const hedgingView: View = {
     const rebalances = Number(rebalanceSetting.in(settings));
     const hedging = await call("hedging", { ...request, rebalances }, relay(options));
     return {
+      lead: givenFactorsNote(request),
       chart:
         picture === "account"
           ? accountChart(hedging, rebalances)

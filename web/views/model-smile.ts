@@ -5,7 +5,7 @@ import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Line, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { brief, plural, timeSpan } from "../format.js";
-import { assetSetting, relay, type Scene, sentences, type ViewInput } from "./view.js";
+import { assetSetting, givenFactorsNote, relay, type Scene, sentences, type ViewInput } from "./view.js";
 
 const inPercent = (values: (number | null | undefined)[] = []) =>
   values.map((value) => (typeof value === "number" ? 100 * value : null));
@@ -77,5 +77,5 @@ export async function modelSmile(
   againstStrike: boolean,
 ): Promise<Scene> {
   const smile = await call("smile", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options));
-  return { chart: smileChart(smile, againstStrike) };
+  return { lead: givenFactorsNote(request), chart: smileChart(smile, againstStrike) };
 }

@@ -6,7 +6,7 @@ import { type Axis, type Band, type Chart, type Dot, extent, type Line, zip } fr
 import { call } from "../engine.js";
 import { plural } from "../format.js";
 import { levelRules } from "./densities.js";
-import { assetSetting, numbered, relay, Setting, sentences, type View } from "./view.js";
+import { assetSetting, givenFactorsNote, numbered, relay, Setting, sentences, type View } from "./view.js";
 
 function pictureSetting(input: RequestInCatalog): Setting {
   const { state } = modelCapabilities(input);
@@ -86,27 +86,53 @@ function stateChart({ times, paths, stateName }: PathPicture): Chart {
   };
 }
 
-function pathsChart({ times, paths, fan, dates, levels, statisticName, followsRule }: PathPicture): Chart {
+/** How the holder acts, and on how many paths that ends in a payment each way. */
+function tallyOf({ paths, act, followsRule, choosesExactly, goesOnAfterAct }: PathPicture): string {
+  const paying = paths.filter((path) => path.presentValue > 0).length;
+  const owing = paths.filter((path) => path.presentValue < 0).length;
+  const holder = choosesExactly
+    ? "With the holder's best choice"
+    : followsRule
+      ? `Under a fitted ${goesOnAfterAct ? "" : "exercise "}rule`
+      : act && act !== "exercises"
+        ? `If the holder never ${act}`
+        : "Held to expiry";
+  return `${holder}, ${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue)${owing > 0 ? `, and on ${owing} the holder owes money (in orange)` : ""}.`;
+}
+
+function pathsChart(picture: PathPicture): Chart {
+  const { times, paths, fan, dates, levels, statisticName, act, goesOnAfterAct, notedAt } = picture;
+  const endOf = ({ exercisedAt }: PathPicture["paths"][number]) => (goesOnAfterAct ? undefined : exercisedAt);
   const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
   const band = (tail: number, rest: number): Band => ({
     points: times.map((time, i) => [time, quantile(tail)[i] ?? 0, quantile(rest)[i] ?? 0]),
     tone: "neutral",
   });
-  const toneOf = (path: PathPicture["paths"][number]) => (path.presentValue > 0 ? "accent" : "neutral");
+  const toneOf = (path: PathPicture["paths"][number]) =>
+    path.presentValue > 0 ? "accent" : path.presentValue < 0 ? "contrast" : "neutral";
   const lines = paths.map(
     (path, i): Line => ({
       name: `Path ${i + 1}`,
-      points: zip(times, path.prices).slice(0, (path.exercisedAt ?? times.length) + 1),
+      points: zip(times, path.prices).slice(0, (endOf(path) ?? times.length) + 1),
       tone: toneOf(path),
       weight: "thin",
     }),
   );
   const expiry = times.at(-1) ?? 0;
-  const ends = paths.map(
-    (path): Dot =>
-      path.exercisedAt === undefined
-        ? { point: [expiry, path.statistic ?? path.prices.at(-1) ?? 0], tone: toneOf(path) }
-        : { point: [times[path.exercisedAt] ?? 0, path.prices[path.exercisedAt] ?? 0], tone: "accent", diamond: true },
+  const pointOn = ({ prices }: PathPicture["paths"][number], at: number): Dot["point"] => [
+    times[at] ?? 0,
+    prices[at] ?? 0,
+  ];
+  const ends = paths
+    .filter((path) => endOf(path) === undefined)
+    .map((path): Dot => ({ point: [expiry, path.statistic ?? path.prices.at(-1) ?? 0], tone: toneOf(path) }));
+  const acts = paths.flatMap((path): Dot[] =>
+    path.exercisedAt === undefined
+      ? []
+      : [{ point: pointOn(path, path.exercisedAt), tone: toneOf(path), diamond: true }],
+  );
+  const noted = paths.flatMap((path): Dot[] =>
+    notedAt === undefined ? [] : [{ point: pointOn(path, notedAt), tone: toneOf(path), small: true }],
   );
   const touches = paths.flatMap(({ touchedAt, exercisedAt = times.length, prices }): Dot[] =>
     touchedAt === undefined || touchedAt > exercisedAt
@@ -117,16 +143,16 @@ function pathsChart({ times, paths, fan, dates, levels, statisticName, followsRu
   const [least, most] = extent([...heights, ...levels.map((level) => level.price).filter((price) => price > 0)], 0.08);
   const jumps = jumpDots(times, paths);
   const marksJumps = jumps.length > 0 && jumps.length <= mostJumps;
-  const paying = paths.filter((path) => path.presentValue > 0).length;
 
   return {
     caption: sentences(
       `${paths.length} risk-neutral paths, over bands that hold the middle 50% and 90% of all paths.`,
-      `${followsRule ? "Under a fitted exercise rule" : "Held to expiry"}, ${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue).`,
-      ends.some((dot) => dot.diamond) && "Diamonds mark early exercise.",
+      tallyOf(picture),
+      acts.length > 0 && (goesOnAfterAct ? `Diamonds mark where the holder ${act}.` : "Diamonds mark early exercise."),
+      noted.length > 0 && `Small dots mark each path's ${picture.notedName.toLowerCase()}.`,
       statisticName && `Each dot is a path's ${statisticName.toLowerCase()}.`,
       touches.length > 0 &&
-        `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier, perhaps between the points drawn.`,
+        `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier${picture.watchesAlways ? ", perhaps between the points drawn" : " on a date when it is watched"}.`,
       marksJumps && "Orange dots mark jumps.",
       dates.length > 0 && "Ticks mark the contract's dates.",
     ),
@@ -138,7 +164,7 @@ function pathsChart({ times, paths, fan, dates, levels, statisticName, followsRu
     ],
     bands: [band(0.05, 0.95), band(0.25, 0.75)],
     rules: levelRules(levels, "y"),
-    dots: [...ends, ...touches, ...(marksJumps ? jumps : [])],
+    dots: [...ends, ...acts, ...noted, ...touches, ...(marksJumps ? jumps : [])],
     ticks: dates,
     readout: "nearest",
   };
@@ -197,6 +223,7 @@ export const pathsView: View = {
     ];
     if (draw)
       return {
+        lead: givenFactorsNote(request),
         chart: draw(
           await call("paths", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options)),
         ),

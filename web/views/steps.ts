@@ -7,7 +7,8 @@ import { contractCapabilities, mayExerciseEarly } from "../capabilities.js";
 import type { Chart, Line, Tone } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { significant } from "../format.js";
-import type { Scene, ViewInput } from "./view.js";
+import { valueAt } from "../paths.js";
+import { dateFieldsOf, type Scene, type ViewInput } from "./view.js";
 
 interface Family {
   remark: string;
@@ -66,10 +67,19 @@ function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean)
       },
     };
   }
+  if (!applies("binomial") && applies("binary-tree")) {
+    return {
+      remark:
+        "Only the tree of all paths remembers enough, and each step doubles its work. A date between steps moves to the nearest.",
+      steps: counting(2, 18),
+      variants: { "Tree of all paths": { type: "binary-tree" } },
+    };
+  }
   if (!applies("binomial")) throw new Error("No tree takes this contract under this model.");
+  const level = valueAt(input.request, "contract.trigger") === undefined ? "strike" : "trigger";
+  const hasDate = dateFieldsOf(input.request, input.catalog).length > 0;
   return {
-    remark:
-      "The plain tree swings as the strike moves between its nodes. Leisen-Reimer keeps the strike in the middle.",
+    remark: `The plain tree swings as the ${level} moves between its nodes. Leisen-Reimer keeps the ${level} in the middle.${hasDate ? " Each tree also swings as a date between its steps moves to the nearest." : ""}`,
     steps: counting(8, 80),
     variants: {
       "Cox-Ross-Rubinstein": { type: "binomial" },

@@ -8,7 +8,7 @@ import { call } from "../engine.js";
 import { brief, timeSpan } from "../format.js";
 import { type GreekDisplay, greekDisplays, vegaHelp } from "../greeks.js";
 import { levelRules } from "./densities.js";
-import { relay, Setting, sentences, type View, type ViewInput } from "./view.js";
+import { dateFieldsOf, relay, Setting, sentences, type View, type ViewInput } from "./view.js";
 
 const tones: Tone[] = ["accent", "accent-medium", "accent-light"];
 const unitSuffix = { none: "", money: "", years: " (years)", fraction: " (%)" };
@@ -37,6 +37,12 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
 
   const caption = sentences(
     `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
+    ...dateFieldsOf(request, catalog).map(
+      ({ name, label }) =>
+        plot.input.path !== `contract.${name}` &&
+        (!againstExpiry || plot.input.path === "contract.expiry") &&
+        `The ${label.toLowerCase()} keeps its share of that time.`,
+    ),
     plot.curves.every(({ y }) => y.every((value) => value === 0)) && "It is 0 throughout.",
     greek?.name === "vega" && vegaHelp(request, catalog),
     plot.breakEven.length > 0 && "At break-even the payoff repays today's price, interest aside.",

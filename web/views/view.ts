@@ -7,9 +7,9 @@ import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart } from "../charts/chart.js";
 import { menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint, readPercent } from "../form/reading.js";
-import { assetCountOf } from "../form/shapes.js";
+import { assetCountOf, isDateInLife } from "../form/shapes.js";
 import { grouped } from "../format.js";
-import type { Data } from "../paths.js";
+import { type Data, valueAt } from "../paths.js";
 import type { QuoteDesk } from "../quotes/desk.js";
 import type { ViewSettings } from "../state.js";
 
@@ -127,5 +127,17 @@ export function returnIn(text: string): number {
   if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
   return reading.value;
 }
+
+/** The contract's single dates before its expiry. */
+export const dateFieldsOf = (request: Request, catalog: Catalog) =>
+  catalog.contracts.find(({ type }) => type === request.contract.type)?.fields.filter(isDateInLife) ?? [];
+
+export const hasGivenFactors = (request: Request) => valueAt(request, "method.tree") === "custom";
+
+/** For a picture that only the model can draw. */
+export const givenFactorsNote = (request: Request): string | undefined =>
+  hasGivenFactors(request)
+    ? "This follows the model's volatility. The price above does not: it is from the tree's given up and down factors."
+    : undefined;
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

@@ -191,10 +191,12 @@ void DistributionRequest::check(const Checker& checker) const {
 
 JobPtr<Distribution> startDistribution(const DistributionRequest& request) {
     const Warnings warnings = validate(request);
+    const std::string_view act = exercisesEarly(request.contract) ? earlyActOf(request.contract).does : "";
     return convertedJob(startOfQuantity(request),
-                        [name = statisticNameOf(request.contract), warnings](Distribution distribution) {
+                        [name = statisticNameOf(request.contract), act, warnings](Distribution distribution) {
                             setWarnings(distribution, warnings);
                             distribution.statisticName = name;
+                            distribution.act = act;
                             return distribution;
                         });
 }

@@ -106,6 +106,7 @@ struct Distribution {
     std::optional<Shape> shape{};
     std::optional<SamplingErrors> standardErrors{};
     std::size_t exerciseDates = 0;
+    std::string act{};
     std::vector<std::string> warnings{};
     std::vector<WarningCode> warningCodes{};
 
@@ -127,6 +128,8 @@ struct Distribution {
         member(self.standardErrors, {"standardErrors"});
         member(self.exerciseDates,
                {"exerciseDates", "The number of dates on which a simulated holder could exercise before expiry."});
+        member(self.act,
+               {"act", "What a holder who may stop waiting does, such as `exercises` or `shouts`; otherwise empty."});
         warningMembers(self, member);
     }
 };

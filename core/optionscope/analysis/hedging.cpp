@@ -50,7 +50,12 @@ Hedging hedgingFrom(const Samples& samples, double price, double discount) {
 JobPtr<Hedging> startHedging(const HedgingRequest& request) {
     const Problem problem = problemToDraw(request);
     if (exercisesEarly(problem.contract)) {
-        throw Error(ErrorCode::unsupported, "contract.exercise", "Hedging is simulated for European exercise only.");
+        const std::string_view verb = earlyActOf(problem.contract).verb;
+        if (verb == Act{}.verb)
+            throw Error(ErrorCode::unsupported, "contract.exercise",
+                        "Hedging is simulated for European exercise only.");
+        throw Error(ErrorCode::unsupported, "contract.type",
+                    "Hedging is not simulated where the holder may " + std::string(verb) + " before expiry.");
     }
     if (Refusal refusal = whyNotControl(Control::delta, problem))
         throw Error(ErrorCode::unsupported, "contract.type", refusal->what());

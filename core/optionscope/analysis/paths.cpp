@@ -1,5 +1,6 @@
 #include "optionscope/analysis/paths.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -39,6 +40,33 @@ std::optional<FittedRule> ruleToDraw(const Request& request, const Problem& prob
         ->finish();
 }
 
+/// Names the holder's act, and says how barriers are watched.
+void describeMarks(PathPicture& picture, const Problem& problem) {
+    if (exercisesEarly(problem.contract)) picture.act = earlyActOf(problem.contract).does;
+    if (isPortfolio(problem.contract)) return;
+    const Description description = describe(problem.contract);
+    picture.watchesAlways = description.first().barriers.areContinuous();
+    picture.goesOnAfterAct = description.stageAfterAct() != nullptr;
+    // With no variables, a payoff's memory is the share of each path that has not left the first stage.
+    if (!picture.goesOnAfterAct || !picture.act.empty() || !description.variables.empty()) return;
+    picture.act = description.act.does;
+    picture.choosesExactly = true;
+}
+
+/// Marks the first date on which the contract notes something of every path.
+void markSetVariable(PathPicture& picture, const Problem& problem) {
+    if (isPortfolio(problem.contract)) return;
+    const Description description = describe(problem.contract);
+    for (const Event& event : description.first().events) {
+        if (event.trigger != Trigger::always || event.outcome.sets.empty()) continue;
+        picture.notedName = description.variables[event.outcome.sets.front().variable].name;
+        picture.notedAt =
+            std::lower_bound(picture.times.begin(), picture.times.end() - 1, event.time * (1 - sameDateTolerance)) -
+            picture.times.begin();
+        return;
+    }
+}
+
 PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const Timeline& timeline, std::size_t asset,
                       const std::optional<FittedRule>& fitted) {
     PathStyle style{.isLiteral = true, .scheme = sampling.pathStyle().scheme};
@@ -68,6 +96,7 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
     if (state != StateVariable::none)
         picture.stateName = state == StateVariable::variance ? "Volatility" : "Short rate";
     const bool hasBarrier = !isPortfolio(problem.contract) && describe(problem.contract).first().barriers.any();
+    describeMarks(picture, problem);
 
     const RandomStream noise = draws.startBlock(0);
     scenario.restart(noise);
@@ -93,6 +122,8 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
             if (state == StateVariable::shortRate) path.states.push_back(paths.state()[lane]);
             if (ruled && !path.exercisedAt && (exercisesToday || EarlyPayoff::of(*ruled).waiting()[lane] == 0))
                 path.exercisedAt = picture.times.size();
+            if (picture.choosesExactly && !path.exercisedAt && (*scenario.payoff().memory())[lane] == 0)
+                path.exercisedAt = picture.times.size();
             if (hasBarrier && !path.touchedAt && (*scenario.payoff().memory())[lane] == 0)
                 path.touchedAt = picture.times.size();
         }
@@ -100,6 +131,7 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
         picture.times.push_back(timeline.times()[date]);
     }
 
+    markSetVariable(picture, problem);
     const Column values = (ruled ? *ruled : scenario).presentValue();
     for (std::size_t i = 0; i < pathsShown; ++i) {
         picture.paths[i].presentValue = exercisesToday ? *today : values[laneOf(i)];

@@ -26,7 +26,7 @@ struct SamplePath {
         member(self.statistic, {"statistic", "The average or other statistic that the contract settled on."});
         member(self.presentValue, {"presentValue", "Of what it pays."});
         member(self.touchedAt, {"touchedAt", "The first of the times by which it has touched a barrier."});
-        member(self.exercisedAt, {"exercisedAt", "The same, for early exercise."});
+        member(self.exercisedAt, {"exercisedAt", "The same, for the holder's act."});
         member(self.jumpsAt, {"jumpsAt", "The times by which it has jumped since the one before."});
         member(self.withoutJumps,
                {"withoutJumps", "The prices from the same normals, in a model with its jumps taken out."});
@@ -55,6 +55,12 @@ struct PathPicture {
     std::string statisticName{};
     std::string stateName{};
     bool followsRule = false;
+    std::string act{};
+    bool goesOnAfterAct = false;
+    bool choosesExactly = false;
+    bool watchesAlways = false;
+    std::string notedName{};
+    std::optional<std::size_t> notedAt{};
 
     static constexpr AnswerKind answer{"PathPicture", "A few risk-neutral paths over the quantiles of all of them."};
 
@@ -67,6 +73,12 @@ struct PathPicture {
         member(self.statisticName, {"statisticName"});
         member(self.stateName, {"stateName"});
         member(self.followsRule, {"followsRule", "Otherwise every path is held to expiry."});
+        member(self.act, {"act", "What the holder may do before expiry, such as `exercises`; empty if nothing."});
+        member(self.goesOnAfterAct, {"goesOnAfterAct", "Otherwise the act ends the contract."});
+        member(self.choosesExactly, {"choosesExactly", "On one date, by the model's own values."});
+        member(self.watchesAlways, {"watchesAlways", "Whether a barrier may be touched between the times."});
+        member(self.notedName, {"notedName", "Of a price that the contract notes on one date."});
+        member(self.notedAt, {"notedAt", "That date, among the times."});
     }
 };
 
