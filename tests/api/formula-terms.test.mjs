@@ -27,6 +27,7 @@ function redone({ arithmetic }) {
     .replaceAll("−", "-")
     .replaceAll("×", "*")
     .replaceAll("²", "**2")
+    .replaceAll("√(", "Math.sqrt(")
     .replace(/√([\d.e-]+)/g, "Math.sqrt($1)");
   return new Function("N", "exp", "ln", `return ${code}`)(N, Math.exp, Math.log);
 }

@@ -148,7 +148,7 @@ export class Tree extends LitElement {
       };
       const tall = 6 + lineHeight * rows.length;
       return svg`<g role="radio" data-node=${each.id} aria-checked=${isSelected} tabindex=${isSelected ? 0 : -1} transform="translate(${x(each.time)} ${y(each.height)})"
-        aria-label="After ${brief(each.time)} years: ${rows.join(", ")}. ${stateNames[each.state]}" @click=${() => this.#pick(each)}>
+        aria-label="After ${brief(each.time)} years: ${rows.join(", ")}. ${stateNamesOf(this.picture)[each.state]}" @click=${() => this.#pick(each)}>
         ${
           each.isFine
             ? svg`<circle r=${isSelected ? 5 : 3.5} fill=${fill} stroke=${outline.stroke} stroke-width=${outline.width}></circle>`

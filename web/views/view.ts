@@ -137,7 +137,7 @@ export const hasGivenFactors = (request: Request) => valueAt(request, "method.tr
 /** For a picture that only the model can draw. */
 export const givenFactorsNote = (request: Request): string | undefined =>
   hasGivenFactors(request)
-    ? "This follows the model's volatility. The price above does not: it is from the tree's given up and down factors."
+    ? "This follows the model's volatility. The contract's price does not: it is from the tree's given up and down factors."
     : undefined;
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

@@ -16,12 +16,17 @@ constexpr std::size_t mostTermLines = 4;
 /// A smaller term, beside the largest, is left out of a table.
 constexpr double leastTermShare = 1e-12;
 
+/// A function of a number, which needs no brackets of its own there.
+std::string applied(const std::string& function, double value) {
+    return value < 0 ? function + operand(value) : function + '(' + operand(value) + ')';
+}
+
 std::string imageArithmetic(const ImageTerm& term) {
     if (term.isIntegrated) return "By integration over the time of the touch, since v² is not positive";
-    const std::string upTo = std::isfinite(term.to) ? "N(" + operand(term.to) + ')' : "1";
-    const std::string mass = std::isfinite(term.from) ? '(' + upTo + " − N(" + operand(term.from) + "))" : upTo;
+    const std::string upTo = std::isfinite(term.to) ? applied("N", term.to) : "1";
+    const std::string mass = std::isfinite(term.from) ? '(' + upTo + " − " + applied("N", term.from) + ')' : upTo;
     return (term.factor == 1 ? "" : operand(term.factor) + " × ") +
-           (term.logWeight == 0 ? "" : "exp(" + operand(term.logWeight) + ") × ") + mass;
+           (term.logWeight == 0 ? "" : applied("exp", term.logWeight) + " × ") + mass;
 }
 
 WorkingTable imageTable(const std::string& name, const std::string& offset, std::span<const ImageTerm> terms) {
@@ -90,14 +95,19 @@ Workings imageWorkings(const FlatMarket& flat, const Barriers& barriers, const B
                  : "The method of images (Reiner and Rubinstein 1991).";
     if (!terms.payoff.empty() || !terms.untouched.empty())
         summary +=
-            " The log return is normal with mean μ and deviation s. A copy moved by x, twice the way to a barrier, and "
-            "weighted by exp(μx / s²) counts the paths that touch it and come back.";
+            " The log return is normal with mean μ and deviation s. Copies reflected in a barrier, each moved by x and "
+            "weighted by exp(μx / s²), count the paths that touch and come back.";
     if (!terms.payoff.empty())
         summary += " Each copy gives a term for the asset and one for the strike, over the prices that pay.";
     if (terms.passage.empty()) return workings;
     summary +=
         " A first passage over the distance y to a barrier at h, which is l or u, is worth exp((μh − vy) / s²) N((v − "
         "y) / s) + exp((μh + vy) / s²) N(−(v + y) / s), where v² is μ² + 2rTs².";
+    if (const ImageTerm& near = terms.passage.front(); !near.isIntegrated && terms.passageTime == flat.time)
+        workings.lines.push_back({"v",
+                                  "√(μ² + 2rTs²) = √(" + operand(flat.drift()) + "² + 2 × " + operand(flat.rate) +
+                                      " × " + operand(flat.time) + " × " + operand(flat.spread()) + "²)",
+                                  near.to * flat.spread() + near.offset});
     if (terms.passageTime < flat.time)
         summary += " A touch is all but certain within " + operand(terms.passageTime) +
                    " years, so those terms take that time for T.";

@@ -67,7 +67,9 @@ std::array<Symbol, 2> addChanceLines(std::vector<WorkingLine>& lines, const Blac
           d1},
          {"d₂" + mark, "d₁" + mark + " − " + spread.name + " = " + operand(d1) + " − " + operand(spread.value), d2},
          {chances[0].name, "The standard normal distribution function", chances[0].value},
-         {chances[1].name, "The chance that the option pays", chances[1].value}});
+         {chances[1].name,
+          (right == Right::call ? "The chance of ending above " : "The chance of ending below ") + strike.name,
+          chances[1].value}});
     return chances;
 }
 
