@@ -19,7 +19,7 @@ function isRectangle({ series }) {
 
 /** Words, and what must be there when they are said. */
 const promises = [
-  [/blue region/, ({ plot }, { contract }) => boxesOf(plot, "Exercise").some(([from]) => from < 0.9 * contract.expiry)],
+  [/blue region/, ({ plot }, { contract }) => plot.regions[0].boxes.some(([from]) => from < 0.9 * contract.expiry)],
   [/orange region/, ({ plot }) => boxesOf(plot, "Touched").length > 0],
   [/back to today/, ({ plot }) => pointsOf(plot, "Today") > 0 && pointsOf(plot, "At expiry") > 1],
   [/as each method finds it|the curve\./, ({ plot }) => plot.series.some(({ x }) => x.length > 0)],

@@ -2,7 +2,7 @@
 
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { type RequestInCatalog } from "../capabilities.js";
+import type { RequestInCatalog } from "../capabilities.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { hasGivenFactors, type Scene, sentences } from "./view.js";
 
