@@ -4,9 +4,9 @@ import type { Option } from "../controls.js";
 
 const groups: Record<string, string[]> = {
   "On one price": ["vanilla", "digital", "gap", "forward"],
+  "On several assets": ["spread", "basket", "rainbow"],
   "On the path": ["barrier", "touch", "asian", "lookback", "forward-start"],
   "With a decision": ["compound", "chooser", "shout"],
-  "On several assets": ["spread", "basket", "rainbow"],
 };
 
 /** A contract that is in no group comes last. */
