@@ -37,3 +37,12 @@ test("on the tree of all paths, a path that a touch has ended pays nothing later
     assert.ok(ended.length > 0 && ended.every(({ state, value }) => state === "knocked" && value === 0), pays);
   }
 });
+
+test("a forward start that ends on its strike is not drawn as paying", () => {
+  const { nodes } = workingsOf(
+    { type: "forward-start", right: "call", start: 0.5 },
+    { type: "binary-tree", steps: 4 },
+  ).tree;
+  // Only two up moves after the start end above it.
+  assert.equal(nodes.filter(({ state }) => state === "exercised").length, 4);
+});

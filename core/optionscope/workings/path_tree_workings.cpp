@@ -1,5 +1,6 @@
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/workings/drawn_tree.hpp"
@@ -118,6 +119,9 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
                                    view.exercise.empty() ? std::nullopt : std::optional(view.exercise[path]),
                                    !view.touched.empty() && view.touched[path] != 0,
                                    {}};
+            // Moves that cancel bring the price back to a strike only to within rounding, and that pays nothing.
+            if (node.amount && std::abs(*node.amount) < 1e-14 * node.price)
+                node.value -= std::exchange(*node.amount, 0);
             for (std::size_t i = 0; i < variables.size(); ++i) {
                 // A variable that has not been set is 0.
                 const std::span<const double> values = view.seen.variables[i];
