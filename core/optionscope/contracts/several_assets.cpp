@@ -23,9 +23,10 @@ Description Basket::describe() const {
     const Payout sum = [units = weights](const Observed& seen, std::span<double> amounts) {
         const std::span<double> total = amounts.first(seen.prices[0].size());
         std::fill(total.begin(), total.end(), 0);
-        for (std::size_t asset = 0; asset < seen.prices.size(); ++asset) {
-            lanes::transform(total, seen.prices[asset], total,
-                             [weight = units[asset]](Lanes before, Lanes price) { return before + weight * price; });
+        std::size_t asset = 0;
+        for (const std::span<const double> prices : seen.prices) {
+            lanes::transform(total, prices, total,
+                             [weight = units[asset++]](Lanes before, Lanes price) { return before + weight * price; });
         }
     };
     return optionOnAssets(*this, {"Basket", sum}, weights[0] != 0 ? strike / weights[0] : strike);

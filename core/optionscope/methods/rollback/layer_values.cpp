@@ -28,9 +28,9 @@ double valueBetween(std::span<const double> prices, const double* values, double
 
 }  // namespace
 
-LayerValues::LayerValues(const Problem& leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice,
+LayerValues::LayerValues(Problem leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice,
                          Calendar& calendar, Fidelity fidelity)
-    : leg_(leg),
+    : leg_(std::move(leg)),
       layer_(std::move(layer)),
       stages_(std::move(stages)),
       states_(lattice.states()),

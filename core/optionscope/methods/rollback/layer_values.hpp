@@ -23,8 +23,8 @@ class LayerValues {
 public:
     /// `stages` has the layer of each stage before this one, which is always moved first, or null if the model values
     /// it.
-    LayerValues(const Problem& leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice,
-                Calendar& calendar, Fidelity fidelity);
+    LayerValues(Problem leg, Layer layer, std::vector<LayerValues*> stages, const Lattice& lattice, Calendar& calendar,
+                Fidelity fidelity);
 
     [[nodiscard]] const Layer& layer() const { return layer_; }
     [[nodiscard]] int expiryStep() const { return expiryStep_; }

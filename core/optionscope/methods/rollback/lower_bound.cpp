@@ -39,6 +39,7 @@ std::optional<double> exerciseValueToday(const Problem& leg) {
         values.push_back(*value);
     }
     std::vector<std::span<const double>> variables;
+    variables.reserve(values.size());
     for (const double& value : values) variables.emplace_back(&value, 1);
     const std::span<const double> prices(&spot, 1);
     double amount = 0;
