@@ -56,7 +56,7 @@ JobPtr<Holder> fitHolder(const Problem& leg, const Timeline& whole, const MonteC
     }
     const MonteCarlo drawn{
         .paths = static_cast<std::int64_t>(paths), .seed = pilotSeed(sampling.seed, 0), .scheme = sampling.scheme};
-    return convertedJob(fitRule({leg, timeline, drawn, {}, RegressionHurdle::fitter(Basis::powersAndPayoff, 4)}),
+    return convertedJob(fitRule({leg, timeline, drawn, {}, RegressedContinuation::fitter(Basis::powersAndPayoff, 4)}),
                         [today = amountToday(leg)](const FittedRule& fitted) {
                             return Holder{fitted.rule, today >= fitted.inSample.mean ? today : std::nullopt};
                         });

@@ -30,7 +30,7 @@ std::optional<FittedRule> ruleToDraw(const Request& request, const Problem& prob
         return std::nullopt;
     const double affordable = 4e7 / bytesPerFittedPath(problem, timeline);
     if (affordable < 1024) return std::nullopt;
-    const HurdleFitter fitter =
+    const ContinuationFitter fitter =
         std::holds_alternative<ExerciseBoundary>(request.method) ? fitLevel : LeastSquares{}.fitter();
     return fitRule({problem,
                     timeline,

@@ -42,7 +42,7 @@ JobPtr<Series> ruleBoundary(FitPlan plan, Series blank) {
         // The edge of the exercised paths, once the few that a fit's far end misplaces are passed over.
         std::vector<double> exercised;
         for (std::size_t i = 0; i < view.candidates.size(); ++i) {
-            if (view.candidates.amount(i) >= view.hurdles[i])
+            if (view.candidates.amount(i) >= view.continuations[i])
                 exercised.push_back(side * view.candidates.variable(0, i));
         }
         if (exercised.empty()) return;
@@ -130,9 +130,9 @@ JobPtr<Workings> boundaryWorkings(const Method& method, const Problem& leg) {
         method);
     if (!shared.whyNot(leg)) {
         shared.settle(leg);
-        const HurdleFitter regression = std::holds_alternative<LeastSquares>(method)
-                                            ? std::get<LeastSquares>(method).fitter()
-                                            : LeastSquares{}.fitter();
+        const ContinuationFitter regression = std::holds_alternative<LeastSquares>(method)
+                                                  ? std::get<LeastSquares>(method).fitter()
+                                                  : LeastSquares{}.fitter();
         starts.emplace_back([=] {
             return ruleBoundary(shared.planFor(leg, regression),
                                 {"Least squares", Role::contrast, Series::Style::marked});

@@ -43,7 +43,7 @@ Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, 
                {capitalised(words.act().doing), Role::contrast, isCurve ? Series::Style::dashed : Series::Style::dots},
                {"Got by waiting", Role::quiet, Series::Style::dots}}};
     for (const std::size_t i : order) {
-        plot.series[0].add(candidates.variable(0, i), view.hurdles[i]);
+        plot.series[0].add(candidates.variable(0, i), view.continuations[i]);
         plot.series[1].add(candidates.variable(0, i), candidates.amount(i));
         plot.series[2].add(candidates.variable(0, i), view.later[i]);
     }
@@ -103,12 +103,12 @@ WorkingTable choicesTable(const FitView& view, const std::vector<std::string>& n
     table.headings.insert(table.headings.end(), names.begin(), names.begin() + variables);
     table.headings.insert(table.headings.end(), {"Got by waiting", "Fitted", capitalised(act.doing)});
     for (std::size_t i = 0; i < std::min(view.candidates.size(), pathsTabulated); ++i) {
-        table.rowNames.push_back(toText(view.candidates.paths[i] + 1.0) + (view.candidates.amount(i) >= view.hurdles[i]
-                                                                               ? ": " + std::string(act.verb)
-                                                                               : ": wait"));
+        table.rowNames.push_back(
+            toText(view.candidates.paths[i] + 1.0) +
+            (view.candidates.amount(i) >= view.continuations[i] ? ": " + std::string(act.verb) : ": wait"));
         std::vector<double>& row = table.rows.emplace_back();
         for (std::size_t which = 0; which < variables; ++which) row.push_back(view.candidates.variable(which, i));
-        row.insert(row.end(), {view.later[i], view.hurdles[i], view.candidates.amount(i)});
+        row.insert(row.end(), {view.later[i], view.continuations[i], view.candidates.amount(i)});
     }
     return table;
 }
@@ -179,7 +179,8 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
         workings->summary = considered + toText(static_cast<double>(view.candidates.size())) + " of " +
                             toText(static_cast<double>(view.paid.size())) + " paths on this date.";
         if (regresses) {
-            const std::vector<double> polynomial = static_cast<const RegressionHurdle&>(*view.hurdle).polynomial();
+            const std::vector<double> polynomial =
+                static_cast<const RegressedContinuation&>(*view.continuation).polynomial();
             if (!polynomial.empty())
                 workings->summary +=
                     " Among them the value of waiting is fitted as " + polynomialText(polynomial, names[0]) + '.';

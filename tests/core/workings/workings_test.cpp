@@ -33,7 +33,7 @@ TEST_CASE("the eight paths give the printed regressions") {
     const ExerciseRule rule = fitRule(plan)->finish().rule;
     const Matrix printed{{}, {2.038, -3.335, 1.356}, {-1.070, 2.983, -1.813}};
     for (const std::size_t date : {1, 2}) {
-        const std::vector<double> fitted = static_cast<const RegressionHurdle&>(*rule.at(date)).polynomial();
+        const std::vector<double> fitted = static_cast<const RegressedContinuation&>(*rule.at(date)).polynomial();
         // The last is -1.81358, which the paper cuts short.
         for (std::size_t power = 0; power < 3; ++power) CHECK(fitted.at(power) == Near{printed[date][power], 6e-4});
     }

@@ -31,7 +31,8 @@ struct Candidates {
     }
 };
 
-/// Fits one date's hurdle, given what each candidate goes on to get by waiting, in money of that date.
-using HurdleFitter = std::function<std::shared_ptr<const Hurdle>(const Candidates&, std::span<const double> later)>;
+/// Fits one date's continuation value, given what each candidate goes on to get by waiting, in money of that date.
+using ContinuationFitter =
+    std::function<std::shared_ptr<const ContinuationValue>(const Candidates&, std::span<const double> later)>;
 
 }  // namespace optionscope

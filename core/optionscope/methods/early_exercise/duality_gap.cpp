@@ -56,7 +56,8 @@ private:
         const EarlyPayoff& payoff = EarlyPayoff::of(outer_);
         path_ = payoff.mayExercise(date_) ? 0 : count_;
         if (path_ == 0) {
-            plan_.rule[date_] ? plan_.rule[date_]->evaluate(payoff.state(), hurdles_) : hurdles_.fill(unbounded);
+            plan_.rule[date_] ? plan_.rule[date_]->evaluate(payoff.state(), continuations_)
+                              : continuations_.fill(unbounded);
             discounts_ = outer_.paths().discount();
             outer_.save(past_);
         }
@@ -76,7 +77,7 @@ private:
         const double wanted = 12 * first.variance() / std::max(std::pow(first.mean - taken, 2), 1e-300);
         const double waiting =
             waitOn(path, std::ceil(std::clamp<double>(wanted, 1, plan_.innerPaths) / blockSize)).mean;
-        const bool exercises = clears(amount, hurdles_[path]);
+        const bool exercises = clears(amount, continuations_[path]);
         largest_[path] = std::max(largest_[path], forgone_[path] + (exercises ? 0 : taken - waiting));
         if (exercises) forgone_[path] += waiting - taken;
     }
@@ -94,7 +95,7 @@ private:
         return paid;
     }
 
-    Column hurdles_{};
+    Column continuations_{};
     Column discounts_{};
     Column forgone_{};  ///< A
     Column largest_{};

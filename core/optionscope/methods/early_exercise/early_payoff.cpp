@@ -186,9 +186,9 @@ void EarlyPayoff::exercise(std::size_t date, const PathBlock& paths) {
         paths.discountToToday(state_.amounts);
     }
     const auto stop = [factor = discount.value_or(1)](double* paid, double* waiting, const double* amounts,
-                                                      const double* hurdles) {
+                                                      const double* continuations) {
         const Lanes amount = lanes::load(amounts);
-        const Lanes stops = lanes::where((amount != 0) & (amount >= lanes::load(hurdles)), lanes::load(waiting));
+        const Lanes stops = lanes::where((amount != 0) & (amount >= lanes::load(continuations)), lanes::load(waiting));
         lanes::store(paid, lanes::load(paid) + stops * (factor * amount));
         lanes::store(waiting, lanes::load(waiting) - stops);
     };

@@ -14,16 +14,16 @@ struct ExerciseState {
     std::vector<Column> variables{};  ///< prices, averages, extremes and variances, the most telling first
 };
 
-/// When to exercise on one date: where the amount is not 0, and is at least the hurdle.
-class Hurdle {
+/// When to exercise on one date: where the amount is not 0, and is at least the continuation value.
+class ContinuationValue {
 public:
-    virtual ~Hurdle() = default;
-    virtual void evaluate(const ExerciseState& state, Column& hurdles) const = 0;
+    virtual ~ContinuationValue() = default;
+    virtual void evaluate(const ExerciseState& state, Column& continuations) const = 0;
 };
 
 /// By the dates of a timeline; null where the holder always waits. Today's choice is made apart from it.
-using ExerciseRule = std::vector<std::shared_ptr<const Hurdle>>;
+using ExerciseRule = std::vector<std::shared_ptr<const ContinuationValue>>;
 
-inline bool clears(double amount, double hurdle) { return amount != 0 && amount >= hurdle; }
+inline bool clears(double amount, double continuation) { return amount != 0 && amount >= continuation; }
 
 }  // namespace optionscope

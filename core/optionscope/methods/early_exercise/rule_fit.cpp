@@ -78,25 +78,25 @@ private:
         for (std::size_t i = 0; i < later_.size(); ++i) later_[i] = paid_[candidates.paths[i]] / candidates.discount(i);
         rule_[date] = plan_.fitter(candidates, later_);
 
-        hurdles_.clear();
+        continuations_.clear();
         for (std::size_t first = 0; first < later_.size(); first += blockSize) {
             const ExerciseState& block = candidates.blocks[first / blockSize];
-            Column hurdles;  // NOLINT(*-member-init): filled on the next line
-            rule_[date] ? rule_[date]->evaluate(block, hurdles) : hurdles.fill(unbounded);
-            if (plan_.watcher) hurdles_.insert(hurdles_.end(), hurdles.begin(), hurdles.end());
+            Column continuations;  // NOLINT(*-member-init): filled on the next line
+            rule_[date] ? rule_[date]->evaluate(block, continuations) : continuations.fill(unbounded);
+            if (plan_.watcher) continuations_.insert(continuations_.end(), continuations.begin(), continuations.end());
             // Without a branch, as in Candidates.
             std::array<std::uint32_t, blockSize> exercised;  // NOLINT(*-member-init): only what is found is read
             std::size_t found = 0;
             for (std::size_t i = 0, count = std::min(blockSize, later_.size() - first); i < count; ++i) {
                 exercised[found] = i;
-                found += block.amounts[i] >= hurdles[i] ? 1 : 0;
+                found += block.amounts[i] >= continuations[i] ? 1 : 0;
             }
             for (const std::uint32_t i : std::span(exercised).first(found)) {
                 paid_[candidates.paths[first + i]] = block.amounts[i] * candidates.discount(first + i);
                 paidOn_[candidates.paths[first + i]] = date;
             }
         }
-        if (plan_.watcher) plan_.watcher({date, candidates, later_, hurdles_, rule_[date].get(), paid_, paidOn_});
+        if (plan_.watcher) plan_.watcher({date, candidates, later_, continuations_, rule_[date].get(), paid_, paidOn_});
     }
 
     std::optional<Scenario> scenario_;
@@ -109,7 +109,7 @@ private:
     std::vector<double> paid_;
     std::vector<std::uint32_t> paidOn_;
     std::vector<double> later_;
-    std::vector<double> hurdles_;
+    std::vector<double> continuations_;
 };
 
 }  // namespace

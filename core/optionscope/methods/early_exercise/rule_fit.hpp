@@ -8,13 +8,13 @@
 
 namespace optionscope {
 
-/// One date of a fit, once its hurdle is found.
+/// One date of a fit, once its continuation value is found.
 struct FitView {
     std::size_t date = 0;
     const Candidates& candidates;
     std::span<const double> later;
-    std::span<const double> hurdles;
-    const Hurdle* hurdle = nullptr;
+    std::span<const double> continuations;
+    const ContinuationValue* continuation = nullptr;
     /// By path, under the rule from this date on: the present value of what is paid, and its date.
     std::span<const double> paid;
     std::span<const std::uint32_t> paidOn;
@@ -26,7 +26,7 @@ struct FitPlan {
     MonteCarlo paths;  ///< settled
     /// If there are any, these rows are the paths: one price for each date of the timeline.
     Matrix given{};
-    HurdleFitter fitter{};
+    ContinuationFitter fitter{};
     std::function<void(const FitView&)> watcher{};
 };
 
@@ -35,7 +35,7 @@ struct FittedRule {
     Moments inSample;  ///< of the paths' present values, if the holder waits today
 };
 
-/// Draws and keeps the paths, and then fits each date's hurdle from the last to the first.
+/// Draws and keeps the paths, and then fits each date's continuation value from the last to the first.
 JobPtr<FittedRule> fitRule(FitPlan plan);
 
 /// The most that a fit keeps of one path.

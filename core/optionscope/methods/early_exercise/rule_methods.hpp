@@ -1,7 +1,7 @@
 #pragma once
 
-#include "optionscope/methods/early_exercise/level_hurdle.hpp"
-#include "optionscope/methods/early_exercise/regression_hurdle.hpp"
+#include "optionscope/methods/early_exercise/critical_level.hpp"
+#include "optionscope/methods/early_exercise/regressed_continuation.hpp"
 #include "optionscope/methods/early_exercise/rule_simulation.hpp"
 #include "optionscope/valuation/method_capabilities.hpp"
 
@@ -46,7 +46,7 @@ struct LeastSquares : RuleMethod<LeastSquares> {
         RuleSimulation::fields(self, field);
     }
 
-    [[nodiscard]] HurdleFitter fitter() const { return RegressionHurdle::fitter(basis, degree); }
+    [[nodiscard]] ContinuationFitter fitter() const { return RegressedContinuation::fitter(basis, degree); }
 };
 
 struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
@@ -55,7 +55,7 @@ struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
         "Simulates early exercise, with the best critical level found for each date (Andersen)."};
     static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
 
-    [[nodiscard]] static HurdleFitter fitter() { return fitLevel; }
+    [[nodiscard]] static ContinuationFitter fitter() { return fitLevel; }
 };
 
 }  // namespace optionscope

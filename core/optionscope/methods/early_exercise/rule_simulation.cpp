@@ -129,7 +129,7 @@ JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& 
         });
 }
 
-JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const HurdleFitter& fitter, const Problem& leg) {
+JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const ContinuationFitter& fitter, const Problem& leg) {
     const double share =
         2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
     return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share,
@@ -238,14 +238,15 @@ void RuleSimulation::cutToDraft(const Problem& problem) {
     upperBound = false;
 }
 
-FitPlan RuleSimulation::planFor(const Problem& leg, HurdleFitter fitter) const {
+FitPlan RuleSimulation::planFor(const Problem& leg, ContinuationFitter fitter) const {
     if (!givenPaths.empty()) return {leg, timelineOfGiven(givenPaths, leg), {}, givenPaths, std::move(fitter)};
     const MonteCarlo drawn{
         .paths = fitPaths.value(), .seed = pilotSeed(simulation.seed, 100), .scheme = simulation.scheme};
     return {leg, simulation.timeline(leg), drawn, {}, std::move(fitter)};
 }
 
-JobPtr<Estimate> RuleSimulation::startWith(const HurdleFitter& fitter, const Problem& problem, bool greeks) const {
+JobPtr<Estimate> RuleSimulation::startWith(const ContinuationFitter& fitter, const Problem& problem,
+                                           bool greeks) const {
     if (!givenPaths.empty()) {
         return convertedJob(fitRule(planFor(problem, fitter)), [problem, greeks](const FittedRule& fitted) {
             Estimate estimate{.price = fitted.inSample.mean,

@@ -60,8 +60,9 @@ struct RuleSimulation {
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     /// Each takes the settled form.
-    [[nodiscard]] FitPlan planFor(const Problem& leg, HurdleFitter fitter) const;
-    [[nodiscard]] JobPtr<Estimate> startWith(const HurdleFitter& fitter, const Problem& problem, bool greeks) const;
+    [[nodiscard]] FitPlan planFor(const Problem& leg, ContinuationFitter fitter) const;
+    [[nodiscard]] JobPtr<Estimate> startWith(const ContinuationFitter& fitter, const Problem& problem,
+                                             bool greeks) const;
 
     void settle(const Problem& problem);
     void cutToDraft(const Problem& problem);

@@ -85,9 +85,9 @@ double twoAssetBasketPrice(const TwoAssets& assets, const Basket& basket) {
                           std::abs(second) * assets.second.forward(), spreadAgainst(assets, 1));
     }
     const Conditional given(assets);
-    const auto hurdle = [&](double z) { return strike - second * given.second(z); };
+    const auto continuation = [&](double z) { return strike - second * given.second(z); };
     return given.presentValue([&](double z) { return given.meanPayoff(basket, z); },
-                              {[&](double z) { return first * given.meanOfFirst(z) - hurdle(z); }, hurdle});
+                              {[&](double z) { return first * given.meanOfFirst(z) - continuation(z); }, continuation});
 }
 
 double twoAssetRainbowPrice(const TwoAssets& assets, const Rainbow& rainbow) {
@@ -109,9 +109,9 @@ GivenSecond givenSecond(const TwoAssets& assets, const Rainbow& rainbow, double 
 }
 
 double kirkSpreadPrice(const TwoAssets& assets, const Spread& spread) {
-    const double hurdle = assets.second.forward() + spread.strike;
-    return assets.first.discount() * blackValue(spread.right, assets.first.forward(), hurdle,
-                                                spreadAgainst(assets, assets.second.forward() / hurdle));
+    const double continuation = assets.second.forward() + spread.strike;
+    return assets.first.discount() * blackValue(spread.right, assets.first.forward(), continuation,
+                                                spreadAgainst(assets, assets.second.forward() / continuation));
 }
 
 }  // namespace optionscope

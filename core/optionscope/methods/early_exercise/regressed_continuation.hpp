@@ -21,15 +21,15 @@ constexpr auto choices(Basis /*unused*/) {
 /// The value of waiting, as a regression on the state finds it (Longstaff and Schwartz 2001).
 ///
 /// The products go up to `degree` in the first three variables, up to 2 in the first six, and 1 in the rest.
-class RegressionHurdle final : public Hurdle {
+class RegressedContinuation final : public ContinuationValue {
 public:
     using Workspace = std::shared_ptr<std::vector<Column>>;
-    RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later,
-                     Workspace workspace);
-    /// Its hurdles share one workspace.
-    static HurdleFitter fitter(Basis basis, int degree);
+    RegressedContinuation(Basis basis, int degree, const Candidates& candidates, std::span<const double> later,
+                          Workspace workspace);
+    /// Its continuation values share one workspace.
+    static ContinuationFitter fitter(Basis basis, int degree);
 
-    void evaluate(const ExerciseState& state, Column& hurdles) const override;
+    void evaluate(const ExerciseState& state, Column& continuations) const override;
 
     /// For a polynomial in one variable, its coefficients from the constant on; otherwise none.
     [[nodiscard]] std::vector<double> polynomial() const;

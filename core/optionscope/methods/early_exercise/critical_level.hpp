@@ -16,6 +16,6 @@ std::vector<LevelTried> searchLevels(const Candidates& candidates, std::span<con
 
 /// Exercises wherever the amount reaches the level that gains most (Andersen 2000). For a vanilla option that level is
 /// a critical price. Null if no level gains.
-std::shared_ptr<const Hurdle> fitLevel(const Candidates& candidates, std::span<const double> later);
+std::shared_ptr<const ContinuationValue> fitLevel(const Candidates& candidates, std::span<const double> later);
 
 }  // namespace optionscope

@@ -1,14 +1,14 @@
-#include "optionscope/methods/early_exercise/level_hurdle.hpp"
+#include "optionscope/methods/early_exercise/critical_level.hpp"
 
 #include <algorithm>
 
 namespace optionscope {
 namespace {
 
-class LevelHurdle final : public Hurdle {
+class CriticalLevel final : public ContinuationValue {
 public:
-    explicit LevelHurdle(double level) : level_(level) {}
-    void evaluate(const ExerciseState& /*state*/, Column& hurdles) const override { hurdles.fill(level_); }
+    explicit CriticalLevel(double level) : level_(level) {}
+    void evaluate(const ExerciseState& /*state*/, Column& continuations) const override { continuations.fill(level_); }
 
 private:
     double level_;
@@ -32,11 +32,11 @@ std::vector<LevelTried> searchLevels(const Candidates& candidates, std::span<con
     return levels;
 }
 
-std::shared_ptr<const Hurdle> fitLevel(const Candidates& candidates, std::span<const double> later) {
+std::shared_ptr<const ContinuationValue> fitLevel(const Candidates& candidates, std::span<const double> later) {
     const std::vector<LevelTried> levels = searchLevels(candidates, later);
     const LevelTried& best = *std::max_element(
         levels.begin(), levels.end(), [](const LevelTried& a, const LevelTried& b) { return a.gain < b.gain; });
-    return best.gain > 0 ? std::make_shared<const LevelHurdle>(best.amount) : nullptr;
+    return best.gain > 0 ? std::make_shared<const CriticalLevel>(best.amount) : nullptr;
 }
 
 }  // namespace optionscope

@@ -1,4 +1,4 @@
-#include "optionscope/methods/early_exercise/regression_hurdle.hpp"
+#include "optionscope/methods/early_exercise/regressed_continuation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 
 namespace optionscope {
 
-std::vector<RegressionHurdle::Product> RegressionHurdle::productsOf(std::size_t variables, int degree) {
+std::vector<RegressedContinuation::Product> RegressedContinuation::productsOf(std::size_t variables, int degree) {
     std::vector<Product> all(1);
     for (std::size_t earlier = 0; earlier < all.size() && all[earlier].degree < degree; ++earlier) {
         const int next = all[earlier].degree + 1;
@@ -20,15 +20,15 @@ std::vector<RegressionHurdle::Product> RegressionHurdle::productsOf(std::size_t 
     return all;
 }
 
-HurdleFitter RegressionHurdle::fitter(Basis basis, int degree) {
+ContinuationFitter RegressedContinuation::fitter(Basis basis, int degree) {
     return [=, workspace = std::make_shared<std::vector<Column>>()](const Candidates& candidates,
                                                                     std::span<const double> later) {
-        return std::make_shared<const RegressionHurdle>(basis, degree, candidates, later, workspace);
+        return std::make_shared<const RegressedContinuation>(basis, degree, candidates, later, workspace);
     };
 }
 
-RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& candidates, std::span<const double> later,
-                                   Workspace workspace)
+RegressedContinuation::RegressedContinuation(Basis basis, int degree, const Candidates& candidates,
+                                             std::span<const double> later, Workspace workspace)
     : basis_(basis),
       products_(productsOf(candidates.blocks.front().variables.size(), degree)),
       workspace_(std::move(workspace)) {
@@ -52,7 +52,7 @@ RegressionHurdle::RegressionHurdle(Basis basis, int degree, const Candidates& ca
     coefficients_ = regression.coefficients();
 }
 
-void RegressionHurdle::fillTerms(const ExerciseState& state, std::span<Column> terms) const {
+void RegressedContinuation::fillTerms(const ExerciseState& state, std::span<Column> terms) const {
     Column& last = terms[products_.size()];
     basis_ == Basis::powersAndPayoff ? copy(last, state.amounts) : last.fill(basis_ == Basis::laguerre ? 1 : 0);
     terms[0].fill(basis_ == Basis::laguerre ? 0 : 1);
@@ -74,7 +74,7 @@ void RegressionHurdle::fillTerms(const ExerciseState& state, std::span<Column> t
     }
 }
 
-void RegressionHurdle::evaluate(const ExerciseState& state, Column& hurdles) const {
+void RegressedContinuation::evaluate(const ExerciseState& state, Column& continuations) const {
     std::vector<Column>& terms = *workspace_;
     if (isPolynomial() && products_.size() <= 5) {
         std::array<double, 5> c{};
@@ -83,16 +83,16 @@ void RegressionHurdle::evaluate(const ExerciseState& state, Column& hurdles) con
             const Lanes z = (x - mean) * perUnit;
             return (c[0] + c[1] * z) + z * z * (c[2] + z * (c[3] + c[4] * z));
         };
-        return compute(hurdles, quartic, state.variables[0]);
+        return compute(continuations, quartic, state.variables[0]);
     }
     fillTerms(state, terms);
-    hurdles.fill(0);
+    continuations.fill(0);
     for (std::size_t i = 0; i < coefficients_.size(); ++i) {
-        if (coefficients_[i] != 0) addScaled(hurdles, coefficients_[i], terms[i]);
+        if (coefficients_[i] != 0) addScaled(continuations, coefficients_[i], terms[i]);
     }
 }
 
-std::vector<double> RegressionHurdle::polynomial() const {
+std::vector<double> RegressedContinuation::polynomial() const {
     if (!isPolynomial()) return {};
     std::vector<double> sum(products_.size());
     for (std::size_t power = sum.size(); power-- > 0;) {
