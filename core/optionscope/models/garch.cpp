@@ -16,7 +16,7 @@ public:
         double period = 1;
         for (std::size_t step = 0; step < setting.steps(); ++step) {
             const double end = setting.times[step + 1];
-            const bool endsPeriod = (end - setting.headStart) * model.periodsPerYear > period - 1e-6;
+            const bool endsPeriod = (end - setting.thetaShift) * model.periodsPerYear > period - 1e-6;
             steps_.push_back({setting.length(step), setting.growth(step), endsPeriod ? end - periodStart : 0});
             if (!endsPeriod) continue;
             periodStart = end;

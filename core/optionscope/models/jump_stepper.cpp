@@ -42,7 +42,7 @@ public:
         : diffusion_(std::move(diffusion)),
           sources_(std::move(sources)),
           times_(setting.times.begin(), setting.times.end()),
-          headStart_(setting.headStart) {
+          thetaShift_(setting.thetaShift) {
         for (const JumpSource& source : sources_) meanGrowth_ += source.intensity * source.meanJump;
     }
 
@@ -54,7 +54,7 @@ public:
         if (paths.isWatched()) copy(start_, paths.logReturn());
         diffusion_->step(index, normals, paths);
         const double length = times_[index + 1] - times_[index];
-        const double extra = index == 0 ? headStart_ : 0;
+        const double extra = index == 0 ? thetaShift_ : 0;
         std::vector<Jump>& jumps = paths.nextJumps();
         // The first asset comes last, so that its jumps are the ones left in the block.
         for (std::size_t asset = paths.assetCount(); asset-- > 0;) {
@@ -114,7 +114,7 @@ private:
     std::unique_ptr<PathStepper> diffusion_;
     std::vector<JumpSource> sources_;
     std::vector<double> times_;
-    double headStart_;
+    double thetaShift_;
     double meanGrowth_ = 0;
 };
 

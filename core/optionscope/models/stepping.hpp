@@ -46,7 +46,7 @@ struct StepSetting {
     std::span<const double> times;
     /// The part of the first step that a shifted problem adds for theta. Jumps in it are drawn apart, so that all
     /// others are the same as in the unshifted problem.
-    double headStart = 0;
+    double thetaShift = 0;
     VarianceScheme scheme = VarianceScheme::quadraticExponential;
     /// Leave undrawn the part of the asset's move that is independent of its variance.
     bool mixing = false;

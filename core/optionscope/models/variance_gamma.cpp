@@ -14,13 +14,13 @@ namespace {
 class GammaClockStepper final : public PathStepper {
 public:
     GammaClockStepper(const VarianceGamma& model, const StepSetting& setting)
-        : model_(model), headStart_(setting.headStart) {
+        : model_(model), thetaShift_(setting.thetaShift) {
         for (std::size_t step = 0; step < setting.steps(); ++step)
             steps_.push_back({setting.length(step), setting.growth(step) + model.omega() * setting.length(step)});
     }
 
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
-        const double extra = index == 0 ? headStart_ : 0;
+        const double extra = index == 0 ? thetaShift_ : 0;
         clock_.fill(0);
         for (const double years : {steps_[index].length - extra, extra}) {
             RandomStream stream = paths.chance().branch();
@@ -43,7 +43,7 @@ private:
     Column clock_{};
     Column ticks_{};
     VarianceGamma model_;
-    double headStart_;
+    double thetaShift_;
     std::vector<Step> steps_;
 };
 

@@ -21,7 +21,7 @@ Problem withFewDates(const Problem& leg) {
     for (std::size_t i = 1; !rights.always && i <= mostBoundedDates; ++i)
         dates.push_back(rights.dates[i * rights.dates.size() / mostBoundedDates - 1]);
     if (rights.today()) dates.insert(dates.begin(), 0);
-    return {leg.market, leg.model, withExerciseOn(leg.contract, dates), leg.headStart};
+    return {leg.market, leg.model, withExerciseOn(leg.contract, dates), leg.thetaShift};
 }
 
 /// Least squares. Each run follows a coarse one, with a quarter of the steps and few exercise dates. The first coarse

@@ -135,7 +135,7 @@ void Bumps::bumpTime(double size) {
     // Part of theta is the chance of a jump within the shift, which must be long enough for some paths to have one.
     const double least = isSmooth_ ? 0 : std::min(first / 2, dates.expiry / jumpShiftsInLife);
     addSlope(Greek::theta, 0, std::max({size * first / shiftDivisors.time, least, leastTimeShift}), -1,
-             [](Problem& shifted, double by) { shifted = shifted.withHeadStart(-by); });
+             [](Problem& shifted, double by) { shifted = shifted.withThetaShift(-by); });
 }
 
 void Bumps::dropUnbounded(Estimate& estimate) const {

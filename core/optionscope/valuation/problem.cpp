@@ -4,8 +4,8 @@
 
 namespace optionscope {
 
-Problem Problem::withHeadStart(double years) const {
-    Problem earlier{market.delayed(years), model, contract, headStart + years, payoffUnderRule};
+Problem Problem::withThetaShift(double years) const {
+    Problem earlier{market.delayed(years), model, contract, thetaShift + years, payoffUnderRule};
     delay(earlier.model, years);
     return earlier;
 }
@@ -24,13 +24,13 @@ double Problem::forward(std::size_t asset, double time) const {
 }
 
 bool Problem::hasCurves() const {
-    const double horizon = horizonOf(contract) + headStart;
+    const double horizon = horizonOf(contract) + thetaShift;
     return !market.changesBefore(horizon).empty() ||
            (isBlackScholes(model) && !steppingOf(model, horizon).dates.empty());
 }
 
 Dates Problem::dates() const {
-    if (headStart != 0) return withHeadStart(-headStart).dates();
+    if (thetaShift != 0) return withThetaShift(-thetaShift).dates();
     Dates all = datesOf(contract);
     const Stepping needs = stepping();
     all.leastSteps = needs.leastSteps;

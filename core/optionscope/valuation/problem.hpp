@@ -18,26 +18,26 @@ struct Problem {
     Contract contract{};
     /// Extra time before the contract's first date after time 0. Theta is the value that this adds, per year, negated.
     /// The market's and the model's times already include it.
-    double headStart = 0;
+    double thetaShift = 0;
     /// For a simulation in which the holder follows rules for exercising early: each leg's payoff, in place of the
     /// contract's.
     std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&, std::size_t leg)> payoffUnderRule{};
 
-    [[nodiscard]] double timeLeft() const { return expiryOf(contract) + headStart; }
+    [[nodiscard]] double timeLeft() const { return expiryOf(contract) + thetaShift; }
 
     /// When one of the contract's dates falls.
-    [[nodiscard]] double timeOf(double date) const { return date > 0 ? date + headStart : 0; }
+    [[nodiscard]] double timeOf(double date) const { return date > 0 ? date + thetaShift : 0; }
     /// The same market and model, for one leg.
-    [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), headStart}; }
+    [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), thetaShift}; }
 
     /// The same, from a little earlier.
-    [[nodiscard]] Problem withHeadStart(double years) const;
+    [[nodiscard]] Problem withThetaShift(double years) const;
 
     [[nodiscard]] double discount(double time) const { return discountOf(model, market, time); }
     /// Net of cash dividends, as if the price could always pay them in full.
     [[nodiscard]] double forward(std::size_t asset, double time) const;
     [[nodiscard]] bool paysDividends() const {
-        return !market.dividends.empty() && !market.dividendsBy(horizonOf(contract) + headStart).empty();
+        return !market.dividends.empty() && !market.dividendsBy(horizonOf(contract) + thetaShift).empty();
     }
     /// Whether a rate, a yield or a volatility changes with time before the contract is done with.
     [[nodiscard]] bool hasCurves() const;

@@ -9,7 +9,7 @@ Refusal refuseWideSpread(const Problem& problem) {
     double spread = 0;
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset)
         spread = std::max(
-            spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.headStart));
+            spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.thetaShift));
     if (spread <= widest) return std::nullopt;
     return Error(ErrorCode::limit, isBlackScholes(problem.model) ? "model.volatility" : "model",
                  "Volatility × √expiry is " + toText(spread, 4) + ". Only the vanilla formula takes more than " +

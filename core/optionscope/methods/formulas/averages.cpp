@@ -18,7 +18,7 @@ double priceFrom(const AverageLaw& law, double offset, const FlatMarket& market,
     return market.discount() * blackValue(asian.right, market.forward(), law.mean, std::sqrt(law.ratioVariance));
 }
 
-/// A fixing at time 0 is today's price, whatever the head start.
+/// A fixing at time 0 is today's price, whatever theta's shift.
 double yearsTo(double time, const FlatMarket& market, const Asian& asian) {
     return time > 0 ? time + (market.time - asian.expiry) : 0;
 }
@@ -103,7 +103,7 @@ AverageLaw geometricLawOn(const Problem& problem, const Asian& asian, std::span<
     double later = 0;
     double until = problem.timeLeft();
     for (std::size_t i = times.size(); i-- > 0;) {
-        const double years = std::min(times[i] > 0 ? times[i] + problem.headStart : 0, until);
+        const double years = std::min(times[i] > 0 ? times[i] + problem.thetaShift : 0, until);
         average.add(years, until, later, later);
         later += share * weights[i];
         until = years;
@@ -118,8 +118,8 @@ AverageLaw geometricAverageLaw(const Problem& problem, const Asian& asian) {
     if (asian.fixings.continuous()) {
         const double share = 1 - asian.pastShare();
         GeometricAverage average(problem, asian);
-        average.add(0, problem.headStart, share, share);
-        average.add(problem.headStart, problem.timeLeft(), share, 0);
+        average.add(0, problem.thetaShift, share, share);
+        average.add(problem.thetaShift, problem.timeLeft(), share, 0);
         return average.law();
     }
     const std::vector<double> times = asian.fixings.times(asian.expiry);

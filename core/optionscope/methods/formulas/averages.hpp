@@ -23,7 +23,7 @@ double geometricAsianPrice(const Problem& problem, const Asian& asian, std::span
                            std::span<const double> weights);
 
 /// Takes the arithmetic average to be lognormal with its true mean and variance (Turnbull and Wakeman 1991; Levy 1992).
-/// `market.time` less the contract's expiry is a head start before its first date.
+/// `market.time` less the contract's expiry is theta's shift before its first date.
 double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian);
 
 }  // namespace optionscope

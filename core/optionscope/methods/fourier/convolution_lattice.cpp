@@ -104,7 +104,7 @@ private:
 
 Range convolutionSpan(const Problem& leg) {
     const Market& market = leg.market;
-    const double end = horizonOf(leg.contract) + leg.headStart;
+    const double end = horizonOf(leg.contract) + leg.thetaShift;
     const Transform transform = transformOf(leg.model, 0, end).value();
     const double spread = spreadOf(leg.model, market, 0, end);
     const Layer layer = claimOf(leg.contract).front();

@@ -24,11 +24,11 @@ Problem bermudanTwin(const Problem& leg, int count) {
     const double expiry = expiryOf(leg.contract);
     Dates dates{expiry};
     for (const Dividend& dividend : leg.market.dividendsBy(leg.timeLeft()))
-        dates.times.push_back(dividend.time - leg.headStart - 1e-9 * expiry);
+        dates.times.push_back(dividend.time - leg.thetaShift - 1e-9 * expiry);
     const Timeline timeline(dates, count);
     return {leg.market, leg.model,
             withExerciseOn(leg.contract, std::vector(timeline.times().begin() + 1, timeline.times().end())),
-            leg.headStart};
+            leg.thetaShift};
 }
 
 double stepCount(const Fourier& method, const Problem& leg) {

@@ -20,7 +20,7 @@ struct AveragePlan {
 
     static AveragePlan of(const Problem& leg, const Problem& frame, const GridSize& size) {
         const auto& asian = std::get<Asian>(leg.contract);
-        AveragePlan plan{timesAfterHeadStart(GridTimes::over(gridDatesOf(frame), size, false, false), leg, frame)};
+        AveragePlan plan{timesAfterThetaShift(GridTimes::over(gridDatesOf(frame), size, false, false), leg, frame)};
         const std::vector<double>& times = plan.times.times;
         const auto growth = [&](double time) { return std::exp(leg.market.growth(0, 0, time)); };
         std::vector<double> fixings = asian.fixings.times(asian.expiry);
@@ -28,7 +28,7 @@ struct AveragePlan {
             (1 - asian.pastShare()) /
             (asian.fixings.continuous() ? asian.expiry : static_cast<double>(std::max<std::size_t>(fixings.size(), 1)));
         const auto fixedBetween = [&](double from, double to) {
-            from = std::max(from, leg.headStart);
+            from = std::max(from, leg.thetaShift);
             return asian.fixings.continuous() && to > from
                        ? each * growth(from) * (to - from) * expRemainder(1, leg.market.growth(0, from, to))
                        : 0;

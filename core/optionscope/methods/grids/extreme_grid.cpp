@@ -135,7 +135,7 @@ private:
 
 JobPtr<Estimate> solveExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
     const GridTimes times = GridTimes::over(gridDatesOf(frame), size, rightsOf(leg.contract).always);
-    return std::make_unique<ExtremeGrid>(leg, frame, size, timesAfterHeadStart(times, leg, frame));
+    return std::make_unique<ExtremeGrid>(leg, frame, size, timesAfterThetaShift(times, leg, frame));
 }
 
 }  // namespace optionscope

@@ -256,7 +256,7 @@ private:
 // Even in the root of the variance up to its usual level, and wider beyond.
 std::vector<double> varianceNodes(const Problem& frame, const GridSize& size) {
     const VarianceProcess process = processOf(frame);
-    const double end = horizonOf(frame.contract) + frame.headStart;
+    const double end = horizonOf(frame.contract) + frame.thetaShift;
     const double usual = std::sqrt(std::max(process.v0, process.mean(end)));
     const double top = std::asinh(1.3 + 5.5 * rootDeviation(process, end) / usual);
     const int count = size.varianceSteps * size.split;

@@ -67,7 +67,7 @@ constexpr int dampedSteps = 2;
 /// A stretch whose share of the steps is a whole number but for rounding does not get one more.
 constexpr double stepCountSlack = 1e-6;
 
-double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.headStart; }
+double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.thetaShift; }
 
 /// Finds how far the log price may stray one way. Where the volatility changes with the price, it walks there.
 double reachOf(const Problem& leg, double spread, double direction) {

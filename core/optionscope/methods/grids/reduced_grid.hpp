@@ -34,9 +34,9 @@ inline std::vector<double> nodesAroundZero(double least, double most, double sca
     return nodes;
 }
 
-/// The frame's times, with the first step lengthened by the leg's head start.
-inline GridTimes timesAfterHeadStart(GridTimes grid, const Problem& leg, const Problem& frame) {
-    for (std::size_t i = 1; i < grid.times.size(); ++i) grid.times[i] += leg.headStart - frame.headStart;
+/// The frame's times, with the first step lengthened by the leg's shift for theta.
+inline GridTimes timesAfterThetaShift(GridTimes grid, const Problem& leg, const Problem& frame) {
+    for (std::size_t i = 1; i < grid.times.size(); ++i) grid.times[i] += leg.thetaShift - frame.thetaShift;
     return grid;
 }
 

@@ -24,7 +24,7 @@ std::optional<Vanilla> optionLeftIn(const Problem& problem, const Stage& stage, 
     std::optional<Vanilla> option =
         stage.onEntry ? Vanilla{stage.onEntry->right, problem.market.spot[0]} : asVanilla(stage);
     if (!option || option->exercise != Exercise::european) return std::nullopt;
-    const double left = stage.expiry + problem.headStart - time;
+    const double left = stage.expiry + problem.thetaShift - time;
     option->expiry = left > sameDateTolerance * stage.expiry ? left : 0;
     return option;
 }

@@ -14,7 +14,7 @@ namespace optionscope {
 /// slow for every path, so they are found on a grid, as its nodes are first needed, and read off by cubics.
 class LaterValues {
 public:
-    /// `time` is counted as the market counts it, with any head start.
+    /// `time` is counted as the market counts it, with theta's shift.
     LaterValues(const Problem& problem, const Stage& stage, double time);
     static bool exist(const Problem& problem, const Stage& stage, double time);
 

@@ -5,16 +5,19 @@
 namespace optionscope {
 
 Calendar::Calendar(const Problem& problem, int steps, std::function<double(int)> timeAt)
-    : steps_(steps), timeAt_(std::move(timeAt)), headStart_(problem.headStart), horizon_(horizonOf(problem.contract)) {}
+    : steps_(steps),
+      timeAt_(std::move(timeAt)),
+      thetaShift_(problem.thetaShift),
+      horizon_(horizonOf(problem.contract)) {}
 
 Calendar::Calendar(const Problem& problem, int steps)
-    : Calendar(problem, steps, [length = (horizonOf(problem.contract) + problem.headStart) / steps](int step) {
+    : Calendar(problem, steps, [length = (horizonOf(problem.contract) + problem.thetaShift) / steps](int step) {
           return length * step;
       }) {}
 
 int Calendar::stepOf(double date) {
     if (date <= 0) return 0;
-    const double time = date + headStart_;
+    const double time = date + thetaShift_;
     int before = 0;
     int after = steps_;
     while (after - before > 1) {
@@ -41,8 +44,8 @@ std::vector<bool> Calendar::marks(const ExerciseRights& rights, double expiry) {
 
 std::vector<Calendar::Drop> Calendar::drops(const Market& market) {
     std::vector<Drop> all;
-    for (const Dividend& dividend : market.dividendsBy(horizon_ + headStart_)) {
-        const int step = stepOf(dividend.time - headStart_);
+    for (const Dividend& dividend : market.dividendsBy(horizon_ + thetaShift_)) {
+        const int step = stepOf(dividend.time - thetaShift_);
         if (all.empty() || all.back().step != step) all.push_back({step, 0});
         all.back().amount += dividend.amount;
     }
@@ -50,7 +53,7 @@ std::vector<Calendar::Drop> Calendar::drops(const Market& market) {
 }
 
 void Calendar::warnOfMovedDates(Estimate& estimate) const {
-    if (farthestMove_ <= 1e-9 * horizon_ + headStart_) return;
+    if (farthestMove_ <= 1e-9 * horizon_ + thetaShift_) return;
     estimate.warn(WarningCode::datesMoved, "Dates that fall between the tree's steps are moved to the nearest step.");
 }
 

@@ -17,7 +17,7 @@ public:
 
     [[nodiscard]] int steps() const { return steps_; }
     /// The time as the contract counts it.
-    [[nodiscard]] double dateAt(int step) const { return std::max(timeAt_(step) - headStart_, 0.0); }
+    [[nodiscard]] double dateAt(int step) const { return std::max(timeAt_(step) - thetaShift_, 0.0); }
 
     /// The nearest step, which for a date after today is at least the first.
     int stepOf(double date);
@@ -39,7 +39,7 @@ public:
 private:
     int steps_;
     std::function<double(int)> timeAt_;
-    double headStart_;
+    double thetaShift_;
     double horizon_;
     double farthestMove_ = 0;
 };

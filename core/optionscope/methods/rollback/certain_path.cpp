@@ -13,7 +13,7 @@ constexpr int searchSteps = 8192;
 class CertainPath final : public Lattice {
 public:
     explicit CertainPath(const Problem& leg) : market_(leg.market) {
-        const double end = horizonOf(leg.contract) + leg.headStart;
+        const double end = horizonOf(leg.contract) + leg.thetaShift;
         const Claim claim = claimOf(leg.contract);
         times_ = market_.changesBefore(end);
         for (const Dividend& dividend : market_.dividendsBy(end)) times_.push_back(std::min(dividend.time, end));
@@ -83,7 +83,7 @@ private:
 }  // namespace
 
 bool isCertain(const Problem& problem) {
-    return spreadOf(problem.model, problem.market, 0, horizonOf(problem.contract) + problem.headStart) < 1e-9;
+    return spreadOf(problem.model, problem.market, 0, horizonOf(problem.contract) + problem.thetaShift) < 1e-9;
 }
 
 JobPtr<Estimate> rollBackCertain(const Problem& leg) { return rollBack(leg, std::make_unique<CertainPath>(leg)); }

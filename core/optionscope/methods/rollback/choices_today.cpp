@@ -13,7 +13,7 @@ Reading ChoicesToday::readingOf(const Outcome& outcome, std::size_t stage, const
     const auto amountAt = [&](double price, double time) {
         if (!isByModel) return payOn(outcome.flow.payout, time, price);
         // A later start leaves the model's state as it is today.
-        const Problem later = leg_.withHeadStart(-time);
+        const Problem later = leg_.withThetaShift(-time);
         const std::span<const double> prices(&price, 1);
         double amount = 0;
         OutcomeValues(later, description, outcome, 0).fill({time, {&prices, 1}}, {}, {&amount, 1});

@@ -111,7 +111,7 @@ JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pric
 }
 
 std::vector<double> gridDatesOf(const Problem& leg) {
-    const double end = horizonOf(leg.contract) + leg.headStart;
+    const double end = horizonOf(leg.contract) + leg.thetaShift;
     Dates dates{end, leg.market.changesBefore(end)};
     for (const double change : steppingOf(leg.model, end).dates) dates.times.push_back(change);
     for (const Dividend& dividend : leg.market.dividendsBy(end)) dates.times.push_back(dividend.time);

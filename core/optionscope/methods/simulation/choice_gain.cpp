@@ -18,7 +18,7 @@ ChoiceGain gainByParity(const Problem& leg, const Stage& from, const Stage& to, 
         outcome.flow.sum() != 0.0 || stateOf(leg.model) == StateVariable::shortRate)
         return nullptr;
     const Problem later = problemAfter(leg, time, *taken);
-    const double left = taken->expiry + leg.headStart - time;
+    const double left = taken->expiry + leg.thetaShift - time;
     const double growth = std::exp(later.market.growth(0, 0, left));
     const double weight = signOf(taken->right) * later.discount(left);
     const double level = later.forward(0, left) - growth * later.market.spot[0] - taken->strike;

@@ -39,7 +39,8 @@ ContractPaths::ContractPaths(const Problem& leg, const Timeline& timeline, bool 
         for (const Event& event : stage.events) {
             DatedEvent& dated = kept.events.emplace_back(DatedEvent{timeline.expiryDateOf(event.time)});
             if (!needsGain(description_, event)) continue;
-            dated.gain = choiceGainOf(leg, description_, stage, event, dated.date > 0 ? event.time + leg.headStart : 0);
+            dated.gain =
+                choiceGainOf(leg, description_, stage, event, dated.date > 0 ? event.time + leg.thetaShift : 0);
             if (!dated.gain)
                 throw whyNoChoices(leg).value_or(unsupported("The holder's choice has no exact value here."));
         }

@@ -36,15 +36,15 @@ Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathS
     : paths_(problem.market, datesOf(problem.contract).watched || exercisesOnJumps(problem.contract)) {
     std::vector<double> times(timeline.times().begin(), timeline.times().end());
     for (std::size_t date = 1; date < times.size(); ++date) {
-        times[date] += problem.headStart;
+        times[date] += problem.thetaShift;
         stepEnds_.push_back({problem.market.discount(times[date])});
     }
     for (const Dividend& dividend : problem.market.dividendsBy(times.back())) {
-        stepEnds_[std::max<std::size_t>(timeline.dateOf(dividend.time - problem.headStart), 1) - 1].dividends.push_back(
-            dividend);
+        stepEnds_[std::max<std::size_t>(timeline.dateOf(dividend.time - problem.thetaShift), 1) - 1]
+            .dividends.push_back(dividend);
     }
-    stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.headStart, style.scheme,
-                                         style.mixing, style.withoutJumps});
+    stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.thetaShift,
+                                         style.scheme, style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
         legs_.push_back({leg.quantity,
                          problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline, legs_.size())

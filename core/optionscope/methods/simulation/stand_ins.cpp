@@ -59,7 +59,7 @@ private:
 }  // namespace
 
 std::unique_ptr<PathPayoff> callByParity(const Vanilla& call, const Problem& problem, const Timeline& timeline) {
-    const double time = call.expiry + problem.headStart;
+    const double time = call.expiry + problem.thetaShift;
     return std::make_unique<PayoffPlusConstant>(
         std::make_unique<ContractPaths>(problem.with(Vanilla{Right::put, call.strike, call.expiry}), timeline),
         problem.discount(time) * (std::max(problem.forward(0, time), 0.0) - call.strike));

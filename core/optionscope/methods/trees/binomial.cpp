@@ -16,7 +16,7 @@ namespace {
 /// About half, and odd or even like the whole, because odd and even trees converge along different curves.
 int halfOf(int steps) { return steps / 2 + (steps / 2 + steps) % 2; }
 
-Problem europeanTwin(const Problem& leg) { return {leg.market, leg.model, heldToExpiry(leg.contract), leg.headStart}; }
+Problem europeanTwin(const Problem& leg) { return {leg.market, leg.model, heldToExpiry(leg.contract), leg.thetaShift}; }
 
 JobPtr<Estimate> rollBackTree(const Problem& leg, const TreeRule& rule, int steps, bool readsGreeks) {
     const TreeMoves moves = TreeMoves::of(leg, rule, steps);

@@ -146,7 +146,7 @@ ImpliedNodes growBackwards(const Problem& leg, int steps, double length) {
 }  // namespace
 
 ImpliedNodes ImpliedNodes::of(const Problem& leg, const ImpliedTree& method) {
-    const double length = (horizonOf(leg.contract) + leg.headStart) / method.steps;
+    const double length = (horizonOf(leg.contract) + leg.thetaShift) / method.steps;
     return (method.construction == ImpliedConstruction::dermanKani ? growForwards : growBackwards)(leg, method.steps,
                                                                                                    length);
 }

@@ -40,7 +40,7 @@ Error refuseFactors(const TreeRule& rule, double growth, int steps) {
 
 TreeMoves TreeMoves::of(const Problem& problem, const TreeRule& rule, int steps) {
     FlatMarket market = flatMarketOf(problem);
-    market.time = horizonOf(problem.contract) + problem.headStart;
+    market.time = horizonOf(problem.contract) + problem.thetaShift;
     const double length = market.time / steps;
     const double growth = market.carry() * length;
     const double move = volatilityOf(problem.model, problem.market) * std::sqrt(length);
@@ -120,8 +120,8 @@ JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule)
 
 JobPtr<Estimate> withForwardCheck(JobPtr<Estimate> job, const Problem& leg, std::size_t asset, double meanGrowth,
                                   int steps) {
-    const double miss =
-        std::expm1(steps * std::log(meanGrowth) - leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.headStart));
+    const double miss = std::expm1(steps * std::log(meanGrowth) -
+                                   leg.market.growth(asset, 0, horizonOf(leg.contract) + leg.thetaShift));
     if (std::abs(miss) < 0.01) return job;
     return convertedJob(std::move(job), [miss](Estimate estimate) {
         estimate.warn(WarningCode::forwardMissed,

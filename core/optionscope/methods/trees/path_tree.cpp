@@ -145,7 +145,7 @@ JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
     TreeMoves moves = TreeMoves::of(leg, {}, method.steps);
     // A shift for the Greeks, from no volatility, leaves too little for the drift. Then the one certain path is priced.
     if (!moves.isFreeOfArbitrage())
-        moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.headStart}, {}, method.steps);
+        moves = TreeMoves::of({leg.market, BlackScholes{0}, leg.contract, leg.thetaShift}, {}, method.steps);
     return std::make_unique<PathRollback>(leg, method.settled(leg), moves, describe(leg.contract), std::move(watcher));
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 bool hasValidChances(const Problem& leg, const TrinomialPlan& plan, int steps) {
     const std::array chances =
-        trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.headStart) / steps);
+        trinomialChances(flatMarketOf(leg), plan.rows.spacing, (horizonOf(leg.contract) + leg.thetaShift) / steps);
     return *std::min_element(chances.begin(), chances.end()) >= 0;
 }
 
@@ -52,7 +52,7 @@ JobPtr<Estimate> Trinomial::start(const Problem& problem, bool greeks) const {
                                 {plan.fidelity, readsGreeks, {}, plan.parts[index].barriers});
             });
             const std::array chances = trinomialChances(flatMarketOf(leg), plan.rows.spacing,
-                                                        (horizonOf(leg.contract) + leg.headStart) / method.steps);
+                                                        (horizonOf(leg.contract) + leg.thetaShift) / method.steps);
             return withForwardCheck(
                 std::move(job), leg, 0,
                 chances[0] * std::exp(-plan.rows.spacing) + chances[1] + chances[2] * std::exp(plan.rows.spacing),

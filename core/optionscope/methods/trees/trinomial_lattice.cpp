@@ -12,7 +12,7 @@ namespace {
 class TrinomialLattice final : public Lattice {
 public:
     TrinomialLattice(const Problem& leg, const TrinomialRows& rows, int steps)
-        : leg_(leg), steps_(steps), length_((horizonOf(leg.contract) + leg.headStart) / steps) {
+        : leg_(leg), steps_(steps), length_((horizonOf(leg.contract) + leg.thetaShift) / steps) {
         FlatMarket market = flatMarketOf(leg);
         market.time = length_ * steps;
         weights_ = trinomialChances(market, rows.spacing, length_);

@@ -30,7 +30,7 @@ void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barriers::*si
 TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
     const double spot = leg.market.spot[0];
     const double usual =
-        volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.headStart) / method.steps);
+        volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.thetaShift) / method.steps);
     const Barriers barriers = describe(leg.contract).first().barriers;
     TrinomialPlan plan{.rows = {spot, usual}, .parts = {{1, barriers}}};
     if (!barriers.any() || method.barrier == BarrierPlacement::naive) return plan;

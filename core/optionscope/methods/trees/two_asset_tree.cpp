@@ -194,12 +194,13 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
         if (twoSteps == 0) return bumped;
         // Theta is from a tree that starts two steps earlier, so that every date keeps its step.
         JobPtr<Estimate> withTheta = chainedJob(std::move(bumped), 0.9, [=](const Estimate& today) {
-            return convertedJob(rollBackTwoAssets(leg.withHeadStart(twoSteps), {method.steps + 2, method.construction}),
-                                [=](const Estimate& earlier) {
-                                    Estimate estimate = today;
-                                    estimate.greeks.value().theta = (today.price - earlier.price) / twoSteps;
-                                    return estimate;
-                                });
+            return convertedJob(
+                rollBackTwoAssets(leg.withThetaShift(twoSteps), {method.steps + 2, method.construction}),
+                [=](const Estimate& earlier) {
+                    Estimate estimate = today;
+                    estimate.greeks.value().theta = (today.price - earlier.price) / twoSteps;
+                    return estimate;
+                });
         });
         return withoutGreeksAtJumps(std::move(withTheta), leg, {});
     });
