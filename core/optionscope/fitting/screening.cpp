@@ -14,7 +14,7 @@ public:
         : quotes_(quotes), readings_(readings), places_(std::move(places)), carry_(carry) {}
 
     /// Of the quotes in an arbitrage, it flags the one without which the least is left nearby.
-    void mend() {
+    void smoothBreak() {
         for (std::size_t at = 0; at < places_.size();) {
             if (gainAt(at) <= 1e-7 * carry_.forward) {
                 ++at;
@@ -88,7 +88,7 @@ void flagArbitrage(const Market& market, const std::vector<Quote>& quotes, std::
             std::vector<std::size_t> places;
             std::copy_if(group.begin(), group.end(), std::back_inserter(places),
                          [&](std::size_t i) { return quotes[i].right == right && readings[i].flag.empty(); });
-            Strip(quotes, readings, std::move(places), carry).mend();
+            Strip(quotes, readings, std::move(places), carry).smoothBreak();
         }
         std::vector<VarianceFloor> own;
         for (const std::size_t i : group) {

@@ -121,7 +121,7 @@ private:
 
     bool takeNextRoute() {
         while (RoutePtr route = routes_.next()) {
-            if (best_ && best_->errorEstimate < route->bestHope() * stakeOf(problem_, *best_)) continue;
+            if (best_ && best_->errorEstimate < route->bestHope() * scaleOf(problem_, *best_)) continue;
             route_ = std::move(route);
             isBestOnRoute_ = false;
             return true;

@@ -18,7 +18,7 @@ namespace {
 struct Convergence {
     /// The least factor by which the error is expected to fall from one rung to the next: 2 to the method's order.
     double fall;
-    /// The error that refining never shows, such as that of the cut-off tails, as a share of the stake.
+    /// The error that refining never shows, such as that of the cut-off tails, as a share of the price's scale.
     double floor;
     /// The error to aim for if the request names none, as a share of the spot.
     double defaultTolerance;
@@ -105,12 +105,12 @@ public:
         const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.convergence.fall, slowestRatio);
         return std::max(last, before / ladder_.convergence.fall) *
                    std::max(tailMargin * ratio / (1 - ratio), leastErrorPerChange) +
-               ladder_.convergence.floor * stakeOf(problem_, estimate);
+               ladder_.convergence.floor * scaleOf(problem_, estimate);
     }
 
     bool refine(const Estimate& estimate, double tolerance) override {
         if (estimate.errorEstimate || whyNot(ladder_.method(rung() + 1), problem_)) return false;
-        const double floor = ladder_.convergence.floor * stakeOf(problem_, estimate);
+        const double floor = ladder_.convergence.floor * scaleOf(problem_, estimate);
         // Once the floor is half of the error, refining cannot reach a tolerance that lies below it.
         if (rung() >= firstJudgedRung &&
             (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
@@ -161,7 +161,7 @@ int stepsOnDates(const Problem& problem, int least) {
 
 }  // namespace
 
-double stakeOf(const Problem& problem, const Estimate& estimate) {
+double scaleOf(const Problem& problem, const Estimate& estimate) {
     const Market& market = problem.market;
     const double time = problem.timeLeft();
     double assets = 0;

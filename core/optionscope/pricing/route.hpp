@@ -34,8 +34,8 @@ public:
 
 using RoutePtr = std::unique_ptr<Route>;
 
-/// The size of what is at stake: the assets' present value, on whichever date makes it largest, times the quantity.
-double stakeOf(const Problem& problem, const Estimate& estimate);
+/// The scale of the price: the assets' present value, on whichever date makes it largest, times the quantity.
+double scaleOf(const Problem& problem, const Estimate& estimate);
 
 // Each takes a problem that its method accepts with the usual settings, and gives null if it cannot judge its error.
 RoutePtr fourierRollbackRoute(const Problem& problem);

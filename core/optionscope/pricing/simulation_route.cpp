@@ -94,18 +94,18 @@ private:
                    std::log2(std::max(workLimit / (method_.stepsPerSample(problem_) + 2), 256.0)));
     }
 
-    [[nodiscard]] double stake(const Estimate& estimate) const { return stakeOf(problem_, estimate); }
+    [[nodiscard]] double priceScale(const Estimate& estimate) const { return scaleOf(problem_, estimate); }
 
     [[nodiscard]] double noiseOf(const Estimate& estimate) const {
         const double standardError = estimate.standardError.value();
-        const double noise = standardErrors * standardError + 1e-13 * stake(estimate);
+        const double noise = standardErrors * standardError + 1e-13 * priceScale(estimate);
         const double spread = problem_.widestSpread();
-        const bool wellSampled =
-            spread < 2 && standardError > 1e-13 * stake(estimate) && standardError < 0.03 * std::abs(estimate.price);
+        const bool wellSampled = spread < 2 && standardError > 1e-13 * priceScale(estimate) &&
+                                 standardError < 0.03 * std::abs(estimate.price);
         const double relativeDeviation = std::sqrt(std::expm1(spread * spread));
         // An outcome rarer than about 5 in `paths` may never have been met, and then is not in the standard error.
         const double unseen =
-            5 * stake(estimate) *
+            5 * priceScale(estimate) *
             (problem_.stepping().jumpsPerPath > 0 ? std::max(1.0, relativeDeviation) : relativeDeviation) /
             static_cast<double>(method_.paths);
         return wellSampled ? noise : std::max(noise, unseen);
@@ -125,7 +125,7 @@ private:
             if (dates.needsSteps && dates.expiry > 0)
                 steps = std::min(steps, std::max(1.0, *method_.steps * dates.expiry / problem_.timeLeft()));
         }
-        return stake(estimate) * (spread + spread * spread + growth * growth) / (8 * steps * steps);
+        return priceScale(estimate) * (spread + spread * spread + growth * growth) / (8 * steps * steps);
     }
 
     Problem problem_;

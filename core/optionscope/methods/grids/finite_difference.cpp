@@ -119,7 +119,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         };
         // Either way the error falls by four from the coarse grid to the fine.
         JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({4.0 / 3, -1.0 / 3}, solve);
-        // Far out of the money, the mending of breaks can leave a trace below zero.
+        // Far out of the money, the smoothing of breaks can leave a trace below zero.
         return withLowerBound(std::move(job), leg);
     };
     return startByLegs(problem, [=](const Problem& leg) {

@@ -267,7 +267,7 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
             std::find_if(anchors.begin(), anchors.end(), [level](const Anchor& anchor) { return anchor.x > level; });
         if (next == anchors.begin() || next == anchors.end()) continue;
         const double gap = std::min(placeOf(next->x) - placeOf(level), placeOf(level) - placeOf(next[-1].x));
-        // A strike too near another level is mended instead. A continuous barrier cannot be.
+        // A strike too near another level is smoothed instead. A continuous barrier cannot be.
         const bool isVital =
             top.barriers.areContinuous() && std::count(barrierLevels.begin(), barrierLevels.end(), level) > 0;
         if (gap < (isVital ? leastBarrierGap : leastGap) * cell) continue;

@@ -47,7 +47,7 @@ void averageOverCells(const Layer& layer, std::span<const double> prices, double
 
 }  // namespace
 
-void mend(std::span<const double> prices, double* values, const Break& at) {
+void smoothBreak(std::span<const double> prices, double* values, const Break& at) {
     const std::size_t i = at.cell;
     if (i < 1 || i + 2 >= prices.size()) return;
     const double share = at.share;
@@ -60,11 +60,11 @@ void mend(std::span<const double> prices, double* values, const Break& at) {
     values[i + 1] += (mass * share + bernoulli * jump) * twoCells / (prices[i + 2] - prices[i]);
 }
 
-std::vector<Leap> leapsAt(std::span<const double> levels, const Payout& payout, double time,
-                          std::span<const double> prices) {
+std::vector<Discontinuity> discontinuitiesAt(std::span<const double> levels, const Payout& payout, double time,
+                                             std::span<const double> prices) {
     constexpr double hair = 1e-12;
     constexpr double stride = 1e-4;
-    std::vector<Leap> leaps;
+    std::vector<Discontinuity> discontinuities;
     for (const double level : levels) {
         const std::size_t above = std::upper_bound(prices.begin(), prices.end(), level * (1 + hair)) - prices.begin();
         if (above == 0 || above == prices.size()) continue;
@@ -74,49 +74,54 @@ std::vector<Leap> leapsAt(std::span<const double> levels, const Payout& payout, 
                 (payOn(payout, time, level * (1 + side * stride)) - near) / (side * level * (stride - hair));
             return std::array{near + slope * (prices[above - 1] - level), near + slope * (prices[above] - level)};
         };
-        leaps.push_back(
+        discontinuities.push_back(
             {above - 1, (level - prices[above - 1]) / (prices[above] - prices[above - 1]), tangent(-1), tangent(1)});
     }
-    return leaps;
+    return discontinuities;
 }
 
 void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor,
-                        std::span<const Leap> leaps) {
+                        std::span<const Discontinuity> discontinuities) {
     std::vector<Break> breaks;
     std::vector<double> leftValues;
-    for (const Leap& leap : leaps) {
-        const std::array held{values[leap.cell], values[leap.cell + 1]};
+    for (const Discontinuity& discontinuity : discontinuities) {
+        const std::array held{values[discontinuity.cell], values[discontinuity.cell + 1]};
         const auto better = [&](const std::array<double, 2>& paid) {
-            return std::lerp(paid[0] - held[0], paid[1] - held[1], leap.share) > 0 ? paid : held;
+            return std::lerp(paid[0] - held[0], paid[1] - held[1], discontinuity.share) > 0 ? paid : held;
         };
-        const std::array left = better(leap.left);
-        const std::array right = better(leap.right);
-        breaks.push_back({leap.cell, leap.share, right[0] - left[0], right[1] - left[1]});
+        const std::array left = better(discontinuity.left);
+        const std::array right = better(discontinuity.right);
+        breaks.push_back({discontinuity.cell, discontinuity.share, right[0] - left[0], right[1] - left[1]});
         leftValues.push_back(left[0]);
     }
     for (std::size_t i = 0; i + 1 < prices.size(); ++i) {
         const double left = floor[i] - values[i];
         const double right = floor[i + 1] - values[i + 1];
-        // A node on a leap's own level may have been paid as either side, so the cell before is passed over too.
-        const auto isAtLeap = [i](const Leap& leap) {
-            return leap.cell == i || (leap.cell == i + 1 && leap.share < 1e-6);
+        // A node on a discontinuity's own level may have been paid as either side, so the cell before is passed over
+        // too.
+        const auto isAtDiscontinuity = [i](const Discontinuity& discontinuity) {
+            return discontinuity.cell == i || (discontinuity.cell == i + 1 && discontinuity.share < 1e-6);
         };
-        if ((left > 0) == (right > 0) || std::any_of(leaps.begin(), leaps.end(), isAtLeap)) continue;
+        if ((left > 0) == (right > 0) || std::any_of(discontinuities.begin(), discontinuities.end(), isAtDiscontinuity))
+            continue;
         const double sign = right > 0 ? 1 : -1;
         breaks.push_back({i, left / (left - right), sign * left, sign * right});
     }
     for (std::size_t i = 0; i < prices.size(); ++i) values[i] = std::max(values[i], floor[i]);
-    for (std::size_t i = 0; i < leaps.size(); ++i) values[leaps[i].cell] = leftValues[i];
-    for (const Break& at : breaks) mend(prices, values, at);
+    for (std::size_t i = 0; i < discontinuities.size(); ++i) values[discontinuities[i].cell] = leftValues[i];
+    for (const Break& at : breaks) smoothBreak(prices, values, at);
 }
 
 void paySmoothly(const Layer& layer, std::span<const double> prices, double* values) {
     payOn(layer.payoff.payout, layer.expiry, prices, {values, prices.size()});
     if (prices.size() < 4) return;
     if (!layer.payoff.breaks) return averageOverCells(layer, prices, values);
-    for (const Leap& leap : leapsAt(*layer.payoff.breaks, layer.payoff.payout, layer.expiry, prices)) {
-        values[leap.cell] = leap.left[0];
-        mend(prices, values, {leap.cell, leap.share, leap.right[0] - leap.left[0], leap.right[1] - leap.left[1]});
+    for (const Discontinuity& discontinuity :
+         discontinuitiesAt(*layer.payoff.breaks, layer.payoff.payout, layer.expiry, prices)) {
+        values[discontinuity.cell] = discontinuity.left[0];
+        smoothBreak(prices, values,
+                    {discontinuity.cell, discontinuity.share, discontinuity.right[0] - discontinuity.left[0],
+                     discontinuity.right[1] - discontinuity.left[1]});
     }
 }
 

@@ -15,10 +15,10 @@ struct Break {
     double atLeft = 0;
     double atRight = 0;
 };
-void mend(std::span<const double> prices, double* values, const Break& at);
+void smoothBreak(std::span<const double> prices, double* values, const Break& at);
 
 /// A jump of a payout between two nodes, with the tangents on either side of it as they stand at those nodes.
-struct Leap {
+struct Discontinuity {
     std::size_t cell = 0;
     double share = 0;
     std::array<double, 2> left{};
@@ -26,14 +26,14 @@ struct Leap {
 };
 
 /// At those of the levels that lie among the prices.
-std::vector<Leap> leapsAt(std::span<const double> levels, const Payout& payout, double time,
-                          std::span<const double> prices);
+std::vector<Discontinuity> discontinuitiesAt(std::span<const double> levels, const Payout& payout, double time,
+                                             std::span<const double> prices);
 
-/// values = max(values, floor), mended where the two cross and where the floor leaps.
+/// values = max(values, floor), smoothed where the two cross and where the floor jumps.
 void takeLargerSmoothly(std::span<const double> prices, double* values, const double* floor,
-                        std::span<const Leap> leaps = {});
+                        std::span<const Discontinuity> discontinuities = {});
 
-/// A layer's payout at expiry: mended at its breaks or, if they are not known, averaged over each node's cell.
+/// A layer's payout at expiry: smoothed at its breaks or, if they are not known, averaged over each node's cell.
 void paySmoothly(const Layer& layer, std::span<const double> prices, double* values);
 
 }  // namespace optionscope

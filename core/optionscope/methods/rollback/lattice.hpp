@@ -74,7 +74,7 @@ public:
     /// Turns a whole sheet of values at the next step into those at this one.
     virtual void stepBack(int step, Sheet values, const Constraints& constraints) = 0;
     /// Goes at once from the last step to an early one, which it returns, for a claim to which nothing happens between.
-    virtual std::optional<int> leapBack(Sheet /*values*/) { return std::nullopt; }
+    virtual std::optional<int> skipBack(Sheet /*values*/) { return std::nullopt; }
 
     /// From a whole sheet at step 0, using only the nodes from `first` up to `end`, over which the value is smooth.
     virtual Reading read(Sheet values, std::size_t first, std::size_t end) = 0;

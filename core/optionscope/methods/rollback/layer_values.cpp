@@ -158,11 +158,12 @@ Constraints LayerValues::constraints(const Slice& slice, double date) {
     return all;
 }
 
-void LayerValues::takeLarger(const Slice& slice, Sheet amounts, bool smoothly, std::span<const Leap> leaps) {
+void LayerValues::takeLarger(const Slice& slice, Sheet amounts, bool smoothly,
+                             std::span<const Discontinuity> discontinuities) {
     for (std::size_t level = 0; level < levels_; ++level) {
         const std::span<double> values(on(slice)[level], slice.count);
         if (smoothly) {
-            takeLargerSmoothly(slice.prices(), values.data(), amounts[level], leaps);
+            takeLargerSmoothly(slice.prices(), values.data(), amounts[level], discontinuities);
         } else {
             lanes::transform(values, {amounts[level], slice.count}, values, lanes::max);
         }
@@ -171,7 +172,7 @@ void LayerValues::takeLarger(const Slice& slice, Sheet amounts, bool smoothly, s
 
 void LayerValues::exercise(const Slice& slice, double date, bool smoothly) {
     takeLarger(slice, exerciseValues(slice, date), smoothly,
-               leapsAt(layer_.jumpLevels, layer_.payoff.payout, date, slice.prices()));
+               discontinuitiesAt(layer_.jumpLevels, layer_.payoff.payout, date, slice.prices()));
 }
 
 void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
@@ -179,7 +180,7 @@ void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
     const auto [low, high] = beyondBarriers(prices);
     const std::size_t end = slice.count - high;
     const Sheet touched = touchValues(slice, date, isForeseen);
-    const bool mends = fidelity_ != Fidelity::literal && !layer_.barriers.monitoring.continuous() && date > 0;
+    const bool smooths = fidelity_ != Fidelity::literal && !layer_.barriers.monitoring.continuous() && date > 0;
     for (std::size_t level = 0; level < levels_; ++level) {
         double* values = on(slice)[level];
         const double* after = touched[level];
@@ -188,11 +189,11 @@ void LayerValues::knock(const Slice& slice, double date, bool isForeseen) {
             breaks.push_back({cell, (barrier - prices[cell]) / (prices[cell + 1] - prices[cell]),
                               sign * (values[cell] - after[cell]), sign * (values[cell + 1] - after[cell + 1])});
         };
-        if (mends && low > 0 && low < slice.count) note(low - 1, *layer_.barriers.lower, 1);
-        if (mends && high > 0 && end > 0) note(end - 1, *layer_.barriers.upper, -1);
+        if (smooths && low > 0 && low < slice.count) note(low - 1, *layer_.barriers.lower, 1);
+        if (smooths && high > 0 && end > 0) note(end - 1, *layer_.barriers.upper, -1);
         std::copy_n(after, low, values);
         std::copy_n(after + end, high, values + end);
-        for (const Break& at : breaks) mend(prices, values, at);
+        for (const Break& at : breaks) smoothBreak(prices, values, at);
     }
 }
 

@@ -12,9 +12,9 @@ namespace optionscope {
 /// How far a rollback departs from the textbook's rule of taking each node as it stands.
 enum class Fidelity {
     literal,
-    /// A barrier acts at its own level: on dates it is mended, and an American holder exercises just before a touch.
+    /// A barrier acts at its own level: on dates it is smoothed, and an American holder exercises just before a touch.
     barriers,
-    /// The payoff and each date's exercise are mended too: see breaks.hpp.
+    /// The payoff and each date's exercise are smoothed too: see breaks.hpp.
     smooth,
 };
 
@@ -55,7 +55,8 @@ private:
     /// Valid until the next call.
     Sheet outcomeValues(const Outcome& outcome, const Slice& slice, double date);
     Sheet payoffValues(const Slice& slice, double date);
-    void takeLarger(const Slice& slice, Sheet amounts, bool smoothly, std::span<const Leap> leaps = {});
+    void takeLarger(const Slice& slice, Sheet amounts, bool smoothly,
+                    std::span<const Discontinuity> discontinuities = {});
     void exercise(const Slice& slice, double date, bool smoothly);
     void knock(const Slice& slice, double date, bool isForeseen = true);
 

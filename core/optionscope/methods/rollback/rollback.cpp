@@ -55,7 +55,7 @@ private:
         if (dividend > 0) slice = undoDrop(slice, step, date);
         if (settings_.watcher) show(slice, step, dividend);
         if (step % 32 == 31) flushTinyValues(slice);
-        if (isQuiet_ && step == lattice_->steps()) skipTo(lattice_->leapBack(layers_.back().sheet()).value_or(step));
+        if (isQuiet_ && step == lattice_->steps()) skipTo(lattice_->skipBack(layers_.back().sheet()).value_or(step));
         return static_cast<double>(slice.count * lattice_->levels() * layers_.size()) * lattice_->cost();
     }
 

@@ -27,8 +27,8 @@ BlockPlan::BlockPlan(const MonteCarlo& method)
     if (!isStratified()) return;
     // Leaps of the golden ratio fill a circle most evenly, and visit every block if they share no factor with the
     // count.
-    leap_ = static_cast<std::uint64_t>(static_cast<double>(blockCount()) / std::numbers::phi);
-    while (std::gcd(leap_, blockCount()) != 1) ++leap_;
+    skip_ = static_cast<std::uint64_t>(static_cast<double>(blockCount()) / std::numbers::phi);
+    while (std::gcd(skip_, blockCount()) != 1) ++skip_;
 }
 
 std::uint64_t BlockPlan::largestReplicate() const { return quotientUp(samples_, replicates_); }
@@ -56,7 +56,7 @@ BlockSamples BlockPlan::samplesOf(std::uint64_t block) const {
 }
 
 std::uint64_t BlockPlan::blockAt(std::uint64_t turn) const {
-    return isStratified() ? (turn + 1) * leap_ % blockCount() : turn;
+    return isStratified() ? (turn + 1) * skip_ % blockCount() : turn;
 }
 
 std::uint64_t BlockPlan::blockOfSlice(std::uint64_t slice) const { return ((slice + 1) * blockCount() - 1) / samples_; }

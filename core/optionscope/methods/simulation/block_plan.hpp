@@ -54,7 +54,7 @@ private:
     std::size_t perBlock_;
     std::uint64_t replicates_ = 1;
     std::uint64_t blocksPerReplicate_ = 0;
-    std::uint64_t leap_ = 1;  ///< from one turn's block to the next, when stratified
+    std::uint64_t skip_ = 1;  ///< from one turn's block to the next, when stratified
 };
 
 }  // namespace optionscope

@@ -66,14 +66,14 @@ bool switchesPayoff(const Description& description) {
     return false;
 }
 
-/// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price leaps past it.
+/// A continuous barrier's value falls smoothly to zero only along a bridge, and not where the price gaps past it.
 bool pathValueJumps(const Problem& problem) {
-    const bool priceLeaps = !problem.stepping().isSmooth || problem.paysDividends();
+    const bool priceGaps = !problem.stepping().isSmooth || problem.paysDividends();
     const std::vector<Leg> legs = legsOf(problem.contract);
     return isOftenAbsorbed(problem) || std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
                const Description description = describe(asContract(leg.contract));
                return description.jumps() || switchesPayoff(description) ||
-                      (priceLeaps && description.first().barriers.any());
+                      (priceGaps && description.first().barriers.any());
            });
 }
 
@@ -156,7 +156,7 @@ void MonteCarlo::check(const Checker& checker) const {
 
 Timeline MonteCarlo::timeline(const Problem& problem) const {
     Dates dates = problem.dates();
-    dates.leastSteps = 1;  // too few are refused, not mended
+    dates.leastSteps = 1;  // too few are refused, not raised
     return {dates, evenSteps(*this, problem)};
 }
 

@@ -83,19 +83,19 @@ public:
     }
 
     /// To step 2, so that the Greeks still come from nodes: three expectations over the final prices.
-    std::optional<int> leapBack(Sheet sheet) override {
-        const int leap = moves_.steps - 2;
-        if (leap < 2) return std::nullopt;
+    std::optional<int> skipBack(Sheet sheet) override {
+        const int discontinuity = moves_.steps - 2;
+        if (discontinuity < 2) return std::nullopt;
         const Span last = spanAt(moves_.steps);
         const int lowest = std::max(last.lowest - 2, 0);
         const std::vector<double> chances =
-            binomialChances(leap, moves_.upProbability, lowest, std::min(last.highest, leap));
+            binomialChances(discontinuity, moves_.upProbability, lowest, std::min(last.highest, discontinuity));
         std::array<double, 3> sums{};
         for (int ups = 0; ups < 3; ++ups) {
             for (std::size_t i = 0; i < chances.size(); ++i)
                 sums.at(ups) +=
                     chances[i] * sheet.data[std::clamp(lowest + ups + static_cast<int>(i), last.lowest, last.highest)];
-            sums.at(ups) *= std::pow(discount_, leap);
+            sums.at(ups) *= std::pow(discount_, discontinuity);
         }
         std::copy(sums.begin(), sums.end(), sheet.data);
         return 2;
