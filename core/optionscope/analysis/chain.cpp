@@ -13,7 +13,7 @@ Chain priceChain(const ChainRequest& request) {
     Chain chain;
     setWarnings(chain, validate(request));
     const Problem problem = request.request().problem();
-    if (Refusal refusal = refuseWideSpread(problem)) throw withUnitHints(*refusal, warningsOf(chain));
+    if (Refusal refusal = refuseWideDistribution(problem)) throw withUnitHints(*refusal, warningsOf(chain));
     const PriceLawPtr law = exactLawOf(problem, 0, request.expiry);
     if (!law) {
         throw Error(ErrorCode::unsupported, problem.paysDividends() ? "market.dividends" : "model.type",
@@ -49,7 +49,7 @@ std::vector<double> chainVolatilities(const ChainVolatilitiesRequest& request) {
             request.prices[i] / discount - std::max(signOf(request.right) * (forward - strike), 0.0);
         try {
             volatilities[i] = isPlain && timeValue > 0 && timeValue < std::min(forward, strike)
-                                  ? impliedSpread(forward, strike, timeValue) / root
+                                  ? impliedLogDeviation(forward, strike, timeValue) / root
                                   : impliedVolatility({request.market, Vanilla{request.right, strike, request.expiry},
                                                        request.prices[i]});
         } catch (const Error& refusal) {

@@ -11,7 +11,7 @@ namespace optionscope {
 namespace {
 
 /// Values closer than this share of their size differ only by rounding.
-constexpr double leastSpread = 1e-10;
+constexpr double leastDeviation = 1e-10;
 
 std::vector<double> plottedScores() { return evenGrid(-5.5, 5.5, 220); }
 
@@ -98,7 +98,7 @@ std::vector<Quantile> Density::pairedQuantiles() const {
 Density exactDensity(std::string label, const Lognormal& law, std::span<const double> breaks) {
     Density result{std::move(label), law.mean, law.standardDeviation()};
     for (const double level : quantileLevels) result.quantiles.push_back(law.quantile(level));
-    if (law.logDeviation < leastSpread) {
+    if (law.logDeviation < leastDeviation) {
         result.atoms = {{law.mean, 1}};
         return result;
     }
@@ -118,7 +118,7 @@ Density normalDensityOf(std::string label, double mean, double standardDeviation
     Density result{std::move(label), mean, standardDeviation};
     for (const double level : quantileLevels)
         result.quantiles.push_back(mean + standardDeviation * normalQuantile(level));
-    if (standardDeviation <= leastSpread * std::abs(mean)) return result;
+    if (standardDeviation <= leastDeviation * std::abs(mean)) return result;
     for (const double score : plottedScores()) {
         result.x.push_back(mean + standardDeviation * score);
         result.density.push_back(normalDensity(score) / standardDeviation);
@@ -133,7 +133,7 @@ Density histogram(std::string label, std::span<const double> sample, const std::
                    sampleQuantiles(sample, quantileLevels)};
     result.paths = sample.size();
     const double tolerance =
-        leastSpread * std::max(std::abs(result.quantiles.front()), std::abs(result.quantiles.back()));
+        leastDeviation * std::max(std::abs(result.quantiles.front()), std::abs(result.quantiles.back()));
     result.atoms = atomsOf(sample, tolerance);
 
     std::vector<double> values;

@@ -25,7 +25,7 @@ Density lognormalLike(const Density& subject) {
 /// Of the same variance, unless that is infinite or comes from the far tail alone.
 Density lognormalLike(const Density& subject, const PriceLaw& law) {
     const double atTheMoney =
-        spreadImpliedBy([&](Right right, double strike) { return law.option(right, strike); }, law.mean(), 0)
+        logDeviationImpliedBy([&](Right right, double strike) { return law.option(right, strike); }, law.mean(), 0)
             .value_or(0);
     if (Lognormal::withMoments(law.mean(), law.variance()).logDeviation <= 2 * atTheMoney)
         return lognormalLike(subject);
@@ -159,7 +159,7 @@ JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     if (request.of == Quantity::jumps) return finishedJob(jumpCounts(problem));
     const std::optional<TreeMoves> givenFactors = givenFactorsOf(request);
     if (givenFactors) refuseBeyondTree(request, problem);
-    if (Refusal refusal = refuseWideSpread(problem)) throw Error(*refusal);
+    if (Refusal refusal = refuseWideDistribution(problem)) throw Error(*refusal);
     if (request.of == Quantity::payoff || request.of == Quantity::profit) return startOutcomes(request);
     if (givenFactors) return finishedJob(treeDistribution(request, *givenFactors));
     if (isPathIndependent(problem.contract) && request.of != Quantity::returns) {

@@ -15,7 +15,7 @@ FinalPrice::FinalPrice(const DistributionRequest& request, bool forwardMeasure) 
     problem.market = withDrift(problem.market, request.drift);
     const double time = problem.timeLeft();
     const double convexity = forwardMeasure ? 0 : convexityOf(problem.model, time);
-    likeness_ = {problem.forward(request.asset, time) * std::exp(convexity), problem.spread(request.asset)};
+    likeness_ = {problem.forward(request.asset, time) * std::exp(convexity), problem.logDeviation(request.asset)};
     const bool hasLognormalModel = capabilitiesOf(problem.model).isLognormal;
     isLognormal_ = time == 0 || (hasLognormalModel && problem.market.dividendsBy(time).empty());
     law_ =

@@ -14,7 +14,7 @@ namespace optionscope {
 
 namespace {
 
-constexpr double widestImpliedSpread = 11;
+constexpr double widestImpliedLogDeviation = 11;
 
 /// To about 1e-9 of the spot where there is an exact method, and 1e-7 on a grid.
 double valueAtVolatility(Problem problem, double volatility) {
@@ -48,8 +48,8 @@ double searchVolatility(const Problem& problem, double price) {
     const auto excess = [&](double volatility) { return valueAtVolatility(problem, volatility) - price; };
     std::array ends{0.0, 0.0};
     std::array excesses{floor - price, floor - price};
-    for (const double spread : {0.1, 0.3, 1.0, 3.0, widestImpliedSpread}) {
-        ends = {ends[1], spread / std::sqrt(problem.timeLeft())};
+    for (const double logDeviation : {0.1, 0.3, 1.0, 3.0, widestImpliedLogDeviation}) {
+        ends = {ends[1], logDeviation / std::sqrt(problem.timeLeft())};
         excesses = {excesses[1], excess(ends[1])};
         if (excesses[1] >= 0) return rootBetween(excess, ends, excesses, 1e-11 * ends[1]);
     }
@@ -83,7 +83,7 @@ double invertPrice(const ImpliedVolatilityRequest& request) {
                         ", the present value of the " + (option->right == Right::call ? "asset." : "strike."));
     }
     if (request.price <= floor) return 0;
-    return impliedSpread(forward, option->strike, (request.price - floor) / discount) / std::sqrt(option->expiry);
+    return impliedLogDeviation(forward, option->strike, (request.price - floor) / discount) / std::sqrt(option->expiry);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace {
 
 class DensityTracer {
 public:
-    DensityTracer(const PriceLaw& law, double spread) : law_(law), spread_(std::max(spread, 1e-6)) {}
+    DensityTracer(const PriceLaw& law, double logDeviation) : law_(law), logDeviation_(std::max(logDeviation, 1e-6)) {}
 
     /// By bisection in the logarithm, among prices no farther than e^±25 from the mean.
     [[nodiscard]] double quantile(double probability) const {
@@ -22,8 +22,8 @@ public:
         const auto isBelow = [&](double x) {
             return law_.tail(Right::put, law_.mean() * std::exp(x)).chance < probability;
         };
-        double low = -spread_;
-        double high = spread_;
+        double low = -logDeviation_;
+        double high = logDeviation_;
         while (!isBelow(low) && low > -25) low = std::max(2 * low, -25.0);
         while (isBelow(high) && high < 25) high = std::min(2 * high, 25.0);
         for (int round = 0; round < 28; ++round) (isBelow((low + high) / 2) ? low : high) = (low + high) / 2;
@@ -57,7 +57,7 @@ private:
         const double width = right.x - left.x;
         const double chance = std::max(right.below - left.below, 0.0);
         const double miss = std::abs(width * (left.density + right.density) / 2 - chance);
-        if (miss > 2e-6 && width > right.x * std::min(spread_, 1.0) / 100 && into.x.size() < 2000) {
+        if (miss > 2e-6 && width > right.x * std::min(logDeviation_, 1.0) / 100 && into.x.size() < 2000) {
             const Point middle = pointAt(std::sqrt(left.x * right.x));
             join(into, left, middle);
             return join(into, middle, right);
@@ -71,14 +71,14 @@ private:
     }
 
     const PriceLaw& law_;
-    double spread_;
+    double logDeviation_;
 };
 
 }  // namespace
 
-Density lawDensity(std::string label, const PriceLaw& law, double spread, std::span<const double> breaks) {
+Density lawDensity(std::string label, const PriceLaw& law, double logDeviation, std::span<const double> breaks) {
     Density result{std::move(label), law.mean(), std::sqrt(std::max(law.variance(), 0.0))};
-    DensityTracer tracer(law, spread);
+    DensityTracer tracer(law, logDeviation);
     for (const double level : quantileLevels) result.quantiles.push_back(tracer.quantile(level));
     const double ruin = law.chanceOfZero();
     if (ruin > 1e-9) result.atoms.push_back({0, ruin});
@@ -100,13 +100,14 @@ Density lawDensity(std::string label, const PriceLaw& law, double spread, std::s
     return result;
 }
 
-std::optional<double> spreadImpliedBy(const std::function<double(Right, double)>& option, double strike, double error) {
+std::optional<double> logDeviationImpliedBy(const std::function<double(Right, double)>& option, double strike,
+                                            double error) {
     const double call = option(Right::call, strike);
     const double put = option(Right::put, strike);
     const double forward = strike + call - put;
     const double timeValue = std::min(call, put);
     if (timeValue <= error || timeValue >= std::min(forward, strike) - error) return std::nullopt;
-    return impliedSpread(forward, strike, timeValue);
+    return impliedLogDeviation(forward, strike, timeValue);
 }
 
 }  // namespace optionscope

@@ -35,7 +35,7 @@ Plot localPlot(const LocalPlotRequest& request) {
     if (!local || problem.market.assetCount() > 1)
         throw Error(ErrorCode::unsupported, "model.type",
                     "Under this model the volatility is not a function of one price and the time.");
-    if (!(problem.spread() > 1e-6 && problem.spread() < 3))
+    if (!(problem.logDeviation() > 1e-6 && problem.logDeviation() < 3))
         throw Error(ErrorCode::unsupported, "contract.expiry",
                     "This picture needs a volatility × √expiry above 0 and below 3.");
     ForwardCalls source(problem, expiry, expiry);

@@ -165,7 +165,8 @@ JobPtr<PathPicture> startPaths(const AssetRequest& request) {
     if (problem.isLognormal()) {
         return finishedJob(withFan(picture, [&](std::size_t index) {
             const double time = picture.times[index];
-            const Lognormal law{problem.forward(asset, time), spreadOf(problem.model, problem.market, asset, time)};
+            const Lognormal law{problem.forward(asset, time),
+                                logDeviationOf(problem.model, problem.market, asset, time)};
             std::vector<double> quantiles(fanLevels.size());
             std::transform(fanLevels.begin(), fanLevels.end(), quantiles.begin(),
                            [&](double level) { return law.quantile(level); });

@@ -23,8 +23,8 @@ double squareAbout(const Piece& piece, double centre) {
 /// Cuts a price's law into cells, each so narrow that the amount is straight over it and the density nearly so.
 class Cutter {
 public:
-    Cutter(const RealFunction& amount, const PriceLaw& price, double spread)
-        : amount_(amount), price_(price), spread_(std::max(spread, 1e-6)) {}
+    Cutter(const RealFunction& amount, const PriceLaw& price, double logDeviation)
+        : amount_(amount), price_(price), logDeviation_(std::max(logDeviation, 1e-6)) {}
 
     std::optional<PiecewiseLaw> cut(std::span<const double> levels) {
         std::vector<Knot> knots{knotAt(price_.mean())};
@@ -59,7 +59,9 @@ private:
 
     /// From the mean out to a negligible tail, in strides that lengthen beyond six standard deviations.
     void addKnots(std::vector<Knot>& knots, double side) const {
-        const auto strideAt = [&](double x) { return x < 6 * spread_ ? std::min(spread_, 2.0) / 24 : x / 48; };
+        const auto strideAt = [&](double x) {
+            return x < 6 * logDeviation_ ? std::min(logDeviation_, 2.0) / 24 : x / 48;
+        };
         for (double x = strideAt(0); x < 200; x += strideAt(x)) {
             const double above = knots.emplace_back(knotAt(price_.mean() * std::exp(side * x))).above.chance;
             if ((side > 0 ? above : 1 - price_.chanceOfZero() - above) < 10 * negligible) return;
@@ -106,7 +108,7 @@ private:
 
     const RealFunction& amount_;
     const PriceLaw& price_;
-    double spread_;
+    double logDeviation_;
     double size_ = 0;          ///< the mean size of the amount
     double priceSquares_ = 0;  ///< the cells' part of the price's variance
     std::vector<Piece> pieces_;
@@ -134,11 +136,11 @@ PiecewiseLaw::PiecewiseLaw(std::vector<Piece> pieces, double tailVariance) : tai
     }
 }
 
-std::optional<PiecewiseLaw> PiecewiseLaw::of(const RealFunction& amount, const PriceLaw& price, double spread,
+std::optional<PiecewiseLaw> PiecewiseLaw::of(const RealFunction& amount, const PriceLaw& price, double logDeviation,
                                              std::span<const double> levels) {
     if (price.variance() == 0 || price.mean() == 0)
         return PiecewiseLaw({{amount(price.mean()), amount(price.mean()), 1}});
-    return Cutter(amount, price, spread).cut(levels);
+    return Cutter(amount, price, logDeviation).cut(levels);
 }
 
 Tail PiecewiseLaw::upTo(double level, bool includesLevel) const {
@@ -182,28 +184,28 @@ double PiecewiseLaw::meanOfLowest(double probability) const {
 Density PiecewiseLaw::density(std::string label, std::vector<double> breaks) const {
     Density result{std::move(label), upTo(unbounded, true).value};
     double variance = tailVariance_;
-    double spreadChance = 0;
+    double continuousChance = 0;
     for (const Piece& piece : pieces_) {
         variance += piece.chance * squareAbout(piece, result.mean);
-        spreadChance += piece.chance;
+        continuousChance += piece.chance;
     }
     for (const Atom& atom : atoms_) {
         variance += atom.probability * std::pow(atom.value - result.mean, 2);
         if (atom.probability > 1e-8) result.atoms.push_back(atom);
     }
-    if (result.atoms.size() == 1 && spreadChance < negligible) result.atoms.front().probability = 1;
+    if (result.atoms.size() == 1 && continuousChance < negligible) result.atoms.front().probability = 1;
     result.standardDeviation = std::sqrt(variance);
     for (const double level : quantileLevels) result.quantiles.push_back(quantile(level));
-    if (spreadChance < 1e-8) return result;
+    if (continuousChance < 1e-8) return result;
 
     // Between breaks and quantiles of the part that is not atoms, a line joins the middles of equal bins.
     const PiecewiseLaw smooth(pieces_);
-    const double least = smooth.quantile(1e-7 * spreadChance);
-    const double most = smooth.quantile((1 - 1e-7) * spreadChance);
+    const double least = smooth.quantile(1e-7 * continuousChance);
+    const double most = smooth.quantile((1 - 1e-7) * continuousChance);
     breaks.push_back(0);
     for (const Atom& atom : result.atoms) breaks.push_back(atom.value);
     for (const double share : {1e-4, 0.01, 0.25, 0.75, 0.99, 1 - 1e-4})
-        breaks.push_back(smooth.quantile(share * spreadChance));
+        breaks.push_back(smooth.quantile(share * continuousChance));
     std::erase_if(breaks, [&](double x) { return x <= least || x >= most; });
     breaks.insert(breaks.end(), {least, most});
     std::sort(breaks.begin(), breaks.end());

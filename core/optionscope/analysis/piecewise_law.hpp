@@ -25,9 +25,10 @@ public:
     /// `tailVariance` is what lies too far out for the pieces to hold. It may be infinite.
     explicit PiecewiseLaw(std::vector<Piece> pieces, double tailVariance = 0);
 
-    /// The law of amount(price), good to about six digits. `spread` is the price's rough width in the logarithm, and
-    /// `levels` are prices at which the amount is known to bend or jump. Empty if the amount is too rough to follow.
-    static std::optional<PiecewiseLaw> of(const RealFunction& amount, const PriceLaw& price, double spread,
+    /// The law of amount(price), good to about six digits. `logDeviation` is the price's rough width in the logarithm,
+    /// and `levels` are prices at which the amount is known to bend or jump. Empty if the amount is too rough to
+    /// follow.
+    static std::optional<PiecewiseLaw> of(const RealFunction& amount, const PriceLaw& price, double logDeviation,
                                           std::span<const double> levels);
 
     [[nodiscard]] double chanceAbove(double level) const { return 1 - upTo(level, true).chance; }

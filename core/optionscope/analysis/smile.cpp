@@ -33,13 +33,13 @@ bool canBeDrawn(const Request& request) {
     }
 }
 
-std::optional<double> overRoot(std::optional<double> spread, double time) {
-    return spread ? std::optional(*spread / std::sqrt(time)) : std::nullopt;
+std::optional<double> overRoot(std::optional<double> logDeviation, double time) {
+    return logDeviation ? std::optional(*logDeviation / std::sqrt(time)) : std::nullopt;
 }
 
 std::optional<double> exactVolatility(const PriceLaw& law, double strike, double time) {
-    return overRoot(spreadImpliedBy([&](Right right, double level) { return law.option(right, level); }, strike,
-                                    1000 * law.optionError(strike)),
+    return overRoot(logDeviationImpliedBy([&](Right right, double level) { return law.option(right, level); }, strike,
+                                          1000 * law.optionError(strike)),
                     time);
 }
 
@@ -60,8 +60,9 @@ Volatilities sampledVolatilities(std::vector<double> prices, double forward, con
         const auto option = [=](Right right, double /*strike*/) {
             return right == Right::put ? put : put + (forward > 0 ? forward : mean) - strike;
         };
-        found.push_back(std::min(below, count - below) < 150 ? std::nullopt
-                                                             : overRoot(spreadImpliedBy(option, strike, 0), time));
+        found.push_back(std::min(below, count - below) < 150
+                            ? std::nullopt
+                            : overRoot(logDeviationImpliedBy(option, strike, 0), time));
     }
     return found;
 }
@@ -92,10 +93,10 @@ JobPtr<Smile> sampleSmile(Smile smile, const Problem& problem, MonteCarlo sampli
     });
 }
 
-double atTheMoneySpread(const Request& request) {
+double atTheMoneyLogDeviation(const Request& request) {
     const Problem problem = request.problem();
-    const PriceLawPtr law = refuseWideSpread(problem) ? nullptr : exactLawOf(problem, 0, problem.timeLeft());
-    return (law ? exactVolatility(*law, law->mean(), 1) : std::nullopt).value_or(problem.spread());
+    const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : exactLawOf(problem, 0, problem.timeLeft());
+    return (law ? exactVolatility(*law, law->mean(), 1) : std::nullopt).value_or(problem.logDeviation());
 }
 
 }  // namespace
@@ -109,8 +110,8 @@ JobPtr<Smile> startSmile(const AssetRequest& request) {
     for (int twelfths = 1; twelfths <= (looksBeyond ? 24 : 12); twelfths += twelfths < 4 ? 1 : 2)
         smile.expiries.push_back(smile.expiry * (twelfths / 12.0));
     // In coarse stages, so that the axis holds still while the volatility is dragged.
-    const double spread = spreadOf(problem.model, problem.market, asset, smile.expiry);
-    const double reach = spread < 0.02 ? 0.04 : spread < 0.08 ? 0.16 : spread < 0.35 ? 0.4 : 0.8;
+    const double logDeviation = logDeviationOf(problem.model, problem.market, asset, smile.expiry);
+    const double reach = logDeviation < 0.02 ? 0.04 : logDeviation < 0.08 ? 0.16 : logDeviation < 0.35 ? 0.4 : 0.8;
     for (int place = -20; place <= 20; ++place) smile.strikes.push_back(smile.spot * (1 + reach * place / 20));
 
     if (!exactLawOf(problem, asset, smile.expiries.back())) {
@@ -141,12 +142,12 @@ std::optional<Model> matchedModel(const MatchRequest& request) {
     validate(request);
     Request own = withExpiry(request, smileExpiry(request));
     own.market.dividends.clear();
-    const double target = atTheMoneySpread(own);
+    const double target = atTheMoneyLogDeviation(own);
     own.model = request.to;
     for (int round = 0; round < 8 && target > 0; ++round) {
         // A start that is far out, as CEV's is at another spot, may be beyond the limits at first.
         if (followsSurface(own.model) && !canBeDrawn(own)) return std::nullopt;
-        const double factor = target / (canBeDrawn(own) ? atTheMoneySpread(own) : own.problem().spread());
+        const double factor = target / (canBeDrawn(own) ? atTheMoneyLogDeviation(own) : own.problem().logDeviation());
         if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < 0.01)) return std::nullopt;
         scaleVolatility(own.model, factor);
         if (std::abs(factor - 1) < 1e-4) break;

@@ -22,7 +22,8 @@ struct FinalNodes {
 Plot chancesPlot(const FinalNodes& nodes, const Problem& problem, const TreeMoves& moves, bool hasGivenFactors) {
     const double ownDeviation =
         moves.spacing() * std::sqrt(moves.steps * moves.upProbability * (1 - moves.upProbability));
-    const Lognormal law{problem.forward(0, problem.timeLeft()), hasGivenFactors ? ownDeviation : problem.spread()};
+    const Lognormal law{problem.forward(0, problem.timeLeft()),
+                        hasGivenFactors ? ownDeviation : problem.logDeviation()};
     Plot plot{"The final nodes of a tree of " + toText(moves.steps) + (moves.steps == 1 ? " step" : " steps") +
                   ". Each bar's area is its node's probability" +
                   (hasGivenFactors ? ". The lognormal has the tree's own mean, and its variance of the log price."

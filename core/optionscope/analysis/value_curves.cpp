@@ -32,8 +32,8 @@ Range spanOf(const Input& input, const Problem& problem) {
         if (problem.market.assetCount() == 1 && level.price > 0) include(level.price);
     }
     // In coarse stages, so that the axis holds still while the volatility is dragged.
-    const double spread = problem.spread(input.asset);
-    const double margin = spread < 0.01 ? 0.03 : spread < 0.06 ? 0.12 : spread < 0.35 ? 0.35 : 0.8;
+    const double logDeviation = problem.logDeviation(input.asset);
+    const double margin = logDeviation < 0.01 ? 0.03 : logDeviation < 0.06 ? 0.12 : logDeviation < 0.35 ? 0.35 : 0.8;
     return {span.least - margin * std::abs(span.least), span.most + margin * std::abs(span.most)};
 }
 

@@ -63,7 +63,7 @@ Calibration fitSurface(const Market& market, const std::vector<FitExpiry>& expir
     ForwardCalls calls(problem, rows.front().expiry, rows.back().expiry);
 
     Surface surface = smooth.surface;
-    const double scale = 2 * smooth.spread(market, 0, rows.front().expiry);
+    const double scale = 2 * smooth.logDeviation(market, 0, rows.front().expiry);
     const double from = std::asinh(span.least / scale - 0.1);
     const double to = std::asinh(span.most / scale + 0.1);
     constexpr int cells = 32;
@@ -92,7 +92,7 @@ double leastMiss(const Carry& carry, double strike, double timeValue, double quo
     const double ceiling = std::min(carry.forward, strike);
     const double floor = std::min(leastTimeValue * carry.forward, ceiling / 2);
     const auto volatilityAt = [&](double value) {
-        return impliedSpread(carry.forward, strike, value) / std::sqrt(carry.expiry);
+        return impliedLogDeviation(carry.forward, strike, value) / std::sqrt(carry.expiry);
     };
     return std::max(timeValue <= floor ? quoted - volatilityAt(floor) : volatilityAt(ceiling * (1 - 1e-9)) - quoted,
                     0.0);
@@ -126,7 +126,7 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
                 own.modelVolatility = carry.volatilityAt(quote.right, quote.strike, *own.modelPrice);
             if (!own.modelVolatility && problem.isLognormal())
                 own.modelVolatility =
-                    spreadOf(problem.model, problem.market, 0, carry.expiry) / std::sqrt(carry.expiry);
+                    logDeviationOf(problem.model, problem.market, 0, carry.expiry) / std::sqrt(carry.expiry);
             if (!own.reading.flag.empty() || quote.weight == 0) continue;
             const double quoted = own.reading.volatility.value();
             const double miss = own.modelVolatility ? std::abs(*own.modelVolatility - quoted)

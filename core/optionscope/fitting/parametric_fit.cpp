@@ -105,7 +105,7 @@ private:
         std::vector<double> residuals;
         for (const FitExpiry& expiry : expiries) {
             const Carry& carry = expiry.carry;
-            const PriceLawPtr law = refuseWideSpread(problem) ? nullptr : exactLawOf(problem, 0, carry.expiry);
+            const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : exactLawOf(problem, 0, carry.expiry);
             if (!law) return std::nullopt;
             const double discount = problem.discount(carry.expiry);
             for (const FitExpiry::Target& target : expiry.targets) {
@@ -115,8 +115,9 @@ private:
                 // Below the model's own error a price has no volatility, so it counts as on that floor.
                 const double floor = std::min(1e-10 * ceiling, target.reading.price / carry.discount - intrinsic);
                 const auto volatility = [&] {
-                    return impliedSpread(carry.forward, target.strike,
-                                         std::clamp(price / carry.discount - intrinsic, floor, ceiling * (1 - 1e-9))) /
+                    return impliedLogDeviation(
+                               carry.forward, target.strike,
+                               std::clamp(price / carry.discount - intrinsic, floor, ceiling * (1 - 1e-9))) /
                            std::sqrt(carry.expiry);
                 };
                 residuals.push_back(std::sqrt(target.weight) * (on_ == FitOn::price

@@ -77,7 +77,7 @@ double Carry::priceAt(Right right, double strike, double volatility) const {
 std::optional<double> Carry::volatilityAt(Right right, double strike, double price) const {
     const double timeValue = price / discount - std::max(signOf(right) * (forward - strike), 0.0);
     if (!(timeValue > 0 && timeValue < std::min(forward, strike))) return std::nullopt;
-    return impliedSpread(forward, strike, timeValue) / std::sqrt(expiry);
+    return impliedLogDeviation(forward, strike, timeValue) / std::sqrt(expiry);
 }
 
 std::optional<double> Carry::premiumIn(const Quote& quote, double price) const {

@@ -62,7 +62,7 @@ std::vector<double> Unknowns::pointOf(const Model& model) const {
     return point;
 }
 
-Matrix Unknowns::starts(double expiry, double spread) const {
+Matrix Unknowns::starts(double expiry, double logDeviation) const {
     constexpr std::uint32_t count = 16;
     Matrix points{pointOf(shape_.model)};
     const Sobol sobol(std::min(std::max<std::size_t>(free_.size(), 1), Sobol::dimensionLimit));
@@ -74,8 +74,8 @@ Matrix Unknowns::starts(double expiry, double spread) const {
             point[i] =
                 std::lerp(free_[i].usual.least, free_[i].usual.most, 0.05 + 0.9 * shares[i][start]) / free_[i].width();
         Model model = modelAt(point);
-        const double own = spreadOf(model, shape_.market, 0, expiry);
-        if (own > 0) scaleVolatility(model, spread / own);
+        const double own = logDeviationOf(model, shape_.market, 0, expiry);
+        if (own > 0) scaleVolatility(model, logDeviation / own);
         points.push_back(pointOf(model));
     }
     return points;

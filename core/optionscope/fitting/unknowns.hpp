@@ -19,7 +19,7 @@ public:
 
     [[nodiscard]] Model modelAt(const std::vector<double>& point) const;
     /// The given model, and others spread over the usual ranges, all scaled to about the quotes' level.
-    [[nodiscard]] Matrix starts(double expiry, double spread) const;
+    [[nodiscard]] Matrix starts(double expiry, double logDeviation) const;
     /// With standard errors from the curvature, for residuals with this deviation.
     [[nodiscard]] Calibration describe(const BoundedFit& fit, double noise) const;
 

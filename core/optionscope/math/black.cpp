@@ -83,8 +83,9 @@ double solve(Curve curve, double direction, double x, double target, double s, d
     return s;
 }
 
-/// The spread at which a normal price, in place of a lognormal, gives b. The ratio of polynomials is fitted, to 0.05%.
-double normalSpread(double x, double b) {
+/// The log deviation at which a normal price, in place of a lognormal, gives b. The ratio of polynomials is fitted, to
+/// 0.05%.
+double normalDeviation(double x, double b) {
     static constexpr std::array top{0.39894, 0.00024439, 0.034787, 0.01484};
     static constexpr std::array bottom{1.0, -0.0015228, 0.097929, 0.02218, 0.010561};
     const double depth = b > 1e-290 ? std::log(1 - x / b) : std::log(b - x) - std::log(b);
@@ -103,7 +104,7 @@ double normalisedBlackInverse(double x, double b) {
     const double ceiling = std::exp(x / 2);
     const double inflection = std::sqrt(-2 * x);  // where h + t = 0; b is below half its ceiling there
     if (b <= ceiling / 2) {
-        const double guess = normalSpread(x, b);
+        const double guess = normalDeviation(x, b);
         return solve([x](double s) { return scaledBlack(x, s); }, 1, x, b, guess, guess / 2, inflection + 3);
     }
     // Near the ceiling the digits that tell one s from another are in the distance below it.

@@ -27,7 +27,7 @@ double sumOf(std::span<const double> sample, Term term) {
 Moments Moments::of(std::span<const double> sample) {
     if (sample.empty()) return {};
     const auto count = static_cast<double>(sample.size());
-    // Summing distances from the first value gives a constant sample a spread of exactly zero.
+    // Summing distances from the first value gives a constant sample a variance of exactly zero.
     const double first = sample.front();
     const double mean = first + sumOf(sample, [first](Lanes value) { return value - first; }) / count;
     const double squaredDeviations = sumOf(sample, [mean](Lanes value) { return (value - mean) * (value - mean); });

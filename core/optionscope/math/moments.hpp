@@ -4,11 +4,11 @@
 
 namespace optionscope {
 
-/// The size, mean and spread of a sample, without the sample.
+/// The size, mean and variance of a sample, without the sample.
 struct Moments {
     double count = 0;
     double mean = 0;
-    double squaredDeviations = 0;  ///< Summing about the mean keeps a small spread around a large mean accurate.
+    double squaredDeviations = 0;  ///< Summing about the mean keeps a small variance around a large mean accurate.
 
     static Moments of(std::span<const double> sample);
 

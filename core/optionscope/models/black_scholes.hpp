@@ -52,7 +52,7 @@ struct BlackScholes {
     void delay(double years) {
         volatility.update([years](const Curve& curve) { return curve.delayed(years); });
     }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t asset, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t asset, double time) const {
         return volatility[asset].rootMeanSquare(0, time) * std::sqrt(time);
     }
     [[nodiscard]] double localVolatility(double /*price*/, double time) const { return volatility[0].after(time); }

@@ -59,7 +59,7 @@ constexpr auto choices(VarianceDiffusion /*unused*/) {
 struct ModelCapabilities {
     /// Log returns over separate times are independent, and do not depend on the price.
     bool hasIndependentReturns = false;
-    /// Cash dividends aside, the price at any time is lognormal, and `spread` is exact.
+    /// Cash dividends aside, the price at any time is lognormal, and `logDeviation` is exact.
     bool isLognormal = false;
     /// `logMoment` gives the logarithm of the characteristic function.
     bool hasCharacteristicFunction = false;
@@ -184,7 +184,7 @@ concept HasDynamics = requires(T changed, const T model, const Market& market, s
     { model.volatilityToday(market, asset) } -> std::same_as<double>;
     changed.shiftVolatility(market, asset, amount);
     changed.scaleVolatility(amount);
-    { model.spread(market, asset, amount) } -> std::same_as<double>;
+    { model.logDeviation(market, asset, amount) } -> std::same_as<double>;
     { model.stepping(amount) } -> std::same_as<Stepping>;
     { model.stepper(setting) } -> std::same_as<std::unique_ptr<PathStepper>>;
 };

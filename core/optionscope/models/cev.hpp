@@ -59,7 +59,7 @@ struct Cev {
         return sigma * std::pow(price, alpha - 1);
     }
     void scaleVolatility(double factor) { sigma *= factor; }
-    [[nodiscard]] double spread(const Market& market, std::size_t /*asset*/, double time) const {
+    [[nodiscard]] double logDeviation(const Market& market, std::size_t /*asset*/, double time) const {
         return std::sqrt(variance(market, 0, time));
     }
 

@@ -8,14 +8,15 @@
 
 namespace optionscope {
 
-DupireGrid::DupireGrid(const Market& market, double firstSpread, double widestSpread, int cells)
+DupireGrid::DupireGrid(const Market& market, double firstLogDeviation, double widestLogDeviation, int cells)
     : market_(market), below_(cells + 1), above_(cells + 1) {
     double dividends = 0;
     for (const Dividend& dividend : market.dividends) dividends += dividend.amount / market.spot[0];
     // Dividends carry the middle away from the finest cells.
-    const double scale = std::clamp(std::max(firstSpread, dividends), 1e-6, 0.5);
-    const double reach =
-        std::asinh(std::min(8 * widestSpread + widestSpread * widestSpread / 2 + 2 * dividends + scale, 40.0) / scale);
+    const double scale = std::clamp(std::max(firstLogDeviation, dividends), 1e-6, 0.5);
+    const double reach = std::asinh(
+        std::min(8 * widestLogDeviation + widestLogDeviation * widestLogDeviation / 2 + 2 * dividends + scale, 40.0) /
+        scale);
     for (int node = 0; node <= cells; ++node) {
         strikes_.push_back(std::exp(logs_.emplace_back(scale * std::sinh(reach * (2.0 * node / cells - 1)))));
         calls_.push_back(std::max(1 - strikes_.back(), 0.0));

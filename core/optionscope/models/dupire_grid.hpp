@@ -23,7 +23,7 @@ public:
     };
 
     /// The spreads are those of the log price at the first expiry that matters, and at most at the last.
-    DupireGrid(const Market& market, double firstSpread, double widestSpread, int cells = 400);
+    DupireGrid(const Market& market, double firstLogDeviation, double widestLogDeviation, int cells = 400);
 
     [[nodiscard]] const std::vector<double>& logStrikes() const { return logs_; }
     [[nodiscard]] double unitAt(double time) const;

@@ -81,7 +81,7 @@ void Garch::checkAgainst(const Market& market, double horizon, const Checker& ch
                      ", which is above 1, so the expected variance grows without bound.");
 }
 
-double Garch::spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+double Garch::logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
     double sum = 0;
     double variance = h0;
     for (double left = time * periodsPerYear; left > 0; left -= 1) {

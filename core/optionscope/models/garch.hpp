@@ -78,7 +78,7 @@ struct Garch {
         omega *= factor * factor;
         h0 *= factor * factor;
     }
-    [[nodiscard]] double spread(const Market& market, std::size_t asset, double time) const;
+    [[nodiscard]] double logDeviation(const Market& market, std::size_t asset, double time) const;
 
     [[nodiscard]] Stepping stepping(double expiry) const {
         return {.dates = periodEnds(periodsPerYear, expiry), .isSmooth = true, .periodsPerYear = periodsPerYear};

@@ -83,7 +83,7 @@ struct Heston {
     }
     void scaleVolatility(double factor);
     void resume(Market& /*market*/, double variance) { v0 = variance; }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t asset, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t asset, double time) const {
         return std::sqrt(process(asset).meanIntegral(time) + jumpVariance(jumps) * time);
     }
 

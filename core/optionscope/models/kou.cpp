@@ -36,7 +36,7 @@ void Kou::scaleVolatility(double factor) {
     downSize *= factor;
 }
 
-double Kou::spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+double Kou::logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
     const double meanSquare = 2 * (upProbability * upSize * upSize + (1 - upProbability) * downSize * downSize);
     return std::sqrt((volatility * volatility + intensity * meanSquare) * time);
 }

@@ -62,7 +62,7 @@ struct Kou {
     [[nodiscard]] double volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const { return volatility; }
     void shiftVolatility(const Market& /*market*/, std::size_t /*asset*/, double by) { volatility += by; }
     void scaleVolatility(double factor);
-    [[nodiscard]] double spread(const Market& market, std::size_t asset, double time) const;
+    [[nodiscard]] double logDeviation(const Market& market, std::size_t asset, double time) const;
 
     [[nodiscard]] Complex logMoment(Complex power, double time, std::size_t asset) const;
 

@@ -97,7 +97,7 @@ void LocalVolatility::scaleVolatility(double factor) {
     fit.reset();
 }
 
-double LocalVolatility::spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+double LocalVolatility::logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
     double variance = 0;
     double from = 0;
     for (const SurfaceFit::Slice& slice : fit->slices()) {

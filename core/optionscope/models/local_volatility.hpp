@@ -48,7 +48,7 @@ struct LocalVolatility {
     void shiftVolatility(const Market& market, std::size_t asset, double by);
     void scaleVolatility(double factor);
     void delay(double years) { delayed += years; }
-    [[nodiscard]] double spread(const Market& market, std::size_t asset, double time) const;
+    [[nodiscard]] double logDeviation(const Market& market, std::size_t asset, double time) const;
     [[nodiscard]] Stepping stepping(double expiry) const;
     [[nodiscard]] std::unique_ptr<PathStepper> stepper(const StepSetting& setting) const;
 

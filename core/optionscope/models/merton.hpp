@@ -39,7 +39,7 @@ struct Merton {
         volatility *= factor;
         scaleJumps(jumps, factor);
     }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
         return std::sqrt((volatility * volatility + jumpVariance(jumps)) * time);
     }
 

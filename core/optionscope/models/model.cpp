@@ -86,8 +86,8 @@ void scaleVolatility(Model& model, double factor) {
     std::visit([&](auto& held) { held.scaleVolatility(factor); }, model);
 }
 
-double spreadOf(const Model& model, const Market& market, std::size_t asset, double time) {
-    return std::visit([&](const auto& held) { return held.spread(market, asset, time); }, model);
+double logDeviationOf(const Model& model, const Market& market, std::size_t asset, double time) {
+    return std::visit([&](const auto& held) { return held.logDeviation(market, asset, time); }, model);
 }
 
 void delay(Model& model, double years) {

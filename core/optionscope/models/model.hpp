@@ -51,7 +51,7 @@ void shiftVolatility(Model& model, const Market& market, std::size_t asset, doub
 void scaleVolatility(Model& model, double factor);
 /// The standard deviation of an asset's log return, which is exact if that is normal and otherwise rough. It sets the
 /// scale of bumps and plots.
-double spreadOf(const Model& model, const Market& market, std::size_t asset, double time);
+double logDeviationOf(const Model& model, const Market& market, std::size_t asset, double time);
 /// Makes every change in the model's coefficients come this much later.
 void delay(Model& model, double years);
 

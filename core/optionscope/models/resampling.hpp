@@ -45,7 +45,7 @@ struct Resampling {
     [[nodiscard]] double volatilityToday(const Market& market, std::size_t asset) const;
     void shiftVolatility(const Market& market, std::size_t asset, double by);
     void scaleVolatility(double factor);
-    [[nodiscard]] double spread(const Market& market, std::size_t asset, double time) const {
+    [[nodiscard]] double logDeviation(const Market& market, std::size_t asset, double time) const {
         return volatilityToday(market, asset) * std::sqrt(time);
     }
 

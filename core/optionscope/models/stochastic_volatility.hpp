@@ -71,7 +71,7 @@ struct StochasticVolatility {
         theta *= factor * factor;
         xi *= std::pow(factor, 2 - 2 * exponent);
     }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
         return std::sqrt(process().meanIntegral(time));
     }
 

@@ -29,12 +29,12 @@ Arbitrage worstArbitrage(const Surface& surface, std::size_t row, const Market& 
     std::vector<double> vegas;
     for (std::size_t i = 0; i < strikes.size(); ++i) {
         const double x = -std::abs(std::log(strikes[i] / forward));
-        const double spread = surface.volatilities[row][i] * std::sqrt(time);
+        const double logDeviation = surface.volatilities[row][i] * std::sqrt(time);
         calls.push_back(std::max(forward - strikes[i], 0.0) +
-                        std::sqrt(forward * strikes[i]) * normalisedBlack(x, spread));
-        vegas.push_back(
-            std::sqrt(forward * time) *
-            (std::sqrt(strikes[i]) * normalDensity(std::hypot(x / spread, spread / 2)) + 1e-3 * std::sqrt(forward)));
+                        std::sqrt(forward * strikes[i]) * normalisedBlack(x, logDeviation));
+        vegas.push_back(std::sqrt(forward * time) *
+                        (std::sqrt(strikes[i]) * normalDensity(std::hypot(x / logDeviation, logDeviation / 2)) +
+                         1e-3 * std::sqrt(forward)));
     }
     Arbitrage worst;
     const auto note = [&](double size, std::size_t column, const char* kind) {

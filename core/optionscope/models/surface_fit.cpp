@@ -32,14 +32,15 @@ public:
         double highest = 0;
         for (const SmileRow::Point& point : row.points) {
             const double x = -std::abs(std::log(point.strike / forward_));
-            const double spread = point.volatility * root;
+            const double logDeviation = point.volatility * root;
             const double scale = std::sqrt(forward_ * point.strike);
-            const double vega = scale * root * normalDensity(std::hypot(x / spread, spread / 2));
-            targets_.push_back({point, scale * normalisedBlack(x, spread), std::max(vega, 1e-3 * forward_ * root)});
+            const double vega = scale * root * normalDensity(std::hypot(x / logDeviation, logDeviation / 2));
+            targets_.push_back(
+                {point, scale * normalisedBlack(x, logDeviation), std::max(vega, 1e-3 * forward_ * root)});
             highest = std::max(highest, point.volatility);
             bounds_.least = std::min(bounds_.least, std::log(point.volatility / 8));
             const double place = std::log(point.strike / unit);
-            if (-x < 5 * spread && (knots_.empty() || place > knots_.back() + 0.02 * deviation_))
+            if (-x < 5 * logDeviation && (knots_.empty() || place > knots_.back() + 0.02 * deviation_))
                 knots_.push_back(place);
         }
         bounds_.most = std::log(6 * highest);

@@ -15,8 +15,8 @@ std::vector<double> measurePriceMisses(const LocalVolatility& model) {
     constexpr int cells = 1200;
     const Market& market = model.fit->market();
     const Surface& surface = model.surface;
-    DupireGrid grid(market, model.spread(market, 0, surface.expiries.front()),
-                    2 * model.spread(market, 0, surface.expiries.back()), cells);
+    DupireGrid grid(market, model.logDeviation(market, 0, surface.expiries.front()),
+                    2 * model.logDeviation(market, 0, surface.expiries.back()), cells);
     const auto volatility = [&model](double price, double time) { return model.localVolatility(price, time); };
     std::vector<double> misses;
     for (std::size_t row = 0; row < surface.expiries.size(); ++row) {

@@ -59,7 +59,7 @@ struct VarianceGamma {
         sigma *= factor;
         theta *= factor;
     }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
         return std::sqrt((sigma * sigma + theta * theta * nu) * time);
     }
 

@@ -68,7 +68,7 @@ struct BlackScholesVasicek {
     void shiftVolatility(const Market& /*market*/, std::size_t /*asset*/, double by) { volatility += by; }
     void scaleVolatility(double factor) { volatility *= factor; }
     static void resume(Market& market, double shortRate) { market.rate = shortRate; }
-    [[nodiscard]] double spread(const Market& /*market*/, std::size_t /*asset*/, double time) const {
+    [[nodiscard]] double logDeviation(const Market& /*market*/, std::size_t /*asset*/, double time) const {
         return std::sqrt(logVariance(time));
     }
 

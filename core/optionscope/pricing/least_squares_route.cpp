@@ -97,11 +97,11 @@ public:
 private:
     [[nodiscard]] double noiseOf(const Estimate& estimate) const {
         const double priceScale = scaleOf(problem_, estimate);
-        const double spread = problem_.widestSpread();
+        const double logDeviation = problem_.widestLogDeviation();
         // An outcome rarer than about 5 in `paths` may never have been met.
-        const double unseen =
-            5 * priceScale * std::sqrt(std::expm1(spread * spread)) / static_cast<double>(method_.simulation.paths);
-        return std::max(4 * estimate.standardError.value(), spread < 2 ? unseen : std::max(unseen, priceScale)) +
+        const double unseen = 5 * priceScale * std::sqrt(std::expm1(logDeviation * logDeviation)) /
+                              static_cast<double>(method_.simulation.paths);
+        return std::max(4 * estimate.standardError.value(), logDeviation < 2 ? unseen : std::max(unseen, priceScale)) +
                1e-13 * priceScale;
     }
 

@@ -32,7 +32,7 @@ double valueScale(const Result& result, const Problem& problem) {
 
 /// What a Greek's difference is divided by, at the smallest shifts that any method takes: those of `startSmooth`.
 double leastDivisor(Greek greek, std::size_t asset, const Problem& problem) {
-    const double logShift = std::clamp(1e-3 * problem.spread(asset), 1e-5, 5e-4);
+    const double logShift = std::clamp(1e-3 * problem.logDeviation(asset), 1e-5, 5e-4);
     const double spotShift = problem.market.spot[asset] * logShift;
     switch (greek) {
         case Greek::delta: return spotShift;

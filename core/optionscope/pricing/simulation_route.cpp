@@ -99,10 +99,10 @@ private:
     [[nodiscard]] double noiseOf(const Estimate& estimate) const {
         const double standardError = estimate.standardError.value();
         const double noise = standardErrors * standardError + 1e-13 * priceScale(estimate);
-        const double spread = problem_.widestSpread();
-        const bool wellSampled = spread < 2 && standardError > 1e-13 * priceScale(estimate) &&
+        const double logDeviation = problem_.widestLogDeviation();
+        const bool wellSampled = logDeviation < 2 && standardError > 1e-13 * priceScale(estimate) &&
                                  standardError < 0.03 * std::abs(estimate.price);
-        const double relativeDeviation = std::sqrt(std::expm1(spread * spread));
+        const double relativeDeviation = std::sqrt(std::expm1(logDeviation * logDeviation));
         // An outcome rarer than about 5 in `paths` may never have been met, and then is not in the standard error.
         const double unseen =
             5 * priceScale(estimate) *
@@ -116,7 +116,7 @@ private:
         if (!method_.steps) return 0;
         // The factor covers a bias that falls as slowly as the root of the step.
         if (comparesSteps_) return 2.5 * std::abs(estimate.price - coarsePrice_.value());
-        const double spread = problem_.spread();
+        const double logDeviation = problem_.logDeviation();
         const double growth = problem_.market.growth(0, 0, problem_.timeLeft());
         // A leg that expires sooner has fewer of the steps.
         double steps = *method_.steps;
@@ -125,7 +125,8 @@ private:
             if (dates.needsSteps && dates.expiry > 0)
                 steps = std::min(steps, std::max(1.0, *method_.steps * dates.expiry / problem_.timeLeft()));
         }
-        return priceScale(estimate) * (spread + spread * spread + growth * growth) / (8 * steps * steps);
+        return priceScale(estimate) * (logDeviation + logDeviation * logDeviation + growth * growth) /
+               (8 * steps * steps);
     }
 
     Problem problem_;

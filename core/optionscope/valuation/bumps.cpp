@@ -17,8 +17,8 @@ namespace {
 /// Smaller shifts of a log price would leave a second difference to rounding: here ε / h² is 2e-6.
 constexpr double leastShift = 1e-5;
 
-/// Beyond this spread the value bends on the scale of the price itself, not of its distribution.
-constexpr double widestSpread = 0.5;
+/// Beyond this log deviation the value bends on the scale of the price itself, not of its distribution.
+constexpr double widestLogDeviation = 0.5;
 
 /// A formula's shifts are this share of a standard deviation. That balances bias against rounding near the seventh
 /// digit.
@@ -51,7 +51,7 @@ constexpr double kinkInDelta = 1e-3;
 constexpr double roundingUnits = 32;
 
 double logShift(const Problem& problem, std::size_t asset, double size) {
-    return std::max(size * std::min(problem.spread(asset), widestSpread), leastShift);
+    return std::max(size * std::min(problem.logDeviation(asset), widestLogDeviation), leastShift);
 }
 
 }  // namespace
@@ -116,7 +116,8 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
 
 void Bumps::bumpVolatility(std::size_t asset, double size) {
     const double volatility = volatilityOf(scenarios_.front().model, scenarios_.front().market, asset);
-    const double shift = std::max(size * std::min(volatility, widestSpread) / shiftDivisors.volatility, leastShift);
+    const double shift =
+        std::max(size * std::min(volatility, widestLogDeviation) / shiftDivisors.volatility, leastShift);
     addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1,
              [=](Problem& shifted, double by) { shiftVolatility(shifted.model, shifted.market, asset, by); });
 }
@@ -143,7 +144,7 @@ void Bumps::dropUnbounded(Estimate& estimate) const {
     const Problem& problem = scenarios_.front();
     for (std::size_t asset = 0; asset < estimate.greeks->gamma.size(); ++asset) {
         const double changeInDelta = estimate.greeks->gamma[asset] * problem.market.spot[asset] * leastShift;
-        if (problem.spread(asset) >= leastShift ||
+        if (problem.logDeviation(asset) >= leastShift ||
             std::abs(changeInDelta) < kinkInDelta * (1 + std::abs(estimate.greeks->delta[asset])))
             continue;
         if (!payoffJumps(problem.contract)) return dropGreeksAtKink(estimate);

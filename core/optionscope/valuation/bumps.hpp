@@ -44,7 +44,8 @@ public:
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
     [[nodiscard]] const std::vector<Recipe>& recipes() const { return recipes_; }
 
-    /// With no spread in the price, a payoff's kink has no gamma or theta; a difference across it is only 1 / shift.
+    /// With no log deviation in the price, a payoff's kink has no gamma or theta; a difference across it is only 1 /
+    /// shift.
     void dropUnbounded(Estimate& estimate) const;
 
 private:

@@ -12,8 +12,8 @@ public:
     ForwardCalls(const Problem& problem, double first, double last, int cells = 800)
         : volatility_(localVolatilityOf(problem.model).value()),
           changes_(steppingOf(problem.model, last).dates),
-          grid_(problem.market, spreadOf(problem.model, problem.market, 0, first),
-                2.5 * spreadOf(problem.model, problem.market, 0, last), cells) {}
+          grid_(problem.market, logDeviationOf(problem.model, problem.market, 0, first),
+                2.5 * logDeviationOf(problem.model, problem.market, 0, last), cells) {}
 
     const DupireGrid& at(double expiry) {
         grid_.follow(expiry, volatility_.at, changes_);

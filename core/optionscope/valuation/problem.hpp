@@ -50,11 +50,14 @@ struct Problem {
     /// Whether the model's paths, or what is watched of them, depend on the length of the steps.
     [[nodiscard]] bool modelNeedsSteps() const;
 
-    /// As spreadOf, up to expiry.
-    [[nodiscard]] double spread(std::size_t asset = 0) const { return spreadOf(model, market, asset, timeLeft()); }
-    [[nodiscard]] double widestSpread() const {
+    /// As logDeviationOf, up to expiry.
+    [[nodiscard]] double logDeviation(std::size_t asset = 0) const {
+        return logDeviationOf(model, market, asset, timeLeft());
+    }
+    [[nodiscard]] double widestLogDeviation() const {
         double widest = 0;
-        for (std::size_t asset = 0; asset < market.assetCount(); ++asset) widest = std::max(widest, spread(asset));
+        for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
+            widest = std::max(widest, logDeviation(asset));
         return widest;
     }
 };

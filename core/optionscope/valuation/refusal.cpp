@@ -4,15 +4,15 @@
 
 namespace optionscope {
 
-Refusal refuseWideSpread(const Problem& problem) {
+Refusal refuseWideDistribution(const Problem& problem) {
     constexpr double widest = 12;
-    double spread = 0;
+    double logDeviation = 0;
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset)
-        spread = std::max(
-            spread, spreadOf(problem.model, problem.market, asset, horizonOf(problem.contract) + problem.thetaShift));
-    if (spread <= widest) return std::nullopt;
+        logDeviation = std::max(logDeviation, logDeviationOf(problem.model, problem.market, asset,
+                                                             horizonOf(problem.contract) + problem.thetaShift));
+    if (logDeviation <= widest) return std::nullopt;
     return Error(ErrorCode::limit, isBlackScholes(problem.model) ? "model.volatility" : "model",
-                 "Volatility × √expiry is " + toText(spread, 4) + ". Only the vanilla formula takes more than " +
+                 "Volatility × √expiry is " + toText(logDeviation, 4) + ". Only the vanilla formula takes more than " +
                      toText(widest) + ": lower the volatility or the expiry.");
 }
 

@@ -14,8 +14,9 @@ using Refusal = std::optional<Error>;
 
 inline Error unsupported(const std::string& reason) { return {ErrorCode::unsupported, "method.type", reason}; }
 
-/// For whatever has to hold actual prices many standard deviations out, which overflow if the spread is too wide.
-Refusal refuseWideSpread(const Problem& problem);
+/// For whatever has to hold actual prices many standard deviations out, which overflow if the log deviation is too
+/// wide.
+Refusal refuseWideDistribution(const Problem& problem);
 
 /// For whatever needs Black-Scholes with constant inputs. `method` begins the sentence.
 Refusal refuseUnlessFlat(const Problem& problem, const std::string& method);

@@ -106,8 +106,8 @@ Workings imageWorkings(const FlatMarket& flat, const Barriers& barriers, const B
     if (const ImageTerm& near = terms.passage.front(); !near.isIntegrated && terms.passageTime == flat.time)
         workings.lines.push_back({"v",
                                   "√(μ² + 2rTs²) = √(" + operand(flat.drift()) + "² + 2 × " + operand(flat.rate) +
-                                      " × " + operand(flat.time) + " × " + operand(flat.spread()) + "²)",
-                                  near.to * flat.spread() + near.offset});
+                                      " × " + operand(flat.time) + " × " + operand(flat.logDeviation()) + "²)",
+                                  near.to * flat.logDeviation() + near.offset});
     if (terms.passageTime < flat.time)
         summary += " A touch is all but certain within " + operand(terms.passageTime) +
                    " years, so those terms take that time for T.";

@@ -34,7 +34,7 @@ Workings termsOf(const Chooser& chooser, const Problem& problem, double price) {
                    {"D′", before.discount()},
                    {"F′", before.forward()},
                    {"K′", parts.putStrike},
-                   {"s′", before.spread()},
+                   {"s′", before.logDeviation()},
                    "′"},
                   {"Put", parts.put});
     lines.push_back({"Price",

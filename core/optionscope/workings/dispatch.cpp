@@ -104,10 +104,10 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
                                         ? "The barrier is already hit, so this is now the contract that a touch gives."
                                         : "The barrier is already hit, so the value is what a touch pays."});
     }
-    const bool hasOwnSpread =
+    const bool hasGivenFactors =
         std::holds_alternative<Binomial>(method) && std::get<Binomial>(method).tree == Tree::custom;
     if (leg.timeLeft() == 0 ||
-        (leg.market.assetCount() == 1 && isCertain(leg) && !hasOwnSpread &&
+        (leg.market.assetCount() == 1 && isCertain(leg) && !hasGivenFactors &&
          !std::holds_alternative<LeastSquares>(method) && !std::holds_alternative<ExerciseBoundary>(method)))
         return finishedJob(
             Workings{"The price has no room to stray, so the contract is valued along its one certain path."});

@@ -24,7 +24,7 @@ WorkingLine forwardLine(const FlatMarket& flat, std::string name, const std::str
 
 WorkingLine spreadLine(const FlatMarket& flat, std::string name, const std::string& time) {
     return {std::move(name), "σ√" + time + " = " + operand(flat.volatility) + " × √" + operand(flat.time),
-            flat.spread()};
+            flat.logDeviation()};
 }
 
 std::vector<WorkingLine> marketLines(const Problem& problem) {
@@ -44,12 +44,12 @@ std::string meansNote(const Problem& problem) {
 }
 
 BlackInputs BlackInputs::of(const FlatMarket& flat, Right right, Symbol strike) {
-    return {right, {"D", flat.discount()}, {"F", flat.forward()}, std::move(strike), {"s", flat.spread()}};
+    return {right, {"D", flat.discount()}, {"F", flat.forward()}, std::move(strike), {"s", flat.logDeviation()}};
 }
 
 std::array<Symbol, 2> addChanceLines(std::vector<WorkingLine>& lines, const BlackInputs& inputs) {
-    const auto& [right, discount, forward, strike, spread, mark] = inputs;
-    const auto [d1, d2] = blackScores(right, forward.value, strike.value, spread.value);
+    const auto& [right, discount, forward, strike, logDeviation, mark] = inputs;
+    const auto [d1, d2] = blackScores(right, forward.value, strike.value, logDeviation.value);
     const std::string opening = right == Right::call ? "N(" : "N(−";
     const std::array chances{Symbol{opening + "d₁" + mark + ')', normalCdf(signOf(right) * d1)},
                              Symbol{opening + "d₂" + mark + ')', normalCdf(signOf(right) * d2)}};
@@ -61,11 +61,12 @@ std::array<Symbol, 2> addChanceLines(std::vector<WorkingLine>& lines, const Blac
     lines.insert(
         lines.end(),
         {{"d₁" + mark,
-          "ln(" + forward.name + " / " + strike.name + ") / " + spread.name + " + " + spread.name + " / 2 = ln(" +
-              operand(forward.value) + " / " + operand(strike.value) + ") / " + operand(spread.value) + " + " +
-              operand(spread.value / 2),
+          "ln(" + forward.name + " / " + strike.name + ") / " + logDeviation.name + " + " + logDeviation.name +
+              " / 2 = ln(" + operand(forward.value) + " / " + operand(strike.value) + ") / " +
+              operand(logDeviation.value) + " + " + operand(logDeviation.value / 2),
           d1},
-         {"d₂" + mark, "d₁" + mark + " − " + spread.name + " = " + operand(d1) + " − " + operand(spread.value), d2},
+         {"d₂" + mark,
+          "d₁" + mark + " − " + logDeviation.name + " = " + operand(d1) + " − " + operand(logDeviation.value), d2},
          {chances[0].name, "The standard normal distribution function", chances[0].value},
          {chances[1].name,
           (right == Right::call ? "The chance of ending above " : "The chance of ending below ") + strike.name,

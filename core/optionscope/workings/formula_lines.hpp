@@ -35,7 +35,7 @@ struct BlackInputs {
     Symbol discount;
     Symbol forward;
     Symbol strike;
-    Symbol spread;
+    Symbol logDeviation;
     std::string mark{};
 
     /// With the symbols D, F and s.

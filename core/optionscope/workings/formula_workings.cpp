@@ -103,11 +103,11 @@ Workings tailWorkings(const LinearPayoff& payoff, const Problem& problem, double
     const double time = problem.timeLeft();
     Workings workings{"Black-Scholes, averaged over the price just after the dividend.", marketLines(problem)};
     std::vector<WorkingLine>& lines = workings.lines;
-    if (problem.spread() == 0 || payoff.level == 0) {
+    if (problem.logDeviation() == 0 || payoff.level == 0) {
         workings.summary = "The law of the final price gives P and A.";
     } else if (const auto* cev = std::get_if<Cev>(&problem.model)) {
         workings.summary = "P and A come from noncentral chi-square distributions with these parameters.";
-        const double size = 1 / std::pow((1 - cev->alpha) * problem.spread(), 2);
+        const double size = 1 / std::pow((1 - cev->alpha) * problem.logDeviation(), 2);
         lines.insert(
             lines.end(),
             {{"b", "1 / (1 − α)", 1 / (1 - cev->alpha)},
@@ -232,7 +232,7 @@ Workings fourierWorkings(const Problem& problem) {
     Workings workings{
         "With φ(z) the expected value of (final price / F)^z, prices are integrals of φ(½ + iu) over u (Lewis 2001).",
         marketLines(problem)};
-    const auto law = option != nullptr && option->strike > 0 && problem.spread() > 0
+    const auto law = option != nullptr && option->strike > 0 && problem.logDeviation() > 0
                          ? fourierLawOf(problem, 0, problem.timeLeft())
                          : nullptr;
     if (!law) {

@@ -20,7 +20,7 @@ NodeState stateAt(const SliceView& slice, std::size_t level, std::size_t node) {
 
 Range pricesInView(const Problem& leg) {
     const double spot = leg.market.spot[0];
-    const double reach = 2.5 * std::clamp(leg.spread(), 1e-3, 0.6);
+    const double reach = 2.5 * std::clamp(leg.logDeviation(), 1e-3, 0.6);
     Range view{spot * std::exp(-reach), spot * std::exp(reach)};
     for (const Level& level : levelsOf(leg.contract)) {
         if (level.price > 0 && std::abs(std::log(level.price / spot)) < 2 * reach)

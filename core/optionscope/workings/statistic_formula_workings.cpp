@@ -17,7 +17,7 @@ void addTurningBackLines(std::vector<WorkingLine>& lines, const FlatMarket& flat
         lines.push_back({"Rest", "No path can pass L and turn back", 0});
         return;
     }
-    const std::string s = operand(flat.spread());
+    const std::string s = operand(flat.logDeviation());
     const std::string a = operand(beyond.a);
     const std::string b = operand(beyond.beta);
     lines.insert(
@@ -106,7 +106,7 @@ Workings termsOf(const Asian& asian, const Problem& problem, double price) {
         workings.lines.insert(
             workings.lines.end(),
             {forwardLine(flat),
-             {"s", "√∫ σ²(1 − w)² dt, the deviation of ln(final price / average)", inputs.spread.value}});
+             {"s", "√∫ σ²(1 − w)² dt, the deviation of ln(final price / average)", inputs.logDeviation.value}});
     }
     addBlackLines(workings.lines, inputs, {"Price", price});
     return workings;

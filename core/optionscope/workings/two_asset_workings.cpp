@@ -68,7 +68,7 @@ JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg
         for (std::size_t i = 0; i < view.values.size(); i += stride) {
             const auto isNear = [&](std::size_t asset) {
                 return std::abs(std::log(view.prices.at(asset)[i] / leg.forward(asset, calendar.dateAt(chosen)))) <=
-                       3.5 * leg.spread(asset) + 1e-9;
+                       3.5 * leg.logDeviation(asset) + 1e-9;
             };
             if (!isWhole && !(isNear(0) && isNear(1))) continue;
             const double amount = view.exercise.empty() ? std::nan("") : view.exercise[i];

@@ -88,7 +88,7 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
     if (market.spot <= solution.boundary.at(market.time)) return {{put.isCall ? 1.0 : -1.0}, {0}, {0}, 0, 0};
     const Greeks european = europeanGreeks(market, Right::put, 1);
     const double slope = european.delta[0] + solution.boundary.premium(market.spot, 1, 1e-9);
-    const double bend = european.gamma[0] + solution.boundary.premium(market.spot, 2, 1e-8 / market.spread());
+    const double bend = european.gamma[0] + solution.boundary.premium(market.spot, 2, 1e-8 / market.logDeviation());
     const double price = solution.estimate.price;
     const double delta = put.isCall ? price / put.scale - market.spot * slope : slope;
     const double gamma = bend / put.scale * (put.isCall ? market.spot * market.spot : 1);
@@ -106,7 +106,7 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
         return (4 * valueAt(shift) - valueAt(2 * shift) - 3 * valueAt(0)) / (2 * shift);
     };
     // Near a rate of zero the premium bends on the scale of the rate itself.
-    const double rateShift = std::min(1e-4 * std::min(market.spread(), 0.2) / market.time,
+    const double rateShift = std::min(1e-4 * std::min(market.logDeviation(), 0.2) / market.time,
                                       1e-7 + 0.01 * std::max(market.rate, -market.yield));
     return {{delta},
             {gamma},
@@ -128,8 +128,9 @@ Estimate foreseenEstimate(const Problem& leg) {
     const double turning = std::log(flat.rate * option.strike / (flat.yield * flat.spot)) / flat.carry();
     const double price =
         std::max({0.0, valueAt(0), valueAt(flat.time), turning > 0 && turning < flat.time ? valueAt(turning) : 0});
-    return {.price = price,
-            .errorEstimate = (1e-14 + (option.strike > 0 ? flat.spread() : 0)) * (flat.spot + option.strike + price)};
+    return {
+        .price = price,
+        .errorEstimate = (1e-14 + (option.strike > 0 ? flat.logDeviation() : 0)) * (flat.spot + option.strike + price)};
 }
 
 bool needsNoBoundary(const Problem& leg) { return !exercisesEarly(leg.contract) || UnitPut::of(leg).isEuropean(); }
@@ -147,7 +148,7 @@ Refusal IntegralEquation::whyNot(const Problem& problem) {
             return unsupported(
                 "With the rate and the yield both below zero, this option has two exercise boundaries, and the "
                 "integral equation solves for one.");
-        return refuseWideSpread(leg);
+        return refuseWideDistribution(leg);
     });
 }
 

@@ -232,10 +232,11 @@ double PutBoundary::premium(double spot, int derivative, double tolerance) const
     // The integrand wakes when the price can first reach the boundary, and may be over soon after.
     const double distance = logSpot - logAt(market.time);
     std::vector<double> edges{0};
-    for (double angle = std::max(distance / market.spread(), 1e-9); angle < 0.15; angle *= 10) edges.push_back(angle);
+    for (double angle = std::max(distance / market.logDeviation(), 1e-9); angle < 0.15; angle *= 10)
+        edges.push_back(angle);
     edges.push_back(pi / 2);
     const double arrival = distance / -market.drift();
-    const double blur = market.spread() / -market.drift() * std::sqrt(std::abs(arrival));
+    const double blur = market.logDeviation() / -market.drift() * std::sqrt(std::abs(arrival));
     for (const double share : {arrival - 6 * blur, arrival + 6 * blur}) {
         if (arrival > 0 && blur < 0.03 && share > 0 && share < 1) edges.push_back(std::asin(std::sqrt(share)));
     }

@@ -161,8 +161,8 @@ private:
 JobPtr<Estimate> growForest(const RandomTree& method, const Problem& leg, int stream) {
     JobPtr<Estimate> waiting = std::make_unique<Forest>(method, leg, MonteCarlo{}.timeline(leg), stream);
     return convertedJob(std::move(waiting), [leg, method](Estimate estimate) {
-        warnOfWideSpread(estimate, leg, static_cast<double>(method.trees) * method.branches);
-        if (estimate.standardError == 0.0 && leg.widestSpread() > 0)
+        warnOfWideDistribution(estimate, leg, static_cast<double>(method.trees) * method.branches);
+        if (estimate.standardError == 0.0 && leg.widestLogDeviation() > 0)
             estimate.warn(WarningCode::identicalPayoffs,
                           "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
                           "otherwise.");

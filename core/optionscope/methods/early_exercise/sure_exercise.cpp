@@ -18,7 +18,7 @@ bool isNeverNegative(const Curve& curve, double end) {
 bool isSureAt(const Problem& leg, const Payout& payout, double level, double side) {
     const double amount = payOn(payout, 0, level * (1 + side * 1e-12));
     // A typed payout is known only by trying prices, here within eight standard deviations of the level.
-    const double reach = 8 * std::min(leg.spread(), 1.5) + 1e-3;
+    const double reach = 8 * std::min(leg.logDeviation(), 1.5) + 1e-3;
     const std::vector<double> logRatios = evenGrid(-reach, reach, 255);
     const auto follows = [&](double power) {
         return std::all_of(logRatios.begin(), logRatios.end(), [&](double x) {

@@ -17,7 +17,7 @@ namespace {
 Refusal refuseUnless(bool fits, const std::string& scope, const Problem& problem) {
     if (!fits || exercisesEarly(problem.contract)) return unsupported("This approximation is for " + scope + '.');
     if (Refusal refusal = refuseUnlessFlat(problem, "This approximation")) return refusal;
-    return refuseWideSpread(problem);
+    return refuseWideDistribution(problem);
 }
 
 double hullWhitePrice(const Problem& problem) {
@@ -97,7 +97,7 @@ Refusal HullWhiteSeries::whyNot(const Problem& problem) {
             "This approximation is for European vanillas under stochastic volatility with an exponent of ½, with no "
             "jumps or cash dividends.");
     }
-    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    if (Refusal refusal = refuseWideDistribution(problem)) return refusal;
     const FlatMarket market = flatMarketOf(problem);
     const double expected = hullWhitePrice(problem) / market.discount();
     const double most = option->right == Right::call ? market.forward() : option->strike;

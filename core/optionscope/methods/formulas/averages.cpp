@@ -145,7 +145,7 @@ double momentMatchedAsianPrice(const FlatMarket& market, const Asian& asian) {
     if (mean == 0) return priceFrom({}, offset, market, asian);
     const double logVariance = std::log1p(moments.variance * std::pow(scale / mean, 2));
     const double ratioVariance =
-        std::pow(market.spread(), 2) + logVariance - 2 * std::log1p(moments.covariance * scale / mean);
+        std::pow(market.logDeviation(), 2) + logVariance - 2 * std::log1p(moments.covariance * scale / mean);
     return priceFrom({mean, logVariance, std::max(ratioVariance, 0.0)}, offset, market, asian);
 }
 

@@ -13,9 +13,10 @@
 namespace optionscope {
 namespace {
 
-/// Below this spread the path is taken as certain. Rounding in the weights would outweigh what is left of chance.
-constexpr double leastSpread = 1e-9;
-/// When the spread is this many times the distance between two barriers, the chance of no touch is below 1e-19.
+/// Below this log deviation the path is taken as certain. Rounding in the weights would outweigh what is left of
+/// chance.
+constexpr double leastDeviation = 1e-9;
+/// When the log deviation is this many times the distance between two barriers, the chance of no touch is below 1e-19.
 constexpr double certainTouch = 3;
 
 /// A copy of the free distribution, moved by `offset`, that cancels it on the barriers.
@@ -42,10 +43,10 @@ public:
 
     [[nodiscard]] double price() const {
         if (barrier_.barriers().isTouchedBy(market_.spot)) return found(Case::touchedToday, touchedAt(0));
-        if (market_.spread() < leastSpread) return found(Case::certainPath, priceOfCertainPath());
+        if (market_.logDeviation() < leastDeviation) return found(Case::certainPath, priceOfCertainPath());
         const bool out = barrier_.knock == Knock::out;
         const double rebateAtTouch = out && barrier_.rebate != 0 ? barrier_.rebate * touchValue() : 0;
-        if (market_.spread() > certainTouch * (upper_ - lower_))
+        if (market_.logDeviation() > certainTouch * (upper_ - lower_))
             return found(Case::certainTouch, out ? rebateAtTouch : vanilla());
 
         const double direct = out ? payoffBetween(lower_, upper_, {})
@@ -91,13 +92,13 @@ private:
         return barrier_.knock == Knock::out ? vanilla() : barrier_.rebate * market_.discount();
     }
 
-    /// How many times to reflect in each direction, for a spread.
-    [[nodiscard]] int reflections(double spread) const {
-        return barrier_.lower && barrier_.upper ? static_cast<int>(5 * spread / (upper_ - lower_)) + 2 : 0;
+    /// How many times to reflect in each direction, for a log deviation.
+    [[nodiscard]] int reflections(double logDeviation) const {
+        return barrier_.lower && barrier_.upper ? static_cast<int>(5 * logDeviation / (upper_ - lower_)) + 2 : 0;
     }
 
     [[nodiscard]] std::vector<Image> images() const {
-        const int count = reflections(market_.spread());
+        const int count = reflections(market_.logDeviation());
         if (count == 0) return {{2 * (barrier_.lower ? lower_ : upper_), -1}};
         std::vector<Image> all;
         for (int k = -count; k <= count; ++k) {
@@ -110,11 +111,11 @@ private:
 
     /// factor × E[exp(power X); from < X < to] under an image.
     [[nodiscard]] ImageTerm moment(double factor, double power, double from, double to, double offset) const {
-        const double spread = market_.spread();
-        const double centre = market_.drift() + offset + power * spread * spread;
-        const double logWeight =
-            market_.drift() * offset / (spread * spread) + power * (centre - power * spread * spread / 2);
-        ImageTerm term{factor, offset, logWeight, (from - centre) / spread, (to - centre) / spread};
+        const double logDeviation = market_.logDeviation();
+        const double centre = market_.drift() + offset + power * logDeviation * logDeviation;
+        const double logWeight = market_.drift() * offset / (logDeviation * logDeviation) +
+                                 power * (centre - power * logDeviation * logDeviation / 2);
+        ImageTerm term{factor, offset, logWeight, (from - centre) / logDeviation, (to - centre) / logDeviation};
         term.value = factor * weightedMass(logWeight, term.from, term.to);
         return term;
     }
@@ -142,7 +143,7 @@ private:
         FlatMarket market = market_;
         market.time = std::min(market.time, std::pow(certainTouch * (upper_ - lower_) / market.volatility, 2));
         if (terms_ != nullptr) terms_->passageTime = market.time;
-        const int count = reflections(market.spread());
+        const int count = reflections(market.logDeviation());
         double value = 0;
         for (const double level : {lower_, upper_}) {
             for (int k = -count; k <= count && std::isfinite(level); ++k) {
@@ -155,14 +156,14 @@ private:
 
     /// The discounted first passage over `distance` without drift, weighted by the drift's likelihood at `level`.
     [[nodiscard]] double discountedPassage(const FlatMarket& market, double level, double distance, double sign) const {
-        const double spread = market.spread();
-        const double variance = spread * spread;
+        const double logDeviation = market.logDeviation();
+        const double variance = logDeviation * logDeviation;
         const double drift = market.drift();
         const double interest = market.rate * market.time;
         const double squaredSpeed = drift * drift + 2 * interest * variance;
         if (squaredSpeed <= 0) {
             // Negative rates can make the closed form complex. With z = distance / (σ √t), integrate instead.
-            const double least = distance / spread;
+            const double least = distance / logDeviation;
             const auto integrand = [=](double z) {
                 return 2 * normalDensity(0) *
                        std::exp(drift * level / variance - z * z / 2 -
@@ -180,8 +181,8 @@ private:
             return noted(&BarrierTerms::passage,
                          {sign, distance, logWeight, -unbounded, score, sign * weightedCdf(logWeight, score)});
         };
-        const double near = term(nearWeight, (speed - distance) / spread);
-        return near + term((drift * level + speed * distance) / variance, -(speed + distance) / spread);
+        const double near = term(nearWeight, (speed - distance) / logDeviation);
+        return near + term((drift * level + speed * distance) / variance, -(speed + distance) / logDeviation);
     }
 
     FlatMarket market_;

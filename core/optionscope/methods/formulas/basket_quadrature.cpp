@@ -30,7 +30,7 @@ struct BasketFactors {
         BasketFactors factors{{}, std::vector<double>(count), {}};
         for (std::size_t i = 0; i < count; ++i) {
             factors.forwards.push_back(basket.weights[i] * leg.forward(i, leg.timeLeft()));
-            for (std::size_t j = 0; j < count; ++j) covariance[i][j] *= leg.spread(i) * leg.spread(j);
+            for (std::size_t j = 0; j < count; ++j) covariance[i][j] *= leg.logDeviation(i) * leg.logDeviation(j);
         }
         const auto times = [count](const Matrix& matrix, const std::vector<double>& vector) {
             std::vector<double> product(count);
@@ -44,7 +44,7 @@ struct BasketFactors {
         for (std::size_t i = 0; i < count; ++i) {
             const double sign = factors.forwards[i] < 0 ? -1 : 1;
             leading[i] = deviation > 0 ? leading[i] / deviation : 0;
-            if (factors.forwards[i] != 0) leading[i] = sign * std::max(sign * leading[i], 0.01 * leg.spread(i));
+            if (factors.forwards[i] != 0) leading[i] = sign * std::max(sign * leading[i], 0.01 * leg.logDeviation(i));
         }
         const std::vector<double> weights = times(pseudoInverse(covariance), leading);
         const double length = std::sqrt(std::inner_product(leading.begin(), leading.end(), weights.begin(), 0.0));
@@ -53,7 +53,7 @@ struct BasketFactors {
             for (std::size_t j = 0; j < count; ++j) covariance[i][j] -= leading[i] * leading[j];
         }
         const Spectrum spectrum = spectrumOf(covariance);
-        const double negligible = 1e-11 * std::pow(leg.widestSpread(), 2);
+        const double negligible = 1e-11 * std::pow(leg.widestLogDeviation(), 2);
         factors.exists = spectrum.values.front() >= -negligible;
         for (std::size_t factor = count; factor-- > 0 && spectrum.values[factor] > negligible;) {
             std::vector<double>& loadings = factors.others.emplace_back();
@@ -177,7 +177,7 @@ Refusal BasketQuadrature::whyNot(const Problem& problem) const {
             return unsupported(
                 "This quadrature is for European baskets of up to 8 assets, under Black-Scholes with no cash "
                 "dividends.");
-        if (Refusal tooWide = refuseWideSpread(leg)) return tooWide;
+        if (Refusal tooWide = refuseWideDistribution(leg)) return tooWide;
         return BasketFactors::of(leg).exists
                    ? Refusal()
                    : unsupported("With these correlations no direction raises every term of the basket.");

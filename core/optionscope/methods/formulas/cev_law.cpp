@@ -14,8 +14,8 @@ class CevLaw final : public PriceLaw {
 public:
     CevLaw(const Cev& model, const Problem& problem, double time)
         : beta_(1 - model.alpha),
-          spread_(model.spread(problem.market, 0, time)),
-          size_(1 / std::pow(beta_ * spread_, 2)),
+          logDeviation_(model.logDeviation(problem.market, 0, time)),
+          size_(1 / std::pow(beta_ * logDeviation_, 2)),
           forward_(problem.forward(0, time)),
           shortfall_(model.shortfall(problem.market, time)) {}
 
@@ -23,7 +23,7 @@ public:
     [[nodiscard]] double chanceOfZero() const override {
         return beta_ > 0 ? 1 - noncentralChiSquareCdf(size_, size_, 1 / beta_, 0) : 0;
     }
-    [[nodiscard]] double density(double price) const override { return densityByDifference(price, spread_); }
+    [[nodiscard]] double density(double price) const override { return densityByDifference(price, logDeviation_); }
 
     /// Twice the integral of the options that are out of the money.
     [[nodiscard]] double variance() const override {
@@ -34,7 +34,8 @@ public:
             const Tail beyond = tail(x > 0 ? Right::call : Right::put, strike);
             return beyond.chance > 1e-13 ? 2 * strike * std::abs(beyond.value - strike * beyond.chance) : 0;
         };
-        return integrate(integrand, {-20 - 10 * spread_, -10 * spread_, 0, 10 * spread_, 30 * spread_});
+        return integrate(integrand,
+                         {-20 - 10 * logDeviation_, -10 * logDeviation_, 0, 10 * logDeviation_, 30 * logDeviation_});
     }
 
 private:
@@ -53,7 +54,7 @@ private:
     }
 
     double beta_;
-    double spread_;
+    double logDeviation_;
     double size_;
     double forward_;
     double shortfall_;

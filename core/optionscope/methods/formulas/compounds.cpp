@@ -15,7 +15,7 @@ public:
     Decisions(const FlatMarket& market, const FlatMarket& later, const Compound& compound)
         : compound_(compound),
           option_(compound.optionAtExpiry()),
-          price_{market.forward(), market.spread()},
+          price_{market.forward(), market.logDeviation()},
           later_(later) {}
 
     [[nodiscard]] FlatMarket marketAt(double z) const {
@@ -49,8 +49,9 @@ double compoundPrice(const FlatMarket& market, const FlatMarket& later, const Co
            expectation(
                {.value = [&](double z) { return std::max(0.0, gain(z)); },
                 .kinks = {gain, [&](double z) { return decisions.marketAt(z).forward() - compound.underlying.strike; }},
-                .rounding = market.spread() > 0 ? decisions.marketAt(0).spread() / market.spread() : 0,
-                .growth = market.spread()});
+                .rounding =
+                    market.logDeviation() > 0 ? decisions.marketAt(0).logDeviation() / market.logDeviation() : 0,
+                .growth = market.logDeviation()});
 }
 
 }  // namespace optionscope

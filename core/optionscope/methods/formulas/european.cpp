@@ -24,7 +24,7 @@ FlatMarket flatMarketOf(const Problem& problem, std::size_t asset) {
                     volatilityOf(problem.model, market, asset), time};
     if (time == 0) return flat;
     flat.volatility = isBlackScholes(problem.model) ? volatilityCurvesOf(problem.model)[asset].rootMeanSquare(0, time)
-                                                    : problem.spread(asset) / std::sqrt(time);
+                                                    : problem.logDeviation(asset) / std::sqrt(time);
     if (stateOf(problem.model) == StateVariable::shortRate) flat.rate = -std::log(problem.discount(time)) / time;
     return flat;
 }
@@ -40,7 +40,7 @@ Matrix flatCorrelationOf(const Problem& problem) {
     const CurvePerAsset& curves = volatilityCurvesOf(problem.model);
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t j = 0; j < i; ++j) {
-            const double most = problem.spread(i) * problem.spread(j);
+            const double most = problem.logDeviation(i) * problem.logDeviation(j);
             const double shared = integralOfProduct(curves[i], curves[j], problem.timeLeft());
             if (shared < most) correlation[j][i] = correlation[i][j] *= shared / most;
         }
@@ -54,27 +54,28 @@ Problem problemAfter(const Problem& problem, double time, const Vanilla& option)
     return later;
 }
 
-double blackValue(Right right, double forward, double strike, double spread) {
+double blackValue(Right right, double forward, double strike, double logDeviation) {
     const double intrinsic = std::max(0.0, signOf(right) * (forward - strike));
     if (strike <= 0 || forward <= 0) return intrinsic;
-    return intrinsic +
-           std::sqrt(forward) * std::sqrt(strike) * normalisedBlack(-std::abs(logMoneyness(forward, strike)), spread);
+    return intrinsic + std::sqrt(forward) * std::sqrt(strike) *
+                           normalisedBlack(-std::abs(logMoneyness(forward, strike)), logDeviation);
 }
 
 double europeanPrice(const FlatMarket& market, Right right, double strike) {
-    return market.discount() * blackValue(right, market.forward(), strike, market.spread());
+    return market.discount() * blackValue(right, market.forward(), strike, market.logDeviation());
 }
 
-BlackScores blackScores(Right right, double forward, double strike, double spread) {
+BlackScores blackScores(Right right, double forward, double strike, double logDeviation) {
     const double moneyness = logMoneyness(forward, strike);
-    if (spread != 0) return {moneyness / spread + spread / 2, moneyness / spread - spread / 2};
+    if (logDeviation != 0)
+        return {moneyness / logDeviation + logDeviation / 2, moneyness / logDeviation - logDeviation / 2};
     // A price that ends on the strike is not beyond it.
     const double limit = signOf(right) * (signOf(right) * moneyness > 0 ? unbounded : -unbounded);
     return {limit, limit};
 }
 
 double digitalPrice(const FlatMarket& market, const Digital& digital) {
-    const auto [d1, d2] = blackScores(digital.right, market.forward(), digital.strike, market.spread());
+    const auto [d1, d2] = blackScores(digital.right, market.forward(), digital.strike, market.logDeviation());
     const bool inCash = digital.pays == Pays::cash;
     const double chance = normalCdf(signOf(digital.right) * (inCash ? d2 : d1));
     return market.discount() * (inCash ? digital.cash : market.forward()) * chance;
@@ -83,17 +84,17 @@ double digitalPrice(const FlatMarket& market, const Digital& digital) {
 Greeks europeanGreeks(const FlatMarket& market, Right right, double strike) {
     const auto [spot, rate, yield, volatility, time] = market;
     const double sign = signOf(right);
-    const double spread = volatility * std::sqrt(time);
+    const double logDeviation = volatility * std::sqrt(time);
     const double moneyness = logMoneyness(market.forward(), strike);
-    // With no spread, or no strike, d1 is infinite and every term below takes its limit.
-    const double d1 = (moneyness == 0 ? 0 : moneyness / spread) + spread / 2;
+    // With no log deviation, or no strike, d1 is infinite and every term below takes its limit.
+    const double d1 = (moneyness == 0 ? 0 : moneyness / logDeviation) + logDeviation / 2;
 
     const double delta = sign * std::exp(-yield * time) * normalCdf(sign * d1);
-    const double borrowed = sign * strike * std::exp(-rate * time) * normalCdf(sign * (d1 - spread));
+    const double borrowed = sign * strike * std::exp(-rate * time) * normalCdf(sign * (d1 - logDeviation));
     const double density = std::exp(-yield * time) * normalDensity(d1);
     Greeks greeks{.delta = {delta}, .vega = {spot * density * std::sqrt(time)}, .rho = borrowed * time};
 
-    const double gamma = density == 0 ? 0 : density / (spot * spread);
+    const double gamma = density == 0 ? 0 : density / (spot * logDeviation);
     if (std::isfinite(gamma)) {
         greeks.gamma = {gamma};
         greeks.theta = yield * spot * delta - rate * borrowed - volatility * volatility * spot * spot * gamma / 2;
@@ -101,7 +102,7 @@ Greeks europeanGreeks(const FlatMarket& market, Right right, double strike) {
     return greeks;
 }
 
-double impliedSpread(double forward, double strike, double timeValue) {
+double impliedLogDeviation(double forward, double strike, double timeValue) {
     const double x = -std::abs(logMoneyness(forward, strike));
     const double normalised = timeValue / (std::sqrt(forward) * std::sqrt(strike));
     if (normalised == 0) return 0;

@@ -20,7 +20,7 @@ struct FlatMarket {
     [[nodiscard]] double discount() const { return std::exp(-rate * time); }
     [[nodiscard]] double forward() const { return spot * std::exp(carry() * time); }
     /// The standard deviation of the log return.
-    [[nodiscard]] double spread() const { return volatility * std::sqrt(time); }
+    [[nodiscard]] double logDeviation() const { return volatility * std::sqrt(time); }
     /// The mean of the log return.
     [[nodiscard]] double drift() const { return (carry() - volatility * volatility / 2) * time; }
 };
@@ -33,15 +33,17 @@ Matrix flatCorrelationOf(const Problem& problem);
 Problem problemAfter(const Problem& problem, double time, const Vanilla& option);
 
 /// The undiscounted value of an option on a lognormal quantity with mean `forward`, whose logarithm has standard
-/// deviation `spread` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; spread may be 0.
-double blackValue(Right right, double forward, double strike, double spread);
+/// deviation `logDeviation` (Black 1976). Keeps its relative accuracy in the far tails. Any strike; the deviation may
+/// be 0.
+double blackValue(Right right, double forward, double strike, double logDeviation);
 
-/// The arguments of the normal distribution function in Black's formula. Infinite if there is no spread or no strike.
+/// The arguments of the normal distribution function in Black's formula. Infinite if there is no log deviation or no
+/// strike.
 struct BlackScores {
     double d1 = 0;
     double d2 = 0;
 };
-BlackScores blackScores(Right right, double forward, double strike, double spread);
+BlackScores blackScores(Right right, double forward, double strike, double logDeviation);
 
 double europeanPrice(const FlatMarket& market, Right right, double strike);
 
@@ -50,8 +52,8 @@ double digitalPrice(const FlatMarket& market, const Digital& digital);
 /// Without gamma and theta where the price is certain to end on the strike.
 Greeks europeanGreeks(const FlatMarket& market, Right right, double strike);
 
-/// The spread at which blackValue is `timeValue` above its value at no spread. Needs 0 < timeValue < min(forward,
-/// strike).
-double impliedSpread(double forward, double strike, double timeValue);
+/// The log deviation at which blackValue is `timeValue` above its value at no log deviation. Needs 0 < timeValue <
+/// min(forward, strike).
+double impliedLogDeviation(double forward, double strike, double timeValue);
 
 }  // namespace optionscope

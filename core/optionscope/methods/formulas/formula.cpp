@@ -28,12 +28,13 @@ namespace {
 template <class T>
 PriceLawPtr lawFormula(const T& model, const Problem& problem, std::size_t asset, double time) {
     if (!T::capabilities.isLognormal) return nullptr;
-    return lognormalLaw(problem.forward(asset, time), model.spread(problem.market, asset, time));
+    return lognormalLaw(problem.forward(asset, time), model.logDeviation(problem.market, asset, time));
 }
 PriceLawPtr lawFormula(const Cev& model, const Problem& problem, std::size_t asset, double time) {
-    const double spread = model.spread(problem.market, asset, time);
+    const double logDeviation = model.logDeviation(problem.market, asset, time);
     // So near the forward, the volatility is constant to within rounding.
-    return spread < 1e-12 ? lognormalLaw(problem.forward(asset, time), spread) : cevLaw(model, problem, time);
+    return logDeviation < 1e-12 ? lognormalLaw(problem.forward(asset, time), logDeviation)
+                                : cevLaw(model, problem, time);
 }
 PriceLawPtr lawFormula(const Merton& model, const Problem& problem, std::size_t asset, double time) {
     std::vector<MixtureTerm> terms = mertonTerms(model, problem.forward(asset, time), time);
@@ -119,7 +120,8 @@ bool isPlainForward(const Problem& leg) {
     double total = 0;
     for (const Dividend& dividend : leg.market.dividendsBy(time))
         total += dividend.amount * std::exp(-leg.market.growth(0, 0, dividend.time));
-    return isBlackScholes(leg.model) && std::log(leg.market.spot[0] / total) > leg.spread() * (7.5 + leg.spread() / 2);
+    return isBlackScholes(leg.model) &&
+           std::log(leg.market.spot[0] / total) > leg.logDeviation() * (7.5 + leg.logDeviation() / 2);
 }
 
 /// Empty if the leg has a formula.
@@ -216,7 +218,7 @@ Refusal Formula::whyNot(const Problem& problem) {
         if (!reason.empty()) return unsupported(reason);
     }
     return std::holds_alternative<Vanilla>(problem.contract) && problem.isLognormal() ? std::nullopt
-                                                                                      : refuseWideSpread(problem);
+                                                                                      : refuseWideDistribution(problem);
 }
 
 JobPtr<Estimate> Formula::start(const Problem& problem, bool greeks) {

@@ -13,8 +13,8 @@ std::array<double, 3> hullWhiteTerms(const Problem& problem) {
     const Vanilla option = asVanilla(problem.contract).value();
     const FlatMarket market = flatMarketOf(problem);
     const double base = europeanPrice(market, option.right, option.strike);
-    const double spread = market.spread();
-    if (spread < 1e-20 || option.strike == 0) return {base, 0, 0};
+    const double logDeviation = market.logDeviation();
+    if (logDeviation < 1e-20 || option.strike == 0) return {base, 0, 0};
 
     // Each weighs the expected variance by how much of a shock to it is felt over the time then left.
     const auto overTime = [&](const RealFunction& weight) {
@@ -28,10 +28,10 @@ std::array<double, 3> hullWhiteTerms(const Problem& problem) {
         [=](double left) { return left * left * (expRemainder(1, -kappa * left) - expRemainder(2, -kappa * left)); });
 
     // The price's slope in the total variance, and that slope's derivatives in the log price, by Hermite's recurrence.
-    const double d2 = std::log(market.forward() / option.strike) / spread - spread / 2;
-    std::array<double, 5> slope{market.discount() * option.strike * normalDensity(d2) / (2 * spread)};
+    const double d2 = std::log(market.forward() / option.strike) / logDeviation - logDeviation / 2;
+    std::array<double, 5> slope{market.discount() * option.strike * normalDensity(d2) / (2 * logDeviation)};
     for (int n = 1; n < 5; ++n)
-        slope.at(n) = -(d2 * slope.at(n - 1) + (n > 1 ? (n - 1) * slope.at(n - 2) / spread : 0)) / spread;
+        slope.at(n) = -(d2 * slope.at(n - 1) + (n > 1 ? (n - 1) * slope.at(n - 2) / logDeviation : 0)) / logDeviation;
 
     const double leverage = process.rho * process.xi;
     return {base, leverage * once * slope[1],

@@ -13,8 +13,8 @@ namespace {
 
 ExtremeParts extremeParts(const FlatMarket& market, double direction, double level) {
     const double vanilla = europeanPrice(market, direction > 0 ? Right::call : Right::put, level);
-    const double s = market.spread();
-    // The rest is at most the spot times the spread.
+    const double s = market.logDeviation();
+    // The rest is at most the spot times the log deviation.
     if (s < 1e-12 || level == 0) return {vanilla};
 
     // The rest is spot * discount * s / 2 * g(beta) / beta, with the level and the carry in standard deviations.

@@ -66,14 +66,14 @@ private:
 /// A mixture that is an integral. Only lower tails are integrated, because the level bounds them.
 class IntegratedMixture : public PriceLaw {
 public:
-    [[nodiscard]] double density(double price) const override { return densityByDifference(price, spread_); }
+    [[nodiscard]] double density(double price) const override { return densityByDifference(price, logDeviation_); }
     [[nodiscard]] double optionError(double strike) const override { return 10 * PriceLaw::optionError(strike); }
     [[nodiscard]] double chanceError(double /*level*/) const override { return 1e-11; }
 
 protected:
     using Part = std::function<double(const MixtureTerm&)>;
 
-    explicit IntegratedMixture(double spread) : spread_(spread) {}
+    explicit IntegratedMixture(double logDeviation) : logDeviation_(logDeviation) {}
     /// The mean of a part, which bends where the term's mean is at the level.
     [[nodiscard]] virtual double average(const Part& part, double level) const = 0;
 
@@ -88,13 +88,13 @@ private:
                (right == Right::call ? mean() - strike : 0);
     }
 
-    double spread_;
+    double logDeviation_;
 };
 
 class GammaMixture final : public IntegratedMixture {
 public:
     GammaMixture(const VarianceGamma& model, double forward, double time)
-        : IntegratedMixture(model.spread({}, 0, time)), model_(model), forward_(forward), time_(time) {}
+        : IntegratedMixture(model.logDeviation({}, 0, time)), model_(model), forward_(forward), time_(time) {}
 
     [[nodiscard]] double mean() const override { return forward_; }
     [[nodiscard]] double variance() const override {
@@ -133,12 +133,12 @@ private:
 class OneDividend final : public IntegratedMixture {
 public:
     OneDividend(const Problem& problem, const Dividend& dividend, double time)
-        : IntegratedMixture(spreadOf(problem.model, problem.market, 0, time)),
+        : IntegratedMixture(logDeviationOf(problem.model, problem.market, 0, time)),
           before_{problem.market.spot[0] * std::exp(problem.market.growth(0, 0, dividend.time)),
-                  spreadOf(problem.model, problem.market, 0, dividend.time)},
+                  logDeviationOf(problem.model, problem.market, 0, dividend.time)},
           amount_(dividend.amount),
           growth_(std::exp(problem.market.growth(0, dividend.time, time))),
-          laterVariance_(std::max(0.0, std::pow(spreadOf(problem.model, problem.market, 0, time), 2) -
+          laterVariance_(std::max(0.0, std::pow(logDeviationOf(problem.model, problem.market, 0, time), 2) -
                                            std::pow(before_.logDeviation, 2))) {}
 
     [[nodiscard]] double mean() const override {
@@ -184,9 +184,9 @@ Tail MixtureTerm::tail(Right side, double level) const {
     const double sign = signOf(side);
     const double moneyness = std::log(value / (chance * level));
     if (variance == 0 || !std::isfinite(moneyness)) return sign * moneyness > 0 ? Tail{chance, value} : Tail{};
-    const double spread = std::sqrt(variance);
-    return {chance * normalCdf(sign * (moneyness / spread - spread / 2)),
-            value * normalCdf(sign * (moneyness / spread + spread / 2))};
+    const double logDeviation = std::sqrt(variance);
+    return {chance * normalCdf(sign * (moneyness / logDeviation - logDeviation / 2)),
+            value * normalCdf(sign * (moneyness / logDeviation + logDeviation / 2))};
 }
 
 double MixtureTerm::option(Right right, double strike) const {
@@ -199,7 +199,9 @@ PriceLawPtr mixtureLaw(std::vector<MixtureTerm> terms, double ruin) {
     return std::make_unique<Mixture>(std::move(terms), ruin);
 }
 
-PriceLawPtr lognormalLaw(double mean, double spread) { return mixtureLaw({{1, mean, spread * spread}}); }
+PriceLawPtr lognormalLaw(double mean, double logDeviation) {
+    return mixtureLaw({{1, mean, logDeviation * logDeviation}});
+}
 
 std::vector<MixtureTerm> mertonTerms(const Merton& model, double forward, double time) {
     constexpr double negligible = 1e-18;

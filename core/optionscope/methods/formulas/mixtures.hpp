@@ -22,7 +22,7 @@ struct MixtureTerm {
 
 /// Whatever chance the terms leave over is `ruin`, that of a price of zero.
 PriceLawPtr mixtureLaw(std::vector<MixtureTerm> terms, double ruin = 0);
-PriceLawPtr lognormalLaw(double mean, double spread);
+PriceLawPtr lognormalLaw(double mean, double logDeviation);
 
 /// Merton's series: a term for each count of each kind of jump, down to a chance of 1e-18. Empty if there would be more
 /// than 200,000.

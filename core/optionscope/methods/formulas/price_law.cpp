@@ -23,8 +23,8 @@ double PriceLaw::optionAt(Right right, double strike) const {
     return signOf(right) * (paying.value - strike * paying.chance) + (right == Right::call ? forward() - mean() : 0);
 }
 
-double PriceLaw::densityByDifference(double price, double spread) const {
-    const double shift = 2e-4 * std::min(spread, 1.0) * price;
+double PriceLaw::densityByDifference(double price, double logDeviation) const {
+    const double shift = 2e-4 * std::min(logDeviation, 1.0) * price;
     return std::max(0.0, tail(Right::put, price + shift).chance - tail(Right::put, price - shift).chance) / (2 * shift);
 }
 

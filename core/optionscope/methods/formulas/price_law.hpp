@@ -38,8 +38,8 @@ protected:
     [[nodiscard]] virtual double optionAt(Right right, double strike) const;
     [[nodiscard]] virtual double forward() const { return mean(); }
 
-    /// For a law with no formula for it. `spread` is the scale on which it bends, in the logarithm.
-    [[nodiscard]] double densityByDifference(double price, double spread) const;
+    /// For a law with no formula for it. `logDeviation` is the scale on which it bends, in the logarithm.
+    [[nodiscard]] double densityByDifference(double price, double logDeviation) const;
 };
 
 using PriceLawPtr = std::unique_ptr<const PriceLaw>;

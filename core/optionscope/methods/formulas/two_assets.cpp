@@ -13,10 +13,10 @@ namespace {
 class Conditional {
 public:
     explicit Conditional(const TwoAssets& assets)
-        : explained_(assets.correlation * assets.first.spread()),
-          left_(assets.first.spread() * std::sqrt((1 - assets.correlation) * (1 + assets.correlation))),
+        : explained_(assets.correlation * assets.first.logDeviation()),
+          left_(assets.first.logDeviation() * std::sqrt((1 - assets.correlation) * (1 + assets.correlation))),
           firstForward_(assets.first.forward()),
-          secondLaw_{assets.second.forward(), assets.second.spread()},
+          secondLaw_{assets.second.forward(), assets.second.logDeviation()},
           discount_(assets.first.discount()) {}
 
     [[nodiscard]] double second(double z) const { return secondLaw_.atScore(z); }
@@ -53,17 +53,17 @@ public:
     }
 
 private:
-    double explained_;  ///< the part of the first asset's spread that moves with the second
+    double explained_;  ///< the part of the first asset's log deviation that moves with the second
     double left_;
     double firstForward_;
     Lognormal secondLaw_;
     double discount_;
 };
 
-/// The spread of the first asset against something whose log return is `share` of the second's.
-double spreadAgainst(const TwoAssets& assets, double share) {
-    const double first = assets.first.spread();
-    const double second = share * assets.second.spread();
+/// The log deviation of the first asset against something whose log return is `share` of the second's.
+double logDeviationAgainst(const TwoAssets& assets, double share) {
+    const double first = assets.first.logDeviation();
+    const double second = share * assets.second.logDeviation();
     return std::sqrt(std::pow(first - second, 2) + 2 * (1 - assets.correlation) * first * second);
 }
 
@@ -82,7 +82,7 @@ double twoAssetBasketPrice(const TwoAssets& assets, const Basket& basket) {
     if (strike == 0 && first * second < 0) {
         return assets.first.discount() *
                blackValue(first > 0 ? Right::call : Right::put, std::abs(first) * assets.first.forward(),
-                          std::abs(second) * assets.second.forward(), spreadAgainst(assets, 1));
+                          std::abs(second) * assets.second.forward(), logDeviationAgainst(assets, 1));
     }
     const Conditional given(assets);
     const auto continuation = [&](double z) { return strike - second * given.second(z); };
@@ -111,7 +111,7 @@ GivenSecond givenSecond(const TwoAssets& assets, const Rainbow& rainbow, double 
 double kirkSpreadPrice(const TwoAssets& assets, const Spread& spread) {
     const double continuation = assets.second.forward() + spread.strike;
     return assets.first.discount() * blackValue(spread.right, assets.first.forward(), continuation,
-                                                spreadAgainst(assets, assets.second.forward() / continuation));
+                                                logDeviationAgainst(assets, assets.second.forward() / continuation));
 }
 
 }  // namespace optionscope

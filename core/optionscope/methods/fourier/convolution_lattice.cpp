@@ -24,7 +24,7 @@ public:
         // Where the function dies away slowly, the values ripple from node to node.
         const int room = std::min(spotNode_, points - 1 - spotNode_) / 2;
         stride_ = static_cast<int>(
-            std::clamp<double>(spreadOf(frame.model, frame.market, 0, times_[1]) / spacing_ / 16, 1, room));
+            std::clamp<double>(logDeviationOf(frame.model, frame.market, 0, times_[1]) / spacing_ / 16, 1, room));
     }
 
     [[nodiscard]] int steps() const override { return static_cast<int>(times_.size()) - 1; }
@@ -106,13 +106,13 @@ Range convolutionSpan(const Problem& leg) {
     const Market& market = leg.market;
     const double end = horizonOf(leg.contract) + leg.thetaShift;
     const Transform transform = transformOf(leg.model, 0, end).value();
-    const double spread = spreadOf(leg.model, market, 0, end);
+    const double logDeviation = logDeviationOf(leg.model, market, 0, end);
     const Layer layer = claimOf(leg.contract).front();
     // Chernoff's bound, for a chance of 1e-10 under the weight of the payoff's growth.
     const auto reach = [&](double direction) {
-        const double power = layer.growthPower(market.spot[0], spread, direction);
+        const double power = layer.growthPower(market.spot[0], logDeviation, direction);
         double least = unbounded;
-        for (double extra = 0.02; extra < 20 / spread + 1; extra *= 1.25) {
+        for (double extra = 0.02; extra < 20 / logDeviation + 1; extra *= 1.25) {
             const double exponent = transform.logMoment(direction * (power + extra)).real();
             if (std::isfinite(exponent)) least = std::min(least, (std::max(exponent, 0.0) + 23) / extra);
         }
@@ -125,8 +125,9 @@ Range convolutionSpan(const Problem& leg) {
     const std::span<const JumpKind> jumps = jumpsOf(leg.model);
     const bool mayBeRuined =
         std::any_of(jumps.begin(), jumps.end(), [](const JumpKind& kind) { return kind.isRuin(); });
-    const double deepest = 20 + spread * spread;
-    const double low = std::exp(drift.least - (mayBeRuined ? deepest : std::min(reach(-1), deepest + 7 * spread)));
+    const double deepest = 20 + logDeviation * logDeviation;
+    const double low =
+        std::exp(drift.least - (mayBeRuined ? deepest : std::min(reach(-1), deepest + 7 * logDeviation)));
     double dividends = 0;
     for (const Dividend& dividend : market.dividendsBy(end)) dividends += dividend.amount / market.spot[0];
     return {std::log(std::max(low - dividends, std::min(low, 1e-6))), drift.most + reach(1)};

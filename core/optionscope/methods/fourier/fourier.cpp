@@ -21,7 +21,7 @@ Error neverDecays() {
 
 Estimate fourierEstimate(const Problem& leg) {
     // A certain price has an exact law, where inversion would split a digital at its strike.
-    if (leg.spread() == 0 && jumpsOf(leg.model).empty())
+    if (leg.logDeviation() == 0 && jumpsOf(leg.model).empty())
         return estimateFrom(*lognormalLaw(leg.forward(0, leg.timeLeft()), 0), leg);
     const PriceLawPtr law =
         leg.timeLeft() == 0 ? lognormalLaw(leg.market.spot[0], 0) : fourierLawOf(leg, 0, leg.timeLeft());
@@ -46,7 +46,7 @@ Refusal Fourier::whyNot(const Problem& problem) const {
                            " model has no characteristic function to invert.");
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (rollsBack(leg)) return whyNoFourierRollback(*this, leg);
-        if (Refusal refusal = refuseWideSpread(leg)) return refusal;
+        if (Refusal refusal = refuseWideDistribution(leg)) return refusal;
         if (leg.stepping().jumpsPerPath > 0 && !fourierLawOf(leg, 0, leg.timeLeft())) return neverDecays();
         return std::nullopt;
     });

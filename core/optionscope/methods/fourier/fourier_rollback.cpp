@@ -66,17 +66,18 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
                 "A Fourier rollback extrapolates to American exercise, which fails for barriers, compound options and "
                 "payoffs that jump.");
     }
-    if (Refusal refusal = refuseWideSpread(leg)) return refusal;
+    if (Refusal refusal = refuseWideDistribution(leg)) return refusal;
     const double end = horizonOf(leg.contract);
     if (end == 0) return std::nullopt;
     double travel = std::abs(leg.market.growth(0, 0, end));
     for (const Dividend& dividend : leg.market.dividendsBy(end)) travel += dividend.amount / leg.market.spot[0];
-    if (isCertain(leg) || travel > 20 * spreadOf(leg.model, leg.market, 0, end))
+    if (isCertain(leg) || travel > 20 * logDeviationOf(leg.model, leg.market, 0, end))
         return unsupported("A Fourier rollback needs more volatility beside this drift, to tell its points apart.");
     // A straight line is carried apart, but what grows faster wraps round from the highest nodes, by the 1e-10 of paths
     // that leave the span. At exp(16) that is a thousandth of the payoff's size. A normal tail dies too soon to matter.
     const double top = convolutionSpan(leg).most;
-    const double power = claim.front().growthPower(leg.market.spot[0], spreadOf(leg.model, leg.market, 0, end), 1);
+    const double power =
+        claim.front().growthPower(leg.market.spot[0], logDeviationOf(leg.model, leg.market, 0, end), 1);
     if (!(top < 300) || (power * top > 16 && !localVolatilityOf(leg.model)))
         return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
     const double most = std::exp2(std::floor(std::log2(convolutionWorkLimit / stepCount(method, leg))));
@@ -88,9 +89,10 @@ int usualFourierPoints(const Fourier& method, const Problem& leg) {
     if (isCertain(leg)) return 4096;
     const Range span = convolutionSpan(leg);
     const double steps = stepCount(method, leg);
-    const double stepSpread = spreadOf(leg.model, leg.market, 0, horizonOf(leg.contract)) / std::sqrt(steps);
+    const double stepLogDeviation =
+        logDeviationOf(leg.model, leg.market, 0, horizonOf(leg.contract)) / std::sqrt(steps);
     const double wanted =
-        std::max((span.most - span.least) / stepSpread * (rightsOf(leg.contract).always ? 12 : 48), 4096.0);
+        std::max((span.most - span.least) / stepLogDeviation * (rightsOf(leg.contract).always ? 12 : 48), 4096.0);
     return 1 << static_cast<int>(std::ceil(std::log2(std::min({wanted, 65536.0, convolutionWorkLimit / steps / 2}))));
 }
 

@@ -121,8 +121,8 @@ JobPtr<Estimate> solveAverageGrid(const Problem& leg, const Problem& frame, cons
     }
     double most = 0;
     for (const double held : laid.shares) most = std::max(most, std::abs(held));
-    const double spread = (isFrameCertain ? leg : frame).spread();
-    const double reach = (std::abs(laid.start) + most) * std::expm1(std::min(6 * spread, 16.0));
+    const double logDeviation = (isFrameCertain ? leg : frame).logDeviation();
+    const double reach = (std::abs(laid.start) + most) * std::expm1(std::min(6 * logDeviation, 16.0));
     // Against a fixed strike, a z above the shares is certain to pay.
     const double top = std::max(laid.start, 0.0) + (floats ? reach : std::min(reach, 1.5 * most));
     std::vector<double> nodes =

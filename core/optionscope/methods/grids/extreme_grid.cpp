@@ -35,16 +35,17 @@ public:
         watched_ = calendar.marks(terms_.monitoring, terms_.expiry);
         exercisable_ = calendar.marks(rightsOf(leg.contract), terms_.expiry);
 
-        const double spread = frame.spread();
-        double reach = 6 * spread + spread * spread / 2;
+        const double logDeviation = frame.logDeviation();
+        double reach = 6 * logDeviation + logDeviation * logDeviation / 2;
         for (const double time : piecesOf({&frame.market.rate, &frame.market.dividendYield[0]}, frame.timeLeft()))
-            reach = std::max(reach, 6 * spread + spread * spread / 2 + std::abs(frame.market.growth(0, 0, time)));
+            reach = std::max(
+                reach, 6 * logDeviation + logDeviation * logDeviation / 2 + std::abs(frame.market.growth(0, 0, time)));
         const double start = std::log(std::max(ratioToday(frame), 1e-12));
         const bool isMirrored = terms_.monitoring.continuous();
         const bool rises = terms_.direction() > 0;
-        const std::vector<double> logs =
-            nodesAroundZero(isMirrored && rises ? 0 : std::min(start, 0.0) - reach,
-                            isMirrored && !rises ? 0 : std::max(start, 0.0) + reach, std::min(spread, 1.0) / 3, size);
+        const std::vector<double> logs = nodesAroundZero(isMirrored && rises ? 0 : std::min(start, 0.0) - reach,
+                                                         isMirrored && !rises ? 0 : std::max(start, 0.0) + reach,
+                                                         std::min(logDeviation, 1.0) / 3, size);
         for (const double x : logs) ratios_.push_back(std::exp(x));
         one_ =
             std::min_element(logs.begin(), logs.end(), [](double a, double b) { return std::abs(a) < std::abs(b); }) -

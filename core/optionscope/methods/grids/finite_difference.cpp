@@ -22,15 +22,15 @@ bool hasSquareRootVariance(const Problem& problem) {
 }
 
 Refusal whyNoGrid(const Problem& leg) {
-    if (hasReducedGrid(leg)) return refuseWideSpread(leg);
+    if (hasReducedGrid(leg)) return refuseWideDistribution(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (hasPoissonJumps(leg.model) || (!hasSquareRootVariance(leg) && !localVolatilityOf(leg.model)))
         return unsupported("Finite differences take Black-Scholes, CEV, local volatility, and Heston without jumps.");
     const double end = horizonOf(leg.contract);
     if (hasSquareRootVariance(leg) && !isCertain(leg) &&
-        std::abs(leg.market.growth(0, 0, end)) > 20 * spreadOf(leg.model, leg.market, 0, end))
+        std::abs(leg.market.growth(0, 0, end)) > 20 * logDeviationOf(leg.model, leg.market, 0, end))
         return unsupported("Under Heston, a grid needs more variance beside this drift.");
-    return refuseWideSpread(leg);
+    return refuseWideDistribution(leg);
 }
 
 /// The most that any leg needs.

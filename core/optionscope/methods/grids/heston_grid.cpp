@@ -26,9 +26,9 @@ public:
           times_(GridTimes::of(frame, size)),
           variances_(varianceNodes(frame, size)) {
         const double end = times_.times.back();
-        const double spread =
-            spreadOf(frame.model, frame.market, 0, end) + 1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
-        prices_ = GridPrices::of(frame, size, spread).nodes;
+        const double logDeviation = logDeviationOf(frame.model, frame.market, 0, end) +
+                                    1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
+        prices_ = GridPrices::of(frame, size, logDeviation).nodes;
         width_ = prices_.size() + laneCount;
         slopes_.resize(width_);
         bends_.resize(width_);

@@ -70,11 +70,12 @@ constexpr double stepCountSlack = 1e-6;
 double endOf(const Problem& leg) { return horizonOf(leg.contract) + leg.thetaShift; }
 
 /// Finds how far the log price may stray one way. Where the volatility changes with the price, it walks there.
-double reachOf(const Problem& leg, double spread, double direction) {
+double reachOf(const Problem& leg, double logDeviation, double direction) {
     const std::optional<VolatilityFunction> local = localVolatilityOf(leg.model);
-    const double forGrowth =
-        claimOf(leg.contract).front().growthPower(leg.market.spot[0], spread, direction) * spread * spread;
-    if (!local || !local->variesWithPrice) return deviations * spread + spread * spread / 2 + forGrowth;
+    const double forGrowth = claimOf(leg.contract).front().growthPower(leg.market.spot[0], logDeviation, direction) *
+                             logDeviation * logDeviation;
+    if (!local || !local->variesWithPrice)
+        return deviations * logDeviation + logDeviation * logDeviation / 2 + forGrowth;
     const double end = endOf(leg);
     const double drift = std::max(direction * leg.market.growth(0, 0, end), 0.0);
     double reach = 0;
@@ -85,14 +86,14 @@ double reachOf(const Problem& leg, double spread, double direction) {
                 volatility =
                     std::max(volatility, local->at(leg.market.spot[0] * std::exp(direction * (reach + shift)), time));
         }
-        reach += volatility * std::sqrt(end) * (deviations + spread / 2) / edgeWalk.strides;
+        reach += volatility * std::sqrt(end) * (deviations + logDeviation / 2) / edgeWalk.strides;
     }
-    return std::clamp(reach + forGrowth, edgeWalk.leastDeviations * spread,
-                      std::max(edgeWalk.farthest, deviations * spread));
+    return std::clamp(reach + forGrowth, edgeWalk.leastDeviations * logDeviation,
+                      std::max(edgeWalk.farthest, deviations * logDeviation));
 }
 
 /// The lowest and the highest log return that the grid must hold.
-Range spanOf(const Problem& leg, double spread, bool followsForward) {
+Range spanOf(const Problem& leg, double logDeviation, bool followsForward) {
     const Market& market = leg.market;
     Range drift{0, 0};
     for (const double time : piecesOf({&market.rate, &market.dividendYield[0]}, endOf(leg)))
@@ -100,25 +101,25 @@ Range spanOf(const Problem& leg, double spread, bool followsForward) {
     if (followsForward) {
         // A dividend leaves the same deviation on a smaller price.
         const double widening = std::exp(market.growth(0, 0, endOf(leg))) / forwardGrowth(leg, endOf(leg));
-        return {-reachOf(leg, spread * std::min(widening, 1 / spread), -1),
-                reachOf(leg, spread * std::min(widening, 1 / spread), 1)};
+        return {-reachOf(leg, logDeviation * std::min(widening, 1 / logDeviation), -1),
+                reachOf(leg, logDeviation * std::min(widening, 1 / logDeviation), 1)};
     }
-    const double low = std::exp(drift.least - reachOf(leg, spread, -1));
+    const double low = std::exp(drift.least - reachOf(leg, logDeviation, -1));
     double dividends = 0;
     for (const Dividend& dividend : market.dividendsBy(endOf(leg))) dividends += dividend.amount / market.spot[0];
     return {std::log(std::max(low - dividends, std::min(low, leastShareAfterDividends))),
-            drift.most + reachOf(leg, spread, 1)};
+            drift.most + reachOf(leg, logDeviation, 1)};
 }
 
 /// Whether the holder of an American claim has only a moment in which to gain, because the drift carries the price away
 /// from anything that pays more than exercise does today.
-bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, double drift) {
+bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double logDeviation, double drift) {
     const double end = endOf(leg);
     const double spot = leg.market.spot[0];
     const double today = std::max(payOn(layer.payoff.payout, 0, spot), 0.0);
     for (int i = 1; i <= gainSearch.times; ++i) {
         const double share = static_cast<double>(i) / gainSearch.times;
-        const double ahead = gainSearch.deviationsAhead * spread * std::sqrt(share);
+        const double ahead = gainSearch.deviationsAhead * logDeviation * std::sqrt(share);
         // The paths that fall back as far as the spot are those that the layer is made of.
         const double behind = std::min(ahead, gainSearch.driftBehind * std::abs(drift) * share);
         const double forward = spot * forwardGrowth(leg, share * end);
@@ -135,18 +136,18 @@ bool gainsOnlyAtOnce(const Problem& leg, const Layer& layer, double spread, doub
 }
 
 /// Upstream of a strong drift, an exercise boundary or a continuous barrier is felt only over a log price of
-/// σ² / 2|r - q|, which is far less than the spread. If the spot is in such a boundary layer, this gives the scale on
-/// which the nodes must crowd around it.
-std::optional<double> boundaryLayerScale(const Problem& leg, const Claim& claim, double spread) {
+/// σ² / 2|r - q|, which is far less than the log deviation. If the spot is in such a boundary layer, this gives the
+/// scale on which the nodes must crowd around it.
+std::optional<double> boundaryLayerScale(const Problem& leg, const Claim& claim, double logDeviation) {
     const Layer& top = claim.back();
     const double drift = leg.market.growth(0, 0, endOf(leg));
-    if (std::abs(drift) < layerRule.leastDrift * spread) return std::nullopt;
-    const double width = std::max(spread * spread / (2 * std::abs(drift)), layerRule.leastWidth);
-    if (claim.size() == 1 && top.rights.always && !top.onExercise && gainsOnlyAtOnce(leg, top, spread, drift))
+    if (std::abs(drift) < layerRule.leastDrift * logDeviation) return std::nullopt;
+    const double width = std::max(logDeviation * logDeviation / (2 * std::abs(drift)), layerRule.leastWidth);
+    if (claim.size() == 1 && top.rights.always && !top.onExercise && gainsOnlyAtOnce(leg, top, logDeviation, drift))
         return layerRule.exerciseScale * width;
 
     const std::optional<double> upstream = drift > 0 ? top.barriers.lower : top.barriers.upper;
-    if (!upstream || !top.barriers.areContinuous() || std::abs(drift) < layerRule.leastBarrierDrift * spread)
+    if (!upstream || !top.barriers.areContinuous() || std::abs(drift) < layerRule.leastBarrierDrift * logDeviation)
         return std::nullopt;
     // The wider cells downstream would blur a strike near the forward, by about a twelfth of the drift. A strike within
     // twice that keeps the usual grid.
@@ -214,20 +215,21 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
     return grid;
 }
 
-GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double spread) {
+GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDeviation) {
     const Claim claim = withJumpLevels(leg);
     const Layer& top = claim.back();
     const double end = endOf(leg);
     const double drift = std::abs(leg.market.growth(0, 0, end)) +
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
     const std::optional<double> layerScale =
-        size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, spread);
-    const bool followsForward = !layerScale && drift > leastDriftToFollow * spread && spread < widestToFollow &&
-                                !top.barriers.areContinuous() && (top.jumpLevels.empty() || !top.rights.always) &&
+        size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, logDeviation);
+    const bool followsForward = !layerScale && drift > leastDriftToFollow * logDeviation &&
+                                logDeviation < widestToFollow && !top.barriers.areContinuous() &&
+                                (top.jumpLevels.empty() || !top.rights.always) &&
                                 stateOf(leg.model) == StateVariable::none;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
-    Range span = spanOf(leg, spread, followsForward);
+    Range span = spanOf(leg, logDeviation, followsForward);
 
     // The first to claim a node keeps it.
     std::vector<double> levels;
@@ -244,15 +246,15 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double sprea
         if (level <= 0) continue;
         levels.push_back(std::log(level / spot / finalGrowth));
         if (layerScale) continue;
-        focus = std::clamp(levels.back(), std::max(span.least, -farthestFocus * spread),
-                           std::min(span.most, farthestFocus * spread)) /
+        focus = std::clamp(levels.back(), std::max(span.least, -farthestFocus * logDeviation),
+                           std::min(span.most, farthestFocus * logDeviation)) /
                 2;
     }
     // The explicit scheme gets nodes that are even in the logarithm, since the smallest cell sets its time step.
-    const double scale = size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
-                         : layerScale
-                             ? *layerScale
-                             : std::min(leg.spread(), spread) + std::abs(focus) + (followsForward ? 0 : drift / 2);
+    const double scale =
+        size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
+        : layerScale                         ? *layerScale
+                     : std::min(leg.logDeviation(), logDeviation) + std::abs(focus) + (followsForward ? 0 : drift / 2);
     const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
 
     struct Anchor {

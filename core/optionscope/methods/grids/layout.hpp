@@ -38,8 +38,8 @@ struct GridPrices {
     /// above are today's.
     bool followsForward = false;
 
-    /// `spread` is the deviation of the log return to allow for.
-    static GridPrices of(const Problem& leg, const GridSize& size, double spread);
+    /// `logDeviation` is the deviation of the log return to allow for.
+    static GridPrices of(const Problem& leg, const GridSize& size, double logDeviation);
 };
 
 /// The forward net of dividends, over the spot, but never near zero.

@@ -16,7 +16,7 @@ public:
           frame_(frame),
           volatility_(localVolatilityOf(leg.model).value()),
           times_(GridTimes::of(frame, size)),
-          layout_(GridPrices::of(frame, size, spreadOf(frame.model, frame.market, 0, times_.times.back()))),
+          layout_(GridPrices::of(frame, size, logDeviationOf(frame.model, frame.market, 0, times_.times.back()))),
           prices_(layout_.nodes),
           stencils_(prices_.size()),
           later_(prices_.size()) {

@@ -8,7 +8,7 @@ ReducedGrid reducedGridOf(const Problem& leg) {
         asian != nullptr && asian->average == Average::arithmetic && !exercisesEarly(leg.contract))
         return ReducedGrid::average;
     if (const auto* lookback = std::get_if<Lookback>(&leg.contract);
-        lookback != nullptr && leg.spread() > 1e-6 &&
+        lookback != nullptr && leg.logDeviation() > 1e-6 &&
         (lookback->style == LookbackStyle::floating || !exercisesEarly(leg.contract)))
         return ReducedGrid::extreme;
     return ReducedGrid::none;

@@ -13,8 +13,8 @@ std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size
 }
 
 PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
-    const double spread = spreadOf(problem.model, problem.market, asset, time);
-    const bool isCertain = time == 0 || (spread == 0 && jumpsOf(problem.model).empty());
+    const double logDeviation = logDeviationOf(problem.model, problem.market, asset, time);
+    const bool isCertain = time == 0 || (logDeviation == 0 && jumpsOf(problem.model).empty());
     if (isCertain && problem.market.dividendsBy(time).empty()) return lognormalLaw(problem.forward(asset, time), 0);
     const bool formulaIsSlow = hasSlowFormulaLaw(problem.model);
     PriceLawPtr law = formulaIsSlow ? fourierLawOf(problem, asset, time) : formulaLawOf(problem, asset, time);

@@ -8,7 +8,8 @@ namespace optionscope {
 
 namespace {
 
-/// Lognormal noise of this spread is added to every law, so that a function that never decays, as for an atom, does.
+/// Lognormal noise of this log deviation is added to every law, so that a function that never decays, as for an atom,
+/// does.
 constexpr double blur = 1e-11;
 constexpr double negligibleLog = -33;
 constexpr double panelTolerance = 1e-11;

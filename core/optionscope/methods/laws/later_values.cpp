@@ -37,9 +37,10 @@ LaterValues::LaterValues(const Problem& problem, const Stage& stage, double time
       isToday_(time == 0),
       state_(isToday_ ? StateVariable::none : stateOf(problem.model)) {
     later_ = problemAfter(problem, time, option_);
-    // A fixed strike's value bends over the spread that is left. One at the money has no bend.
-    priceSpacing_ = std::clamp(onEntry_ ? problem.spread() / 6 : std::max(later_.spread() / 12, problem.spread() / 200),
-                               1e-6, 0.04);
+    // A fixed strike's value bends over the log deviation that is left. One at the money has no bend.
+    priceSpacing_ = std::clamp(
+        onEntry_ ? problem.logDeviation() / 6 : std::max(later_.logDeviation() / 12, problem.logDeviation() / 200),
+        1e-6, 0.04);
     stateSpacing_ = state_ == StateVariable::variance ? std::max(flatMarketOf(problem).volatility / 10, 1e-3)
                                                       : 0.02 / std::max(option_.expiry, 1.0);
 }

@@ -83,7 +83,7 @@ private:
 }  // namespace
 
 bool isCertain(const Problem& problem) {
-    return spreadOf(problem.model, problem.market, 0, horizonOf(problem.contract) + problem.thetaShift) < 1e-9;
+    return logDeviationOf(problem.model, problem.market, 0, horizonOf(problem.contract) + problem.thetaShift) < 1e-9;
 }
 
 JobPtr<Estimate> rollBackCertain(const Problem& leg) { return rollBack(leg, std::make_unique<CertainPath>(leg)); }

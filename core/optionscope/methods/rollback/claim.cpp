@@ -15,7 +15,8 @@ namespace {
 std::vector<double> jumpLevelsOf(const Problem& leg, const Layer& layer) {
     if (layer.payoff.breaks) return *layer.payoff.breaks;
     // A typed payoff's are found by halving each cell that changes far more than one of its neighbours.
-    const double reach = 4 * std::min(leg.spread(), 3.0) + std::abs(leg.market.growth(0, 0, leg.timeLeft())) + 1e-3;
+    const double reach =
+        4 * std::min(leg.logDeviation(), 3.0) + std::abs(leg.market.growth(0, 0, leg.timeLeft())) + 1e-3;
     std::vector<double> prices = evenGrid(-reach, reach, 1024);
     for (double& price : prices) price = leg.market.spot[0] * std::exp(price);
     std::vector<double> amounts(prices.size());
@@ -40,9 +41,9 @@ std::vector<double> jumpLevelsOf(const Problem& leg, const Layer& layer) {
 
 }  // namespace
 
-double Layer::growthPower(double spot, double spread, double direction) const {
+double Layer::growthPower(double spot, double logDeviation, double direction) const {
     if (payoff.breaks) return 0;
-    const double stride = std::clamp(spread, 1e-3, 3.0);
+    const double stride = std::clamp(logDeviation, 1e-3, 3.0);
     const auto sizeAt = [&](double strides) {
         return std::abs(payOn(payoff.payout, expiry, spot * std::exp(direction * strides * stride))) + spot;
     };

@@ -15,7 +15,7 @@ struct Layer : Stage {
 
     /// The power of the price with which a payoff of unknown shape grows, far up (`direction` +1) or, of its inverse,
     /// far down (-1); 0 if it grows no faster than a straight line. A lattice must reach the farther for it.
-    [[nodiscard]] double growthPower(double spot, double spread, double direction) const;
+    [[nodiscard]] double growthPower(double spot, double logDeviation, double direction) const;
 };
 
 /// The stages of a contract on one asset whose value at a node does not depend on the path there, less any that the

@@ -16,7 +16,7 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const Fr
         };
         if (!greeks) return afresh(leg);
         constexpr double bumpSize = 0.01;
-        if (leg.spread() < 1e-4 || volatilityOf(leg.model, leg.market) == 0)
+        if (leg.logDeviation() < 1e-4 || volatilityOf(leg.model, leg.market) == 0)
             return priceWithBumps(Bumps(leg, allGreeks, bumpSize), afresh);
         return priceWithBumps(Bumps(leg, std::array{Greek::vega, Greek::rho}, bumpSize),
                               [price, leg](const Problem& shifted) { return price(shifted, leg, true); });
@@ -33,7 +33,7 @@ double thetaFromEquation(const Problem& problem, double value, double delta, dou
 
 JobPtr<Estimate> startWithNodeSizedBumps(const Problem& leg, int steps, const Pricer& price) {
     constexpr double bumpSize = 0.04;
-    const double nodeSize = 2 / std::sqrt(std::max(steps, 4)) * std::max(1.0, 2 * leg.spread());
+    const double nodeSize = 2 / std::sqrt(std::max(steps, 4)) * std::max(1.0, 2 * leg.logDeviation());
     const Bumps bumps(leg, std::array{Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize,
                       Bumps::Style::smooth, std::min(nodeSize, 1.0));
     return convertedJob(priceWithBumps(bumps, price), [leg](Estimate estimate) {

@@ -51,7 +51,7 @@ bool hasLikelihood(const Problem& problem) {
 /// A path that a shift saves from absorption lands well above zero.
 bool isOftenAbsorbed(const Problem& problem) {
     const std::optional<double> threshold = absorptionThresholdOf(problem.model);
-    return threshold && (problem.paysDividends() || problem.spread() > *threshold);
+    return threshold && (problem.paysDividends() || problem.logDeviation() > *threshold);
 }
 
 /// A choice between stages that are both simulated switches a path from one payoff to another.
@@ -177,7 +177,7 @@ Refusal whyNoDraws(const MonteCarlo& method, const Problem& problem) {
 }
 
 Refusal whyNoPaths(const Problem& problem) {
-    if (Refusal refusal = refuseWideSpread(problem)) return refusal;
+    if (Refusal refusal = refuseWideDistribution(problem)) return refusal;
     const Stepping needs = problem.stepping();
     if (needs.leastSteps > dateLimit || needs.jumpsPerPath > dateLimit) {
         return Error(ErrorCode::limit, "model", "One path would take over " + toText(dateLimit) + " steps or jumps.");

@@ -133,15 +133,15 @@ private:
         }
     }
 
-    /// A sample's own spread says nothing of outcomes that it never met.
+    /// A sample's own variance says nothing of outcomes that it never met.
     void warnOfUnseenTails(Estimate& estimate) const {
-        const double spread = problem_.widestSpread();
-        if ((spread > 0 || problem_.stepping().jumpsPerPath > 0) && !varied_) {
+        const double logDeviation = problem_.widestLogDeviation();
+        if ((logDeviation > 0 || problem_.stepping().jumpsPerPath > 0) && !varied_) {
             estimate.warn(WarningCode::identicalPayoffs,
                           "Every path paid the same, so the standard error says nothing of rarer paths that might pay "
                           "otherwise.");
         } else if (!method_.importance) {
-            warnOfWideSpread(estimate, problem_, static_cast<double>(method_.paths));
+            warnOfWideDistribution(estimate, problem_, static_cast<double>(method_.paths));
         }
     }
 
@@ -173,10 +173,10 @@ JobPtr<Estimate> simulate(const MonteCarlo& method, const Problem& problem, bool
     return std::make_unique<Simulation>(method, problem, greeks);
 }
 
-void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths) {
-    // exp(spread²) is the second moment of a lognormal with mean 1.
-    const double spread = problem.widestSpread();
-    if (spread <= 1 || std::exp(spread * spread) <= paths / 100) return;
+void warnOfWideDistribution(Estimate& estimate, const Problem& problem, double paths) {
+    // exp(logDeviation²) is the second moment of a lognormal with mean 1.
+    const double logDeviation = problem.widestLogDeviation();
+    if (logDeviation <= 1 || std::exp(logDeviation * logDeviation) <= paths / 100) return;
     estimate.warn(WarningCode::heavyTail,
                   "The price is so widely spread that " + toText(paths) +
                       " paths may miss the rare high ones. The true error can be far above the standard error.");

@@ -8,6 +8,6 @@ namespace optionscope {
 JobPtr<Estimate> simulate(const MonteCarlo& method, const Problem& problem, bool greeks);
 
 /// If this many paths are too few for the price's long upper tail.
-void warnOfWideSpread(Estimate& estimate, const Problem& problem, double paths);
+void warnOfWideDistribution(Estimate& estimate, const Problem& problem, double paths);
 
 }  // namespace optionscope

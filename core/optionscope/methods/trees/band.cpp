@@ -24,7 +24,8 @@ Band::Band(const Problem& problem, const TreeMoves& moves) : lowSlope_(moves.upP
             reachUp_ = std::max(reachUp_, node - highSlope_ * step);
         }
     }
-    if (!isPortfolio(problem.contract) && describe(problem.contract).first().payoff.mayGrowFast && problem.spread() < 2)
+    if (!isPortfolio(problem.contract) && describe(problem.contract).first().payoff.mayGrowFast &&
+        problem.logDeviation() < 2)
         reachDown_ = reachUp_ = marginAt(moves.steps);
     reachDown_ = std::min(reachDown_, farthest);
     reachUp_ = std::min(reachUp_, farthest);

@@ -73,7 +73,7 @@ ImpliedNodes growForwards(const Problem& leg, int steps, double length) {
         for (double& forward : forwards) forward *= growth;
         const auto usualMove = [&](double price) {
             return std::clamp(local.at(price, (step + 0.5) * length) * std::sqrt(length), 1e-12,
-                              0.2 + leg.spread() / std::sqrt(steps));
+                              0.2 + leg.logDeviation() / std::sqrt(steps));
         };
         const std::vector<double>& prices =
             nodes.prices.emplace_back(nextImpliedRow(forwards, chances, calls.at((step + 1) * length), usualMove));
@@ -95,11 +95,11 @@ ImpliedNodes growBackwards(const Problem& leg, int steps, double length) {
     const double end = steps * length;
     ForwardCalls source(leg, end, end);
     const DupireGrid& calls = source.at(end);
-    const double spread = spreadOf(leg.model, leg.market, 0, end);
+    const double logDeviation = logDeviationOf(leg.model, leg.market, 0, end);
     std::vector<double> prices;
     for (int ups = 0; ups <= steps; ++ups)
-        prices.push_back(calls.forward() *
-                         std::exp((2 * ups - steps) * spread / std::sqrt(steps) - spread * spread / 2));
+        prices.push_back(calls.forward() * std::exp((2 * ups - steps) * logDeviation / std::sqrt(steps) -
+                                                    logDeviation * logDeviation / 2));
     std::vector<double> butterflies;
     double above = 1;
     for (int ups = 0; ups <= steps; ++ups) {
@@ -122,7 +122,7 @@ ImpliedNodes growBackwards(const Problem& leg, int steps, double length) {
     }
     const double mean = std::inner_product(prices.begin(), prices.end(), chances.begin(), 0.0) /
                         std::accumulate(chances.begin(), chances.end(), 0.0);
-    if (std::abs(mean / calls.forward() - 1) > 1e-9 + spread * (0.005 + 1.0 / steps))
+    if (std::abs(mean / calls.forward() - 1) > 1e-9 + logDeviation * (0.005 + 1.0 / steps))
         throw Error(ErrorCode::unsupported, "method.construction",
                     "This surface's tails reach beyond the final nodes of Rubinstein's tree. More steps or Derman and "
                     "Kani's tree may work.");

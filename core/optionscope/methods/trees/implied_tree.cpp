@@ -63,7 +63,7 @@ Refusal ImpliedTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
         if (!followsSurface(leg.model)) return unsupported("An implied tree is for the local volatility model.");
         if (leg.paysDividends()) return unsupported("An implied tree takes no cash dividends.");
-        if (spreadOf(leg.model, leg.market, 0, horizonOf(leg.contract)) > 2)
+        if (logDeviationOf(leg.model, leg.market, 0, horizonOf(leg.contract)) > 2)
             return unsupported("An implied tree takes a volatility × √expiry of at most 2.");
         return whyNoClaim(leg, "An implied tree");
     });
@@ -71,7 +71,7 @@ Refusal ImpliedTree::whyNot(const Problem& problem) const {
 
 JobPtr<Estimate> ImpliedTree::start(const Problem& problem, bool greeks) const {
     return startByLiveLegs(problem, greeks, [greeks, method = *this](const Problem& leg) {
-        const bool hasNodes = leg.spread() > 1e-4;
+        const bool hasNodes = leg.logDeviation() > 1e-4;
         const Pricer price = [=](const Problem& own) {
             return isCertain(own) ? rollBackCertain(own)
                                   : rollBack(own, impliedLattice(own, ImpliedNodes::of(own, method)),

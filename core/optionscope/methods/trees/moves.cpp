@@ -20,7 +20,8 @@ double majorityProbability(double z, double n) {
 /// Black-Scholes d2 for the contract's first level: how many standard deviations the price is expected to end above it.
 double strikeScore(const Problem& problem, const FlatMarket& market) {
     const std::vector<Level> levels = levelsOf(problem.contract);
-    return -Lognormal{market.forward(), market.spread()}.scoreOf(levels.empty() ? market.spot : levels.front().price);
+    return -Lognormal{market.forward(), market.logDeviation()}.scoreOf(levels.empty() ? market.spot
+                                                                                      : levels.front().price);
 }
 
 Error refuseFactors(const TreeRule& rule, double growth, int steps) {
@@ -44,7 +45,7 @@ TreeMoves TreeMoves::of(const Problem& problem, const TreeRule& rule, int steps)
     const double length = market.time / steps;
     const double growth = market.carry() * length;
     const double move = volatilityOf(problem.model, problem.market) * std::sqrt(length);
-    // With no spread every tree is the one certain path.
+    // With no log deviation every tree is the one certain path.
     if (length == 0 || (move == 0 && rule.tree != Tree::custom)) return {steps, length, growth, growth, 0.5};
 
     switch (rule.tree) {
@@ -60,7 +61,7 @@ TreeMoves TreeMoves::of(const Problem& problem, const TreeRule& rule, int steps)
         case Tree::leisenReimer: {
             const double d2 = strikeScore(problem, market);
             const double up = majorityProbability(d2, steps);
-            const double upInShares = majorityProbability(d2 + market.spread(), steps);
+            const double upInShares = majorityProbability(d2 + market.logDeviation(), steps);
             if (upInShares >= 1) return {steps, length, 0, 0, 1};
             return {steps, length, growth + std::log(upInShares / up), growth + std::log((1 - upInShares) / (1 - up)),
                     up};
@@ -104,7 +105,7 @@ Refusal refuseForTree(const Problem& problem, const std::string& method, bool ta
     Problem whole = problem;
     if (takesDividends) whole.market.dividends.clear();
     if (Refusal refusal = refuseUnlessFlat(whole, method)) return refusal;
-    return refuseWideSpread(whole);
+    return refuseWideDistribution(whole);
 }
 
 JobPtr<Estimate> withoutVegaIfCustom(JobPtr<Estimate> job, const TreeRule& rule) {

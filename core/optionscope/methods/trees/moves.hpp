@@ -85,7 +85,7 @@ struct TreeMoves {
 Refusal refuseMoves(const Problem& problem, const TreeRule& rule, int steps, int most,
                     const std::string& otherwise = "the forward tree", int (*coarsest)(int) = nullptr);
 
-/// For every tree: Black-Scholes with constant inputs, and a spread that the nodes can hold. `method` begins the
+/// For every tree: Black-Scholes with constant inputs, and a log deviation that the nodes can hold. `method` begins the
 /// sentence.
 Refusal refuseForTree(const Problem& problem, const std::string& method, bool takesDividends = false);
 

@@ -18,12 +18,12 @@ public:
         weights_ = trinomialChances(market, rows.spacing, length_);
         for (double& weight : weights_) weight *= leg.market.discount(length_);
         // Rows beyond ten deviations, under the risk-neutral or the share measure, add less than rounding.
-        const double spread = market.spread();
+        const double logDeviation = market.logDeviation();
         const auto rowsWithin = [&](double distance) {
             return static_cast<int>(std::min<double>(steps, distance / rows.spacing + 4)) + margin;
         };
-        down_ = rowsWithin(10 * spread + std::max(-market.drift(), 0.0));
-        up_ = rowsWithin(10 * spread + std::max(market.drift() + spread * spread, 0.0));
+        down_ = rowsWithin(10 * logDeviation + std::max(-market.drift(), 0.0));
+        up_ = rowsWithin(10 * logDeviation + std::max(market.drift() + logDeviation * logDeviation, 0.0));
         for (int row = -down_; row <= up_; ++row) prices_.push_back(rows.priceOf(rows.root + row));
     }
 

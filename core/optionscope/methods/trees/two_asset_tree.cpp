@@ -20,7 +20,7 @@ public:
           moves_(JointMoves::of(leg, method)),
           spots_{leg.market.spot[0], leg.market.spot[1]},
           discount_(leg.market.discount(leg.timeLeft() / steps_)),
-          margin_(3.8 + leg.widestSpread() / 2),
+          margin_(3.8 + leg.widestLogDeviation() / 2),
           calendar_(leg, steps_),
           payout_(describe(leg.contract).first().payoff.payout),
           exercisable_(calendar_.marks(rightsOf(leg.contract), expiryOf(leg.contract))),
@@ -184,7 +184,8 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
     return startByLegs(problem, [greeks, method = *this](const Problem& leg) {
         const Pricer price = [method](const Problem& own) { return rollBackTwoAssets(own, method); };
         if (!greeks) return price(leg);
-        const double nodeSize = std::min(2 / std::sqrt(method.steps) * std::max(1.0, 2 * leg.widestSpread()), 1.0);
+        const double nodeSize =
+            std::min(2 / std::sqrt(method.steps) * std::max(1.0, 2 * leg.widestLogDeviation()), 1.0);
         const double twoSteps = 2 * leg.timeLeft() / method.steps;
         const std::array withoutTheta{Greek::delta, Greek::gamma, Greek::vega, Greek::rho};
         JobPtr<Estimate> bumped =

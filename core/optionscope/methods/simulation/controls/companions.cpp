@@ -52,7 +52,7 @@ Companion powerCompanion(const Vanilla& option, double scale, std::vector<double
         if (powers[i] == 0) continue;
         mean += powers[i] * flatMarketOf(own, i).drift();
         for (std::size_t j = 0; j < powers.size(); ++j)
-            variance += powers[i] * powers[j] * correlation[i][j] * own.spread(i) * own.spread(j);
+            variance += powers[i] * powers[j] * correlation[i][j] * own.logDeviation(i) * own.logDeviation(j);
     }
     const double value = blackValue(option.right, scale * std::exp(mean + variance / 2), option.strike,
                                     std::sqrt(std::max(variance, 0.0)));

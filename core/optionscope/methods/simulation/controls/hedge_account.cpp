@@ -42,7 +42,7 @@ std::vector<HedgeAccount::StepFacts> HedgeAccount::factsOf(const Problem& proble
     for (std::size_t step = 0; step + 1 < times.size(); ++step) {
         const double left = times.back() - times[step + 1];
         const auto varianceLeft = [&](const Model& model) {
-            return std::pow(spreadOf(model, problem.market, asset, left), 2);
+            return std::pow(logDeviationOf(model, problem.market, asset, left), 2);
         };
         facts.push_back({std::exp(problem.market.dividendYield[asset].integral(times[step], times[step + 1])),
                          isKnown ? std::optional(std::expm1(logMoment(2, times[step + 1]) - logMoment(2, times[step])))

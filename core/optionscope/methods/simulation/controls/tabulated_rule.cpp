@@ -40,7 +40,7 @@ private:
         FlatMarket market = today_;
         market.time = timeLeft;
         const FlatMarket& span = side_ == 0 ? today_ : market;
-        const double reach = 6 * span.spread() + std::abs(span.drift()) + 1e-3;
+        const double reach = 6 * span.logDeviation() + std::abs(span.drift()) + 1e-3;
         const double spacing = (side_ == 0 ? 2 : 1) * reach / (points_ - 1);
         const double from = side_ > 0 ? 0 : -reach;
 
