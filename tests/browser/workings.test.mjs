@@ -31,7 +31,7 @@ test("a tree's nodes are chosen by pointer and by keyboard, and show their arith
     await page.locator('[data-node][aria-checked="true"]').getAttribute("aria-label"),
     /39.689, 10.31. Exercised/,
   );
-  assertNear(Number((await cells(page, "Waiting"))[1]), 9.9, 0.005);
+  assertNear(Number((await cells(page, "Continuation value"))[1]), 9.9, 0.005);
 });
 
 test("a path tree's node lists its averages", async (context) => {

@@ -12,7 +12,7 @@ export const earlyExercise: Topic = {
       view: "workings",
       controls: ["contract.strike", "method.degree", "method.givenPaths"],
       text: [
-        "A path cannot know the value of waiting, but many paths together can estimate it. On each date, from the last, regress the later cash flows of the paths in the money on their price:",
+        "A path cannot know the continuation value, which is what waiting is worth, but many paths together can estimate it. On each date, from the last, regress the later cash flows of the paths in the money on their price:",
         "$V \\approx a + bS + cS^2$",
         "Exercise where the payoff is above the curve. These eight paths value the put at {price}.",
       ],

@@ -16,7 +16,7 @@ export const trees: Topic = {
       controls: ["method.steps", "market.rate"],
       values: { european: { "contract.exercise": "european" } },
       text: [
-        "Start from the payoffs at expiry, and work back. At each node the holder takes the better of exercising and waiting:",
+        "Start from the payoffs at expiry, and work back. At each node the holder takes the better of exercising and the continuation value, which is what waiting is worth:",
         "$V = \\max(K - S,\\ e^{-rh}[pV_u + (1 - p)V_d])$",
         "The tree gives {price}, against {european} with no early exercise. Choose a node to see its arithmetic.",
       ],

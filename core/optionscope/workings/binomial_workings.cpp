@@ -105,7 +105,7 @@ Workings trueWorkings(const DrawnTree& tree, const Problem& leg, const TreeMoves
         focus, [&](int step, int ups) { return hasRate(step, ups) ? toText(100 * rates.at(step, ups), 3) + '%' : ""; });
     workings.tree->caption =
         hasRate(0, 0) ? "The third number is the rate at which to discount the next step's true expected value."
-                      : "Waiting is worth nothing today, so it has no rate of discount.";
+                      : "The continuation value is 0 today, so it has no rate of discount.";
     workings.lines.push_back({"True chance of up",
                               "(" + shown(growth) + " − " + shown(std::exp(moves.logDown)) + ") / (" +
                                   shown(std::exp(moves.logUp)) + " − " + shown(std::exp(moves.logDown)) + ')',
@@ -116,8 +116,9 @@ Workings trueWorkings(const DrawnTree& tree, const Problem& leg, const TreeMoves
                                   shown(up) + " × " + shown(tree.at(step + 1, ups + 1).value) + " + " + shown(1 - up) +
                                       " × " + shown(tree.at(step + 1, ups).value),
                                   tree.meanAfter(step, ups, rates.real)});
-        workings.lines.push_back(
-            {"Discount rate", "ln(true expected value / waiting) / " + shown(moves.stepLength), rates.at(step, ups)});
+        workings.lines.push_back({"Discount rate",
+                                  "ln(true expected value / continuation value) / " + shown(moves.stepLength),
+                                  rates.at(step, ups)});
     }
     if (tree.lastKept() > 5) return workings;
     WorkingTable& paths = workings.tables.emplace_back(rates.byPath());

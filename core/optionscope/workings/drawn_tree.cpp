@@ -8,7 +8,7 @@
 namespace optionscope {
 
 WorkingLine waitingLine(double discount, std::span<const Branch> lowestFirst) {
-    WorkingLine line{"Waiting", shown(discount) + " × ("};
+    WorkingLine line{"Continuation value", shown(discount) + " × ("};
     for (std::size_t i = lowestFirst.size(); i-- > 0;) {
         line.arithmetic += shown(lowestFirst[i].chance) + " × " + shown(lowestFirst[i].value) + (i > 0 ? " + " : ")");
         line.value += discount * lowestFirst[i].chance * lowestFirst[i].value;
@@ -79,7 +79,7 @@ std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
     std::string how = words_.addComparison(lines, node.price, waiting, node.amount, "at this price");
     if (dividend > 0)
         how = "the price now drops by " + shown(dividend) +
-              ", so the value of waiting is read between this step's nodes at " +
+              ", so the continuation value is read between this step's nodes at " +
               shown(std::max(node.price - dividend, 0.0));
     lines.push_back({"Value", how, node.value});
     return lines;

@@ -23,14 +23,14 @@ struct ListedNode {
 
 WorkingTable listTable(const ListedNode& node, const std::string& label, const TreeMoves& moves, double discount) {
     const bool waits = !node.nextValues[0].empty();
-    WorkingTable table{waits ? "Waiting is " + shown(discount) + " × (" + shown(moves.upProbability) +
+    WorkingTable table{waits ? "The continuation value is " + shown(discount) + " × (" + shown(moves.upProbability) +
                                    " × the value up + " + shown(1 - moves.upProbability) +
                                    " × the value down). Those values are read from the next nodes' lists."
                              : "",
                        {label}};
     if (waits)
         table.headings.insert(table.headings.end(),
-                              {"After up", "Value there", "After down", "Value there", "Waiting"});
+                              {"After up", "Value there", "After down", "Value there", "Continuation value"});
     if (!node.amounts.empty()) table.headings.emplace_back(waits ? "Exercising" : "Payoff");
     table.headings.emplace_back("Value");
     const auto cell = [](const std::vector<double>& list, std::size_t i) {

@@ -117,7 +117,7 @@ private:
         workings.lines.insert(
             workings.lines.end(),
             {{"Exercising", "what the contract pays here, in today's money", *node.exercise},
-             {"Waiting", "the mean of the branches' high estimates", highs / count},
+             {"Continuation value", "the mean of the branches' high estimates", highs / count},
              {"High estimate", "the larger of the two", node.high},
              {"Low estimate", "the mean of what the branches count as, each under the choice that the others suggest",
               node.low}});

@@ -39,7 +39,7 @@ Plot regressionPlot(const FitView& view, const std::vector<std::string>& names, 
                   (words.goesOn() ? " where that is worth more than the fit." : " where that pays more than the fit."),
               names[0] == "S" ? "Asset price" : names[0],
               "Value",
-              {{"Fitted value of waiting", Role::main, isCurve ? Series::Style::line : Series::Style::dots},
+              {{"Fitted continuation value", Role::main, isCurve ? Series::Style::line : Series::Style::dots},
                {capitalised(words.act().doing), Role::contrast, isCurve ? Series::Style::dashed : Series::Style::dots},
                {"Got by waiting", Role::quiet, Series::Style::dots}}};
     for (const std::size_t i : order) {
@@ -183,7 +183,7 @@ JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Fo
                 static_cast<const RegressedContinuation&>(*view.continuation).polynomial();
             if (!polynomial.empty())
                 workings->summary +=
-                    " Among them the value of waiting is fitted as " + polynomialText(polynomial, names[0]) + '.';
+                    " Among them the continuation value is fitted as " + polynomialText(polynomial, names[0]) + '.';
             workings->plot = regressionPlot(view, names, polynomial, words);
             workings->tables.push_back(choicesTable(view, names, words.act()));
         } else {

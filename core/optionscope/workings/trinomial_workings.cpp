@@ -69,7 +69,7 @@ std::vector<WorkingLine> meshArithmetic(const Problem& leg, const MeshLevel& lev
             leg.market.discount(level.stepLength),
             std::array{Branch{chances[0], later[0]}, Branch{chances[1], later[1]}, Branch{chances[2], later[2]}}));
     }
-    constexpr std::array how{"on the barrier", "that of waiting, unless exercise pays more",
+    constexpr std::array how{"on the barrier", "the continuation value, unless exercise pays more",
                              "from the coarser level's next nodes, over the time left until them"};
     lines.push_back({"Value", how.at(row), level.moments[moment].values.at(row)});
     return lines;

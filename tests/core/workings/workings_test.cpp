@@ -90,8 +90,10 @@ TEST_CASE("each drawn node's arithmetic gives its value, and the root's is the p
         for (const TreeNode& node : nodes) {
             if (node.next.empty()) continue;
             const Workings workings = workingsOf(request, {.page = "tree", .node = node.id});
-            CHECK(std::max(lineOf(workings, "Waiting"), 100 - node.price) == Near{node.value.value(), 1e-12});
-            CHECK((node.state == NodeState::exercised) == (100 - node.price > lineOf(workings, "Waiting") + 1e-12));
+            CHECK(std::max(lineOf(workings, "Continuation value"), 100 - node.price) ==
+                  Near{node.value.value(), 1e-12});
+            CHECK((node.state == NodeState::exercised) ==
+                  (100 - node.price > lineOf(workings, "Continuation value") + 1e-12));
         }
     }
 }

@@ -14,7 +14,7 @@ MonteCarlo nestedDraws(const MonteCarlo& simulation, int round, bool antithetic)
     return {.seed = pilotSeed(simulation.seed, round), .antithetic = antithetic, .normals = Normals::ziggurat};
 }
 
-/// With h what exercise pays and Q the value of waiting under the rule, both in today's money, the martingale's sums
+/// With h what exercise pays and Q the continuation value under the rule, both in today's money, the martingale's sums
 /// cancel except where the rule exercises. Let A be the sum of Q - h over the earlier such dates. A path's gap is then
 /// the largest of A where the rule exercises, A + h - Q where it waits, and A at expiry. Dates on which exercise pays
 /// nothing are passed over (Broadie and Cao 2008).

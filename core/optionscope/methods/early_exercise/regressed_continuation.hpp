@@ -18,7 +18,7 @@ constexpr auto choices(Basis /*unused*/) {
              "A constant, and polynomials damped by exp(−x/2), with x the first variable over its mean."}};
 }
 
-/// The value of waiting, as a regression on the state finds it (Longstaff and Schwartz 2001).
+/// The continuation value, as a regression on the state finds it (Longstaff and Schwartz 2001).
 ///
 /// The products go up to `degree` in the first three variables, up to 2 in the first six, and 1 in the rest.
 class RegressedContinuation final : public ContinuationValue {

@@ -32,7 +32,7 @@ struct LeastSquares : RuleMethod<LeastSquares> {
 
     static constexpr Kind kind{
         "least-squares", "Least squares",
-        "Simulates early exercise, with the value of waiting found by regression (Longstaff and Schwartz)."};
+        "Simulates early exercise, with the continuation value found by regression (Longstaff and Schwartz)."};
     static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
 
     static void fields(auto& self, auto&& field) {
@@ -42,7 +42,7 @@ struct LeastSquares : RuleMethod<LeastSquares> {
                             .range = nonNegative,
                             .limit = 10,
                             .usual = {1, 6}});
-        field(self.basis, {.name = "basis", .label = "Basis", .help = "What the value of waiting is regressed on."});
+        field(self.basis, {.name = "basis", .label = "Basis", .help = "What the continuation value is regressed on."});
         RuleSimulation::fields(self, field);
     }
 
