@@ -6,7 +6,8 @@
 export function keepKeysWithin(element: HTMLElement): void {
   for (const type of ["keydown", "keypress", "keyup"] as const) {
     element.addEventListener(type, (event) => {
-      const isForHost = event.key === "Tab" || (event.key === "Escape" && !element.shadowRoot?.querySelector("dialog"));
+      const isForHost =
+        event.key === "Tab" || (event.key === "Escape" && !element.shadowRoot?.querySelector("dialog[open]"));
       if (!isForHost) event.stopPropagation();
     });
   }
