@@ -25,6 +25,8 @@ struct ContractCapabilities {
     bool checksSpot = false;
     /// Some of its past is taken from the spot, and must be written down before the spot is shifted for a Greek.
     bool remembersSpot = false;
+    /// One of its stages lasts beyond its own expiry.
+    bool isOutlasted = false;
 };
 
 template <class T>

@@ -14,7 +14,7 @@ struct Compound {
 
     static constexpr Kind kind{"compound", "Compound", "An option to buy (call) or sell (put) a vanilla option."};
     static constexpr AssetRange assets{1, 1};
-    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::own};
+    static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::own, .isOutlasted = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.right, rightField);

@@ -93,19 +93,38 @@ double expiryOf(const Contract& contract) {
     return last;
 }
 
+// Every method asks the next three many times, so they are answered from the terms where the capabilities allow.
+
 double horizonOf(const Contract& contract) {
-    return mostOf<double>(contract, [](const Description& leg) { return leg.horizon(); });
+    double last = 0;
+    forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
+        last = std::max(last, T::capabilities.isOutlasted ? terms.describe().horizon() : terms.expiry);
+    });
+    return last;
 }
 
 bool exercisesEarly(const Contract& contract) {
-    return mostOf<bool>(contract, [](const Description& leg) {
-        return std::any_of(leg.stages.begin(), leg.stages.end(), [](const Stage& stage) { return stage.rights.any(); });
+    bool any = false;
+    forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
+        if constexpr (T::capabilities.exercise == ExerciseTerms::style) any |= ExerciseRights::of(terms).any();
+        if constexpr (T::capabilities.exercise == ExerciseTerms::own) {
+            const Description description = terms.describe();
+            for (const Stage& stage : description.stages) any |= stage.rights.any();
+        }
     });
+    return any;
 }
 
 ExerciseRights rightsOf(const Contract& single) {
-    Description description = describe(single);
-    return std::move(description.stages[description.exercisedStage()].rights);
+    return std::visit(
+        [&]<class T>(const T& terms) -> ExerciseRights {
+            if constexpr (ContractType<T>) {
+                if constexpr (T::capabilities.exercise == ExerciseTerms::style) return ExerciseRights::of(terms);
+            }
+            const Description description = describe(single);
+            return description.stages[description.exercisedStage()].rights;
+        },
+        single);
 }
 
 Act earlyActOf(const Contract& contract) {
@@ -216,6 +235,7 @@ std::optional<LinearPayoff> linearPayoffOf(const Contract& contract) {
 }
 
 std::optional<Vanilla> asVanilla(const Contract& contract) {
+    if (const auto* option = std::get_if<Vanilla>(&contract)) return *option;
     if (isPortfolio(contract)) return std::nullopt;
     const Description description = describe(contract);
     return description.isPlain() ? asVanilla(description.first()) : std::nullopt;
