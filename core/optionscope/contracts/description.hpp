@@ -131,7 +131,7 @@ struct Act {
     std::string_view does = "exercises";
     std::string_view doing = "exercising";
     std::string_view done = "exercised";
-    std::string_view declining = "waiting";
+    std::string_view declining = "continuation value";
 };
 
 struct Description {
