@@ -77,28 +77,22 @@ async function runMatching(words) {
   await runInNode(inNode);
 }
 
+/** The tests of the packages build everything again from a clone, so they run only when a filter asks for them. */
 async function runAll() {
-  await mustRun(`install_missing ${requirementsOf([...nativeFiles, ...nodeFiles]).join(" ")}`);
+  const files = nodeFiles.filter((file) => !isIn("packages")(file));
+  await mustRun(`install_missing ${requirementsOf([...nativeFiles, ...files]).join(" ")}`);
   await mustRun("build");
-  const whole = (files) => files.map((file) => ({ file }));
-  const testing = (files) => [process.execPath, "--test-reporter=spec", "--test", ...files];
 
-  // The tests in Node and in browsers leave much of a core idle. At a low priority, the native builds take that up.
+  // The tests in Node and in browsers leave much of a core idle. At a low priority, the native build takes that up.
   const logPath = "build/native-tests.log";
   const log = openSync(logPath, "w");
   console.log(`The native tests are built and run meanwhile. Their output is in ${logPath}.`);
-  const meanwhile = (title, command) => step(title, ["nice", "-n", "19", ...command], log);
-  const native = meanwhile("tests/core", shell("test_natively native")).then(() =>
-    meanwhile("the CMake package", testing(nodeFiles.filter(installsTheLibrary))),
-  );
-  await step("tests/api", testing(nodeFiles.filter(isIn("api"))));
-  await runInNode(whole(nodeFiles.filter(isIn("browser"))));
+  const native = step("tests/core", ["nice", "-n", "19", ...shell("test_natively native")], log);
+  await step("tests/api", [process.execPath, "--test-reporter=spec", "--test", ...files.filter(isIn("api"))]);
+  await runInNode(files.filter(isIn("browser")).map((file) => ({ file })));
   await native;
   closeSync(log);
   process.stdout.write(readFileSync(logPath));
-
-  // These come last because packing rewrites dist/.
-  await runInNode(whole(nodeFiles.filter((file) => isIn("packages")(file) && !installsTheLibrary(file))));
 }
 
 const words = process.argv.slice(2);
