@@ -55,10 +55,11 @@ void Description::watch(const Barriers& barriers) {
     }
 }
 
+bool Description::remembers(const Outcome& outcome) const {
+    return !outcome.sets.empty() && !(outcome.enters && stages[*outcome.enters].onEntry);
+}
+
 bool Description::isPathDependent() const {
-    const auto remembers = [this](const Outcome& outcome) {
-        return !outcome.sets.empty() && !(outcome.enters && stages[*outcome.enters].onEntry);
-    };
     for (const Stage& stage : stages) {
         if (stage.onExercise && remembers(*stage.onExercise)) return true;
         for (const Event& event : stage.events) {

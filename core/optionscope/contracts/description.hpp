@@ -159,7 +159,9 @@ struct Description {
 
     [[nodiscard]] const Stage& first() const { return stages.back(); }
     [[nodiscard]] bool isPlain() const { return stages.size() == 1 && first().isPlain(); }
-    /// Whether a value depends on a variable, other than one that is set on entering a stage of a known shape.
+    /// Whether an outcome sets a variable that a method must carry, which it need not into a stage of a known shape.
+    [[nodiscard]] bool remembers(const Outcome& outcome) const;
+    /// Whether a value depends on a path statistic, or on any variable that an outcome remembers.
     [[nodiscard]] bool isPathDependent() const;
     /// The stage whose rights of exercise a simulation follows: the earliest in the contract's life that has any.
     [[nodiscard]] std::size_t exercisedStage() const;

@@ -5,11 +5,29 @@
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
 
 namespace optionscope {
+namespace {
+
+/// The walk carries variables forwards, before it knows of any choice or which stage a path is in.
+bool pathSettlesVariables(const Description& description) {
+    for (const Stage& stage : description.stages) {
+        if (stage.onExercise && description.remembers(*stage.onExercise)) return false;
+        for (const Event& event : stage.events) {
+            if (description.remembers(event.outcome) &&
+                (event.trigger != Trigger::always || description.stages.size() > 1))
+                return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
 
 Refusal BinaryTree::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
         if (Refusal refusal = refuseForTree(leg, "This tree", true)) return refusal;
         if (leg.market.assetCount() > 1) return unsupported("This tree follows one asset.");
+        if (!pathSettlesVariables(describe(leg.contract)))
+            return unsupported("This tree takes no contract whose variables depend on a choice or a barrier.");
         if (Refusal refusal = whyNoValuesOnEntry(leg, "This tree")) return refusal;
         return refuseMoves(leg, rule(), settled(leg).steps, stepLimit);
     });
