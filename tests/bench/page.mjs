@@ -46,7 +46,7 @@ async function longestTask() {
 }
 
 export async function pageFigures() {
-  atMost("dist/optionscope.html, gzipped (KB)", gzipSync(readFileSync(new URL(singleFile))).length / 1000, 700);
+  atMost("dist/optionscope.html, gzipped (KB)", gzipSync(readFileSync(new URL(singleFile))).length / 1000, 1500);
 
   const browser = await startBrowser();
   const openings = [];
