@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 
 export interface KeyEntry {
   name: string;
-  /** The name of a class of views.css. */
+  /** The name of a class of charts.css. */
   tone: string;
   shape?: "area" | "line" | "line dashed";
 }

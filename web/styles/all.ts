@@ -1,5 +1,6 @@
 // In the order of the cascade.
 
+import charts from "./charts.css";
 import controls from "./controls.css";
 import dialogs from "./dialogs.css";
 import form from "./form.css";
@@ -10,4 +11,4 @@ import results from "./results.css";
 import theme from "./theme.css";
 import views from "./views.css";
 
-export default [theme, layout, controls, form, results, views, quotes, lessons, dialogs];
+export default [theme, layout, controls, form, results, views, charts, quotes, lessons, dialogs];
