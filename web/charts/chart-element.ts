@@ -6,14 +6,15 @@ import { download, tableOf, toCsv, toSvg } from "./export.js";
 import { type Frame, frameOf } from "./frame.js";
 import { type KeyEntry, keyOf } from "./key.js";
 import { readout } from "./readout.js";
+import { Room } from "./room.js";
 import { steadied } from "./steady.js";
+import { captionOf, saveButton } from "./tools.js";
 
 /** A chart with its caption, table, exports and pin. Not public. */
 export class ChartElement extends LitElement {
   static override properties = {
     chart: { attribute: false },
     name: { type: String },
-    width: { state: true },
     pinned: { state: true },
     showsTable: { state: true },
     pointer: { state: true },
@@ -21,7 +22,6 @@ export class ChartElement extends LitElement {
   declare chart: Chart;
   /** For exported files. */
   declare name: string;
-  declare width: number;
   declare pinned: Chart | undefined;
   declare showsTable: boolean;
   declare pointer: Point | undefined;
@@ -29,24 +29,12 @@ export class ChartElement extends LitElement {
   #drawn: Chart | undefined;
   #frame: Frame | undefined;
   #marks: unknown;
-  readonly #resizing = new ResizeObserver(([entry]) => {
-    this.width = Math.floor(entry?.contentRect.width ?? 0);
-  });
+  #size = "";
+  readonly #room = new Room(this, ".plot");
 
   /** It takes its styles from the <option-scope> around it. */
   override createRenderRoot(): HTMLElement {
     return this;
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.width = Math.floor(this.clientWidth);
-    this.#resizing.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resizing.disconnect();
   }
 
   /** A pin waits, unseen, while the axes show something else. */
@@ -58,7 +46,7 @@ export class ChartElement extends LitElement {
   /** Their names would cover a narrow chart, so they go under it. */
   get #crowdedLines(): Line[] {
     const labelled = this.chart.lines.filter(({ label }) => label);
-    return this.width < 480 && labelled.length > 4 ? labelled : [];
+    return this.#room.width < 480 && labelled.length > 4 ? labelled : [];
   }
 
   get #key(): KeyEntry[] {
@@ -73,7 +61,10 @@ export class ChartElement extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
-    if (!this.width || !(["chart", "width", "pinned"] as const).some((name) => changed.has(name))) return;
+    const { width, height, em } = this.#room;
+    const size = [width, height, em].join();
+    if (!width || !(changed.has("chart") || changed.has("pinned") || size !== this.#size)) return;
+    this.#size = size;
     const axisOf = (name: "x" | "y") => {
       const wanted = this.chart[name];
       const pinned = this.#ghost?.[name];
@@ -84,10 +75,7 @@ export class ChartElement extends LitElement {
     this.#drawn = { ...this.chart, x: axisOf("x"), y: axisOf("y") };
     if (this.#crowdedLines.length > 0)
       this.#drawn.lines = this.chart.lines.map((line) => ({ ...line, label: undefined }));
-    // A frame's height may follow ours, so ours must not follow the frame's.
-    const room = window.parent === window ? window.innerHeight - 470 : 400;
-    const height = Math.round(Math.max(Math.min(this.width * 0.52, room), 280));
-    this.#frame = frameOf(this.#drawn, this.chart.square ? Math.min(this.width, height) : this.width, height);
+    this.#frame = frameOf(this.#drawn, this.chart.square ? Math.min(width, height) : width, height, em);
     this.#marks = draw(this.#drawn, this.#ghost?.lines ?? [], this.#frame);
   }
 
@@ -95,13 +83,16 @@ export class ChartElement extends LitElement {
   #picture(chart: Chart, frame: Frame): TemplateResult {
     const follow = (event: PointerEvent) => {
       // The page around may be scaled, as a slide is.
-      const { left, top, width } = (event.currentTarget as Element).getBoundingClientRect();
-      this.pointer = [((event.clientX - left) * frame.width) / width, ((event.clientY - top) * frame.width) / width];
+      const { left, top, height } = (event.currentTarget as Element).getBoundingClientRect();
+      this.pointer = [
+        ((event.clientX - left) * frame.height) / height,
+        ((event.clientY - top) * frame.height) / height,
+      ];
     };
     const leave = ({ pointerType }: PointerEvent) => {
       if (pointerType !== "touch") this.pointer = undefined;
     };
-    return html`<svg role="img" aria-label="${chart.y.label} against ${chart.x.label}" width=${frame.width} height=${frame.height}
+    return html`<svg role="img" aria-label="${chart.y.label} against ${chart.x.label}" width=${frame.width} height=${frame.height} viewBox="0 0 ${frame.width} ${frame.height}" preserveAspectRatio="xMinYMin"
     font-size=${frame.fontSize} text-anchor="middle" stroke-linejoin="round" @pointermove=${follow} @pointerdown=${follow} @pointerleave=${leave}>
     ${this.#marks}${this.pointer ? readout(chart, frame, this.pointer) : nothing}
   </svg>`;
@@ -119,13 +110,13 @@ export class ChartElement extends LitElement {
     return html`<figure>
         <div class="plot">${this.#drawn && this.#frame ? this.#picture(this.#drawn, this.#frame) : nothing}</div>
         ${keyOf(this.#key)}
-        <figcaption>${this.chart.caption}</figcaption>
+        ${captionOf(this.chart.caption)}
       </figure>
       <div class="chart-tools">
         <button type="button" aria-pressed=${Boolean(this.#ghost)} title="Keep these curves, to compare with the next" @click=${togglePin}>Pin</button>
         <button type="button" aria-pressed=${Boolean(this.showsTable)} @click=${toggleTable}>Table</button>
-        <button type="button" @click=${() => save("svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement))}>Save SVG</button>
-        <button type="button" @click=${() => save("csv", "text/csv", toCsv(tableOf(this.chart)))}>Save CSV</button>
+        ${saveButton("SVG", () => save("svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement)))}
+        ${saveButton("CSV", () => save("csv", "text/csv", toCsv(tableOf(this.chart))))}
       </div>
       ${this.showsTable ? this.#table() : nothing}`;
   }

@@ -21,8 +21,8 @@ function pixelScale({ domain, log }: Axis, from: number, to: number): (value: nu
   return (value) => from + ((to - from) * (warp(value) - start)) / (end - start);
 }
 
-export function frameOf(chart: Chart, width: number, height: number): Frame {
-  const fontSize = width < 480 ? 12 : width < 1100 ? 14 : 16;
+export function frameOf(chart: Chart, width: number, height: number, em: number): Frame {
+  const fontSize = Math.min(Math.max(7 + Math.min(width / 120, height / 55), 0.8 * em), 1.3 * em);
   const yTicks = ticksOf(chart.y, height / 70);
   const widest = Math.max(...yTicks.map((tick) => tickText(tick).length), 2);
   const box = {

@@ -3,6 +3,8 @@ import type { TreeNode, TreePicture } from "../../wasm/generated/answers.js";
 import { brief } from "../format.js";
 import { download, toCsv, toSvg } from "./export.js";
 import { keyOf } from "./key.js";
+import { Room } from "./room.js";
+import { captionOf, saveButton } from "./tools.js";
 
 const lineHeight = 15;
 const stateNamesOf = ({ exercisedName }: TreePicture) => ({
@@ -74,29 +76,16 @@ function layOut({ nodes, markers }: TreePicture, room: number) {
 
 /** A tree whose nodes can be chosen, by pointer or by arrow keys. It tells of that with a "pick" event. Not public. */
 export class Tree extends LitElement {
-  static override properties = { picture: { attribute: false }, room: { state: true }, selected: { state: true } };
+  static override properties = { picture: { attribute: false }, selected: { state: true } };
 
   declare picture: TreePicture;
-  declare room: number;
   /** Ahead of the picture's own, while the chosen node's arithmetic is on its way. */
   declare selected: number;
 
-  readonly #resizing = new ResizeObserver(([entry]) => {
-    this.room = Math.floor(entry?.contentRect.width ?? 0);
-  });
+  readonly #room = new Room(this, ".tree");
 
   override createRenderRoot(): HTMLElement {
     return this;
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resizing.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resizing.disconnect();
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
@@ -132,7 +121,10 @@ export class Tree extends LitElement {
 
   #drawing(): TemplateResult {
     const { nodes } = this.picture;
-    const { box, times, markers, width, height, x, y } = layOut(this.picture, this.room);
+    const least = layOut(this.picture, 0);
+    const fitting = Math.min(this.#room.width / least.width, this.#room.height / least.height);
+    const scale = Math.min(Math.max(fitting * 12, 0.72 * this.#room.em), 1.5 * this.#room.em) / 12;
+    const { box, times, markers, width, height, x, y } = layOut(this.picture, this.#room.width / scale);
     const edges = nodes.flatMap((from) =>
       from.next
         .flatMap((place) => nodes.slice(place, place + 1))
@@ -164,7 +156,7 @@ export class Tree extends LitElement {
       return svg`<path d="M0 ${y(at)}H${width - 100}" stroke="var(--contrast)" stroke-width="1.5" stroke-dasharray=${label.startsWith("Barrier") ? nothing : "3 4"}></path>
         <text x=${width - 96} y=${lastLabel} dy="0.35em" text-anchor="start" fill="var(--contrast)">${label}</text>`;
     };
-    return html`<svg role="radiogroup" aria-label="The tree's nodes" width=${width} height=${height} font-size="12" text-anchor="middle" @keydown=${this.#move}>
+    return html`<svg role="radiogroup" aria-label="The tree's nodes" width=${Math.floor(width * scale)} height=${Math.floor(height * scale)} viewBox="0 0 ${width} ${height}" font-size="12" text-anchor="middle" @keydown=${this.#move}>
       <g aria-hidden="true">
         <path d=${edges.join("")} fill="none" stroke="var(--edge)" stroke-opacity="0.55"></path>
         ${[...markers].sort((a, b) => b.at - a.at).map(marker)}
@@ -192,13 +184,13 @@ export class Tree extends LitElement {
     const saveSvg = () =>
       download("optionscope-tree.svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement));
     return html`<figure>
-        <div class="tree">${this.room ? this.#drawing() : nothing}</div>
+        <div class="tree" style="height: ${layOut(this.picture, 0).height / 15}em">${this.#room.width ? this.#drawing() : nothing}</div>
         ${keyOf(states.map((state) => ({ name: stateNames[state], tone: state })))}
-        ${caption ? html`<figcaption>${caption}</figcaption>` : nothing}
+        ${captionOf(caption)}
       </figure>
       <div class="chart-tools">
-        <button type="button" @click=${saveSvg}>Save SVG</button>
-        <button type="button" @click=${() => download("optionscope-tree.csv", "text/csv", toCsv(table))}>Save CSV</button>
+        ${saveButton("SVG", saveSvg)}
+        ${saveButton("CSV", () => download("optionscope-tree.csv", "text/csv", toCsv(table)))}
       </div>`;
   }
 }
