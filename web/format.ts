@@ -74,6 +74,18 @@ export function priceText({ price, errorEstimate, standardError, method }: Resul
   return given?.length ? { ...shown, value: significant(price, 4) } : shown;
 }
 
+/** Four digits, and at least the cents. */
+const everydayDigits = (price: number) => Math.max(4, magnitude(price || 1) + 3);
+
+/** The price as people quote it, or in full. An error bound is shown only where it reaches those digits. */
+export function quotedPrice(result: Result, inFull: boolean): Measured {
+  const { price, errorEstimate } = result;
+  const digits = inFull ? 9 : Math.min(everydayDigits(price), 12);
+  const lastPlace = 10 ** (magnitude(price) - digits + 1);
+  const isSharp = errorEstimate !== undefined && errorEstimate < lastPlace / 2 && !result.standardError;
+  return isSharp ? { value: significant(price, digits) } : priceText(result, digits);
+}
+
 /** From below the lower bound to above the upper, so as to hold the true price with at least 95% confidence. */
 export function confidenceInterval({
   lower,

@@ -1,6 +1,7 @@
 import type { Catalog } from "../wasm/catalog.js";
-import type { Greeks } from "../wasm/generated/answers.js";
+import type { Greeks, Result } from "../wasm/generated/answers.js";
 import type { Request } from "../wasm/generated/request.js";
+import { type Measured, withStandardError } from "./format.js";
 import { valueAt } from "./paths.js";
 
 export interface GreekDisplay {
@@ -18,6 +19,18 @@ export const greekDisplays: GreekDisplay[] = [
   { name: "theta", label: "Theta", per: "per day", scale: 1 / 365 },
   { name: "rho", label: "Rho", per: "per 1%", scale: 1 / 100 },
 ];
+
+/** A Greek in the page's units: one line, or one for each asset. */
+export function greekLines(result: Result | undefined, { name, scale }: GreekDisplay, inFull: boolean): Measured[] {
+  const errors = [result?.greekStandardErrors?.[name]].flat();
+  // Differences of a formula are good to about seven digits, and those of a grid or a tree to about four.
+  const digits = !inFull ? 3 : result?.method.type === "formula" ? 6 : 4;
+  return [result?.greeks?.[name]]
+    .flat()
+    .map((value, asset) =>
+      value === undefined ? { value: "—" } : withStandardError(value * scale, (errors[asset] ?? 0) * scale, digits),
+    );
+}
 
 /** A sentence that says what vega moves under the request's model. */
 export const vegaHelp = (request: Request, catalog: Catalog) =>

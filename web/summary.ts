@@ -9,8 +9,8 @@ import { isBlackScholes } from "./capabilities.js";
 import type { Computation } from "./computation.js";
 import { contractName, methodName } from "./describe.js";
 import { assetCountOf } from "./form/shapes.js";
-import { confidenceInterval, duration, priceText, withStandardError } from "./format.js";
-import { greekDisplays, vegaHelp } from "./greeks.js";
+import { confidenceInterval, type Measured, quotedPrice, withStandardError } from "./format.js";
+import { greekDisplays, greekLines, vegaHelp } from "./greeks.js";
 import { workStatus } from "./work-status.js";
 
 interface Summary {
@@ -25,33 +25,55 @@ function shownResult(pricing: Computation<Result>): Result | undefined {
   return pricing.stale && pricing.status !== "running" ? undefined : pricing.answer;
 }
 
-function price(result: Result | undefined): TemplateResult {
-  if (!result) return html`<span class="value">—</span>`;
-  const { value, error } = priceText(result, 6);
-  const meaning = result.errorEstimate === undefined ? "one standard error" : "error bound";
-  return html`<span class="value">${value}</span>
-    ${error ? html`<span class="error">± ${error} <small>${meaning}</small></span>` : nothing}`;
+function numberField(name: string, label: string, { value }: Measured): TemplateResult {
+  return html`<input class="value" type="text" name=${name} aria-label=${label} size=${value.length} readonly .value=${value} />`;
 }
 
-function status({ pricing, catalog, restart }: Summary): TemplateResult {
+function price({ pricing }: Summary): TemplateResult {
   const result = shownResult(pricing);
-  if (pricing.status === "failed") {
-    return html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>
-      ${pricing.error && !(pricing.error instanceof OptionscopeError) ? html`<button type="button" @click=${restart}>Try again</button>` : nothing}`;
-  }
-  const work = workStatus(pricing, "calculation", restart);
-  if (work) return work;
-  return html`<span>${result ? `${methodName(result.method, catalog)} · ${duration(pricing.milliseconds)}` : "Calculating…"}</span>`;
+  const shown = result ? quotedPrice(result, false) : { value: "—" };
+  const meaning = result?.errorEstimate === undefined ? "one standard error" : "error bound";
+  return html`<div class="price ${pricing.stale ? "stale" : ""}" aria-busy=${pricing.status === "running"}>
+    ${numberField("price", "Price", shown)}
+    ${shown.error ? html`<span class="error">± ${shown.error} <small>${meaning}</small></span>` : nothing}
+  </div>`;
 }
 
+function status({ pricing, restart }: Summary): TemplateResult | typeof nothing {
+  const said =
+    pricing.status === "failed"
+      ? html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>
+          ${pricing.error && !(pricing.error instanceof OptionscopeError) ? html`<button type="button" @click=${restart}>Try again</button>` : nothing}`
+      : workStatus(pricing, "calculation", restart);
+  return said ? html`<div class="status">${said}</div>` : nothing;
+}
+
+function greeks({ pricing, request }: Summary): TemplateResult | typeof nothing {
+  if (request?.greeks === false) return nothing;
+  const isSeveral = assetCountOf(request) > 1;
+  const cells = greekDisplays.map((greek) => {
+    const lines = greekLines(shownResult(pricing), greek, false).map(
+      (shown, asset, all) => html`<dd>
+        ${all.length > 1 ? html`<small class="asset">${asset + 1}</small>` : nothing}
+        ${numberField(greek.name, greek.label, shown)} ${shown.error ? html`<small>± ${shown.error}</small>` : nothing}
+      </dd>`,
+    );
+    return html`<div data-greek=${greek.name}><dt>${greek.label} <small>${greek.per.replace("per ", "/")}</small></dt>${lines}</div>`;
+  });
+  return html`<dl class="greeks ${isSeveral ? "several" : ""} ${pricing.stale ? "stale" : ""}">${cells}</dl>`;
+}
+
+/** The name, the price and the Greeks. On a phone they take about 7rem. */
 export function headline(summary: Summary): TemplateResult {
   const { pricing, request, catalog } = summary;
+  const method = shownResult(pricing)?.method;
   return html`<div class="headline" data-status=${pricing.status}>
-    <h2>${contractName(request, catalog)}</h2>
-    <output class="price ${pricing.stale ? "stale" : ""}" aria-busy=${pricing.status === "running"}>
-      ${price(shownResult(pricing))}
-    </output>
-    <div class="status">${status(summary)}</div>
+    <div class="title">
+      <h2>${contractName(request, catalog)}</h2>
+      <span class="method ${pricing.stale ? "stale" : ""}">${method && methodName(method, catalog)}</span>
+    </div>
+    <div class="quote">${price(summary)}</div>
+    ${greeks(summary)} ${status(summary)}
   </div>`;
 }
 
@@ -74,28 +96,13 @@ function otherEstimates({
   return parts.length > 0 ? html`<p class="estimates">${parts.join(" ")}</p>` : nothing;
 }
 
+/** What is said under the headline. It is often empty. */
 export function greeksAndWarnings({ pricing, request, catalog }: Summary): TemplateResult {
   const result = shownResult(pricing);
-  const assets = assetCountOf(request);
-  const vega = vegaHelp(request, catalog);
   // Under Black-Scholes it means what every reader expects.
   const explainsVega = result?.greeks?.vega !== undefined && !isBlackScholes({ request, catalog });
-  const cells = greekDisplays.map(({ name, label, per, scale }) => {
-    const values = [result?.greeks?.[name]].flat();
-    const errors = [result?.greekStandardErrors?.[name]].flat();
-    const lines = values.map((value, asset) => {
-      const shown =
-        value === undefined ? { value: "—" } : withStandardError(value * scale, (errors[asset] ?? 0) * scale, 4);
-      return html`<dd>
-        ${values.length > 1 ? html`<small class="asset">${asset + 1}</small>` : nothing}
-        ${shown.value} ${shown.error ? html`<small>± ${shown.error}</small>` : nothing}
-      </dd>`;
-    });
-    return html`<div data-greek=${name}><dt title=${(name === "vega" && vega) || nothing}>${label} <small>${per}</small></dt>${lines}</div>`;
-  });
   return html`<div class="details ${pricing.stale ? "stale" : ""}">
-    ${request?.greeks === false ? nothing : html`<dl class="greeks ${assets > 1 ? "several" : ""}" tabindex=${assets > 1 ? 0 : nothing}>${cells}</dl>`}
-    ${explainsVega ? html`<p class="note vega-help">${vega}</p>` : nothing}
+    ${explainsVega ? html`<p class="note vega-help">${vegaHelp(request, catalog)}</p>` : nothing}
     ${result ? otherEstimates(result) : nothing}
     ${result?.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
   </div>`;
