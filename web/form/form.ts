@@ -4,8 +4,8 @@ import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { assetCountRow } from "./assets.js";
-import { inContractGroups } from "./contract-groups.js";
 import { fieldRows, typeRows } from "./fields.js";
+import { inContractGroups } from "./menu-groups.js";
 import { type FormContext, guarded, showsAll, showsAny } from "./slot.js";
 
 const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
