@@ -7,8 +7,21 @@ import form from "./form.css";
 import layout from "./layout.css";
 import lessons from "./lessons.css";
 import quotes from "./quotes.css";
+import { defaultFontSize, withOwnRem } from "./rem.js";
 import results from "./results.css";
 import theme from "./theme.css";
 import views from "./views.css";
 
-export default [theme, layout, controls, form, results, views, charts, quotes, lessons, dialogs];
+export default [
+  `:host, .page { --default-rem: ${defaultFontSize}px; --rem: ${defaultFontSize}px }`,
+  theme,
+  layout,
+  controls,
+  form,
+  results,
+  views,
+  charts,
+  quotes,
+  lessons,
+  dialogs,
+].map(withOwnRem);
