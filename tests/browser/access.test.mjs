@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import axe from "axe-core";
-import { choose, field, settled, showView, startBrowser } from "./harness.mjs";
+import { choose, settled, showView, startBrowser } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -35,7 +35,7 @@ for (const [width, colorScheme] of [
       await choose(page, "smile", picture);
       await checkPage(page, picture);
     }
-    await field(page, "method.type").scrollIntoViewIfNeeded();
+    await page.getByRole("button", { name: "Method: Auto" }).scrollIntoViewIfNeeded();
     assert.ok(width > 800 || (await page.locator(".price").boundingBox()).y < 100, "the price has left the screen");
 
     await page.goto(`${browser.site}#v=1&lesson=american-tree`);
@@ -77,7 +77,7 @@ test("the Tab key reaches every control, each with a visible focus", async (cont
     "scenario",
     "contract.right",
     "Strike slider",
-    "method.type",
+    "Method: Auto",
     "Distribution",
     "of",
     "Save CSV",

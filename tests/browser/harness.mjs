@@ -112,6 +112,11 @@ export async function choose(page, name, option) {
   await settled(page);
 }
 
+export async function chooseMethod(page, method) {
+  for (const fold of await page.getByRole("button", { name: "Method:" }).all()) await fold.click();
+  await choose(page, "method.type", method);
+}
+
 export async function setRequest(page, request) {
   await page.locator("option-scope").evaluate((element, value) => {
     element.request = value;

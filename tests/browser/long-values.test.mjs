@@ -104,7 +104,7 @@ test("a long curve within the limit is priced whole, and unfolds for editing", a
   await setRequest(page, request);
   assertNear((await resultOf(page)).price, textbookCall, 1e-10);
   await assertDrewLittle(page, "folded");
-  await page.getByText(/: 120 periods/).click();
+  await page.getByRole("button", { name: "6% in 120 periods" }).click();
   await field(page, "market.rate.values.119").clear();
   await field(page, "market.rate.values.119").pressSequentially("7.5");
   assert.deepEqual((await requestOf(page)).market.rate.values, [...request.market.rate.values.slice(1), 0.075]);
@@ -113,6 +113,7 @@ test("a long curve within the limit is priced whole, and unfolds for editing", a
 test("what the user adds or pastes is not folded away", async (context) => {
   const page = await browser.openFor(context, hostWith(""));
   await setRequest(page, inMarket({ rate: flatCurve(100, 0.06) }));
+  await page.getByRole("button", { name: "100 periods" }).click();
   await page.getByRole("button", { name: "Add a period" }).click();
   assert.equal(await field(page, "market.rate.values.100").inputValue(), "6");
   await setRequest(page, {

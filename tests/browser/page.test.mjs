@@ -5,6 +5,7 @@ import { after, test } from "node:test";
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
 import {
   chartOf,
+  chooseMethod,
   downloaded,
   field,
   requestOf,
@@ -70,7 +71,7 @@ test("a bad input is explained beside its field, keeps its text, and the next go
 test("a method that does not apply says why, and changing type keeps the terms", async (context) => {
   const page = await browser.openFor(context);
   await type(page, "contract.strike", "97,5");
-  await field(page, "method.type").selectOption("binomial");
+  await chooseMethod(page, "binomial");
   await field(page, "contract.type").selectOption("asian");
   await settled(page);
   assert.match(await page.locator('[data-path="method.type"] .fault').innerText(), /forgets the path.*"monte-carlo"/);

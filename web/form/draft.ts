@@ -18,7 +18,7 @@ export class Draft {
   readonly #shelved = new Map<string, unknown>();
   readonly #edited = new Set<string>();
   readonly #changed: () => void;
-  /** Whether each long value that the reader has unfolded is still open, by path. */
+  /** Whether each of the form's folds is open. */
   readonly folds = new Map<string, boolean>();
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
   moneyAnchor = 100;
@@ -35,7 +35,12 @@ export class Draft {
 
   /** Whether every field's text could be read. If not, the request is out of date. */
   get readable(): boolean {
-    return [...this.#entries.values()].every((entry) => "value" in entry.reading);
+    return this.unreadable.length === 0;
+  }
+
+  /** The paths of the fields whose text could not be read. */
+  get unreadable(): string[] {
+    return [...this.#entries].flatMap(([path, { reading }]) => ("value" in reading ? [] : path));
   }
 
   get assetCount(): number {

@@ -13,6 +13,7 @@ import { curveRows } from "./curve.js";
 import { foldedIfLong } from "./fold.js";
 import { givenNormalsRow, isDisplaced, normalsRow, offersGivenNormals } from "./given-normals.js";
 import { inContractGroups } from "./menu-groups.js";
+import { fitsInRows, itemTable } from "./number-table.js";
 import { type Reading, readList, readSeries } from "./reading.js";
 import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
@@ -129,6 +130,8 @@ function itemRows(slot: Slot): TemplateResult {
     );
   };
   const isWhole = showsAll(slot, path);
+  const adding = html`${ownFault(slot)} ${isWhole ? html`<button type="button" class="add" title=${field.help} @click=${add}>Add a ${name.toLowerCase()}</button>` : nothing}`;
+  if (isWhole && fitsInRows(slot)) return html`${itemTable(slot)}${adding}`;
   return html`${items.map((_, i) =>
     !showsAny(slot, `${path}.${i}`)
       ? nothing
@@ -140,7 +143,7 @@ function itemRows(slot: Slot): TemplateResult {
         ${fieldRows(fields, `${path}.${i}`, slot)}
       </div>`,
   )}
-  ${ownFault(slot)} ${isWhole ? html`<button type="button" class="add" title=${field.help} @click=${add}>Add a ${name.toLowerCase()}</button>` : nothing}`;
+  ${adding}`;
 }
 
 /** A long list of numbers, as pasted from a spreadsheet. */

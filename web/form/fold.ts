@@ -34,16 +34,17 @@ function isLarge(value: unknown): boolean {
 export interface Rows {
   count: number;
   noun: string;
-  /** How many such lists the form may draw side by side, as it does one for each asset. */
-  copies?: number;
+  /** It draws its rows only on request, so any count that the core takes will do. */
+  foldsItself?: boolean;
 }
 
 export function foldedIfLong(slot: Slot, rows: Rows | undefined, draw: () => unknown): unknown {
   const { field, path, value, draft, catalog, refusal, repaint } = slot;
-  const { count = 0, copies = 1 } = rows ?? {};
+  const { count = 0, foldsItself = false } = rows ?? {};
+  const isShort = count <= (foldsItself ? mostRows : rowsAtOnce);
   const isOpen = draft.folds.get(path);
   const isEdited = draft.isEdited(path);
-  if (isOpen === undefined && (isEdited || (count * copies <= rowsAtOnce && !isLarge(value)))) return draw();
+  if (isOpen === undefined && (isEdited || (isShort && !isLarge(value)))) return draw();
 
   const size = rows ? plural(count, rows.noun) : Array.isArray(value) ? plural(value.length, "item") : "a long value";
   const title = `${field.label}: ${size}`;

@@ -4,8 +4,9 @@ import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { assetCountRow } from "./assets.js";
+import { disclosure } from "./disclosure.js";
 import { fieldRows, typeRows } from "./fields.js";
-import { inContractGroups } from "./menu-groups.js";
+import { inContractGroups, inMethodGroups, inModelGroups } from "./menu-groups.js";
 import { type FormContext, guarded, showsAll, showsAny } from "./slot.js";
 
 const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
@@ -20,13 +21,30 @@ function strategyRow({ draft }: FormContext, strategies: Strategy[]): TemplateRe
   </div>`;
 }
 
+/** Whether the request asks for anything but `auto` as it comes, with the Greeks. */
+function isMethodSet({ draft, catalog }: FormContext): boolean {
+  const fields = catalog.methods.find(({ type }) => type === "auto")?.fields ?? [];
+  return (
+    (draft.valueAt("method.type") ?? "auto") !== "auto" ||
+    fields.some((field) => (draft.valueAt(`method.${field.name}`) ?? field.default) !== field.default) ||
+    draft.valueAt("greeks") === false
+  );
+}
+
 function methodRows(context: FormContext, verdicts: MethodVerdict[]): TemplateResult {
   const { draft, catalog } = context;
   const unfit = new Set<string>(verdicts.filter(({ code }) => code === "unsupported").map(({ type }) => type));
   // A method that does not apply can still be chosen, and then says why not.
   const methods = catalog.methods.map((m) => (unfit.has(m.type) ? { ...m, label: `${m.label} – does not apply` } : m));
-  return html`${typeRows("method", title("method", "Method"), methods, context, { fallback: "auto" })}
-    ${showsAll(context, "method") ? checkbox("greeks", "Compute the Greeks", draft.valueAt("greeks") !== false, (on) => draft.set("greeks", on)) : nothing}`;
+  const rows = (heading: TemplateResult) =>
+    typeRows("method", heading, methods, context, { fallback: "auto", arrange: inMethodGroups });
+  if (!showsAll(context, "method")) return rows(title("method", "Method"));
+  const { isOpen, button } = disclosure(context, "method", isMethodSet(context));
+  const chosen = catalog.methods.find(({ type }) => type === (draft.valueAt("method.type") ?? "auto"));
+  const contents = () => html`${rows(html`<label for="method.type">Price by</label>`)}
+    ${checkbox("greeks", "Compute the Greeks", draft.valueAt("greeks") !== false, (on) => draft.set("greeks", on))}`;
+  return html`<h2>${button(html`<span>Method${isOpen ? nothing : html`: <span class="chosen">${chosen?.label}</span>`}</span>`)}</h2>
+    ${isOpen ? contents() : nothing}`;
 }
 
 export function form(context: FormContext, advice: Advice | undefined): TemplateResult {
@@ -42,7 +60,8 @@ export function form(context: FormContext, advice: Advice | undefined): Template
     market:
       () => html`${showsAll(context, "market") ? html`<h2>Market</h2>${guarded(context, "market", assetCountRow(context))}` : nothing}
       ${fieldRows(catalog.market, "market", context)}`,
-    model: () => typeRows("model", title("model", "Model"), catalog.models, context, { changed }),
+    model: () =>
+      typeRows("model", title("model", "Model"), catalog.models, context, { changed, arrange: inModelGroups }),
     method: () => methodRows(context, advice?.verdicts ?? []),
   };
   const isFew = Object.keys(sections).every((path) => !showsAll(context, `${path}.type`));
