@@ -46,6 +46,9 @@ Pages pagesOf(const Method& method, const Problem& leg) {
         if (TrinomialPlan::of(leg, *tree).meshLevels > 0) pages.insert(pages.begin(), {"mesh", "The fine mesh"});
         return pages;
     }
+    if (const auto* tree = std::get_if<BinaryTree>(&method);
+        tree != nullptr && tree->acceleration != PathsAcceleration::none)
+        return {{"mean", "The geometric mean"}, {"own", "The smaller tree"}};
     if (const auto* tree = std::get_if<ImpliedTree>(&method)) return treePages(leg, tree->steps <= binomialStepsDrawn);
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
     if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
@@ -68,6 +71,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (focus.page == "map" || focus.page == "values") return latticeWorkings(method, leg, focus);
     if (focus.page == "refinement") return refinementWorkings(method, leg);
     if (focus.page == "grid") return gridWorkings(std::get<FiniteDifference>(method), leg);
+    if (focus.page == "mean") return geometricMeanWorkings(std::get<BinaryTree>(method), leg);
     if (focus.page == "rule") return ruleWorkings(method, leg, focus);
     if (focus.page == "bounds") return boundsWorkings(method, leg);
     if (focus.page == "boundaries") return boundaryWorkings(method, leg);

@@ -47,6 +47,7 @@ JobPtr<Workings> impliedTreeWorkings(const ImpliedTree& method, const Problem& l
 JobPtr<Workings> trinomialWorkings(const Trinomial& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> meshWorkings(const Trinomial& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg, const Focus& focus);
+JobPtr<Workings> geometricMeanWorkings(const BinaryTree& method, const Problem& leg);
 JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> randomTreeWorkings(const RandomTree& method, const Problem& leg, const Focus& focus);

@@ -2,7 +2,10 @@
 
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/trees/geometric_mean.hpp"
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
+#include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
 namespace {
@@ -20,6 +23,25 @@ bool pathSettlesVariables(const Description& description) {
     return true;
 }
 
+JobPtr<Estimate> priceOnAllPaths(const BinaryTree& method, const Problem& leg, bool greeks) {
+    const Pricer price = [method](const Problem& own) {
+        // A shift for the Greeks can tip a tree into arbitrage. The forward tree never is.
+        const TreeMoves moves = TreeMoves::of(own, method.rule(), method.steps);
+        return walkAllPaths(own, moves.isFreeOfArbitrage() || method.tree == Tree::custom
+                                     ? moves
+                                     : TreeMoves::of(own, {Tree::forward}, method.steps));
+    };
+    if (!greeks) return price(leg);
+    // Theta comes from the pricing equation, at the volatility that the tree's own moves have.
+    Problem asPriced = leg;
+    const TreeMoves moves = TreeMoves::of(leg, method.rule(), method.steps);
+    if (method.tree == Tree::custom && moves.stepLength > 0)
+        asPriced.model = BlackScholes{moves.spacing() *
+                                      std::sqrt(moves.upProbability * (1 - moves.upProbability) / moves.stepLength)};
+    return withoutGreeksAtJumps(startWithNodeSizedBumps(asPriced, method.steps, price), leg,
+                                NodeLayout::of(leg, method.rule(), false));
+}
+
 }  // namespace
 
 Refusal BinaryTree::whyNot(const Problem& problem) const {
@@ -29,38 +51,36 @@ Refusal BinaryTree::whyNot(const Problem& problem) const {
         if (!pathSettlesVariables(describe(leg.contract)))
             return unsupported("This tree takes no contract whose variables depend on a choice or a barrier.");
         if (Refusal refusal = whyNoValuesOnEntry(leg, "This tree")) return refusal;
-        return refuseMoves(leg, rule(), settled(leg).steps, stepLimit);
+        const int count = settled(leg).steps;
+        if (acceleration == PathsAcceleration::none) return refuseMoves(leg, rule(), count, stepLimit);
+        if (tree == Tree::custom) return refuseAcceleratingFixedFactors();
+        const int most = tree == Tree::leisenReimer ? stepLimit - 3 : stepLimit - 1;
+        if (count > most)
+            return Error(ErrorCode::limit, "method.steps",
+                         "The geometric mean needs the next larger tree too. Use at most " + toText(most) + " steps.");
+        return refuseMoves(leg, rule(), count, most);
     });
 }
 
 BinaryTree BinaryTree::settled(const Problem& /*problem*/) const {
-    return {settledSteps(tree, steps, BinaryTree{}.steps), tree, up, down};
+    return {settledSteps(tree, steps, BinaryTree{}.steps), tree, up, down, acceleration};
 }
 
 JobPtr<Estimate> BinaryTree::start(const Problem& problem, bool greeks) const {
-    const auto startLeg = [greeks, method = settled(problem)](const Problem& leg) {
-        const Pricer price = [method](const Problem& own) {
-            // A shift for the Greeks can tip a tree into arbitrage. The forward tree never is.
-            const TreeMoves moves = TreeMoves::of(own, method.rule(), method.steps);
-            return walkAllPaths(own, moves.isFreeOfArbitrage() || method.tree == Tree::custom
-                                         ? moves
-                                         : TreeMoves::of(own, {Tree::forward}, method.steps));
-        };
-        if (!greeks) return price(leg);
-        // Theta comes from the pricing equation, at the volatility that the tree's own moves have.
-        Problem asPriced = leg;
-        const TreeMoves moves = TreeMoves::of(leg, method.rule(), method.steps);
-        if (method.tree == Tree::custom && moves.stepLength > 0)
-            asPriced.model = BlackScholes{
-                moves.spacing() * std::sqrt(moves.upProbability * (1 - moves.upProbability) / moves.stepLength)};
-        return withoutGreeksAtJumps(startWithNodeSizedBumps(asPriced, method.steps, price), leg,
-                                    NodeLayout::of(leg, method.rule(), false));
+    const auto startLeg = [greeks, method = settled(problem)](const Problem& leg) -> JobPtr<Estimate> {
+        if (method.acceleration == PathsAcceleration::none) return priceOnAllPaths(method, leg, greeks);
+        const std::array trees{method, BinaryTree{nextLargerSteps(method.tree, method.steps), method.tree}};
+        return std::make_unique<SeriesJob<Estimate>>(
+            trees.size(), [=](std::size_t index) { return priceOnAllPaths(trees.at(index), leg, greeks); },
+            [](std::span<const Estimate> priced) {
+                return priced.size() == 2 ? std::optional(geometricMeanOf(priced)) : std::nullopt;
+            });
     };
     return withoutVegaIfCustom(startByLiveLegs(problem, greeks, startLeg), rule());
 }
 
 BinaryTree BinaryTree::draft(const Problem& /*problem*/) const {
-    return {tree == Tree::custom ? steps : std::min(steps, 13), tree, up, down};
+    return {tree == Tree::custom ? steps : std::min(steps, 13), tree, up, down, acceleration};
 }
 
 }  // namespace optionscope

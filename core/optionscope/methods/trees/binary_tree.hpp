@@ -6,11 +6,21 @@
 
 namespace optionscope {
 
+enum class PathsAcceleration { none, geometricMean };
+
+constexpr auto choices(PathsAcceleration /*unused*/) {
+    return std::array{
+        Kind{"none", "None"},
+        Kind{"geometric-mean", "Geometric mean",
+             "Of this tree's price and the next larger tree's. It helps where the two swing opposite ways."}};
+}
+
 struct BinaryTree {
     int steps = 16;
     Tree tree = Tree::crr;
     double up = 1.04;
     double down = 0.96;
+    PathsAcceleration acceleration = PathsAcceleration::none;
 
     /// A billion paths take some tens of seconds.
     static constexpr int stepLimit = 30;
@@ -21,6 +31,9 @@ struct BinaryTree {
     static void fields(auto& self, auto&& field) {
         field(self.steps, treeStepsField(stepLimit, 24));
         treeFields(self, field);
+        field(self.acceleration, {.name = "acceleration",
+                                  .label = "Acceleration",
+                                  .help = "A way to get nearer the limit from the few steps that this tree can take."});
     }
 
     [[nodiscard]] TreeRule rule() const { return {tree, up, down}; }

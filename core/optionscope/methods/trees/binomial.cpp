@@ -4,6 +4,7 @@
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/binomial_lattice.hpp"
+#include "optionscope/methods/trees/geometric_mean.hpp"
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
@@ -104,28 +105,14 @@ JobPtr<Estimate> controlTree(const Problem& leg, const TreeRule& rule, int steps
         "The control variate gave less than the contract must be worth, so the price is raised to that.");
 }
 
-/// As a weighted sum, whose weights are the mean's derivatives, so that the Greeks follow.
-Estimate geometricMeanOf(std::span<const Estimate> priced) {
-    const double ratio = priced[1].price / priced[0].price;
-    if (ratio > 0 && std::isfinite(ratio))
-        return weightedSum(std::array{std::sqrt(ratio) / 2, 1 / std::sqrt(ratio) / 2}, priced);
-    Estimate estimate = weightedSum(std::array{0.5, 0.5}, priced);
-    if (priced[0].price != priced[1].price)
-        estimate.warn(WarningCode::priceAdjusted,
-                      "The two trees' prices do not have the same sign, so this is their plain mean.");
-    return estimate;
-}
-
 Refusal whyNotBinomial(const Binomial& method, const Problem& leg) {
     if (Refusal refusal = refuseForTree(leg, "This tree", true)) return refusal;
     if (Refusal refusal = whyNoClaim(leg, "This tree")) return refusal;
-    const auto refuseAcceleration = [](const std::string& reason) {
-        return Error(ErrorCode::unsupported, "method.acceleration", reason);
-    };
     if (method.tree == Tree::custom && method.acceleration != Acceleration::none)
-        return refuseAcceleration("A tree with fixed factors has no limit to get nearer to.");
+        return refuseAcceleratingFixedFactors();
     if (method.acceleration == Acceleration::controlVariate && Formula::whyNot(europeanTwin(leg)))
-        return refuseAcceleration("The control variate needs a formula for the European contract, and there is none.");
+        return Error(ErrorCode::unsupported, "method.acceleration",
+                     "The control variate needs a formula for the European contract, and there is none.");
     const bool halves = method.acceleration == Acceleration::richardson;
     if (halves && method.steps < 3)
         return Error(ErrorCode::invalid, "method.steps", "Richardson extrapolation needs at least 3 steps.");
@@ -154,7 +141,7 @@ JobPtr<Estimate> Binomial::start(const Problem& problem, bool greeks) const {
         switch (way) {
             case Acceleration::richardson: return extrapolateTrees(leg, moves, count, greeks);
             case Acceleration::geometricMean:
-                return combineTwoTrees(leg, moves, {count, count + (moves.tree == Tree::leisenReimer ? 2 : 1)}, greeks,
+                return combineTwoTrees(leg, moves, {count, nextLargerSteps(moves.tree, count)}, greeks,
                                        geometricMeanOf);
             case Acceleration::controlVariate: return controlTree(leg, moves, count, greeks);
             default: return priceOnTree(leg, moves, count, greeks);
