@@ -8,13 +8,15 @@ const exampleOf = ({ type, fields }: CatalogType) => ({
   ...Object.fromEntries(fields.filter((field) => "example" in field).map(({ name, example }) => [name, example])),
 });
 
-/** The initials of its words or, for one word, its first three letters. */
-const abbreviation = (type: string) =>
-  type.includes("-")
-    ? type.replace(/(\w)\w*-?/g, "$1").toUpperCase()
-    : type.slice(0, 3).replace(/^./, (first) => first.toUpperCase());
+const firstLetters = (type: string) => type.slice(0, 3).replace(/^./, (first) => first.toUpperCase());
+const initials = (type: string) => type.replace(/(\w)\w*-?/g, "$1").toUpperCase();
 
 export function methodTable(core: Core, catalog: Catalog): string {
+  // The initials of its words, unless it has one word or an earlier method has the same.
+  const abbreviation = (type: string) =>
+    type.includes("-") && catalog.methods.find((method) => initials(method.type) === initials(type))?.type === type
+      ? initials(type)
+      : firstLetters(type);
   const cell = (contract: CatalogType, terms: object, model: CatalogType) => {
     const takesSeveral = (contract.assets?.[1] ?? 1) > 1 && contract.type !== "custom";
     if (takesSeveral && model.assets?.[1] === 1) return "";

@@ -22,11 +22,12 @@ function redone({ arithmetic }) {
     .split(/ = |: /)
     .slice(1)
     .at(-1);
-  if (!numbers || !/^(?:[\d\s.()+−×/√²]|e[+-]|exp|ln|N)+$/.test(numbers)) return undefined;
+  if (!numbers || !/^(?:[\d\s.()+−×/√²^]|e[+-]|exp|ln|N)+$/.test(numbers)) return undefined;
   const code = numbers
     .replaceAll("−", "-")
     .replaceAll("×", "*")
     .replaceAll("²", "**2")
+    .replaceAll("^", "**")
     .replaceAll("√(", "Math.sqrt(")
     .replace(/√([\d.e-]+)/g, "Math.sqrt($1)");
   return new Function("N", "exp", "ln", `return ${code}`)(N, Math.exp, Math.log);
@@ -110,6 +111,17 @@ test("the terms of a gap and a digital add up under the other laws", () => {
   for (const type of ["gap", "digital", "vanilla", "forward"])
     for (const model of models)
       for (const terms of contracts[type]) assertAddsUp(requestFor({ type, ...terms }, { model }), 2);
+});
+
+test("the terms of the American approximations add up, whether the holder waits or exercises", () => {
+  const oneBoundary = [...markets.slice(0, 3), { spot: 100, rate: 0, dividendYield: 0.04 }, { spot: 100, rate: -0.01 }];
+  for (const type of ["barone-adesi-whaley", "bjerksund-stensland"])
+    for (const terms of crossed(rights, each("strike", [50, 100, 200])))
+      for (const market of oneBoundary) {
+        const neverEarly = terms.right === "call" ? !market.dividendYield && market.rate > 0 : market.rate <= 0;
+        const request = requestFor({ type: "vanilla", exercise: "american", ...terms }, { market, method: { type } });
+        assertAddsUp(request, neverEarly ? 0 : 4);
+      }
 });
 
 test("a chooser's and a forward start's terms add up when rates vary with time", () => {

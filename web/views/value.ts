@@ -59,7 +59,14 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
 }
 
 /** These are drawn beside the price that they approximate. */
-const approximations: Method["type"][] = ["moment-matching", "kirk", "barrier-shift", "hull-white-series"];
+const approximations: Method["type"][] = [
+  "moment-matching",
+  "kirk",
+  "barrier-shift",
+  "hull-white-series",
+  "barone-adesi-whaley",
+  "bjerksund-stensland",
+];
 
 /** Today's curve by an approximation, and by the method that auto would choose. */
 function besideExact(plot: ValueCurves, exact: ValueCurves, greek: GreekDisplay | undefined, input: ViewInput): Chart {

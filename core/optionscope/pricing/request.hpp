@@ -3,6 +3,7 @@
 #include <optional>
 #include <variant>
 
+#include "optionscope/methods/early_exercise/american_approximations.hpp"
 #include "optionscope/methods/early_exercise/integral_equation.hpp"
 #include "optionscope/methods/early_exercise/random_tree.hpp"
 #include "optionscope/methods/early_exercise/rule_methods.hpp"
@@ -44,9 +45,10 @@ template <MethodType... Types>
 using MethodList = std::variant<Auto, Types...>;
 
 /// The list of methods. valuation/method_capabilities.hpp says what each but Auto must and may declare.
-using Method = MethodList<Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree,
-                          PathTree, TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares,
-                          ExerciseBoundary, RandomTree, MomentMatching, Kirk, BarrierShift, HullWhiteSeries>;
+using Method =
+    MethodList<Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree, PathTree,
+               TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary, RandomTree,
+               MomentMatching, Kirk, BarrierShift, HullWhiteSeries, BaroneAdesiWhaley, BjerksundStensland>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

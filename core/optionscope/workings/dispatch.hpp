@@ -39,6 +39,8 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request);
 Workings formulaWorkings(const Problem& problem);
 Workings fourierWorkings(const Problem& problem);
 Workings hullWhiteWorkings(const Problem& problem);
+Workings quadraticWorkings(const Problem& leg);
+Workings flatTriggerWorkings(const Problem& leg);
 JobPtr<Workings> simulationWorkings(const MonteCarlo& method, const Problem& problem, const Focus& focus);
 
 // These take one leg, and a page that startWorkings has offered.
