@@ -8,7 +8,7 @@ import { checkbox } from "./controls.js";
 import { form } from "./form/form.js";
 import { stateOf } from "./lessons/lesson.js";
 import { lessonPanel } from "./lessons/panel.js";
-import { Masthead } from "./masthead.js";
+import { Masthead } from "./masthead/masthead.js";
 import { listenersFor } from "./receive.js";
 import { Address } from "./sharing/address.js";
 import { displayAttributes, displayGiven, stateAttributes, stateGiven } from "./sharing/attributes.js";

@@ -3,15 +3,15 @@
 import notices from "built:notices";
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
-import type { Calculator } from "./calculator.js";
-import { download } from "./charts/export.js";
-import { fileButton } from "./controls.js";
-import type { Lesson } from "./lessons/lesson.js";
-import { stateOf } from "./lessons/lesson.js";
-import { lessonPicker } from "./lessons/picker.js";
-import { openFile } from "./receive.js";
-import { linkTo } from "./sharing/address.js";
-import { toScenario } from "./sharing/scenario.js";
+import type { Calculator } from "../calculator.js";
+import { download } from "../charts/export.js";
+import { fileButton } from "../controls.js";
+import type { Lesson } from "../lessons/lesson.js";
+import { stateOf } from "../lessons/lesson.js";
+import { lessonPicker } from "../lessons/picker.js";
+import { openFile } from "../receive.js";
+import { linkTo } from "../sharing/address.js";
+import { toScenario } from "../sharing/scenario.js";
 
 const logo = html`<svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 26C10 26 10 6 15 6s6 20 15 20" /></svg>`;
 const dialogTitles = { lessons: "Lessons", embed: "Embed this figure", notices: "Third-party notices" };
