@@ -1,4 +1,5 @@
 import { html, LitElement, nothing, type TemplateResult, unsafeCSS } from "lit";
+import { classMap } from "lit/directives/class-map.js";
 import type { OptionScopeElement } from "../wasm/element.js";
 import { OptionscopeError } from "../wasm/error.js";
 import type { Result } from "../wasm/generated/answers.js";
@@ -52,6 +53,8 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
   #start: Opened = { state: openingState };
   /** A program is waiting for the result, whether or not the element is in view. */
   #isAsked = false;
+  #isEnlarged = false;
+  #scrolledFor: { lesson?: unknown; view?: unknown } = {};
 
   constructor() {
     super();
@@ -100,7 +103,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
     if (this.hasAttribute("owns-address")) this.#address = new Address((opened) => this.#open(opened));
     prefersDark.addEventListener("change", this.#repaint);
     const isWholePage = this.hasAttribute("data-whole-page");
-    if (isWholePage) fillPage(this);
+    if (isWholePage) fillPage(this, () => this.#calculator.view !== undefined);
     if (isWholePage || this.#isAsked) this.#calculator.wake();
     else void this.#wakeWhenSeen();
   }
@@ -126,6 +129,16 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
     super.scheduleUpdate();
   }
 
+  /** A new lesson or view starts at its top. */
+  protected override updated(): void {
+    const { lesson, view } = this.#calculator;
+    const before = this.#scrolledFor;
+    this.#scrolledFor = { lesson, view };
+    const panes = lesson !== before.lesson ? ".side, .reading, #scene" : view !== before.view ? "#scene" : undefined;
+    // At first nothing is scrolled, and setting it would force a layout.
+    if (panes && "view" in before) for (const pane of this.renderRoot.querySelectorAll(panes)) pane.scrollTop = 0;
+  }
+
   #open(opened: Opened): void {
     this.#start = opened;
     this.#calculator.open(opened);
@@ -143,12 +156,11 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
       open: (next: typeof lesson) => calculator.open({ state: stateOf(next) }),
       leave: () => calculator.leaveLesson(),
     };
-    return lessonPanel(
-      lesson,
-      numbers,
-      lessonValues.status === "running" || pricing.stale,
-      this.#isFigure ? undefined : ways,
-    );
+    const isStale = lessonValues.status === "running" || pricing.stale;
+    // It scrolls, so it takes the focus.
+    return html`<div class="reading" tabindex="0" role="group" aria-label="Lesson">
+      ${lessonPanel(lesson, numbers, isStale, this.#isFigure ? undefined : ways)}
+    </div>`;
   }
 
   #form(): TemplateResult | typeof nothing {
@@ -173,12 +185,19 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
     const theme = calculator.display.theme ?? (prefersDark.matches ? "dark" : "light");
     const isFigure = this.#isFigure;
     const { dragover, drop, paste } = this.#receiving;
-    return html`<div class="page ${theme} ${isFigure ? "figure" : ""}" @dragover=${dragover} @drop=${drop} @paste=${paste}>
+    const hasSide = lesson !== undefined || this.#hasForm;
+    const looks = {
+      figure: isFigure,
+      fitted: view !== undefined,
+      enlarged: this.#isEnlarged && view !== undefined,
+      "whole-page": this.hasAttribute("data-whole-page"),
+    };
+    return html`<div class=${classMap({ page: true, [theme]: true, ...looks })} @dragover=${dragover} @drop=${drop} @paste=${paste}>
       ${isFigure ? nothing : this.#masthead.header()}
       ${notice ? html`<p class="warning notice" role="alert">${notice}</p>` : nothing}
       <div class="columns ${lesson ? "with-lesson" : ""}">
-        ${lesson || this.#hasForm ? html`<div class="side">${this.#lesson()}${this.#form()}</div>` : nothing}
-        <div class="results ${draft.assetCount === 1 && draft.request?.greeks !== false ? "beside" : ""}">
+        ${hasSide ? html`<div class="side">${this.#lesson()}${this.#form()}${isFigure || lesson ? nothing : html`<p class="note privacy">Everything is computed in your browser.</p>`}</div>` : nothing}
+        <div class="results">
           ${headline(summary)} ${greeksAndWarnings(summary)}
           ${
             view
@@ -189,6 +208,11 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
                   drawing,
                   knownFault: pricing.error?.message,
                   redraw: () => calculator.redraw(),
+                  isEnlarged: this.#isEnlarged,
+                  enlarge: (on) => {
+                    this.#isEnlarged = on;
+                    this.requestUpdate();
+                  },
                   choose: (name) => calculator.show(name),
                   set: (changes) => calculator.show(view.name, changes),
                 })
@@ -196,7 +220,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
           }
         </div>
       </div>
-      ${this.#masthead.footer(isFigure)} ${this.#masthead.dialog()}
+      ${isFigure ? this.#masthead.footer() : nothing} ${this.#masthead.dialog()}
     </div>`;
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import axe from "axe-core";
-import { choose, settled, showView, startBrowser } from "./harness.mjs";
+import { choose, field, openMenu, settled, showView, startBrowser } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -31,6 +31,7 @@ for (const [width, colorScheme] of [
       await showView(page, name);
       await checkPage(page, name);
     }
+    await showView(page, "Smile");
     for (const picture of ["quotes", "forwards", "file"]) {
       await choose(page, "smile", picture);
       await checkPage(page, picture);
@@ -42,7 +43,15 @@ for (const [width, colorScheme] of [
     await page.locator("[data-node]").first().waitFor();
     await settled(page);
     await checkPage(page, "a lesson");
-    for (const name of ["Lessons", "Embed", "Notices"]) {
+    await field(page, "search").click();
+    await checkPage(page, "the search box");
+    await page.keyboard.press("Escape");
+    for (const [menu, name] of [
+      ["Share", "Embed"],
+      ["File", "Notices"],
+    ]) {
+      await openMenu(page, menu);
+      await checkPage(page, menu);
       await page.getByRole("button", { name, exact: true }).click();
       if (name === "Embed") {
         await page.locator("dialog option-scope").scrollIntoViewIfNeeded();
@@ -73,15 +82,14 @@ test("the Tab key reaches every control, each with a visible focus", async (cont
     reached.add(focus.name);
   }
   for (const name of [
-    "Lessons",
-    "scenario",
+    "search",
+    "File",
     "contract.right",
     "Strike slider",
     "Method: Auto",
     "Distribution",
     "of",
     "Save CSV",
-    "Notices",
   ])
     assert.ok(reached.has(name), name);
 });

@@ -8,6 +8,7 @@ import { scratchFolder } from "../packages/support.mjs";
 import {
   downloaded,
   field,
+  openMenu,
   resultOf,
   serveDist,
   setRequest,
@@ -29,6 +30,7 @@ const figure = '<option-scope lesson="black-scholes"></option-scope>';
 async function dialogAt(context, address) {
   const page = await browser.openFor(context, address);
   await setRequest(page, textbook());
+  await openMenu(page, "Share");
   await page.getByRole("button", { name: "Embed" }).click();
   await page.getByRole("button", { name: "Hide all" }).click();
   await field(page, "embed:contract.strike").selectOption("open");
@@ -42,7 +44,7 @@ async function dialogAt(context, address) {
 async function checkFigure(place) {
   await settled(place);
   assert.equal(await shownPrice(place), "9.13520");
-  assert.deepEqual(await place.getByRole("tab").allInnerTexts(), ["Distribution", "Value"]);
+  assert.deepEqual(await place.getByRole("tab").allInnerTexts(), ["Value", "Distribution"]);
   assert.deepEqual(
     await place.locator(".form [name]").evaluateAll((all) => all.map((each) => [each.name, each.matches(":disabled")])),
     [

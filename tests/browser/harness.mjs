@@ -124,6 +124,8 @@ export async function setRequest(page, request) {
   await settled(page);
 }
 
+export const openMenu = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
 export async function showView(page, name) {
   await page.getByRole("tab", { name }).click();
   await settled(page);

@@ -6,6 +6,7 @@ import {
   chartOf,
   downloaded,
   field,
+  openMenu,
   requestOf,
   resultOf,
   settled,
@@ -54,6 +55,7 @@ for (const name of readdirSync("tests/fixtures").filter((each) => each.endsWith(
 test("a saved scenario opens again, and a bad file costs nothing", async (context) => {
   const page = await browser.openFor(context);
   await type(page, "contract.strike", "90");
+  await openMenu(page, "File");
   const [saved, price] = [await downloaded(page, "Save"), await shownPrice(page)];
   await type(page, "contract.strike", "120");
   await openFile(page, saved);

@@ -12,10 +12,17 @@ export interface Advice {
   strategies: Strategy[];
 }
 
+/** The contract's expiry, or the latest among its legs; a year if it has none. */
+export function expiryOf(request: Request): number {
+  const holders = [request, valueAt(request, "contract.legs")].flat();
+  return (
+    holders.reduce<number>((latest, each) => Math.max(latest, Number(valueAt(each, "contract.expiry")) || 0), 0) || 1
+  );
+}
+
 /** A refusal leaves a list empty. The price reports it. */
 export async function adviceOn(request: Request, spot: number, signal: AbortSignal | undefined): Promise<Advice> {
-  const legs = [valueAt(request, "contract.legs")].flat();
-  const expiry = Math.max(...legs.map((leg) => Number(valueAt(leg, "contract.expiry")) || 0)) || 1;
+  const expiry = expiryOf(request);
   const isPortfolio = valueAt(request, "contract.type") === "portfolio";
   return {
     verdicts: await call("methodsFor", request, { signal }).catch(() => []),

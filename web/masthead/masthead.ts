@@ -1,4 +1,4 @@
-// The buttons around the calculator, and the dialogs that they open.
+// The search box and the menus around the calculator, and the dialogs that they open.
 
 import notices from "built:notices";
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
@@ -6,15 +6,17 @@ import { ref } from "lit/directives/ref.js";
 import type { Calculator } from "../calculator.js";
 import { download } from "../charts/export.js";
 import { fileButton } from "../controls.js";
-import type { Lesson } from "../lessons/lesson.js";
-import { stateOf } from "../lessons/lesson.js";
-import { lessonPicker } from "../lessons/picker.js";
 import { openFile } from "../receive.js";
 import { linkTo } from "../sharing/address.js";
 import { toScenario } from "../sharing/scenario.js";
+import { Dropdown } from "./dropdown.js";
+import { SearchBox } from "./search-box.js";
 
 const logo = html`<svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 26C10 26 10 6 15 6s6 20 15 20" /></svg>`;
-const dialogTitles = { lessons: "Lessons", embed: "Embed this figure", notices: "Third-party notices" };
+const dialogTitles = { embed: "Embed this figure", notices: "Third-party notices" };
+
+/** How long Share says "Copied". */
+const copiedMilliseconds = 2500;
 
 /** Lit calls it once for each new dialog, a moment before that is in the page. */
 const showModal = (dialog: Element | undefined) =>
@@ -24,39 +26,46 @@ export class Masthead {
   readonly #host: ReactiveControllerHost;
   readonly #calculator: Calculator;
   readonly #reset: () => void;
+  readonly #search: SearchBox;
+  readonly #share: Dropdown;
+  readonly #file: Dropdown;
   #dialog: keyof typeof dialogTitles | undefined;
-  #query = "";
-  #copiedLink = "";
+  #hasCopied = false;
 
   constructor(host: ReactiveControllerHost, calculator: Calculator, reset: () => void) {
     this.#host = host;
     this.#calculator = calculator;
     this.#reset = reset;
+    this.#search = new SearchBox(host, calculator);
+    this.#share = new Dropdown(host, "Share");
+    this.#file = new Dropdown(host, "File");
   }
 
   header(): TemplateResult {
     const calculator = this.#calculator;
     const save = () => download("optionscope-scenario.json", "application/json", toScenario(calculator.state));
-    const isCopied = this.#copiedLink !== "" && this.#copiedLink === linkTo(calculator.state);
+    const sharing = html`<button type="button" @click=${() => this.#copyLink()}>Copy link</button>
+      <button type="button" aria-haspopup="dialog" @click=${() => this.#show("embed")}>Embed</button>`;
+    const filing = html`${fileButton("scenario", "Open", (file) => void openFile(calculator, file))}
+      <button type="button" title="Save these inputs as a scenario file" @click=${save}>Save</button>
+      <button type="button" @click=${() => window.print()}>Print</button>
+      <button type="button" @click=${this.#reset}>Reset</button>
+      ${this.#noticesButton()}`;
     return html`<div class="masthead">
-      <h1>${logo}Optionscope</h1>
-      <button type="button" class="primary" aria-haspopup="dialog" @click=${() => this.#show("lessons")}>Lessons</button>
-      <div class="tools">
-        <button type="button" aria-live="polite" @click=${() => this.#copyLink()}>${isCopied ? "Copied" : "Copy link"}</button>
-        <button type="button" aria-haspopup="dialog" @click=${() => this.#show("embed")}>Embed</button>
-        <button type="button" title="Save these inputs as a scenario file" @click=${save}>Save</button>
-        ${fileButton("scenario", "Open", (file) => void openFile(calculator, file))}
-        <button type="button" @click=${this.#reset}>Reset</button>
-      </div>
+      <h1>${logo}<span>Optionscope</span></h1>
+      ${this.#search.render()} ${this.#share.render(sharing, this.#hasCopied ? "Copied" : undefined)} ${this.#file.render(filing)}
     </div>`;
   }
 
-  /** An embedded figure has nothing else. */
-  footer(isFigure: boolean): TemplateResult {
+  /** What an embedded figure has in place of the header. */
+  footer(): TemplateResult {
     return html`<div class="colophon">
-      ${isFigure ? html`<span>${logo}Optionscope</span><button type="button" @click=${this.#reset}>Reset</button>` : html`<span>Everything is computed in your browser.</span>`}
-      <button type="button" aria-haspopup="dialog" @click=${() => this.#show("notices")}>Notices</button>
+      <span>${logo}Optionscope</span><button type="button" @click=${this.#reset}>Reset</button>${this.#noticesButton()}
     </div>`;
+  }
+
+  #noticesButton(): TemplateResult {
+    return html`<button type="button" aria-haspopup="dialog" @click=${() => this.#show("notices")}>Notices</button>`;
   }
 
   dialog(): TemplateResult | typeof nothing {
@@ -72,22 +81,11 @@ export class Masthead {
     const calculator = this.#calculator;
     if (this.#dialog === "notices")
       return html`<pre tabindex="0" role="group" aria-label="The notices">${notices}</pre>`;
-    if (this.#dialog === "embed")
-      return html`<option-scope-embed .state=${calculator.state} .catalog=${calculator.catalog} .shown=${calculator.controls}></option-scope-embed>`;
-    const search = (query: string) => {
-      this.#query = query;
-      this.#host.requestUpdate();
-    };
-    const open = (lesson: Lesson, from: Event) => {
-      (from.target as Element).closest("dialog")?.close();
-      calculator.open({ state: stateOf(lesson) });
-    };
-    return lessonPicker(this.#query, search, open);
+    return html`<option-scope-embed .state=${calculator.state} .catalog=${calculator.catalog} .shown=${calculator.controls}></option-scope-embed>`;
   }
 
   #show(dialog: keyof typeof dialogTitles | undefined): void {
     this.#dialog = dialog;
-    this.#query = "";
     this.#host.requestUpdate();
   }
 
@@ -95,7 +93,11 @@ export class Masthead {
     const link = linkTo(this.#calculator.state);
     try {
       await navigator.clipboard.writeText(link);
-      this.#copiedLink = link;
+      this.#hasCopied = true;
+      setTimeout(() => {
+        this.#hasCopied = false;
+        this.#host.requestUpdate();
+      }, copiedMilliseconds);
     } catch {
       this.#calculator.tell(`The browser would not copy the link. It is: ${link}`);
     }

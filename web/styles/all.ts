@@ -6,6 +6,8 @@ import dialogs from "./dialogs.css";
 import form from "./form.css";
 import layout from "./layout.css";
 import lessons from "./lessons.css";
+import masthead from "./masthead.css";
+import print from "./print.css";
 import quotes from "./quotes.css";
 import { defaultFontSize, withOwnRem } from "./rem.js";
 import results from "./results.css";
@@ -17,6 +19,7 @@ export default [
   theme,
   layout,
   controls,
+  masthead,
   form,
   results,
   views,
@@ -24,4 +27,5 @@ export default [
   quotes,
   lessons,
   dialogs,
+  print,
 ].map(withOwnRem);

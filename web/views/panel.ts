@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { cache } from "lit/directives/cache.js";
 import { keyed } from "lit/directives/keyed.js";
+import { ref } from "lit/directives/ref.js";
 import type { Computation } from "../computation.js";
 import type { ViewSettings } from "../state.js";
 import { workStatus } from "../work-status.js";
@@ -17,7 +18,7 @@ import type { Scene, View, ViewInput } from "./view.js";
 import { workingsView } from "./workings.js";
 
 /** The list of views. */
-export const views = [distributionView, valueView, pathsView, methodsView, workingsView, hedgingView, smileView];
+export const views = [valueView, distributionView, pathsView, hedgingView, smileView, workingsView, methodsView];
 
 interface Panel {
   view: View;
@@ -27,10 +28,21 @@ interface Panel {
   drawing: Computation<Scene>;
   /** The price's own failure, which need not be said twice. */
   knownFault: string | undefined;
+  /** On a phone, whether the view has taken the inputs' room. */
+  isEnlarged: boolean;
+  enlarge(on: boolean): void;
   choose(view: string): void;
   set(changes: ViewSettings): void;
   redraw(): void;
 }
+
+/** On a narrow screen the tabs scroll. scrollIntoView would scroll a host page too. */
+const reveal = (tab: Element | undefined) =>
+  tab &&
+  requestAnimationFrame(() => {
+    const { offsetLeft, offsetWidth, parentElement: row } = tab as HTMLElement;
+    if (row) row.scrollLeft = offsetLeft + offsetWidth / 2 - row.clientWidth / 2;
+  });
 
 function tabs({ view: chosen, views: offered, choose }: Panel): TemplateResult {
   const move = (event: KeyboardEvent) => {
@@ -53,6 +65,7 @@ function tabs({ view: chosen, views: offered, choose }: Panel): TemplateResult {
           aria-selected=${view === chosen}
           tabindex=${view === chosen ? 0 : -1}
           @click=${() => choose(view.name)}
+          ${ref(view === chosen ? reveal : undefined)}
         >
           ${view.label}
         </button>`,
@@ -65,6 +78,12 @@ function facts(scene: Scene): TemplateResult | typeof nothing {
   return html`<dl class="facts">${scene.facts.map(([label, text]) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
 }
 
+function enlarger({ isEnlarged, enlarge }: Panel): TemplateResult {
+  return html`<button type="button" class="enlarge" aria-label="Enlarge the view" title="Enlarge the view" aria-pressed=${isEnlarged} @click=${() => enlarge(!isEnlarged)}>
+    <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9 1h6v6M15 1 10 6M7 15H1V9M1 15l5-5" /></svg>
+  </button>`;
+}
+
 export function viewPanel(panel: Panel): TemplateResult {
   const { view, input, drawing, knownFault, set, redraw } = panel;
   const scene = drawing.answer;
@@ -72,25 +91,33 @@ export function viewPanel(panel: Panel): TemplateResult {
   const fault = drawing.error?.message;
   const drawn = (chart: Scene["chart"]) =>
     keyed(view, html`<option-scope-chart .name=${view.name} .chart=${chart}></option-scope-chart>`);
+  const shown = drawing.refuted ? undefined : scene;
+  const staleness = drawing.stale ? "stale" : "";
+  const isInert = drawing.status === "failed";
   return html`<div class="views">
     <div class="view-bar">
       ${hasTabs ? tabs(panel) : nothing}
       <div class="view-controls">${view.controls(input, set, scene)}</div>
-      <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
+      ${enlarger(panel)}
     </div>
-    <div id="scene" role=${hasTabs ? "tabpanel" : nothing} aria-labelledby=${hasTabs ? `tab-${view.name}` : nothing} aria-busy=${drawing.status === "running"}>
-      ${fault && fault !== knownFault ? html`<p class="warning" id="view-fault" role="alert">${view.tools ? "" : "This view cannot be drawn. "}${fault}</p>` : nothing}
-      ${view.tools?.(input, set, drawing.error)}
-      ${cache(
-        // The cache keeps a chart's pin through a refusal. The refused scene's menus stay, as a way out.
-        scene && !drawing.refuted
-          ? html`<div class=${drawing.stale ? "stale" : ""} ?inert=${drawing.status === "failed"}>
-            ${scene.lead ? html`<p class="lead">${scene.lead}</p>` : nothing}
-                ${scene.chart ? drawn(scene.chart) : nothing} ${scene.tree ? html`<option-scope-tree .picture=${scene.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
-                ${scene.tables?.map(textTable)} ${facts(scene)}
-          </div>`
-          : nothing,
-      )}
+    <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
+    <div id="scene" tabindex="0" role=${hasTabs ? "tabpanel" : "group"} aria-label=${view.label} aria-busy=${drawing.status === "running"}>
+      <div class="stage">
+        ${fault && fault !== knownFault ? html`<p class="warning" id="view-fault" role="alert">${view.tools ? "" : "This view cannot be drawn. "}${fault}</p>` : nothing}
+        ${view.tools?.(input, set, drawing.error)}
+        ${cache(
+          // The cache keeps a chart's pin through a refusal. The refused scene's menus stay, as a way out.
+          shown
+            ? html`<div class="shown ${staleness}" ?inert=${isInert}>
+                ${shown.lead ? html`<p class="lead">${shown.lead}</p>` : nothing}
+                ${shown.chart ? drawn(shown.chart) : nothing}
+                ${shown.tree ? html`<option-scope-tree .picture=${shown.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
+                ${facts(shown)}
+              </div>`
+            : nothing,
+        )}
+      </div>
+      ${shown?.tables?.length ? html`<div class="tables ${staleness}" ?inert=${isInert}>${shown.tables.map(textTable)}</div>` : nothing}
     </div>
   </div>`;
 }
