@@ -1,156 +1,185 @@
 // Text as people type it, to values, and back.
 
 import type { CatalogField } from "../../wasm/catalog.js";
+import { daysBetween } from "../../wasm/quotes/dates.js";
 import { brief, grouped, percent, plural } from "../format.js";
+import { decimalIn, evaluate, percentUnits, tidy, type Unit, Unreadable } from "./arithmetic.js";
+import { dayOf, isDateInFigures, namedDatesIn, typedDatesIn } from "./calendar.js";
 
 /** A value, perhaps with a note of how the text was understood; or why it could not be. */
 export type Reading<Value = unknown> = { value: Value; note?: string } | { problem: string };
 
+type NumberField = Pick<CatalogField, "kind" | "unit" | "usual">;
+
+/** `shown` is what arithmetic came to, if there was any. */
+type NumberReading = { value: number; note?: string; shown?: string };
+
 const daysPerYear = 365;
 
-/** Removes the binary dust of scaling by a power of ten: 5.9 / 100 is 0.059000000000000004. */
-const tidy = (value: number) => Number(value.toPrecision(15));
+/** A raised digit is a power, which normalising alone would make one more decimal. */
+const normalise = (text: string) =>
+  text
+    .replace(/[⁻⁰¹²³⁴-⁹]+/g, "^$&")
+    .normalize("NFKC")
+    .replace(/[−–]/g, "-")
+    .trim();
 
-const normalise = (text: string) => text.normalize("NFKC").replace(/[−–]/g, "-").trim();
-
-const notANumber = (text: string, example: string) => ({ problem: `“${text}” cannot be read. Try ${example}.` });
-
-/** Digits with a decimal point or comma, digit groups, or an exponent. Undefined if the text is none of these. */
-function readDecimal(text: string, whole = false): Reading<number> | undefined {
-  const compact = text.replace(/(?<=\d)[ '’_](?=\d{3}(?!\d))/g, "");
-  const once = /^([+-]?[1-9]\d{0,2})([.,])(\d{3})$/.exec(compact);
-  // A count has no decimals, so its comma groups; any other number's point is decimal, as the page writes it.
-  if (once && once[2] === (whole ? "." : ",")) {
-    return { problem: `Is “${text}” ${once[1]}${once[3]} or ${Number(`${once[1]}.${once[3]}`)}? Type it that way.` };
+/** Turns a refusal into a reading. */
+function attempt<Value>(text: string, examples: string, reader: () => { value: Value }): Reading<Value> {
+  try {
+    return reader();
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return { problem: error.message || `“${text}” cannot be read. Try ${examples}.` };
   }
-  let plain = compact.replace(",", ".");
-  if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(compact)) plain = compact.replaceAll(",", "");
-  else if (/^[+-]?[1-9]\d{0,2}((\.\d{3}){2,}(,\d*)?|\.\d{3},\d*)$/.test(compact)) {
-    plain = compact.replaceAll(".", "").replace(",", ".");
-  }
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return undefined;
-  return Number.isFinite(Number(plain)) ? { value: Number(plain) } : { problem: `“${text}” is too large.` };
 }
 
-/** A decimal, or one over another: 5/12. */
-function readQuotient(text: string): Reading<number> | undefined {
-  const parts = text.split("/").map((part) => readDecimal(part.trim()));
-  const [top, bottom] = parts;
-  if (parts.length === 1) return top;
-  if (parts.length > 2 || !top || !bottom) return undefined;
-  if ("problem" in top) return top;
-  if ("problem" in bottom) return bottom;
-  return bottom.value === 0 ? { problem: "That divides by zero." } : { value: top.value / bottom.value };
-}
+/** Removes the dust from a result such as 0.1 + 0.2, and leaves all the digits of 1/3. */
+const rounded = (value: number) => (tidy(value) === Number(value.toPrecision(12)) ? tidy(value) : value);
 
-function mapped(reading: Reading<number> | undefined, convert: (value: number) => number): Reading<number> | undefined {
-  return reading && "value" in reading ? { value: convert(reading.value) } : reading;
-}
-
-export function readPercent(text: string): Reading<number> {
-  const [, number = "", unit = ""] = /^(.*?)\s*(%|bps?)?$/is.exec(text) ?? [];
-  const perUnit = unit.toLowerCase().startsWith("b") ? 10_000 : 100;
-  return mapped(readQuotient(number), (value) => tidy(value / perUnit)) ?? notANumber(text, "5, 5.25% or 25bp");
-}
+const cameTo = (value: number, shown: string): NumberReading => ({ value, note: `= ${shown}`, shown });
 
 /**
- * A note for a bare number that was probably meant as a fraction: 0.2 for 20%. That is so if it would be a usual value
- * as a fraction, or is too small to be one in percent. A typed unit settles the matter.
+ * Whether a bare number was probably meant as a fraction: 0.2 for 20%. That is so if it would be a usual value as a
+ * fraction, or is too small to be one in percent.
  */
-export function fractionHint(typed: string, usual: CatalogField["usual"] = [-1, 1]): string | undefined {
-  const reading = readQuotient(normalise(typed));
-  if (!reading || "problem" in reading || reading.value === 0 || Math.abs(reading.value) >= 1) return undefined;
-  const { value } = reading;
-  const [least, most] = usual;
-  const isLikely = (value >= least && value <= most) || (value > 0 && value / 100 < least);
-  return isLikely ? `Read as ${brief(value, 6)}%. For ${percent(value, 6)}, type ${brief(100 * value, 6)}.` : undefined;
+function seemsAFraction(value: number, [least, most]: [number, number] = [-1, 1]): boolean {
+  if (value === 0 || Math.abs(value) >= 1) return false;
+  return (value >= least && value <= most) || (value > 0 && value / 100 < least);
 }
 
-function readCount(text: string): Reading<number> {
-  const [, number = "", unit = ""] = /^(.*?)\s*(k|m|million)?$/is.exec(text) ?? [];
-  const scale = unit === "" ? 1 : unit.toLowerCase() === "k" ? 1e3 : 1e6;
-  const reading = mapped(readDecimal(number, unit === ""), (value) => (scale === 1 ? value : tidy(value * scale)));
-  return reading ?? notANumber(text, "a whole number, such as 500 or 100k");
-}
+/** From 1 up to this, a derived number is as likely a high volatility as a low rate in percent. */
+const leastSurelyPercent = 3;
 
-const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-
-/** Year, month and day; or both orders, where the text does not settle which it is. */
-function datesIn(text: string): number[][] {
-  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
-  if (iso) return [iso.slice(1).map(Number)];
-  const named = /^(?:(\d\d?)\.?[ -]?)?([a-z]{3})[a-z]*\.?(?: (\d\d?),?)?[ -](\d{4})$/i.exec(text);
-  const month = months.indexOf(named?.[2]?.toLowerCase() ?? "") + 1;
-  if (named && month > 0) return [[Number(named[4]), month, Number(named[1] ?? named[3])]];
-  const [first = 0, second = 0, year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (year === undefined) return [];
-  const dayFirst = [year, second, first];
-  return first === second ? [dayFirst] : [dayFirst, [year, first, second]];
-}
-
-function readDate(text: string, today: Date): Reading<number> | undefined {
-  const candidates = datesIn(text);
-  if (candidates.length === 0) return undefined;
-  const dates = candidates.flatMap(([year = 0, month = 0, day = 0]) => {
-    const date = new Date(Date.UTC(year, month - 1, day));
-    return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? [date] : [];
-  });
-  const [date] = dates;
-  if (!date) return { problem: `“${text}” is not a day in the calendar.` };
-  if (dates.length > 1) {
-    return {
-      problem: `Is “${text}” ${dates.map((d) => d.toISOString().slice(0, 10)).join(" or ")}? Type it that way.`,
-    };
+/**
+ * Bare numbers are in percent, as the field is. Functions and powers work on fractions and growth factors, so their
+ * result is a fraction, unless it has been multiplied by 100 or is too large to be one.
+ */
+function percentIn(text: string, usual: CatalogField["usual"]): NumberReading {
+  const { value, origin, isComputed } = evaluate(text, { units: percentUnits });
+  const size = Math.abs(value);
+  if (origin === "derived" && size >= 1 && size < leastSurelyPercent) {
+    const [high, low] = [percent(value, 5), percent(value / 100, 5)];
+    throw new Unreadable(
+      `Is that ${high} or ${low}? Type (${text})*100% for the first, or (${text})*1% for the second.`,
+    );
   }
-  const days = (date.getTime() - Date.UTC(today.getFullYear(), today.getMonth(), today.getDate())) / 86_400_000;
-  if (days < 0) return { problem: `“${text}” is in the past.` };
-  return { value: days / daysPerYear, note: `${plural(days, "day")} = ${brief(days / daysPerYear)} years` };
-}
-
-const inYears: [RegExp, (count: number) => number][] = [
-  [/^(y|yrs?|years?)?$/i, (count) => count],
-  [/^(m|mos?|months?)$/i, (count) => count / 12],
-  [/^(w|wks?|weeks?)$/i, (count) => (7 * count) / daysPerYear],
-  [/^(d|days?)$/i, (count) => count / daysPerYear],
-  [/^(h|hrs?|hours?)$/i, (count) => count / (24 * daysPerYear)],
-];
-
-function readYears(text: string, today: Date): Reading<number> {
-  const date = readDate(text, today);
-  if (date) return date;
-  const [, number = "", unit = ""] = /^(.*?)\s*([a-z]*)$/is.exec(text) ?? [];
-  const convert = inYears.find(([pattern]) => pattern.test(unit))?.[1];
-  const reading = convert && mapped(readQuotient(number), convert);
-  if (!reading) return notANumber(text, "0.5, 3m, 91d, 5/12 or a date such as 2031-06-20");
-  return "value" in reading && reading.value !== Number(number)
-    ? { ...reading, note: `= ${brief(reading.value)} years` }
+  const isFraction = origin === "percentage" || (origin === "derived" && size < 1);
+  const fraction = tidy(isFraction ? value : value / 100);
+  const reading = isComputed ? cameTo(fraction, percent(fraction, 6)) : { value: fraction };
+  const hint = (remedy: string) => ({
+    ...reading,
+    note: `Read as ${percent(fraction, 6)}. For ${percent(100 * fraction, 6)}, ${remedy}.`,
+  });
+  if (origin === "bare" && seemsAFraction(value, usual)) return hint(`type ${brief(100 * value, 6)}`);
+  return /\)\s*%$/.test(text) && /[a-z^]/i.test(text) && seemsAFraction(100 * value, usual)
+    ? hint("leave out the last %")
     : reading;
 }
 
-function readNumber(text: string, field: Pick<CatalogField, "kind" | "unit" | "usual">, today: Date): Reading<number> {
-  if (field.kind === "integer") return readCount(text);
-  if (field.unit === "fraction") {
-    const note = fractionHint(text, field.usual);
-    return { ...readPercent(text), ...(note && { note }) };
-  }
-  if (field.unit === "years") return readYears(text, today);
-  return readQuotient(field.unit === "money" ? text.replace(/^[$€£¥]\s*/, "") : text) ?? notANumber(text, "a number");
+const timeUnits: Unit[] = [
+  { pattern: /(y|yrs?|years?)\b/iy, convert: (count) => count },
+  { pattern: /(m|mos?|months?)\b/iy, convert: (count) => count / 12 },
+  { pattern: /(w|wks?|weeks?)\b/iy, convert: (count) => (7 * count) / daysPerYear },
+  { pattern: /(d|days?)\b/iy, convert: (count) => count / daysPerYear },
+  { pattern: /(h|hrs?|hours?)\b/iy, convert: (count) => count / (24 * daysPerYear) },
+];
+
+function yearsIn(text: string, today: Date): NumberReading {
+  const dates = typedDatesIn(text);
+  const start = dates.length > 0 ? dayOf(today) : "";
+  const known = new Map(dates.map(({ at, end, date }) => [at, { end, value: daysBetween(start, date) / daysPerYear }]));
+  const { value, origin, isComputed, written } = evaluate(text, { units: timeUnits, known });
+  if (origin === "percentage") throw new Unreadable();
+  if (dates.length > 0 && value < 0) throw new Unreadable(`“${text}” is before the valuation date, ${start}.`);
+  const years = isComputed ? rounded(value) : value;
+  const note = `= ${brief(years)} ${years === 1 ? "year" : "years"}`;
+  if (dates.length > 0)
+    return { value: years, note: `${plural(Number((years * daysPerYear).toFixed(2)), "day")} ${note}` };
+  if (isComputed) return { value: years, note, shown: brief(years) };
+  return written && written.count !== years ? { value: years, note } : { value: years };
 }
 
+const countUnits: Unit[] = [
+  { pattern: /k\b/iy, convert: (count) => tidy(1e3 * count) },
+  { pattern: /(m|million)\b/iy, convert: (count) => tidy(1e6 * count) },
+];
+
+function amountIn(text: string, { kind, unit }: NumberField): NumberReading {
+  const isCount = kind === "integer";
+  const { value, origin, isComputed } = evaluate(
+    unit === "money" ? text.replace(/(?<![\d.,])[$€£¥]/g, "") : text,
+    isCount ? { units: countUnits, isCount } : {},
+  );
+  // A strike of 105% is a share of something that the text does not give.
+  if (origin === "percentage" && (isCount || unit === "money")) throw new Unreadable();
+  return isComputed || origin === "percentage" ? cameTo(rounded(value), brief(value, 7)) : { value };
+}
+
+function numberIn(text: string, field: NumberField, today: Date): NumberReading {
+  if (field.unit === "years" && field.kind !== "integer") return yearsIn(text, today);
+  if (isDateInFigures(text)) throw new Unreadable(`“${text}” is a date. If it is arithmetic, space it out.`);
+  return field.unit === "fraction" && field.kind !== "integer" ? percentIn(text, field.usual) : amountIn(text, field);
+}
+
+const examples = {
+  count: "a whole number, such as 500, 100k or 2^16",
+  fraction: "5, 5.25%, 25bp or ln(1.05)",
+  years: "0.5, 3m, 91d, 5/12 or a date such as 2031-06-20",
+  money: "a number, or arithmetic such as 40-0.97",
+  none: "a number, or arithmetic such as sqrt(2)/3",
+};
+
+/** As in a spreadsheet, arithmetic may start with an equals sign. */
+function readNumber(text: string, field: NumberField, today: Date): NumberReading | { problem: string } {
+  const kind = field.kind === "integer" ? "count" : field.unit;
+  return attempt(text, examples[kind], () => numberIn(text.replace(/^=\s*/, ""), field, today));
+}
+
+export const readPercent = (text: string, usual?: CatalogField["usual"]): Reading<number> =>
+  readNumber(normalise(text), { kind: "number", unit: "fraction", usual }, new Date());
+
+/** What a percentage came to, or how to mend one that was probably meant as a fraction. */
+export function fractionHint(text: string, usual?: CatalogField["usual"]): string | undefined {
+  const reading = readPercent(text, usual);
+  return "value" in reading ? reading.note : undefined;
+}
+
+/** Takes out the spaces that belong within an item. In “1 -2” the sign starts a new one. */
+function closedUp(text: string): string {
+  let closed = text;
+  for (const { at, end } of namedDatesIn(text).reverse())
+    closed = closed.slice(0, at) + closed.slice(at, end).replace(/[.,]? +/g, "-") + closed.slice(end);
+  return closed.replace(/(?<=[\w)%]) *([*×·/÷^]|[+-](?= )) *|(\() +|(?<! ) +(?=[)%])/g, "$1$2");
+}
+
+const separators = [
+  /[;\t\n]/,
+  /,\s/,
+  /\s+(?![a-z])|\s+(?=[a-z]\w*[(^]|[a-z]+-\d+-\d)|(?<=[a-z)%]),|,(?=\d*\.|\(|[a-z]\w*[(^])|(?<=\.\d*),/i,
+];
+
+/** A note lists no more than this many. */
+const mostShown = 8;
+
 /** Items end at a semicolon or a line; failing those, at a comma and a space, so that 0,5 can be a decimal. */
-export function readList(typed: string, field: CatalogField, today = new Date()): Reading<number[]> {
-  const text = normalise(typed);
-  const separator = [/[;\t\n]/, /,\s/, /\s+(?![a-z])|(?<=[a-z]),|,(?=\d*\.)|(?<=\.\d*),/i].find((s) => s.test(text));
-  const values: number[] = [];
-  let hint: string | undefined;
+export function readList(typed: string, field: NumberField, today = new Date()): Reading<number[]> {
+  const spaced = normalise(typed);
+  const text = separators[0]?.test(spaced) ? spaced : closedUp(spaced);
+  const separator = separators.find((each) => each.test(text));
+  const items: NumberReading[] = [];
   for (const item of separator ? text.split(separator) : [text]) {
     if (item.trim() === "") continue;
     const reading = readNumber(item.trim(), field, today);
     if ("problem" in reading) return reading;
-    values.push(reading.value);
-    if (field.unit === "fraction") hint ??= reading.note;
+    items.push(reading);
   }
-  return { value: values, ...(hint && { note: hint }) };
+  const value = items.map((item) => item.value);
+  const hint = items.find(({ note }) => note?.startsWith("Read as"))?.note;
+  const results = items.flatMap(({ shown }) => shown ?? []);
+  if (hint || results.length === 0) return { value, ...(hint && { note: hint }) };
+  const listed = results.slice(0, mostShown).join("; ") + (results.length > mostShown ? "; …" : "");
+  return { value, note: results.length === items.length ? `= ${listed}` : `The arithmetic comes to ${listed}` };
 }
 
 /** Many plain numbers, any of which may be written as a percentage. A heading on the first line is passed over. */
@@ -161,7 +190,9 @@ export function readSeries(typed: string, field: CatalogField): Reading<number[]
   for (const item of text.split(/[;\s]+|,\s+|,(?=[+-]|\d*\.)|(?<=%|\.\d*),/).filter(Boolean)) {
     // A return is too small to have groups of digits, so its comma is decimal.
     const plain = item.replace(",", ".");
-    const reading = item.endsWith("%") ? readPercent(plain) : (readDecimal(plain) ?? notANumber(item, "0.012 or 1.2%"));
+    const reading = item.endsWith("%")
+      ? readPercent(plain)
+      : attempt(item, "0.012 or 1.2%", () => ({ value: decimalIn(plain) }));
     if ("problem" in reading) return { problem: `Entry ${values.length + 1}: ${reading.problem}` };
     values.push(reading.value);
   }
