@@ -47,7 +47,7 @@ export class Calculator {
   }
 
   get state(): PageState {
-    return { request: this.draft.request, ...this.#rest };
+    return { request: this.draft.request, ...this.#rest, ...this.draft.dating };
   }
 
   get display(): Display {
@@ -101,7 +101,7 @@ export class Calculator {
   }
 
   open({ state, fault }: Opened): void {
-    const { request: _, ...rest } = state;
+    const { request: _, valuationDate: _day, dates: _dates, ...rest } = state;
     // Another lesson's chart and numbers should not linger, even greyed.
     if (rest.lesson !== this.#rest.lesson) this.#drawn = this.lessonValues.answer = undefined;
     this.draft = this.#draftOf(state);
@@ -152,10 +152,11 @@ export class Calculator {
     else this.drawing.ask(async (options) => view.compute(viewInput, options));
   }
 
-  #draftOf({ request }: PageState): Draft {
-    return new Draft(request, () => {
+  #draftOf(state: PageState): Draft {
+    const changed = () => {
       this.notice = undefined;
       this.recompute();
-    });
+    };
+    return new Draft(state.request, changed, state);
   }
 }

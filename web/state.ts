@@ -14,8 +14,16 @@ export interface Display {
   theme?: "light" | "dark";
 }
 
+/** How the request's times, which are all in years, stand to the calendar. */
+export interface Dating {
+  /** As 2031-06-20. Today, if left out. */
+  valuationDate?: string;
+  /** The text of each time that was typed as a date, by its path. */
+  dates?: Record<string, string>;
+}
+
 /** All that a link or a scenario file holds. */
-export interface PageState {
+export interface PageState extends Dating {
   request: Request;
   view: string;
   settings: ViewSettings;

@@ -2,9 +2,12 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertNear, importSource } from "./support.mjs";
+import { assertNear, importSource, textbook } from "./support.mjs";
 
 const { read, readList } = await importSource("web/form/reading.ts");
+const { readTimes, writeTimes } = await importSource("web/form/times.ts");
+const { Draft, valuationDatePath } = await importSource("web/form/draft.ts");
+const { fromFragment, toFragment } = await importSource("web/sharing/link.ts");
 
 const today = new Date(2030, 0, 1);
 const fieldOf = (kind, unit) => ({ kind, unit, required: true, label: "It" });
@@ -133,4 +136,55 @@ test("a list's items may be arithmetic, with or without spaces", () => {
   assert.deepEqual(readList("1 -2", plain).value, [1, -2]);
   assert.equal(readList("ln(1,05) 5+1", percent).note, "= 4.87902%; 6%");
   assert.deepEqual(readList("Jan 31, 2030, 1 Jan 2031", years, today).value, [30 / 365, 1]);
+});
+
+test("a schedule may be a range, and is written back as one", () => {
+  const { value, note } = readTimes("30 dates from 4m to 5m");
+  assert.deepEqual([value.length, value[0], value.at(-1)], [30, 4 / 12, 5 / 12]);
+  assertNear(value[10], 4 / 12 + 10 / 29 / 12, 1e-15);
+  assert.equal(note, "30 dates from 0.3333 to 0.4167 years, 1.05 days apart");
+  assert.equal(writeTimes(value), "30 dates from 4m to 5m");
+  assert.equal(writeTimes([0.1, 0.2, 0.3, 0.4, 1]), "0.1; 0.2; 0.3; 0.4; 1");
+  assert.deepEqual(readTimes("3m; 3 from 6m to Jan 1, 2031; 2y", today).value, [0.25, 0.5, 0.75, 1, 2]);
+  for (const [text, message] of Object.entries({
+    "1 date from 0 to 1": /from 2 to 100,000/,
+    "1e9 dates from 0 to 1": /from 2 to 100,000/,
+    "5 dates from 5m to 4m": /end after it starts/,
+    "from 4m to 5m": /Type a range as/,
+    "30 dates from 4x to 5m": /“4x” cannot be read/,
+  }))
+    assert.match(readTimes(text).problem, message);
+});
+
+test("typed dates follow the valuation date, and travel with it in a link", () => {
+  const setDay = (draft, day) => draft.type(valuationDatePath, { text: day, reading: { value: day } });
+  const typeTimes = (draft, path, text, reader) =>
+    draft.type(path, { text, reading: reader(text, draft.today), reader });
+  const reopened = (state) => {
+    const opened = fromFragment(toFragment({ view: "value", settings: {}, ...state })).state;
+    return new Draft(opened.request, () => {}, opened);
+  };
+  const first = new Draft(textbook({ type: "asian" }), () => {});
+  assert.deepEqual(first.dating, {});
+  setDay(first, "2030-01-01");
+  typeTimes(first, "contract.expiry", "1 Jan 2031", (text, day) => read(text, years, day));
+  typeTimes(first, "contract.fixings", "3m; 2031-01-01", readTimes);
+  assert.deepEqual(first.request, textbook({ type: "asian", fixings: [0.25, 1] }));
+
+  for (const draft of [reopened({ request: first.request, ...first.dating }), first]) {
+    assert.equal(draft.entryAt("contract.expiry").text, "1 Jan 2031");
+    setDay(draft, "2031-02-01");
+    assert.match(draft.entryAt("contract.expiry").reading.problem, /before the valuation date, 2031-02-01/);
+    setDay(draft, "2030-07-02");
+    assert.deepEqual(
+      draft.request.contract,
+      textbook({ type: "asian", expiry: 183 / 365, fixings: [0.25, 183 / 365] }).contract,
+    );
+  }
+  // The request decides, and damaged dating is dropped.
+  assert.deepEqual(reopened({ request: textbook({ expiry: 2 }), ...first.dating }).dating, {
+    valuationDate: "2030-07-02",
+  });
+  for (const valuationDate of ["2030-02-30", 5, "soon"])
+    assert.deepEqual(reopened({ request: textbook(), valuationDate, dates: { x: 1 } }).dating, {});
 });

@@ -14,6 +14,9 @@ export interface TypedDate {
 export const dayOf = (moment: Date) =>
   new Date(Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate())).toISOString().slice(0, 10);
 
+/** The inverse of dayOf. */
+export const noonOn = (day: string) => new Date(`${day}T12:00`);
+
 const inFigures = /(?<![\d.,])(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})(?![\d.,])/g;
 /** Such as 6/20/31 and 2031-06, whose values as arithmetic would pass for times. */
 const cutShort = /(?<![\d.,/-])(?:\d\d?([-/])\d\d?\1\d\d|20\d\d-\d\d?|\d\d?-20\d\d)(?![\d.,/-])/;
@@ -28,6 +31,8 @@ function onlyDateOf(text: string, readings: (string | undefined)[]): string {
 /** Those that name their month. */
 export const namedDatesIn = (text: string) =>
   /\p{L}{3}/u.test(text) ? datesIn(text).filter(({ at, end }) => /\p{L}/u.test(text.slice(at, end))) : [];
+
+export const hasDate = (text: string) => text.search(inFigures) >= 0 || namedDatesIn(text).length > 0;
 
 /** Throws Unreadable for one that is in doubt. */
 export function typedDatesIn(text: string): TypedDate[] {

@@ -1,14 +1,22 @@
 import type { Catalog, CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { type Data, isData, isWithin, valueAt, withValue } from "../paths.js";
-import type { Reading } from "./reading.js";
+import type { Dating } from "../state.js";
+import { dayOf, hasDate, noonOn } from "./calendar.js";
+import { type Reader, type Reading, read } from "./reading.js";
 import { assetCountOf, forAssets, isDateInLife, mapRecord, matters, startingValue } from "./shapes.js";
+import { readTimes, timeField } from "./times.js";
 
 /** What was typed in a field, and how it was read. */
 export interface Entry {
   text: string;
   reading: Reading;
+  /** For a time, which is read again if it holds a date and the valuation date changes. */
+  reader?: Reader;
 }
+
+/** Where the form keeps the valuation date. It is no part of the request. */
+export const valuationDatePath = "market.valuationDate";
 
 /** A request being edited. It keeps each field's own text, so that a refusal never costs the user what they typed. */
 export class Draft {
@@ -18,15 +26,40 @@ export class Draft {
   readonly #shelved = new Map<string, unknown>();
   readonly #edited = new Set<string>();
   readonly #changed: () => void;
+  #valuationDate: string | undefined;
+  /** The day that the typed dates count from, which is the valuation date if that is set. */
+  #countedFrom: string | undefined;
   /** Whether each of the form's folds is open. */
   readonly folds = new Map<string, boolean>();
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
   moneyAnchor = 100;
 
-  constructor(request: Request, changed: () => void) {
+  constructor(request: Request, changed: () => void, { valuationDate, dates = {} }: Dating = {}) {
     this.#request = request;
     this.#changed = changed;
+    this.#valuationDate = this.#countedFrom = valuationDate;
+    for (const [path, text] of Object.entries(valuationDate ? dates : {})) this.#restoreDate(path, text);
     this.#anchorMoney();
+  }
+
+  /** Undefined for today. */
+  get valuationDate(): string | undefined {
+    return this.#valuationDate;
+  }
+
+  get today(): Date {
+    return this.#valuationDate ? noonOn(this.#valuationDate) : new Date();
+  }
+
+  /** Typed dates fix the day that they count from, so that a link gives the same price whenever it is opened. */
+  get dating(): Dating {
+    const dates = this.#dated.map(([path, { text }]) => [path, text]);
+    if (dates.length > 0) return { valuationDate: this.#countedFrom, dates: Object.fromEntries(dates) };
+    return this.#valuationDate ? { valuationDate: this.#valuationDate } : {};
+  }
+
+  get #dated(): [string, Entry][] {
+    return [...this.#entries].filter(([, { text, reader }]) => reader && hasDate(text));
   }
 
   get request(): Request {
@@ -76,7 +109,11 @@ export class Draft {
   type(path: string, entry: Entry): void {
     this.#entries.set(path, entry);
     this.#edited.add(path);
-    if ("value" in entry.reading) this.prepare(path, entry.reading.value);
+    if ("value" in entry.reading) {
+      if (path === valuationDatePath) this.#valuationDate = entry.reading.value as string | undefined;
+      else this.prepare(path, entry.reading.value);
+    }
+    this.#countDates();
     this.#anchorMoney();
     this.#changed();
   }
@@ -142,6 +179,27 @@ export class Draft {
   removeItem(paths: string[], index: number): void {
     for (const path of paths) this.#removeFrom(path, index);
     this.#changed();
+  }
+
+  /** Reads the typed dates again if the day has changed, by an edit or at midnight. */
+  #countDates(): void {
+    const { today } = this;
+    if (dayOf(today) === this.#countedFrom) return;
+    this.#countedFrom = dayOf(today);
+    for (const [path, entry] of this.#dated) {
+      const reading = entry.reader?.(entry.text, today) ?? entry.reading;
+      this.#entries.set(path, { ...entry, reading });
+      if ("value" in reading) this.prepare(path, reading.value);
+    }
+  }
+
+  /** The request has the last word, so text that does not give its value is dropped. */
+  #restoreDate(path: string, text: string): void {
+    const value = this.valueAt(path);
+    const reader: Reader = Array.isArray(value) ? readTimes : (typed, today) => read(typed, timeField, today);
+    const reading = reader(text, this.today);
+    if (hasDate(text) && "value" in reading && JSON.stringify(reading.value) === JSON.stringify(value))
+      this.#entries.set(path, { text, reading, reader });
   }
 
   #removeFrom(path: string, index: number): void {

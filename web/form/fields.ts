@@ -6,7 +6,6 @@ import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { varianceDiffuses } from "../capabilities.js";
 import { checkbox, menu, type Option, segments } from "../controls.js";
-import { plural } from "../format.js";
 import { isData, isWithin } from "../paths.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
@@ -14,7 +13,7 @@ import { foldedIfLong } from "./fold.js";
 import { givenNormalsRow, isDisplaced, normalsRow, offersGivenNormals } from "./given-normals.js";
 import { inContractGroups } from "./menu-groups.js";
 import { fitsInRows, itemTable } from "./number-table.js";
-import { type Reading, readList, readSeries } from "./reading.js";
+import { readList, readSeries } from "./reading.js";
 import { rowsRow } from "./rows.js";
 import { matters, newRecord, startingValue } from "./shapes.js";
 import {
@@ -30,6 +29,7 @@ import {
   textArea,
   textBox,
 } from "./slot.js";
+import { readTimes, writeTimes } from "./times.js";
 
 /** Sets a field that may hide or show its siblings. */
 type Choose = (value: unknown) => void;
@@ -64,7 +64,7 @@ function choiceSet({ field, path, value }: Slot, choose: Choose): TemplateResult
 const scheduleForms = [
   { name: "continuous", label: "Continuous" },
   { name: "count", label: "Evenly spaced" },
-  { name: "list", label: "On listed dates" },
+  { name: "list", label: "Listed dates, or a range" },
 ];
 
 function schedule(slot: Slot): TemplateResult {
@@ -74,14 +74,10 @@ function schedule(slot: Slot): TemplateResult {
   const starts = { continuous: "continuous", count: 12, list: typeof expiry === "number" ? [expiry / 2, expiry] : [1] };
   const pick = (name: string) => draft.set(path, starts[name as keyof typeof starts]);
   const times = { ...field, kind: "number", unit: "years" } as const;
-  const readTimes = (text: string): Reading => {
-    const reading = readList(text, times);
-    return "value" in reading ? { ...reading, note: plural(reading.value.length, "date") } : reading;
-  };
   const editors = {
     continuous: nothing,
     count: html`<label class="minor" for=${path}>How many</label>${textBox({ ...slot, field: { ...field, kind: "integer" } })}`,
-    list: html`<label class="minor" for=${path}>Dates</label>${textBox({ ...slot, field: times }, readTimes)}`,
+    list: html`<label class="minor" for=${path} title="A list such as 3m, 6m, 1y, or a range such as 30 dates from 4m to 5m">Dates</label>${textBox({ ...slot, field: times, written: writeTimes([value].flat()) }, readTimes)}`,
   };
   return html`<label for="${path}:form" title=${field.help}>${field.label}</label>
     ${menu({ id: `${path}:form`, options: scheduleForms, value: form, pick })} ${editors[form]}`;
@@ -169,8 +165,8 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "integer": {
       if (!field.list) return field.perAsset ? perAssetRows(slot) : curveRows(slot);
       if (field.required && field.unit === "none") return seriesRow(slot);
-      const reader = (text: string) =>
-        text.trim() === "" && !field.required ? { value: undefined } : readList(text, field);
+      const reader = (text: string, today: Date) =>
+        text.trim() === "" && !field.required ? { value: undefined } : readList(text, field, today);
       return row(slot, html`${label(slot)}${textBox(slot, reader)}`);
     }
     case "boolean":

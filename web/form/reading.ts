@@ -9,6 +9,9 @@ import { dayOf, isDateInFigures, namedDatesIn, typedDatesIn } from "./calendar.j
 /** A value, perhaps with a note of how the text was understood; or why it could not be. */
 export type Reading<Value = unknown> = { value: Value; note?: string } | { problem: string };
 
+/** `today` is the valuation date. */
+export type Reader = (text: string, today: Date) => Reading;
+
 type NumberField = Pick<CatalogField, "kind" | "unit" | "usual">;
 
 /** `shown` is what arithmetic came to, if there was any. */
@@ -209,6 +212,17 @@ export function read(typed: string, field: CatalogField, today = new Date()): Re
     return mayBeEmpty ? { value: undefined } : { problem: `${field.label} needs a value.` };
   }
   return readNumber(text, field, today);
+}
+
+/** One day of the calendar, as 2031-06-20. Empty text and “today” leave it out. */
+export function readDay(typed: string): Reading<string | undefined> {
+  const text = normalise(typed);
+  if (/^(today)?$/i.test(text)) return { value: undefined };
+  return attempt(text, "a date such as 2031-06-20 or 20 Jun 2031", () => {
+    const [found] = typedDatesIn(text);
+    if (found?.at !== 0 || found.end !== text.length) throw new Unreadable();
+    return { value: found.date, ...(found.date !== text && { note: `= ${found.date}` }) };
+  });
 }
 
 /** Text that reads back as the value. */

@@ -6,7 +6,7 @@ import type { Catalog, CatalogField } from "../../wasm/catalog.js";
 import type { OptionscopeError } from "../../wasm/error.js";
 import { isWithin } from "../paths.js";
 import type { Draft } from "./draft.js";
-import { type Reading, read, write } from "./reading.js";
+import { type Reader, read, write } from "./reading.js";
 import { scaleOf } from "./slider.js";
 
 export interface FormContext {
@@ -40,6 +40,9 @@ export interface Slot extends FormContext {
   value: unknown;
   /** Readies the request for an edit here. */
   beforeEdit?(): void;
+  /** The value as text, and what an empty box stands for, where the field alone does not say. */
+  written?: string;
+  whenEmpty?: string;
 }
 
 const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
@@ -75,21 +78,25 @@ export function row(slot: Slot, control: unknown, remedy: unknown = nothing): Te
 
 export const label = ({ field, path }: Slot) => html`<label for=${path} title=${field.help}>${field.label}</label>`;
 
-export function onTyping(slot: Slot, reader: (text: string) => Reading): (event: Event) => void {
+export function onTyping(slot: Slot, reader: Reader): (event: Event) => void {
   return (event) => {
     const text = (event.target as HTMLInputElement).value;
     slot.beforeEdit?.();
-    slot.draft.type(slot.path, { text, reading: reader(text) });
+    slot.draft.type(slot.path, {
+      text,
+      reading: reader(text, slot.draft.today),
+      ...(slot.field.unit === "years" && { reader }),
+    });
   };
 }
 
 /** With a `listReader` it holds several values, and is wider. */
-export function textBox(slot: Slot, listReader?: (text: string) => Reading): TemplateResult {
+export function textBox(slot: Slot, listReader?: Reader): TemplateResult {
   const { field, path, value, draft } = slot;
-  const text = draft.entryAt(path)?.text ?? write(value, field);
-  // A time typed with its own unit needs no other.
-  const unit = /[a-z%/]|\d-\d|^$/i.test(text) ? "" : unitLabels[field.unit];
-  const whenEmpty = field.help.includes("If left out") ? "automatic" : "none";
+  const text = draft.entryAt(path)?.text ?? slot.written ?? write(value, field);
+  // Text with its own unit, or whose note gives one, needs no other.
+  const unit = /[a-z%/*^(√]|\d-\d|^$/i.test(text) ? "" : unitLabels[field.unit];
+  const whenEmpty = slot.whenEmpty ?? (field.help.includes("If left out") ? "automatic" : "none");
   return html`<span class="box ${listReader ? "list" : ""}">
     <input
       type="text"
@@ -102,13 +109,13 @@ export function textBox(slot: Slot, listReader?: (text: string) => Reading): Tem
       aria-invalid=${faultId(slot) ? "true" : nothing}
       aria-describedby="${path}:unit ${faultId(slot) ?? `${path}:note`}"
       .value=${live(text)}
-      @input=${onTyping(slot, listReader ?? ((typed) => read(typed, field)))}
+      @input=${onTyping(slot, listReader ?? ((typed, today) => read(typed, field, today)))}
     />
     <span class="unit" id="${path}:unit">${unit}</span>
   </span>`;
 }
 
-export function textArea(slot: Slot, written: string, reader: (text: string) => Reading, rows = 3): TemplateResult {
+export function textArea(slot: Slot, written: string, reader: Reader, rows = 3): TemplateResult {
   const { path, draft } = slot;
   return html`<textarea
     id=${path}

@@ -1,10 +1,11 @@
 // The state as it is kept in links, embeds and scenario files. These outlive releases: a change to the format takes a
 // new version, a migration here from each older one, and new fixtures beside the old in tests/fixtures.
 
+import { isoDate } from "../../wasm/quotes/dates.js";
 import { lessonNamed } from "../lessons/all.js";
 import { stateOf } from "../lessons/lesson.js";
-import { isData } from "../paths.js";
-import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "../state.js";
+import { type Data, isData } from "../paths.js";
+import { type Dating, type Display, type Opened, openingState, type PageState, type ViewSettings } from "../state.js";
 
 export const version = 1;
 
@@ -67,6 +68,17 @@ export function displayIn(data: unknown): Display | undefined {
   };
 }
 
+/** The request holds every time in years, so dating that is damaged or too long can be dropped, and the price stays. */
+function datingIn({ valuationDate, dates }: Data): Dating {
+  const [year = 0, month = 0, day = 0] = typeof valuationDate === "string" ? valuationDate.split("-").map(Number) : [];
+  const date = isoDate(year, month, day);
+  if (!date || date !== valuationDate) return {};
+  const texts = Object.entries(isData(dates) ? dates : {})
+    .slice(0, mostEntries)
+    .filter(([, text]) => typeof text === "string" && text.length <= 10 * mostEntries);
+  return { valuationDate: date, ...(texts.length > 0 && { dates: Object.fromEntries(texts) as Dating["dates"] }) };
+}
+
 export function openLesson(name: string): Opened {
   const lesson = lessonNamed(name);
   return lesson ? { state: stateOf(lesson) } : failure(`There is no lesson named “${name.slice(0, 60)}”.`);
@@ -93,6 +105,7 @@ export function stateIn(data: unknown, givenVersion: number, what: string): Open
       settings: Object.fromEntries(settings.filter(([, value]) => typeof value !== "object")) as ViewSettings,
       ...(lesson ? { lesson } : {}),
       ...(display ? { display } : {}),
+      ...datingIn(data),
     },
   };
 }
