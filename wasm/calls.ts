@@ -93,7 +93,9 @@ export const publicCalls = [
 
 /** These also serve the page's views. They are not public, and change with the page. */
 export interface AllCalls extends Engine {
-  valueCurves(request: Request & { input?: string; greek?: keyof Greeks }): Answers["valueCurves"];
+  valueCurves(
+    request: Request & { input?: string; greek?: keyof Greeks; from?: number; to?: number },
+  ): Answers["valueCurves"];
   paths(request: Request & { asset?: number }): Answers["paths"];
   smile(request: Request & { asset?: number }): Answers["smile"];
   localPlot(request: Request & { density?: boolean }): Answers["localPlot"];

@@ -7,6 +7,7 @@
 #include "optionscope/math/quadrature.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/price.hpp"
+#include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
@@ -37,10 +38,25 @@ Range spanOf(const Input& input, const Problem& problem) {
     return {span.least - margin * std::abs(span.least), span.most + margin * std::abs(span.most)};
 }
 
-/// Even steps, and the points at which something happens.
-std::vector<double> gridOver(Range span, int intervals, std::vector<double> points) {
-    std::erase_if(points, [span](double point) { return point < span.least || point > span.most; });
-    const std::vector<double> even = evenGrid(span.least, span.most, intervals);
+Range windowOf(const ValueCurvesRequest& request, Range allowed, Range span) {
+    const Range window{request.from.value_or(span.least), request.to.value_or(span.most)};
+    if (request.from && window.least < allowed.least)
+        throw Error(ErrorCode::invalid, "from", "From must be at least " + toText(allowed.least) + ", for this input.");
+    if (request.to && window.most > allowed.most)
+        throw Error(ErrorCode::invalid, "to", "To must be at most " + toText(allowed.most) + ", for this input.");
+    if ((request.from || request.to) && window.least >= window.most)
+        throw Error(ErrorCode::invalid, "to", "To must be above From.");
+    return window;
+}
+
+/// Even steps over the window, the span's own steps outside it, and the points at which something happens.
+std::vector<double> gridOver(Range span, Range window, int intervals, std::vector<double> points) {
+    const auto holds = [](Range range, double point) { return point >= range.least && point <= range.most; };
+    std::erase_if(points, [&](double point) { return !holds(span, point) && !holds(window, point); });
+    for (const double point : evenGrid(span.least, span.most, intervals)) {
+        if (!holds(window, point)) points.push_back(point);
+    }
+    const std::vector<double> even = evenGrid(window.least, window.most, intervals);
     points.insert(points.end(), even.begin(), even.end());
     std::sort(points.begin(), points.end());
     points.erase(std::unique(points.begin(), points.end()), points.end());
@@ -89,7 +105,9 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
             marked.insert(marked.end(), {level.price * (1 - 1e-9), level.price * (1 + 1e-9)});
     }
     const int intervals = std::holds_alternative<Formula>(plot.method) && problem.isLognormal() ? 120 : 48;
-    plot.x = gridOver(spanOf(plot.input, problem), intervals, marked);
+    const Range span = spanOf(plot.input, problem);
+    plot.span = {span.least, span.most};
+    plot.x = gridOver(span, windowOf(request, plot.input.field.range, span), intervals, marked);
 
     if (againstSpot && !request.greek && isPathIndependent(request.contract)) {
         plot.payoff.resize(plot.x.size());

@@ -13,12 +13,16 @@ namespace optionscope {
 struct ValueCurvesRequest : Request {
     std::optional<std::string> input{};
     std::optional<Greek> greek{};
+    std::optional<double> from{};
+    std::optional<double> to{};
 
     static void fields(auto& self, auto&& field) {
         Request::fields(self, field);
         field(self.input,
               {.name = "input", .label = "Input", .help = "The path of the input to vary. If left out: the spot."});
         field(self.greek, {.name = "greek", .label = "Greek", .help = "The Greek to plot. If left out: the price."});
+        field(self.from, {.name = "from", .label = "From", .help = "The start of a window to draw in full detail."});
+        field(self.to, {.name = "to", .label = "To", .help = "The end of that window."});
     }
 };
 
@@ -43,6 +47,7 @@ struct ValueCurves {
     std::vector<Level> levels{};
     std::vector<double> payoff{};
     std::vector<double> breakEven{};
+    std::vector<double> span{};
 
     static constexpr AnswerKind answer{"ValueCurves",
                                        "The price or a Greek against one input, at several times to expiry."};
@@ -56,6 +61,9 @@ struct ValueCurves {
         member(self.levels, {"levels", "Against the spot only, as are the next two."});
         member(self.payoff, {"payoff"});
         member(self.breakEven, {"breakEven", "Where the payoff equals today's price, interest aside."});
+        member(self.span, {.name = "span",
+                           .help = "The input's usual range, which x covers whatever the window.",
+                           .typeScript = "[from: number, to: number]"});
     }
 };
 
