@@ -43,7 +43,7 @@ async function dialogAt(context, address) {
 
 async function checkFigure(place) {
   await settled(place);
-  assert.equal(await shownPrice(place), "9.13520");
+  assert.equal(await shownPrice(place), "9.135");
   assert.deepEqual(await place.getByRole("tab").allInnerTexts(), ["Value", "Distribution"]);
   assert.deepEqual(
     await place.locator(".form [name]").evaluateAll((all) => all.map((each) => [each.name, each.matches(":disabled")])),
@@ -54,7 +54,7 @@ async function checkFigure(place) {
   );
   assert.equal(await place.locator(".page.dark").count(), 1);
   await type(place, "contract.strike", "0");
-  assert.equal(await shownPrice(place), "97.0446"); // 100 exp(-0.03)
+  assert.equal(await shownPrice(place), "97.04"); // 100 exp(-0.03)
 }
 
 test("the dialog's frame works in a sandbox under a sub-path, and reports its height", async (context) => {

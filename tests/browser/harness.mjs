@@ -131,7 +131,7 @@ export async function showView(page, name) {
   await settled(page);
 }
 
-export const shownPrice = (page) => page.locator(".price .value").innerText();
+export const shownPrice = (page) => page.locator(".price .value").inputValue();
 export const resultOf = (page) => page.locator("option-scope").evaluate((element) => element.result);
 export const requestOf = (page) => page.locator("option-scope").evaluate((element) => element.request);
 export const chartOf = (page) => page.locator("option-scope-chart").evaluate((element) => element.chart);

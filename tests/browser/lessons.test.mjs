@@ -132,8 +132,8 @@ test("every lesson opens, draws, and has the right number in its text", async (c
       name,
     );
     const headline =
-      numbers.find(([slot]) => slot === "price")?.[1] ?? Number(await page.locator(".price .value").innerText());
-    assertNear(headline, price, standardError + 1e-4 * price, name);
+      numbers.find(([slot]) => slot === "price")?.[1] ?? Number(await page.locator(".price .value").inputValue());
+    assertNear(headline, price, standardError + 5e-4 * price, name);
     assert.doesNotMatch(await page.locator(".lesson").innerText(), /[$\\{}]/, name);
     assert.equal(await page.locator("#view-fault, .fault").count(), 0, name);
     assert.ok((await page.locator("#scene :is(svg, table)").count()) > 0, name);

@@ -36,8 +36,8 @@ for (const [origin, address, options] of [
     await type(page, "market.rate", "6%");
     await type(page, "market.dividendYield", "3,0");
     await type(page, "contract.expiry", "12m");
-    assert.equal(await shownPrice(page), "9.13520");
-    assert.equal(await page.locator("[data-greek=vega] dd").innerText(), "0.3752");
+    assert.equal(await shownPrice(page), "9.135");
+    assert.equal(await field(page, "vega").inputValue(), "0.375");
     assert.notEqual(await drawnLines(page), before);
     assert.match(await page.locator("figcaption").innerText(), /probability 52%/); // N(0.05)
     assert.deepEqual(
@@ -65,7 +65,7 @@ test("a bad input is explained beside its field, keeps its text, and the next go
   await type(page, "model.volatility", "20");
   assert.equal(await field(page, "contract.expiry").inputValue(), "3m");
   assert.equal(await page.locator(".fault").count(), 0);
-  assert.equal(await shownPrice(page), "4.61500"); // 100 N(0.175) - 100 exp(-0.0125) N(0.075)
+  assert.equal(await shownPrice(page), "4.615"); // 100 N(0.175) - 100 exp(-0.0125) N(0.075)
 });
 
 test("a method that does not apply says why, and changing type keeps the terms", async (context) => {

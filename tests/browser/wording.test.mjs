@@ -16,7 +16,7 @@ test("rounding noise is shown as 0, and a standard error to two digits", async (
   const page = await browser.openFor(context);
   const contract = { type: "custom", payoff: "max(maximum - average, 0)", expiry: 1 };
   await setRequest(page, { ...textbook(), contract, method: { type: "monte-carlo", paths: 600, steps: 8 } });
-  assert.equal((await page.locator('[data-greek="gamma"] dd').innerText()).trim(), "0");
+  assert.equal(await page.locator("[name=gamma]").inputValue(), "0");
   const { standardError } = await resultOf(page);
   assert.equal((await page.locator(".price .error").innerText()).split(/\s/)[1], standardError.toPrecision(2));
   await showView(page, "Value");
