@@ -153,7 +153,7 @@ test("the lessons cover every model and method", async () => {
 
 test("a lesson is found by keyboard, and its numbers follow its controls", async (context) => {
   const page = await browser.openFor(context);
-  await page.getByRole("button", { name: "Lessons" }).press("Enter");
+  await field(page, "search").focus();
   await page.keyboard.type("poisson mixture");
   await page.keyboard.press("Enter");
   await page.getByRole("heading", { name: "Jumps make a smile" }).waitFor();
