@@ -5,7 +5,7 @@ import { pieces } from "../web/lessons/lesson.js";
 /** The lessons' formulas as MathML, by their TeX. Typesetting them here keeps Temml out of the page. */
 export function formulas(): Record<string, string> {
   const typeset = lessons
-    .flatMap(({ text, tryThis }) => [...text, tryThis])
+    .flatMap(({ text, tryThis, answer }) => [...text, tryThis, answer])
     .flatMap((paragraph) =>
       pieces(paragraph)
         .filter((piece) => piece.startsWith("$"))

@@ -88,6 +88,7 @@ const headlines = {
   "upper-bounds": [8.073, 0.03],
   "random-tree": [5.73028, 0.5],
   "exercise-boundary": [hullsPut],
+  "american-approximations": [8.937725, 2e-4],
   "root-n": [textbookCall],
   normals: [textbookCall],
   average: [asian],
@@ -163,4 +164,17 @@ test("a lesson is found by keyboard, and its numbers follow its controls", async
   assert.equal(withJumps, without);
   await page.getByRole("button", { name: "Leave the lesson" }).click();
   assert.equal(await field(page, "contract.strike").inputValue(), "100");
+});
+
+test("an answer is revealed by keyboard, stays as it is under the controls, and is hidden in the next lesson", async (context) => {
+  const page = await browser.openFor(context, `${browser.site}#v=1&lesson=black-scholes`);
+  const answer = page.locator(".answer p");
+  assert.equal(await answer.count(), 0);
+  await page.locator(".answer summary").press("Enter");
+  await page.locator('.answer [aria-busy="false"]').waitFor();
+  await type(page, "contract.strike", "120");
+  assert.match(await answer.innerText(), /goes from 9\.1352 to 16\.632/);
+  await page.getByRole("button", { name: "Next lesson" }).click();
+  await settled(page);
+  assert.equal(await page.locator(".answer[open], .answer p").count(), 0);
 });

@@ -16,7 +16,10 @@ export const earlyExercise: Topic = {
         "$V \\approx a + bS + cS^2$",
         "Exercise where the payoff is above the curve. These eight paths value the put at {price}.",
       ],
-      tryThis: "Type a strike of 1.13, and see which paths change their minds.",
+      tryThis: "Type a strike of 1.13, and look at both dates. Which path changes its mind?",
+      answer:
+        "Path 1. It now exercises on the first date, for 0.04 against a fitted 0.033. Path 5 comes into the money on that date too, but waits. The put rises from {start} to {higher}.",
+      tried: { higher: { "contract.strike": 1.13 } },
       source: "Hull, section 24.7, Tables 24.3 to 24.6",
     },
     {
@@ -30,7 +33,9 @@ export const earlyExercise: Topic = {
         "Instead of a regression, give each date a critical price $S^*$, and exercise at or below it. Try each path's price as $S^*$, and keep the one with the best mean.",
         "That gives {price}, where least squares gave {regression}. Both rules were chosen with hindsight on these very paths, so real use prices on fresh ones.",
       ],
-      tryThis: "Choose the other date above the chart.",
+      tryThis: "Choose the other date above the chart. Is its critical price higher or lower?",
+      answer:
+        "Higher: 0.88 after one year, against 0.84 after two. A put's true boundary rises towards expiry, so this order is an accident of having only eight paths.",
       source: "Hull, section 24.7",
     },
     {
@@ -51,7 +56,10 @@ export const earlyExercise: Topic = {
         "Here $h$ is the discounted payoff. Nested simulations build $M$ from the rule itself, and give {price:bounds.upper}.",
         "Noise can carry either estimate past the true price. So widen each by 1.96 standard errors, for a 95% confidence interval: {price:bounds}.",
       ],
-      tryThis: "Lower the degree to 1, and the gap widens. At 4 it is so narrow that the noise matters as much.",
+      tryThis: "Lower the degree to 1, and then raise it to 4. What happens to the gap between the bounds?",
+      answer:
+        "At 1 the rule is poor, and the bounds part: {rough} and {rough:bounds.upper}. At 4 they are {fine} and {fine:bounds.upper}, so close that the noise matters as much as the gap.",
+      tried: { rough: { "method.degree": 1 }, fine: { "method.degree": 4 } },
       source: "Hull, section 24.7; Andersen and Broadie (2004)",
     },
     {
@@ -69,7 +77,11 @@ export const earlyExercise: Topic = {
         "From each node, simulate $b$ branches to the next exercise date, and average over many such trees. Deciding and valuing on the same branches uses hindsight, and is biased high: {price:bounds.upper}. Deciding on some and valuing on the others is biased low: {price:bounds.lower}.",
         "The truth is {exact}. The price above the tree is only the midpoint of the two, and may be biased too. More branches shrink both biases, but the work grows as $b^n$ for $n$ dates.",
       ],
-      tryThis: "Choose a node whose two estimates differ, to see why. Then take 10 branches, and 30.",
+      tryThis:
+        "Choose a node whose two estimates differ, to see why. Then take 10 branches, and 30. Do the estimates meet?",
+      answer:
+        "They close in, slowly. With 10 branches they are {ten:bounds.lower} and {ten:bounds.upper}. With 30 they are {thirty:bounds.lower} and {thirty:bounds.upper}, for a thousand times the leaves of the first tree.",
+      tried: { ten: { "method.branches": 10 }, thirty: { "method.branches": 30 } },
       source: "McDonald, chapter 19, section 6",
     },
     {
@@ -88,8 +100,38 @@ export const earlyExercise: Topic = {
         "Below a critical price $B(t)$, the interest on the strike is worth more than keeping the put alive. The American put is the European one, {european}, plus that interest for the time spent below the boundary.",
         "This gives an equation for $B$ itself. Solving it prices the put at {price}. The other methods find the same curve, more roughly.",
       ],
-      tryThis: "Raise the volatility. Waiting is worth more, and the boundary sinks.",
+      tryThis: "Raise the volatility to 60%. Which way does the boundary move?",
+      answer:
+        "Down, because waiting is worth more. With the share at 35, the put at 40% is exercised, and is worth just {deep}. At 60% it is worth {deepWild}, so its holder waits.",
+      tried: { deep: { "market.spot": 35 }, deepWild: { "market.spot": 35, "model.volatility": 0.6 } },
       source: "Hull, section 24.7; Andersen, Lake and Offengenden (2016)",
+    },
+    {
+      name: "american-approximations",
+      title: "Two quick formulas for American options",
+      request: {
+        ...flat(100, 0.08, 0, 0.3),
+        contract: { ...put(100, 1), exercise: "american" },
+        method: { type: "barone-adesi-whaley" },
+      },
+      view: "value",
+      settings: { against: "contract.expiry" },
+      controls: ["contract.expiry", "contract.strike", "model.volatility"],
+      values: { trigger: { method: { type: "bjerksund-stensland" } }, exact: byAuto },
+      text: [
+        "Barone-Adesi and Whaley add a premium to the European put $p$. It is a power of the spot, fitted to meet the payoff smoothly at a critical price $S^*$:",
+        "$P \\approx p + A\\,(S/S^*)^{\\gamma}$",
+        "That gives {price}. Bjerksund and Stensland let the holder exercise at one flat trigger, which gives {trigger}. The exact price is {exact}.",
+      ],
+      tryThis: "Lengthen the expiry to 5 years. Which of the two can be too high?",
+      answer:
+        "Only Barone-Adesi and Whaley's: it gives {long}, against the exact {exact}. Bjerksund and Stensland's {trigger} is the value of a rule that a holder could really follow, so it can never be too high.",
+      tried: {
+        long: { "contract.expiry": 5 },
+        exact: { "contract.expiry": 5, ...byAuto },
+        trigger: { "contract.expiry": 5, method: { type: "bjerksund-stensland" } },
+      },
+      source: "Barone-Adesi and Whaley (1987); Bjerksund and Stensland (1993)",
     },
   ],
 };

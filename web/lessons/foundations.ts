@@ -15,7 +15,14 @@ export const foundations: Topic = {
         "$C = e^{-rT}\\,\\mathrm{E}[\\max(S_T - K, 0)]$",
         "Under Black-Scholes the final price is lognormal, so the mean has a formula. It gives {price}. Every other method here is another way to take this one mean.",
       ],
-      tryThis: "Raise the volatility. The chance of a payoff falls, yet the price rises. Why?",
+      tryThis: "Raise the volatility to 40%. The chance of a payoff falls, yet the price rises. Why?",
+      answer:
+        "A wider distribution makes the large payoffs larger, and a call cannot pay less than nothing. The price goes from {start} to {wild}, while a bet that pays 1 above the strike falls from {bet} to {wildBet}.",
+      tried: {
+        wild: { "model.volatility": 0.4 },
+        bet: { "contract.type": "digital" },
+        wildBet: { "contract.type": "digital", "model.volatility": 0.4 },
+      },
       source: "Clewlow and Strickland, section 4.2",
     },
     {
@@ -35,7 +42,9 @@ export const foundations: Topic = {
         "$p^* = \\frac{e^{(r-q)h} - d}{u - d}$",
         "Both routes arrive at {price}.",
       ],
-      tryThis: "Change the expected return above the tree. The discount rates all move, and the price does not.",
+      tryThis: "Change the expected return above the tree. At what return is every node discounted at the same rate?",
+      answer:
+        "At 8%, the interest rate, where the true chance is the risk-neutral one. At any other return the discount rates move with the chances, and the price stays {start}.",
       source: "McDonald, chapter 19, section 1",
     },
     {
@@ -54,7 +63,10 @@ export const foundations: Topic = {
         "$pu + qd = 1, \\quad p + q = e^{-rh}$",
         "Multiply each final payoff by its state price and add, with no further discounting. This call comes to {price}.",
       ],
-      tryThis: "Move the strike. The payoffs change, and the state prices stay as they were.",
+      tryThis: "Move the strike to 52. Do the state prices change?",
+      answer:
+        "No. They come from the two factors and the interest rate, so they serve every contract on this tree. Only the payoffs change, and the call falls from {start} to {higher}.",
+      tried: { higher: { "contract.strike": 52 } },
       source: "Benninga, Steinmetz and Stroughair, section 3",
     },
     {
@@ -69,7 +81,15 @@ export const foundations: Topic = {
         "After $n$ steps the log price is a sum of $n$ moves of $\\pm\\sigma\\sqrt{T/n}$. The central limit theorem makes that sum nearly normal, so the tree's final prices become lognormal.",
         "This tree gives {price}, and the formula {exact}.",
       ],
-      tryThis: "Start at 2 steps and drag upwards. Then show draws from the tree.",
+      tryThis: "Start at 2 steps and drag upwards. How near the formula is the tree at 2, 20 and 200 steps?",
+      answer:
+        "It gives {two}, {twenty} and {many}, against {exact}. Ten times the steps leave about a tenth of the error.",
+      tried: {
+        two: { "method.steps": 2 },
+        twenty: { "method.steps": 20 },
+        many: { "method.steps": 200 },
+        exact: byFormula,
+      },
       source: "Benninga, Steinmetz and Stroughair, section 3",
     },
     {
@@ -82,7 +102,10 @@ export const foundations: Topic = {
         "Every numerical method trades time for accuracy, and each at its own rate. A simulation's error falls as $1/\\sqrt{n}$, a tree's as $1/n$, and a good grid's as $1/n^2$.",
         "Auto picks a method and refines it until successive answers agree. Here it finds {price}, and expects to be within {price:errorEstimate} of the truth.",
       ],
-      tryThis: "Make the option European, and see which methods come and go.",
+      tryThis: "Make the option European. Which methods come and go?",
+      answer:
+        "The formula arrives, and gives {european}. The methods that look for an exercise boundary go, since there is none to find. Trees and grids price both.",
+      tried: { european: { "contract.exercise": "european" } },
       source: "Benninga, Steinmetz and Stroughair, section 4, on timing and convergence",
     },
   ],

@@ -21,6 +21,10 @@ export interface Lesson {
   /** A paragraph that is all TeX is set on a line of its own. */
   text: string[];
   tryThis: string;
+  /** Its numbers are {start}, the lesson as it opens, and those of `tried`. They do not follow the controls. */
+  answer: string;
+  /** Prices for the answer, each the lesson's own request with these paths changed. */
+  tried?: Record<string, Data>;
   source: string;
 }
 

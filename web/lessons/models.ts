@@ -54,7 +54,10 @@ export const models: Topic = {
         "$dS = (r - q)S\\,dt + \\sigma S^{\\alpha}\\,dz$",
         "The volatility is $\\sigma S^{\\alpha - 1}$, which is just $\\sigma$ at a price of 1. With $\\alpha < 1$, low strikes have the higher implied volatility, as they do in equity markets. The skew is much the same at every expiry, so the curves overlap. This put is worth {price}.",
       ],
-      tryThis: "Take α to 1.4. The skew turns over, while the volatility at the money stays near σ.",
+      tryThis: "Take α to 1.4. What happens to the skew, and to this put?",
+      answer:
+        "The skew turns over, while the volatility at the money stays near σ. Low prices are now the calm ones, so the put falls from {start} to {turned}.",
+      tried: { turned: { "model.alpha": 1.4 } },
       source: "Hull, section 24.1",
     },
     {
@@ -74,7 +77,15 @@ export const models: Topic = {
         "$C = \\sum_{n \\ge 0} \\frac{e^{-\\lambda' T}(\\lambda' T)^n}{n!} f_n$",
         "Here $\\lambda' = \\lambda(1 + k)$, for a mean jump $k$. The sum is {price}, against {calm} with no jumps. A single jump matters most over a short time, so the smile flattens with the expiry.",
       ],
-      tryThis: "Make the mean jump −15%. The smile tips into a skew.",
+      tryThis: "Make the mean jump −15%. Which side of the smile is now the higher?",
+      answer:
+        "The low strikes, because a crash is likelier than a leap. A put at 80 rises from {put} to {crashPut}, and a call at 125 falls from {call} to {crashCall}.",
+      tried: {
+        put: { "contract.right": "put", "contract.strike": 80 },
+        crashPut: { "contract.right": "put", "contract.strike": 80, "model.jumps.0.meanJump": -0.15 },
+        call: { "contract.strike": 125 },
+        crashCall: { "contract.strike": 125, "model.jumps.0.meanJump": -0.15 },
+      },
       source: "Hull, section 24.1, and Problem 24.21",
     },
     {
@@ -88,7 +99,10 @@ export const models: Topic = {
         "This asset has small upward jumps and rarer, larger falls. Jumps of each kind arrive at random, $\\lambda$ a year on average, with a mean size $k$.",
         "To keep the expected return at the interest rate, the drift gives up $\\lambda k$ for each kind. The put is worth {price}. The controls are for the falls.",
       ],
-      tryThis: "Make the falls frequent. Between them, the path climbs away from its twin.",
+      tryThis: "Make the falls come 3 times a year. Why does the path climb away from its twin between them?",
+      answer:
+        "The drift must make up for the falls: three of 15% a year take an extra 45% a year between jumps. The mean is unchanged but the risk is greater, so the put rises from {start} to {frequent}.",
+      tried: { frequent: { "model.jumps.1.intensity": 3 } },
       source: "McDonald, chapter 19, section 8",
     },
     {
@@ -103,7 +117,10 @@ export const models: Topic = {
         "$\\mathrm{E}[(x - \\mu)^4] \\,/\\, \\sigma^4$",
         "It is 3 for a normal; this model's is under the chart. The put, at {price}, pays for that left tail.",
       ],
-      tryThis: "Set the intensity of the falls to 0, and compare the kurtosis.",
+      tryThis: "Set the intensity of the falls to 0. Does the kurtosis drop all the way to 3?",
+      answer:
+        "No. It drops most of the way, but the small rises still fatten the right tail. The put falls from {start} to {noFalls}.",
+      tried: { noFalls: { "model.jumps.1.intensity": 0 } },
       source: "McDonald, chapter 19, section 8, Figure 8",
     },
     {
@@ -123,7 +140,13 @@ export const models: Topic = {
         "$f(y) = p\\,\\eta_1 e^{-\\eta_1 y} \\ \\text{or}\\ (1 - p)\\,\\eta_2 e^{\\eta_2 y}$",
         "The tails of the price are then powers, which are straight lines on these log scales. The call is worth {price}.",
       ],
-      tryThis: "Lower the mean fall, and the left tail steepens.",
+      tryThis: "Lower the mean fall to 10%. What happens to the left tail, and to a put at 70?",
+      answer:
+        "The tail steepens, since its power is set by one over the mean fall. A put at 70 lives on that tail, and drops from {put} to {milder}.",
+      tried: {
+        put: { "contract.right": "put", "contract.strike": 70 },
+        milder: { "contract.right": "put", "contract.strike": 70, "model.downSize": 0.1 },
+      },
       source: "Kou (2002), a variant of the jumps in Hull, section 24.1",
     },
     {
@@ -142,7 +165,10 @@ export const models: Topic = {
         "$\\theta g + \\sigma\\sqrt{g}\\,\\varepsilon$",
         "Quiet periods pile up in a sharp peak, and busy ones fill the tails. The call is worth {price}.",
       ],
-      tryThis: "Drag ν to 0, and the two curves become one. Then try the log scale.",
+      tryThis: "Drag ν to 0. Why do the two curves become one?",
+      answer:
+        "With ν at 0, business time is no longer random, so the log return is normal. The call is then worth {steady}, just as under Black-Scholes at 20%: {lognormal}.",
+      tried: { steady: { "model.nu": 0 }, lognormal: { model: { type: "black-scholes", volatility: 0.2 } } },
       source: "Hull, section 24.1, Figure 24.1",
     },
     {
@@ -161,8 +187,10 @@ export const models: Topic = {
         "$dV = \\kappa(\\theta - V)\\,dt + \\xi\\sqrt{V}\\,dz$",
         "Its own volatility $\\xi$ curves the smile, and its correlation $\\rho$ with the asset tilts it. The characteristic function is known, so one Fourier integral gives the price, {price}.",
       ],
-      tryThis:
-        "Set ρ to 0, and the skew becomes a smile, lowest at the forward price. Then raise κ, and watch the long expiries flatten.",
+      tryThis: "Set ρ to 0. Where is the smile now lowest, and what becomes of this call?",
+      answer:
+        "At the forward price, about 103 for one year. The skew had made low strikes dear, so this call falls from {start} to {level}.",
+      tried: { level: { "model.rho": 0 } },
       source: "Hull, section 24.2",
     },
     {
@@ -183,7 +211,10 @@ export const models: Topic = {
         "$C = \\mathrm{E}[C_{BS}(\\bar V)]$",
         "So only the variance need be simulated, which is called mixing. The price is {price}. A constant variance gives {flat}: at the money the formula is concave in the variance, so doubt about it lowers the price.",
       ],
-      tryThis: "Turn mixing off, and see the standard error grow.",
+      tryThis: "Turn mixing off. What happens to the price, and to its standard error?",
+      answer:
+        "The price is the same within its noise: {start} with mixing and {plain} without. The standard error grows from {start:standardError} to {plain:standardError}, because the asset's own noise is now simulated too.",
+      tried: { plain: { "method.mixing": false } },
       source: "Hull, section 24.2",
     },
     {
@@ -204,7 +235,15 @@ export const models: Topic = {
         "$C \\approx C_0 + \\xi C_1 + \\xi^2 C_2$",
         "The first is in proportion to the correlation. The series gives {price}, and the exact integral {exact}.",
       ],
-      tryThis: "Raise ξ from 0.1 to 0.5, and then to 1. The series falls ever farther below the exact curve.",
+      tryThis: "Raise ξ from 0.1 to 0.5, and then to 1. Does the series stay close?",
+      answer:
+        "No. It gives {half} against the exact {halfExact}, and then {one} against {oneExact}. The terms that it leaves out begin with the cube of ξ.",
+      tried: {
+        half: { "model.xi": 0.5 },
+        halfExact: { "model.xi": 0.5, method: { type: "fourier" } },
+        one: { "model.xi": 1 },
+        oneExact: { "model.xi": 1, method: { type: "fourier" } },
+      },
       source: "Hull, section 24.2",
     },
     {
@@ -224,8 +263,10 @@ export const models: Topic = {
         "$h' = \\omega + \\alpha h (z - \\lambda)^2 + \\beta h$",
         "A large move raises it at once, and it then dies away. With $\\lambda > 0$, falls raise it more than rises do. The simulated put is worth {price}.",
       ],
-      tryThis:
-        "Lower β to 0.7. Bursts die away sooner, and the level sinks too, since each day hands on less of its variance.",
+      tryThis: "Lower β to 0.7. Bursts die away sooner, but why does the level sink too?",
+      answer:
+        "Each day hands on less of its variance, while ω adds no more than before. So the long-run level is lower, and the put falls from {start} to {forgetful}.",
+      tried: { forgetful: { "model.beta": 0.7 } },
       source: "Hull, section 24.2",
     },
     {
@@ -247,7 +288,10 @@ export const models: Topic = {
         "No formula for the returns is needed if some have been observed. Each step draws one of them, shifted so that the mean growth is the risk-neutral $e^{(r-q)h}$.",
         "These eight monthly returns are made up, and hold one crash. They value the put at {price}. No simulated month can be worse than the worst of them.",
       ],
-      tryThis: "Delete the −0.12, or paste returns of your own.",
+      tryThis: "Delete the −0.12. How much of the put's value was that one month?",
+      answer:
+        "Most of it: the put falls from {start} to {calm}. A sample with no crash in it says that none can happen.",
+      tried: { calm: { "model.returns": [0.02, 0.035, -0.01, 0.05, 0.015, 0.03, -0.025] } },
       source: "Benninga, Steinmetz and Stroughair, section 5",
     },
     {
@@ -275,7 +319,14 @@ export const models: Topic = {
         "$C = \\mathrm{E}\\left[e^{-\\int r\\,dt}\\max(S_T - K, 0)\\right]$",
         "That gives {price}. With no randomness in the rate it is {certain}.",
       ],
-      tryThis: "Lengthen the expiry. The gap is slight over a year, and grows.",
+      tryThis: "Lengthen the expiry to 10 years. Does the random rate matter more?",
+      answer:
+        "Yes. Over one year it changes the price from {certain} to {start}, and over ten from {longCertain} to {long}. It lowers the price here, mainly because the rate tends to fall as the asset rises, which steadies the forward price.",
+      tried: {
+        certain: { "model.rateVolatility": 0 },
+        long: { "contract.expiry": 10 },
+        longCertain: { "contract.expiry": 10, "model.rateVolatility": 0 },
+      },
       source: "Clewlow and Strickland, section 4.7",
     },
     {
@@ -290,7 +341,9 @@ export const models: Topic = {
         "$\\sigma^2(K, T) = \\frac{2\\,\\partial C/\\partial T}{K^2\\,\\partial^2 C/\\partial K^2}$",
         "A grid on that volatility prices this put at {price}, the same as Black-Scholes does at the table's volatility for its strike and expiry.",
       ],
-      tryThis: "Raise the middle entry of the table by 8 points, and read why it is refused.",
+      tryThis: "Raise the middle entry of the table by 8 points. Why is it refused?",
+      answer:
+        "The option at 100 would cost more than the mean of its neighbours, so a butterfly, which never pays less than nothing, would have a negative price. Dupire's denominator is then negative, and no volatility fits.",
       source: "Hull, section 24.3",
     },
     {
@@ -304,7 +357,13 @@ export const models: Topic = {
         "An implied tree places its nodes so that it matches the smile at about one strike for each node. Where the local volatility $\\sigma(S, t)$ is high, they lie farther apart: here, towards the bottom.",
         "Derman and Kani grow the tree forwards from today. Rubinstein works back from the final probabilities. A strike between the nodes is priced only roughly: this tree gives {price}, and a fine grid {grid}.",
       ],
-      tryThis: "Take 12 steps, then 50. The tree closes in on the grid, though not steadily.",
+      tryThis: "Take 12 steps, then 50. Does the tree close in on the grid?",
+      answer: "Yes, though not at every step. It goes from {start} to {twelve} and {fifty}, against the grid's {grid}.",
+      tried: {
+        twelve: { "method.steps": 12 },
+        fifty: { "method.steps": 50 },
+        grid: { method: { type: "finite-difference" } },
+      },
       source: "Hull, section 24.3",
     },
     {
@@ -322,7 +381,13 @@ export const models: Topic = {
         "Vanilla quotes tell the distribution of $S_T$ on each date, but not how the price gets from one date to the next. A barrier option depends on just that.",
         "Each model here is fitted to the same made-up quotes. The one in the form, Black-Scholes unless you adopt another, gives {price}. Even those that fit closely do not agree.",
       ],
-      tryThis: "Move the barrier far away. The good fits draw together, as the option becomes a vanilla.",
+      tryThis: "Move the barrier to 200. Why do the good fits draw together?",
+      answer:
+        "The option is then all but a vanilla, whose price the quotes fix. Under Black-Scholes it is worth {far}, and the vanilla {vanilla}.",
+      tried: {
+        far: { "contract.upper": 200 },
+        vanilla: { contract: { type: "vanilla", right: "call", strike: 100, expiry: 0.5 } },
+      },
       source: "Hull, section 24.3",
     },
   ],

@@ -18,7 +18,10 @@ export const simulation: Topic = {
         "These paths give {price}, with a standard error of {price:standardError}. The formula gives {exact}.",
         "On the chart, antithetic pairs lower the line but keep its slope. The dashed line is the real error of one antithetic run, which wanders about its standard error.",
       ],
-      tryThis: "Take a hundred times the paths, and gain one digit. Then try some seeds.",
+      tryThis: "Take a hundred times the paths. How many digits does that gain?",
+      answer:
+        "One. The standard error falls from {start:standardError} to {more:standardError}, around a price of {more}.",
+      tried: { more: { "method.paths": 1_000_000 } },
       source: "McDonald, chapter 19, section 4",
     },
     {
@@ -38,7 +41,10 @@ export const simulation: Topic = {
         "$z = \\sqrt{-2\\ln u_1}\\,\\cos(2\\pi u_2)$",
         "The polar method and the inverse distribution function are exact too. These draws give {price}, against {exact}.",
       ],
-      tryThis: "Choose twelve uniforms. Their sum has thin tails, and a kurtosis of 2.9.",
+      tryThis: "Choose twelve uniforms. Where does the plot leave the straight line?",
+      answer:
+        "At both ends. Their sum has the right mean and variance, but thin tails: its kurtosis is 2.9, and it never passes 6. This call hardly notices, at {twelve} against {exact}.",
+      tried: { twelve: { "method.normals": "twelve-uniforms" }, exact: byFormula },
       source: "Clewlow and Strickland, section 4.11",
     },
     {
@@ -52,7 +58,10 @@ export const simulation: Topic = {
         "An average along the path varies less than the final price does: its volatility is near $\\sigma/\\sqrt{3}$. So this Asian call is worth {price}, and a plain one {vanilla}.",
         "A sum of lognormal prices is close to lognormal, but not quite, so an arithmetic average has no exact formula. The chart is simulated, and the prices are not.",
       ],
-      tryThis: "Go from 1 fixing to 12. Most of the change comes with the first few.",
+      tryThis: "Go from 1 fixing to 4, and then to 12. Where does most of the change come?",
+      answer:
+        "With the first few. The call is worth {one} with one fixing, {four} with 4 and {twelve} with 12, and still {start} with 52.",
+      tried: { one: { "contract.fixings": 1 }, four: { "contract.fixings": 4 }, twelve: { "contract.fixings": 12 } },
       source: "McDonald, chapter 19, section 4, Figure 2",
     },
     {
@@ -68,8 +77,15 @@ export const simulation: Topic = {
         "$\\sigma_A^2 T = \\ln\\frac{\\mathrm{E}[A^2]}{\\mathrm{E}[A]^2}$",
         "That gives {price}. The true value is {exact}.",
       ],
-      tryThis:
-        "Lengthen the expiry to 5 years. The approximation rises farther above the exact curve, most of all at a high volatility.",
+      tryThis: "Lengthen the expiry to 5 years. Is the approximation too high or too low, and where is it worst?",
+      answer:
+        "Too high, and most of all at a high volatility. At 20% it gives {long} against {longExact}, and at 50% it gives {wild} against {wildExact}.",
+      tried: {
+        long: { "contract.expiry": 5 },
+        longExact: { "contract.expiry": 5, ...byAuto },
+        wild: { "contract.expiry": 5, "model.volatility": 0.5 },
+        wildExact: { "contract.expiry": 5, "model.volatility": 0.5, ...byAuto },
+      },
       source: "Clewlow and Strickland, section 4.9, for the contract; Turnbull and Wakeman (1991)",
     },
     {
@@ -91,7 +107,13 @@ export const simulation: Topic = {
         "A path can dip under the barrier and be back before the next date. So this option is worth {exact}, but only {continuous} if it is watched all the time. A simulation looks on the dates alone, and gives {price}.",
         "A quick correction moves the barrier away by the factor $e^{0.5826\\,\\sigma\\sqrt{\\Delta t}}$, and uses the continuous formula. That gives {shifted}.",
       ],
-      tryThis: "Move the barrier to 90. The correction is better away from the spot.",
+      tryThis: "Move the barrier to 90. Is the correction better or worse?",
+      answer:
+        "Much better: it gives {shifted}, against the exact {exact}. It assumes that the spot is several steps' moves from the barrier, which at 99 it is not.",
+      tried: {
+        shifted: { "contract.lower": 90, method: { type: "barrier-shift" } },
+        exact: { "contract.lower": 90, ...byAuto },
+      },
       source: "Clewlow and Strickland, section 4.8",
     },
     {
@@ -106,7 +128,10 @@ export const simulation: Topic = {
         "$z_1 = \\varepsilon_1, \\quad z_2 = \\rho\\,\\varepsilon_1 + \\sqrt{1 - \\rho^2}\\,\\varepsilon_2$",
         "For more assets, Cholesky's factor does the same. This call on $S_1 - S_2$ simulates to {price}. Kirk's approximation takes $S_2 + K$ as lognormal, and gives {kirk}. The exact value is {exact}.",
       ],
-      tryThis: "Drag the correlation from −1 to 1, and watch the spread narrow.",
+      tryThis: "Drag the correlation from −1 to 1. Why does the spread keep some width even at 1?",
+      answer:
+        "The two volatilities differ, so even moves in step do not cancel. The option falls from {opposed} to {together}, and not to nothing.",
+      tried: { opposed: { "model.correlation": -1, ...byFormula }, together: { "model.correlation": 1, ...byFormula } },
       source: "McDonald, chapter 19, section 9; Clewlow and Strickland, section 4.7",
     },
     {
@@ -137,7 +162,9 @@ export const simulation: Topic = {
         "Two prices and their two variances make four random factors. A grid with $m$ points a side would need $m^4$ of them. A simulation needs only four normals a step, and its error still falls as $1/\\sqrt{n}$.",
         "It gives {price}.",
       ],
-      tryThis: "Make each ξ ten times as large. The volatilities wander much farther, and the price rises a little.",
+      tryThis: "Make each ξ ten times as large. The volatilities wander much farther. Does the price move as much?",
+      answer: "No. It rises only from {start} to {wild}, because the mean of each variance is unchanged.",
+      tried: { wild: { "model.xi": [0.5, 0.6] } },
       source: "Clewlow and Strickland, section 4.7",
     },
     {
@@ -155,7 +182,10 @@ export const simulation: Topic = {
         "Most of the variance of $\\sum w_i S_i$ lies along one direction, in which all the assets rise together. Along it the mean payoff has a formula, and a few points suffice for the others.",
         "That gives {price}. A hundred thousand paths give {simulated}, with a standard error of {simulated:standardError}.",
       ],
-      tryThis: "Lower the correlation. The basket diversifies, and the call cheapens.",
+      tryThis: "Lower the correlation to 0. Does the call gain or lose?",
+      answer:
+        "It loses, from {start} to {apart}, because the basket diversifies. It cannot fall below 50, the forward less the strike.",
+      tried: { apart: { "model.correlation": 0 } },
       source: "McDonald, chapter 19, section 9, for the setting; Choi (2018)",
     },
     {
@@ -176,8 +206,10 @@ export const simulation: Topic = {
         "$\\Delta \\approx \\frac{C(S + h) - C(S - h)}{2h}$",
         "That gives a delta of {price:greeks.delta}, against the exact {exact:greeks.delta}. The price itself is {price}.",
       ],
-      tryThis:
-        "Choose the likelihood ratio. Its delta has over twice the standard error, but it needs no slope from the payoff.",
+      tryThis: "Choose the likelihood ratio. Is its delta more or less precise?",
+      answer:
+        "Less. It gives {ratio:greeks.delta}, with over twice the standard error of {start:greeks.delta}. In return it needs no slope from the payoff, so it suits one that jumps.",
+      tried: { ratio: { "method.greekEstimator": "likelihood-ratio" } },
       source: "Clewlow and Strickland, section 4.6",
     },
   ],

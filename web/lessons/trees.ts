@@ -20,7 +20,10 @@ export const trees: Topic = {
         "$V = \\max(K - S,\\ e^{-rh}[pV_u + (1 - p)V_d])$",
         "The tree gives {price}, against {european} with no early exercise. Choose a node to see its arithmetic.",
       ],
-      tryThis: "Lower the rate to 0. Early exercise then gains nothing.",
+      tryThis: "Lower the rate to 0. What is early exercise worth now?",
+      answer:
+        "Nothing: the American put is {american}, and the European {european}. Exercising early only brings the strike sooner, and it now earns no interest.",
+      tried: { american: { "market.rate": 0 }, european: { "market.rate": 0, "contract.exercise": "european" } },
       source: "Benninga, Steinmetz and Stroughair, section 4",
     },
     {
@@ -35,7 +38,10 @@ export const trees: Topic = {
         "A tree sees the payoff's kink only through the nodes beside it. With an even number of steps a node sits on this strike, and with an odd number none does. So the price zigzags, with an error of order $1/n$.",
         "It is {price} now, and the limit is {exact}. Averaging two successive trees cancels most of the swing.",
       ],
-      tryThis: "Move the strike to 55. The zigzag now swells and fades, as the nodes drift past the strike.",
+      tryThis: "Compare 30 steps with 31. How near the limit is their geometric mean?",
+      answer:
+        "The trees give {start} and {next}, on either side of {exact}. Their geometric mean, {mean}, has less than a tenth of either's error. With the strike at 55 the zigzag swells and fades, as the nodes drift past it.",
+      tried: { next: { "method.steps": 31 }, mean: { "method.acceleration": "geometric-mean" }, exact: byFormula },
       source: "Benninga, Steinmetz and Stroughair, section 4, on convergence",
     },
     {
@@ -52,7 +58,9 @@ export const trees: Topic = {
         "This put pays on the lowest price so far, so up then down is not the same as down then up. A binary tree keeps every path apart, and can price any payoff at all: here, {price}.",
         "The cost is $2^n$ paths. Twenty steps make a million.",
       ],
-      tryThis: "Add a step, and count the final nodes.",
+      tryThis: "Add a step, and count the final nodes. How many would a recombining tree have?",
+      answer:
+        "There are 16, where a recombining tree has 5. Each step doubles the first count, and adds one to the second.",
       source: "Benninga, Steinmetz and Stroughair, section 3, Table I",
     },
     {
@@ -69,7 +77,9 @@ export const trees: Topic = {
         "This put pays $S_{\\max} - S$. Many paths reach a node, but they have only a few different maximums. So the tree can recombine, and keep one value for each maximum at each node.",
         "It gives {price}, exactly what the tree of all paths would.",
       ],
-      tryThis: "Choose the middle node after two steps, which has two maximums.",
+      tryThis: "Choose the middle node after two steps, which has two maximums. With which does the holder exercise?",
+      answer:
+        "With the maximum of 56.12, after a rise and a fall: exercise pays 6.12, and waiting is worth 5.65. After a fall and a rise the maximum is still 50, so exercise pays nothing.",
       source: "Hull, section 24.4, Figure 24.2",
     },
     {
@@ -88,8 +98,10 @@ export const trees: Topic = {
         "Nearly every path has its own average $A$, far too many to keep. So each node holds a few chosen averages, and values between them are interpolated.",
         "The value is convex in $A$, so straight lines always overstate it. This tree gives {price}, while the continuous average is worth {exact}.",
       ],
-      tryThis:
-        "Raise the number of averages from 4 to 100. The small gap that remains comes from having only 20 steps.",
+      tryThis: "Raise the number of averages from 4 to 100. How much of the error was interpolation?",
+      answer:
+        "Nearly all of it. The price falls from {start} to {fine}, against {exact}. Most of the small gap that remains comes from having only 20 steps.",
+      tried: { fine: { "method.points": 100 }, exact: byAuto },
       source: "Hull, section 24.4, Figure 24.3",
     },
     {
@@ -108,7 +120,14 @@ export const trees: Topic = {
         "A naive tree knocks out at the first row of nodes beyond the barrier, so it prices a barrier that is too far away. More steps draw that row in, until it crosses the barrier. The next row then takes over, and the price jumps back up. The teeth of this saw shrink only as $1/\\sqrt{n}$.",
         "Putting a row on the barrier mends that, and so does interpolating between two rows. This tree gives {price}, and the formula {exact}.",
       ],
-      tryThis: "Choose the naive tree. It is nearly right with 86 steps, and far too high with 87.",
+      tryThis: "Choose the naive tree, with 86 steps and then 87. Is the larger tree the better one?",
+      answer:
+        "No. They give {fewer} and {more}, against the formula's {exact}. With 86 steps a row lies just beyond the barrier. With 87 it has crossed, and the tree knocks out a whole row too low.",
+      tried: {
+        fewer: { "method.barrier": "naive", "method.steps": 86 },
+        more: { "method.barrier": "naive", "method.steps": 87 },
+        exact: byFormula,
+      },
       source: "Hull, section 24.5",
     },
     {
@@ -126,7 +145,10 @@ export const trees: Topic = {
         "With the spot this near the barrier, a tree needs over a hundred steps to fit a row between them. The adaptive mesh is fine only beside the barrier. Each level halves the price step, and takes $\\Delta t/4$ for the time step.",
         "It gives {price}, and the formula {exact}.",
       ],
-      tryThis: "Type a spot of 90.5, which needs more levels.",
+      tryThis: "Type a spot of 90.5. How many levels does the mesh need?",
+      answer:
+        "Three, in place of one: the spot is a quarter as far from the barrier, and each level halves the price step. The mesh gives {near}, and the formula {exact}.",
+      tried: { near: { "market.spot": 90.5 }, exact: { "market.spot": 90.5, ...byFormula } },
       source: "Hull, section 24.5, Figure 24.6",
     },
     {
@@ -142,7 +164,10 @@ export const trees: Topic = {
         "$\\frac{1 + \\rho}{4} \\quad\\text{and}\\quad \\frac{1 - \\rho}{4}$",
         "This tree values the spread at {price}. The exact value is {exact}.",
       ],
-      tryThis: "Raise the correlation. The assets move together, and the spread option loses value.",
+      tryThis: "Raise the correlation to 0.9. Does the spread option gain or lose?",
+      answer:
+        "It loses, from {start} to {together}. Assets that move together leave their difference little room to move.",
+      tried: { together: { "model.correlation": 0.9 } },
       source: "Hull, section 24.6",
     },
     {
@@ -163,7 +188,10 @@ export const trees: Topic = {
         "An explicit scheme is a trinomial tree by another name, and needs short steps. Implicit ones are stable at any size. The nodes crowd where the value bends most, near the strike and near expiry. This grid gives {price}, against the true {exact}.",
       ],
       tryThis:
-        "Choose each scheme, and watch the stencil change. Then give the explicit one 10 time steps, and read why it is refused.",
+        "Choose each scheme, and watch the stencil change. Then give the explicit one 10 time steps. Why is it refused?",
+      answer:
+        "With so long a step, a node's own weight in the stencil turns negative, and errors grow at every step. This grid needs at least 16. The implicit scheme takes 10 steps, and gives a rough {implicit}.",
+      tried: { implicit: { "method.scheme": "implicit", "method.timeSteps": 10 } },
       source: "Hull, section 24.3, for its use with local volatility",
     },
   ],

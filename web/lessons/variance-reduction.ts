@@ -22,8 +22,15 @@ export const varianceReduction: Topic = {
         "For each path with draws $z$, also follow $-z$. When one payoff is high the other is low, so their mean is steadier. Each pair counts as one sample, but costs two paths.",
         "So compare 20,000 pairs with 40,000 plain paths. The pairs have a standard error of {pairs:standardError}, and the plain paths {plain:standardError}. They estimate the formula's {exact} as {pairs} and {plain}.",
       ],
-      tryThis:
-        "Lower the strike to 60. The payoff becomes nearly straight, and the twins nearly cancel. At 140 they hardly help.",
+      tryThis: "Lower the strike to 60, and then raise it to 140. Where do the twins help most?",
+      answer:
+        "At 60, where the payoff is nearly straight and the twins nearly cancel: the standard error falls from {lowPlain:standardError} to {low:standardError}. At 140 one twin or both pay nothing, and it goes only from {highPlain:standardError} to {high:standardError}.",
+      tried: {
+        low: { "contract.strike": 60 },
+        lowPlain: { "contract.strike": 60, "method.antithetic": false, "method.paths": 40_000 },
+        high: { "contract.strike": 140 },
+        highPlain: { "contract.strike": 140, "method.antithetic": false, "method.paths": 40_000 },
+      },
       source: "Clewlow and Strickland, section 4.3",
     },
     {
@@ -43,7 +50,14 @@ export const varianceReduction: Topic = {
         "$A^* = \\bar A - \\beta\\,(\\bar G - G)$",
         "The standard error falls from {plain:standardError} to {price:standardError}, around a price of {price}.",
       ],
-      tryThis: "Raise the volatility. The two averages part, and the control helps less.",
+      tryThis: "Raise the volatility to 60%. Does the control help more or less?",
+      answer:
+        "Less, because the two averages part. At 20% it takes the standard error from {plain:standardError} to {start:standardError}, and at 60% from {wildPlain:standardError} only to {wild:standardError}.",
+      tried: {
+        plain: { "method.controls": [] },
+        wild: { "model.volatility": 0.6 },
+        wildPlain: { "model.volatility": 0.6, "method.controls": [] },
+      },
       source: "Clewlow and Strickland, section 4.9; McDonald, chapter 19, section 5",
     },
     {
@@ -63,7 +77,10 @@ export const varianceReduction: Topic = {
         "$C_T - \\sum_i \\Delta_i\\,(S_{i+1} - \\mathrm{E}_i S_{i+1})\\,e^{r(T - t_{i+1})}$",
         "A gamma hedge can take out most of what is left. The price is {price}. Its standard error is {price:standardError}, against {plain:standardError} unhedged.",
       ],
-      tryThis: "Turn off the gamma control. Then take fewer rebalances above the chart.",
+      tryThis: "Turn off the gamma control. Which of the two hedges does most of the work?",
+      answer:
+        "The delta hedge. It takes the standard error from {plain:standardError} to {delta:standardError}, and the gamma hedge takes it on to {start:standardError}.",
+      tried: { plain: { "method.controls": [] }, delta: { "method.controls": ["delta"] } },
       source: "Clewlow and Strickland, sections 4.4 and 4.5",
     },
     {
@@ -83,8 +100,15 @@ export const varianceReduction: Topic = {
         "$u_i = (i - 1 + v_i)/n$",
         "The price is {price}. With one path to a slice, the standard error comes from the differences between neighbours: it is {stratified:standardError}, against {plain:standardError} for plain draws.",
       ],
-      tryThis:
-        "Change the seed a few times, with each sampling. Over 100 runs of 200 paths, McDonald found spreads of 0.04 and 0.6.",
+      tryThis: "Change the seed a few times, with each sampling. Which prices scatter more?",
+      answer:
+        "Those from plain draws. Seeds 2 and 3 give {plainTwo} and {plainThree}, but {two} and {three} when stratified. Over 100 runs of 200 paths, McDonald found spreads of 0.6 and 0.04.",
+      tried: {
+        two: { "method.seed": 2 },
+        three: { "method.seed": 3 },
+        plainTwo: { "method.seed": 2, "method.sampling": "pseudo" },
+        plainThree: { "method.seed": 3, "method.sampling": "pseudo" },
+      },
       source: "McDonald, chapter 19, section 5, Figure 3",
     },
     {
@@ -104,7 +128,10 @@ export const varianceReduction: Topic = {
         "One hypercube cannot tell its own error, so the paths form 64 or more, and the scatter of their means gives it.",
         "The Asian is {price}. Hypercubes leave a standard error of {cubes:standardError}. Stratifying the final price alone leaves {stratified:standardError}, and plain draws {plain:standardError}.",
       ],
-      tryThis: "Choose Sobol points, which are also spread evenly over pairs of dimensions.",
+      tryThis: "Choose Sobol points. Do they beat the hypercubes?",
+      answer:
+        "Yes: the standard error falls from {start:standardError} to {sobol:standardError}. They are spread evenly over pairs of dimensions too, where a hypercube leaves that to chance.",
+      tried: { sobol: { "method.sampling": "sobol" } },
       source: "McDonald, chapter 19, section 5",
     },
     {
@@ -120,7 +147,10 @@ export const varianceReduction: Topic = {
         "$w = e^{-\\mu z + \\mu^2/2}$",
         "The estimate is {price}, and the formula gives {exact}. A plain run in which no path pays has no standard error, and so no point on the chart.",
       ],
-      tryThis: "Turn it off, and see what plain paths make of this option.",
+      tryThis: "Turn it off. What do plain paths make of this option?",
+      answer:
+        "Very little. A run of 100,000 expects less than one path that pays, so most runs give 0, and a lucky one can give far too much. This one gives {plain}, against the formula's {exact}.",
+      tried: { plain: { "method.importance": false }, exact: byFormula },
       source: "McDonald, chapter 19, section 5",
     },
     {
@@ -139,7 +169,14 @@ export const varianceReduction: Topic = {
         "Quasi-random points are not random at all: each falls in a gap that the earlier ones left. For a smooth payoff in few dimensions, the error then falls nearly as $1/n$.",
         "The price is {price}. Shuffled copies of the points put its standard error at {price:standardError}, against {plain:standardError} for pseudo-random ones.",
       ],
-      tryThis: "Switch the sampling back and forth. Then take 50 steps, and compare Faure with Sobol.",
+      tryThis: "Take 50 steps, and compare Faure with Sobol. Which keeps its lead over pseudo-random draws better?",
+      answer:
+        "Sobol, with a standard error of {sobol:standardError}, against {faure:standardError} for Faure and {plain:standardError} for pseudo-random draws. Faure's base grows with the dimension, and its points take longer to even out.",
+      tried: {
+        faure: { "method.steps": 50 },
+        sobol: { "method.steps": 50, "method.sampling": "sobol" },
+        plain: { "method.steps": 50, "method.sampling": "pseudo" },
+      },
       source: "Clewlow and Strickland, section 4.12",
     },
     {
@@ -158,7 +195,14 @@ export const varianceReduction: Topic = {
         "This call pays $\\max(S_{\\max} - K, 0)$ on weekly dates, under a random variance, and has no formula. Its continuous twin under Black-Scholes has one, whose delta, gamma and vega make a good enough hedge.",
         "A rough hedge adds no bias, since its gains still have a mean of zero. The price is {price}, and the standard error falls from {plain:standardError} to {price:standardError}.",
       ],
-      tryThis: "Turn the vega control off, and little changes. Raise ξ to 0.5, and it matters.",
+      tryThis: "Turn the vega control off. Then raise ξ to 0.5, and compare again. When does it matter?",
+      answer:
+        "Only when the variance really moves. At a ξ of 0.02 the standard error is {start:standardError} with it and {without:standardError} without. At 0.5 it is {wild:standardError} and {wildWithout:standardError}.",
+      tried: {
+        without: { "method.controls": ["delta", "gamma"] },
+        wild: { "model.xi": 0.5 },
+        wildWithout: { "model.xi": 0.5, "method.controls": ["delta", "gamma"] },
+      },
       source: "Clewlow and Strickland, section 4.10, Table 4.3",
     },
   ],

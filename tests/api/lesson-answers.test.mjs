@@ -1,0 +1,157 @@
+// What each lesson's answer says, held against the engine.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { assertNear, importSource, viewCalls } from "./support.mjs";
+
+const { lessons } = await importSource("web/lessons/all.ts");
+const { liveNumbers, triedIn, withChanges } = await importSource("web/lessons/numbers.ts");
+const call = await viewCalls();
+
+const numberOf = (each) => each.price ?? each;
+const errorOf = ({ standardError }) => standardError;
+const miss = (found, exact) => Math.abs(found.price - exact.price);
+const gapOf = ({ bounds }) => bounds.upper - bounds.lower;
+const same = (a, b, tolerance = 1e-9) => assertNear(numberOf(a), numberOf(b), tolerance);
+const lineOf = ({ lines }, name) => lines.find((line) => line.name === name).value;
+
+/** Takes results or numbers. */
+function rising(...all) {
+  const numbers = all.map(numberOf);
+  assert.ok(
+    numbers.every((each, i) => i === 0 || numbers[i - 1] < each),
+    `${numbers.join(", ")} do not rise`,
+  );
+}
+
+/** By lesson. Each takes the results that the answer quotes, and a way to make a call on the lesson's request. */
+const claims = {
+  "black-scholes": ({ start, wild, bet, wildBet }) => [rising(start, wild), rising(wildBet, bet)],
+  "true-probabilities": (_, ask) => {
+    const { tables } = ask("workings", { page: "true", drift: 0.08 });
+    for (const row of tables[0].rows) for (const rate of row.slice(0, 3)) same(rate ?? 8, 8);
+  },
+  "state-prices": ({ start, higher }) => {
+    // Only the top node and the three beside it pay, so the price moves by twice their state prices.
+    const [up, down] = [2 / 3 / 1.02, 1 / 3 / 1.02];
+    same(start.price - higher.price, 2 * (up ** 3 + 3 * up ** 2 * down), 1e-7);
+  },
+  "tree-to-lognormal": ({ two, twenty, many, exact }) => {
+    same(miss(two, exact) / miss(twenty, exact), 10, 1);
+    same(miss(twenty, exact) / miss(many, exact), 10, 1);
+  },
+  "error-bar": (_, ask) => {
+    const [american, european] = ["american", "european"].map((exercise) =>
+      ask("methodsFor", { "contract.exercise": exercise }).flatMap(({ type, code }) => (code ? [] : type)),
+    );
+    assert.ok(european.includes("formula") && !american.includes("formula"));
+    assert.ok(american.includes("integral-equation") && !european.includes("integral-equation"));
+  },
+  cev: ({ start, turned }) => rising(turned, start),
+  "jump-smile": ({ put, crashPut, call, crashCall }) => [rising(put, crashPut), rising(crashCall, call)],
+  "jump-paths": ({ start, frequent }) => rising(start, frequent),
+  "jump-kurtosis": ({ start, noFalls }) => rising(noFalls, start),
+  kou: ({ put, milder }) => rising(milder, put),
+  "variance-gamma": ({ steady, lognormal }) => same(steady, lognormal),
+  heston: ({ start, level }) => rising(level, start),
+  "hull-white": ({ start, plain }) => [same(start, plain, 3 * errorOf(plain)), rising(errorOf(start), errorOf(plain))],
+  "hull-white-series": ({ half, halfExact, one, oneExact }) => rising(0.05, miss(half, halfExact), miss(one, oneExact)),
+  garch: ({ start, forgetful }) => rising(forgetful, start),
+  resampling: ({ start, calm }) => rising(calm, start.price / 2),
+  vasicek: ({ start, certain, long, longCertain }, ask) => {
+    const fall = longCertain.price - long.price;
+    rising(0, certain.price - start.price, fall);
+    rising(longCertain.price - ask("price", { "contract.expiry": 10, "model.rho": 0 }).price, fall / 2);
+  },
+  "local-volatility": (_, ask) =>
+    assert.throws(() => ask("price", { "model.surface.volatilities.1.2": 0.284 }), /strike 100 .* butterfly/),
+  "implied-tree": ({ start, twelve, fifty, grid }) => rising(miss(fifty, grid), miss(twelve, grid), miss(start, grid)),
+  "model-risk": ({ far, vanilla }) => same(far, vanilla, 1e-3),
+  "american-tree": ({ american, european }) => same(american, european),
+  "tree-oscillation": ({ start, next, mean, exact }) => {
+    rising(start, exact, next);
+    rising(10 * miss(mean, exact), Math.min(miss(start, exact), miss(next, exact)));
+  },
+  "all-paths": (_, ask) =>
+    assert.equal(ask("workings", { "method.steps": 4 }).tree.nodes.filter(({ next }) => next.length === 0).length, 16),
+  "lookback-tree": (_, ask) => {
+    const [low, high] = ask("workings", { node: "2.1" }).tables[0].rows;
+    const shown = (row) => [row[0], row[5], row[6]].map((each) => each.toFixed(2)).join(" ");
+    assert.deepEqual([shown(low), shown(high)], ["50.00 2.66 0.00", "56.12 5.65 6.12"]);
+  },
+  "asian-tree": ({ start, fine, exact }, ask) => {
+    rising(20 * miss(fine, exact), miss(start, exact));
+    rising(2 * miss(fine, ask("price", { method: { type: "binary-tree", steps: 20 } })), miss(fine, exact));
+  },
+  "barrier-convergence": ({ fewer, more, exact }) => rising(miss(fewer, exact), 0.01, 0.5, miss(more, exact)),
+  "adaptive-mesh": ({ near, exact }, ask) => {
+    const levels = (spot) => ask("workings", { "market.spot": spot }).tables[0].rows.length;
+    assert.deepEqual([levels(92), levels(90.5)], [1, 3]);
+    same(near, exact, 0.002);
+  },
+  "two-asset-trees": ({ start, together }) => rising(together, start),
+  "finite-differences": (_, ask) =>
+    assert.throws(() => ask("price", { "method.scheme": "explicit", "method.timeSteps": 10 }), /at least 16/),
+  "eight-paths-regression": ({ start, higher }, ask) => {
+    const [before, after] = [1.1, 1.13].map(
+      (strike) => ask("workings", { "contract.strike": strike, date: "1" }).tables[0],
+    );
+    assert.deepEqual(
+      after.rowNames.filter((name) => !before.rowNames.includes(name)),
+      ["1: exercise", "5: wait"],
+    );
+    assert.deepEqual(
+      after.rows[0].slice(2).map((each) => each.toFixed(3)),
+      ["0.033", "0.040"],
+    );
+    rising(start, higher);
+  },
+  "eight-paths-boundary": (_, ask) => {
+    same(lineOf(ask("workings", { date: "1" }), "Critical price"), 0.88);
+    same(lineOf(ask("workings", { date: "2" }), "Critical price"), 0.84);
+  },
+  "upper-bounds": ({ rough, fine }) =>
+    rising(gapOf(fine), 1.96 * (fine.bounds.lowerStandardError + fine.bounds.upperStandardError), 0.1, gapOf(rough)),
+  "random-tree": ({ ten, thirty }) => rising(0, gapOf(thirty), gapOf(ten)),
+  "exercise-boundary": ({ deep, deepWild }) => [same(deep, 15), rising(15.1, deepWild)],
+  "american-approximations": ({ long, exact, trigger }) => rising(trigger, exact, long),
+  "root-n": ({ start, more }) => same(errorOf(start) / errorOf(more), 10, 0.5),
+  normals: ({ twelve, exact }) => same(twelve, exact, 0.01 * exact.price),
+  average: ({ one, four, twelve, start }) => rising(start, twelve, four, (one.price + start.price) / 2),
+  "moment-matching": ({ long, longExact, wild, wildExact }) =>
+    rising(0, long.price - longExact.price, wild.price - wildExact.price),
+  "barrier-dates": ({ shifted, exact }) => same(shifted, exact, 0.01),
+  "correlated-assets": ({ opposed, together }) => rising(0.5, together, opposed),
+  "four-factors": ({ start, wild }) => rising(start.price + 2 * errorOf(wild), wild, 1.1 * start.price),
+  basket: ({ start, apart }) => rising(50, apart, start),
+  "simulated-greeks": ({ start, ratio }) =>
+    rising(2 * start.greekStandardErrors.delta, ratio.greekStandardErrors.delta),
+  antithetic: ({ low, lowPlain, high, highPlain }) =>
+    rising(1, errorOf(highPlain) / errorOf(high), 1.15, 4, errorOf(lowPlain) / errorOf(low)),
+  "geometric-control": ({ start, plain, wild, wildPlain }) =>
+    rising(1, errorOf(wildPlain) / errorOf(wild), errorOf(plain) / errorOf(start)),
+  "hedge-control": ({ start, plain, delta }) =>
+    rising(1, errorOf(delta) / errorOf(start), errorOf(plain) / errorOf(delta)),
+  stratified: ({ two, three, plainTwo, plainThree }) => rising(miss(two, three), miss(plainTwo, plainThree)),
+  "latin-hypercube": ({ start, sobol }) => rising(errorOf(sobol), errorOf(start)),
+  importance: ({ plain, exact }, ask) => {
+    const chance = Math.exp(0.05) * ask("price", { "contract.type": "digital", method: undefined }).price;
+    rising(0.5, (1 - chance) ** plain.method.paths);
+    assert.equal(plain.method.paths, 100_000);
+    rising(exact.price / 2, miss(plain, exact));
+  },
+  faure: ({ sobol, faure, plain }) => rising(...[sobol, faure, plain].map(errorOf)),
+  "stochastic-lookback": ({ start, without, wild, wildWithout }) =>
+    rising(errorOf(without) / errorOf(start), 1.1, 1.4, errorOf(wildWithout) / errorOf(wild)),
+};
+
+for (const lesson of lessons) {
+  test(`the answer in ${lesson.name} is true`, () => {
+    const ask = (name, changes) => call(name, withChanges(lesson.request, changes));
+    const results = Object.fromEntries(
+      Object.entries(triedIn(lesson)).map(([name, changes]) => [name, ask("price", changes)]),
+    );
+    for (const [slot, text] of liveNumbers([lesson.answer], results)) assert.match(text, /^−?\d/, slot);
+    claims[lesson.name](results, ask);
+  });
+}
