@@ -64,7 +64,7 @@ function choiceSet({ field, path, value }: Slot, choose: Choose): TemplateResult
 const scheduleForms = [
   { name: "continuous", label: "Continuous" },
   { name: "count", label: "Evenly spaced" },
-  { name: "list", label: "Listed dates, or a range" },
+  { name: "list", label: "A list or a range" },
 ];
 
 function schedule(slot: Slot): TemplateResult {

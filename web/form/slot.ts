@@ -45,6 +45,8 @@ export interface Slot extends FormContext {
   whenEmpty?: string;
 }
 
+const charactersInBox = 9;
+
 const unitLabels = { none: "", money: "", years: "years", fraction: "%" };
 
 /** Why its text cannot be read, or else why the core refuses it. */
@@ -96,8 +98,9 @@ export function textBox(slot: Slot, listReader?: Reader): TemplateResult {
   const text = draft.entryAt(path)?.text ?? slot.written ?? write(value, field);
   // Text with its own unit, or whose note gives one, needs no other.
   const unit = /[a-z%/*^(√]|\d-\d|^$/i.test(text) ? "" : unitLabels[field.unit];
+  const isLong = draft.entryAt(path) !== undefined && text.length > charactersInBox;
   const whenEmpty = slot.whenEmpty ?? (field.help.includes("If left out") ? "automatic" : "none");
-  return html`<span class="box ${listReader ? "list" : ""}">
+  return html`<span class="box ${listReader ? "list" : isLong ? "long" : ""}">
     <input
       type="text"
       id=${path}
