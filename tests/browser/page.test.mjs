@@ -85,7 +85,7 @@ test("sliders and tabs work by keyboard", async (context) => {
   await page.getByRole("tab", { name: "Distribution" }).press("ArrowRight");
   await settled(page);
   assert.equal(await field(page, "model.volatility").inputValue(), "20.5");
-  assert.equal(await page.getByRole("tab", { selected: true }).innerText(), "Value");
+  assert.equal(await page.getByRole("tab", { selected: true }).innerText(), "Paths");
 });
 
 test("the address holds the state, and Back undoes", async (context) => {
