@@ -9,6 +9,7 @@ import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { lessonNamed } from "./lessons/all.js";
 import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
+import { Levers } from "./levers.js";
 import { QuoteDesk } from "./quotes/desk.js";
 import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
 import { views } from "./views/panel.js";
@@ -36,6 +37,10 @@ export class Calculator {
   readonly lessonValues: Computation<LessonValues>;
   drawing: Computation<Scene>;
   readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
+  readonly levers = new Levers(this, () => {
+    this.#record();
+    this.#host.requestUpdate();
+  });
 
   constructor(host: ReactiveControllerHost, listeners: Listeners) {
     this.#host = host;
@@ -84,6 +89,7 @@ export class Calculator {
       catalog: this.catalog,
       quiet: () => this.pricing.rest(),
       desk: this.desk,
+      levers: this.levers,
       edit: (sections) => this.draft.replaceSections(sections),
     };
   }
@@ -141,7 +147,7 @@ export class Calculator {
   redraw(): void {
     this.#host.requestUpdate();
     if (!this.#isAwake) return;
-    this.#listeners.changed(this.state);
+    this.#record();
     const { view, viewInput } = this;
     if (view !== this.#drawn) {
       this.#drawn = view;
@@ -150,6 +156,10 @@ export class Calculator {
     }
     if (!this.draft.readable || !view) this.drawing.withdraw();
     else this.drawing.ask(async (options) => view.compute(viewInput, options));
+  }
+
+  #record(): void {
+    if (!this.levers.isDragging) this.#listeners.changed(this.state);
   }
 
   #draftOf(state: PageState): Draft {

@@ -10,7 +10,7 @@ export interface Scale {
 }
 
 /** 1, 2 or 5 times a power of ten, and at most `size`. */
-function roundBelow(size: number): number {
+export function roundBelow(size: number): number {
   const power = 10 ** Math.floor(Math.log10(size));
   return ([5, 2].find((multiple) => multiple * power <= size) ?? 1) * power;
 }

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Catalog } from "../../wasm/catalog.js";
-import type { Menu, TreePicture } from "../../wasm/generated/answers.js";
+import type { Menu, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart } from "../charts/chart.js";
@@ -9,6 +9,7 @@ import { menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint, readPercent } from "../form/reading.js";
 import { assetCountOf, isDateInLife } from "../form/shapes.js";
 import { grouped } from "../format.js";
+import type { Levers } from "../levers.js";
 import { type Data, valueAt } from "../paths.js";
 import type { QuoteDesk } from "../quotes/desk.js";
 import type { ViewSettings } from "../state.js";
@@ -20,6 +21,7 @@ export interface ViewInput {
   /** Resolves once the price is no longer being worked on, for a view that takes times. */
   quiet(): Promise<void>;
   desk: QuoteDesk;
+  levers: Levers;
   /** Replaces these parts of the request. */
   edit(sections: Data): void;
 }
@@ -39,6 +41,8 @@ export interface Scene {
   lead?: string;
   chart?: Chart;
   tree?: TreePicture;
+  /** That of the tree's chosen node. */
+  arithmetic?: WorkingLine[];
   tables?: TextTable[];
   /** Figures that stand beside the chart, as label and text. */
   facts?: [string, string][];
@@ -131,6 +135,9 @@ export function returnIn(text: string): number {
 /** The contract's single dates before its expiry. */
 export const dateFieldsOf = (request: Request, catalog: Catalog) =>
   catalog.contracts.find(({ type }) => type === request.contract.type)?.fields.filter(isDateInLife) ?? [];
+
+/** The size of the request's prices, against which rounding errors are judged. */
+export const priceSizeOf = (request: Request) => Number([request.market.spot].flat()[0]);
 
 export const hasGivenFactors = (request: Request) => valueAt(request, "method.tree") === "custom";
 
