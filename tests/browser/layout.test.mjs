@@ -33,7 +33,7 @@ async function checkFirstScreen(place, what) {
   await assertInView(place, [".price", ".plot", '.form input[type="range"]'], what);
   const { width, height } = await place.locator(".plot").boundingBox();
   assert.ok(width > 300 && height > 180, `${what}: the chart is ${width} by ${height}`);
-  await place.getByRole("slider").last().press("ArrowRight");
+  await place.locator(".form").getByRole("slider").last().press("ArrowRight");
   await settled(place);
   await assertInView(place, [".price", ".plot", ".form :focus"], `${what}, at the last slider`);
 }

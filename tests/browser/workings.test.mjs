@@ -8,7 +8,8 @@ after(() => browser.close());
 
 const put = { right: "put", exercise: "american" };
 const hullsMarket = { market: { spot: 50, rate: 0.1 }, model: { type: "black-scholes", volatility: 0.4 } };
-const cells = (page, name) => page.locator(`.results-table tr:has(th:text-is("${name}")) td`).allInnerTexts();
+const amount = async (page, name) =>
+  Number(await page.locator(`.arithmetic div:has(dt:text-is("${name}")) .amount`).innerText());
 
 async function viewOf(context, name, request) {
   const page = await browser.openFor(context);
@@ -24,14 +25,14 @@ test("a tree's nodes are chosen by pointer and by keyboard, and show their arith
   assert.equal(await page.locator("[data-node]").count(), 21);
   await page.locator('[data-node="4.2"]').click();
   await settled(page);
-  assertNear(Number((await cells(page, "Value"))[1]), 2.66, 0.005);
+  assertNear(await amount(page, "Value"), 2.66, 0.005);
   await page.keyboard.press("ArrowDown");
   await settled(page);
   assert.match(
     await page.locator('[data-node][aria-checked="true"]').getAttribute("aria-label"),
     /39.689, 10.31. Exercised/,
   );
-  assertNear(Number((await cells(page, "Continuation value"))[1]), 9.9, 0.005);
+  assertNear(await amount(page, "Continuation value"), 9.9, 0.005);
 });
 
 test("a path tree's node lists its averages", async (context) => {

@@ -1,5 +1,7 @@
 // What a view wants drawn. The picture, its read-outs, its table and its exports are all made from this.
 
+import { brief } from "../format.js";
+
 export type Point = [x: number, y: number];
 
 export interface Axis {
@@ -8,10 +10,24 @@ export interface Axis {
   log?: boolean;
   /** Ticks only at whole numbers. */
   whole?: boolean;
+  /** The path of the input that it measures, if the view can compute any stretch of it in detail. */
+  input?: string;
+  /** Its units for each of an input's: 100 for percent. */
+  scale?: number;
+  /** How far it may be zoomed out. By default, as far as the data go. */
+  limits?: [number, number];
 }
 
-/** Colours by role. They differ in lightness too, and every line is also labelled or explained. */
-export type Tone = "accent" | "accent-medium" | "accent-light" | "contrast" | "neutral" | "ink";
+/** Colours that stay apart for colour-blind readers. In print, lines of each also have their own dashes. */
+export type Tone = "accent" | "contrast" | "green" | "purple" | "neutral" | "ink";
+
+const seriesTones: Tone[] = ["accent", "contrast", "green", "purple", "ink", "neutral"];
+
+/** For one of many series. When the colours run out, they come again dashed. */
+export const seriesLook = (place: number): Pick<Line, "tone" | "dashed"> => ({
+  tone: seriesTones[place % seriesTones.length] ?? "ink",
+  dashed: place >= seriesTones.length,
+});
 
 export interface Line {
   name: string;
@@ -22,7 +38,9 @@ export interface Line {
   dashed?: boolean;
   /** With a dot on each point. */
   marked?: boolean;
-  /** Written beside the line. */
+  /** Its points sample a curve with no corners. */
+  smooth?: boolean;
+  /** Its name in the key. */
   label?: string;
 }
 
@@ -30,16 +48,25 @@ export interface Band {
   /** x, then the lower and upper y. */
   points: [number, number, number][];
   tone: Tone;
+  smooth?: boolean;
   label?: string;
 }
 
-/** A labelled line right across the chart, at a value of one axis. */
+/** A line right across the chart, at a value of one axis, on which it is labelled. */
 export interface Rule {
   axis: "x" | "y";
   at: number;
   label: string;
   /** A toned rule is data, and is drawn solid. */
   tone?: Tone;
+  /** Its label without its value. */
+  name?: string;
+  /** The path of the input that sets it. Such a rule can be dragged. */
+  input?: string;
+}
+
+export function levelRule(axis: Rule["axis"], name: string, at: number, input?: string): Rule {
+  return { axis, at, name, label: `${name} ${brief(at, 6)}`, input };
 }
 
 export interface Dot {
@@ -74,7 +101,6 @@ export interface Chart {
   dots?: Dot[];
   /** A scatter, which then leads the table and the read-outs. */
   cloud?: { name: string; points: Point[] };
-  /** These two are named in a key under the chart. */
   scatters?: Scatter[];
   patches?: Patch[];
   /** Upright bars: x, then the lower and upper y, which the table lists under these names. */
@@ -108,6 +134,11 @@ export function logExtent(lines: Line[]): [number, number] {
   const [least, most] = heights.length > 0 ? extent(heights) : [0.1, 1];
   return [Math.max(least, most * 1e-9) / 2, most * 2];
 }
+
+/** 0 for a value that is only the rounding error of numbers of this size. */
+export const withoutNoise = (value: number, size: number) => (Math.abs(value) < 1e-12 * Math.abs(size) ? 0 : value);
+
+export const hasPoints = (lines: Line[]) => lines.some(({ points }) => points.some(([, y]) => Number.isFinite(y)));
 
 export function zip(xs: number[], ys: (number | null)[]): Point[] {
   return xs.map((x, i) => [x, ys[i] ?? Number.NaN]);

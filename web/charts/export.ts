@@ -50,9 +50,11 @@ export function toCsv({ headings, rows }: Table): string {
 }
 
 /** With the theme's colours written in, since the file leaves the page's styles behind. */
-export function toSvg(svg: SVGSVGElement): string {
+export function toSvg(svg: SVGSVGElement, leftOut = ".readout"): string {
   const style = getComputedStyle(svg);
   const copy = svg.cloneNode(true) as SVGSVGElement;
+  for (const part of copy.querySelectorAll(leftOut)) part.remove();
+  copy.style.fontVariantNumeric = style.fontVariantNumeric;
   copy.style.fontFamily = style.fontFamily;
   copy.style.color = "var(--ink)";
   copy.style.background = "var(--paper)";

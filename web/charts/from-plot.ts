@@ -1,5 +1,7 @@
 import type { Plot } from "../../wasm/generated/answers.js";
-import { type Axis, type Chart, extent, type Line, zip } from "./chart.js";
+import { type Axis, type Chart, extent, type Line, type Tone, zip } from "./chart.js";
+
+const toneOf = (role: Plot["series"][number]["role"]): Tone => (role === "accent-medium" ? "green" : role);
 
 function axisOver(label: string, values: number[], log: boolean, margin: number): Axis {
   if (!log) return { label, domain: extent(values, margin) };
@@ -17,7 +19,7 @@ function axisOver(label: string, values: number[], log: boolean, margin: number)
 export function chartOfPlot({ caption, xLabel, yLabel, series, regions, markers, logX, logY }: Plot): Chart {
   const drawn = series
     .filter(({ x }) => x.length > 0)
-    .map((each) => ({ ...each, tone: each.role, points: zip(each.x, each.y) }));
+    .map((each) => ({ ...each, tone: toneOf(each.role), points: zip(each.x, each.y) }));
   const boxes = regions.flatMap((region) => region.boxes);
   const marked = (upright: boolean) =>
     boxes.length > 0 ? [] : markers.filter(({ isUpright }) => isUpright === upright).map(({ at }) => at);
@@ -40,6 +42,7 @@ export function chartOfPlot({ caption, xLabel, yLabel, series, regions, markers,
         points,
         tone,
         dashed: style === "dashed",
+        smooth: style !== "marked" && points.length > 40 && points.every(([x], j) => x > (points[j - 1]?.[0] ?? x - 1)),
         // A line through one point would not show.
         marked: points.length === 1 || (style === "marked" && points.length <= 60),
         weight: tone === "accent" ? "bold" : undefined,
@@ -47,7 +50,11 @@ export function chartOfPlot({ caption, xLabel, yLabel, series, regions, markers,
     ),
     scatters: drawn.filter(({ style }) => style === "dots").map(({ name, points, tone }) => ({ name, points, tone })),
     patches: regions
-      .map(({ name, role, boxes: own }) => ({ name, tone: role, boxes: own.filter(([left, right]) => left < right) }))
+      .map(({ name, role, boxes: own }) => ({
+        name,
+        tone: toneOf(role),
+        boxes: own.filter(([left, right]) => left < right),
+      }))
       .filter((patch) => patch.boxes.length > 0),
     rules: markers.map(({ label, at, isUpright }) => ({ axis: isUpright ? "x" : "y", at, label })),
     readout: "nearest",

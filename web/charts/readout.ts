@@ -36,11 +36,11 @@ export function readout(chart: Chart, frame: Frame, [pointerX, pointerY]: Point)
       .map((each) => `${each.name}: ${significant(each.height, 4)}`),
   ];
   const [x, y] = frame.toPixels(point);
-  const width = 16 + 0.6 * frame.fontSize * Math.max(...rows.map((row) => row.length));
+  const width = 16 + Math.max(...rows.map(frame.widthOf));
   const height = 10 + 1.3 * frame.fontSize * rows.length;
   const left = Math.max(x + 12 + width < frame.width ? x + 12 : x - 12 - width, 1);
-  const top = y - 12 - height > 0 ? y - 12 - height : y + 12;
-  return svg`<circle cx=${x} cy=${y} r="4" fill="var(--ink)"></circle>
+  const top = y - 12 - height > 0 ? y - 12 - height : Math.max(Math.min(y + 12, frame.height - height - 1), 1);
+  return svg`<g class="readout"><circle cx=${x} cy=${y} r="4" fill="var(--ink)"></circle>
     <rect x=${left} y=${top} width=${width} height=${height} rx="4" fill="var(--paper)" stroke="var(--edge)"></rect>
-    ${rows.map((row, i) => svg`<text x=${left + 8} y=${top + 5 + 1.3 * frame.fontSize * (i + 0.5)} dy="0.35em" text-anchor="start" fill="var(--ink)">${row}</text>`)}`;
+    ${rows.map((row, i) => svg`<text x=${left + 8} y=${top + 5 + 1.3 * frame.fontSize * (i + 0.5)} dy="0.35em" text-anchor="start" fill="var(--ink)">${row}</text>`)}</g>`;
 }

@@ -12,5 +12,5 @@ export function steadied(wanted: Axis, before: Axis | undefined): Axis {
   // The wanted domain has margins, which may be given up.
   const slack = 0.07 * (high - low);
   const holds = oldLow <= low + slack && oldHigh >= high - slack;
-  return holds && high - low > 0.6 * (oldHigh - oldLow) ? before : wanted;
+  return holds && high - low > 0.6 * (oldHigh - oldLow) ? { ...wanted, domain: before.domain } : wanted;
 }

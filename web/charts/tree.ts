@@ -1,12 +1,15 @@
 import { html, LitElement, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
-import type { TreeNode, TreePicture } from "../../wasm/generated/answers.js";
+import { styleMap } from "lit/directives/style-map.js";
+import type { TreeNode, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import { brief } from "../format.js";
+import { type Box, type Lettering, spread } from "./boxes.js";
+import { around, card, nearestPoint, placeCard } from "./callout.js";
 import { download, toCsv, toSvg } from "./export.js";
-import { keyOf } from "./key.js";
+import { drawKey, type Key, layOutKey } from "./key.js";
 import { Room } from "./room.js";
 import { captionOf, saveButton } from "./tools.js";
+import { axisHeight, layOut, lineHeight, rowsOf, type TreeLayout, treeFontSize } from "./tree-layout.js";
 
-const lineHeight = 15;
 const stateNamesOf = ({ exercisedName }: TreePicture) => ({
   held: "Held",
   exercised: exercisedName,
@@ -18,71 +21,46 @@ const colours = {
   knocked: { fill: "var(--warning-wash)", stroke: "var(--contrast)" },
 };
 
-const valueText = (value: number) => (Math.abs(value) < 1e-4 ? brief(value, 2) : brief(value, 4));
-const rowsOf = ({ price, value, notes }: TreeNode) => [
-  brief(price, 5),
-  ...(value === undefined ? [] : [valueText(value)]),
-  ...notes,
-];
-
-/** The least distance between different values; 0 if there is only one. */
-function leastGap(values: number[]): number {
-  const sorted = [...values].sort((a, b) => a - b);
-  const gaps = sorted
-    .slice(1)
-    .map((value, i) => value - (sorted[i] ?? 0))
-    .filter((gap) => gap > 1e-12);
-  return gaps.length > 0 ? Math.min(...gaps) : 0;
+/** Shape and dashes tell the states apart, as well as colour. */
+function outline({ left, top, right, bottom }: Box, state: TreeNode["state"], emphasis = 0) {
+  const { fill, stroke } = colours[state];
+  return svg`<rect x=${left} y=${top} width=${right - left} height=${bottom - top} rx=${state === "exercised" ? 0 : Math.min(8, (bottom - top) / 2)} fill=${fill}
+    stroke=${emphasis ? "var(--ink)" : stroke} stroke-width=${emphasis || (state === "held" ? 1 : 1.5)} stroke-dasharray=${state === "knocked" ? "4 2" : nothing}></rect>`;
 }
 
-/** Scales at which no two labels meet. The picture may then be wider than its room, and scrolls. */
-function layOut({ nodes, markers }: TreePicture, room: number) {
-  const labelled = nodes.filter((node) => !node.isFine);
-  const box = {
-    width: 14 + 7 * Math.max(...labelled.flatMap(rowsOf).map((text) => text.length), 5),
-    height: 6 + lineHeight * Math.max(...labelled.map((node) => rowsOf(node).length)),
-  };
-  const last = Math.max(...nodes.map(({ time }) => time));
-  const times = [...new Set(labelled.map(({ time }) => time))].sort((a, b) => a - b);
-  // A last column of unlabelled nodes still gets its time.
-  if (last > (times.at(-1) ?? 0) + 1e-12) times.push(last);
-  const end = last || 1;
-  const gaps = times
-    .map((time) => leastGap(labelled.filter((node) => node.time === time).map(({ height }) => height)))
-    .filter(Boolean);
-  const gap = gaps.length > 0 ? Math.min(...gaps) : 1;
-  const heights = nodes.map(({ height }) => height);
-  const shown = markers.filter(({ at }) => at > Math.min(...heights) - gap && at < Math.max(...heights) + gap);
-  heights.push(...shown.map(({ at }) => at));
-  const [low, high] = [Math.min(...heights), Math.max(...heights)];
-  const perHeight = Math.max((box.height + 8) / gap, 300 / (high - low || 1));
-  const left = box.width / 2 + 4;
-  const right = left + (shown.length > 0 ? 104 : 0);
-  const span = Math.max(
-    ((box.width + 14) * end) / (leastGap(times) || end),
-    Math.min(room - left - right, 190 * (times.length - 1)),
+/** Labels of lines that lie close are moved apart. */
+function markerLines({ markers, width, height, gutter, y }: TreeLayout) {
+  const sorted = [...markers].sort((a, b) => b.at - a.at);
+  const places = spread(
+    sorted.map(({ at }) => ({ wanted: y(at), size: lineHeight + 1 })),
+    [0, height],
   );
-  const top = box.height / 2 + 6;
-  return {
-    box,
-    times,
-    markers: shown,
-    width: left + span + right,
-    height: 2 * top + (high - low) * perHeight + 40,
-    x: (time: number) => left + (span * time) / end,
-    y: (height: number) => top + (high - height) * perHeight,
-  };
+  const end = width - gutter;
+  return sorted.map(({ label, at }, i) => {
+    const isBarrier = label.startsWith("Barrier");
+    return svg`<path d="M0 ${y(at)}H${end}L${end + 11} ${places[i]}" fill="none" stroke=${isBarrier ? "var(--fault)" : "var(--neutral)"} stroke-width="1.5" stroke-dasharray=${isBarrier ? "9 4" : "2 4"}></path>
+      <text x=${end + 14} y=${places[i]} dy="0.35em" text-anchor="start" fill="var(--ink)">${label}</text>`;
+  });
 }
 
 /** A tree whose nodes can be chosen, by pointer or by arrow keys. It tells of that with a "pick" event. Not public. */
 export class Tree extends LitElement {
-  static override properties = { picture: { attribute: false }, selected: { state: true } };
+  static override properties = {
+    picture: { attribute: false },
+    arithmetic: { attribute: false },
+    selected: { state: true },
+  };
 
   declare picture: TreePicture;
+  /** That of the picture's own chosen node. */
+  declare arithmetic: WorkingLine[] | undefined;
   /** Ahead of the picture's own, while the chosen node's arithmetic is on its way. */
   declare selected: number;
 
   readonly #room = new Room(this, ".tree");
+  #laid: { layout: TreeLayout; key: Key; scale: number; leastHeight: number } | undefined;
+  /** The node and the size for which the card was last brought into view. */
+  #revealed = "";
 
   override createRenderRoot(): HTMLElement {
     return this;
@@ -91,11 +69,89 @@ export class Tree extends LitElement {
   override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("picture") && !(this.matches(":focus-within") && this.selected < this.picture.nodes.length))
       this.selected = this.picture.selected;
+    if (this.#room.width) this.#layOut();
+  }
+
+  /** As large as fits, between a size that can still be read and one that suits a projector. */
+  #layOut(): void {
+    const { picture } = this;
+    const { width, height, em } = this.#room;
+    const type: Lettering = { fontSize: treeFontSize, widthOf: (text) => this.#room.textWidth(text) * treeFontSize };
+    const entries = (["exercised", "knocked"] as const)
+      .filter((state) => picture.nodes.some((node) => node.state === state))
+      .map((state) => ({
+        name: stateNamesOf(picture)[state],
+        sampleWidth: 1.4,
+        sample: (box: Box) => outline(box, state),
+      }));
+    const key = layOutKey(entries, 0, Number.POSITIVE_INFINITY, type);
+    const keyHeight = entries.length > 0 ? key.height : 0;
+    const least = layOut(picture, { width: 0, height: 0 }, keyHeight, type);
+    const fitting = Math.min(width / least.width, height / least.height);
+    const scale = Math.min(Math.max(fitting, (0.72 * em) / treeFontSize), (1.25 * em) / treeFontSize);
+    const layout = layOut(picture, { width: width / scale, height: height / scale }, keyHeight, type);
+    this.#laid = { layout, key, scale, leastHeight: least.height };
+  }
+
+  /** The card's size is known only once its text has been set. */
+  override updated(): void {
+    const [sheet, leader, scroller] = [".arithmetic", ".leader", ".tree"].map((part) =>
+      this.querySelector<HTMLElement>(part),
+    );
+    const { nodes, selected } = this.picture;
+    const chosen = nodes[selected];
+    if (!this.#laid || !chosen || !scroller) return;
+    const { layout, scale } = this.#laid;
+    const inPixels = (node: TreeNode): Box => {
+      const { left, top, right, bottom } = layout.boxOf(node);
+      return { left: left * scale, top: top * scale, right: right * scale, bottom: bottom * scale };
+    };
+    const node = inPixels(chosen);
+    const used = chosen.next.flatMap((place) => nodes.slice(place, place + 1)).map(inPixels);
+    const picture = { width: layout.width * scale, height: layout.height * scale };
+    const key = {
+      left: 0,
+      top: 0,
+      right: picture.width,
+      bottom: this.#laid.key.entries.length > 0 ? this.#laid.key.height * scale : 0,
+    };
+    const times = layout.times.map((time): Box => {
+      const x = layout.x(time) * scale;
+      return { left: x - 40, right: x + 40, top: picture.height - axisHeight * scale, bottom: picture.height };
+    });
+    const box = !sheet
+      ? node
+      : placeCard(sheet.offsetWidth, sheet.offsetHeight, {
+          node,
+          used,
+          others: [...nodes.filter(({ isFine }) => !isFine).map(inPixels), key, ...times],
+          // The root is chosen before the reader has seen the tree, so its card hides none of it.
+          detour: selected === 0 ? 1e4 : 90 * scale,
+          picture,
+          room: this.#room,
+        });
+    if (sheet) Object.assign(sheet.style, { left: `${box.left}px`, top: `${box.top}px` });
+    const [x, y] = nearestPoint(box, node);
+    leader?.setAttribute("d", `M${layout.x(chosen.time)} ${layout.y(chosen.height)}L${x / scale} ${y / scale}`);
+
+    const occasion = [chosen.id, nodes.length, this.#room.width, this.#room.height].join();
+    if (occasion === this.#revealed) return;
+    this.#revealed = occasion;
+    // scrollIntoView would scroll a host page too. What does not all fit yields to the node, and then to those it uses.
+    for (const { left, top, right, bottom } of [
+      selected === 0 ? node : around([box, node]),
+      around([node, ...used]),
+      node,
+    ]) {
+      scroller.scrollLeft = Math.min(Math.max(scroller.scrollLeft, right + 2 - scroller.clientWidth), left - 2);
+      scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 2 - scroller.clientHeight), top - 2);
+    }
+    if (selected === 0) scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
   }
 
   #pick(node: TreeNode): void {
     this.selected = this.picture.nodes.indexOf(node);
-    this.querySelectorAll<SVGElement>("[role=radio]")[this.selected]?.focus();
+    this.querySelectorAll<SVGElement>("[role=radio]")[this.selected]?.focus({ preventScroll: true });
     this.dispatchEvent(new CustomEvent("pick", { detail: node.id }));
   }
 
@@ -119,58 +175,53 @@ export class Tree extends LitElement {
     if (next) this.#pick(next);
   }
 
-  #drawing(): TemplateResult {
-    const { nodes } = this.picture;
-    const least = layOut(this.picture, 0);
-    const fitting = Math.min(this.#room.width / least.width, this.#room.height / least.height);
-    const scale = Math.min(Math.max(fitting * 12, 0.72 * this.#room.em), 1.5 * this.#room.em) / 12;
-    const { box, times, markers, width, height, x, y } = layOut(this.picture, this.#room.width / scale);
-    const edges = nodes.flatMap((from) =>
+  #node(node: TreeNode, place: number, { boxOf, x }: TreeLayout): TemplateResult {
+    const isSelected = place === this.selected;
+    const isUsed = this.picture.nodes[this.selected]?.next.includes(place);
+    const rows = rowsOf(node);
+    const box = boxOf(node);
+    const row = (text: string, i: number) =>
+      svg`<text x=${x(node.time)} y=${box.top + 2.5 + (i + 0.5) * lineHeight} dy="0.35em" fill=${i === 0 ? "var(--quiet)" : "var(--ink)"} font-weight=${i === 1 && node.value !== undefined ? 600 : 400}>${text}</text>`;
+    const dot = { left: box.left + 1.5, top: box.top + 1.5, right: box.right - 1.5, bottom: box.bottom - 1.5 };
+    return svg`<g role="radio" data-node=${node.id} aria-checked=${isSelected} tabindex=${isSelected ? 0 : -1}
+      aria-label="After ${brief(node.time)} years: ${rows.join(", ")}. ${stateNamesOf(this.picture)[node.state]}" @click=${() => this.#pick(node)}>
+      ${outline(node.isFine && !isSelected ? dot : box, node.state, isSelected ? 2.5 : isUsed ? 1.5 : 0)} ${node.isFine ? nothing : rows.map(row)}
+    </g>`;
+  }
+
+  #drawing(): TemplateResult | typeof nothing {
+    if (!this.#laid) return nothing;
+    const { nodes, selected } = this.picture;
+    const { layout, key, scale } = this.#laid;
+    const { times, width, height, x, y } = layout;
+    const edgesFrom = (from: TreeNode) =>
       from.next
         .flatMap((place) => nodes.slice(place, place + 1))
-        .map((to) => `M${x(from.time)} ${y(from.height)}L${x(to.time)} ${y(to.height)}`),
-    );
-    const node = (each: TreeNode, place: number) => {
-      const isSelected = place === this.selected;
-      const { fill, stroke } = colours[each.state];
-      const rows = rowsOf(each);
-      const outline = {
-        stroke: isSelected ? "var(--ink)" : stroke,
-        width: isSelected ? 2.5 : each.state === "held" ? 1 : 1.5,
-      };
-      const tall = 6 + lineHeight * rows.length;
-      return svg`<g role="radio" data-node=${each.id} aria-checked=${isSelected} tabindex=${isSelected ? 0 : -1} transform="translate(${x(each.time)} ${y(each.height)})"
-        aria-label="After ${brief(each.time)} years: ${rows.join(", ")}. ${stateNamesOf(this.picture)[each.state]}" @click=${() => this.#pick(each)}>
-        ${
-          each.isFine
-            ? svg`<circle r=${isSelected ? 5 : 3.5} fill=${fill} stroke=${outline.stroke} stroke-width=${outline.width}></circle>`
-            : svg`<rect x=${-box.width / 2} y=${-tall / 2} width=${box.width} height=${tall} rx=${each.state === "exercised" ? 0 : 8} fill=${fill} stroke=${outline.stroke} stroke-width=${outline.width} stroke-dasharray=${each.state === "knocked" ? "4 2" : nothing}></rect>
-          ${rows.map((text, row) => svg`<text y=${(row + 0.5) * lineHeight + 3 - tall / 2} dy="0.35em" fill=${row === 0 ? "var(--quiet)" : "var(--ink)"} font-weight=${row === 1 && each.value !== undefined ? 600 : 400}>${text}</text>`)}`
-        }
-      </g>`;
-    };
-    // Labels of lines that lie close are moved apart.
-    let lastLabel = -lineHeight;
-    const marker = ({ label, at }: TreePicture["markers"][number]) => {
-      lastLabel = Math.max(y(at), lastLabel + lineHeight);
-      return svg`<path d="M0 ${y(at)}H${width - 100}" stroke="var(--contrast)" stroke-width="1.5" stroke-dasharray=${label.startsWith("Barrier") ? nothing : "3 4"}></path>
-        <text x=${width - 96} y=${lastLabel} dy="0.35em" text-anchor="start" fill="var(--contrast)">${label}</text>`;
-    };
-    return html`<svg role="radiogroup" aria-label="The tree's nodes" width=${Math.floor(width * scale)} height=${Math.floor(height * scale)} viewBox="0 0 ${width} ${height}" font-size="12" text-anchor="middle" @keydown=${this.#move}>
-      <g aria-hidden="true">
-        <path d=${edges.join("")} fill="none" stroke="var(--edge)" stroke-opacity="0.55"></path>
-        ${[...markers].sort((a, b) => b.at - a.at).map(marker)}
-        ${times.map((time) => svg`<text x=${x(time)} y=${height - 24} fill="var(--quiet)">${brief(time, 3)}</text>`)}
-        <text x=${x((times.at(-1) ?? 0) / 2)} y=${height - 6} fill="var(--quiet)">Time (years)</text>
-      </g>
-      ${nodes.map(node)}
-    </svg>`;
+        .map((to) => `M${x(from.time)} ${y(from.height)}L${x(to.time)} ${y(to.height)}`)
+        .join("");
+    const hasCard = Boolean(this.arithmetic?.length);
+    const cardSize = Math.min(1.05 * treeFontSize * scale, 1.1 * this.#room.em);
+    return html`<svg role="radiogroup" aria-label="The tree's nodes" width=${Math.floor(width * scale)} height=${Math.floor(height * scale)} viewBox="0 0 ${width} ${height}"
+        font-size=${treeFontSize} text-anchor="middle" @keydown=${this.#move}>
+        <g aria-hidden="true">
+          <path d=${nodes.map(edgesFrom).join("")} stroke="var(--edge)" stroke-opacity="0.55"></path>
+          <path d=${nodes
+            .slice(this.selected, this.selected + 1)
+            .map(edgesFrom)
+            .join("")} stroke="var(--ink)" stroke-width="1.5"></path>
+          ${markerLines(layout)} ${drawKey(key, treeFontSize)}
+          ${times.map((time) => svg`<text x=${x(time)} y=${height - 21} fill="var(--quiet)">${brief(time, 3)}</text>`)}
+          <text x=${x((times.at(-1) ?? 0) / 2)} y=${height - 5} fill="var(--quiet)">Time (years)</text>
+          ${hasCard ? svg`<path class="leader" stroke="var(--ink)" stroke-dasharray="2 2"></path>` : nothing}
+        </g>
+        ${nodes.map((node, place) => this.#node(node, place, layout))}
+      </svg>
+      ${hasCard ? html`<dl class="arithmetic" aria-live="polite" style=${styleMap({ fontSize: `${cardSize}px` })}>${card(this.arithmetic ?? [], nodes[selected]?.price ?? 0)}</dl>` : nothing}`;
   }
 
   override render(): TemplateResult {
     const { nodes, caption } = this.picture;
     const stateNames = stateNamesOf(this.picture);
-    const states = (["exercised", "knocked"] as const).filter((state) => nodes.some((node) => node.state === state));
     const table = {
       headings: ["Time (years)", "Price", "Value", "State", "Notes"],
       rows: nodes.map(({ time, price, value, state, notes }) => [
@@ -181,11 +232,13 @@ export class Tree extends LitElement {
         notes.join("; "),
       ]),
     };
-    const saveSvg = () =>
-      download("optionscope-tree.svg", "image/svg+xml", toSvg(this.querySelector("svg") as SVGSVGElement));
+    const saveSvg = () => {
+      const picture = this.querySelector("svg") as SVGSVGElement;
+      download("optionscope-tree.svg", "image/svg+xml", toSvg(picture, ".leader"));
+    };
+    const naturalHeight = Math.max((this.#laid?.leastHeight ?? 0) / 14, 20);
     return html`<figure>
-        <div class="tree" style="height: ${layOut(this.picture, 0).height / 15}em">${this.#room.width ? this.#drawing() : nothing}</div>
-        ${keyOf(states.map((state) => ({ name: stateNames[state], tone: state })))}
+        <div class="tree" style="height: ${naturalHeight}em">${this.#drawing()}</div>
         ${captionOf(caption)}
       </figure>
       <div class="chart-tools">

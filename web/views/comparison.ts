@@ -4,7 +4,7 @@ import { OptionscopeError } from "../../wasm/error.js";
 import type { MethodVerdict, Result } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import type { Chart, Line, Tone } from "../charts/chart.js";
+import { type Chart, type Line, seriesLook } from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
 import { priceText, significant, withError } from "../format.js";
@@ -36,8 +36,6 @@ const ladders: Partial<Record<Method["type"], (rung: number) => object>> = {
   "random-tree": (rung) => ({ branches: 2 << rung, trees: 32 }),
 };
 
-const tones: Tone[] = ["accent", "contrast", "ink", "accent-medium", "neutral"];
-
 interface Entry {
   verdict: MethodVerdict;
   runs: Awaited<ReturnType<typeof timed>>[];
@@ -54,8 +52,7 @@ function errorChart(entries: Entry[], best: Result): Chart {
     ({ verdict: { label }, runs }, i): Line => ({
       name: label,
       label,
-      tone: tones[i % tones.length] ?? "ink",
-      dashed: i >= tones.length,
+      ...seriesLook(i),
       marked: true,
       points: runs.map(({ result }, rung) => [
         // A size that took longer than a larger one was held up by something else.

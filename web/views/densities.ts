@@ -1,22 +1,18 @@
 // What the views that draw densities share.
 
-import type { Density, Level } from "../../wasm/generated/answers.js";
+import type { Density } from "../../wasm/generated/answers.js";
 import { type Axis, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { brief, percent } from "../format.js";
 
 export const quantile = (density: Density, probability: number) =>
   density.quantiles.find((each) => each.probability === probability)?.value ?? density.mean;
 
-export const densityLine = (density: Density): Pick<Line, "name" | "label" | "points"> => ({
+export const densityLine = (density: Density): Pick<Line, "name" | "label" | "points" | "smooth"> => ({
   name: density.label,
   label: density.label,
   points: zip(density.x, density.density),
+  smooth: density.paths === 0,
 });
-
-export const levelRules = (levels: Level[], axis: "x" | "y" = "x"): Rule[] =>
-  levels
-    .filter(({ price }) => price !== 0)
-    .map(({ label, price }) => ({ axis, at: price, label: `${label} ${brief(price, 6)}` }));
 
 /** A single value's probability has no height as a density, so it is a labelled line. */
 export const atomRules = (density: Density): Rule[] =>

@@ -3,14 +3,15 @@ import type { DistributionRequest } from "../../wasm/calls.js";
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { hasJumps, isBlackScholes, type RequestInCatalog } from "../capabilities.js";
-import { type Band, type Chart, extent, type Line, type Rule, zip } from "../charts/chart.js";
+import { type Band, type Chart, extent, type Line, type Rule, withoutNoise, zip } from "../charts/chart.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent } from "../format.js";
-import { atomRules, densityAxes, densityLine, levelRules } from "./densities.js";
+import { atomRules, densityAxes, densityLine } from "./densities.js";
 import { captionOf, factsOf } from "./distribution-text.js";
+import { levelRules, spotRules } from "./levels.js";
 import { assetSetting, numbered, relay, returnBox, returnIn, Setting, type View } from "./view.js";
 
 function quantitySetting(input: RequestInCatalog, statisticName: string | undefined): Setting {
@@ -32,10 +33,10 @@ const showsTree = (quantity: string) => quantity.startsWith("tree");
 const hasOwnTree = ({ method }: Request) => method?.type === "binomial" || method?.type === "binary-tree";
 const treeStepsSetting = new Setting("tree-steps", "Steps", numbered([1, 2, 3, 5, 10, 25, 100, 500]), "25");
 
-function densityChart(distribution: Distribution, caption: string, log: boolean): Chart {
-  const { subject, comparisons, levels, payingProbability, owingProbability, risks, cost } = distribution;
+function densityChart(distribution: Distribution, caption: string, log: boolean, levelLines: Rule[]): Chart {
+  const { subject, comparisons, payingProbability, owingProbability, risks, cost } = distribution;
   const others = comparisons.map(
-    (density, i): Line => ({ ...densityLine(density), tone: i === 0 ? "contrast" : "neutral", dashed: i === 0 }),
+    (density, i): Line => ({ ...densityLine(density), tone: i === 0 ? "contrast" : "green", dashed: i === 0 }),
   );
   const riskRules = risks
     .slice(0, 1)
@@ -50,15 +51,18 @@ function densityChart(distribution: Distribution, caption: string, log: boolean)
   const band = (heights: number[], tone: Band["tone"], sign: number, name: string, chance = 0): Band => ({
     points: subject.x.map((x, i) => [x, 0, heights[i] ?? 0]),
     tone,
+    smooth: subject.paths === 0,
     // With an atom on its side, the shading is only a part of the probability.
     label:
-      chance > 0 && !subject.atoms.some(({ value }) => sign * value > 0) ? `${name}: ${percent(chance)}` : undefined,
+      withoutNoise(chance, 1) > 0 && !subject.atoms.some(({ value }) => sign * value > 0)
+        ? `${name}: ${percent(chance)}`
+        : undefined,
   });
   return {
     caption,
     ...densityAxes(
       subject,
-      levels.map(({ price }) => price),
+      levelLines.map(({ at }) => at),
       log,
     ),
     lines: [
@@ -77,7 +81,7 @@ function densityChart(distribution: Distribution, caption: string, log: boolean)
         ? [band(subject.owing, "contrast", -1, "Owes", owingProbability)]
         : []),
     ],
-    rules: [...atomRules(subject), ...levelRules(levels), ...riskRules],
+    rules: [...atomRules(subject), ...levelLines, ...riskRules],
   };
 }
 
@@ -90,7 +94,7 @@ const barsAt = (points: [number, number][], halfWidth: number) =>
   ]);
 
 /** For a law of several values and nothing between them, such as a tree's. */
-function atomsChart({ subject, levels }: Distribution, caption: string): Chart {
+function atomsChart({ subject }: Distribution, caption: string, rules: Rule[]): Chart {
   const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
   const points = subject.atoms
     .filter(({ probability }) => probability > 1e-3 * peak)
@@ -105,7 +109,7 @@ function atomsChart({ subject, levels }: Distribution, caption: string): Chart {
     lines: [],
     bands: [{ points: barsAt(points, half), tone: "accent" }],
     cloud: { name: "Probability (%)", points },
-    rules: levelRules(levels),
+    rules,
   };
 }
 
@@ -177,7 +181,14 @@ export const distributionView: View = {
       relay(options),
     );
     const { shape, statisticName } = distribution;
-    const caption = captionOf(distribution, { request, catalog }, shown, drift);
+    const given = { request, catalog };
+    // A statistic of several assets, such as a spread, is not on the scale of any one spot.
+    const isOfPrice = shown === "price" || (shown === "underlying" && (!statisticName || assetCountOf(request) === 1));
+    const rules = [
+      ...levelRules(distribution.levels, given),
+      ...(isOfPrice ? spotRules(given, "x", Number(assetSetting(request).in(settings))) : []),
+    ];
+    const caption = captionOf(distribution, given, shown, drift);
     return {
       chart:
         shown === "normal-plot" && shape
@@ -185,8 +196,8 @@ export const distributionView: View = {
           : shown === "jumps"
             ? countsChart(distribution)
             : distribution.subject.x.length === 0 && distribution.subject.atoms.length > 2
-              ? atomsChart(distribution, caption)
-              : densityChart(distribution, caption, settings.log === true),
+              ? atomsChart(distribution, caption, rules)
+              : densityChart(distribution, caption, settings.log === true, rules),
       facts: factsOf(distribution),
       options: [{ name: "underlying", label: statisticName }],
     };

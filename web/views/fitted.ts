@@ -2,7 +2,7 @@
 
 import { html } from "lit";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Chart, extent, type Line, type Tone } from "../charts/chart.js";
+import { type Chart, extent, type Line, seriesLook } from "../charts/chart.js";
 import { brief, plural } from "../format.js";
 import type { Chain, Expiry, ReadQuote } from "../quotes/chain.js";
 import { candidatesIn, type Fit, fittedIn, preferred } from "../quotes/fits.js";
@@ -19,8 +19,6 @@ import {
   menuOf,
 } from "./fitting.js";
 import { type Scene, sentences, type TextTable, type ViewInput } from "./view.js";
-
-const tones: Tone[] = ["neutral", "accent-medium", "contrast", "ink", "accent"];
 
 function flagCounts(quotes: ReadQuote[]): string {
   const counts = new Map<string, number>();
@@ -40,8 +38,8 @@ function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: bo
     ({ label, volatilities }, i): Line => ({
       name: label,
       label,
-      tone: tones[i % tones.length] ?? "ink",
-      dashed: i >= tones.length,
+      ...seriesLook(i),
+      smooth: true,
       points: used.map((quote) => inPercent(quote.strike, volatilities.get(quote))),
     }),
   );
@@ -51,7 +49,7 @@ function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: bo
   const flags = flagCounts(expiry.quotes);
   return {
     caption: sentences(
-      `Implied volatilities of ${isSample ? "made-up " : ""}quotes that expire ${/^\d{4}-/.test(expiry.name) ? "on" : "in"} ${expiry.name}, out of the money, with each model fitted to all the expiries at once.`,
+      `Implied volatilities of ${isSample ? "made-up " : ""}quotes that expire ${/^\d{4}-/.test(expiry.name) ? "on" : "in"} ${expiry.name}, out of the money${fits.length > 0 ? `, with ${fits.length > 1 ? "each" : "the"} model fitted to all the expiries at once` : ""}.`,
       flags && `Flagged at this expiry, and left out: ${flags}.`,
     ),
     x: { label: "Strike", domain: [least, most] },

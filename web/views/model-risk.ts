@@ -3,7 +3,7 @@
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Result } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Chart, extent, type Point } from "../charts/chart.js";
+import { type Chart, extent, type Point, seriesLook } from "../charts/chart.js";
 import { contractName } from "../describe.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
@@ -45,7 +45,10 @@ function riskChart(priced: Priced[]): Chart {
       ),
     },
     lines: priced.map((each) => ({ name: each.fit.label, tone: "accent", points: [pointOf(each)] })),
-    dots: priced.map((each) => ({ point: pointOf(each), tone: "accent", label: each.fit.label })),
+    dots: priced.map((each, i) => {
+      const { tone, dashed } = seriesLook(i);
+      return { point: pointOf(each), tone, diamond: i % 2 === 1 && !dashed, cross: dashed, label: each.fit.label };
+    }),
     whiskers: { names: ["Price less its error", "Price plus its error"], points: whiskers },
     readout: "nearest",
     listsPoints: true,

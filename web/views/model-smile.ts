@@ -2,9 +2,10 @@
 
 import type { Smile } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Chart, extent, type Line, type Tone, zip } from "../charts/chart.js";
+import { type Chart, extent, type Line, type Rule, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { brief, plural, timeSpan } from "../format.js";
+import { spotRules } from "./levels.js";
 import { assetSetting, givenFactorsNote, relay, type Scene, sentences, type ViewInput } from "./view.js";
 
 const inPercent = (values: (number | null | undefined)[] = []) =>
@@ -17,6 +18,7 @@ function curves(names: string[], xs: number[], rows: (number | null)[][], tones:
     label: names[i],
     points: zip(xs, row),
     tone: tones[i] ?? "neutral",
+    smooth: true,
     weight: i === 0 ? "bold" : undefined,
   }));
 }
@@ -29,7 +31,7 @@ function byStrike({ strikes, expiries, volatilities, expiry }: Smile): Line[] {
     rows.map((row) => timeSpan(expiries[row] ?? 0)),
     strikes,
     rows.map((row) => inPercent(volatilities[row])),
-    ["accent", "contrast", "accent-medium", "neutral"],
+    ["accent", "contrast", "green", "purple"],
   );
 }
 
@@ -39,14 +41,15 @@ function byExpiry({ strikes, expiries, volatilities }: Smile): Line[] {
     columns.map((column) => `Strike ${brief(strikes[column] ?? 0)}`),
     expiries,
     columns.map((column) => inPercent(volatilities.map((row) => row[column]))),
-    ["accent", "contrast", "neutral"],
+    ["accent", "contrast", "green"],
   );
 }
 
-function smileChart(smile: Smile, againstStrike: boolean): Chart {
+function smileChart(smile: Smile, againstStrike: boolean, spot: Rule[]): Chart {
   const all = againstStrike ? byStrike(smile) : byExpiry(smile);
   const heights = all.flatMap(({ points }) => points.map(([, y]) => y)).filter(Number.isFinite);
-  const isFlat = heights.length > 0 && Math.max(...heights) - Math.min(...heights) < 1e-3;
+  if (heights.length === 0) throw new Error("No option here is worth enough to imply a volatility.");
+  const isFlat = Math.max(...heights) - Math.min(...heights) < 1e-3;
   const [least, most] = extent(heights, 0.1);
   // Some room at the least, so that a smile that is nearly flat looks it.
   const room = Math.max(0, 0.1 * (least + most) - (most - least)) / 2;
@@ -63,19 +66,17 @@ function smileChart(smile: Smile, againstStrike: boolean): Chart {
       : { label: "Expiry (years)", domain: [0, smile.expiries.at(-1) ?? 1] },
     y: { label: "Implied volatility (%)", domain: [Math.max(least - room, 0), most + room] },
     lines: isFlat ? all.slice(0, 1) : all,
-    rules: [
-      againstStrike
-        ? { axis: "x", at: smile.spot, label: `Spot ${brief(smile.spot, 6)}` }
-        : { axis: "x", at: smile.expiry, label: "This contract" },
-    ],
+    rules: againstStrike ? spot : [{ axis: "x", at: smile.expiry, label: "This contract" }],
   };
 }
 
 export async function modelSmile(
-  { request, settings }: ViewInput,
+  { request, settings, catalog }: ViewInput,
   options: RunOptions<Scene>,
   againstStrike: boolean,
 ): Promise<Scene> {
-  const smile = await call("smile", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options));
-  return { lead: givenFactorsNote(request), chart: smileChart(smile, againstStrike) };
+  const asset = Number(assetSetting(request).in(settings));
+  const smile = await call("smile", { ...request, asset }, relay(options));
+  const spot = spotRules({ request, catalog }, "x", asset);
+  return { lead: givenFactorsNote(request), chart: smileChart(smile, againstStrike, spot) };
 }

@@ -90,10 +90,14 @@ export function viewPanel(panel: Panel): TemplateResult {
   const hasTabs = panel.views.length > 1;
   const fault = drawing.error?.message;
   const drawn = (chart: Scene["chart"]) =>
-    keyed(view, html`<option-scope-chart .name=${view.name} .chart=${chart}></option-scope-chart>`);
-  const shown = drawing.refuted ? undefined : scene;
+    keyed(
+      view,
+      html`<option-scope-chart .name=${view.name} .chart=${chart} .levers=${input.levers}></option-scope-chart>`,
+    );
+  const isInHand = input.levers.inHand !== undefined;
+  const shown = drawing.refuted && !isInHand ? undefined : scene;
   const staleness = drawing.stale ? "stale" : "";
-  const isInert = drawing.status === "failed";
+  const isInert = drawing.status === "failed" && !isInHand;
   return html`<div class="views">
     <div class="view-bar">
       ${hasTabs ? tabs(panel) : nothing}
@@ -111,7 +115,7 @@ export function viewPanel(panel: Panel): TemplateResult {
             ? html`<div class="shown ${staleness}" ?inert=${isInert}>
                 ${shown.lead ? html`<p class="lead">${shown.lead}</p>` : nothing}
                 ${shown.chart ? drawn(shown.chart) : nothing}
-                ${shown.tree ? html`<option-scope-tree .picture=${shown.tree} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
+                ${shown.tree ? html`<option-scope-tree .picture=${shown.tree} .arithmetic=${shown.arithmetic} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
                 ${facts(shown)}
               </div>`
             : nothing,

@@ -2,10 +2,10 @@ import { html } from "lit";
 import type { PathPicture, UniformScatter } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { hasJumps, modelCapabilities, type RequestInCatalog } from "../capabilities.js";
-import { type Axis, type Band, type Chart, type Dot, extent, type Line, zip } from "../charts/chart.js";
+import { type Axis, type Band, type Chart, type Dot, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { plural } from "../format.js";
-import { levelRules } from "./densities.js";
+import { levelRules, spotRules } from "./levels.js";
 import { assetSetting, givenFactorsNote, numbered, relay, Setting, sentences, type View } from "./view.js";
 
 function pictureSetting(input: RequestInCatalog): Setting {
@@ -35,26 +35,39 @@ const jumpDots = (times: number[], paths: PathPicture["paths"]): Dot[] =>
     jumpsAt.map((at): Dot => ({ point: [times[at] ?? 0, prices[at] ?? 0], tone: "contrast", small: true })),
   );
 
-function jumpsChart({ times, paths }: PathPicture): Chart {
+function jumpsCaption(shown: PathPicture["paths"]): string {
+  const jumps = shown.flatMap(({ jumpsAt }) => jumpsAt).length;
+  const driftsApart = shown.some(({ prices, withoutJumps, jumpsAt }) =>
+    prices.slice(0, jumpsAt[0]).some((price, i) => Math.abs(price - (withoutJumps[i] ?? price)) > 1e-3 * price),
+  );
+  return sentences(
+    jumps === 0
+      ? "None of the paths drawn has a jump. Here are two, each with the one that the same normal draws give in a model without jumps."
+      : "The two paths with the largest jumps, each beside the one that the same normal draws give without jumps.",
+    jumps > 0 && `Dots mark ${jumps > mostJumps ? `${mostJumps} of the ${jumps}` : "the"} jumps.`,
+    driftsApart && "They part even between jumps, because the drift makes up for the mean jump.",
+  );
+}
+
+function jumpsChart({ times, paths }: PathPicture, spot: Rule[]): Chart {
   const largestJump = ({ jumpsAt, prices }: PathPicture["paths"][number]) =>
     Math.max(0, ...jumpsAt.map((at) => Math.abs((prices[at] ?? 0) - (prices[at - 1] ?? 0))));
   const shown = [...paths].sort((a, b) => largestJump(b) - largestJump(a)).slice(0, 2);
   const lines = shown.flatMap(({ prices, withoutJumps }, i): Line[] => {
-    const tone = i === 0 ? "accent" : "ink";
+    const tone = i === 0 ? "accent" : "purple";
     return [
       { name: `Path ${i + 1}`, label: `Path ${i + 1}`, points: zip(times, prices), tone },
       {
         name: `Path ${i + 1} without jumps`,
         label: `${i + 1} without`,
         points: zip(times, withoutJumps),
-        tone: i === 0 ? "accent-medium" : "neutral",
+        tone: i === 0 ? "green" : "neutral",
         weight: "thin",
       },
     ];
   });
   return {
-    caption:
-      "The two paths with the largest jumps, each beside the one that the same normal draws give without jumps. Dots mark the jumps. Between jumps the two still part, because the drift makes up for the mean jump.",
+    caption: jumpsCaption(shown),
     x: timeAxis(times),
     y: {
       label: "Asset price",
@@ -64,6 +77,7 @@ function jumpsChart({ times, paths }: PathPicture): Chart {
       ),
     },
     lines,
+    rules: spot,
     dots: jumpDots(times, shown).slice(0, mostJumps),
   };
 }
@@ -97,10 +111,11 @@ function tallyOf({ paths, act, followsRule, choosesExactly, goesOnAfterAct }: Pa
       : act && act !== "exercises"
         ? `If the holder never ${act}`
         : "Held to expiry";
-  return `${holder}, ${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue)${owing > 0 ? `, and on ${owing} the holder owes money (in orange)` : ""}.`;
+  const pay = paying === 0 ? "none of them pays" : `${paying} of them ${paying === 1 ? "pays" : "pay"} (in blue)`;
+  return `${holder}, ${pay}${owing > 0 ? `, and on ${owing} the holder owes money (in orange)` : ""}.`;
 }
 
-function pathsChart(picture: PathPicture): Chart {
+function pathsChart(picture: PathPicture, spot: Rule[], given: RequestInCatalog): Chart {
   const { times, paths, fan, dates, levels, statisticName, act, goesOnAfterAct, notedAt } = picture;
   const endOf = ({ exercisedAt }: PathPicture["paths"][number]) => (goesOnAfterAct ? undefined : exercisedAt);
   const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
@@ -154,6 +169,7 @@ function pathsChart(picture: PathPicture): Chart {
       touches.length > 0 &&
         `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier${picture.watchesAlways ? ", perhaps between the points drawn" : " on a date when it is watched"}.`,
       marksJumps && "Orange dots mark jumps.",
+      jumps.length > mostJumps && "The jumps are too many to mark.",
       dates.length > 0 && "Ticks mark the contract's dates.",
     ),
     x: timeAxis(times),
@@ -163,7 +179,7 @@ function pathsChart(picture: PathPicture): Chart {
       { name: "Median", points: zip(times, quantile(0.5)), tone: "ink", dashed: true, label: "Median" },
     ],
     bands: [band(0.05, 0.95), band(0.25, 0.75)],
-    rules: levelRules(levels, "y"),
+    rules: [...levelRules(levels, given, "y"), ...spot],
     dots: [...ends, ...acts, ...noted, ...touches, ...(marksJumps ? jumps : [])],
     ticks: dates,
     readout: "nearest",
@@ -221,13 +237,11 @@ export const pathsView: View = {
     const draw = { paths: pathsChart, jumps: jumpsChart, state: stateChart }[
       pictureSetting({ request, catalog }).in(settings)
     ];
-    if (draw)
-      return {
-        lead: givenFactorsNote(request),
-        chart: draw(
-          await call("paths", { ...request, asset: Number(assetSetting(request).in(settings)) }, relay(options)),
-        ),
-      };
+    if (draw) {
+      const [given, asset] = [{ request, catalog }, Number(assetSetting(request).in(settings))];
+      const picture = await call("paths", { ...request, asset }, relay(options));
+      return { lead: givenFactorsNote(request), chart: draw(picture, spotRules(given, "y", asset), given) };
+    }
     const dimension = Number(dimensionSetting.in(settings));
     return {
       chart: uniformsChart(await call("uniforms", { ...request, dimension }, relay(options)), request, dimension),

@@ -4,11 +4,11 @@ import { OptionscopeError } from "../../wasm/error.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { contractCapabilities, mayExerciseEarly } from "../capabilities.js";
-import type { Chart, Line, Tone } from "../charts/chart.js";
+import { type Chart, type Line, type Tone, withoutNoise } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { significant } from "../format.js";
 import { valueAt } from "../paths.js";
-import { dateFieldsOf, type Scene, type ViewInput } from "./view.js";
+import { dateFieldsOf, priceSizeOf, type Scene, sentences, type ViewInput } from "./view.js";
 
 interface Family {
   remark: string;
@@ -19,7 +19,7 @@ interface Family {
 
 const counting = (from: number, to: number, stride = 1) =>
   Array.from({ length: (to - from) / stride + 1 }, (_, i) => from + i * stride);
-const tones: Tone[] = ["neutral", "accent", "contrast", "ink", "accent-medium"];
+const tones: Tone[] = ["neutral", "accent", "contrast", "purple", "green"];
 
 function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean): Family {
   const { hasBarriers, tracksExtreme } = contractCapabilities(input);
@@ -76,10 +76,13 @@ function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean)
     };
   }
   if (!applies("binomial")) throw new Error("No tree takes this contract under this model.");
-  const level = valueAt(input.request, "contract.trigger") === undefined ? "strike" : "trigger";
+  const level = ["trigger", "strike"].find((name) => valueAt(input.request, `contract.${name}`) !== undefined);
+  const swings = level
+    ? `The plain tree swings as the ${level} moves between its nodes. Leisen-Reimer keeps the ${level} in the middle.`
+    : "A tree swings as any corner of the payoff moves between its nodes.";
   const hasDate = dateFieldsOf(input.request, input.catalog).length > 0;
   return {
-    remark: `The plain tree swings as the ${level} moves between its nodes. Leisen-Reimer keeps the ${level} in the middle.${hasDate ? " Each tree also swings as a date between its steps moves to the nearest." : ""}`,
+    remark: `${swings}${hasDate ? " Each tree also swings as a date between its steps moves to the nearest." : ""}`,
     steps: counting(8, 80),
     variants: {
       "Cox-Ross-Rubinstein": { type: "binomial" },
@@ -92,8 +95,10 @@ function familyFor(input: ViewInput, applies: (type: Method["type"]) => boolean)
 }
 
 /** Around the limit, and wide enough for nearly all of the points. */
-function domainAround(limit: number, lines: Line[]): [number, number] {
-  const misses = lines.flatMap(({ points }) => points.map(([, price]) => price - limit)).sort((a, b) => a - b);
+function domainAround(limit: number, lines: Line[], size: number): [number, number] {
+  const misses = lines
+    .flatMap(({ points }) => points.map(([, price]) => withoutNoise(price - limit, size)))
+    .sort((a, b) => a - b);
   const low = Math.min(misses[Math.floor(0.02 * misses.length)] ?? 0, 0);
   const high = Math.max(misses[Math.floor(0.98 * misses.length)] ?? 0, 0);
   const margin = 0.15 * (high - low) || 0.01 * Math.abs(limit) || 1;
@@ -128,12 +133,21 @@ export async function priceAgainstSteps(input: ViewInput, { signal, onProgress }
       });
     onProgress?.({ fraction: (i + 1) / Object.keys(variants).length });
   }
+  if (lines.length === 0) throw new Error("No tree takes these inputs with so few steps.");
+  // Rounding errors add up over a tree's steps.
+  const size = 100 * priceSizeOf(input.request);
+  const isExact = lines[0]?.points.every(([, price]) => withoutNoise(price - limit, size) === 0);
+  const missing = Object.keys(variants).filter((name) => !lines.some((line) => line.name === name));
   const chart: Chart = {
-    caption: `The price on trees of more and more steps. ${remark}`,
+    caption: sentences(
+      "The price on trees of more and more steps.",
+      isExact ? `${lines[0]?.name} gives the limit, however few its steps.` : remark,
+      missing.length > 0 && `These refuse the inputs, and are not drawn: ${missing.join("; ")}.`,
+    ),
     x: { label: "Steps", domain: [steps[0] ?? 0, steps.at(-1) ?? 1], whole: true },
-    y: { label: "Price", domain: domainAround(limit, lines) },
+    y: { label: "Price", domain: domainAround(limit, lines, size) },
     lines,
-    rules: [{ axis: "y", at: limit, label: `Limit ${significant(limit, 5)}` }],
+    rules: [{ axis: "y", at: limit, label: `Limit ${significant(withoutNoise(limit, size), 5)}` }],
     listsPoints: true,
   };
   return { chart };

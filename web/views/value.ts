@@ -2,37 +2,65 @@ import { html } from "lit";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { ValueCurves } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
-import { type Chart, type Dot, extent, heightAt, type Line, type Tone, zip } from "../charts/chart.js";
+import {
+  type Axis,
+  type Chart,
+  type Dot,
+  extent,
+  hasPoints,
+  heightAt,
+  type Line,
+  levelRule,
+  type Tone,
+  withoutNoise,
+  zip,
+} from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
-import { brief, timeSpan } from "../format.js";
+import { significant, timeSpan } from "../format.js";
 import { type GreekDisplay, greekDisplays, vegaHelp } from "../greeks.js";
-import { levelRules } from "./densities.js";
-import { dateFieldsOf, relay, Setting, sentences, type View, type ViewInput } from "./view.js";
+import { levelRules } from "./levels.js";
+import { dateFieldsOf, priceSizeOf, relay, Setting, sentences, type View, type ViewInput } from "./view.js";
 
-const tones: Tone[] = ["accent", "accent-medium", "accent-light"];
+const tones: Tone[] = ["accent", "green", "purple"];
 const unitSuffix = { none: "", money: "", years: " (years)", fraction: " (%)" };
 
+/** Money has room to be zoomed out into. Any other input's span is already all that is usual. */
+function inputAxis({ input, span: [from, to] }: ValueCurves): Axis {
+  const scale = input.unit === "fraction" ? 100 : 1;
+  const domain = extent([from * scale, to * scale]);
+  const limits: Axis["limits"] = input.unit === "money" && from > 0 ? [from / 10, 3 * to] : domain;
+  return { label: input.label + unitSuffix[input.unit], domain, limits, scale, input: input.path };
+}
+
 function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Chart {
-  const xScale = plot.input.unit === "fraction" ? 100 : 1;
-  const xs = plot.x.map((x) => x * xScale);
+  const x = inputAxis(plot);
+  const xScale = x.scale ?? 1;
+  const xs = plot.x.map((each) => each * xScale);
+  // The core has already cleared the Greeks of their rounding errors.
+  const size = greek ? 0 : priceSizeOf(request);
   const quantity = greek ? `${greek.label} ${greek.per}`.trim() : "Price";
   const againstExpiry = plot.curves.length === 1;
 
   const lines = plot.curves.map(({ expiry, y }, i): Line => {
     const name = againstExpiry ? quantity : `${timeSpan(expiry)} to expiry`;
-    const ys = y.map((value) => (value === null ? null : value * (greek?.scale ?? 1)));
+    const ys = y.map((value) => (value === null ? null : withoutNoise(value, size) * (greek?.scale ?? 1)));
     const label = againstExpiry ? undefined : timeSpan(expiry);
     return { name, label, points: zip(xs, ys), tone: tones[i] ?? "neutral", weight: i === 0 ? "bold" : undefined };
   });
+  if (!hasPoints(lines))
+    throw new Error(`This method gives no ${greek?.label.toLowerCase() ?? "price"} for this contract.`);
+  const heights = lines.flatMap(({ points }) => points.map(([, y]) => y));
   const now = plot.input.value * xScale;
-  const dots: Dot[] = [{ point: [now, heightAt(lines[0]?.points ?? [], now)], tone: "accent", label: "Today" }];
+  const dots: Dot[] = [{ point: [now, heightAt(lines[0]?.points ?? [], now)], tone: "accent" }];
   if (plot.payoff.length > 0) {
-    const payoff = zip(xs, plot.payoff);
+    const payoff = zip(
+      xs,
+      plot.payoff.map((amount) => withoutNoise(amount, size)),
+    );
     lines.push({ name: "Payoff", label: "Payoff", points: payoff, tone: "contrast", dashed: true });
-    for (const x of plot.breakEven) {
-      dots.push({ point: [x, heightAt(payoff, x)], tone: "contrast", label: `Break-even ${brief(x, 4)}` });
-    }
+    const label = `Break-even ${plot.breakEven.map((at) => significant(at, 4)).join(", ")}`;
+    for (const at of plot.breakEven) dots.push({ point: [at, heightAt(payoff, at)], tone: "contrast", label });
   }
 
   const caption = sentences(
@@ -43,18 +71,20 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
         (!againstExpiry || plot.input.path === "contract.expiry") &&
         `The ${label.toLowerCase()} keeps its share of that time.`,
     ),
-    plot.curves.every(({ y }) => y.every((value) => value === 0)) && "It is 0 throughout.",
+    heights.every((y) => y === 0) && "It is 0 throughout.",
+    heights.some(Number.isNaN) && "A curve is left out where the inputs are refused, or it has no value.",
     greek?.name === "vega" && vegaHelp(request, catalog),
-    plot.breakEven.length > 0 && "At break-even the payoff repays today's price, interest aside.",
+    plot.breakEven.length > 0 && "At break-even the payoff crosses today's price, interest aside.",
     plot.method.type !== "formula" && `Drawn with: ${methodName(plot.method, catalog)}.`,
   );
+  const inView = lines.flatMap(({ points }) => points.filter(([at]) => at >= x.domain[0] && at <= x.domain[1]));
   return {
     caption,
-    x: { label: plot.input.label + unitSuffix[plot.input.unit], domain: extent(xs) },
-    y: { label: quantity, domain: extent([0, ...lines.flatMap((line) => line.points.map(([, y]) => y))], 0.08) },
+    x,
+    y: { label: quantity, domain: extent([0, ...inView.map(([, y]) => y)], 0.08) },
     lines,
     dots,
-    rules: levelRules(plot.levels),
+    rules: [...levelRules(plot.levels, { request, catalog }), levelRule("x", plot.input.label, now, plot.input.path)],
   };
 }
 
@@ -103,7 +133,10 @@ export const valueView: View = {
       options: plot.inputs.map(({ path, label }) => ({ name: path, label })),
     });
     const sceneAgainst = async (path: string | undefined) => {
-      const asked = { ...input.request, input: path, greek: greek?.name };
+      const { window } = input.levers;
+      const isInWindow = path ? window?.input === path : /^market\.spot(\.0)?$/.test(window?.input ?? "");
+      const detail = isInWindow ? { from: window?.from, to: window?.to } : {};
+      const asked = { ...input.request, input: path, greek: greek?.name, ...detail };
       if (!approximations.includes(asked.method?.type ?? "auto"))
         return toScene(await call("valueCurves", asked, relay(options, toScene)));
       const [plot, exact] = await Promise.all([

@@ -4,12 +4,13 @@ import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
 import type { ViewSettings } from "../state.js";
+import { withInputs } from "./levels.js";
 import { relay, returnBox, returnIn, Setting, type TextTable, type View } from "./view.js";
 
 const shown = (value: number | null | undefined) => (typeof value === "number" ? brief(value, 6) : "");
 const trueReturn = (settings: ViewSettings) => String(settings["true-return"] ?? "15");
 
-function tablesOf({ lines, tables }: Workings): TextTable[] {
+function tablesOf({ lines, tables, tree }: Workings): TextTable[] {
   const steps = {
     name: "Steps",
     caption: "",
@@ -17,7 +18,7 @@ function tablesOf({ lines, tables }: Workings): TextTable[] {
     rows: lines.map(({ name, arithmetic, value }) => [name, arithmetic, shown(value)]),
   };
   return [
-    ...(lines.length > 0 ? [steps] : []),
+    ...(lines.length > 0 && !tree ? [steps] : []),
     ...tables.map(({ caption, headings, rows, rowNames }, i) => {
       const texts = rows.map((cells, row) => [...rowNames.slice(row, row + 1), ...cells.map(shown)]);
       const isFilled = (_: string, column: number) => texts.some((cells) => cells[column]);
@@ -39,13 +40,14 @@ export const workingsView: View = {
     html`${scene?.menus?.map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen).menu(settings, set))}
     ${scene?.menus?.some(({ chosen }) => chosen === "true") ? html`<span class="setting"><label for="true-return">Expected return</label>${returnBox("true-return", trueReturn(settings), set)}</span>` : nothing}`,
 
-  async compute({ request, settings }, options) {
+  async compute({ request, settings, catalog }, options) {
     const focus = Object.fromEntries(
       ["page", "leg", "date", "node", "path"].map((name) => [name, String(settings[name] ?? "")]),
     );
     const drift = focus.page === "true" ? returnIn(trueReturn(settings)) : undefined;
     const workings = await call("workings", { ...request, ...focus, drift }, relay(options));
     const { summary, plot, tree, menus } = workings;
-    return { lead: summary, chart: plot && chartOfPlot(plot), tree, tables: tablesOf(workings), menus };
+    const chart = plot && withInputs(chartOfPlot(plot), { request, catalog });
+    return { lead: summary, chart, tree, arithmetic: tree && workings.lines, tables: tablesOf(workings), menus };
   },
 };
