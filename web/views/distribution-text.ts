@@ -3,8 +3,12 @@
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RequestInCatalog } from "../capabilities.js";
+import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
-import { hasGivenFactors, type Scene, sentences } from "./view.js";
+import { densityAxes } from "./densities.js";
+import { hasGivenFactors, priceSizeOf, type Scene, sentences } from "./view.js";
+
+const chanceText = (chance: number) => percent(withoutNoise(chance, 1));
 
 /** What the chances of the final price assume of the holder. */
 const holdingOf = ({ act }: Distribution) =>
@@ -23,9 +27,11 @@ function sourceOf({ subject, comparisons, shape }: Distribution, request: Reques
 
 /** A contract with written legs may never pay, and still be worth holding for its premium. */
 function chancesOf({ subject, payingProbability = 0, owingProbability = 0 }: Distribution): string {
-  const pays = `the contract pays with probability ${percent(payingProbability)}`;
-  const owes = `holder owes money with probability ${percent(owingProbability)}`;
-  if (owingProbability < 1e-9) return `${pays}${subject.paying.some(Boolean) ? ", in the shaded part" : ""}.`;
+  const pays = `the contract pays with probability ${chanceText(payingProbability)}`;
+  const owes = `holder owes money with probability ${chanceText(owingProbability)}`;
+  const [from, to] = densityAxes(subject).x.domain;
+  const isShaded = subject.x.some((x, i) => subject.paying[i] && x > from && x < to);
+  if (owingProbability < 1e-9) return `${pays}${isShaded ? ", in the shaded part" : ""}.`;
   const both = payingProbability < 1e-9 ? `the ${owes}, and is otherwise paid nothing` : `${pays}, and its ${owes}`;
   return `${both}. That leaves out today's price, which Profit counts.`;
 }
@@ -40,9 +46,10 @@ export function captionOf(
 ): string {
   const { subject, payingProbability, cost, exerciseDates, standardErrors } = distribution;
   const name = subject.label.toLowerCase();
+  const size = priceSizeOf(input.request);
   const [atom] = subject.atoms;
   if (atom?.probability === 1)
-    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(atom.value, 6)}.`;
+    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(withoutNoise(atom.value, size), 6)}.`;
   const measure =
     drift === undefined
       ? `risk-neutral distribution of the ${name}`
@@ -52,7 +59,7 @@ export function captionOf(
     payingProbability === undefined
       ? undefined
       : cost !== undefined
-        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${percent(payingProbability)}.`
+        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(withoutNoise(cost, size), 5)}; it is positive with probability ${chanceText(payingProbability)}.`
         : isAmount
           ? capitalised(chancesOf(distribution))
           : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;

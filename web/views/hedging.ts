@@ -3,12 +3,22 @@ import type { Hedging } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Line, logExtent, type Tone, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
-import { plural, significant } from "../format.js";
+import { percent, plural, significant } from "../format.js";
 import { atomRules, densityAxes, densityLine } from "./densities.js";
-import { givenFactorsNote, numbered, relay, type Scene, Setting, type View, type ViewInput } from "./view.js";
+import {
+  givenFactorsNote,
+  numbered,
+  priceSizeOf,
+  relay,
+  type Scene,
+  Setting,
+  sentences,
+  type View,
+  type ViewInput,
+} from "./view.js";
 
 const frequencies = [1, 2, 4, 12, 26, 52, 104, 252];
-const tones: Tone[] = ["neutral", "accent", "contrast"];
+const tones: Tone[] = ["green", "accent", "contrast"];
 
 const pictureSetting = new Setting("hedging", "Show", {
   profit: "The writer's profit",
@@ -25,6 +35,22 @@ const focusSetting = new Setting(
 
 const gammaNote = "The gamma hedge is an ideal one: a fairly priced claim on each period's squared move.";
 
+/** A hedge that is perfect but for rounding leaves a certain profit, and not a density of its errors. */
+function withoutRounding(hedging: Hedging, request: ViewInput["request"]): Hedging {
+  const noise = 1e-9 * priceSizeOf(request);
+  const profits = hedging.profits.map((density) => {
+    if ((density.standardDeviation ?? noise) >= noise) return density;
+    const value = Math.abs(density.mean) < noise ? 0 : density.mean;
+    const quantiles = density.quantiles.map((each) => ({ ...each, value }));
+    return { ...density, standardDeviation: 0, quantiles, x: [], density: [], atoms: [{ value, probability: 1 }] };
+  });
+  return { ...hedging, profits };
+}
+
+function riskless(labels: string[]): string | false {
+  return labels.length > 0 && `With no risk, and so no curve: ${labels.join(", ").toLowerCase()}.`;
+}
+
 function profitChart({ profits }: Hedging, rebalances: number, focus: number): Chart {
   const subject = profits[focus] ?? (profits[0] as Hedging["profits"][number]);
   const { x, y } = densityAxes(subject);
@@ -36,7 +62,11 @@ function profitChart({ profits }: Hedging, rebalances: number, focus: number): C
     }),
   );
   return {
-    caption: `The profit at expiry from writing the contract at today's price, on ${plural(subject.paths, "risk-neutral path")}, with the hedge set ${plural(rebalances, "time")}. ${gammaNote}`,
+    caption: sentences(
+      `The profit at expiry from writing the contract at today's price, on ${plural(subject.paths, "risk-neutral path")}, with the hedge set ${plural(rebalances, "time")}.`,
+      riskless(profits.filter(({ standardDeviation }) => standardDeviation === 0).map(({ label }) => label)),
+      profits.length > 2 && gammaNote,
+    ),
     x: { ...x, label: "Writer's profit" },
     y: { ...y, domain: [0, y.domain[1] * 1.2] },
     lines: [...lines.splice(focus, 1), ...lines],
@@ -67,8 +97,18 @@ function frequencyChart(runs: Hedging[]): Chart {
       points: runs.map(({ profits }, run) => [frequencies[run] ?? 0, profits[i]?.standardDeviation ?? 0]),
     }),
   );
+  const hasRisk = ({ points }: Line) => points.some(([, risk]) => risk > 0);
+  if (!lines.some(hasRisk)) throw new Error("The writer's profit is certain, so there is no risk to hedge.");
+  const [fewer, more] = [26, 104].map((count) => lines[1]?.points.find(([x]) => x === count)?.[1]);
   return {
-    caption: `The standard deviation of the writer's profit. For a smooth payoff, delta hedging four times as often halves it. ${gammaNote}`,
+    caption: sentences(
+      "The standard deviation of the writer's profit.",
+      fewer &&
+        more &&
+        `Delta hedging 104 times leaves ${percent(more / fewer, 2)} of what 26 times does. For a smooth payoff under Black-Scholes, four times as often halves it.`,
+      riskless(lines.filter((line) => !hasRisk(line)).map(({ name }) => name)),
+      lines.length > 2 && gammaNote,
+    ),
     x: { label: "Rebalances", domain: [0.9, 280], log: true },
     y: { label: "Standard deviation of profit", domain: logExtent(lines), log: true },
     lines,
@@ -79,7 +119,7 @@ async function byFrequency({ request }: ViewInput, { signal, onProgress }: RunOp
   const runs: Hedging[] = [];
   const lead = givenFactorsNote(request);
   for (const rebalances of frequencies) {
-    runs.push(await call("hedging", { ...request, rebalances }, { signal }));
+    runs.push(withoutRounding(await call("hedging", { ...request, rebalances }, { signal }), request));
     onProgress?.({
       fraction: runs.length / frequencies.length,
       partial: runs.length > 2 ? { lead, chart: frequencyChart(runs) } : undefined,
@@ -103,7 +143,7 @@ export const hedgingView: View = {
     const picture = pictureSetting.in(settings);
     if (picture === "frequency") return byFrequency(input, options);
     const rebalances = Number(rebalanceSetting.in(settings));
-    const hedging = await call("hedging", { ...request, rebalances }, relay(options));
+    const hedging = withoutRounding(await call("hedging", { ...request, rebalances }, relay(options)), request);
     return {
       lead: givenFactorsNote(request),
       chart:

@@ -3,7 +3,7 @@
 import { OptionscopeError } from "../../wasm/error.js";
 import type { RepeatedEstimates, Result } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Line, logExtent } from "../charts/chart.js";
+import { hasPoints, type Line, logExtent, withoutNoise } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { brief, percent, plural, significant, withStandardError } from "../format.js";
 import { densityAxes, densityLine } from "./densities.js";
@@ -80,7 +80,7 @@ export async function convergence(
     const line = (name: string, which: number, error: (result: Result) => number): Line => ({
       name,
       label: name,
-      tone: which === 0 ? "neutral" : "accent",
+      tone: which === 0 ? "green" : "accent",
       marked: true,
       points: runs.map(({ paths, results }) => [
         paths,
@@ -96,11 +96,16 @@ export async function convergence(
         tone: "contrast",
         dashed: true,
       });
+    if (!hasPoints(lines)) throw new Error("Every path gives the same value, so there is no error to draw.");
+    const isPerfect = !hasPoints(lines.slice(1, 2));
     return {
       chart: {
         caption: sentences(
           "The standard error as paths are added. For independent paths it falls as 1/√n: a hundred times the work for one more digit.",
-          exact && `The real error is one run's distance from the exact price, ${significant(exact.price, 6)}.`,
+          isPerfect && `${technique.label} is exact here, so it has no line.`,
+          exact &&
+            !isPerfect &&
+            `The real error is one run's distance from the exact price, ${significant(exact.price, 6)}.`,
         ),
         x: { label: "Paths", domain: [200, 330_000], log: true },
         y: { label: "Error", domain: logExtent(lines), log: true },
@@ -139,17 +144,18 @@ export async function repeatedEstimates(
   });
   const facts = (run: RepeatedEstimates, { label }: Technique): [string, string] => [
     label,
-    `spread ${significant(run.estimates.standardDeviation ?? 0, 2)}, reported ${significant(run.typicalStandardError, 2)}; 95% intervals hold ${percent(run.coverage)}`,
+    `spread ${significant(withoutNoise(run.estimates.standardDeviation ?? 0, run.estimates.mean), 2)}, reported ${significant(withoutNoise(run.typicalStandardError, run.estimates.mean), 2)}; 95% intervals hold ${percent(run.coverage)}`,
   ];
+  if (base.estimates.x.length === 0) throw new Error("Every seed gives the same price, so there is no spread to draw.");
   const { x, y } = densityAxes(base.estimates);
   const peak = Math.max(...reduced.estimates.density, ...base.estimates.density, 0) || 1;
   return {
     chart: {
-      caption: `The price from each of ${repeats.runs} seeds, on ${plural(repeats.paths, "path")}${technique.settings.antithetic ? ", of which a pair is two" : ""}. If the standard error is honest, it matches the spread of these estimates, and 95% intervals hold the ${base.exact === undefined ? "mean of them all" : "exact price"} about 95% of the time.`,
+      caption: `The price from each of ${repeats.runs} seeds, on ${plural(repeats.paths, "path")}${technique.settings.antithetic ? ", of which a pair is two" : ""}. If the standard error is honest, it matches the spread of these estimates, and 95% intervals hold the ${base.exact === undefined ? "mean of them all" : "exact price"} about 95% of the time.${reduced.estimates.x.length === 0 ? ` ${technique.label} gives one price from every seed, so it has no curve.` : ""}`,
       x,
       y: { ...y, domain: [0, Math.min(1.15 * peak, 8 * y.domain[1])] },
       lines: [
-        { ...line(base, plain), tone: "neutral" },
+        { ...line(base, plain), tone: "green" },
         { ...line(reduced, technique), tone: "accent", weight: "bold" },
       ],
       rules:
