@@ -40,7 +40,7 @@ interface Surroundings {
   node: Box;
   /** What the card must leave in sight besides the node: those that its arithmetic uses. */
   used: Box[];
-  /** What it would rather not cover, and the cost of each, in pixels of distance. */
+  /** What it would rather not cover, and the cost of covering one, in pixels of distance. */
   others: Box[];
   detour: number;
   picture: { width: number; height: number };
@@ -71,7 +71,7 @@ export function placeCard(
       // Far away it would no longer be beside its node, so distance counts for more and more.
       const cost =
         distance * (1 + distance / width) ** 2 +
-        detour * others.filter((each) => overlap(box, each)).length +
+        detour * Math.sqrt(others.filter((each) => overlap(box, each)).length) +
         4 * unseen +
         (box.bottom > picture.height ? 100 + box.bottom - picture.height : 0);
       if (cost < best.cost) best = { cost, box };

@@ -126,7 +126,7 @@ export class Tree extends LitElement {
           used,
           others: [...nodes.filter(({ isFine }) => !isFine).map(inPixels), key, ...times],
           // The root is chosen before the reader has seen the tree, so its card hides none of it.
-          detour: selected === 0 ? 1e4 : 90 * scale,
+          detour: selected === 0 ? 1e4 : 110 * scale,
           picture,
           room: this.#room,
         });
@@ -146,7 +146,7 @@ export class Tree extends LitElement {
       scroller.scrollLeft = Math.min(Math.max(scroller.scrollLeft, right + 2 - scroller.clientWidth), left - 2);
       scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 2 - scroller.clientHeight), top - 2);
     }
-    if (selected === 0) scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
+    if (selected === 0 && scroller.scrollTop > 0) scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
   }
 
   #pick(node: TreeNode): void {
