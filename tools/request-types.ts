@@ -72,6 +72,8 @@ export interface Request {
   method?: Method;
   /** Whether to compute the Greeks too. Default: false. */
   greeks?: boolean;
+  /** Whether to compute the Greeks with vanna, volga, charm and the yield's rho. Default: false. */
+  moreGreeks?: boolean;
 }
 `;
 }

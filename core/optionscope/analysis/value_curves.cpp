@@ -76,8 +76,7 @@ JobPtr<Point> startPoint(const Request& request, std::optional<Greek> greek, std
     try {
         return convertedJob(startPricing(request), [=](const Result& result) -> Point {
             if (!greek) return result.price;
-            const std::vector<double> values = result.greeks ? (*result.greeks)[*greek] : std::vector<double>{};
-            return values.empty() ? Point{} : values[std::min(asset, values.size() - 1)];
+            return result.greeks ? result.greeks->of(*greek, asset) : Point{};
         });
     } catch (const Error&) {
         return finishedJob(Point{});
@@ -125,6 +124,7 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
         Request point = withNearestExpiry(base, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
         point.greeks = request.greek.has_value();
+        point.moreGreeks = request.greek && isFurther(*request.greek);
         // Auto's choice of settings may not suit every point.
         point.method = isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
         return startPoint(point, request.greek, plot.input.asset);

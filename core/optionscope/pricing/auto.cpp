@@ -110,7 +110,8 @@ private:
             best_ = result;
             best_->errorEstimate = error;
             isBestOnRoute_ = true;
-            greeksMethod_ = greeks_ && !route_->runsOnce() ? std::optional(route_->methodForGreeks()) : std::nullopt;
+            if (!route_->runsOnce()) best_->methodForGreeks = route_->methodForGreeks();
+            greeksMethod_ = greeks_ ? best_->methodForGreeks : std::nullopt;
         }
         const bool met = error && *error <= tolerance_;
         if (!met && (route_->refine(result, tolerance_) || takeNextRoute())) return;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "optionscope/pricing/dispatch.hpp"
+#include "optionscope/pricing/more_greeks.hpp"
 #include "optionscope/pricing/rounding.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/schema/unit_hints.hpp"
@@ -54,6 +55,11 @@ void requireFinite(const Result& result) {
 Result price(const Request& request) { return startPricing(request)->finish(); }
 
 JobPtr<Result> startPricing(const Request& request, Warnings earlier) {
+    if (request.moreGreeks) {
+        const Request usual{request.market, request.model, request.contract, request.method, true};
+        return chainedJob(startPricing(usual, std::move(earlier)), 0.1,
+                          [usual](const Result& result) { return startMoreGreeks(usual, result); });
+    }
     Warnings warnings = std::move(earlier);
     for (Warning& warning : validate(request)) {
         if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())

@@ -62,6 +62,7 @@ struct Request {
     Contract contract{};
     Method method{};
     bool greeks = false;
+    bool moreGreeks = false;
 
     static void fields(auto& self, auto&& field) {
         field(self.market, marketField);
@@ -69,6 +70,9 @@ struct Request {
         field(self.contract, contractField);
         field(self.method, {.name = "method", .label = "Method", .help = "How the price is computed."});
         field(self.greeks, {.name = "greeks", .label = "Greeks", .help = "Whether to compute the Greeks too."});
+        field(self.moreGreeks, {.name = "moreGreeks",
+                                .label = "More Greeks",
+                                .help = "Whether to compute the Greeks with vanna, volga, charm and the yield's rho."});
     }
 
     void check(const Checker& checker) const;
@@ -77,6 +81,8 @@ struct Request {
 
 struct Result : Estimate {
     Method method{};
+    /// Not public: the settings that auto takes its Greeks from, if it had to refine a method.
+    std::optional<Method> methodForGreeks{};
 
     static constexpr AnswerKind answer{"Result"};
 

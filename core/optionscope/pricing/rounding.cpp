@@ -40,8 +40,8 @@ double leastDivisor(Greek greek, std::size_t asset, const Problem& problem) {
         case Greek::vega: return std::clamp(5e-4 * volatilityOf(problem.model, problem.market, asset), 1e-5, 2.5e-4);
         case Greek::theta: return std::max(1e-4 * problem.timeLeft(), 1e-9);
         case Greek::rho: return logShift / 10 / std::max(problem.timeLeft(), 1.0);
+        default: return 1;
     }
-    return 1;
 }
 
 }  // namespace

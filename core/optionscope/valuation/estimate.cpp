@@ -1,10 +1,17 @@
 #include "optionscope/valuation/estimate.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <utility>
 
 namespace optionscope {
+
+std::string nameInSentence(Greek greek) {
+    std::string name(kindOf(greek).label);
+    name.front() = static_cast<char>(std::tolower(name.front()));
+    return name;
+}
 
 std::vector<double> Greeks::operator[](Greek greek) const {
     const auto listOf = [](std::optional<double> value) { return value ? std::vector{*value} : std::vector<double>{}; };
@@ -14,8 +21,17 @@ std::vector<double> Greeks::operator[](Greek greek) const {
         case Greek::vega: return vega;
         case Greek::theta: return listOf(theta);
         case Greek::rho: return listOf(rho);
+        case Greek::vanna: return vanna;
+        case Greek::volga: return volga;
+        case Greek::charm: return charm;
+        case Greek::yieldRho: return yieldRho;
     }
     return {};
+}
+
+std::optional<double> Greeks::of(Greek greek, std::size_t asset) const {
+    const std::vector<double> values = (*this)[greek];
+    return values.empty() ? std::nullopt : std::optional(values[std::min(asset, values.size() - 1)]);
 }
 
 void Greeks::set(Greek greek, std::size_t asset, double value) {
@@ -29,6 +45,10 @@ void Greeks::set(Greek greek, std::size_t asset, double value) {
         case Greek::vega: setIn(vega); break;
         case Greek::theta: theta = value; break;
         case Greek::rho: rho = value; break;
+        case Greek::vanna: setIn(vanna); break;
+        case Greek::volga: setIn(volga); break;
+        case Greek::charm: setIn(charm); break;
+        case Greek::yieldRho: setIn(yieldRho); break;
     }
 }
 

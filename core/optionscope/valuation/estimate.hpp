@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "optionscope/schema/answer.hpp"
@@ -13,14 +14,22 @@
 
 namespace optionscope {
 
-enum class Greek { delta, gamma, vega, theta, rho };
+enum class Greek { delta, gamma, vega, theta, rho, vanna, volga, charm, yieldRho };
 
 constexpr auto choices(Greek /*unused*/) {
-    return std::array{Kind{"delta", "Delta"}, Kind{"gamma", "Gamma"}, Kind{"vega", "Vega"}, Kind{"theta", "Theta"},
-                      Kind{"rho", "Rho"}};
+    return std::array{Kind{"delta", "Delta"}, Kind{"gamma", "Gamma"}, Kind{"vega", "Vega"},
+                      Kind{"theta", "Theta"}, Kind{"rho", "Rho"},     Kind{"vanna", "Vanna"},
+                      Kind{"volga", "Volga"}, Kind{"charm", "Charm"}, Kind{"yieldRho", "The yield's rho"}};
 }
 
+/// All that a method gives.
 inline constexpr std::array allGreeks{Greek::delta, Greek::gamma, Greek::vega, Greek::theta, Greek::rho};
+/// Those that `moreGreeks` adds.
+inline constexpr std::array furtherGreeks{Greek::vanna, Greek::volga, Greek::charm, Greek::yieldRho};
+
+constexpr bool isFurther(Greek greek) { return greek >= furtherGreeks.front(); }
+/// Its label, in lower case.
+std::string nameInSentence(Greek greek);
 
 struct Greeks {
     std::vector<double> delta{};
@@ -28,6 +37,10 @@ struct Greeks {
     std::vector<double> vega{};
     std::optional<double> theta{};
     std::optional<double> rho{};
+    std::vector<double> vanna{};
+    std::vector<double> volga{};
+    std::vector<double> charm{};
+    std::vector<double> yieldRho{};
 
     static constexpr AnswerKind answer{
         "Greeks", "Sensitivities of the price. One with no finite value is left out, and a warning says why."};
@@ -38,10 +51,19 @@ struct Greeks {
         member(perAsset(self.vega), {"vega", "Per 1.00 of volatility. With several assets, a list with one for each."});
         member(self.theta, {"theta", "Per year of passing time."});
         member(self.rho, {"rho", "Per 1.00 of the interest rate."});
+        member(perAsset(self.vanna), {"vanna",
+                                      "Delta's change per 1.00 of volatility. This and the rest need `moreGreeks`, and "
+                                      "are lists with several assets."});
+        member(perAsset(self.volga), {"volga", "Vega's change per 1.00 of volatility."});
+        member(perAsset(self.charm), {"charm", "Delta's change per year of passing time."});
+        member(perAsset(self.yieldRho),
+               {"yieldRho", "Per 1.00 of the dividend yield or the foreign rate. A future has none."});
     }
 
     /// One Greek's values: for each asset, just one, or none.
     [[nodiscard]] std::vector<double> operator[](Greek greek) const;
+    /// An asset's own value, or the one value that they share.
+    [[nodiscard]] std::optional<double> of(Greek greek, std::size_t asset) const;
     void set(Greek greek, std::size_t asset, double value);
     static std::optional<PerAsset> perAsset(const std::vector<double>& values);
 };
