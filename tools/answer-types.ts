@@ -42,7 +42,7 @@ export function answerTypes({ calls, definitions }: AnswerTypes): string {
   const answers = Object.entries(calls).map(([name, shape]) => `  ${name}: ${typeOf(shape)};\n`);
   return `// Written by tools/answer-types.ts from the core's declarations.
 
-import type { Market, Method, Model, PortfolioContract } from "./request.js";
+import type { Contract, Market, Method, Model, PortfolioContract } from "./request.js";
 
 ${Object.entries(definitions).map(declaration).join("\n")}
 /** The JSON that each call answers with. */

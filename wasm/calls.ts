@@ -16,6 +16,21 @@ export interface SweepRequest extends Request {
   values: number[] | Float64Array;
 }
 
+export interface SolveRequest extends Request {
+  /** The path of the number to solve for, such as "model.volatility". */
+  input: string;
+  target: number;
+  /** What is to meet the target. By default the price. */
+  of?: "price" | keyof Greeks;
+  /** Whose Greek it is, counted from 0. By default the input's asset, or the first. */
+  asset?: number;
+}
+
+export interface SensitivitiesRequest extends Request {
+  /** Paths such as "model.kappa". By default every number of the market, the model and the contract. */
+  inputs?: string[];
+}
+
 export interface ChainRequest {
   market: Market;
   model: Model;
@@ -69,6 +84,10 @@ export interface Engine {
   catalog(): Catalog;
   /** One result for each value of one input. */
   sweep(request: Frozen<SweepRequest>): Answers["sweep"];
+  /** Every value of one input at which the price, or a Greek, meets a target. */
+  solve(request: Frozen<SolveRequest>): Answers["solve"];
+  /** The price's slope to each input. */
+  sensitivities(request: Frozen<SensitivitiesRequest>): Answers["sensitivities"];
   /** European vanillas at many strikes, which share the work. */
   chain(request: Frozen<ChainRequest>): Chain;
   /** The distribution of a quantity, with the contract held to expiry. */
@@ -86,6 +105,8 @@ export const publicCalls = [
   "methodsFor",
   "catalog",
   "sweep",
+  "solve",
+  "sensitivities",
   "chain",
   "distribution",
   "strategies",
@@ -93,6 +114,8 @@ export const publicCalls = [
 
 /** These also serve the page's views. They are not public, and change with the page. */
 export interface AllCalls extends Engine {
+  inputs(request: Request): Answers["inputs"];
+  sweptInputs(request: SweepRequest): Answers["sweptInputs"];
   valueCurves(
     request: Request & { input?: string; greek?: keyof Greeks; from?: number; to?: number },
   ): Answers["valueCurves"];

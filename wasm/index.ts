@@ -16,6 +16,8 @@ export type {
   Engine,
   ImpliedVolatilityRequest,
   QuoteReading,
+  SensitivitiesRequest,
+  SolveRequest,
   SweepRequest,
 } from "./calls.js";
 export type {
@@ -38,6 +40,8 @@ export type {
   Level,
   MethodVerdict,
   Result,
+  Sensitivities,
+  Solutions,
   Strategy,
   WarningCode,
 } from "./generated/answers.js";

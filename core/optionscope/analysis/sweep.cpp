@@ -7,6 +7,18 @@
 
 namespace optionscope {
 
+std::vector<SweptInputs> sweptInputs(const SweepRequest& request) {
+    validate(request);
+    inputAt(request, request.input);
+    std::vector<SweptInputs> all;
+    all.reserve(request.values.size());
+    for (const double value : request.values) {
+        const Request point = withInput(request, request.input, value);
+        all.push_back({point.market, point.model, point.contract});
+    }
+    return all;
+}
+
 JobPtr<std::vector<Result>> startSweep(const SweepRequest& request) {
     validate(request);
     inputAt(request, request.input);

@@ -21,6 +21,23 @@ struct SweepRequest : Request {
     }
 };
 
+struct SweptInputs {
+    Market market{};
+    Model model{};
+    Contract contract{};
+
+    static constexpr AnswerKind answer{"SweptInputs", "A request's inputs in full, with one of them set."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.market, {"market"});
+        member(self.model, {"model"});
+        member(self.contract, {"contract"});
+    }
+};
+
+/// What a sweep would price at each value.
+std::vector<SweptInputs> sweptInputs(const SweepRequest& request);
+
 /// One result for each value, exactly as `price` would give it. Every value is validated before any is priced.
 JobPtr<std::vector<Result>> startSweep(const SweepRequest& request);
 

@@ -21,6 +21,8 @@ inline constexpr std::string_view typeName<Market> = "Market";
 template <>
 inline constexpr std::string_view typeName<Model> = "Model";
 template <>
+inline constexpr std::string_view typeName<Contract> = "Contract";
+template <>
 inline constexpr std::string_view typeName<Method> = "Method";
 template <>
 inline constexpr std::string_view typeName<Portfolio> = "PortfolioContract";

@@ -11,7 +11,9 @@
 #include "optionscope/analysis/local_plots.hpp"
 #include "optionscope/analysis/paths.hpp"
 #include "optionscope/analysis/repeated_estimates.hpp"
+#include "optionscope/analysis/sensitivities.hpp"
 #include "optionscope/analysis/smile.hpp"
+#include "optionscope/analysis/solve.hpp"
 #include "optionscope/analysis/sweep.hpp"
 #include "optionscope/analysis/tree_outcomes.hpp"
 #include "optionscope/analysis/uniforms.hpp"
@@ -66,6 +68,11 @@ Volatilities volatilitiesOf(const Argument& argument) {
     return {};
 }
 
+std::vector<Input> listInputs(const Request& request) {
+    validate(request);
+    return inputsOf(request);
+}
+
 MatchedModel matchModel(const MatchRequest& request) { return {matchedModel(request)}; }
 
 /// Calls a function that takes a request, or that reads the argument for itself.
@@ -111,6 +118,10 @@ constexpr std::array calls{
     listed<Plot, localPlot>("localPlot"),
     listed<std::vector<MethodVerdict>, methodsFor>("methodsFor"),
     listed<std::vector<Result>, startSweep>("sweep"),
+    listed<Solutions, startSolving>("solve"),
+    listed<InputSlopes, startSensitivities>("sensitivities"),
+    listed<std::vector<Input>, listInputs>("inputs"),
+    listed<std::vector<SweptInputs>, sweptInputs>("sweptInputs"),
     listed<Chain, priceChain>("chain"),
     listed<Smile, startSmile>("smile"),
     listed<MatchedModel, matchModel>("matchedModel"),

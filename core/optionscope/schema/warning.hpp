@@ -43,6 +43,11 @@ enum class WarningCode {
     quotesNearBound,
     parameterAtLimit,
     parameterUndetermined,
+    targetTouched,
+    targetJumped,
+    targetOnFlat,
+    targetInNoise,
+    searchCutShort,
 };
 
 constexpr auto choices(WarningCode /*unused*/) {
@@ -80,6 +85,12 @@ constexpr auto choices(WarningCode /*unused*/) {
          .help = "The model prices some quotes too near a bound to tell their volatility."},
         {.name = "parameter-at-limit", .help = "A fitted parameter has run to the end of its range."},
         {.name = "parameter-undetermined", .help = "The quotes do not pin a parameter down."},
+        {.name = "target-touched", .help = "At one solution the target is only touched, and not crossed."},
+        {.name = "target-jumped", .help = "A jump passes the target. It is not among the solutions."},
+        {.name = "target-on-flat",
+         .help = "A whole stretch of values meets the target. It is not among the solutions."},
+        {.name = "target-in-noise", .help = "One solution stands for several that the method cannot tell apart."},
+        {.name = "search-cut-short", .help = "There may be a solution where the method is not reliable."},
     });
 }
 
