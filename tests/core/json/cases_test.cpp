@@ -40,6 +40,11 @@ void checkAnswer(const Json& expected, const Json& answer) {
         std::string pointer = item.key().empty() ? "" : '/' + item.key();
         std::replace(pointer.begin(), pointer.end(), '.', '/');
         CAPTURE(pointer);
+        if (const std::string_view length = "/length"; pointer.ends_with(length)) {
+            const Json::json_pointer list(pointer.substr(0, pointer.size() - length.size()));
+            CHECK(answer.at(list).size() == item.value()[0].get<std::size_t>());
+            continue;
+        }
         if (expected.value("orLeftOut", false) && !answer.contains(Json::json_pointer(pointer))) {
             CHECK(!answer.at("warnings").empty());
             continue;
