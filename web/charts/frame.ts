@@ -77,7 +77,7 @@ export function frameOf(chart: Chart, room: Room, held?: Frame): Frame {
   };
   let laid = layOut(held?.isTerse ?? false);
   const strays = ({ rule, pixel, box }: Tag) =>
-    rule.axis === "x" && Math.abs((box.left + box.right) / 2 - pixel) > 4 * fontSize;
+    rule.axis === "x" && Math.abs((box.left + box.right) / 2 - pixel) > Math.max(4 * fontSize, 0.1 * width);
   const isCrowded =
     laid.tags.filter(({ rule }) => rule.axis === "x").length < across.length ||
     (!held && (laid.tags.some(strays) || widestTag(up, false, type) > 0.2 * width));

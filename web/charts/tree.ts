@@ -146,7 +146,8 @@ export class Tree extends LitElement {
       scroller.scrollLeft = Math.min(Math.max(scroller.scrollLeft, right + 2 - scroller.clientWidth), left - 2);
       scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 2 - scroller.clientHeight), top - 2);
     }
-    if (selected === 0 && scroller.scrollTop > 0) scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
+    if (selected === 0 && scroller.scrollTop > 0)
+      scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
   }
 
   #pick(node: TreeNode): void {

@@ -1,11 +1,31 @@
 // What the views that draw densities share.
 
 import type { Density } from "../../wasm/generated/answers.js";
-import { type Axis, extent, type Line, type Rule, zip } from "../charts/chart.js";
+import { type Axis, extent, type Line, type Rule, withoutNoise, zip } from "../charts/chart.js";
 import { brief, percent } from "../format.js";
 
 export const quantile = (density: Density, probability: number) =>
   density.quantiles.find((each) => each.probability === probability)?.value ?? density.mean;
+
+/** With rounding errors on prices of this size as 0. A law that varies by no more is a single value. */
+export function withoutRounding(density: Density, size: number): Density {
+  // Errors add up over a path's steps and a hedge's trades.
+  const clean = (value: number) => withoutNoise(value, 1000 * size);
+  const mean = clean(density.mean);
+  const isCertain = density.standardDeviation !== undefined && clean(density.standardDeviation) === 0;
+  const quantiles = density.quantiles.map((each) => ({ ...each, value: isCertain ? mean : clean(each.value) }));
+  if (!isCertain)
+    return { ...density, mean, quantiles, atoms: density.atoms.map((atom) => ({ ...atom, value: clean(atom.value) })) };
+  return {
+    ...density,
+    mean,
+    quantiles,
+    standardDeviation: 0,
+    x: [],
+    density: [],
+    atoms: [{ value: mean, probability: 1 }],
+  };
+}
 
 export const densityLine = (density: Density): Pick<Line, "name" | "label" | "points" | "smooth"> => ({
   name: density.label,

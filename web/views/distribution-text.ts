@@ -6,7 +6,7 @@ import type { RequestInCatalog } from "../capabilities.js";
 import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { densityAxes } from "./densities.js";
-import { hasGivenFactors, priceSizeOf, type Scene, sentences } from "./view.js";
+import { hasGivenFactors, type Scene, sentences } from "./view.js";
 
 const chanceText = (chance: number) => percent(withoutNoise(chance, 1));
 
@@ -46,10 +46,11 @@ export function captionOf(
 ): string {
   const { subject, payingProbability, cost, exerciseDates, standardErrors } = distribution;
   const name = subject.label.toLowerCase();
-  const size = priceSizeOf(input.request);
   const [atom] = subject.atoms;
   if (atom?.probability === 1)
-    return `The ${name} is ${subject.paths > 0 ? "on every simulated path" : "certain to be"} ${brief(withoutNoise(atom.value, size), 6)}.`;
+    return subject.paths > 0
+      ? `The ${name} is ${brief(atom.value, 6)} on every simulated path.`
+      : `The ${name} is certain to be ${brief(atom.value, 6)}.`;
   const measure =
     drift === undefined
       ? `risk-neutral distribution of the ${name}`
@@ -59,7 +60,7 @@ export function captionOf(
     payingProbability === undefined
       ? undefined
       : cost !== undefined
-        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(withoutNoise(cost, size), 5)}; it is positive with probability ${chanceText(payingProbability)}.`
+        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${chanceText(payingProbability)}.`
         : isAmount
           ? capitalised(chancesOf(distribution))
           : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;

@@ -9,10 +9,10 @@ import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent } from "../format.js";
-import { atomRules, densityAxes, densityLine } from "./densities.js";
+import { atomRules, densityAxes, densityLine, withoutRounding } from "./densities.js";
 import { captionOf, factsOf } from "./distribution-text.js";
 import { levelRules, spotRules } from "./levels.js";
-import { assetSetting, numbered, relay, returnBox, returnIn, Setting, type View } from "./view.js";
+import { assetSetting, numbered, priceSizeOf, relay, returnBox, returnIn, Setting, type View } from "./view.js";
 
 function quantitySetting(input: RequestInCatalog, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
@@ -145,6 +145,20 @@ function normalPlot({ scores, observed, normal }: NonNullable<Distribution["shap
   };
 }
 
+function cleaned(distribution: Distribution, size: number): Distribution {
+  const { subject, risks, cost } = distribution;
+  return {
+    ...distribution,
+    subject: withoutRounding(subject, size),
+    cost: cost && withoutNoise(cost, size),
+    risks: risks.map((risk) => ({
+      ...risk,
+      valueAtRisk: withoutNoise(risk.valueAtRisk, size),
+      expectedShortfall: withoutNoise(risk.expectedShortfall, size),
+    })),
+  };
+}
+
 export const distributionView: View = {
   name: "distribution",
   label: "Distribution",
@@ -175,11 +189,12 @@ export const distributionView: View = {
     }
     const drift = settings.drift === undefined ? undefined : returnIn(String(settings.drift));
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
-    const distribution = await call(
+    const found = await call(
       "distribution",
       { ...request, of, drift, asset: Number(assetSetting(request).in(settings)) },
       relay(options),
     );
+    const distribution = of === "payoff" || of === "profit" ? cleaned(found, priceSizeOf(request)) : found;
     const { shape, statisticName } = distribution;
     const given = { request, catalog };
     // A statistic of several assets, such as a spread, is not on the scale of any one spot.

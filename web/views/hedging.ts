@@ -1,10 +1,10 @@
 import { html, nothing } from "lit";
 import type { Hedging } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { type Chart, extent, type Line, logExtent, type Tone, zip } from "../charts/chart.js";
+import { type Chart, extent, type Line, logExtent, type Tone, withoutNoise, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { percent, plural, significant } from "../format.js";
-import { atomRules, densityAxes, densityLine } from "./densities.js";
+import { atomRules, densityAxes, densityLine, withoutRounding } from "./densities.js";
 import {
   givenFactorsNote,
   numbered,
@@ -36,15 +36,11 @@ const focusSetting = new Setting(
 const gammaNote = "The gamma hedge is an ideal one: a fairly priced claim on each period's squared move.";
 
 /** A hedge that is perfect but for rounding leaves a certain profit, and not a density of its errors. */
-function withoutRounding(hedging: Hedging, request: ViewInput["request"]): Hedging {
-  const noise = 1e-9 * priceSizeOf(request);
-  const profits = hedging.profits.map((density) => {
-    if ((density.standardDeviation ?? noise) >= noise) return density;
-    const value = Math.abs(density.mean) < noise ? 0 : density.mean;
-    const quantiles = density.quantiles.map((each) => ({ ...each, value }));
-    return { ...density, standardDeviation: 0, quantiles, x: [], density: [], atoms: [{ value, probability: 1 }] };
-  });
-  return { ...hedging, profits };
+function cleaned(hedging: Hedging, request: ViewInput["request"]): Hedging {
+  const size = priceSizeOf(request);
+  const clean = (amounts: number[]) => amounts.map((amount) => withoutNoise(amount, size));
+  const profits = hedging.profits.map((density) => withoutRounding(density, size));
+  return { ...hedging, profits, payoffs: clean(hedging.payoffs), accounts: clean(hedging.accounts) };
 }
 
 function riskless(labels: string[]): string | false {
@@ -119,7 +115,7 @@ async function byFrequency({ request }: ViewInput, { signal, onProgress }: RunOp
   const runs: Hedging[] = [];
   const lead = givenFactorsNote(request);
   for (const rebalances of frequencies) {
-    runs.push(withoutRounding(await call("hedging", { ...request, rebalances }, { signal }), request));
+    runs.push(cleaned(await call("hedging", { ...request, rebalances }, { signal }), request));
     onProgress?.({
       fraction: runs.length / frequencies.length,
       partial: runs.length > 2 ? { lead, chart: frequencyChart(runs) } : undefined,
@@ -143,7 +139,7 @@ export const hedgingView: View = {
     const picture = pictureSetting.in(settings);
     if (picture === "frequency") return byFrequency(input, options);
     const rebalances = Number(rebalanceSetting.in(settings));
-    const hedging = withoutRounding(await call("hedging", { ...request, rebalances }, relay(options)), request);
+    const hedging = cleaned(await call("hedging", { ...request, rebalances }, relay(options)), request);
     return {
       lead: givenFactorsNote(request),
       chart:

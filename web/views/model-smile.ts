@@ -50,6 +50,7 @@ function smileChart(smile: Smile, againstStrike: boolean, spot: Rule[]): Chart {
   const heights = all.flatMap(({ points }) => points.map(([, y]) => y)).filter(Number.isFinite);
   if (heights.length === 0) throw new Error("No option here is worth enough to imply a volatility.");
   const isFlat = Math.max(...heights) - Math.min(...heights) < 1e-3;
+  const lines = isFlat ? all.slice(0, 1) : all;
   const [least, most] = extent(heights, 0.1);
   // Some room at the least, so that a smile that is nearly flat looks it.
   const room = Math.max(0, 0.1 * (least + most) - (most - least)) / 2;
@@ -58,14 +59,14 @@ function smileChart(smile: Smile, againstStrike: boolean, spot: Rule[]): Chart {
       "The volatility at which Black-Scholes gives this model's price for a European option.",
       isFlat && "It is the same at every strike and expiry here. Choose another model to see it bend.",
       smile.paths > 0 && `The prices are from ${plural(smile.paths, "simulated path")}.`,
-      all.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
+      lines.some(({ points }) => points.some(([, y]) => Number.isNaN(y))) &&
         "A curve stops where the option is worth too little to tell.",
     ),
     x: againstStrike
       ? { label: "Strike", domain: extent(smile.strikes) }
       : { label: "Expiry (years)", domain: [0, smile.expiries.at(-1) ?? 1] },
     y: { label: "Implied volatility (%)", domain: [Math.max(least - room, 0), most + room] },
-    lines: isFlat ? all.slice(0, 1) : all,
+    lines,
     rules: againstStrike ? spot : [{ axis: "x", at: smile.expiry, label: "This contract" }],
   };
 }

@@ -111,11 +111,13 @@ export async function priceAgainstSteps(input: ViewInput, { signal, onProgress }
   const { remark, steps, variants } = familyFor(input, (wanted) =>
     verdicts.some(({ type, code }) => type === wanted && code !== "unsupported"),
   );
-  const limit = (await call("price", bare, { signal })).price;
+  // Rounding errors add up over a tree's steps.
+  const size = 100 * priceSizeOf(input.request);
+  const limit = withoutNoise((await call("price", bare, { signal })).price, size);
   // A tree may refuse a number of steps, such as an even one.
   const pointAt = (method: Method, count: number) =>
     call("price", { ...bare, method: { ...method, steps: count } as Method }, { signal }).then(
-      ({ price }): Line["points"] => [[count, price]],
+      ({ price }): Line["points"] => [[count, withoutNoise(price, size)]],
       (error) => (error instanceof OptionscopeError ? [] : Promise.reject(error)),
     );
 
@@ -134,8 +136,6 @@ export async function priceAgainstSteps(input: ViewInput, { signal, onProgress }
     onProgress?.({ fraction: (i + 1) / Object.keys(variants).length });
   }
   if (lines.length === 0) throw new Error("No tree takes these inputs with so few steps.");
-  // Rounding errors add up over a tree's steps.
-  const size = 100 * priceSizeOf(input.request);
   const isExact = lines[0]?.points.every(([, price]) => withoutNoise(price - limit, size) === 0);
   const missing = Object.keys(variants).filter((name) => !lines.some((line) => line.name === name));
   const chart: Chart = {
@@ -147,7 +147,7 @@ export async function priceAgainstSteps(input: ViewInput, { signal, onProgress }
     x: { label: "Steps", domain: [steps[0] ?? 0, steps.at(-1) ?? 1], whole: true },
     y: { label: "Price", domain: domainAround(limit, lines, size) },
     lines,
-    rules: [{ axis: "y", at: limit, label: `Limit ${significant(withoutNoise(limit, size), 5)}` }],
+    rules: [{ axis: "y", at: limit, label: `Limit ${significant(limit, 5)}` }],
     listsPoints: true,
   };
   return { chart };
