@@ -7,6 +7,8 @@ import { Computation } from "./computation.js";
 import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
+import { FurtherResults, hasImpliedVolatility } from "./headline/further.js";
+import { Solver } from "./headline/solver.js";
 import { lessonNamed } from "./lessons/all.js";
 import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
 import { Levers } from "./levers.js";
@@ -35,6 +37,8 @@ export class Calculator {
   readonly pricing: Computation<Result>;
   readonly advice: Computation<Advice>;
   readonly lessonValues: Computation<LessonValues>;
+  readonly further: FurtherResults;
+  readonly solver: Solver;
   drawing: Computation<Scene>;
   readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
   readonly levers = new Levers(this, () => {
@@ -45,7 +49,13 @@ export class Calculator {
   constructor(host: ReactiveControllerHost, listeners: Listeners) {
     this.#host = host;
     this.#listeners = listeners;
-    this.pricing = new Computation(host, listeners.priced);
+    this.pricing = new Computation(host, (result) => {
+      const { request } = this.draft;
+      if (hasImpliedVolatility({ request, catalog })) this.further.askImplied(request, result);
+      listeners.priced(result);
+    });
+    this.further = new FurtherResults(host);
+    this.solver = new Solver(host, this);
     this.advice = new Computation(host);
     this.lessonValues = new Computation(host);
     this.drawing = new Computation(host);
@@ -82,6 +92,19 @@ export class Calculator {
     return this.views.find(({ name }) => name === this.#rest.view) ?? this.views[0];
   }
 
+  get showsMore(): boolean {
+    return this.#rest.settings.more === true;
+  }
+
+  get showsAllDigits(): boolean {
+    return this.#rest.settings["all-digits"] === true;
+  }
+
+  /** All the work that answers the request. */
+  get #answers(): Pick<Computation<unknown>, "stop" | "expire" | "withdraw">[] {
+    return [this.pricing, this.drawing, this.lessonValues, this.further.more];
+  }
+
   get viewInput(): ViewInput {
     return {
       request: this.draft.request,
@@ -103,7 +126,8 @@ export class Calculator {
 
   sleep(): void {
     this.#isAwake = false;
-    for (const work of [this.pricing, this.drawing, this.lessonValues]) work.stop();
+    for (const work of this.#answers) work.stop();
+    this.solver.work?.stop();
   }
 
   open({ state, fault }: Opened): void {
@@ -131,14 +155,36 @@ export class Calculator {
     this.redraw();
   }
 
+  /** Opens or closes "More". */
+  unfold(isOpen: boolean): void {
+    this.#remember({ more: isOpen || undefined });
+    if (isOpen && this.draft.readable) this.further.askMore(this.draft.request);
+    else this.further.more.withdraw();
+  }
+
+  showAllDigits(on: boolean): void {
+    this.#remember({ "all-digits": on || undefined });
+  }
+
+  /** For settings that no view reads. */
+  #remember(changes: ViewSettings): void {
+    this.#rest = { ...this.#rest, settings: { ...this.#rest.settings, ...changes } };
+    this.#host.requestUpdate();
+    this.#listeners.changed(this.state);
+  }
+
   recompute(): void {
     const { request, readable, moneyAnchor } = this.draft;
+    this.solver.noticeChange();
+    this.further.implied.expire();
     if (!readable || !this.#isAwake) {
-      for (const work of [this.pricing, this.drawing, this.lessonValues]) readable ? work.expire() : work.withdraw();
+      for (const work of this.#answers) readable ? work.expire() : work.withdraw();
       return;
     }
     this.pricing.ask((options) => call("price", { ...request, greeks: request?.greeks ?? true }, options));
     this.redraw();
+    this.solver.listInputs(request);
+    if (this.showsMore) this.further.askMore(request);
     this.advice.ask(({ signal }) => adviceOn(request, moneyAnchor, signal));
     const { lesson } = this;
     if (lesson) this.lessonValues.ask(({ signal }) => lessonValuesFor(lesson, request, signal));

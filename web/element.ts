@@ -18,7 +18,7 @@ import { keepKeysWithin } from "./sharing/keys.js";
 import { fillPage } from "./sharing/whole-page.js";
 import { type Display, type Opened, openingState } from "./state.js";
 import styles from "./styles/all.js";
-import { greeksAndWarnings, headline } from "./summary.js";
+import { details, headline } from "./summary.js";
 import { viewPanel } from "./views/panel.js";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -180,8 +180,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
 
   override render(): TemplateResult {
     const calculator = this.#calculator;
-    const { catalog, draft, pricing, drawing, view, views, notice, lesson } = calculator;
-    const summary = { request: draft.request, catalog, pricing, restart: () => calculator.recompute() };
+    const { pricing, drawing, view, views, notice, lesson } = calculator;
     const theme = calculator.display.theme ?? (prefersDark.matches ? "dark" : "light");
     const isFigure = this.#isFigure;
     const { dragover, drop, paste } = this.#receiving;
@@ -198,7 +197,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
       <div class="columns ${lesson ? "with-lesson" : ""}">
         ${hasSide ? html`<div class="side">${this.#lesson()}${this.#form()}${isFigure || lesson ? nothing : html`<p class="note privacy">Everything is computed in your browser.</p>`}</div>` : nothing}
         <div class="results">
-          ${headline(summary)} ${greeksAndWarnings(summary)}
+          ${headline(calculator)} ${details(calculator)}
           ${
             view
               ? viewPanel({

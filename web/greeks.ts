@@ -10,6 +10,7 @@ export interface GreekDisplay {
   per: string;
   /** From the API's units to the page's. */
   scale: number;
+  help?: string;
 }
 
 export const greekDisplays: GreekDisplay[] = [
@@ -19,6 +20,27 @@ export const greekDisplays: GreekDisplay[] = [
   { name: "theta", label: "Theta", per: "per day", scale: 1 / 365 },
   { name: "rho", label: "Rho", per: "per 1%", scale: 1 / 100 },
 ];
+
+const furtherDisplays: GreekDisplay[] = [
+  { name: "vanna", label: "Vanna", per: "per 1%", scale: 1 / 100, help: "Delta's change for one point of volatility" },
+  {
+    name: "volga",
+    label: "Volga",
+    per: "per 1%",
+    scale: 1 / 100 ** 2,
+    help: "Vega's change for one point of volatility",
+  },
+  { name: "charm", label: "Charm", per: "per day", scale: 1 / 365, help: "Delta's change as a day passes" },
+];
+
+/** Those that "More" unfolds. A currency's yield is the foreign rate, and a future has none. */
+export function furtherGreeksOf(request: Request): GreekDisplay[] {
+  const underlying = valueAt(request, "market.underlying");
+  if (underlying === "future") return furtherDisplays;
+  const [label, rate] = underlying === "currency" ? ["Foreign rho", "foreign rate"] : ["Yield rho", "dividend yield"];
+  const help = `The price's change for one point of the ${rate}`;
+  return [...furtherDisplays, { name: "yieldRho", label, per: "per 1%", scale: 1 / 100, help }];
+}
 
 /** A Greek in the page's units: one line, or one for each asset. */
 export function greekLines(result: Result | undefined, { name, scale }: GreekDisplay, inFull: boolean): Measured[] {
