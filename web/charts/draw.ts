@@ -27,13 +27,19 @@ const pathThrough = (pixels: Point[], isSmooth?: boolean) =>
     .curve(curveOf(isSmooth))(pixels) ?? "";
 
 /** A stroke of no length with round ends is a dot, so that thousands take one element. */
-function dots(points: Point[], frame: Frame, radius: number, tone: Tone, opacity = 1): SVGTemplateResult {
+function dots(points: Point[], frame: Frame, radius: number, tone: Tone | "paper", opacity = 1): SVGTemplateResult {
   const path = points
     .map(frame.toPixels)
     .filter((point) => isInside(point, frame))
     .map(([x, y]) => `M${coordinate(x)} ${coordinate(y)}h0`);
   return svg`<path d=${path.join("")} stroke=${colour(tone)} stroke-width=${2 * radius * growthOf(frame.fontSize)} stroke-opacity=${opacity} stroke-linecap="round"></path>`;
 }
+
+/** A dashed line's are hollow, since one of a single point shows no dashes. */
+const markers = ({ points, tone, dashed }: Line, frame: Frame) => [
+  dots(points, frame, dashed ? 4 : 3.5, tone),
+  dashed ? dots(points, frame, 2.2, "paper") : nothing,
+];
 
 function band({ points, tone, smooth }: Band, chart: Chart, { x, y }: Frame, isZoomed: boolean): SVGTemplateResult {
   const edge = (side: 1 | 2) => (point: Band["points"][number]) =>
@@ -110,7 +116,7 @@ export function draw(chart: Chart, ghosts: Line[], frame: Frame, isZoomed: boole
       ${lines.map((each) => stroke(pathOf(each), each, growth))}
       ${whiskers ? svg`<path d=${whiskers.join("")} stroke="var(--ink)"></path>` : nothing}
     </g>
-    ${lines.map(({ marked, points, tone }) => (marked ? dots(points, frame, 3.5, tone) : nothing))}
+    ${lines.map((each) => (each.marked ? markers(each, frame) : nothing))}
     ${[...(chart.scatters ?? [])].reverse().map(({ points, tone }) => dots(points, frame, points.length > 60 ? 2.5 : 4, tone, tone === "neutral" ? 0.45 : 0.9))}
     ${chart.cloud ? dots(chart.cloud.points, frame, 3, "accent", 0.7) : nothing}
     ${chart.dots?.map((dot) => (isInside(toPixels(dot.point), frame) ? mark(toPixels(dot.point), dot, growth) : nothing))}

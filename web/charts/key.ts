@@ -2,7 +2,7 @@
 
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import type { Box, Lettering } from "./boxes.js";
-import type { Chart, Point, Tone } from "./chart.js";
+import type { Chart, Line, Point, Tone } from "./chart.js";
 import { bandOpacity, colour, grip, growthOf, mark, patchOpacity, ruleLine, stroke } from "./marks.js";
 import { visibleRules } from "./tags.js";
 
@@ -27,6 +27,9 @@ const betweenEntries = 1;
 const middleOf = ({ left, top, right, bottom }: Box): Point => [(left + right) / 2, (top + bottom) / 2];
 const through = (box: Box) => `M${box.left} ${middleOf(box)[1]}H${box.right}`;
 
+const marker = (box: Box, { tone, dashed }: Line, growth: number) =>
+  svg`<circle cx=${middleOf(box)[0]} cy=${middleOf(box)[1]} r=${2.8 * growth} fill=${colour(dashed ? "paper" : tone)} stroke=${colour(tone)} stroke-width=${1.6 * growth}></circle>`;
+
 const area = (name: string, tone: Tone, opacity: number): KeyEntry => ({
   name,
   sampleWidth: 1.1,
@@ -49,7 +52,10 @@ export function entriesOf(chart: Chart, namesRules: boolean): KeyEntry[] {
       (line): KeyEntry => ({
         name: line.label ?? "",
         sampleWidth: 1.5,
-        sample: (box, growth) => stroke(through(box), line, growth),
+        sample: (box, growth) => [
+          stroke(through(box), line, growth),
+          line.marked ? marker(box, line, growth) : nothing,
+        ],
       }),
     ),
     ...bands.map(({ label = "", tone }) => area(label, tone, bandOpacity)),

@@ -4,7 +4,7 @@ import { nothing, type SVGTemplateResult, svg } from "lit";
 import type { Box } from "./boxes.js";
 import type { Dot, Line, Point, Rule, Tone } from "./chart.js";
 
-export const colour = (tone: Tone | "fault") => `var(--${tone})`;
+export const colour = (tone: Tone | "fault" | "paper") => `var(--${tone})`;
 
 export const bandOpacity = 0.16;
 export const patchOpacity = 0.25;

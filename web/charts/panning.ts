@@ -25,12 +25,14 @@ export class Panning {
     this.#target = target;
   }
 
-  /** By default, about the middle. */
+  /** By default, about the levels in view, or else the middle. */
   zoom(factor: number, pixel?: number): void {
     const frame = this.#target.frame();
     if (!frame) return;
     const { left, right } = frame;
-    const about = Math.min(Math.max(pixel ?? (left + right) / 2, left), right);
+    const levels = frame.tags.filter(({ rule }) => rule.axis === "x").map((tag) => tag.pixel);
+    const middle = levels.length > 0 ? levels.reduce((sum, each) => sum + each) / levels.length : (left + right) / 2;
+    const about = Math.min(Math.max(pixel ?? middle, left), right);
     this.#target.show(about - (about - left) / factor, about + (right - about) / factor, frame);
   }
 
