@@ -49,11 +49,11 @@ interface Surroundings {
 }
 
 /** The best place for a card of this size. It may hang below the picture, so there always is one. All in pixels. */
-export function placeCard(
+function bestPlace(
   width: number,
   height: number,
   { node, used, others, detour, picture, room }: Surroundings,
-): Box {
+): { cost: number; box: Box } {
   const kept = [grown(node, 10), ...used.map((box) => grown(box, 4))];
   const stride = Math.max(picture.width, picture.height) / 60;
   const lastLeft = Math.max(picture.width - width - 1, 0);
@@ -70,12 +70,29 @@ export function placeCard(
       const distance = Math.hypot(x - (node.left + node.right) / 2, y - (node.top + node.bottom) / 2);
       // Far away it would no longer be beside its node, so distance counts for more and more.
       const cost =
-        distance * (1 + distance / width) ** 2 +
+        distance * (1 + distance / 300) ** 2 +
         detour * Math.sqrt(others.filter((each) => overlap(box, each)).length) +
         4 * unseen +
         (box.bottom > picture.height ? 100 + box.bottom - picture.height : 0);
       if (cost < best.cost) best = { cost, box };
     }
   }
-  return best.box;
+  return best;
+}
+
+/** In ems. A narrower card is taller, and may suit a corner that a wide one does not. */
+const cardWidths = [27, 21, 16];
+
+/** Shapes the card and moves it to its best place, which it returns. */
+export function placeCard(sheet: HTMLElement, surroundings: Surroundings): Box {
+  const shape = (ems: number) => sheet.style.setProperty("--widest", `${ems}em`);
+  const { ems, box } = cardWidths
+    .map((each) => {
+      shape(each);
+      return { ems: each, ...bestPlace(sheet.offsetWidth, sheet.offsetHeight, surroundings) };
+    })
+    .reduce((best, each) => (each.cost < best.cost ? each : best));
+  shape(ems);
+  Object.assign(sheet.style, { left: `${box.left}px`, top: `${box.top}px` });
+  return box;
 }

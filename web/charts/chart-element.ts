@@ -231,7 +231,7 @@ export class ChartElement extends LitElement {
     const state = this.drag ? `dragging ${this.drag.axis}` : this.zoom ? "zoomed" : "";
     const onKey = (event: KeyboardEvent) => event.defaultPrevented || this.#panning.key(event);
     return html`<figure>
-        <div class="plot ${state}" style="--key-height: ${Math.round(this.#drawn?.frame.key.height ?? 0)}px" tabindex="0" role="group"
+        <div class="plot ${state}" .style=${`--key-height: ${Math.round(this.#drawn?.frame.key.height ?? 0)}px`} tabindex="0" role="group"
           aria-label="Chart. Plus and minus zoom, the arrows pan, and zero resets."
           @pointerdown=${this.#down} @pointermove=${this.#move} @pointerup=${this.#up} @pointercancel=${this.#up} @pointerleave=${this.#leave}
           @wheel=${this.#panning.wheel} @dblclick=${this.#resetZoom} @keydown=${onKey}>${this.#picture()}</div>

@@ -85,6 +85,7 @@ interface Listeners {
   focus(rule: Rule | undefined): void;
 }
 
+/** For the `style` property: a strict content security policy refuses the attribute. */
 const placed = ({ left, top, right, bottom }: Box) =>
   `left: ${left}px; top: ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
 
@@ -103,8 +104,8 @@ export function handles(chart: Chart, frame: Frame, levers: Map<string, Lever>, 
         : { ...frame, top: pixel - reach, bottom: pixel + reach };
       const [from, to] = chart[rule.axis].domain;
       const grab = (event: PointerEvent) => on.grab(event, rule);
-      return html`<div class="strip ${rule.axis}" style=${placed(strip)} @pointerdown=${grab}></div>
-        <div class="handle ${rule.axis}" style=${placed(box)} role="slider" tabindex="0" data-input=${lever.path} title="Drag, or use the arrow keys"
+      return html`<div class="strip ${rule.axis}" .style=${placed(strip)} @pointerdown=${grab}></div>
+        <div class="handle ${rule.axis}" .style=${placed(box)} role="slider" tabindex="0" data-input=${lever.path} title="Drag, or use the arrow keys"
           aria-label="${lever.label} on the chart" aria-orientation=${isAcross ? nothing : "vertical"}
           aria-valuemin=${from} aria-valuemax=${to} aria-valuenow=${rule.at}
           @pointerdown=${grab} @keydown=${(event: KeyboardEvent) => on.press(event, rule)} @focus=${() => on.focus(rule)} @blur=${() => on.focus(undefined)}></div>`;

@@ -1,5 +1,4 @@
 import { html, LitElement, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import type { TreeNode, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import { brief } from "../format.js";
 import { type Box, type Lettering, spread } from "./boxes.js";
@@ -121,7 +120,7 @@ export class Tree extends LitElement {
     });
     const box = !sheet
       ? node
-      : placeCard(sheet.offsetWidth, sheet.offsetHeight, {
+      : placeCard(sheet, {
           node,
           used,
           others: [...nodes.filter(({ isFine }) => !isFine).map(inPixels), key, ...times],
@@ -130,7 +129,6 @@ export class Tree extends LitElement {
           picture,
           room: this.#room,
         });
-    if (sheet) Object.assign(sheet.style, { left: `${box.left}px`, top: `${box.top}px` });
     const [x, y] = nearestPoint(box, node);
     leader?.setAttribute("d", `M${layout.x(chosen.time)} ${layout.y(chosen.height)}L${x / scale} ${y / scale}`);
 
@@ -201,7 +199,7 @@ export class Tree extends LitElement {
         .map((to) => `M${x(from.time)} ${y(from.height)}L${x(to.time)} ${y(to.height)}`)
         .join("");
     const hasCard = Boolean(this.arithmetic?.length);
-    const cardSize = Math.min(1.05 * treeFontSize * scale, 1.1 * this.#room.em);
+    const cardSize = Math.min(1.05 * treeFontSize * scale, 0.93 * this.#room.em);
     return html`<svg role="radiogroup" aria-label="The tree's nodes" width=${Math.floor(width * scale)} height=${Math.floor(height * scale)} viewBox="0 0 ${width} ${height}"
         font-size=${treeFontSize} text-anchor="middle" @keydown=${this.#move}>
         <g aria-hidden="true">
@@ -217,7 +215,7 @@ export class Tree extends LitElement {
         </g>
         ${nodes.map((node, place) => this.#node(node, place, layout))}
       </svg>
-      ${hasCard ? html`<dl class="arithmetic" aria-live="polite" style=${styleMap({ fontSize: `${cardSize}px` })}>${card(this.arithmetic ?? [], nodes[selected]?.price ?? 0)}</dl>` : nothing}`;
+      ${hasCard ? html`<dl class="arithmetic" aria-live="polite" .style=${`font-size: ${cardSize}px`}>${card(this.arithmetic ?? [], nodes[selected]?.price ?? 0)}</dl>` : nothing}`;
   }
 
   override render(): TemplateResult {
@@ -239,7 +237,7 @@ export class Tree extends LitElement {
     };
     const naturalHeight = Math.max((this.#laid?.leastHeight ?? 0) / 14, 20);
     return html`<figure>
-        <div class="tree" style="height: ${naturalHeight}em">${this.#drawing()}</div>
+        <div class="tree" .style=${`height: ${naturalHeight}em`}>${this.#drawing()}</div>
         ${captionOf(caption)}
       </figure>
       <div class="chart-tools">
