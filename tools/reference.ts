@@ -29,7 +29,10 @@ function valuesOf({ kind, unit, range, choices, perAsset, curve, list }: Catalog
 function row(field: CatalogField, parent = ""): string {
   const inner = (field.fields ?? []).map((each) => row(each, `${parent}${field.name}${field.list ? "[]" : ""}.`));
   const choices = (field.choices ?? []).filter(({ help }) => help).map(({ name, help }) => ` ${code(name)}: ${help}`);
-  const when = field.when ? ` Only when ${code(field.when.field)} is ${code(field.when.is)}.` : "";
+  const condition = field.when ?? field.unless;
+  const when = condition
+    ? ` ${field.when ? "Only" : "Not"} when ${code(condition.field)} is ${code(condition.is)}.`
+    : "";
   const byDefault = field.required ? "required" : field.default === undefined ? "" : code(field.default);
   return `| ${code(parent + field.name)} | ${valuesOf(field)} | ${byDefault} | ${field.help}${when}${choices.join("")} |\n${inner.join("")}`;
 }

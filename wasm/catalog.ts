@@ -53,6 +53,8 @@ export interface CatalogField {
   perAsset?: boolean;
   /** The field matters only while this sibling has this value, written as text. */
   when?: { field: string; is: string };
+  /** The field matters except while this sibling holds this choice. */
+  unless?: { field: string; is: string };
   /** The field matters only with more than one asset. */
   severalAssets?: boolean;
 }

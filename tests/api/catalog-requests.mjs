@@ -69,7 +69,9 @@ function drawFields(random, fields, outer) {
   const record = {};
   for (const field of fields) {
     const matters =
-      (!field.when || record[field.when.field] === field.when.is) && (!field.severalAssets || context.assets > 1);
+      (!field.when || record[field.when.field] === field.when.is) &&
+      (!field.unless || record[field.unless.field] !== field.unless.is) &&
+      (!field.severalAssets || context.assets > 1);
     const isLeftOut =
       !field.required &&
       !field.severalAssets &&
@@ -106,7 +108,7 @@ export function catalogRequest(engine, catalog, random, wanted = () => true) {
     try {
       if (wanted(request) && engine.methodsFor(request)[0].applies) return JSON.parse(JSON.stringify(request));
     } catch (error) {
-      if (error.code !== "invalid") throw error;
+      if (error.code !== "invalid" && !(error.code === "unsupported" && error.field.startsWith("market"))) throw error;
     }
   }
 }

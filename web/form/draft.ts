@@ -121,7 +121,7 @@ export class Draft {
   /** Sets a field that may hide or show its siblings. */
   choose(parent: string, name: string, value: unknown, siblings: CatalogField[], catalog: Catalog): void {
     this.#replace(`${parent}.${name}`, value);
-    for (const field of siblings.filter(({ when }) => when?.field === name)) {
+    for (const field of siblings.filter(({ when, unless }) => (when ?? unless)?.field === name)) {
       const path = `${parent}.${field.name}`;
       const shelf = this.#shelfOf(parent, field);
       if (this.valueAt(path) !== undefined) this.#shelved.set(shelf, this.valueAt(path));

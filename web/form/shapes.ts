@@ -10,10 +10,11 @@ export function assetCountOf(request: unknown): number {
 }
 
 /** Whether the field's condition on a sibling holds. */
-export function matters({ when }: CatalogField, siblings: CatalogField[], record: unknown): boolean {
-  if (!when) return true;
-  const value = valueAt(record, when.field) ?? siblings.find(({ name }) => name === when.field)?.default;
-  return Array.isArray(value) ? value.length > 0 : String(value) === when.is;
+export function matters({ when, unless }: CatalogField, siblings: CatalogField[], record: unknown): boolean {
+  const condition = when ?? unless;
+  if (!condition) return true;
+  const value = valueAt(record, condition.field) ?? siblings.find(({ name }) => name === condition.field)?.default;
+  return (Array.isArray(value) ? value.length > 0 : String(value) === condition.is) === !unless;
 }
 
 /** Whether a contract's field is one date, which may not come after its expiry. */

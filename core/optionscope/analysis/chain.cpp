@@ -6,6 +6,7 @@
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/schema/unit_hints.hpp"
+#include "optionscope/valuation/quoting.hpp"
 
 namespace optionscope {
 
@@ -37,11 +38,11 @@ void ChainVolatilitiesRequest::check(const Checker& checker) const {
 
 std::vector<double> chainVolatilities(const ChainVolatilitiesRequest& request) {
     validate(request);
-    const Problem problem{request.market, BlackScholes{}, Vanilla{.expiry = request.expiry}};
+    const Problem problem = Problem::of(request.market, BlackScholes{}, Vanilla{.expiry = request.expiry});
     const double forward = problem.forward(0, request.expiry);
     const double discount = problem.discount(request.expiry);
     const double root = std::sqrt(request.expiry);
-    const bool isPlain = !problem.paysDividends();
+    const bool isPlain = !problem.paysDividends() && !driftFollowsVolatility(request.market);
     std::vector<double> volatilities(request.strikes.size());
     for (std::size_t i = 0; i < volatilities.size(); ++i) {
         const double strike = request.strikes[i];

@@ -9,6 +9,7 @@
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/schema/unit_hints.hpp"
+#include "optionscope/valuation/quoting.hpp"
 
 namespace optionscope {
 
@@ -17,8 +18,8 @@ namespace {
 constexpr double widestImpliedLogDeviation = 11;
 
 /// To about 1e-9 of the spot where there is an exact method, and 1e-7 on a grid.
-double valueAtVolatility(Problem problem, double volatility) {
-    problem.model = BlackScholes{volatility};
+double valueAtVolatility(const ImpliedVolatilityRequest& request, double volatility) {
+    const Problem problem = Problem::of(request.market, BlackScholes{volatility}, request.contract);
     for (const Method& method : {Method(Formula{}), Method(IntegralEquation{1e-9 * problem.market.spot[0]})}) {
         if (!whyNot(method, problem)) return startMethod(method, problem, false)->finish().price;
     }
@@ -31,9 +32,10 @@ Error belowFloor(double price, double floor) {
                 ", the option's value at zero volatility."};
 }
 
-/// For early exercise or cash dividends.
-double searchVolatility(const Problem& problem, double price) {
-    const double floor = valueAtVolatility(problem, 0);
+/// For early exercise, cash dividends or a quanto.
+double searchVolatility(const ImpliedVolatilityRequest& request, const Problem& problem) {
+    const double price = request.price;
+    const double floor = valueAtVolatility(request, 0);
     const double rounding = 1e-12 * floor;
     if (price < floor - rounding) throw belowFloor(price, floor);
     if (price <= floor + rounding) {
@@ -45,7 +47,7 @@ double searchVolatility(const Problem& problem, double price) {
             "Price " + toText(price) +
                 " is on the lower bound, what exercise pays today. Every volatility up to some level gives it.");
     }
-    const auto excess = [&](double volatility) { return valueAtVolatility(problem, volatility) - price; };
+    const auto excess = [&](double volatility) { return valueAtVolatility(request, volatility) - price; };
     std::array ends{0.0, 0.0};
     std::array excesses{floor - price, floor - price};
     for (const double logDeviation : {0.1, 0.3, 1.0, 3.0, widestImpliedLogDeviation}) {
@@ -68,8 +70,9 @@ double invertPrice(const ImpliedVolatilityRequest& request) {
                     "Expiry and strike must be above 0, or every volatility gives the same price.");
     }
 
-    const Problem problem{request.market, BlackScholes{0}, request.contract};
-    if (problem.paysDividends() || exercisesEarly(request.contract)) return searchVolatility(problem, request.price);
+    const Problem problem = Problem::of(request.market, BlackScholes{0}, request.contract);
+    if (problem.paysDividends() || exercisesEarly(request.contract) || driftFollowsVolatility(request.market))
+        return searchVolatility(request, problem);
     const double discount = problem.discount(option->expiry);
     const double forward = std::max(problem.forward(0, option->expiry), 0.0);
     const double floor = discount * blackValue(option->right, forward, option->strike, 0);
@@ -93,6 +96,11 @@ double impliedVolatility(const ImpliedVolatilityRequest& request) {
     try {
         return invertPrice(request);
     } catch (const Error& refusal) {
+        if (refusal.field() == "price" && driftFollowsVolatility(request.market)) {
+            throw Error(ErrorCode::unsupported, "market.quanto",
+                        "A quanto's price need not rise with its volatility, and a search that takes it to has found "
+                        "none. Solving for the volatility finds every solution.");
+        }
         throw withUnitHints(refusal, warnings);
     }
 }

@@ -10,6 +10,7 @@
 #include "optionscope/schema/text.hpp"
 #include "optionscope/schema/unit_hints.hpp"
 #include "optionscope/valuation/forward_calls.hpp"
+#include "optionscope/valuation/quoting.hpp"
 
 namespace optionscope {
 namespace {
@@ -154,6 +155,11 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
 
 void CalibrationRequest::check(const Checker& checker) const {
     if (market.assetCount() > 1) checker.at("market").at("spot").refuse("A fit is to options on one asset.");
+    if (market.quanto) {
+        checker.at("market").at("quanto").refuse("A fit is to options that pay in the asset's own currency.",
+                                                 ErrorCode::unsupported);
+    }
+    checkQuoting(market, model, checker.at("market"));
     if (quotes.empty()) checker.at("quotes").refuse("Quotes needs at least one quote.");
     double last = 0;
     for (const Quote& quote : quotes) last = std::max(last, quote.expiry);
@@ -180,6 +186,7 @@ JobPtr<Calibration> startCalibration(const CalibrationRequest& given) {
     const auto request = std::make_shared<CalibrationRequest>(given);
     fillInForFit(request->model);
     const Warnings warnings = withFewUnitHints(validate(*request));
+    request->market = plainMarket(request->market, request->model);
     return chainedJob(readQuotes(request->market, request->quotes), 0.1,
                       [request, warnings](const std::vector<QuoteReading>& readings) {
                           std::vector<FitExpiry> expiries = usableQuotes(*request, readings, warnings);

@@ -30,7 +30,8 @@ Object describeField(const Field& field) {
     if (field.withVariances) object.add("withVariances", true);
     if (!field.item.empty()) object.add("item", field.item);
     if (!field.when.field.empty())
-        object.add("when", Object().add("field", field.when.field).add("is", field.when.is).take());
+        object.add(field.when.isNegated ? "unless" : "when",
+                   Object().add("field", field.when.field).add("is", field.when.is).take());
     return object;
 }
 

@@ -56,8 +56,8 @@ void Source::refuseMissing(const Field& field) const {
 
 void Source::warnUnused(const Field& field) const {
     if (warnings == nullptr) return;
-    warnings->push_back({WarningCode::unusedField, std::string(field.label) +
-                                                       " is given but not used: it applies only when " +
+    const std::string applies = field.when.isNegated ? "does not apply when " : "applies only when ";
+    warnings->push_back({WarningCode::unusedField, std::string(field.label) + " is given but not used: it " + applies +
                                                        quote(field.when.field) + " is " + quote(field.when.is) + '.'});
 }
 

@@ -50,6 +50,24 @@ Curve Curve::moved(double shift, double scale) const {
     return curve;
 }
 
+Curve Curve::mapped(const std::function<double(double)>& change) const {
+    Curve curve = *this;
+    curve.flat_ = change(flat_);
+    for (double& value : curve.values_) value = change(value);
+    return curve;
+}
+
+Curve Curve::plus(const Curve& other, double weight) const {
+    if (!other.stepwise_) return moved(weight * other.flat_);
+    std::vector<double> ends = piecesOf({this, &other}, unbounded);
+    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+    std::vector<double> values;
+    for (std::size_t i = 1; i < ends.size(); ++i) values.push_back(after(ends[i - 1]) + weight * other.after(ends[i - 1]));
+    // The last value continues, so any later time serves as its end.
+    ends.back() = ends[ends.size() - 2] + 1;
+    return stepwise({ends.begin() + 1, ends.end()}, std::move(values));
+}
+
 Curve Curve::delayed(double years) const {
     if (!stepwise_) return *this;
     Curve curve = stepwise({}, {});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "optionscope/schema/validation.hpp"
@@ -33,6 +34,10 @@ public:
 
     /// scale * value + shift, at every time.
     [[nodiscard]] Curve moved(double shift, double scale = 1) const;
+    /// change(value), at every time.
+    [[nodiscard]] Curve mapped(const std::function<double(double)>& change) const;
+    /// value + weight * other, at every time.
+    [[nodiscard]] Curve plus(const Curve& other, double weight = 1) const;
     /// The curve with every change this much later. A negative delay gives the curve as seen from a later date.
     [[nodiscard]] Curve delayed(double years) const;
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "optionscope/market/conventions.hpp"
 #include "optionscope/market/curve.hpp"
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/per_asset.hpp"
@@ -46,14 +47,35 @@ struct Dividend {
     bool operator==(const Dividend&) const = default;
 };
 
-/// Today's prices and rates. Rates are instantaneous and continuously compounded, per year.
+/// Not public: what a plain market keeps of how it was quoted, so that a Greek can shift the input that was given.
+struct Quoting {
+    Compounding compounding = Compounding::continuous;
+    /// The drift of a future or a quanto does not depend on our interest rate, so its yield moves with that rate.
+    bool yieldFollowsRate = false;
+    /// A quanto's correlation times the exchange rate's volatility: the yield's slope to the asset's volatility.
+    PerAsset yieldPerVolatility = 0;
+    /// A quanto's foreign rate, continuously compounded, at which its dividends are discounted.
+    std::optional<double> dividendRate{};
+
+    bool operator==(const Quoting&) const = default;
+};
+
+/// Today's prices and rates. Rates are instantaneous, per year. A Problem's market is plain: that of a share, with no
+/// quanto and with continuous compounding. The calculations below are for such a market.
 struct Market {
     PerAsset spot = 100;
     Curve rate = 0.05;
     CurvePerAsset dividendYield = 0;
     std::vector<Dividend> dividends{};
+    AssetClass underlying = AssetClass::share;
+    Compounding compounding = Compounding::continuous;
+    std::optional<Quanto> quanto{};
+    DividendModel dividendModel = DividendModel::drop;
+    Quoting quoting{};
 
     static void fields(auto& self, auto&& field) {
+        constexpr Condition unlessFuture{.field = "underlying", .is = "future", .isNegated = true};
+        field(self.underlying, {.name = "underlying", .label = "Underlying", .help = "What kind of asset it is."});
         field(self.spot, {.name = "spot",
                           .label = "Spot",
                           .help = "The asset's price today.",
@@ -63,7 +85,7 @@ struct Market {
                           .limit = moneyLimit});
         field(self.rate, {.name = "rate",
                           .label = "Interest rate",
-                          .help = "The risk-free rate per year, continuously compounded.",
+                          .help = "The risk-free rate per year.",
                           .required = true,
                           .unit = Unit::fraction,
                           .limit = 100,
@@ -72,17 +94,26 @@ struct Market {
         field(self.dividendYield,
               {.name = "dividendYield",
                .label = "Dividend yield",
-               .help = "Continuous, per year. For a currency it is the foreign rate; for a future, the interest rate.",
+               .help = "Paid without a break, per year. For a currency it is the foreign interest rate.",
                .unit = Unit::fraction,
                .limit = 100,
                .unlikely = 0.5,
-               .usual = {0, 0.15}});
+               .usual = {0, 0.15},
+               .when = unlessFuture});
         field(self.dividends, {.name = "dividends",
                                .label = "Cash dividends",
-                               .help = "Drops in the price by fixed amounts, never below zero.",
+                               .help = "Fixed amounts, by which the price drops on their dates.",
                                .longest = 1000,
+                               .when = unlessFuture,
                                .item = "Dividend"});
+        field(self.compounding,
+              {.name = "compounding", .label = "Compounding", .help = "How the market's rates and yields are quoted."});
+        field(self.quanto, {.name = "quanto",
+                            .label = "Quanto",
+                            .help = "The asset is quoted in a foreign currency, and paid one for one in ours."});
     }
+
+    void check(const Checker& checker) const;
 
     [[nodiscard]] std::size_t assetCount() const { return spot.size(); }
     /// The logarithm of an asset's risk-neutral growth between two times, cash dividends aside.
@@ -96,10 +127,19 @@ struct Market {
     [[nodiscard]] std::vector<Dividend> dividendsBy(double time) const;
     /// The times before `end` at which a rate or yield changes.
     [[nodiscard]] std::vector<double> changesBefore(double end) const;
+    /// Adds to the interest rate as it was quoted, at every time.
+    void shiftRate(double by);
+    /// Keeps a quanto's drift in step with a shift of the asset's volatility.
+    void followVolatility(std::size_t asset, double by);
     /// The market with every change and dividend this much later. Dividends that are then past are dropped.
     [[nodiscard]] Market delayed(double years) const;
 
     bool operator==(const Market&) const = default;
 };
+
+/// The continuously compounded rate that grows money as this quoted one does.
+double continuousRate(double quoted, Compounding compounding);
+/// The slope of a continuously compounded rate to its quote.
+double slopeToQuote(double continuous, Compounding compounding);
 
 }  // namespace optionscope

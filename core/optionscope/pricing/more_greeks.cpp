@@ -73,6 +73,7 @@ std::vector<GreekMove> greekMovesOf(Request base) {
         };
         moves.push_back({asset, {moveVolatility, std::clamp(volatility, 0.01, 0.5)}, {Greek::vanna, Greek::volga}});
         moves.push_back({asset, {moveSpot, base.market.spot[asset] * relativeScaleOf(problem, asset)}, {Greek::charm}});
+        if (base.market.underlying == AssetClass::future) continue;
         moves.push_back({asset, {moveYield, rateScaleOf(problem, asset)}, {Greek::yieldRho}});
     }
     return moves;

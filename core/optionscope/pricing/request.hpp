@@ -76,7 +76,7 @@ struct Request {
     }
 
     void check(const Checker& checker) const;
-    [[nodiscard]] Problem problem() const { return {market, simplest(model, market), contract}; }
+    [[nodiscard]] Problem problem() const { return Problem::of(market, model, contract); }
 };
 
 struct Result : Estimate {

@@ -41,6 +41,7 @@ inline constexpr Range positive{.least = 0, .excludesLeast = true};
 struct Condition {
     std::string_view field{};
     std::string_view is{};
+    bool isNegated = false;  ///< the field matters except then
 };
 
 struct Field {
@@ -170,7 +171,7 @@ bool matters(const T& record, const Field& field) {
         if constexpr (std::is_same_v<Member, bool>) holds |= sibling.name == field.when.field && member;
         if constexpr (Sequence<Member>) holds |= sibling.name == field.when.field && !member.empty();
     });
-    return holds;
+    return holds != field.when.isNegated;
 }
 
 }  // namespace optionscope

@@ -119,13 +119,16 @@ void Bumps::bumpVolatility(std::size_t asset, double size) {
     const double shift =
         std::max(size * std::min(volatility, widestLogDeviation) / shiftDivisors.volatility, leastShift);
     addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1,
-             [=](Problem& shifted, double by) { shiftVolatility(shifted.model, shifted.market, asset, by); });
+             [=](Problem& shifted, double by) {
+                 shiftVolatility(shifted.model, shifted.market, asset, by);
+                 shifted.market.followVolatility(asset, by);
+             });
 }
 
 void Bumps::bumpRate(double size) {
     const double shift = logShift(scenarios_.front(), 0, size) / std::max(horizonOf(scenarios_.front().contract), 1.0);
     addSlope(Greek::rho, 0, shift / shiftDivisors.rate, 0,
-             [](Problem& shifted, double by) { shifted.market.rate = shifted.market.rate.moved(by); });
+             [](Problem& shifted, double by) { shifted.market.shiftRate(by); });
 }
 
 void Bumps::bumpTime(double size) {

@@ -1,8 +1,17 @@
 #include "optionscope/valuation/problem.hpp"
 
 #include <cmath>
+#include <utility>
+
+#include "optionscope/valuation/quoting.hpp"
 
 namespace optionscope {
+
+Problem Problem::of(const Market& quoted, const Model& model, const Contract& contract) {
+    Market market = plainMarket(quoted, model);
+    Model plainest = simplest(model, market);
+    return {std::move(market), std::move(plainest), contract};
+}
 
 Problem Problem::withThetaShift(double years) const {
     Problem earlier{market.delayed(years), model, contract, thetaShift + years, payoffUnderRule};

@@ -23,6 +23,9 @@ struct Problem {
     /// contract's.
     std::function<std::unique_ptr<PathPayoff>(const Problem&, const Timeline&, std::size_t leg)> payoffUnderRule{};
 
+    /// From a market as it is quoted, and a model as it is given.
+    static Problem of(const Market& quoted, const Model& model, const Contract& contract);
+
     [[nodiscard]] double timeLeft() const { return expiryOf(contract) + thetaShift; }
 
     /// When one of the contract's dates falls.

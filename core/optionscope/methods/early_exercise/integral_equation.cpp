@@ -108,11 +108,15 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
     // Near a rate of zero the premium bends on the scale of the rate itself.
     const double rateShift = std::min(1e-4 * std::min(market.logDeviation(), 0.2) / market.time,
                                       1e-7 + 0.01 * std::max(market.rate, -market.yield));
-    return {{delta},
-            {gamma},
-            {derivative(&FlatMarket::volatility, 5e-4 * market.volatility)},
-            thetaFromEquation(leg, price, delta, gamma),
-            put.isCall ? derivative(&FlatMarket::yield, -rateShift) : derivative(&FlatMarket::rate, rateShift)};
+    const auto slopeTo = [&](bool isPutsYield) {
+        return isPutsYield ? derivative(&FlatMarket::yield, -rateShift) : derivative(&FlatMarket::rate, rateShift);
+    };
+    const Greeks greeks{{delta},
+                        {gamma},
+                        {derivative(&FlatMarket::volatility, 5e-4 * market.volatility)},
+                        thetaFromEquation(leg, price, delta, gamma),
+                        slopeTo(put.isCall)};
+    return asQuoted(greeks, leg, [&] { return slopeTo(!put.isCall); });
 }
 
 /// With no strike, or no room for the price to stray, the best time to exercise is known today.

@@ -102,6 +102,17 @@ Greeks europeanGreeks(const FlatMarket& market, Right right, double strike) {
     return greeks;
 }
 
+Greeks asQuoted(Greeks greeks, const Problem& leg, const std::function<double()>& findYieldRho) {
+    const Quoting& quoting = leg.market.quoting;
+    if (quoting.yieldFollowsRate) {
+        const double yieldRho = findYieldRho();
+        greeks.vega[0] += quoting.yieldPerVolatility[0] * yieldRho;
+        greeks.rho = greeks.rho.value() + yieldRho;
+    }
+    greeks.rho = greeks.rho.value() * slopeToQuote(leg.market.rate.today(), quoting.compounding);
+    return greeks;
+}
+
 double impliedLogDeviation(double forward, double strike, double timeValue) {
     const double x = -std::abs(logMoneyness(forward, strike));
     const double normalised = timeValue / (std::sqrt(forward) * std::sqrt(strike));

@@ -51,6 +51,9 @@ double digitalPrice(const FlatMarket& market, const Digital& digital);
 
 /// Without gamma and theta where the price is certain to end on the strike.
 Greeks europeanGreeks(const FlatMarket& market, Right right, double strike);
+/// Turns the slopes to a flat market's own rate and volatility into those to the quoted ones, by the chain rule. Only a
+/// future or a quanto needs the slope to the yield.
+Greeks asQuoted(Greeks greeks, const Problem& leg, const std::function<double()>& findYieldRho);
 
 /// The log deviation at which blackValue is `timeValue` above its value at no log deviation. Needs 0 < timeValue <
 /// min(forward, strike).

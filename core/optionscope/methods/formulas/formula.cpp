@@ -147,7 +147,8 @@ std::string reasonAgainst(const Problem& leg) {
 }
 
 /// With analytic Greeks.
-Estimate vanillaEstimate(const Vanilla& vanilla, const FlatMarket& flat, bool wantsGreeks) {
+Estimate vanillaEstimate(const Vanilla& vanilla, const Problem& leg, bool wantsGreeks) {
+    const FlatMarket flat = flatMarketOf(leg);
     const Greeks greeks = europeanGreeks(flat, vanilla.right, vanilla.strike);
     Estimate estimate{.price = europeanPrice(flat, vanilla.right, vanilla.strike)};
     // The only error is rounding, chiefly of the forward, which the price follows by its delta.
@@ -156,7 +157,7 @@ Estimate vanillaEstimate(const Vanilla& vanilla, const FlatMarket& flat, bool wa
         16 * std::numeric_limits<double>::epsilon() * exponents *
         (estimate.price + flat.spot * std::abs(greeks.delta[0]) + flat.volatility * greeks.vega[0]);
     if (wantsGreeks) {
-        estimate.greeks = greeks;
+        estimate.greeks = asQuoted(greeks, leg, [&] { return -flat.spot * flat.time * greeks.delta[0]; });
         if (greeks.gamma.empty()) dropGreeksAtKink(estimate);
     }
     return estimate;
@@ -192,7 +193,7 @@ Estimate legEstimate(const Problem& leg) {
 JobPtr<Estimate> startLeg(const Problem& leg, bool greeks) {
     const auto* vanilla = std::get_if<Vanilla>(&leg.contract);
     if (vanilla != nullptr && leg.isLognormal() && !leg.hasCurves())
-        return finishedJob(vanillaEstimate(*vanilla, flatMarketOf(leg), greeks));
+        return finishedJob(vanillaEstimate(*vanilla, leg, greeks));
     return startSmooth(leg, greeks, legEstimate);
 }
 

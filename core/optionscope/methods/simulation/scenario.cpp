@@ -21,14 +21,7 @@ std::unique_ptr<PathPayoff> payoffFor(const SingleContract& contract, const Prob
 Market withDrift(Market market, std::optional<double> drift) {
     if (!drift) return market;
     // Lowering the yield raises the growth and leaves the discounting alone.
-    market.dividendYield.update([&](const Curve& yield) {
-        std::vector<double> until = piecesOf({&market.rate, &yield}, unbounded);
-        until.erase(std::unique(until.begin(), until.end()), until.end());
-        std::vector<double> values;
-        for (std::size_t i = 1; i < until.size(); ++i)
-            values.push_back(yield.after(until[i - 1]) + market.rate.after(until[i - 1]) - *drift);
-        return Curve::stepwise({until.begin() + 1, until.end()}, std::move(values));
-    });
+    market.dividendYield.update([&](const Curve& yield) { return yield.plus(market.rate).moved(-*drift); });
     return market;
 }
 
