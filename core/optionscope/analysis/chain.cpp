@@ -17,7 +17,7 @@ Chain priceChain(const ChainRequest& request) {
     if (Refusal refusal = refuseWideDistribution(problem)) throw withUnitHints(*refusal, warningsOf(chain));
     const PriceLawPtr law = exactLawOf(problem, 0, request.expiry);
     if (!law) {
-        throw Error(ErrorCode::unsupported, problem.paysDividends() ? "market.dividends" : "model.type",
+        throw Error(ErrorCode::unsupported, problem.dropsDividends() ? "market.dividends" : "model.type",
                     "A chain needs a formula or a characteristic function, and there is none here. A sweep over the "
                     "strike works.");
     }
@@ -42,7 +42,7 @@ std::vector<double> chainVolatilities(const ChainVolatilitiesRequest& request) {
     const double forward = problem.forward(0, request.expiry);
     const double discount = problem.discount(request.expiry);
     const double root = std::sqrt(request.expiry);
-    const bool isPlain = !problem.paysDividends() && !driftFollowsVolatility(request.market);
+    const bool isPlain = !problem.dropsDividends() && !driftFollowsVolatility(request.market);
     std::vector<double> volatilities(request.strikes.size());
     for (std::size_t i = 0; i < volatilities.size(); ++i) {
         const double strike = request.strikes[i];

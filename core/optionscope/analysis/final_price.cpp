@@ -17,7 +17,8 @@ FinalPrice::FinalPrice(const DistributionRequest& request, bool forwardMeasure) 
     const double convexity = forwardMeasure ? 0 : convexityOf(problem.model, time);
     likeness_ = {problem.forward(request.asset, time) * std::exp(convexity), problem.logDeviation(request.asset)};
     const bool hasLognormalModel = capabilitiesOf(problem.model).isLognormal;
-    isLognormal_ = time == 0 || (hasLognormalModel && problem.market.dividendsBy(time).empty());
+    const bool drops = !problem.market.isEscrowed() && !problem.market.dividendsBy(time).empty();
+    isLognormal_ = time == 0 || (hasLognormalModel && !drops && problem.escrow(request.asset, time) == 0);
     law_ =
         isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation) : exactLawOf(problem, request.asset, time);
 }

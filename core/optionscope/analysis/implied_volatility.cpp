@@ -32,7 +32,7 @@ Error belowFloor(double price, double floor) {
                 ", the option's value at zero volatility."};
 }
 
-/// For early exercise, cash dividends or a quanto.
+/// For early exercise, dividends that drop, or a quanto.
 double searchVolatility(const ImpliedVolatilityRequest& request, const Problem& problem) {
     const double price = request.price;
     const double floor = valueAtVolatility(request, 0);
@@ -71,7 +71,7 @@ double invertPrice(const ImpliedVolatilityRequest& request) {
     }
 
     const Problem problem = Problem::of(request.market, BlackScholes{0}, request.contract);
-    if (problem.paysDividends() || exercisesEarly(request.contract) || driftFollowsVolatility(request.market))
+    if (problem.dropsDividends() || exercisesEarly(request.contract) || driftFollowsVolatility(request.market))
         return searchVolatility(request, problem);
     const double discount = problem.discount(option->expiry);
     const double forward = std::max(problem.forward(0, option->expiry), 0.0);

@@ -79,15 +79,17 @@ JobPtr<Smile> sampleSmile(Smile smile, const Problem& problem, MonteCarlo sampli
         }
     };
     const SamplePlan plan{.timeline = timeline, .series = smile.expiries.size(), .work = 100'000, .keep = keep};
-    return convertedJob(samplePaths(problem, sampling, plan), [=](const Samples& samples) {
+    // Each expiry escrows its own dividends. Scaling a sample without any to that expiry's forward does the same.
+    return convertedJob(samplePaths(problem.lessEscrow(), sampling, plan), [=](const Samples& samples) {
         Smile drawn = smile;
         drawn.paths = samples.front().size();
         for (std::size_t row = 0; row < samples.size(); ++row) {
             // Where dividends may be cut, or the mean falls short, the sample's own mean is the forward.
             const double time = smile.expiries[row];
-            const bool isKnown = problem.market.dividendsBy(time).empty() && !mayFallShort(problem.model);
+            const Problem own = problem.with(Basket{.expiry = time});
+            const bool isKnown = !own.dropsDividends() && !mayFallShort(problem.model);
             drawn.volatilities.push_back(
-                sampledVolatilities(samples[row], isKnown ? problem.forward(asset, time) : 0, smile.strikes, time));
+                sampledVolatilities(samples[row], isKnown ? own.forward(asset, time) : 0, smile.strikes, time));
         }
         return drawn;
     });
@@ -114,7 +116,7 @@ JobPtr<Smile> startSmile(const AssetRequest& request) {
     const double reach = logDeviation < 0.02 ? 0.04 : logDeviation < 0.08 ? 0.16 : logDeviation < 0.35 ? 0.4 : 0.8;
     for (int place = -20; place <= 20; ++place) smile.strikes.push_back(smile.spot * (1 + reach * place / 20));
 
-    if (!exactLawOf(problem, asset, smile.expiries.back())) {
+    if (!lawToExpiry(problem, asset, smile.expiries.back())) {
         if (!followsSurface(problem.model)) return sampleSmile(std::move(smile), problem, samplingOf(request), asset);
         ForwardCalls calls(problem, smile.expiries.front(), smile.expiries.back());
         for (const double expiry : smile.expiries) {
@@ -124,7 +126,7 @@ JobPtr<Smile> startSmile(const AssetRequest& request) {
         return finishedJob(std::move(smile));
     }
     const auto row = [=](std::size_t index) {
-        const PriceLawPtr law = exactLawOf(problem, asset, smile.expiries[index]);
+        const PriceLawPtr law = lawToExpiry(problem, asset, smile.expiries[index]);
         Volatilities found;
         for (const double strike : smile.strikes)
             found.push_back(law ? exactVolatility(*law, strike, smile.expiries[index]) : std::nullopt);
@@ -142,6 +144,8 @@ std::optional<Model> matchedModel(const MatchRequest& request) {
     validate(request);
     Request own = withExpiry(request, smileExpiry(request));
     own.market.dividends.clear();
+    // Volatility at the money does not depend on the drift, and not every model takes every way of quoting it.
+    own.market.quanto.reset();
     const double target = atTheMoneyLogDeviation(own);
     own.model = request.to;
     for (int round = 0; round < 8 && target > 0; ++round) {

@@ -111,7 +111,7 @@ void addResiduals(Calibration& fitted, const CalibrationRequest& request, const 
     std::map<std::string, int> flags;
     for (const std::vector<std::size_t>& group : groups) {
         const Carry carry = Carry::of(request.market, request.quotes[group.front()].expiry);
-        const PriceLawPtr law = calls ? nullptr : exactLawOf(problem, 0, carry.expiry);
+        const PriceLawPtr law = calls ? nullptr : lawToExpiry(problem, 0, carry.expiry);
         for (const std::size_t place : group) {
             const Quote& quote = request.quotes[place];
             FittedQuote& own = fitted.quotes[place] = {readings[place]};
@@ -173,12 +173,12 @@ void CalibrationRequest::check(const Checker& checker) const {
         checker.at("model").at("type").refuse("A fit needs a formula or a characteristic function, and the " +
                                                   quote(kindOf(model).name) + " model has none.",
                                               ErrorCode::unsupported);
-    if (market.dividendsBy(last).size() > (isBlackScholes(model) ? 1 : 0))
+    if (!market.isEscrowed() && market.dividendsBy(last).size() > (isBlackScholes(model) ? 1 : 0))
         checker.at("market")
             .at("dividends")
             .refuse(
-                "This model has no exact prices with these cash dividends. Give a dividend yield with the same "
-                "forwards.",
+                "This model has no exact prices with these cash dividends. Escrow them, or give a dividend yield with "
+                "the same forwards.",
                 ErrorCode::unsupported);
 }
 

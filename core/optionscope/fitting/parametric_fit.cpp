@@ -105,7 +105,7 @@ private:
         std::vector<double> residuals;
         for (const FitExpiry& expiry : expiries) {
             const Carry& carry = expiry.carry;
-            const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : exactLawOf(problem, 0, carry.expiry);
+            const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : lawToExpiry(problem, 0, carry.expiry);
             if (!law) return std::nullopt;
             const double discount = problem.discount(carry.expiry);
             for (const FitExpiry::Target& target : expiry.targets) {

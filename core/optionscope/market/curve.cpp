@@ -62,7 +62,8 @@ Curve Curve::plus(const Curve& other, double weight) const {
     std::vector<double> ends = piecesOf({this, &other}, unbounded);
     ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
     std::vector<double> values;
-    for (std::size_t i = 1; i < ends.size(); ++i) values.push_back(after(ends[i - 1]) + weight * other.after(ends[i - 1]));
+    for (std::size_t i = 1; i < ends.size(); ++i)
+        values.push_back(after(ends[i - 1]) + weight * other.after(ends[i - 1]));
     // The last value continues, so any later time serves as its end.
     ends.back() = ends[ends.size() - 2] + 1;
     return stepwise({ends.begin() + 1, ends.end()}, std::move(values));

@@ -69,6 +69,23 @@ std::vector<Dividend> Market::dividendsBy(double time) const {
     return due;
 }
 
+double Market::valueOf(const Dividend& dividend, double time) const {
+    const double interest =
+        quoting.dividendRate ? *quoting.dividendRate * (dividend.time - time) : rate.integral(time, dividend.time);
+    return dividend.amount * std::exp(-interest);
+}
+
+double Market::escrow(std::size_t asset, double time, double horizon, bool beforeDrop) const {
+    if (!isEscrowed()) return 0;
+    const double from = time == 0 ? 0 : time + (beforeDrop ? -horizon : horizon) * sameDateTolerance;
+    double sum = 0;
+    for (const Dividend& dividend : dividends) {
+        if (dividend.payer() == asset && dividend.time > from && dividend.time <= horizon * (1 + sameDateTolerance))
+            sum += valueOf(dividend, std::min(time, dividend.time));
+    }
+    return sum;
+}
+
 std::vector<double> Market::changesBefore(double end) const {
     std::vector<double> changes = rate.changesBefore(end);
     for (const Curve& yield : dividendYield.values()) {

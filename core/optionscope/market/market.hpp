@@ -106,6 +106,10 @@ struct Market {
                                .longest = 1000,
                                .when = unlessFuture,
                                .item = "Dividend"});
+        field(self.dividendModel, {.name = "dividendModel",
+                                   .label = "Dividend model",
+                                   .help = "What the model moves while cash dividends are still to come.",
+                                   .when = unlessFuture});
         field(self.compounding,
               {.name = "compounding", .label = "Compounding", .help = "How the market's rates and yields are quoted."});
         field(self.quanto, {.name = "quanto",
@@ -125,6 +129,12 @@ struct Market {
 
     /// The dividends above zero up to and including this time, in order.
     [[nodiscard]] std::vector<Dividend> dividendsBy(double time) const;
+    [[nodiscard]] bool isEscrowed() const { return dividendModel == DividendModel::escrowed; }
+    /// What a dividend is worth at an earlier time.
+    [[nodiscard]] double valueOf(const Dividend& dividend, double time) const;
+    /// The value at `time` of an asset's escrowed dividends after it, up to `horizon`. It is 0 under the drop model.
+    /// With `beforeDrop`, a dividend at that very time counts too.
+    [[nodiscard]] double escrow(std::size_t asset, double time, double horizon, bool beforeDrop = false) const;
     /// The times before `end` at which a rate or yield changes.
     [[nodiscard]] std::vector<double> changesBefore(double end) const;
     /// Adds to the interest rate as it was quoted, at every time.

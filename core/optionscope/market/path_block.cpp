@@ -1,5 +1,6 @@
 #include "optionscope/market/path_block.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -76,13 +77,57 @@ void PathBlock::payDividend(std::size_t asset, double amount) {
     }
     compute(
         payer.price, [amount](Lanes before) { return lanes::positivePart(before - amount); }, price(asset));
+    takeLogarithms(payer);
+}
+
+void PathBlock::followStart(const PathBlock& moved) {
+    for (std::size_t asset = 0; asset < assets_.size(); ++asset) copy(assets_[asset].state, moved.state(asset));
+}
+
+void PathBlock::follow(const PathBlock& moved, std::span<const Escrow> escrows) {
+    beginStep();
+    chance_ = moved.chance_;
+    discount_ = moved.discount_;
+    jumps_ = moved.jumps_;
+    if (watched_) {
+        // A move in the log of the model's price is a smaller one in the log of the whole, by their ratio. A bridge
+        // takes the ratio at each of its ends once.
+        const Escrow& escrow = escrows.front();
+        Column ratio = price();
+        for (double& each : ratio) each = each > escrow.start ? 1 - escrow.start / each : 0;
+        moved.followStep([&](const Column& logReturn, const Column& variance, const Column* share) {
+            Waypoint point;
+            exponentials(point.logReturn, logReturn, moved.spot());
+            for (std::size_t path = 0; path < blockSize; ++path) {
+                point.share[path] = share != nullptr ? (*share)[path] : 1;
+                const double own = point.logReturn[path];
+                const double whole = std::max(own + std::lerp(escrow.start, escrow.end, point.share[path]), 1e-300);
+                point.variance[path] = variance[path] * std::exchange(ratio[path], own / whole) * (own / whole);
+                point.logReturn[path] = whole / spot();
+            }
+            logarithms(point.logReturn, point.logReturn);
+            share != nullptr ? void(addWaypoint() = point) : copy(lastVariance_, point.variance);
+        });
+    }
+    for (std::size_t asset = 0; asset < assets_.size(); ++asset) {
+        Asset& own = assets_[asset];
+        copy(own.state, moved.state(asset));
+        copy(own.expectedState, moved.expectedState(asset));
+        compute(
+            own.price, [escrow = escrows[asset].end](Lanes price) { return price + escrow; }, moved.price(asset));
+        own.priceIsCurrent = true;
+        takeLogarithms(own);
+    }
+}
+
+void PathBlock::takeLogarithms(Asset& asset) {
     compute(
-        payer.logReturn, [spot = payer.spot](Lanes after) { return lanes::max(after / spot, lanes::all(1e-300)); },
-        payer.price);
-    logarithms(payer.logReturn, payer.logReturn);
+        asset.logReturn, [spot = asset.spot](Lanes price) { return lanes::max(price / spot, lanes::all(1e-300)); },
+        asset.price);
+    logarithms(asset.logReturn, asset.logReturn);
     compute(
-        payer.logReturn, [](Lanes x, Lanes after) { return after > 0 ? x : lanes::all(ruinedLogReturn); },
-        payer.logReturn, payer.price);
+        asset.logReturn, [](Lanes x, Lanes price) { return price > 0 ? x : lanes::all(ruinedLogReturn); },
+        asset.logReturn, asset.price);
 }
 
 void PathBlock::setPrices(const Column& prices) {

@@ -97,8 +97,17 @@ public:
     std::vector<Jump>& nextJumps() { return jumps_; }
     /// Drops an asset's price by a cash dividend, at the end of a step.
     void payDividend(std::size_t asset, double amount);
+    /// The value of an asset's escrowed dividends at the start of a step, and at its end before any drop.
+    struct Escrow {
+        double start = 0;
+        double end = 0;
+    };
+    /// Takes the step that `moved` has just taken, with each asset's escrow added to its prices.
+    void follow(const PathBlock& moved, std::span<const Escrow> escrows);
     /// Sets the first asset's prices exactly as they are given, to the last digit.
     void setPrices(const Column& prices);
+    /// Takes the model's state today from `moved`.
+    void followStart(const PathBlock& moved);
     void carry(Carried& columns);
 
 private:
@@ -112,6 +121,9 @@ private:
         bool paidDividend = false;
         double spot = 0;
     };
+
+    /// Sets the log returns from the prices.
+    static void takeLogarithms(Asset& asset);
 
     Column discounts_{};
     Column lastVariance_{};

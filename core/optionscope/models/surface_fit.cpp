@@ -202,6 +202,7 @@ private:
 }  // namespace
 
 double quotedForward(const Market& market, double time) {
+    if (market.isEscrowed()) return (market.spot[0] - market.escrow(0, 0, time)) * std::exp(market.growth(0, 0, time));
     double forward = market.spot[0] * std::exp(market.growth(0, 0, time));
     for (const Dividend& dividend : market.dividendsBy(time))
         forward -= dividend.amount * std::exp(market.growth(0, dividend.time, time));

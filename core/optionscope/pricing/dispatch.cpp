@@ -15,6 +15,16 @@ JobPtr<Result> namedAs(Method method, JobPtr<Estimate> job) {
     });
 }
 
+template <class T>
+Refusal whyNotNamed(const T& method, const Problem& problem) {
+    if (T::capabilities.simulates && problem.escrowDiffersByLeg()) {
+        return unsupported(
+            "Each leg escrows the dividends up to its own expiry, and these differ, so the legs cannot share "
+            "simulated paths.");
+    }
+    return method.whyNot(problem);
+}
+
 }  // namespace
 
 Refusal whyNot(const Method& method, const Problem& problem) {
@@ -23,7 +33,7 @@ Refusal whyNot(const Method& method, const Problem& problem) {
             if constexpr (std::is_same_v<T, Auto>) {
                 return whyNotAuto(problem);
             } else {
-                return held.whyNot(problem);
+                return whyNotNamed(held, problem);
             }
         },
         method);
@@ -35,7 +45,7 @@ JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool gr
             if constexpr (std::is_same_v<T, Auto>) {
                 return startAuto(held, problem, greeks);
             } else {
-                if (Refusal refusal = held.whyNot(problem)) throw Error(*refusal);
+                if (Refusal refusal = whyNotNamed(held, problem)) throw Error(*refusal);
                 if constexpr (T::capabilities.hasOpenSettings) held = held.settled(problem);
                 return namedAs(held, held.start(problem, greeks));
             }

@@ -42,6 +42,7 @@ void checkTogether(const Market& market, const Contract& contract, const Checker
     checkGrowth(market.rate.mapped(continuous), "Interest rate", contract, inMarket.at("rate"));
     for (const Curve& yield : market.dividendYield.values())
         checkGrowth(yield.mapped(continuous), "Dividend yield", contract, inMarket.at("dividendYield"));
+    checkEscrow(market, horizonOf(contract), inMarket);
     for (const double spot : market.spot.values()) {
         if (spot >= 1 / moneyLimit) continue;
         inMarket.at("spot").refuse("Spot must be at least " + toText(1 / moneyLimit) + '.', ErrorCode::limit);

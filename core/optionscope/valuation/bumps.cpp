@@ -104,7 +104,7 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
     const Range smooth = smoothSpotsOf(problem.contract, spot);
     const double below = spot - smooth.least;
     const double above = smooth.most - spot;
-    double shift = spot * logShift(problem, asset, size);
+    double shift = (spot - problem.escrow(asset, 0)) * logShift(problem, asset, size);
     const double side = std::min(below, above) > shift ? 0 : above > below ? 1 : -1;
     if (side != 0)
         shift = std::min(shift, std::max(std::max(below, above) / shiftsInRoom, spot * leastShift / crampedDivisor));
@@ -118,11 +118,10 @@ void Bumps::bumpVolatility(std::size_t asset, double size) {
     const double volatility = volatilityOf(scenarios_.front().model, scenarios_.front().market, asset);
     const double shift =
         std::max(size * std::min(volatility, widestLogDeviation) / shiftDivisors.volatility, leastShift);
-    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1,
-             [=](Problem& shifted, double by) {
-                 shiftVolatility(shifted.model, shifted.market, asset, by);
-                 shifted.market.followVolatility(asset, by);
-             });
+    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1, [=](Problem& shifted, double by) {
+        shiftVolatility(shifted.model, shifted.market, asset, by);
+        shifted.market.followVolatility(asset, by);
+    });
 }
 
 void Bumps::bumpRate(double size) {

@@ -20,6 +20,8 @@ Problem Problem::withThetaShift(double years) const {
 }
 
 double Problem::forward(std::size_t asset, double time) const {
+    if (hasEscrow())
+        return (market.spot[asset] - escrow(asset, 0)) * std::exp(market.growth(asset, 0, time)) + escrow(asset, time);
     const Curve& yield = market.dividendYield[asset];
     double forward = market.spot[asset] * (stateOf(model) == StateVariable::shortRate
                                                ? std::exp(-yield.integral(0, time)) / discount(time)
@@ -30,6 +32,27 @@ double Problem::forward(std::size_t asset, double time) const {
                        discount(time);
     }
     return forward;
+}
+
+Problem Problem::lessEscrow() const {
+    Problem moved = *this;
+    if (!market.isEscrowed()) return moved;
+    for (std::size_t asset = 0; asset < market.assetCount(); ++asset) {
+        // Validation keeps today's spot above the escrow. Only a table of later values asks about prices below it.
+        const double spot = market.spot[asset];
+        moved.market.spot.set(asset, market.assetCount(), std::max(spot - escrow(asset, 0), 1e-12 * spot));
+    }
+    for (Dividend& dividend : moved.market.dividends) dividend.amount = 0;
+    return moved;
+}
+
+bool Problem::escrowDiffersByLeg() const {
+    if (!hasEscrow()) return false;
+    const std::size_t count = market.dividendsBy(horizonOf(contract) + thetaShift).size();
+    const std::vector<Leg> legs = legsOf(contract);
+    return std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
+        return market.dividendsBy(horizonOf(asContract(leg.contract)) + thetaShift).size() < count;
+    });
 }
 
 bool Problem::hasCurves() const {
@@ -60,7 +83,7 @@ Dates Problem::dates() const {
 
 bool Problem::modelNeedsSteps() const {
     const Stepping needs = stepping();
-    return needs.usualSteps > 0 || (!needs.bridgesExactly && datesOf(contract).watched);
+    return needs.usualSteps > 0 || ((!needs.bridgesExactly || hasEscrow()) && datesOf(contract).watched);
 }
 
 }  // namespace optionscope

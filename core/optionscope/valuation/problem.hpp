@@ -42,6 +42,22 @@ struct Problem {
     [[nodiscard]] bool paysDividends() const {
         return !market.dividends.empty() && !market.dividendsBy(horizonOf(contract) + thetaShift).empty();
     }
+    /// Whether the price that the model moves falls on a dividend's date.
+    [[nodiscard]] bool dropsDividends() const { return !market.isEscrowed() && paysDividends(); }
+    /// Whether the model moves only the price less the value of dividends to come.
+    [[nodiscard]] bool hasEscrow() const { return market.isEscrowed() && paysDividends(); }
+    /// As Market::escrow, up to the contract's horizon.
+    [[nodiscard]] double escrow(std::size_t asset, double time, bool beforeDrop = false) const {
+        return market.isEscrowed() ? market.escrow(asset, time, horizonOf(contract) + thetaShift, beforeDrop) : 0;
+    }
+    /// The interest that the first asset's escrow earns today, per year.
+    [[nodiscard]] double escrowInterest() const {
+        return market.quoting.dividendRate.value_or(market.rate.today()) * escrow(0, 0);
+    }
+    /// The problem of the prices that the model moves. Escrowed dividends keep their dates, but have no amounts.
+    [[nodiscard]] Problem lessEscrow() const;
+    /// Whether an escrowed dividend falls between the legs' expiries, so that the legs cannot share paths.
+    [[nodiscard]] bool escrowDiffersByLeg() const;
     /// Whether a rate, a yield or a volatility changes with time before the contract is done with.
     [[nodiscard]] bool hasCurves() const;
     /// Black-Scholes with no cash dividends: every price is lognormal.

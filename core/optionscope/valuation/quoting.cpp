@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "optionscope/schema/text.hpp"
+
 namespace optionscope {
 
 bool driftFollowsVolatility(const Market& quoted) {
@@ -45,11 +47,33 @@ void checkQuoting(const Market& quoted, const Model& model, const Checker& inMar
             "exchange rate.",
             ErrorCode::unsupported);
     }
-    if (stateOf(model) != StateVariable::shortRate) return;
+    const bool hasRandomRate = stateOf(model) == StateVariable::shortRate;
+    if (quoted.isEscrowed() && !quoted.dividendsBy(unbounded).empty() && (hasRandomRate || followsSurface(model))) {
+        inMarket.at("dividendModel")
+            .refuse(std::string(hasRandomRate
+                                    ? "Under a random interest rate the dividends' present value is random too"
+                                    : "A local volatility is fitted to the whole price, at every expiry at once") +
+                        ", so this model takes only dividends that drop.",
+                    ErrorCode::unsupported);
+    }
+    if (!hasRandomRate) return;
     if (quoted.underlying == AssetClass::future || quoted.quanto) {
         inMarket.at(quoted.quanto ? "quanto" : "underlying")
             .refuse("This model makes the price grow at a random interest rate, which a future or a quanto does not.",
                     ErrorCode::unsupported);
+    }
+}
+
+void checkEscrow(const Market& quoted, double horizon, const Checker& inMarket) {
+    if (!quoted.isEscrowed()) return;
+    // The escrow does not depend on the model.
+    const Market plain = plainMarket(quoted, BlackScholes{});
+    for (std::size_t asset = 0; asset < plain.assetCount(); ++asset) {
+        const double escrow = plain.escrow(asset, 0, horizon);
+        if (escrow < plain.spot[asset]) continue;
+        inMarket.at("dividends")
+            .refuse("The escrowed dividends up to expiry are worth " + toText(escrow, 6) +
+                    " today, and must be worth less than the spot of " + toText(plain.spot[asset]) + '.');
     }
 }
 

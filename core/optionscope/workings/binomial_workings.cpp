@@ -137,7 +137,7 @@ JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, co
     const double discount = leg.market.discount(moves.stepLength);
     const auto tree = std::make_shared<DrawnTree>(
         leg, method.steps <= binomialStepsDrawn ? method.steps : 6,
-        [=](int step) { return leg.market.spot[0] * moves.growthTo(step, 0); },
+        [=, spot = leg.lessEscrow().market.spot[0]](int step) { return spot * moves.growthTo(step, 0); },
         std::vector{1 - moves.upProbability, moves.upProbability}, discount);
     return convertedJob(
         rollBack(leg, binomialLattice(leg, moves), {.watcher = [tree](const SliceView& slice) { tree->keep(slice); }}),
@@ -150,7 +150,7 @@ JobPtr<Workings> binomialWorkings(const Binomial& method, const Problem& leg, co
                     : tree->draw(focus);
             if (focus.page == "states") {
                 workings.tree->caption = "The third number is the node's state price.";
-                workings.tables.push_back(finalStates(leg, moves));
+                workings.tables.push_back(finalStates(leg.lessEscrow(), moves));
             }
             workings.summary =
                 "Each node shows its price over its value. Choose one to see its arithmetic." +

@@ -7,6 +7,7 @@
 #include "optionscope/pricing/auto.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/workings/act_words.hpp"
+#include "optionscope/workings/market_workings.hpp"
 
 namespace optionscope {
 namespace {
@@ -131,13 +132,14 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
 }
 
 /// The sum of the legs, or else one leg's own terms.
-Workings portfolioByFormula(const Problem& problem, const Focus& focus) {
+Workings portfolioByFormula(const Market& quoted, const Problem& problem, const Focus& focus) {
     const std::vector<Leg> legs = legsOf(problem.contract);
     Menu menu{"leg", "Leg", {{"all", "All"}}};
     for (std::size_t leg = 1; leg <= legs.size(); ++leg)
         menu.options.push_back({std::to_string(leg), std::to_string(leg)});
     const std::size_t chosen = menu.choose(focus.leg);
-    Workings workings = formulaWorkings(chosen == 0 ? problem : problem.with(legs[chosen - 1].contract));
+    const Problem shown = chosen == 0 ? problem : problem.with(legs[chosen - 1].contract);
+    Workings workings = withMarketWorkings(formulaWorkings(shown), quoted, shown);
     workings.menus.push_back(menu);
     return workings;
 }
@@ -150,18 +152,25 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
     if (Refusal refusal = whyNot(request.method, problem)) throw Error(*refusal);
     const Method method = std::holds_alternative<Auto>(request.method) ? firstChoice(problem) : request.method;
     if (std::holds_alternative<Formula>(method) && isPortfolio(problem.contract))
-        return finishedJob(portfolioByFormula(problem, request.focus));
-    if (JobPtr<Workings> whole = startWholeWorkings(method, problem, request.focus)) return whole;
+        return finishedJob(portfolioByFormula(request.market, problem, request.focus));
+    const auto fromQuotes = [&](JobPtr<Workings> job, const Problem& priced) {
+        return convertedJob(std::move(job), [quoted = request.market, priced](Workings workings) {
+            return withMarketWorkings(std::move(workings), quoted, priced);
+        });
+    };
+    if (JobPtr<Workings> whole = startWholeWorkings(method, problem, request.focus))
+        return fromQuotes(std::move(whole), problem);
 
     const std::vector<Leg> legs = legsOf(problem.contract);
     Menu menu{"leg", "Leg"};
     for (std::size_t leg = 1; leg <= legs.size(); ++leg)
         menu.options.push_back({std::to_string(leg), std::to_string(leg)});
     const Problem leg = problem.with(legs[menu.choose(request.focus.leg)].contract);
-    return convertedJob(startLegWorkings(request.method, leg, request.focus), [menu](Workings workings) {
-        workings.menus.insert(workings.menus.begin(), menu);
-        return workings;
-    });
+    return convertedJob(fromQuotes(startLegWorkings(request.method, leg, request.focus), leg),
+                        [menu](Workings workings) {
+                            workings.menus.insert(workings.menus.begin(), menu);
+                            return workings;
+                        });
 }
 
 }  // namespace optionscope

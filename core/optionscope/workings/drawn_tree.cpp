@@ -28,9 +28,9 @@ WorkingTable movesTable(const TreeMoves& moves, double discount) {
 
 void DrawnTree::keep(const SliceView& slice) {
     if (slice.step > steps_ + 1) return;
-    Step& kept = slices_[slice.step] = {slice.time, slice.dividend, {}};
+    Step& kept = slices_[slice.step] = {slice.time, slice.dividend, leg_.escrow(0, slice.time, slice.dividend > 0), {}};
     const std::size_t first =
-        std::lower_bound(slice.prices.begin(), slice.prices.end(), lowest_(slice.step) * (1 - 1e-11)) -
+        std::lower_bound(slice.prices.begin(), slice.prices.end(), (lowest_(slice.step) + kept.escrow) * (1 - 1e-11)) -
         slice.prices.begin();
     for (std::size_t place = 0; place <= slice.step * (chances_.size() - 1); ++place) {
         const std::size_t i = std::min(first + place, slice.prices.size() - 1);
@@ -63,6 +63,9 @@ std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
     const Node& node = at(step, place);
     std::vector<WorkingLine> lines{
         {"Price", "at step " + toText(step) + ", after " + shownYears(slices_[step].time), node.price}};
+    const double escrow = slices_[step].escrow;
+    if (escrow > 0)
+        lines[0].arithmetic += ": the tree's " + shown(node.price - escrow) + " + dividends worth " + shown(escrow);
     if (node.isKnocked) {
         lines.push_back({"Value", "a barrier is touched here, so " + words_.touchedValue(), node.value});
         return lines;
@@ -77,7 +80,12 @@ std::vector<WorkingLine> DrawnTree::arithmeticAt(int step, int place) const {
         waiting = waitingLine(discount_, branches);
     }
     std::string how = words_.addComparison(lines, node.price, waiting, node.amount, "at this price");
-    if (dividend > 0)
+    if (dividend > 0 && escrow > 0) {
+        how = waiting && rightsOf(leg_.contract).always
+                  ? how + ", just before the dividend of " + shown(dividend)
+                  : "the price now drops by " + shown(dividend) + ", and this is the value just after that";
+    }
+    if (dividend > 0 && escrow == 0)
         how = "the price now drops by " + shown(dividend) +
               ", so the continuation value is read between this step's nodes at " +
               shown(std::max(node.price - dividend, 0.0));

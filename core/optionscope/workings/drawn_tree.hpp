@@ -39,10 +39,12 @@ public:
         bool isKnocked = false;
     };
 
-    /// `lowest(step)` is the price of a step's lowest node, and `chances` are its branches', from the lowest.
+    /// `lowest(step)` is the price of a step's lowest node less any escrow, and `chances` are its branches', from the
+    /// lowest.
     DrawnTree(const Problem& leg, int steps, std::function<double(int step)> lowest, std::vector<double> chances,
               double discount)
         : words_(leg),
+          leg_(leg),
           steps_(steps),
           lowest_(std::move(lowest)),
           chances_(std::move(chances)),
@@ -70,12 +72,14 @@ private:
     struct Step {
         double time = 0;
         double dividend = 0;
+        double escrow = 0;
         std::vector<Node> nodes;
     };
 
     [[nodiscard]] std::vector<WorkingLine> arithmeticAt(int step, int place) const;
 
     ActWords words_;
+    Problem leg_;
     int steps_;
     std::function<double(int)> lowest_;
     std::vector<double> chances_;

@@ -52,7 +52,7 @@ std::array<Symbol, 2> addChanceLines(std::vector<WorkingLine>& lines, const Blac
     const auto [d1, d2] = blackScores(right, forward.value, strike.value, logDeviation.value);
     const std::string opening = right == Right::call ? "N(" : "N(−";
     std::array chances{Symbol{opening + "d₁" + mark + ')', normalCdf(signOf(right) * d1)},
-                             Symbol{opening + "d₂" + mark + ')', normalCdf(signOf(right) * d2)}};
+                       Symbol{opening + "d₂" + mark + ')', normalCdf(signOf(right) * d2)}};
     if (!std::isfinite(d1)) {
         for (const Symbol& chance : chances)
             lines.push_back({chance.name, "It is already certain whether the option pays", chance.value});

@@ -208,6 +208,7 @@ Workings formulaWorkings(const Problem& problem) {
         return {"A portfolio is worth the sum of its legs.", {{"Price", "The sum of the values", price}}, {table}};
     }
 
+    if (problem.hasEscrow()) return formulaWorkings(problem.lessEscrow());
     if (const auto* spread = std::get_if<Spread>(&problem.contract))
         return twoAssetFormulaWorkings(problem, spread->asBasket(), price);
     if (const auto* basket = std::get_if<Basket>(&problem.contract))
@@ -227,6 +228,7 @@ Workings formulaWorkings(const Problem& problem) {
 }
 
 Workings fourierWorkings(const Problem& problem) {
+    if (problem.hasEscrow() && !problem.escrowDiffersByLeg()) return fourierWorkings(problem.lessEscrow());
     const double price = Fourier{}.start(problem, false)->finish().price;
     const auto* option = std::get_if<Vanilla>(&problem.contract);
     Workings workings{

@@ -60,7 +60,7 @@ Problem EarlyPayoff::under(Problem leg, ExerciseRule rule) {
 void EarlyPayoff::findSureGains() {
     const std::optional<LinearPayoff> payoff = linearPayoffOf(leg_.contract);
     if (!payoff || (payoff->side && !payoff->isOption) || stateOf(leg_.model) == StateVariable::shortRate ||
-        mayFallShort(leg_.model))
+        mayFallShort(leg_.model) || leg_.hasEscrow())
         return;
     const Market& market = leg_.market;
     for (std::size_t next = times_.size() - 1, date = next - 1; date > 0; --date) {

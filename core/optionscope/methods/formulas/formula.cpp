@@ -114,8 +114,9 @@ concept HasClosedForm = requires(const C& terms, const Problem& problem) {
 /// A forward contract needs no model if the price is a martingale that can always pay its dividends.
 bool isPlainForward(const Problem& leg) {
     const double time = leg.timeLeft();
-    if (!std::holds_alternative<Forward>(leg.contract) || shortfallOf(leg.model, leg.market, time) > 0) return false;
-    if (!leg.paysDividends()) return true;
+    if (!std::holds_alternative<Forward>(leg.contract) || shortfallOf(leg.model, leg.lessEscrow().market, time) > 0)
+        return false;
+    if (!leg.dropsDividends()) return true;
     // A dividend is cut only if the price, growth aside, once falls to their total.
     double total = 0;
     for (const Dividend& dividend : leg.market.dividendsBy(time))
@@ -129,10 +130,11 @@ std::string reasonAgainst(const Problem& leg) {
     if (isPlainForward(leg) ||
         (needsOnlyLaw(leg.contract) && (leg.isLognormal() || formulaLawOf(leg, 0, leg.timeLeft()))))
         return {};
-    if (leg.paysDividends())
+    if (leg.hasEscrow() && !needsOnlyLaw(leg.contract))
+        return "With escrowed dividends there is a formula only for vanillas, digitals, gaps and forwards.";
+    if (leg.dropsDividends())
         return "With cash dividends there is a formula only for vanillas, digitals, gaps and forwards under "
-               "Black-Scholes, "
-               "with one dividend.";
+               "Black-Scholes, with one dividend. Escrowed dividends may be any number.";
     if (needsOnlyLaw(leg.contract) && std::holds_alternative<Merton>(leg.model))
         return "The series would need over 200,000 terms.";
     return std::visit(
@@ -205,6 +207,8 @@ bool hasSlowFormulaLaw(const Model& model) {
 }
 
 PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time) {
+    if (problem.hasEscrow())
+        return problem.escrow(asset, time) == 0 ? formulaLawOf(problem.lessEscrow(), asset, time) : nullptr;
     const std::vector<Dividend> dividends = problem.market.dividendsBy(time);
     if (dividends.empty())
         return std::visit([&](const auto& model) { return lawFormula(model, problem, asset, time); }, problem.model);

@@ -8,6 +8,7 @@
 #include "optionscope/math/interpolation.hpp"
 #include "optionscope/math/lanes.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/rollback/escrow.hpp"
 
 namespace optionscope {
 namespace {
@@ -134,7 +135,7 @@ Range convolutionSpan(const Problem& leg) {
 }
 
 std::unique_ptr<Lattice> convolutionLattice(const Problem& leg, const Problem& frame, int points) {
-    return std::make_unique<ConvolutionLattice>(leg, frame, points);
+    return withEscrow(leg, std::make_unique<ConvolutionLattice>(leg.lessEscrow(), frame.lessEscrow(), points));
 }
 
 }  // namespace optionscope

@@ -39,7 +39,7 @@ struct Fourier {
 
     /// Whether a leg needs more than the law of its final price.
     [[nodiscard]] static bool rollsBack(const Problem& problem) {
-        return exercisesEarly(problem.contract) || !needsOnlyLaw(problem.contract) || problem.paysDividends();
+        return exercisesEarly(problem.contract) || !needsOnlyLaw(problem.contract) || problem.dropsDividends();
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;

@@ -70,7 +70,8 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
     const double end = horizonOf(leg.contract);
     if (end == 0) return std::nullopt;
     double travel = std::abs(leg.market.growth(0, 0, end));
-    for (const Dividend& dividend : leg.market.dividendsBy(end)) travel += dividend.amount / leg.market.spot[0];
+    for (const Dividend& dividend : leg.lessEscrow().market.dividendsBy(end))
+        travel += dividend.amount / leg.market.spot[0];
     if (isCertain(leg) || travel > 20 * logDeviationOf(leg.model, leg.market, 0, end))
         return unsupported("A Fourier rollback needs more volatility beside this drift, to tell its points apart.");
     // A straight line is carried apart, but what grows faster wraps round from the highest nodes, by the 1e-10 of paths

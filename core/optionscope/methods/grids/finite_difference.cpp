@@ -3,6 +3,7 @@
 #include "optionscope/methods/grids/grids.hpp"
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/schema/text.hpp"
@@ -26,6 +27,10 @@ Refusal whyNoGrid(const Problem& leg) {
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (hasPoissonJumps(leg.model) || (!hasSquareRootVariance(leg) && !localVolatilityOf(leg.model)))
         return unsupported("Finite differences take Black-Scholes, CEV, local volatility, and Heston without jumps.");
+    if (leg.hasEscrow() && (datesOf(leg.contract).watched || exercisesOnJumps(leg.contract))) {
+        return unsupported(
+            "Escrowed dividends move a grid's nodes, and a level that is watched at every moment must lie on one.");
+    }
     const double end = horizonOf(leg.contract);
     if (hasSquareRootVariance(leg) && !isCertain(leg) &&
         std::abs(leg.market.growth(0, 0, end)) > 20 * logDeviationOf(leg.model, leg.market, 0, end))
@@ -49,14 +54,15 @@ double dateCount(const Problem& problem) {
 
 double stableSteps(const Problem& problem, const FiniteDifference& method) {
     return mostOverLegs(problem, [size = GridSize::of(method)](const Problem& leg) {
-        return hasReducedGrid(leg) ? 1 : stableTimeSteps(leg, size);
+        return hasReducedGrid(leg) ? 1 : stableTimeSteps(leg.lessEscrow(), size);
     });
 }
 
 }  // namespace
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
-    return hasSquareRootVariance(leg) ? hestonGrid(leg, frame, size) : priceGrid(leg, frame, size);
+    const auto grid = hasSquareRootVariance(leg) ? hestonGrid : priceGrid;
+    return leg.hasEscrow() ? withEscrow(leg, grid(leg.lessEscrow(), frame.lessEscrow(), size)) : grid(leg, frame, size);
 }
 
 Refusal FiniteDifference::whyNot(const Problem& problem) const {

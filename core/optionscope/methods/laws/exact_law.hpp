@@ -10,4 +10,7 @@ std::unique_ptr<const FourierLaw> fourierLawOf(const Problem& problem, std::size
 /// From a formula or by inversion, whichever is quicker for many prices. Null if there is neither.
 PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time);
 
+/// The same, for options of this expiry in place of the problem's contract. They escrow only the dividends up to then.
+PriceLawPtr lawToExpiry(const Problem& problem, std::size_t asset, double expiry);
+
 }  // namespace optionscope

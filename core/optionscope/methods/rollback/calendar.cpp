@@ -45,7 +45,13 @@ std::vector<bool> Calendar::marks(const ExerciseRights& rights, double expiry) {
 std::vector<Calendar::Drop> Calendar::drops(const Market& market) {
     std::vector<Drop> all;
     for (const Dividend& dividend : market.dividendsBy(horizon_ + thetaShift_)) {
+        const double farthestBefore = farthestMove_;
         const int step = stepOf(dividend.time - thetaShift_);
+        if (market.isEscrowed()) {
+            // It keeps its own date, and between two steps the prices at the nodes already allow for it.
+            farthestMove_ = farthestBefore;
+            if (std::abs(timeAt_(step) - dividend.time) >= sameDateTolerance * (horizon_ + thetaShift_)) continue;
+        }
         if (all.empty() || all.back().step != step) all.push_back({step, 0});
         all.back().amount += dividend.amount;
     }

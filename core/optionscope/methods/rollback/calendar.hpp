@@ -30,7 +30,8 @@ public:
         int step;
         double amount;
     };
-    /// The first asset's cash dividends, one for each step that has any, in order.
+    /// The first asset's cash dividends, one for each step that has any, in order. Escrowed ones are not moved to a
+    /// step, and are listed only if they fall on one.
     std::vector<Drop> drops(const Market& market);
 
     /// If any date so far has missed its step.

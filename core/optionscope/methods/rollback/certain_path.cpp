@@ -55,7 +55,9 @@ private:
         const std::vector<Dividend> dividends = market_.dividendsBy(end);
         auto next = dividends.begin();
         for (std::size_t i = 1; i < times_.size(); ++i) {
-            double price = before_.emplace_back(after_.back() * std::exp(market_.growth(0, times_[i - 1], times_[i])));
+            const double moved = after_.back() - market_.escrow(0, times_[i - 1], end);
+            double price = before_.emplace_back(moved * std::exp(market_.growth(0, times_[i - 1], times_[i])) +
+                                                market_.escrow(0, times_[i], end, true));
             for (; next != dividends.end() && isSame(times_[i], next->time); ++next)
                 price = std::max(price - next->amount, 0.0);
             after_.push_back(price);

@@ -115,7 +115,11 @@ std::vector<double> gridDatesOf(const Problem& leg) {
     const double end = horizonOf(leg.contract) + leg.thetaShift;
     Dates dates{end, leg.market.changesBefore(end)};
     for (const double change : steppingOf(leg.model, end).dates) dates.times.push_back(change);
-    for (const Dividend& dividend : leg.market.dividendsBy(end)) dates.times.push_back(dividend.time);
+    for (const Dividend& dividend : leg.market.dividends) {
+        // Problem::lessEscrow leaves dividends of no amount, whose dates still matter.
+        if ((dividend.amount > 0 || leg.market.isEscrowed()) && dividend.time <= end * (1 + sameDateTolerance))
+            dates.times.push_back(dividend.time);
+    }
     for (const double date : datesOf(leg.contract).times) dates.times.push_back(leg.timeOf(date));
     dates.times.push_back(leg.timeLeft());
     const Description description = describe(leg.contract);

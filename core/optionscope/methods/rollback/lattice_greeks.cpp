@@ -25,10 +25,10 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const Fr
 
 double thetaFromEquation(const Problem& problem, double value, double delta, double gamma) {
     const Market& market = problem.market;
-    const double spot = market.spot[0];
+    const double spot = market.spot[0] - problem.escrow(0, 0);
     const double move = localVolatilityOf(problem.model)->at(spot, 0) * spot;
     return market.rate.today() * value - (market.rate.today() - market.dividendYield[0].today()) * spot * delta -
-           move * move * gamma / 2;
+           move * move * gamma / 2 - problem.escrowInterest() * delta;
 }
 
 JobPtr<Estimate> startWithNodeSizedBumps(const Problem& leg, int steps, const Pricer& price) {

@@ -36,8 +36,18 @@ Scenario::Scenario(const Problem& problem, const Timeline& timeline, const PathS
         stepEnds_[std::max<std::size_t>(timeline.dateOf(dividend.time - problem.thetaShift), 1) - 1]
             .dividends.push_back(dividend);
     }
-    stepper_ = stepperOf(problem.model, {withDrift(problem.market, style.drift), times, problem.thetaShift,
-                                         style.scheme, style.mixing, style.withoutJumps});
+    const Market moved = problem.hasEscrow() ? problem.lessEscrow().market : problem.market;
+    if (problem.hasEscrow()) {
+        moved_ = std::make_unique<PathBlock>(moved, paths_.isWatched());
+        for (std::size_t step = 0; step < stepEnds_.size(); ++step) {
+            for (std::size_t asset = 0; asset < moved.assetCount(); ++asset) {
+                stepEnds_[step].escrows.push_back(
+                    {problem.escrow(asset, times[step]), problem.escrow(asset, times[step + 1], true)});
+            }
+        }
+    }
+    stepper_ = stepperOf(problem.model, {withDrift(moved, style.drift), times, problem.thetaShift, style.scheme,
+                                         style.mixing, style.withoutJumps});
     for (const Leg& leg : legsOf(problem.contract)) {
         legs_.push_back({leg.quantity,
                          problem.payoffUnderRule ? problem.payoffUnderRule(problem, timeline, legs_.size())
@@ -55,15 +65,19 @@ Column Scenario::presentValue() const {
 
 void Scenario::restart(const RandomStream& noise) {
     paths_.restart(noise);
-    stepper_->start(paths_);
+    if (moved_) moved_->restart(noise);
+    stepper_->start(moved_ ? *moved_ : paths_);
+    if (moved_) paths_.followStart(*moved_);
     observe(0);
 }
 
 void Scenario::step(std::size_t index, std::span<const Column> normals) {
     normals_ = normals;
-    paths_.beginStep();
-    paths_.setDiscount(stepEnds_[index].discount);
-    stepper_->step(index, normals, paths_);
+    PathBlock& moved = moved_ ? *moved_ : paths_;
+    moved.beginStep();
+    moved.setDiscount(stepEnds_[index].discount);
+    stepper_->step(index, normals, moved);
+    if (moved_) paths_.follow(moved, stepEnds_[index].escrows);
     for (const Dividend& dividend : stepEnds_[index].dividends) paths_.payDividend(dividend.payer(), dividend.amount);
     observe(index + 1);
 }
@@ -84,6 +98,7 @@ void Scenario::observe(std::size_t date) {
 Carried Scenario::carried() {
     Carried columns;
     paths_.carry(columns);
+    if (moved_) moved_->carry(columns);
     stepper_->carry(columns);
     for (HeldLeg& leg : legs_) leg.payoff->carry(columns);
     return columns;

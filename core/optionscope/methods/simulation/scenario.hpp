@@ -35,6 +35,8 @@ public:
     Scenario(const Problem& problem, const Timeline& timeline, const PathStyle& style = {});
 
     [[nodiscard]] const PathBlock& paths() const { return paths_; }
+    /// The prices that the model moves, which are those of `paths` less any escrowed dividends.
+    [[nodiscard]] const PathBlock& movedPaths() const { return moved_ ? *moved_ : paths_; }
     [[nodiscard]] const PathStepper& stepper() const { return *stepper_; }
     [[nodiscard]] const PathPayoff& payoff(std::size_t leg = 0) const { return *legs_[leg].payoff; }
     /// Those of the last step, while their owner keeps them.
@@ -63,9 +65,11 @@ private:
     struct StepEnd {
         double discount = 1;
         std::vector<Dividend> dividends{};
+        std::vector<PathBlock::Escrow> escrows{};  ///< by asset
     };
 
     PathBlock paths_;
+    std::unique_ptr<PathBlock> moved_;  ///< null without escrowed dividends
     std::vector<StepEnd> stepEnds_;
     std::span<const Column> normals_;
     std::unique_ptr<PathStepper> stepper_;

@@ -37,7 +37,10 @@ public:
             if (variable.statistic) fixings.emplace(variable, leg.market.spot[0], calendar_, description_.expiry);
             before.running[fixings_.size() - 1].fill(fixings ? fixings->start() : 0);
         }
-        for (const Calendar::Drop& drop : calendar_.drops(leg.market)) levels_[drop.step].dividend = drop.amount;
+        for (int step = 0; step <= moves.steps; ++step) levels_[step].escrow = leg.escrow(0, step * moves.stepLength);
+        if (!leg.hasEscrow()) {
+            for (const Calendar::Drop& drop : calendar_.drops(leg.market)) levels_[drop.step].dividend = drop.amount;
+        }
         levels_[0].price.fill(leg.market.spot[0]);
         arrive(before);
     }
@@ -66,6 +69,7 @@ private:
         std::vector<Column> values{};   ///< by stage
         std::vector<Column> running{};  ///< by variable
         double dividend = 0;
+        double escrow = 0;  ///< the part of the price that does not move
         int branchesDone = 0;
     };
 
@@ -84,10 +88,13 @@ private:
         const std::array factors{std::exp(moves_.logDown), std::exp(moves_.logUp)};
         if (depth_ <= blockBits) {
             for (std::size_t node = 0; node < blockSize; ++node)
-                to.price[node] = from.price[node] * factors.at(node >> (depth_ - 1) & 1);
+                to.price[node] = (from.price[node] - from.escrow) * factors.at(node >> (depth_ - 1) & 1) + to.escrow;
         } else {
+            const double factor = factors.at(from.branchesDone);
             compute(
-                to.price, [factor = factors.at(from.branchesDone)](Lanes price) { return factor * price; }, from.price);
+                to.price,
+                [factor, rest = to.escrow - factor * from.escrow](Lanes price) { return factor * price + rest; },
+                from.price);
         }
         if (to.dividend > 0)
             compute(

@@ -5,6 +5,7 @@
 
 #include "optionscope/math/column.hpp"
 #include "optionscope/math/lanes.hpp"
+#include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/trees/band.hpp"
 
 namespace optionscope {
@@ -154,13 +155,13 @@ private:
 }  // namespace
 
 std::unique_ptr<Lattice> binomialLattice(const Problem& leg, const TreeMoves& moves) {
-    return std::make_unique<BinomialLattice>(leg, moves);
+    return withEscrow(leg, std::make_unique<BinomialLattice>(leg.lessEscrow(), moves));
 }
 
 double nodesForDividends(const Problem& leg, const TreeMoves& moves) {
     double total = 0;
     for (const Dividend& dividend : leg.market.dividendsBy(moves.steps * moves.stepLength)) total += dividend.amount;
-    if (total == 0) return 0;
+    if (total == 0 || leg.market.isEscrowed()) return 0;
     // Below a fiftieth of a price two deviations down, a straight line serves.
     const double drift = moves.steps * (moves.logDown + moves.upProbability * moves.spacing());
     const double low = leg.market.spot[0] * std::exp(std::min(drift, 0.0) - moves.spacing() * std::sqrt(moves.steps));

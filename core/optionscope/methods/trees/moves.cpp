@@ -41,6 +41,7 @@ Error refuseFactors(const TreeRule& rule, double growth, int steps) {
 
 TreeMoves TreeMoves::of(const Problem& problem, const TreeRule& rule, int steps) {
     FlatMarket market = flatMarketOf(problem);
+    market.spot -= problem.escrow(0, 0);
     market.time = horizonOf(problem.contract) + problem.thetaShift;
     const double length = market.time / steps;
     const double growth = market.carry() * length;

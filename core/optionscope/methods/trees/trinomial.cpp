@@ -20,7 +20,9 @@ bool hasValidChances(const Problem& leg, const TrinomialPlan& plan, int steps) {
 
 Refusal Trinomial::whyNot(const Problem& problem) const {
     return refuseAnyLeg(problem, [this](const Problem& leg) -> Refusal {
-        if (Refusal refusal = refuseForTree(leg, "The trinomial tree")) return refusal;
+        if (Refusal refusal = refuseForTree(leg, "The trinomial tree", leg.hasEscrow())) return refusal;
+        if (leg.hasEscrow() && describe(leg.contract).first().barriers.any())
+            return unsupported("Escrowed dividends move the trinomial tree's rows, which a barrier must lie on.");
         if (Refusal refusal = whyNoClaim(leg, "The trinomial tree")) return refusal;
         if (isCertain(leg)) return std::nullopt;
         const auto works = [&](int count) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optionscope/math/lanes.hpp"
+#include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 
 namespace optionscope {
@@ -84,7 +85,7 @@ std::array<double, 3> trinomialChances(const FlatMarket& market, double spacing,
 }
 
 std::unique_ptr<Lattice> trinomialLattice(const Problem& leg, const TrinomialRows& rows, int steps) {
-    return std::make_unique<TrinomialLattice>(leg, rows, steps);
+    return withEscrow(leg, std::make_unique<TrinomialLattice>(leg.lessEscrow(), rows, steps));
 }
 
 }  // namespace optionscope

@@ -28,7 +28,7 @@ void interpolateBarrier(TrinomialPlan& plan, std::optional<double> Barriers::*si
 }  // namespace
 
 TrinomialPlan TrinomialPlan::of(const Problem& leg, const Trinomial& method) {
-    const double spot = leg.market.spot[0];
+    const double spot = leg.market.spot[0] - leg.escrow(0, 0);
     const double usual =
         volatilityOf(leg.model, leg.market) * std::sqrt(3 * (horizonOf(leg.contract) + leg.thetaShift) / method.steps);
     const Barriers barriers = describe(leg.contract).first().barriers;

@@ -53,7 +53,8 @@ std::vector<HedgeAccount::StepFacts> HedgeAccount::factsOf(const Problem& proble
 }
 
 void HedgeAccount::observe(std::size_t date, const Scenario& scenario) {
-    const PathBlock& paths = scenario.paths();
+    // Escrowed dividends earn the interest rate for certain, so only the rest of the price gains or loses.
+    const PathBlock& paths = scenario.movedPaths();
     if (date == 0) {
         deltaGains_.fill(0);
         gammaGains_.fill(0);
@@ -70,7 +71,7 @@ void HedgeAccount::observe(std::size_t date, const Scenario& scenario) {
 }
 
 void HedgeAccount::collectGains(std::size_t step, std::size_t asset, const Scenario& scenario) {
-    const PathBlock& paths = scenario.paths();
+    const PathBlock& paths = scenario.movedPaths();
     Position& position = positions_[asset];
     const StepFacts facts = position.steps[step];
 
