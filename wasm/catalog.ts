@@ -55,6 +55,8 @@ export interface CatalogField {
   when?: { field: string; is: string };
   /** The field matters except while this sibling holds this choice. */
   unless?: { field: string; is: string };
+  /** For a field of the market, its label for each `underlying` that calls it something else. */
+  labels?: Record<string, string>;
   /** The field matters only with more than one asset. */
   severalAssets?: boolean;
 }

@@ -25,8 +25,9 @@ concept VariantValue = requires {
 class InputWalk {
 public:
     InputWalk(Request& request, std::function<double(const Input&)> visit)
-        : assetCount_(request.market.assetCount()), visit_(std::move(visit)) {
+        : assetCount_(request.market.assetCount()), underlying_(request.market.underlying), visit_(std::move(visit)) {
         walk(request.market, "market", {});
+        underlying_ = AssetClass::share;
         walk(request.model, "model", {});
         walk(request.contract, "contract", {});
     }
@@ -35,7 +36,7 @@ private:
     template <class T>
     void walk(T& value, const std::string& path, const Field& field) {
         if constexpr (std::is_same_v<T, double>) {
-            value = visit_({path, prefix_ + std::string(field.label) + suffix_, field, value, asset_});
+            value = visit_({path, prefix_ + std::string(labelFor(underlying_, field)) + suffix_, field, value, asset_});
         } else if constexpr (std::is_same_v<T, Curve>) {
             walkCurve(value, path, field);
         } else if constexpr (std::is_same_v<T, PerAsset> || std::is_same_v<T, CurvePerAsset>) {
@@ -102,6 +103,7 @@ private:
     std::string suffix_;
     std::size_t asset_ = 0;
     std::size_t assetCount_;
+    AssetClass underlying_;  ///< for the labels of the market's fields
     std::function<double(const Input&)> visit_;
 };
 

@@ -96,6 +96,21 @@ Json describeFields(const T& defaults) {
     return list;
 }
 
+/// Each field has the other labels that some kinds of asset give it.
+Json describeMarket() {
+    const Market market;
+    Json fields = describeFields(market);
+    std::size_t place = 0;
+    forEachField(market, [&](const auto& /*member*/, const Field& field) {
+        Json& described = fields[place++];
+        for (const AssetClass underlying : {AssetClass::currency, AssetClass::future}) {
+            if (labelFor(underlying, field) != field.label)
+                described["labels"][std::string(kindOf(underlying).name)] = labelFor(underlying, field);
+        }
+    });
+    return fields;
+}
+
 Json describeCapabilities(const ModelCapabilities& model) {
     Object object;
     object.add("hasIndependentReturns", model.hasIndependentReturns)
@@ -161,7 +176,7 @@ Json describeTypes() {
 
 Json catalog() {
     return Object()
-        .add("market", describeFields(Market{}))
+        .add("market", describeMarket())
         .add("contracts", describeTypes<Contract>())
         .add("models", describeTypes<Model>())
         .add("methods", describeTypes<Method>())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 
 #include "optionscope/schema/field.hpp"
 #include "optionscope/schema/per_asset.hpp"
@@ -16,6 +17,15 @@ constexpr auto choices(AssetClass /*unused*/) {
         Kind{"share", "Share or index", "It may pay a yield, cash dividends, or both."},
         Kind{"currency", "Currency", "The spot is an exchange rate, and the yield is the foreign interest rate."},
         Kind{"future", "Future", "The spot is a futures price, which has no yield, no dividends and no drift."}};
+}
+
+/// What people call a field of the market for this kind of asset.
+constexpr std::string_view labelFor(AssetClass underlying, const Field& field) {
+    if (underlying == AssetClass::future && field.name == "spot") return "Futures price";
+    if (underlying != AssetClass::currency) return field.label;
+    if (field.name == "spot") return "Exchange rate";
+    if (field.name == "rate") return "Domestic rate";
+    return field.name == "dividendYield" ? "Foreign rate" : field.label;
 }
 
 enum class Compounding { continuous, annual, semiannual, quarterly, monthly };
