@@ -19,12 +19,15 @@ namespace {
 /// In points × dates: about a minute.
 constexpr double convolutionWorkLimit = 1.5e9;
 
-/// Exercise on even dates after today, and just before each dividend.
+/// Exercise on even dates after today, and on both sides of each dividend: a call may be worth exercising just
+/// before one, and a put just after.
 Problem bermudanTwin(const Problem& leg, int count) {
     const double expiry = expiryOf(leg.contract);
     Dates dates{expiry};
-    for (const Dividend& dividend : leg.market.dividendsBy(leg.timeLeft()))
-        dates.times.push_back(dividend.time - leg.thetaShift - 1e-9 * expiry);
+    for (const Dividend& dividend : leg.market.dividendsBy(leg.timeLeft())) {
+        const double date = dividend.time - leg.thetaShift;
+        dates.times.insert(dates.times.end(), {date - 1e-9 * expiry, date});
+    }
     const Timeline timeline(dates, count);
     return {leg.market, leg.model,
             withExerciseOn(leg.contract, std::vector(timeline.times().begin() + 1, timeline.times().end())),
