@@ -3,11 +3,11 @@ import type { MethodVerdict, Strategy } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { checkbox, menu } from "../controls.js";
 import { type Advice, keepVolatility } from "./advice.js";
-import { assetCountRow } from "./assets.js";
 import { disclosure } from "./disclosure.js";
-import { fieldRows, typeRows } from "./fields.js";
+import { typeRows } from "./fields.js";
+import { marketRows } from "./market.js";
 import { inContractGroups, inMethodGroups, inModelGroups } from "./menu-groups.js";
-import { type FormContext, guarded, showsAll, showsAny } from "./slot.js";
+import { type FormContext, showsAll, showsAny } from "./slot.js";
 
 const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
 
@@ -57,9 +57,7 @@ export function form(context: FormContext, advice: Advice | undefined): Template
         underMenu,
         arrange: inContractGroups,
       }),
-    market:
-      () => html`${showsAll(context, "market") ? html`<h2>Market</h2>${guarded(context, "market", assetCountRow(context))}` : nothing}
-      ${fieldRows(catalog.market, "market", context)}`,
+    market: () => marketRows(context),
     model: () =>
       typeRows("model", title("model", "Model"), catalog.models, context, { changed, arrange: inModelGroups }),
     method: () => methodRows(context, advice?.verdicts ?? []),
