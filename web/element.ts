@@ -157,9 +157,11 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
       leave: () => calculator.leaveLesson(),
     };
     const isStale = lessonValues.status === "running" || pricing.stale;
+    const { draft, catalog, controls, display } = calculator;
+    const inputs = { request: draft.request, catalog, shown: controls && [...controls, ...(display.locked ?? [])] };
     // It scrolls, so it takes the focus.
     return html`<div class="reading" tabindex="0" role="group" aria-label="Lesson">
-      ${lessonPanel(lesson, numbers, isStale, this.#isFigure ? undefined : ways)}
+      ${lessonPanel(lesson, numbers, isStale, this.#isFigure ? undefined : ways, inputs)}
     </div>`;
   }
 

@@ -6,6 +6,7 @@ import { assertNear, importSource, viewCalls } from "./support.mjs";
 
 const { lessons } = await importSource("web/lessons/all.ts");
 const { liveNumbers, triedIn, withChanges } = await importSource("web/lessons/numbers.ts");
+const { givens } = await importSource("web/lessons/givens.ts");
 const call = await viewCalls();
 
 const numberOf = (each) => each.price ?? each;
@@ -155,3 +156,20 @@ for (const lesson of lessons) {
     claims[lesson.name](results, ask);
   });
 }
+
+test("the givens are the inputs that matter and are not shown", () => {
+  const catalog = call("catalog", {});
+  const givensOf = (name, changes = {}) => {
+    const { request, controls } = lessons.find((lesson) => lesson.name === name);
+    return givens({ request: withChanges(request, changes), catalog, shown: controls });
+  };
+  assert.equal(
+    givensOf("tree-oscillation", { "market.spot": 51 }),
+    "European call, expiry 5 months. Spot 51, interest rate 10%. Black-Scholes, volatility 40%. Binomial tree, tree: Cox-Ross-Rubinstein.",
+  );
+  assert.match(givensOf("jump-paths"), /jump 2 \(jump volatility 10%\)/);
+  assert.match(givensOf("model-risk"), /knock: Out, monitoring: 6 evenly spaced dates/);
+  assert.doesNotMatch(givensOf("state-prices"), /volatility/);
+  for (const changes of [{ market: null, contract: 5 }, { "market.dividends": Array(1e5).fill({}) }, { model: [] }])
+    assert.ok(givensOf("cev", changes).length < 200);
+});

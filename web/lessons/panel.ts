@@ -1,9 +1,10 @@
-// A lesson's panel: its text, and something to try.
+// A lesson's panel: its text, its givens, and something to try.
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Request } from "../../wasm/generated/request.js";
 import { lessons } from "./all.js";
 import { answerTo } from "./answer.js";
+import { givens, type Inputs } from "./givens.js";
 import type { Lesson } from "./lesson.js";
 import { type LessonValues, liveNumbers } from "./numbers.js";
 import { pricesWith, prose } from "./prose.js";
@@ -31,12 +32,15 @@ export function lessonPanel(
   values: LessonValues,
   isStale: boolean,
   ways: Ways | undefined,
+  inputs: Inputs,
 ): TemplateResult {
   const numbers = liveNumbers([...lesson.text, lesson.tryThis], values);
+  const given = givens(inputs);
   const hasNoise = [...numbers.values()].some((number) => number.includes("±"));
   return html`<article class="lesson ${isStale ? "waiting" : ""}">
     <header><h2>${lesson.title}</h2>${ways ? buttons(lesson, ways) : nothing}</header>
     ${lesson.text.map((paragraph) => html`<p>${prose(paragraph, numbers)}</p>`)}
+    ${given ? html`<p class="givens"><strong>Given.</strong> ${given}</p>` : nothing}
     <div class="try">
       <p><strong>Try.</strong> ${prose(lesson.tryThis, numbers)}</p>
       ${answerTo(lesson)}
