@@ -27,6 +27,45 @@ function rising(...all) {
 
 /** By lesson. Each takes the results that the answer quotes, and a way to make a call on the lesson's request. */
 const claims = {
+  payoffs: ({ start, ended }) => [same(ended, 8), rising(ended, start)],
+  "put-call-parity": ({ start, wild, put, wildPut, forward }) => {
+    rising(start, wild);
+    for (const gap of [start.price - put.price, wild.price - wildPut.price, forward])
+      same(gap, 100 - 100 * Math.exp(-0.05));
+  },
+  replication: ({ start }, ask) => {
+    const loan = 40 / 1.05;
+    same(ask("price", { greeks: true }).greeks.delta, 0.5);
+    same(start, 50 - loan);
+    assert.deepEqual([loan.toFixed(2), (13 - start.price).toFixed(2)], ["38.10", "1.10"]);
+  },
+  "delta-and-gamma": ({ start, near, far }) => {
+    rising(...[far, start, near].map(({ greeks }) => greeks.gamma));
+    same(far.greeks.delta, 1, 0.001);
+  },
+  "theta-vega-and-rho": ({ start, late }) => [
+    rising(late.greeks.theta, start.greeks.theta, 0),
+    rising(late.greeks.vega, start.greeks.vega),
+  ],
+  "implied-volatility": ({ start, found }, ask) => {
+    same(ask("impliedVolatility", { model: undefined, price: 7 }), 0.286, 5e-4);
+    same(found, 7, 0.01);
+    rising(start, found);
+  },
+  dividends: ({ start, late, removed }, ask) => {
+    same(ask("price", { "market.dividendModel": "drop" }), 3.719, 5e-4);
+    rising(start, late);
+    same(late, removed);
+  },
+  futures: ({ start, high, share, highShare }) => [
+    same(high, start.price * Math.exp(-0.025)),
+    rising(share, highShare),
+  ],
+  currencies: ({ call, put }) => same(call, put),
+  "when-to-exercise": ({ call, european, paying, payingEuropean }) => [
+    same(call, european),
+    rising(payingEuropean.price + 1, paying),
+  ],
   "black-scholes": ({ start, wild, bet, wildBet }) => [rising(start, wild), rising(wildBet, bet)],
   "true-probabilities": (_, ask) => {
     const { tables } = ask("workings", { page: "true", drift: 0.08 });

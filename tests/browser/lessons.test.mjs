@@ -17,6 +17,11 @@ function normalMean(valueAt) {
 
 const lognormalValue = (spot, rate, volatility, payoff) =>
   Math.exp(-rate) * normalMean((z) => payoff(spot * Math.exp(rate - volatility ** 2 / 2 + volatility * z)));
+const callValue = (spot, strike, rate, income, volatility, years) =>
+  lognormalValue(spot * Math.exp(-income * years), rate * years, volatility * Math.sqrt(years), (price) =>
+    Math.max(price - strike, 0),
+  );
+const plainCall = callValue(100, 100, 0.05, 0, 0.2, 1);
 const callFrom = (spot) => lognormalValue(spot, 0.1, 0.25, (price) => Math.max(price - 100, 0));
 // By reflection in the barrier.
 const downAndOut = callFrom(92) - (80 / 92) ** (0.2 / 0.25 ** 2 - 1) * callFrom(80 ** 2 / 92);
@@ -53,6 +58,16 @@ const [asian, spread, hullsPut] = [5.20535, 6.51405, 4.2842];
  * method may be from that, apart from noise.
  */
 const headlines = {
+  payoffs: [plainCall],
+  "put-call-parity": [plainCall],
+  replication: [50 - 40 / 1.05],
+  "delta-and-gamma": [callValue(100, 100, 0.05, 0, 0.2, 0.5)],
+  "theta-vega-and-rho": [plainCall],
+  "implied-volatility": [callValue(100, 105, 0.05, 0, 0.2, 0.5)],
+  dividends: [3.671, 5e-4],
+  futures: [callValue(60, 60, 0.05, 0.05, 0.3, 0.5)],
+  currencies: [callValue(1.1, 1.1, 0.05, 0.02, 0.1, 1)],
+  "when-to-exercise": [10.76492],
   "black-scholes": [textbookCall],
   "true-probabilities": [7.074, 5e-4],
   "state-prices": [2.9989],

@@ -1,4 +1,5 @@
 import { earlyExercise } from "./early-exercise.js";
+import { firstSteps } from "./first-steps.js";
 import { foundations } from "./foundations.js";
 import type { Lesson } from "./lesson.js";
 import { models } from "./models.js";
@@ -6,7 +7,7 @@ import { simulation } from "./simulation.js";
 import { trees } from "./trees.js";
 import { varianceReduction } from "./variance-reduction.js";
 
-export const topics = [foundations, models, trees, earlyExercise, simulation, varianceReduction];
+export const topics = [firstSteps, foundations, models, trees, earlyExercise, simulation, varianceReduction];
 
 export const lessons = topics.flatMap((topic) => topic.lessons);
 
