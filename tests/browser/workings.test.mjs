@@ -95,6 +95,15 @@ test("the eight-path example opens, shows its regression, and can be edited", as
   assert.match(await page.locator(".fault").innerText(), /Path 2 has 3 prices/);
 });
 
+test("Methods leaves early-exercise methods out for a European contract, unless asked", async (context) => {
+  const page = await viewOf(context, "Methods", textbook());
+  const listed = async () => (await chartOf(page)).lines.map(({ name }) => name).join();
+  assert.match(await listed(), /Binomial tree.*Monte Carlo/);
+  assert.doesNotMatch(await listed(), /Least squares|Exercise boundary|Random tree|Integral equation|Whaley|Stensland/);
+  await page.getByRole("checkbox", { name: "Early-exercise methods too" }).check();
+  await page.getByRole("rowheader", { name: "Least squares" }).waitFor();
+});
+
 test("Paths marks exercise below the strike, and Methods sets the methods side by side", async (context) => {
   const page = await viewOf(context, "Paths", textbook(put));
   const exercised = (await chartOf(page)).dots.filter((dot) => dot.diamond);

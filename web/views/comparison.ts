@@ -4,6 +4,7 @@ import { OptionscopeError } from "../../wasm/error.js";
 import type { MethodVerdict, Result } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import { mayExerciseEarly } from "../capabilities.js";
 import { type Chart, type Line, seriesLook } from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
@@ -73,10 +74,14 @@ function errorChart(entries: Entry[], best: Result): Chart {
   };
 }
 
-export async function everyMethod(
-  { request, catalog, quiet }: ViewInput,
-  { signal, onProgress }: RunOptions<Scene>,
-): Promise<Scene> {
+/** Without early exercise, its methods only repeat simpler ones. The reader's own method stays, and so does auto's. */
+function isLeftOut({ type, isForEarlyExercise }: MethodVerdict, input: ViewInput, best: Result): boolean {
+  const isWanted = input.settings["early-methods"] === true || mayExerciseEarly(input);
+  return isForEarlyExercise && !isWanted && type !== input.request.method?.type && type !== best.method.type;
+}
+
+export async function everyMethod(input: ViewInput, { signal, onProgress }: RunOptions<Scene>): Promise<Scene> {
+  const { request, catalog, quiet } = input;
   const bare = { ...request, greeks: false, method: undefined };
   const verdicts = await call("methodsFor", bare, { signal });
   await quiet();
@@ -84,6 +89,7 @@ export async function everyMethod(
   // A method that is too large in its usual settings may still take smaller ones.
   const entries = verdicts
     .filter(({ type, code }) => type !== "auto" && code !== "unsupported")
+    .filter((verdict) => !isLeftOut(verdict, input, best))
     .map((verdict): Entry => ({ verdict, runs: [] }));
 
   const rowOf = ({ verdict, runs, refusal }: Entry) => {

@@ -1,4 +1,6 @@
 import { html, nothing } from "lit";
+import { mayExerciseEarly } from "../capabilities.js";
+import { checkbox } from "../controls.js";
 import { everyMethod } from "./comparison.js";
 import { priceAgainstSteps } from "./steps.js";
 import { plain, techniquesFor } from "./techniques.js";
@@ -19,7 +21,8 @@ export const methodsView: View = {
 
   controls: (input, set) =>
     html`${pictureSetting.menu(input.settings, set)}
-    ${["convergence", "repeats"].includes(pictureSetting.in(input.settings)) ? techniqueSetting(input).menu(input.settings, set) : nothing}`,
+    ${["convergence", "repeats"].includes(pictureSetting.in(input.settings)) ? techniqueSetting(input).menu(input.settings, set) : nothing}
+    ${pictureSetting.in(input.settings) === "every" && !mayExerciseEarly(input) ? checkbox("early-methods", "Early-exercise methods too", input.settings["early-methods"] === true, (on) => set({ "early-methods": on || undefined })) : nothing}`,
 
   compute(input, options) {
     const { settings } = input;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 #include <utility>
+#include <variant>
 
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/more_greeks.hpp"
@@ -19,7 +20,9 @@ std::vector<MethodVerdict> verdictsOn(const Request& request) {
     std::vector<MethodVerdict> verdicts;
     forEachAlternative(request.method, [&](const Method& byDefault) {
         const Method& method = byDefault.index() == request.method.index() ? request.method : byDefault;
-        verdicts.push_back({kindOf(method), whyNot(method, problem)});
+        const bool isForEarlyExercise =
+            std::visit([]<class T>(const T& /*method*/) { return T::capabilities.isForEarlyExercise; }, method);
+        verdicts.push_back({kindOf(method), whyNot(method, problem), isForEarlyExercise});
     });
     return verdicts;
 }

@@ -16,6 +16,7 @@ JobPtr<Result> startPricing(const Request& request, Warnings earlier = {});
 struct MethodVerdict {
     Kind method;
     Refusal refusal;  ///< Empty if the method applies.
+    bool isForEarlyExercise = false;
 
     static constexpr AnswerKind answer{"MethodVerdict"};
 
@@ -26,6 +27,8 @@ struct MethodVerdict {
         member(!error, {"applies"});
         member(error ? std::optional<std::string>(error->what()) : std::nullopt, {"reason", "Why it does not apply."});
         member(error ? std::optional(error->code()) : std::nullopt, {"code"});
+        member(self.isForEarlyExercise,
+               {"isForEarlyExercise", "Without early exercise, it only repeats a simpler method."});
     }
 };
 

@@ -17,6 +17,8 @@ struct MethodCapabilities {
     bool hasDraft = false;
     /// Its price is the mean of a random sample.
     bool simulates = false;
+    /// It exists to value early exercise. Where there is none, it only repeats a simpler method.
+    bool isForEarlyExercise = false;
 };
 
 template <class T>

@@ -10,7 +10,7 @@ struct BaroneAdesiWhaley {
     static constexpr Kind kind{
         "barone-adesi-whaley", "Barone-Adesi and Whaley (approximation)",
         "Adds a power of the spot to the European price, as the premium for the right to exercise early."};
-    static constexpr MethodCapabilities capabilities{};
+    static constexpr MethodCapabilities capabilities{.isForEarlyExercise = true};
 
     static void fields(auto& /*self*/, auto&& /*field*/) {}
 
@@ -22,7 +22,7 @@ struct BjerksundStensland {
     static constexpr Kind kind{
         "bjerksund-stensland", "Bjerksund and Stensland (approximation)",
         "Values an American option as if it were exercised at one flat trigger price, by the formula of 1993."};
-    static constexpr MethodCapabilities capabilities{};
+    static constexpr MethodCapabilities capabilities{.isForEarlyExercise = true};
 
     static void fields(auto& /*self*/, auto&& /*field*/) {}
 

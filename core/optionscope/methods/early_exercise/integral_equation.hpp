@@ -17,7 +17,8 @@ struct IntegralEquation {
     static constexpr Kind kind{"integral-equation", "Integral equation",
                                "Solves for an American option's exercise boundary, and integrates what exercise earns "
                                "beyond it (Andersen, Lake and Offengenden)."};
-    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
+    static constexpr MethodCapabilities capabilities{
+        .hasOpenSettings = true, .hasDraft = true, .isForEarlyExercise = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.tolerance,

@@ -18,7 +18,7 @@ struct RandomTree {
     static constexpr Kind kind{"random-tree", "Random tree",
                                "Random branches from each node on each exercise date give one estimate that is biased "
                                "high and one biased low (Broadie and Glasserman)."};
-    static constexpr MethodCapabilities capabilities{.hasDraft = true, .simulates = true};
+    static constexpr MethodCapabilities capabilities{.hasDraft = true, .simulates = true, .isForEarlyExercise = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.branches, {.name = "branches",

@@ -33,7 +33,8 @@ struct LeastSquares : RuleMethod<LeastSquares> {
     static constexpr Kind kind{
         "least-squares", "Least squares",
         "Simulates early exercise, with the continuation value found by regression (Longstaff and Schwartz)."};
-    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
+    static constexpr MethodCapabilities capabilities{
+        .hasOpenSettings = true, .hasDraft = true, .simulates = true, .isForEarlyExercise = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.degree, {.name = "degree",
@@ -53,7 +54,8 @@ struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
     static constexpr Kind kind{
         "exercise-boundary", "Exercise boundary",
         "Simulates early exercise, with the best critical level found for each date (Andersen)."};
-    static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true, .simulates = true};
+    static constexpr MethodCapabilities capabilities{
+        .hasOpenSettings = true, .hasDraft = true, .simulates = true, .isForEarlyExercise = true};
 
     [[nodiscard]] static ContinuationFitter fitter() { return fitLevel; }
 };
