@@ -124,6 +124,19 @@ test("a Greek can have two solutions", () => {
   assertNear(Math.sqrt(values[0] * values[1]), 100 * Math.exp(0.03 + 0.02), 1e-7);
 });
 
+test("rounding at the far end of a range is not taken for a solution", () => {
+  // At a yield of −3,000% the forward is 1e15, and the put is what is left of terms that large.
+  const heston = { type: "heston", v0: 0.04, kappa: 2, theta: 0.04, xi: 0.5, rho: -0.7 };
+  const request = { ...textbook({ right: "put" }), model: heston };
+  const { values } = engine.solve({ ...request, input: "market.dividendYield", target: engine.price(request).price });
+  assert.equal(values.length, 1);
+  assertNear(values[0], 0.03, 1e-9);
+  // A forward's delta is the same at every spot, though its differences round badly near zero.
+  const forward = { ...textbook(), contract: { type: "forward", strike: 100, expiry: 1 } };
+  const { message } = refusalOf({ ...forward, input: "market.spot", of: "delta", target: Math.exp(-0.03) });
+  assert.match(message, /^Delta is 0\.970446 for every value/);
+});
+
 test("bad questions name their field", () => {
   const asked = { ...textbook(), input: volatility, target: 9 };
   for (const [field, changes] of [

@@ -68,8 +68,12 @@ bool hasWarning(const Result& result, WarningCode code) {
     return std::find(result.warningCodes.begin(), result.warningCodes.end(), code) != result.warningCodes.end();
 }
 
-/// Its stated error is rounding, however large.
-bool isFormula(const Result& result) { return std::holds_alternative<Formula>(result.method) && result.errorEstimate; }
+/// The stated error of a formula or a Fourier inversion is rounding, however large.
+bool statesRounding(const Result& result) {
+    const bool isAnalytic =
+        std::holds_alternative<Formula>(result.method) || std::holds_alternative<Fourier>(result.method);
+    return isAnalytic && result.errorEstimate && !result.methodForGreeks;
+}
 
 /// One run of the script.
 class Solver {
@@ -87,7 +91,7 @@ public:
         script_.beginPhase(0.3, 1.5 * static_cast<double>(question_.grid.points.size()));
         start_ = &priceDraft(wording_.input.value);
         // A draft may be too coarse to give a Greek at all.
-        if (start_->result && !readingOf(*start_->result)) {
+        if (start_->result && !readingOf(*start_->result, wording_.input.value)) {
             usesDraft_ = false;
             start_ = &priceDraft(wording_.input.value);
         }
@@ -117,10 +121,10 @@ private:
         return errors ? errors->of(*wording_.greek, question_.asset) : std::nullopt;
     }
 
-    [[nodiscard]] std::optional<Evaluation> readingOf(const Result& result) const {
+    [[nodiscard]] std::optional<Evaluation> readingOf(const Result& result, double x) const {
         const double size = question_.notional + std::abs(result.price);
         const double stated = result.errorEstimate.value_or(unbounded);
-        const bool isExact = stated <= mostRounding * size || isFormula(result);
+        const bool isExact = stated <= mostRounding * size || statesRounding(result);
         const double rounding = isExact ? stated : assumedRounding * size;
         if (!wording_.greek) {
             const double error = statedError(result).value_or(assumedError * size);
@@ -128,7 +132,10 @@ private:
         }
         const std::optional<double> value = result.greeks.value_or(Greeks{}).of(*wording_.greek, question_.asset);
         if (!value) return std::nullopt;
-        const double own = 1e-13 * std::abs(*value) + rounding * question_.greekScale;
+        // Differences take smaller steps where the spot or the volatility is smaller, and so round more.
+        const double scale =
+            script_.compute([&] { return greekScaleOf(*wording_.greek, question_.at(x).problem(), question_.asset); });
+        const double own = 1e-13 * std::abs(*value) + rounding * scale;
         const double assumed =
             isExact ? 1e-7 * std::abs(*value) + roundingOfGreek * own : assumedErrorOfGreek * std::abs(*value);
         return Evaluation{*value, own, std::max(statedError(result).value_or(assumed), own)};
@@ -150,13 +157,13 @@ private:
             if (hasWarning(*priced.result, code) && !(start_->result && hasWarning(*start_->result, code)))
                 return std::nullopt;
         }
-        const std::optional<Evaluation> reading = readingOf(*priced.result);
+        const std::optional<Evaluation> reading = readingOf(*priced.result, x);
         if (!reading) return reading;
         isRough_ |= reading->error > 1e-5 * (std::abs(reading->value) + question_.notional * question_.greekScale) ||
                     !priced.result->errorEstimate;
         // Far out, a value may be the small difference of huge terms, whose rounding hides which side it is on.
         const bool isSwamped = reading->rounding > 1e-9 * question_.notional * question_.greekScale &&
-                               reading->rounding > 1e-5 * (std::abs(reading->value) + std::abs(wording_.target));
+                               reading->rounding > 1e-3 * (std::abs(reading->value) + std::abs(wording_.target));
         return isSwamped ? std::nullopt : reading;
     }
 
@@ -170,11 +177,12 @@ private:
         const HeldMethod held(script_, question_.base, first,
                               wording_.greek ? HeldMethod::Use::greeks : HeldMethod::Use::price);
         const auto read = [&](double x) -> std::optional<Evaluation> {
-            if (x == guess.x) return readingOf(first);
+            if (x == guess.x) return readingOf(first, x);
             const Priced& priced = script_.price([&] { return held.start(question_.at(x)); });
-            return priced.result ? readingOf(*priced.result) : std::nullopt;
+            return priced.result ? readingOf(*priced.result, x) : std::nullopt;
         };
-        const TargetSearch::Goal goal = question_.isAuto() ? TargetSearch::Goal::error : TargetSearch::Goal::rounding;
+        const TargetSearch::Goal goal =
+            question_.isAuto() && !held.isExact() ? TargetSearch::Goal::error : TargetSearch::Goal::rounding;
         return TargetSearch({read, {}, question_.grid.unit}, wording_.target, goal).follow(guess, window);
     }
 
@@ -191,7 +199,7 @@ private:
             if (meeting.kind == Contact::jump || meeting.kind == Contact::flat) return warn(wording_.about(meeting));
             if (!hasMoved || !question_.isAuto()) break;
             full = &priceInFull(meeting.x);
-            const std::optional<Evaluation> check = full->result ? readingOf(*full->result) : std::nullopt;
+            const std::optional<Evaluation> check = full->result ? readingOf(*full->result, meeting.x) : std::nullopt;
             if (!check || std::abs(check->value - wording_.target) <= check->error) break;
             if (round == 0) continue;
             warn(wording_.aboutMiss(meeting.x, check->value));
@@ -251,7 +259,7 @@ private:
         if (std::abs(drafted.value - wording_.target) > doubtOfDraft * std::abs(wording_.target) + 4 * drafted.error)
             return;
         const Priced& full = priceInFull(nearest.x);
-        const std::optional<Evaluation> reading = full.result ? readingOf(*full.result) : std::nullopt;
+        const std::optional<Evaluation> reading = full.result ? readingOf(*full.result, nearest.x) : std::nullopt;
         if (!reading) return;
         (isBelow ? reach_.least : reach_.most) = reading->value;
         if ((reading->value > wording_.target) == isBelow) return;

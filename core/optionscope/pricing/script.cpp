@@ -30,8 +30,8 @@ const Priced& Script::price(const std::function<JobPtr<Result>()>& start) {
     return prices_[nextPrice_++];
 }
 
-bool Script::test(const std::function<bool()>& question) {
-    if (nextAnswer_ == answers_.size()) answers_.push_back(question());
+double Script::compute(const std::function<double()>& number) {
+    if (nextAnswer_ == answers_.size()) answers_.push_back(number());
     return answers_[nextAnswer_++];
 }
 

@@ -22,13 +22,14 @@ struct Priced {
 
 /// Lets a search over prices be written as a plain function, and still run as a job. When the function asks for a price
 /// that is not yet known, it is abandoned, and run again from its start once that price is ready. So it must make the
-/// same calls each time, and leave all costly work to the functions that it hands to `price` and `test`.
+/// same calls each time, and leave all costly work to the functions that it hands to `price`, `compute` and `test`.
 class Script {
 public:
     /// The reference lasts as long as the script.
     const Priced& price(const std::function<JobPtr<Result>()>& start);
-    /// Asks the question only once.
-    bool test(const std::function<bool()>& question);
+    /// These two call their function only once.
+    double compute(const std::function<double()>& number);
+    bool test(const std::function<bool()>& question) { return compute(question) != 0; }
     /// The next pricings, of which there will be about `expected`, take the progress towards `until`.
     void beginPhase(double until, double expected);
 
@@ -49,7 +50,7 @@ private:
     void stepPricing();
 
     std::deque<Priced> prices_;
-    std::vector<bool> answers_;
+    std::vector<double> answers_;
     std::size_t nextPrice_ = 0;
     std::size_t nextAnswer_ = 0;
     int startedInStep_ = 0;
