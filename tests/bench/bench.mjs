@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { pageFigures } from "./page.mjs";
 import { accurateWorks, mainWorks, payoffs, quotes } from "./peers.mjs";
-import { autoTimes, refusalTimes, sizes, workers } from "./scaling.mjs";
+import { autoTimes, refusalTimes, sizes, solvingTimes, workers } from "./scaling.mjs";
 import { limits, onOneCore, races } from "./timing.mjs";
 
 const parts = {
@@ -14,6 +14,7 @@ const parts = {
   workers,
   sizes,
   auto: autoTimes,
+  solving: solvingTimes,
   refusals: refusalTimes,
   page: pageFigures,
 };

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createPool, load } from "../../dist/index.js";
 import { oversizedRequests } from "../api/oversized-requests.mjs";
-import { watchedEngine } from "../api/support.mjs";
+import { textbook, watchedEngine } from "../api/support.mjs";
 import { atMost, checked, median, quickestOf, report, roundCount, timed } from "./timing.mjs";
 import { works } from "./works.mjs";
 
@@ -79,6 +79,29 @@ export async function autoTimes() {
     })
     .sort((a, b) => a - b);
   atMost("Auto on nine in ten of tests/cases/auto.json (ms)", times[Math.ceil(0.9 * times.length) - 1], 100);
+}
+
+/** Each vanilla's own price gives back each of its inputs, from a start that is half as large again. */
+export async function solvingTimes() {
+  const engine = await load();
+  for (const exercise of ["european", "american"]) {
+    const request = textbook({ right: "put", exercise });
+    const target = engine.price(request).price;
+    const times = engine.sensitivities(request).inputs.map((input) => {
+      const [section, name] = input.split(".");
+      const value = request[section][name];
+      const asked = { ...request, [section]: { ...request[section], [name]: 1.5 * value }, input, target };
+      const { values, milliseconds } = timed(() => engine.solve(asked))();
+      assert.ok(
+        values.some((found) => Math.abs(found / value - 1) < 1e-4),
+        input,
+      );
+      return milliseconds;
+    });
+    atMost(`Solving a vanilla for its slowest input, ${exercise} (ms)`, Math.max(...times), 16);
+    const refuse = () => assert.throws(() => engine.solve({ ...request, input: "model.volatility", target: 120 }));
+    atMost(`Refusing a price out of reach, ${exercise} (ms)`, timed(refuse)().milliseconds, 1000);
+  }
 }
 
 export async function refusalTimes() {
