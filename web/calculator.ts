@@ -7,7 +7,7 @@ import { Computation } from "./computation.js";
 import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
-import { FurtherResults, hasImpliedVolatility } from "./headline/further.js";
+import { FurtherResults } from "./headline/further.js";
 import { Solver } from "./headline/solver.js";
 import { lessonNamed } from "./lessons/all.js";
 import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
@@ -50,8 +50,7 @@ export class Calculator {
     this.#host = host;
     this.#listeners = listeners;
     this.pricing = new Computation(host, (result) => {
-      const { request } = this.draft;
-      if (hasImpliedVolatility({ request, catalog })) this.further.askImplied(request, result);
+      this.further.follow({ request: this.draft.request, catalog }, result);
       listeners.priced(result);
     });
     this.further = new FurtherResults(host);
@@ -176,7 +175,7 @@ export class Calculator {
   recompute(): void {
     const { request, readable, moneyAnchor } = this.draft;
     this.solver.noticeChange();
-    this.further.implied.expire();
+    this.further.expire();
     if (!readable || !this.#isAwake) {
       for (const work of this.#answers) readable ? work.expire() : work.withdraw();
       return;

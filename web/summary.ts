@@ -10,6 +10,7 @@ import { checkbox } from "./controls.js";
 import { contractName, methodName } from "./describe.js";
 import { confidenceInterval, type Measured, quotedPrice, significant, withError, withStandardError } from "./format.js";
 import { furtherGreeksOf, type GreekDisplay, greekDisplays, greekLines, vegaHelp } from "./greeks.js";
+import { dividendNote } from "./headline/dividend-note.js";
 import { hasImpliedVolatility } from "./headline/further.js";
 import { slopeChart } from "./headline/slope-chart.js";
 import { solvingStatus, targetField, unknownMenu } from "./headline/solving.js";
@@ -168,6 +169,7 @@ export function details(calculator: Calculator): TemplateResult {
   return html`<div class="details ${showsMore ? "unfolded" : ""}">
     <div class=${staleIf(pricing)}>
       ${explainsVega ? html`<p class="note vega-help">${vegaHelp(request, catalog)}</p>` : nothing}
+      ${result ? dividendNote(request, pricing, calculator.further.otherDividends) : nothing}
       ${result ? otherEstimates(result) : nothing} ${warningsFor(result?.warnings ?? [])}
     </div>
     <div id="more">${showsMore ? more(calculator) : nothing}</div>

@@ -1,4 +1,5 @@
-// What is worked out after the price: a vanilla's implied volatility, and all that "More" unfolds.
+// What is worked out after the price: a vanilla's implied volatility, the price under the other dividend model, and
+// all that "More" unfolds.
 
 import type { ReactiveControllerHost } from "lit";
 import type { Input, Result, Sensitivities } from "../../wasm/generated/answers.js";
@@ -6,6 +7,7 @@ import type { Request } from "../../wasm/generated/request.js";
 import { isBlackScholes, type RequestInCatalog } from "../capabilities.js";
 import { Computation } from "../computation.js";
 import { call } from "../engine.js";
+import { hasCashDividends, underOtherDividendModel } from "./dividend-note.js";
 
 export interface ImpliedVolatility {
   value: number;
@@ -28,14 +30,30 @@ export const hasImpliedVolatility = (input: RequestInCatalog) =>
 
 export class FurtherResults {
   readonly implied: Computation<ImpliedVolatility>;
+  readonly otherDividends: Computation<Result>;
   readonly more: Computation<More>;
 
   constructor(host: ReactiveControllerHost) {
     this.implied = new Computation(host);
+    this.otherDividends = new Computation(host);
     this.more = new Computation(host);
   }
 
-  askImplied({ market, contract }: Request, { price, errorEstimate, standardError }: Result): void {
+  /** These follow from a finished price. */
+  follow(input: RequestInCatalog, result: Result): void {
+    const { request } = input;
+    if (hasImpliedVolatility(input)) this.#askImplied(request, result);
+    if (hasCashDividends(request))
+      this.otherDividends.ask(({ signal }) => call("price", underOtherDividendModel(request), { signal }));
+  }
+
+  /** For when the price is no longer current. */
+  expire(): void {
+    this.implied.expire();
+    this.otherDividends.expire();
+  }
+
+  #askImplied({ market, contract }: Request, { price, errorEstimate, standardError }: Result): void {
     this.implied.ask(async ({ signal }) => {
       const at = (each: number) => call("impliedVolatility", { market, contract, price: each }, { signal });
       const error = errorEstimate ?? standardError ?? 0;
