@@ -205,7 +205,8 @@ private:
             warn(wording_.aboutMiss(meeting.x, check->value));
             break;
         }
-        if (!full->result) return;
+        // Far out, a price may have an error larger than the contract itself, and then meets any target.
+        if (!full->result || full->result->errorEstimate > question_.notional + std::abs(full->result->price)) return;
         if (drafted == Contact::touch || drafted == Contact::noise) meeting = {drafted, meeting.x, draftedSpan};
         accept(meeting, *full->result);
     }
