@@ -26,7 +26,7 @@ function typesIn(header: string, alias: string): string[] {
 const families = [
   {
     folder: "contracts/",
-    types: ["Contracts", "Contract"].flatMap((alias) => typesIn("contracts/contract.hpp", alias)),
+    types: ["Contracts", "SingleContract", "Contract"].flatMap((alias) => typesIn("contracts/contract.hpp", alias)),
     remedy: "Ask its description",
   },
   { folder: "models/", types: typesIn("models/model.hpp", "Model"), remedy: "Ask a capability" },

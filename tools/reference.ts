@@ -52,7 +52,7 @@ Every field of a request, as \`catalog()\` gives it. \`./run docs\` writes this 
 A value outside its bounds is refused as \`invalid\`, and one whose size is beyond its limit as \`limit\`.
 
 ## market
-${table(catalog.market)}${section("model", catalog.models)}${section("contract", catalog.contracts)}${section("method", catalog.methods)}`;
+${table(catalog.market)}${section("model", catalog.models)}${section("contract", catalog.contracts)}${section("contract, of a leg only", catalog.legContracts)}${section("method", catalog.methods)}`;
 
 const marker = "<!-- ./run docs writes the rest of this page. -->\n\n";
 const [accuracy] = readFileSync("docs/accuracy.md", "utf8").split(marker);

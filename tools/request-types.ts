@@ -24,7 +24,7 @@ function itemType(field: CatalogField): string {
     case "rows":
       return "number[][]";
     case "contract":
-      return "Exclude<Contract, PortfolioContract>";
+      return "Exclude<Contract, PortfolioContract> | LegContract";
     case "record":
       return `{\n${field.type ? `  type?: "${field.type}";\n` : ""}${members(field.fields ?? [])}}`;
   }
@@ -62,6 +62,7 @@ export interface Market {
 ${members(catalog.market)}}
 
 ${union("Contract", catalog.contracts)}
+${union("LegContract", catalog.legContracts)}
 ${union("Model", catalog.models)}
 ${union("Method", catalog.methods)}
 export interface Request {

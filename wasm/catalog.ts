@@ -121,6 +121,8 @@ export interface CatalogContract extends CatalogType {
 export interface Catalog {
   market: CatalogField[];
   contracts: CatalogContract[];
+  /** What only a portfolio's leg may be. */
+  legContracts: CatalogContract[];
   models: CatalogModel[];
   methods: CatalogType[];
 }

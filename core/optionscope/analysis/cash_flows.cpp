@@ -67,7 +67,7 @@ JobPtr<std::vector<Holder>> fitHolders(const Problem& problem, const Timeline& t
                                        const std::vector<Holder>& holders = {}) {
     const std::vector<Leg> legs = legsOf(problem.contract);
     if (holders.size() == legs.size()) return finishedJob(holders);
-    return chainedJob(fitHolder(problem.with(legs[holders.size()].contract), timeline, sampling),
+    return chainedJob(fitHolder(problem.with(legs[holders.size()]), timeline, sampling),
                       1 / static_cast<double>(legs.size() - holders.size()), [=](const Holder& holder) {
                           std::vector<Holder> more = holders;
                           more.push_back(holder);

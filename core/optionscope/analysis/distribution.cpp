@@ -189,8 +189,10 @@ void DistributionRequest::check(const Checker& checker) const {
         checker.at("drift").refuse("Expected return × expiry may be at most 100.", ErrorCode::limit);
 }
 
-JobPtr<Distribution> startDistribution(const DistributionRequest& request) {
-    const Warnings warnings = validate(request);
+JobPtr<Distribution> startDistribution(const DistributionRequest& given) {
+    const Warnings warnings = validate(given);
+    DistributionRequest request = given;
+    request.contract = withAssetsHeld(given);
     const std::string_view act = exercisesEarly(request.contract) ? earlyActOf(request.contract).does : "";
     return convertedJob(startOfQuantity(request),
                         [name = statisticNameOf(request.contract), act, warnings](Distribution distribution) {

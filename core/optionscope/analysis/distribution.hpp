@@ -138,6 +138,6 @@ std::vector<double> pricesOf(const std::vector<Level>& levels);
 
 /// Exact where the quantity depends on the final price alone and the model has a law for it, and otherwise from
 /// simulated paths.
-JobPtr<Distribution> startDistribution(const DistributionRequest& request);
+JobPtr<Distribution> startDistribution(const DistributionRequest& given);
 
 }  // namespace optionscope

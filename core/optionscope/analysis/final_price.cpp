@@ -32,7 +32,7 @@ RealFunction finalPayoffOf(const Problem& problem) {
     const double expiry = problem.timeLeft();
     std::vector<std::pair<double, Payout>> legs;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         if (whyNoClaim(own, "") || own.timeLeft() != expiry) return nullptr;
         const Claim claim = claimOf(own.contract);
         if (claim.size() > 1 || !claim.back().isPlain()) return nullptr;

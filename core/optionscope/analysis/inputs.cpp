@@ -92,7 +92,7 @@ private:
                 const double before = member;
                 if (matters(record, declared)) walk(member, childPath(path, declared.name), declared);
                 if (declared.name == "expiry" && before > 0) stretch = member / before;
-            } else if (matters(record, declared)) {
+            } else if (declared.movesPrice && matters(record, declared)) {
                 walk(member, childPath(path, declared.name), declared);
             }
         });

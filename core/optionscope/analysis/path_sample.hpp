@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "optionscope/analysis/held_asset.hpp"
 #include "optionscope/methods/simulation/scenario.hpp"
 #include "optionscope/pricing/request.hpp"
 
@@ -18,8 +19,9 @@ MonteCarlo samplingOf(const Request& request);
 template <class PictureRequest>
 Problem problemToDraw(const PictureRequest& request) {
     validate(request);
-    if (Refusal refusal = whyNoPaths(request.problem())) throw Error(*refusal);
-    return request.problem();
+    Problem problem = Problem::of(request.market, request.model, withAssetsHeld(request));
+    if (Refusal refusal = whyNoPaths(problem)) throw Error(*refusal);
+    return problem;
 }
 
 inline constexpr Field assetField{

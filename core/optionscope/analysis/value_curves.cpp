@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/analysis/held_asset.hpp"
 #include "optionscope/math/quadrature.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/price.hpp"
@@ -108,13 +109,13 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     plot.span = {span.least, span.most};
     plot.x = gridOver(span, windowOf(request, plot.input.field.range, span), intervals, marked);
 
-    if (againstSpot && !request.greek && isPathIndependent(request.contract)) {
+    if (const Contract held = withAssetsHeld(request); againstSpot && !request.greek && isPathIndependent(held)) {
         plot.payoff.resize(plot.x.size());
-        payoffOf(request.contract, plot.x, plot.payoff);
+        payoffOf(held, plot.x, plot.payoff);
     }
     const double expiry = nearestExpiry(request);
-    plot.curves = {{expiry}};
-    if (plot.input.field.name != "expiry" && expiry > 0)
+    plot.curves = {{std::isfinite(expiry) ? expiry : 0}};
+    if (plot.input.field.name != "expiry" && expiry > 0 && std::isfinite(expiry))
         plot.curves.insert(plot.curves.end(), {{expiry / 2}, {expiry / 12}});
 
     // A local volatility stays put along a curve, as it does for the Greeks.

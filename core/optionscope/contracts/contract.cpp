@@ -59,6 +59,12 @@ void checkAssetCount(const Kind& kind, AssetRange allowed, const Checker& spot) 
 
 }  // namespace
 
+void Leg::check(const Checker& checker) const {
+    if (premium.value_or(0) >= 0 || !(isAsset() || neverPaysBelowZero(asContract(contract)))) return;
+    checker.at("premium").refuse(
+        "Premium must be at least 0. For a leg that was sold, give the price received and a negative quantity.");
+}
+
 Description describe(const Contract& single) {
     return std::visit(
         []<class T>(const T& terms) -> Description {
@@ -74,13 +80,37 @@ Description describe(const Contract& single) {
 bool isPortfolio(const Contract& contract) { return std::holds_alternative<Portfolio>(contract); }
 
 std::vector<Leg> legsOf(const Contract& contract) {
+    if (const auto* portfolio = std::get_if<Portfolio>(&contract)) return portfolio->legs;
     std::vector<Leg> legs;
     forEachLeg(contract, [&](const auto& terms, double quantity) { legs.push_back({quantity, terms}); });
     return legs;
 }
 
 Contract asContract(const SingleContract& single) {
-    return std::visit([](const auto& terms) { return Contract(terms); }, single);
+    return std::visit(
+        []<class T>(const T& terms) -> Contract {
+            if constexpr (std::is_same_v<T, Asset>) {
+                return terms.asForward();
+            } else {
+                return terms;
+            }
+        },
+        single);
+}
+
+bool needsLegsApart(const Contract& contract) {
+    const auto* portfolio = std::get_if<Portfolio>(&contract);
+    return portfolio != nullptr && std::any_of(portfolio->legs.begin(), portfolio->legs.end(),
+                                               [](const Leg& leg) { return leg.volatility || leg.isAsset(); });
+}
+
+Contract withOwnVolatilitiesShifted(Contract contract, double by) {
+    if (auto* portfolio = std::get_if<Portfolio>(&contract)) {
+        for (Leg& leg : portfolio->legs) {
+            if (leg.volatility) *leg.volatility += by;
+        }
+    }
+    return contract;
 }
 
 std::string pathOfLeg(const Contract& contract, std::size_t leg) {
@@ -173,7 +203,7 @@ std::vector<Level> levelsOf(const Contract& contract) {
     forEachLeg(contract, [&](const auto& terms, double /*quantity*/) {
         const Description description = terms.describe();
         for (const Level& level : description.levels) {
-            if (std::find(all.begin(), all.end(), level) == all.end()) all.push_back(level);
+            if (level.price >= 0 && std::find(all.begin(), all.end(), level) == all.end()) all.push_back(level);
         }
     });
     return all;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <variant>
 #include <vector>
 
 #include "optionscope/contracts/asian.hpp"
+#include "optionscope/contracts/asset.hpp"
 #include "optionscope/contracts/barrier.hpp"
 #include "optionscope/contracts/chooser.hpp"
 #include "optionscope/contracts/compound.hpp"
@@ -33,19 +35,42 @@ struct ContractList {
 using Contracts = ContractList<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound, Forward,
                                Custom, Gap, Touch, Chooser, ForwardStart, Shout>;
 
-using SingleContract = Contracts::And<>;
+using SingleContract = Contracts::And<Asset>;
 
 struct Leg {
     double quantity = 1;
     SingleContract contract{};
+    std::optional<double> premium{};
+    std::optional<double> volatility{};
 
     static void fields(auto& self, auto&& field) {
         field(
             self.quantity,
             {.name = "quantity", .label = "Quantity", .help = "Negative if written.", .required = true, .limit = 1e9});
-        field(self.contract,
-              {.name = "contract", .label = "Leg", .help = "Any contract but a portfolio.", .required = true});
+        field(self.contract, {.name = "contract",
+                              .label = "Leg",
+                              .help = "Any contract but a portfolio, or the underlying asset.",
+                              .required = true});
+        field(self.premium, {.name = "premium",
+                             .label = "Premium",
+                             .help = "What was paid for each unit. It counts in a profit, and not in the price. If "
+                                     "left out: the leg's price today.",
+                             .unit = Unit::money,
+                             .limit = moneyLimit,
+                             .movesPrice = false});
+        field(self.volatility, {.name = "volatility",
+                                .label = "Volatility",
+                                .help = "Under Black-Scholes, the volatility at which this leg is valued. If left "
+                                        "out: the model's.",
+                                .unit = Unit::fraction,
+                                .range = nonNegative,
+                                .limit = 1000,
+                                .unlikely = 3,
+                                .usual = {0.01, 0.8}});
     }
+
+    void check(const Checker& checker) const;
+    [[nodiscard]] bool isAsset() const { return std::holds_alternative<Asset>(contract); }
 };
 
 struct Portfolio {
@@ -80,6 +105,10 @@ Description describe(const Contract& single);
 bool isPortfolio(const Contract& contract);
 std::vector<Leg> legsOf(const Contract& contract);
 Contract asContract(const SingleContract& single);
+/// Whether some leg is the underlying asset, or has a volatility of its own. Then each is priced alone.
+bool needsLegsApart(const Contract& contract);
+/// Adds to the volatility of each leg that has its own.
+Contract withOwnVolatilitiesShifted(Contract contract, double by);
 /// The path of a leg's contract in the request.
 std::string pathOfLeg(const Contract& contract, std::size_t leg);
 

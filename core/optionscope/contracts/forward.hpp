@@ -10,9 +10,7 @@ struct Forward {
     Exercise exercise = Exercise::european;
     Schedule exerciseDates = 4;
 
-    static constexpr Kind kind{
-        "forward", "Forward",
-        "The obligation to buy the asset at the strike. With a strike of 0, the asset itself at expiry."};
+    static constexpr Kind kind{"forward", "Forward", "The obligation to buy the asset at the strike."};
     static constexpr AssetRange assets{1, 1};
     static constexpr ContractCapabilities capabilities{.exercise = ExerciseTerms::style};
 

@@ -178,6 +178,7 @@ Json catalog() {
     return Object()
         .add("market", describeMarket())
         .add("contracts", describeTypes<Contract>())
+        .add("legContracts", describeTypes<std::variant<Asset>>())
         .add("models", describeTypes<Model>())
         .add("methods", describeTypes<Method>())
         .take();

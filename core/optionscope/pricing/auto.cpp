@@ -159,10 +159,10 @@ private:
 /// paths.
 bool goesByLegs(const Problem& problem, const Route* shared) {
     if (!isPortfolio(problem.contract)) return false;
-    if (shared == nullptr) return true;
+    if (shared == nullptr || needsLegsApart(problem.contract)) return true;
     const std::vector<Leg> legs = legsOf(problem.contract);
     return !shared->runsOnce() && std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
-        const RoutePtr own = Routes(problem.with(leg.contract), {}).next();
+        const RoutePtr own = Routes(problem.with(leg), {}).next();
         return own && own->method().index() != shared->method().index();
     });
 }
@@ -170,7 +170,7 @@ bool goesByLegs(const Problem& problem, const Route* shared) {
 JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, bool greeks) {
     double quantity = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        if (Formula::whyNot(problem.with(leg.contract))) quantity += std::abs(leg.quantity);
+        if (Formula::whyNot(problem.with(leg))) quantity += std::abs(leg.quantity);
     }
     const Auto each{settings.tolerance ? std::optional(*settings.tolerance / std::max(quantity, 1e-9) * 0.99)
                                        : std::nullopt};

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "optionscope/pricing/auto.hpp"
+#include "optionscope/valuation/combination.hpp"
 
 namespace optionscope {
 
@@ -25,9 +26,21 @@ Refusal whyNotNamed(const T& method, const Problem& problem) {
     return method.whyNot(problem);
 }
 
+/// Such a leg, as the underlying asset is, needs no method.
+bool isSettled(const Problem& leg) { return leg.timeLeft() == 0; }
+
+/// Auto sees to this for itself.
+bool isTakenApart(const Method& method, const Problem& problem) {
+    return !std::holds_alternative<Auto>(method) && needsLegsApart(problem.contract);
+}
+
 }  // namespace
 
 Refusal whyNot(const Method& method, const Problem& problem) {
+    if (isTakenApart(method, problem)) {
+        return refuseAnyLeg(problem,
+                            [&](const Problem& leg) { return isSettled(leg) ? Refusal{} : whyNot(method, leg); });
+    }
     return std::visit(
         [&]<class T>(const T& held) {
             if constexpr (std::is_same_v<T, Auto>) {
@@ -40,6 +53,14 @@ Refusal whyNot(const Method& method, const Problem& problem) {
 }
 
 JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks) {
+    if (isTakenApart(method, problem)) {
+        if (Refusal refusal = whyNot(method, problem)) throw Error(*refusal);
+        const Method settled = settledOf(method, problem);
+        return namedAs(settled, startByLegs(problem, [settled, greeks](const Problem& leg) {
+                           return convertedJob(startMethod(isSettled(leg) ? Auto{} : settled, leg, greeks),
+                                               [](const Result& result) -> Estimate { return result; });
+                       }));
+    }
     return std::visit(
         [&]<class T>(T held) {
             if constexpr (std::is_same_v<T, Auto>) {

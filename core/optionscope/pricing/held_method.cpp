@@ -16,7 +16,9 @@ namespace {
 constexpr double exactError = 1e-10;
 
 Request requestForLeg(Request request, std::size_t leg) {
-    request.contract = asContract(legsOf(request.contract)[leg].contract);
+    const Leg own = legsOf(request.contract)[leg];
+    request.contract = asContract(own.contract);
+    if (own.volatility) request.model = BlackScholes{*own.volatility};
     return request;
 }
 
@@ -99,7 +101,7 @@ bool HeldMethod::takes(const Problem& problem) const {
     if (methods_.size() == 1) return !whyNot(methods_.front(), problem);
     const std::vector<Leg> legs = legsOf(problem.contract);
     for (std::size_t leg = 0; leg < legs.size(); ++leg) {
-        if (whyNot(methods_[leg], problem.with(legs[leg].contract))) return false;
+        if (whyNot(methods_[leg], problem.with(legs[leg]))) return false;
     }
     return true;
 }

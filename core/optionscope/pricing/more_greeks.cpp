@@ -58,6 +58,7 @@ std::vector<GreekMove> greekMovesOf(Request base) {
             // Some models hold a variance, and would take a volatility below zero for its size.
             if (volatility + by < 0) throw Error(ErrorCode::invalid, "model", "The volatility must be at least 0.");
             shiftVolatility(moved.model, market, asset, by);
+            moved.contract = withOwnVolatilitiesShifted(moved.contract, by);
             return moved;
         };
         const auto moveSpot = [=](double by) {

@@ -142,7 +142,7 @@ RoutePtr climb(const Problem& problem, Ladder ladder) {
 
 double mostOfLegs(const Problem& problem, const std::function<double(const Problem&)>& measure) {
     double most = 0;
-    for (const Leg& leg : legsOf(problem.contract)) most = std::max(most, measure(problem.with(leg.contract)));
+    for (const Leg& leg : legsOf(problem.contract)) most = std::max(most, measure(problem.with(leg)));
     return most;
 }
 

@@ -21,10 +21,23 @@ void checkGrowth(const Curve& curve, const std::string& label, const Contract& c
         ErrorCode::limit);
 }
 
+void checkOwnVolatilities(const Request& request, const Checker& checker) {
+    if (!isPortfolio(request.contract) || (isBlackScholes(request.model) && checker.assetCount() == 1)) return;
+    const std::vector<Leg> legs = legsOf(request.contract);
+    for (std::size_t leg = 0; leg < legs.size(); ++leg) {
+        if (!legs[leg].volatility) continue;
+        checker.at("contract.legs")
+            .at(leg)
+            .at("volatility")
+            .refuse("A leg may have its own volatility only under Black-Scholes, on one asset.");
+    }
+}
+
 }  // namespace
 
 void Request::check(const Checker& checker) const {
     checkTogether(market, contract, checker);
+    checkOwnVolatilities(*this, checker);
     checkQuoting(market, model, checker.at("market"));
     const Market plain = plainMarket(market, model);
     if (market.quanto) {

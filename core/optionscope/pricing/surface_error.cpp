@@ -46,7 +46,7 @@ double surfaceErrorOf(const Problem& problem) {
     constexpr double margin = 1.25;  // for the error in measuring the miss
     double error = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         const std::optional<SurfaceMiss> miss = surfaceMissOf(own.model, horizonOf(own.contract));
         if (!miss) return 0;
         if (own.timeLeft() > 0)

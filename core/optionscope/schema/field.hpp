@@ -61,6 +61,7 @@ struct Field {
     bool randomVariance = false;  ///< the field matters only under a model whose variance diffuses
     bool isTemplate = false;      ///< required fields within it may be left out, and then take their examples
     bool severalAssets = false;   ///< the field matters only with more than one asset
+    bool movesPrice = true;       ///< if not, it is no input to a sweep, a slope or a solve
 };
 
 /// The largest amount of money. Sums of squares of simulated payoffs must stay finite.

@@ -106,14 +106,14 @@ JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
     quantities.reserve(legs.size());
     for (const Leg& leg : legs) quantities.push_back(leg.quantity);
     return startWeighted(quantities, [=](std::size_t index) -> JobPtr<Estimate> {
-        return std::make_unique<LegJob>(start, problem.with(legs[index].contract), pathOfLeg(problem.contract, index));
+        return std::make_unique<LegJob>(start, problem.with(legs[index]), pathOfLeg(problem.contract, index));
     });
 }
 
 Refusal refuseAnyLeg(const Problem& problem, const std::function<Refusal(const Problem&)>& whyNot) {
     std::size_t index = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        if (const Refusal refusal = whyNot(problem.with(leg.contract)))
+        if (const Refusal refusal = whyNot(problem.with(leg)))
             return withinLeg(*refusal, pathOfLeg(problem.contract, index));
         ++index;
     }

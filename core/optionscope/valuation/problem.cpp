@@ -13,6 +13,20 @@ Problem Problem::of(const Market& quoted, const Model& model, const Contract& co
     return {std::move(market), std::move(plainest), contract};
 }
 
+Problem Problem::with(const Leg& leg) const {
+    Problem own = with(leg.contract);
+    // The asset's holder keeps its yield, so it is worth the spot on any day, and has no theta.
+    if (leg.isAsset()) own.market.dividendYield = 0;
+    if (!leg.volatility || leg.isAsset()) return own;
+    own.model = BlackScholes{*leg.volatility};
+    // A quanto's drift follows the volatility.
+    if (const double slope = market.quoting.yieldPerVolatility[0]; slope != 0) {
+        own.market.dividendYield =
+            market.dividendYield[0].plus(volatilityCurvesOf(model)[0], -slope).moved(slope * *leg.volatility);
+    }
+    return own;
+}
+
 Problem Problem::withThetaShift(double years) const {
     Problem earlier{market.delayed(years), model, contract, thetaShift + years, payoffUnderRule};
     delay(earlier.model, years);

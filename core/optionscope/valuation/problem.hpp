@@ -30,8 +30,10 @@ struct Problem {
 
     /// When one of the contract's dates falls.
     [[nodiscard]] double timeOf(double date) const { return date > 0 ? date + thetaShift : 0; }
-    /// The same market and model, for one leg.
+    /// The same market and model, for another contract.
     [[nodiscard]] Problem with(const SingleContract& leg) const { return {market, model, asContract(leg), thetaShift}; }
+    /// For one unit of a leg, at its own volatility if it has one.
+    [[nodiscard]] Problem with(const Leg& leg) const;
 
     /// The same, from a little earlier.
     [[nodiscard]] Problem withThetaShift(double years) const;

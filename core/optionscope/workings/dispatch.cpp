@@ -131,6 +131,10 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
     });
 }
 
+Workings assetWorkings(const Problem& problem) {
+    return {"This leg is the underlying asset itself.", {{"Price", "The spot", problem.market.spot[0]}}};
+}
+
 /// The sum of the legs, or else one leg's own terms.
 Workings portfolioByFormula(const Market& quoted, const Problem& problem, const Focus& focus) {
     const std::vector<Leg> legs = legsOf(problem.contract);
@@ -138,8 +142,10 @@ Workings portfolioByFormula(const Market& quoted, const Problem& problem, const 
     for (std::size_t leg = 1; leg <= legs.size(); ++leg)
         menu.options.push_back({std::to_string(leg), std::to_string(leg)});
     const std::size_t chosen = menu.choose(focus.leg);
-    const Problem shown = chosen == 0 ? problem : problem.with(legs[chosen - 1].contract);
-    Workings workings = withMarketWorkings(formulaWorkings(shown), quoted, shown);
+    const Problem shown = chosen == 0 ? problem : problem.with(legs[chosen - 1]);
+    Workings workings = chosen > 0 && legs[chosen - 1].isAsset()
+                            ? assetWorkings(problem)
+                            : withMarketWorkings(formulaWorkings(shown), quoted, shown);
     workings.menus.push_back(menu);
     return workings;
 }
@@ -158,15 +164,18 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
             return withMarketWorkings(std::move(workings), quoted, priced);
         });
     };
-    if (JobPtr<Workings> whole = startWholeWorkings(method, problem, request.focus))
+    if (JobPtr<Workings> whole =
+            needsLegsApart(problem.contract) ? nullptr : startWholeWorkings(method, problem, request.focus))
         return fromQuotes(std::move(whole), problem);
 
     const std::vector<Leg> legs = legsOf(problem.contract);
     Menu menu{"leg", "Leg"};
     for (std::size_t leg = 1; leg <= legs.size(); ++leg)
         menu.options.push_back({std::to_string(leg), std::to_string(leg)});
-    const Problem leg = problem.with(legs[menu.choose(request.focus.leg)].contract);
-    return convertedJob(fromQuotes(startLegWorkings(request.method, leg, request.focus), leg),
+    const Leg& chosen = legs[menu.choose(request.focus.leg)];
+    const Problem leg = problem.with(chosen);
+    return convertedJob(chosen.isAsset() ? finishedJob(assetWorkings(problem))
+                                         : fromQuotes(startLegWorkings(request.method, leg, request.focus), leg),
                         [menu](Workings workings) {
                             workings.menus.insert(workings.menus.begin(), menu);
                             return workings;

@@ -7,6 +7,7 @@
 #include "optionscope/methods/formulas/mixtures.hpp"
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
+#include "optionscope/valuation/combination.hpp"
 #include "optionscope/workings/dispatch.hpp"
 #include "optionscope/workings/formula_lines.hpp"
 
@@ -197,12 +198,13 @@ concept HasOwnTerms = requires(const C& terms, const Problem& problem) {
 }  // namespace
 
 Workings formulaWorkings(const Problem& problem) {
-    const double price = Formula::start(problem, false)->finish().price;
+    const Pricer start = [](const Problem& leg) { return Formula::start(leg, false); };
+    const double price = startByLegs(problem, start)->finish().price;
     if (isPortfolio(problem.contract)) {
         WorkingTable table{"Each leg by its own formula. Choose a leg to see its terms.",
                            {"Leg", "Quantity", "Price of one", "Value"}};
         for (const Leg& leg : legsOf(problem.contract)) {
-            const double each = Formula::start(problem.with(leg.contract), false)->finish().price;
+            const double each = Formula::start(problem.with(leg), false)->finish().price;
             table.rows.push_back({static_cast<double>(table.rows.size() + 1), leg.quantity, each, leg.quantity * each});
         }
         return {"A portfolio is worth the sum of its legs.", {{"Price", "The sum of the values", price}}, {table}};

@@ -220,7 +220,7 @@ JobPtr<Estimate> RandomTree::start(const Problem& problem, bool greeks) const {
 }
 
 RandomTree RandomTree::draft(const Problem& problem) const {
-    const Problem leg = problem.with(legsOf(problem.contract).front().contract);
+    const Problem leg = problem.with(legsOf(problem.contract).front());
     const double affordable = std::pow(1e4 / stepsPerLevel(leg), 1 / levelCount(leg));
     return {static_cast<int>(std::clamp<double>(affordable, 2, branches)), std::min(trees, 16), seed};
 }

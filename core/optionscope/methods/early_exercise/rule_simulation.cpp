@@ -39,7 +39,7 @@ int usualSteps(const Problem& problem) {
 double mostFitPaths(const MonteCarlo& simulation, const Problem& problem) {
     double bytes = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         bytes = std::max(bytes, bytesPerFittedPath(own, simulation.timeline(own)));
     }
     return std::floor(fitByteLimit / bytes / blockSize) * blockSize;

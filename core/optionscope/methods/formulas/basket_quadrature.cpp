@@ -164,7 +164,7 @@ private:
 double BasketQuadrature::pointCount(const Problem& problem) const {
     double most = 1;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const std::vector<int> counts = BasketFactors::of(problem.with(leg.contract)).nodeCounts(nodes);
+        const std::vector<int> counts = BasketFactors::of(problem.with(leg)).nodeCounts(nodes);
         most = std::max(most, std::accumulate(counts.begin(), counts.end(), 1.0, std::multiplies{}));
     }
     return most;

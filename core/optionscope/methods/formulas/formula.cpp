@@ -219,7 +219,7 @@ PriceLawPtr formulaLawOf(const Problem& problem, std::size_t asset, double time)
 Refusal Formula::whyNot(const Problem& problem) {
     if (exercisesEarly(problem.contract)) return unsupported("Early exercise has no closed form.");
     for (const Leg& leg : legsOf(problem.contract)) {
-        const std::string reason = reasonAgainst(problem.with(leg.contract));
+        const std::string reason = reasonAgainst(problem.with(leg));
         if (!reason.empty()) return unsupported(reason);
     }
     return std::holds_alternative<Vanilla>(problem.contract) && problem.isLognormal() ? std::nullopt

@@ -55,7 +55,7 @@ Refusal Fourier::whyNot(const Problem& problem) const {
 Fourier Fourier::settled(const Problem& problem) const {
     Fourier method;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         if (rightsOf(own.contract).always) method.dates = dates.value_or(usualDates);
         if (rollsBack(own))
             method.points = points ? *points : std::max(method.points.value_or(0), usualFourierPoints(*this, own));

@@ -42,7 +42,7 @@ Refusal whyNoGrid(const Problem& leg) {
 double mostOverLegs(const Problem& problem, const std::function<double(const Problem&)>& need) {
     double most = 1;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         if (!isCertain(own)) most = std::max(most, need(own));
     }
     return most;

@@ -183,7 +183,7 @@ Refusal whyNoPaths(const Problem& problem) {
         return Error(ErrorCode::limit, "model", "One path would take over " + toText(dateLimit) + " steps or jumps.");
     }
     for (const Leg& leg : legsOf(problem.contract)) {
-        if (Refusal refusal = whyNoChoices(problem.with(leg.contract))) return refusal;
+        if (Refusal refusal = whyNoChoices(problem.with(leg))) return refusal;
     }
     return std::nullopt;
 }

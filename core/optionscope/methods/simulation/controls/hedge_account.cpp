@@ -17,7 +17,7 @@ HedgeAccount::HedgeAccount(const Problem& problem, const Timeline& timeline, std
     holdings_.gamma.resize(positions_.size());
     rebalances_.resize(times_.size());
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg.contract);
+        const Problem own = problem.with(leg);
         legs_.push_back({leg.quantity, timeline.expiryDateOf(own.timeLeft()), hedgeRuleOf(own, timeline)});
         rebalances_[legs_.back().expiryDate] = true;
     }
