@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "optionscope/contracts/contract.hpp"
@@ -22,9 +23,17 @@ struct StrategyRequest {
     }
 };
 
+/// The view of the market that a strategy suits.
+enum class Outlook { bullish, bearish, neutral, largeMove, lockedIn };
+
+constexpr auto choices(Outlook /*unused*/) {
+    return std::array{Kind{"bullish"}, Kind{"bearish"}, Kind{"neutral"}, Kind{"volatile"}, Kind{"locked-in"}};
+}
+
 struct Strategy {
     Kind kind;
     Portfolio contract;
+    Outlook outlook = Outlook::neutral;
 
     static constexpr AnswerKind answer{"Strategy"};
 
@@ -32,10 +41,12 @@ struct Strategy {
         member(self.kind.name, {"name"});
         member(self.kind.label, {"label"});
         member(self.contract, {"contract"});
+        member(self.outlook, {"outlook", "The view of the market that it suits."});
     }
 };
 
-/// The usual option strategies, with strikes at the spot and 10% or 20% to either side.
+/// The usual option strategies, with strikes at the spot and up to 20% to either side. The nearer leg of a calendar or
+/// a diagonal expires half way.
 std::vector<Strategy> strategies(const StrategyRequest& request);
 
 }  // namespace optionscope
