@@ -14,7 +14,9 @@ function touchName({ pays, lower, upper }: Extract<Request["contract"], { type: 
 
 /** "American put", "Asian call", "Forward-start put". */
 export function contractName(request: Request, catalog: Catalog): string {
-  const type = catalog.contracts.find((contract) => contract.type === valueAt(request, "contract.type"));
+  const type = [...catalog.contracts, ...catalog.legContracts].find(
+    (contract) => contract.type === valueAt(request, "contract.type"),
+  );
   if (!type) return "Option";
   if (request.contract.type === "touch") return touchName(request.contract);
   const chosen = (name: string) => {

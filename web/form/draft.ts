@@ -25,7 +25,8 @@ export class Draft {
   /** Values of fields that a change of type or choice has hidden, to bring back with the field. */
   readonly #shelved = new Map<string, unknown>();
   readonly #edited = new Set<string>();
-  readonly #changed: () => void;
+  /** With the path, if one value was set or typed. */
+  readonly #changed: (path?: string) => void;
   #valuationDate: string | undefined;
   /** The day that the typed dates count from, which is the valuation date if that is set. */
   #countedFrom: string | undefined;
@@ -34,7 +35,7 @@ export class Draft {
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
   moneyAnchor = 100;
 
-  constructor(request: Request, changed: () => void, { valuationDate, dates = {} }: Dating = {}) {
+  constructor(request: Request, changed: (path?: string) => void, { valuationDate, dates = {} }: Dating = {}) {
     this.#request = request;
     this.#changed = changed;
     this.#valuationDate = this.#countedFrom = valuationDate;
@@ -98,12 +99,23 @@ export class Draft {
     this.#request = withValue(this.#request, path, value);
   }
 
+  /** Removes a value and its text, as one part of an edit. */
+  clear(path: string): void {
+    this.#replace(path, undefined);
+  }
+
+  /** Gives a field its text, or takes that away, and leaves the request as it is. */
+  keepText(path: string, entry: Entry | undefined): void {
+    if (entry) this.#entries.set(path, entry);
+    else this.#entries.delete(path);
+  }
+
   /** From a control that has no text. */
   set(path: string, value: unknown, { keepsText = false } = {}): void {
     if (keepsText) this.prepare(path, value);
     else this.#replace(path, value);
     this.#edited.add(path);
-    this.#changed();
+    this.#changed(path);
   }
 
   type(path: string, entry: Entry): void {
@@ -115,7 +127,7 @@ export class Draft {
     }
     this.#countDates();
     this.#anchorMoney();
-    this.#changed();
+    this.#changed(path);
   }
 
   /** Sets a field that may hide or show its siblings. */
