@@ -5,10 +5,11 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 import * as esbuild from "esbuild";
 import { answerTypes } from "./answer-types.js";
-import { builtAnswerTypes, builtCatalog, gluePath, wasmPath } from "./built-core.js";
+import { builtAnswerTypes, builtCatalog, builtCore, gluePath, wasmPath } from "./built-core.js";
 import { formulas } from "./formulas.js";
 import { notices } from "./notices.js";
 import { requestTypes } from "./request-types.js";
+import { sketchedStrategies } from "./strategy-sketches.js";
 
 // A fifth smaller than gzip makes it.
 const packed = execFileSync("zstd", ["-19", "--quiet", "--stdout", wasmPath], { maxBuffer: 1e8 });
@@ -66,6 +67,7 @@ writeFileSync("dist/package.json", '{ "type": "module" }\n');
 execFileSync("npx", ["tsc", "--project", "wasm"], { stdio: "inherit" });
 writeFileSync("dist/index.d.ts", 'export * from "./types/index.js";\n');
 
+built.set("strategies", { contents: JSON.stringify(sketchedStrategies(await builtCore())), loader: "json" });
 built.set("formulas", { contents: JSON.stringify(formulas()), loader: "json" });
 // The page holds the notices of its own inputs, so it is bundled once to learn them.
 built.set("notices", { contents: "", loader: "text" });

@@ -21,6 +21,12 @@ declare module "built:catalog" {
   export default catalog;
 }
 
+declare module "built:strategies" {
+  /** Around a spot of 100. `profits` are at the first expiry, for evenly spaced prices. */
+  const strategies: (import("../wasm/generated/answers.js").Strategy & { profits: number[] })[];
+  export default strategies;
+}
+
 declare module "built:formulas" {
   /** MathML, by its TeX between dollar signs. */
   const formulas: Record<string, string>;

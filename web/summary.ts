@@ -7,13 +7,14 @@ import type { Calculator } from "./calculator.js";
 import { isBlackScholes } from "./capabilities.js";
 import type { Computation } from "./computation.js";
 import { checkbox } from "./controls.js";
-import { contractName, methodName } from "./describe.js";
+import { methodName } from "./describe.js";
 import { confidenceInterval, type Measured, quotedPrice, significant, withError, withStandardError } from "./format.js";
 import { furtherGreeksOf, type GreekDisplay, greekDisplays, greekLines, vegaHelp } from "./greeks.js";
 import { dividendNote } from "./headline/dividend-note.js";
 import { hasImpliedVolatility } from "./headline/further.js";
 import { slopeChart } from "./headline/slope-chart.js";
 import { solvingStatus, targetField, unknownMenu } from "./headline/solving.js";
+import { positionName } from "./positions/strategies.js";
 import { workStatus } from "./work-status.js";
 
 type Part = TemplateResult | typeof nothing;
@@ -112,7 +113,7 @@ export function headline(calculator: Calculator): TemplateResult {
   const method = shownAnswer(pricing)?.method;
   return html`<div class="headline" data-status=${pricing.status}>
     <div class="title">
-      <h2>${contractName(draft.request, catalog)}</h2>
+      <h2>${positionName(draft.request, catalog)}</h2>
       <span class="method ${staleIf(pricing)}">${method && methodName(method, catalog)}</span>
       <button type="button" class="unfold" aria-expanded=${showsMore} aria-controls="more" @click=${() => calculator.unfold(!showsMore)}>More</button>
     </div>

@@ -2,8 +2,8 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import type { Catalog } from "../../wasm/catalog.js";
 import { download } from "../charts/export.js";
 import { checkbox, menu, optionsOf, segments } from "../controls.js";
-import { contractName } from "../describe.js";
 import { lessonNamed } from "../lessons/all.js";
+import { positionName } from "../positions/strategies.js";
 import type { Display, PageState } from "../state.js";
 import { views } from "../views/panel.js";
 import { attributesOf } from "./attributes.js";
@@ -95,7 +95,7 @@ export class EmbedDialog extends LitElement {
     if (this.#way === "file")
       return html`<button type="button" class="primary" @click=${() => download("optionscope-figure.html", "text/html", fileFor(state))}>Download the file</button>`;
     const address = this.#address.trim() || exampleAddress;
-    const title = lessonNamed(state.lesson)?.title ?? `${contractName(state.request, this.catalog)} in Optionscope`;
+    const title = lessonNamed(state.lesson)?.title ?? `${positionName(state.request, this.catalog)} in Optionscope`;
     const code = this.#way === "iframe" ? iframeFor(state, address, title, this.#height) : scriptFor(state, address);
     const copy = async () => {
       this.querySelector("textarea")?.select();

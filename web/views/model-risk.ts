@@ -4,11 +4,12 @@ import { OptionscopeError } from "../../wasm/error.js";
 import type { Result } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Point, seriesLook } from "../charts/chart.js";
-import { contractName } from "../describe.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent, withError } from "../format.js";
 import { valueAt } from "../paths.js";
+import { atModelVolatility } from "../positions/legs.js";
+import { positionName } from "../positions/strategies.js";
 import { scaleTo, underFit } from "../quotes/adopt.js";
 import type { Chain } from "../quotes/chain.js";
 import type { Fit } from "../quotes/fits.js";
@@ -85,7 +86,7 @@ export async function modelRisk(input: ViewInput, chain: Chain, options: RunOpti
     });
     return {
       lead: sentences(
-        `${contractName(request, catalog)}, in the market of the ${input.desk.source.isSample ? "made-up " : ""}quotes.`,
+        `${positionName(request, catalog)}, in the market of the ${input.desk.source.isSample ? "made-up " : ""}quotes.`,
         scale !== 1 &&
           `Their spot is ${brief(chain.market.spot, 6)}, so its strikes and other amounts are multiplied by ${brief(scale)}${hasTypedPayoff ? ", but not those in a typed payoff" : ""}.`,
       ),
@@ -106,7 +107,11 @@ export async function modelRisk(input: ViewInput, chain: Chain, options: RunOpti
     try {
       outcomes.set(
         fit,
-        await call("price", { ...underFit(request, chain, fit.found.model, catalog), method }, { signal }),
+        await call(
+          "price",
+          { ...underFit(atModelVolatility(request), chain, fit.found.model, catalog), method },
+          { signal },
+        ),
       );
     } catch (refusal) {
       if (!(refusal instanceof OptionscopeError)) throw refusal;
