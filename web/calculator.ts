@@ -3,7 +3,7 @@
 import catalog from "built:catalog";
 import type { ReactiveControllerHost } from "lit";
 import type { Result } from "../wasm/generated/answers.js";
-import { Computation } from "./computation.js";
+import { Computation, type Work } from "./computation.js";
 import { call } from "./engine.js";
 import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
@@ -12,6 +12,7 @@ import { Solver } from "./headline/solver.js";
 import { lessonNamed } from "./lessons/all.js";
 import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
 import { Levers } from "./levers.js";
+import { LegQuotes } from "./positions/leg-quotes.js";
 import { QuoteDesk } from "./quotes/desk.js";
 import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
 import { views } from "./views/panel.js";
@@ -39,6 +40,7 @@ export class Calculator {
   readonly lessonValues: Computation<LessonValues>;
   readonly further: FurtherResults;
   readonly solver: Solver;
+  readonly quotes: LegQuotes;
   drawing: Computation<Scene>;
   readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
   readonly levers = new Levers(this, () => {
@@ -55,6 +57,7 @@ export class Calculator {
     });
     this.further = new FurtherResults(host);
     this.solver = new Solver(host, this);
+    this.quotes = new LegQuotes(host, this, () => this.#answer());
     this.advice = new Computation(host);
     this.lessonValues = new Computation(host);
     this.drawing = new Computation(host);
@@ -101,7 +104,7 @@ export class Calculator {
 
   /** All the work that answers the request. */
   get #answers(): Pick<Computation<unknown>, "stop" | "expire" | "withdraw">[] {
-    return [this.pricing, this.drawing, this.lessonValues, this.further.more];
+    return [this.pricing, this.drawing, this.lessonValues, this.further.more, this.quotes.following];
   }
 
   get viewInput(): ViewInput {
@@ -172,18 +175,35 @@ export class Calculator {
     this.#listeners.changed(this.state);
   }
 
-  recompute(): void {
-    const { request, readable, moneyAnchor } = this.draft;
+  /** `edited` is the path of the one value that has changed, if there is one. */
+  recompute(edited?: string): void {
     this.solver.noticeChange();
+    if (this.solver.target) this.quotes.holdVolatilities();
+    this.quotes.follow(edited);
+    this.#answer();
+  }
+
+  /** A leg's impossible premium is the answer to every question. */
+  #unlessRefused<Answer>(work: Work<Answer>): Work<Answer> {
+    const { refusal } = this.quotes;
+    return refusal ? () => Promise.reject(refusal) : work;
+  }
+
+  #answer(): void {
+    const { request, readable, moneyAnchor } = this.draft;
     this.further.expire();
-    if (!readable || !this.#isAwake) {
+    if (!readable || !this.#isAwake || this.quotes.isImplying) {
       for (const work of this.#answers) readable ? work.expire() : work.withdraw();
       return;
     }
-    this.pricing.ask((options) => call("price", { ...request, greeks: request?.greeks ?? true }, options));
+    this.pricing.ask(
+      this.#unlessRefused((options) => call("price", { ...request, greeks: request?.greeks ?? true }, options)),
+    );
+    this.quotes.ask();
     this.redraw();
     this.solver.listInputs(request);
-    if (this.showsMore) this.further.askMore(request);
+    if (this.quotes.refusal) this.further.more.withdraw();
+    else if (this.showsMore) this.further.askMore(request);
     this.advice.ask(({ signal }) => adviceOn(request, moneyAnchor, signal));
     const { lesson } = this;
     if (lesson) this.lessonValues.ask(({ signal }) => lessonValuesFor(lesson, request, signal));
@@ -200,7 +220,8 @@ export class Calculator {
       this.drawing = new Computation(this.#host);
     }
     if (!this.draft.readable || !view) this.drawing.withdraw();
-    else this.drawing.ask(async (options) => view.compute(viewInput, options));
+    else if (this.quotes.isImplying) this.drawing.expire();
+    else this.drawing.ask(this.#unlessRefused(async (options) => view.compute(viewInput, options)));
   }
 
   #record(): void {
@@ -208,9 +229,9 @@ export class Calculator {
   }
 
   #draftOf(state: PageState): Draft {
-    const changed = () => {
+    const changed = (path?: string) => {
       this.notice = undefined;
-      this.recompute();
+      this.recompute(path);
     };
     return new Draft(state.request, changed, state);
   }
