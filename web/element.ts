@@ -167,11 +167,11 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
 
   #form(): TemplateResult | typeof nothing {
     const calculator = this.#calculator;
-    const { catalog, draft, pricing, advice, controls, display, lesson, state } = calculator;
+    const { catalog, draft, quotes, pricing, advice, controls, display, lesson, state } = calculator;
     const refusal = pricing.error instanceof OptionscopeError ? pricing.error : undefined;
     if (!this.#hasForm) return nothing;
     return html`<div class="form" role=${this.#isFigure ? "group" : "form"} aria-label="Inputs">
-      ${form({ catalog, draft, refusal, shown: controls, locked: display.locked, repaint: this.#repaint }, advice.answer)}
+      ${form({ catalog, draft, quotes, refusal, shown: controls, locked: display.locked, repaint: this.#repaint }, advice.answer)}
       ${lesson && !display.controls ? html`<section>${checkbox("all-inputs", "Show every input", !controls, (on) => calculator.show(state.view, { "all-inputs": on || undefined }))}</section>` : nothing}
     </div>`;
   }

@@ -7,6 +7,8 @@ import type { Request } from "../../wasm/generated/request.js";
 import { varianceDiffuses } from "../capabilities.js";
 import { checkbox, menu, type Option, segments } from "../controls.js";
 import { isData, isWithin } from "../paths.js";
+import { fitsInLegRows, legRows } from "../positions/leg-rows.js";
+import { legTypesOf } from "../positions/legs.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
 import { foldedIfLong } from "./fold.js";
@@ -151,8 +153,7 @@ function seriesRow(slot: Slot): TemplateResult {
 }
 
 function legContract(slot: Slot): TemplateResult {
-  const types = slot.catalog.contracts.filter(({ type }) => type !== "portfolio");
-  return typeRows(slot.path, html`<label for="${slot.path}.type">Contract</label>`, types, slot, {
+  return typeRows(slot.path, html`<label for="${slot.path}.type">Contract</label>`, legTypesOf(slot.catalog), slot, {
     terse: true,
     arrange: inContractGroups,
   });
@@ -186,6 +187,7 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "correlation":
       return correlationRow(slot);
     case "record":
+      if (fitsInLegRows(slot)) return legRows(slot, fieldRows);
       return field.list ? itemRows(slot) : recordRows(slot);
     case "contract":
       return legContract(slot);
@@ -206,15 +208,21 @@ function foldedRowsOf(slot: Slot, choose: Choose): unknown {
   );
 }
 
-/** The controls for those of a record's fields that matter. */
-export function fieldRows(fields: CatalogField[], parent: string, context: FormContext): unknown {
-  const { catalog, draft, refusal, shown: paths, locked, repaint } = context;
+/** The controls for those of a record's fields that matter, and are not drawn `elsewhere`. */
+export function fieldRows(
+  fields: CatalogField[],
+  parent: string,
+  context: FormContext,
+  elsewhere: string[] = [],
+): unknown {
+  const { catalog, draft, quotes, refusal, shown: paths, locked, repaint } = context;
   const applies = ({ severalAssets, randomVariance }: CatalogField) =>
     (!severalAssets || draft.assetCount > 1) &&
     (!randomVariance || varianceDiffuses({ request: draft.request, catalog }));
   // A field that is refused must be within reach, whether or not it applies.
   const shown = fields.filter(
     (field) =>
+      !elsewhere.includes(field.name) &&
       showsAny(context, `${parent}.${field.name}`) &&
       matters(field, fields, draft.valueAt(parent)) &&
       ((applies(field) && !isDisplaced(field, draft.valueAt(parent))) ||
@@ -228,6 +236,7 @@ export function fieldRows(fields: CatalogField[], parent: string, context: FormC
       const slot = {
         catalog,
         draft,
+        quotes,
         refusal,
         shown: paths,
         locked,

@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Catalog, CatalogField } from "../../wasm/catalog.js";
 import type { OptionscopeError } from "../../wasm/error.js";
 import { isWithin } from "../paths.js";
+import type { LegQuotes } from "../positions/leg-quotes.js";
 import type { Draft } from "./draft.js";
 import { type Reader, read, write } from "./reading.js";
 import { scaleOf } from "./slider.js";
@@ -12,6 +13,7 @@ import { scaleOf } from "./slider.js";
 export interface FormContext {
   catalog: Catalog;
   draft: Draft;
+  quotes: LegQuotes;
   /** The core's refusal of the request as it stands. */
   refusal: OptionscopeError | undefined;
   /** The paths of the inputs to show, if not all. */

@@ -5,6 +5,7 @@ import controls from "./controls.css";
 import dialogs from "./dialogs.css";
 import form from "./form.css";
 import layout from "./layout.css";
+import legs from "./legs.css";
 import lessons from "./lessons.css";
 import masthead from "./masthead.css";
 import print from "./print.css";
@@ -27,5 +28,6 @@ export default [
   quotes,
   lessons,
   dialogs,
+  legs,
   print,
 ].map(withOwnRem);
