@@ -80,3 +80,7 @@ export function fileButton(id: string, label: string, take: (file: File) => void
   };
   return html`<label class="button">${label}<input type="file" name=${id} @change=${pick} /></label>`;
 }
+
+/** Lit calls it once for each new dialog, a moment before that is in the page. */
+export const showModal = (dialog: Element | undefined) =>
+  queueMicrotask(() => dialog?.isConnected && (dialog as HTMLDialogElement).showModal());

@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { MethodVerdict, Strategy } from "../../wasm/generated/answers.js";
+import type { MethodVerdict } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { checkbox, menu } from "../controls.js";
+import { checkbox } from "../controls.js";
+import { strategyRow } from "../positions/strategy-menu.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { disclosure } from "./disclosure.js";
 import { typeRows } from "./fields.js";
@@ -10,16 +11,6 @@ import { inContractGroups, inMethodGroups, inModelGroups } from "./menu-groups.j
 import { type FormContext, showsAll, showsAny } from "./slot.js";
 
 const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
-
-function strategyRow({ draft }: FormContext, strategies: Strategy[]): TemplateResult | typeof nothing {
-  if (draft.valueAt("contract.type") !== "portfolio" || draft.assetCount > 1) return nothing;
-  const isCurrent = ({ contract }: Strategy) => JSON.stringify(contract) === JSON.stringify(draft.valueAt("contract"));
-  const pick = (name: string) => draft.set("contract", strategies.find((strategy) => strategy.name === name)?.contract);
-  return html`<div class="field">
-    <label for="strategy">Strategy</label>
-    ${menu({ id: "strategy", options: strategies, value: strategies.find(isCurrent)?.name, pick })}
-  </div>`;
-}
 
 /** Whether the request asks for anything but `auto` as it comes, with the Greeks. */
 function isMethodSet({ draft, catalog }: FormContext): boolean {

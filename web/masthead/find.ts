@@ -7,11 +7,14 @@ import type { Calculator } from "../calculator.js";
 import { contractName } from "../describe.js";
 import { topics } from "../lessons/all.js";
 import { type Lesson, stateOf } from "../lessons/lesson.js";
+import { takeStrategy } from "../positions/legs.js";
+import { sketch } from "../positions/sketch.js";
 
 export interface Found {
   label: string;
   /** Tells it from others of the same name. */
   remark?: string;
+  picture?: unknown;
   open(): void;
 }
 
@@ -54,13 +57,16 @@ function leaveLesson(calculator: Calculator): void {
 
 function strategyShelf(calculator: Calculator, strategies: Strategy[], words: string[]): Shelf {
   const items = strategies
-    .filter(({ label }) => words.every((word) => beginsAWord(`${label} strategy strategies`, word)))
-    .map(({ label, contract }) => ({
+    .filter(({ name, label, outlook }) =>
+      words.every((word) => beginsAWord(`${label} ${name} ${outlook} strategy strategies`, word)),
+    )
+    .map(({ name, label, contract }) => ({
       label,
+      picture: sketch(name),
       open() {
         leaveLesson(calculator);
         calculator.draft.setAssetCount(1, calculator.catalog);
-        calculator.draft.set("contract", contract);
+        takeStrategy(calculator.draft, contract);
       },
     }));
   return { title: "Strategies", items };

@@ -5,7 +5,7 @@ import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 
 import { ref } from "lit/directives/ref.js";
 import type { Calculator } from "../calculator.js";
 import { download } from "../charts/export.js";
-import { fileButton } from "../controls.js";
+import { fileButton, showModal } from "../controls.js";
 import { openFile } from "../receive.js";
 import { linkTo } from "../sharing/address.js";
 import { toScenario } from "../sharing/scenario.js";
@@ -17,10 +17,6 @@ const dialogTitles = { embed: "Embed this figure", notices: "Third-party notices
 
 /** How long Share says "Copied". */
 const copiedMilliseconds = 2500;
-
-/** Lit calls it once for each new dialog, a moment before that is in the page. */
-const showModal = (dialog: Element | undefined) =>
-  queueMicrotask(() => dialog?.isConnected && (dialog as HTMLDialogElement).showModal());
 
 export class Masthead {
   readonly #host: ReactiveControllerHost;

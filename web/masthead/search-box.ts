@@ -30,7 +30,7 @@ export class SearchBox {
     const option = (found: Found) => {
       const at = all.indexOf(found);
       return html`<div role="option" id="found-${at}" aria-selected=${at === this.#active} @click=${() => this.#choose(found)}>
-        ${found.label} ${found.remark ? html`<small>${found.remark}</small>` : nothing}
+        ${found.picture}${found.label} ${found.remark ? html`<small>${found.remark}</small>` : nothing}
       </div>`;
     };
     return html`<div class="search" role="search">
