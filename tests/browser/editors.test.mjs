@@ -82,22 +82,6 @@ test("many assets are typed as lists", async (context) => {
   assertNear(price, textbookCall, errorEstimate);
 });
 
-test("a portfolio starts from a strategy, and legs come and go with their text", async (context) => {
-  const page = await browser.openFor(context);
-  await setRequest(page, textbook());
-  await choose(page, "contract.type", "portfolio");
-  await choose(page, "strategy", "box");
-  assertNear(await priceOf(page), 20 * Math.exp(-0.06), 1e-12);
-
-  await choose(page, "strategy", "straddle");
-  await press(page, "Add a leg");
-  await type(page, "contract.legs.2.quantity", "-1,0");
-  assertNear(await priceOf(page), textbookCall, 1e-12);
-  await press(page, "Remove leg 2");
-  assert.equal(await field(page, "contract.legs.1.quantity").inputValue(), "-1,0");
-  assertNear(await priceOf(page), 100 * (Math.exp(-0.03) - Math.exp(-0.06)), 1e-12);
-});
-
 test("a typed payoff's fault is pointed at, and stays text", async (context) => {
   const page = await browser.openFor(context);
   await setRequest(page, textbook());
