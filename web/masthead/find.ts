@@ -9,6 +9,7 @@ import { topics } from "../lessons/all.js";
 import { type Lesson, stateOf } from "../lessons/lesson.js";
 import { takeStrategy } from "../positions/legs.js";
 import { sketch } from "../positions/sketch.js";
+import { byOutlook } from "../positions/strategies.js";
 
 export interface Found {
   label: string;
@@ -117,6 +118,13 @@ function contractShelf(calculator: Calculator, words: string[]): Shelf {
 export function find(calculator: Calculator, strategies: Strategy[], query: string): Shelf[] {
   const words = searchable(query).split(/\s+/).filter(Boolean);
   const lessons = lessonShelves(calculator, words);
-  const named = [contractShelf(calculator, words), strategyShelf(calculator, strategies, words)];
+  const groups =
+    words.length > 0
+      ? [strategyShelf(calculator, strategies, words)]
+      : byOutlook(strategies).map(({ title, members }) => ({
+          ...strategyShelf(calculator, members, words),
+          title: `Strategies: ${title}`,
+        }));
+  const named = [contractShelf(calculator, words), ...groups];
   return (words.length === 0 ? [...lessons, ...named] : [...named, ...lessons]).filter(({ items }) => items.length > 0);
 }

@@ -7,15 +7,7 @@ import { showModal } from "../controls.js";
 import type { FormContext } from "../form/slot.js";
 import { takeStrategy } from "./legs.js";
 import { sketch } from "./sketch.js";
-import { recognise } from "./strategies.js";
-
-const outlooks: Record<Strategy["outlook"], { title: string; view: string }> = {
-  bullish: { title: "Bullish", view: "the price will rise" },
-  bearish: { title: "Bearish", view: "the price will fall" },
-  neutral: { title: "Neutral", view: "the price will move little" },
-  volatile: { title: "Volatile", view: "the price will move far" },
-  "locked-in": { title: "Locked in", view: "the same at any price" },
-};
+import { byOutlook, recognise } from "./strategies.js";
 
 const galleryFold = "strategy:fold";
 
@@ -32,12 +24,10 @@ function gallery({ draft, repaint }: FormContext, strategies: Strategy[], curren
     };
     return html`<button type="button" aria-current=${name === current} ?autofocus=${name === current} @click=${pick}>${sketch(name)}${label}</button>`;
   };
-  const shelves = Object.entries(outlooks).map(([outlook, { title, view }]) => {
-    const simplestFirst = strategies
-      .filter((strategy) => strategy.outlook === outlook)
-      .sort((a, b) => a.contract.legs.length - b.contract.legs.length);
-    return html`<div role="group" aria-label=${title}><h3>${title} <small>${view}</small></h3>${simplestFirst.map(tile)}</div>`;
-  });
+  const shelves = byOutlook(strategies).map(
+    ({ title, view, members }) =>
+      html`<div role="group" aria-label=${title}><h3>${title} <small>${view}</small></h3>${members.map(tile)}</div>`,
+  );
   return html`<dialog class="gallery" aria-labelledby="gallery-title" ${ref(showModal)} @close=${closed}>
     <div class="item-heading"><h2 id="gallery-title">Strategies</h2><button type="button" @click=${close}>Close</button></div>
     <p class="note">Each sketch is the profit at the first expiry, against the price. Your choice replaces the legs.</p>
@@ -48,7 +38,7 @@ function gallery({ draft, repaint }: FormContext, strategies: Strategy[], curren
 export function strategyRow(context: FormContext, strategies: Strategy[]): TemplateResult | typeof nothing {
   const { draft, repaint } = context;
   if (draft.valueAt("contract.type") !== "portfolio" || draft.assetCount > 1) return nothing;
-  const { name, label = "Choose…" } = recognise(draft.request) ?? {};
+  const { name, label = "Custom" } = recognise(draft.request) ?? {};
   const open = () => {
     draft.folds.set(galleryFold, true);
     repaint();
