@@ -95,6 +95,7 @@ export class LegQuotes {
     this.refusal = undefined;
     const quotes = this.#legs.flatMap((_, index) => {
       this.#yieldTo(edited, index);
+      this.#followDrag(edited, index);
       const quote = this.typedQuote(index);
       if (quote) this.#takeImplied(index, quote);
       else this.#offerTyped(index);
@@ -156,6 +157,16 @@ export class LegQuotes {
     if (edited !== volatility) return;
     if (!hasValue) draft.keepText(volatility, undefined);
     else if (this.#takesOwn && levers.all().has(premium)) draft.clear(premium);
+  }
+
+  /** A strike that is dragged names another option, so the leg keeps its volatility and its premium follows. */
+  #followDrag(edited: string | undefined, index: number): void {
+    const { draft } = this.#owner;
+    if (edited !== `${legsPath}.${index}.contract.strike` || draft.entryAt(edited) || !this.typedQuote(index)) return;
+    const { premium, volatility } = pathsOf(index);
+    const implied = draft.valueAt(volatility);
+    if (typeof implied === "number") draft.prepare(volatility, Number(implied.toPrecision(4)));
+    draft.clear(premium);
   }
 
   #takeImplied(index: number, quote: Quote): void {

@@ -44,7 +44,7 @@ async function boundsOf({ market, contract }: Quote, signal: Signal): Promise<st
   const at = async (volatility: number) =>
     brief((await call("price", { market, contract, model: blackScholes(volatility) }, { signal })).price, 6);
   const widest = widestLogDeviation / Math.sqrt(Number(valueAt(contract, "expiry")));
-  return `It must lie between ${await at(0)} and ${await at(widest)}, the option’s no-arbitrage bounds.`;
+  return `It must lie above ${await at(0)} and below ${await at(widest)}, the option’s bounds.`;
 }
 
 export const hasOneVolatility = ({ market, contract }: Omit<Quote, "price">) =>
