@@ -67,6 +67,15 @@ test("a hand-built position is named by its shape", () => {
   );
 });
 
+test("a leg that is added at a premium starts a portfolio, and its premium counts as typed", async () => {
+  const [{ Draft }, { addLeg }] = await Promise.all(["web/form/draft.ts", "web/positions/legs.ts"].map(importSource));
+  const draft = new Draft(textbook(), () => {});
+  const legs = [put(1, 90), { ...call(-1, 110), premium: 1.25 }];
+  for (const leg of legs) addLeg(draft, leg);
+  assert.deepEqual(draft.request.contract, { type: "portfolio", legs });
+  assert.equal(draft.entryAt("contract.legs.1.premium").text, "1.25");
+});
+
 test("a near miss has no name", () => {
   assert.equal(nameOf(call(1, 100), put(1, 100, 1)), undefined);
   assert.equal(nameOf(call(1, 95), call(-3, 100), call(1, 105)), undefined);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
-import { choose, field, requestOf, resultOf, setRequest, settled, startBrowser, type } from "./harness.mjs";
+import { choose, field, requestOf, resultOf, setRequest, settled, showView, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -32,6 +32,10 @@ test("a portfolio starts from a strategy, and legs come and go with their text",
   const page = await openWith(context, textbook());
   await choose(page, "contract.type", "portfolio");
   await page.getByRole("button", { name: /^Strategy/ }).click();
+  // A straddle loses most at its strike, which is the middle of the sketch.
+  const sketch = page.getByRole("button", { name: "Straddle", exact: true }).locator("polyline");
+  const points = (await sketch.getAttribute("points")).split(" ").map((point) => point.split(",").map(Number));
+  assert.equal(points.reduce((lowest, point) => (point[1] > lowest[1] ? point : lowest))[0], points.at(-1)[0] / 2);
   await press(page, "Box");
   assertNear(await priceOf(page), 20 * Math.exp(-0.06), 1e-12);
 
@@ -79,11 +83,20 @@ test("a premium and a volatility each give the other, through a move of the spot
   assertNear(await priceOf(page), textbookCall, 1e-12);
 });
 
+test("a dragged strike keeps the leg's volatility, and a typed one its premium", async (context) => {
+  const page = await openWith(context, holding(leg(1, { strike: 90 })));
+  await type(page, premium, String(textbookCall));
+  await type(page, "contract.legs.0.contract.strike", "100");
+  await showView(page, "Value");
+  await page.getByRole("slider", { name: "Leg 1: Strike on the chart" }).press("PageUp");
+  assert.deepEqual(await legsOf(page), [leg(1, { strike: 105 }, { volatility: 0.2 })]);
+});
+
 test("an impossible premium is told its bounds, and waits for a market that allows it", async (context) => {
   const page = await openWith(context, holding(leg(1, { strike: 80 })));
   await type(page, premium, "12");
   // These are 100 e^-0.03 − 80 e^-0.06 and 100 e^-0.03.
-  assert.match(await page.locator(`[id="${premium}:fault"]`).innerText(), /between 21\.7034 and 97\.0446/);
+  assert.match(await page.locator(`[id="${premium}:fault"]`).innerText(), /above 21\.7034 and below 97\.0446/);
   assert.equal(await resultOf(page), null);
   await type(page, "market.spot", "85");
   assert.equal(await field(page, premium).inputValue(), "12");
@@ -127,11 +140,17 @@ test("a released covered call opens whole, and four legs take four lines on a ph
   assert.deepEqual(await legsOf(page), released.contract.legs);
   assert.equal(await titleOf(page), "Covered call");
 
-  await setRequest(page, holding(...[86, 93, 107.5, 114].map((strike) => leg(1, { strike, exercise: "american" }))));
+  await setRequest(
+    page,
+    holding(...[86, 93, 107.5, 114.25].map((strike) => leg(100, { strike, exercise: "american" }))),
+  );
   const { height, x, width } = await page.locator(".legs").boundingBox();
   assert.ok(height < 220 && x + width <= 360, `The legs take ${width} by ${height}`);
   const clipped = await page
     .locator(".leg input")
     .evaluateAll((boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).map(({ name }) => name));
   assert.deepEqual(clipped, []);
+
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.getByRole("button", { name: "Buy" }).count(), 4);
 });

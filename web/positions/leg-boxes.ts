@@ -9,13 +9,15 @@ import { brief, significant } from "../format.js";
 const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const millisecondsPerYear = 365 * 86_400_000;
 /** More do not fit in a box. */
-const mostCharacters = 6;
+const mostCharacters = ({ field }: Slot) => (field.name === "quantity" ? 3 : field.unit === "fraction" ? 5 : 6);
 
 /** What stands in for text that is too long for its box, until the box has the focus. */
 function shortForm({ draft, path, field, value }: Slot, text: string): string | undefined {
   const entry = draft.entryAt(path);
   if (typeof value !== "number" || (entry && "problem" in entry.reading)) return;
-  if (field.unit !== "years" || !hasDate(text)) return brief(field.unit === "fraction" ? 100 * value : value, 4);
+  if (field.unit === "fraction") return brief(100 * value);
+  if (field.unit !== "years") return brief(value, 5).replaceAll(",", "");
+  if (!hasDate(text)) return brief(value);
   const day = new Date(draft.today.getTime() + value * millisecondsPerYear);
   const month = months[day.getMonth()];
   return value < 1 ? `${day.getDate()} ${month}` : `${month} ’${String(day.getFullYear()).slice(2)}`;
@@ -23,9 +25,9 @@ function shortForm({ draft, path, field, value }: Slot, text: string): string | 
 
 export function legBox(slot: Slot, reader?: Reader, looks = ""): TemplateResult {
   const text = slot.draft.entryAt(slot.path)?.text ?? slot.written ?? write(slot.value, slot.field);
-  const isLong = text.length > mostCharacters;
-  return html`<span class="cell ${slot.field.name} ${looks} ${isLong ? "overlong" : ""}"
-    data-short=${(isLong && shortForm(slot, text)) || nothing} title=${slot.field.help}>
+  const spare = mostCharacters(slot) - text.length;
+  return html`<span class="cell ${slot.field.name} ${looks} ${spare <= 0 ? "full" : ""} ${spare < 0 ? "overlong" : ""}"
+    data-short=${(spare < 0 && shortForm(slot, text)) || nothing} title=${slot.field.help}>
     <label class="unseen" for=${slot.path}>${slot.field.label}</label>${textBox(slot, reader)}
   </span>`;
 }
