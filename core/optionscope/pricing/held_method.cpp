@@ -17,7 +17,7 @@ constexpr double exactError = 1e-10;
 
 Request requestForLeg(Request request, std::size_t leg) {
     const Leg own = legsOf(request.contract)[leg];
-    request.contract = asContract(own.contract);
+    request.contract = own.isAsset() ? Portfolio{{{1, own.contract}}} : asContract(own.contract);
     if (own.volatility) request.model = BlackScholes{*own.volatility};
     return request;
 }
