@@ -22,9 +22,8 @@ struct UnitPut {
     double scale = 0;
     bool isCall = false;
 
-    static UnitPut of(const Problem& leg) {
-        const Vanilla option = asVanilla(leg.contract).value();
-        const FlatMarket flat = flatMarketOf(leg);
+    static UnitPut of(const Problem& leg) { return of(asVanilla(leg.contract).value(), flatMarketOf(leg)); }
+    static UnitPut of(const Vanilla& option, const FlatMarket& flat) {
         if (option.right == Right::put)
             return {{flat.spot / option.strike, flat.rate, flat.yield, flat.volatility, flat.time}, option.strike};
         return {{option.strike / flat.spot, flat.yield, flat.rate, flat.volatility, flat.time}, flat.spot, true};
@@ -38,7 +37,7 @@ struct UnitPut {
     [[nodiscard]] double value(const PutBoundary& boundary, double tolerance) const {
         if (market.spot <= boundary.at(market.time)) return scale * (1 - market.spot);
         return scale * std::max(1 - market.spot, europeanPrice(market, Right::put, 1) +
-                                                     boundary.premium(market.spot, 0, tolerance / scale));
+                                                     boundary.premium(market.spot, market.time, 0, tolerance / scale));
     }
 };
 
@@ -87,8 +86,9 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
     const FlatMarket& market = put.market;
     if (market.spot <= solution.boundary.at(market.time)) return {{put.isCall ? 1.0 : -1.0}, {0}, {0}, 0, 0};
     const Greeks european = europeanGreeks(market, Right::put, 1);
-    const double slope = european.delta[0] + solution.boundary.premium(market.spot, 1, 1e-9);
-    const double bend = european.gamma[0] + solution.boundary.premium(market.spot, 2, 1e-8 / market.logDeviation());
+    const double slope = european.delta[0] + solution.boundary.premium(market.spot, market.time, 1, 1e-9);
+    const double bend =
+        european.gamma[0] + solution.boundary.premium(market.spot, market.time, 2, 1e-8 / market.logDeviation());
     const double price = solution.estimate.price;
     const double delta = put.isCall ? price / put.scale - market.spot * slope : slope;
     const double gamma = bend / put.scale * (put.isCall ? market.spot * market.spot : 1);
@@ -170,6 +170,19 @@ JobPtr<Estimate> IntegralEquation::start(const Problem& problem, bool greeks) co
             if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
             return withLowerBound(finishedJob(solution.estimate), leg);
         });
+}
+
+AmericanValues americanValuesOf(const Problem& leg, double relativeTolerance) {
+    if (IntegralEquation::whyNot(leg) || needsNoBoundary(leg) || isForeseen(leg)) return {};
+    UnitPut atTheMoney = UnitPut::of(leg);
+    atTheMoney.market.spot = 1;
+    // The error is judged at one price, so there is a margin for the rest.
+    const Solution solution = solveBoundary(atTheMoney, relativeTolerance / 10 * atTheMoney.scale);
+    if (solution.estimate.errorEstimate > relativeTolerance * atTheMoney.scale) return {};
+    return [=, option = asVanilla(leg.contract).value(), flat = flatMarketOf(leg)](double spot, double timeLeft) {
+        const UnitPut put = UnitPut::of(option, {spot, flat.rate, flat.yield, flat.volatility, timeLeft});
+        return put.value(solution.boundary, relativeTolerance / 2 * put.scale);
+    };
 }
 
 std::function<double(double)> criticalPriceOf(const Problem& leg) {

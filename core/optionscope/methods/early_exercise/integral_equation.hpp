@@ -36,6 +36,12 @@ struct IntegralEquation {
     [[nodiscard]] static IntegralEquation draft(const Problem& problem) { return {1e-5 * problem.market.spot[0]}; }
 };
 
+/// An option's value at any spot, and any time left above 0 and up to its own, from one exercise boundary.
+using AmericanValues = std::function<double(double spot, double timeLeft)>;
+/// Empty unless the method takes the option, and it has a boundary. The tolerance is a share of a put's strike, or of
+/// a call's spot.
+AmericanValues americanValuesOf(const Problem& leg, double relativeTolerance);
+
 /// For one vanilla that the method takes: the critical price by the time from today. Empty if there is none.
 std::function<double(double time)> criticalPriceOf(const Problem& leg);
 

@@ -209,9 +209,10 @@ bool PutBoundary::solve(int level) {
 }
 
 // Kim (1990): the interest on the strike, less the dividends, earned whenever the price is below the boundary.
-double PutBoundary::premium(double spot, int derivative, double tolerance) const {
+double PutBoundary::premium(double spot, double timeLeft, int derivative, double tolerance) const {
     using std::numbers::pi;
-    const FlatMarket& market = market_;
+    FlatMarket market = market_;
+    market.time = timeLeft;
     const double logSpot = std::log(spot);
     const auto integrand = [&](double angle) {
         const double sine = std::sin(angle);

@@ -30,8 +30,8 @@ public:
     [[nodiscard]] double at(double timeLeft) const { return std::exp(logAt(timeLeft)); }
 
     /// What early exercise adds to the European put, or to its first or second derivative in the spot, for a spot above
-    /// the boundary.
-    [[nodiscard]] double premium(double spot, int derivative, double tolerance) const;
+    /// the boundary. The time left may be any up to the market's.
+    [[nodiscard]] double premium(double spot, double timeLeft, int derivative, double tolerance) const;
 
 private:
     struct Point;
