@@ -5,10 +5,9 @@
 #include <utility>
 
 #include "optionscope/analysis/held_asset.hpp"
-#include "optionscope/math/quadrature.hpp"
+#include "optionscope/analysis/window.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/price.hpp"
-#include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
@@ -37,31 +36,6 @@ Range spanOf(const Input& input, const Problem& problem) {
     const double logDeviation = problem.logDeviation(input.asset);
     const double margin = logDeviation < 0.01 ? 0.03 : logDeviation < 0.06 ? 0.12 : logDeviation < 0.35 ? 0.35 : 0.8;
     return {span.least - margin * std::abs(span.least), span.most + margin * std::abs(span.most)};
-}
-
-Range windowOf(const ValueCurvesRequest& request, Range allowed, Range span) {
-    const Range window{request.from.value_or(span.least), request.to.value_or(span.most)};
-    if (request.from && window.least < allowed.least)
-        throw Error(ErrorCode::invalid, "from", "From must be at least " + toText(allowed.least) + ", for this input.");
-    if (request.to && window.most > allowed.most)
-        throw Error(ErrorCode::invalid, "to", "To must be at most " + toText(allowed.most) + ", for this input.");
-    if ((request.from || request.to) && window.least >= window.most)
-        throw Error(ErrorCode::invalid, "to", "To must be above From.");
-    return window;
-}
-
-/// Even steps over the window, the span's own steps outside it, and the points at which something happens.
-std::vector<double> gridOver(Range span, Range window, int intervals, std::vector<double> points) {
-    const auto holds = [](Range range, double point) { return point >= range.least && point <= range.most; };
-    std::erase_if(points, [&](double point) { return !holds(span, point) && !holds(window, point); });
-    for (const double point : evenGrid(span.least, span.most, intervals)) {
-        if (!holds(window, point)) points.push_back(point);
-    }
-    const std::vector<double> even = evenGrid(window.least, window.most, intervals);
-    points.insert(points.end(), even.begin(), even.end());
-    std::sort(points.begin(), points.end());
-    points.erase(std::unique(points.begin(), points.end()), points.end());
-    return points;
 }
 
 std::vector<double> crossings(const std::vector<double>& x, const std::vector<double>& y, double level) {
@@ -107,7 +81,7 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     const int intervals = std::holds_alternative<Formula>(plot.method) && problem.isLognormal() ? 120 : 48;
     const Range span = spanOf(plot.input, problem);
     plot.span = {span.least, span.most};
-    plot.x = gridOver(span, windowOf(request, plot.input.field.range, span), intervals, marked);
+    plot.x = gridOver(span, windowOf(request.from, request.to, plot.input.field.range, span), intervals, marked);
 
     if (const Contract held = withAssetsHeld(request); againstSpot && !request.greek && isPathIndependent(held)) {
         plot.payoff.resize(plot.x.size());
