@@ -49,7 +49,7 @@ function(optimise_folders level)
 endfunction()
 
 # These folders are much of the code and none of the time.
-set(glue_folders json analysis fitting workings pricing valuation schema)
+set(glue_folders json analysis positions fitting workings pricing valuation schema)
 
 if(EMSCRIPTEN)
   target_compile_options(optionscope PUBLIC -msimd128 -fwasm-exceptions)

@@ -174,10 +174,10 @@ JobPtr<Result> startAutoByLegs(const Auto& settings, const Problem& problem, boo
     }
     const Auto each{settings.tolerance ? std::optional(*settings.tolerance / std::max(quantity, 1e-9) * 0.99)
                                        : std::nullopt};
-    const Pricer startLeg = [=](const Problem& leg) {
+    const Pricer startOneLeg = [=](const Problem& leg) {
         return convertedJob(startAuto(each, leg, greeks), [](const Result& result) -> Estimate { return result; });
     };
-    return convertedJob(startByLegs(problem, startLeg), [settings](Estimate estimate) {
+    return convertedJob(startByLegs(problem, startOneLeg), [settings](Estimate estimate) {
         return Result{std::move(estimate), settings};
     });
 }

@@ -77,10 +77,10 @@ HeldMethod::HeldMethod(Script& script, const Request& request, const Result& res
     Auto each = std::get<Auto>(result.method);
     if (each.tolerance) *each.tolerance /= std::max(quantity, 1.0);
     for (std::size_t leg = 0; leg < legs.size(); ++leg) {
-        const auto startLeg = [&] {
+        const auto startOneLeg = [&] {
             return startPricing(requestForLeg({request.market, request.model, request.contract, each}, leg));
         };
-        hold(script.price(startLeg).value());
+        hold(script.price(startOneLeg).value());
     }
 }
 
@@ -89,12 +89,12 @@ JobPtr<Result> HeldMethod::start(Request request) const {
     if (methods_.size() == 1) return startPricing(request);
     std::vector<double> quantities;
     for (const Leg& leg : legsOf(request.contract)) quantities.push_back(leg.quantity);
-    const auto startLeg = [request, methods = methods_](std::size_t leg) {
+    const auto startOneLeg = [request, methods = methods_](std::size_t leg) {
         Request own = requestForLeg(request, leg);
         own.method = methods[leg];
         return convertedJob(startPricing(own), [](const Result& result) -> Estimate { return result; });
     };
-    return convertedJob(startWeighted(quantities, startLeg), [](Estimate sum) { return Result{std::move(sum)}; });
+    return convertedJob(startWeighted(quantities, startOneLeg), [](Estimate sum) { return Result{std::move(sum)}; });
 }
 
 bool HeldMethod::takes(const Problem& problem) const {

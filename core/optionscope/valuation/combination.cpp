@@ -6,13 +6,13 @@
 
 namespace optionscope {
 
-namespace {
-
 Error withinLeg(const Error& error, const std::string& legPath) {
     constexpr std::string_view prefix = "contract.";
     if (!error.field().starts_with(prefix)) return error;
     return Error(error.code(), error.field().substr(prefix.size()), error.what()).within(legPath);
 }
+
+namespace {
 
 class LegJob final : public Job<Estimate> {
 public:
@@ -99,6 +99,10 @@ JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr
         });
 }
 
+JobPtr<Estimate> startLeg(const Pricer& start, const Problem& leg, std::string legPath) {
+    return std::make_unique<LegJob>(start, leg, std::move(legPath));
+}
+
 JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
     if (!isPortfolio(problem.contract)) return start(problem);
     const std::vector<Leg> legs = legsOf(problem.contract);
@@ -106,7 +110,7 @@ JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start) {
     quantities.reserve(legs.size());
     for (const Leg& leg : legs) quantities.push_back(leg.quantity);
     return startWeighted(quantities, [=](std::size_t index) -> JobPtr<Estimate> {
-        return std::make_unique<LegJob>(start, problem.with(legs[index]), pathOfLeg(problem.contract, index));
+        return startLeg(start, problem.with(legs[index]), pathOfLeg(problem.contract, index));
     });
 }
 

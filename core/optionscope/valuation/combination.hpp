@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
@@ -21,7 +22,11 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
 /// Runs start(0), start(1) … for each weight.
 JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr<Estimate>(std::size_t)> start);
 
-/// Prices each leg on its own. A fault in a leg's "contract" is given the leg's path.
+/// The same refusal, with the leg's path in place of "contract".
+Error withinLeg(const Error& error, const std::string& legPath);
+/// Prices one leg, and gives its faults that path.
+JobPtr<Estimate> startLeg(const Pricer& start, const Problem& leg, std::string legPath);
+/// Prices each leg on its own.
 JobPtr<Estimate> startByLegs(const Problem& problem, const Pricer& start);
 
 /// The first refusal of any leg.
