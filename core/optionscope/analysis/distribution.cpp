@@ -182,15 +182,29 @@ std::vector<double> pricesOf(const std::vector<Level>& levels) {
     return prices;
 }
 
+void checkDrift(std::optional<double> drift, double time, const Checker& request) {
+    if (std::abs(drift.value_or(0)) * time > 100)
+        request.at(driftField.name).refuse("Expected return × expiry may be at most 100.", ErrorCode::limit);
+}
+
 void DistributionRequest::check(const Checker& checker) const {
     Request::check(checker);
     checkAsset(asset, checker);
-    if (std::abs(drift.value_or(0)) * expiryOf(contract) > 100)
-        checker.at("drift").refuse("Expected return × expiry may be at most 100.", ErrorCode::limit);
+    checkDrift(drift, horizon.value_or(expiryOf(contract)), checker);
+    if (horizon && of != Quantity::profit && of != Quantity::payoff)
+        checker.at("horizon").refuse("A horizon is for the distribution of a profit or a payoff.");
+    if (horizon) checkLaterDate(*horizon, *this, checker.at("horizon"));
+    if (!horizon && volatilityShift != 0) checker.at("volatilityShift").refuse("A volatility shift needs a horizon.");
 }
 
 JobPtr<Distribution> startDistribution(const DistributionRequest& given) {
     const Warnings warnings = validate(given);
+    if (isValuedAtHorizon(given)) {
+        return convertedJob(startOutcomesAtHorizon(given), [warnings](Distribution distribution) {
+            setWarnings(distribution, warnings);
+            return distribution;
+        });
+    }
     DistributionRequest request = given;
     request.contract = withAssetsHeld(given);
     const std::string_view act = exercisesEarly(request.contract) ? earlyActOf(request.contract).does : "";

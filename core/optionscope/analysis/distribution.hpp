@@ -6,6 +6,7 @@
 
 #include "optionscope/analysis/density.hpp"
 #include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/analysis/positions/position.hpp"
 #include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/warning.hpp"
 
@@ -18,21 +19,31 @@ constexpr auto choices(Quantity /*unused*/) {
                       Kind{"profit"},     Kind{"returns"}, Kind{"jumps"}};
 }
 
+inline constexpr Field driftField{
+    .name = "drift",
+    .label = "Expected return",
+    .help = "The assets' real-world expected return, dividends included. If left out: risk-neutral.",
+    .unit = Unit::fraction,
+    .limit = 100};
+/// Refuses one that would overflow by this time.
+void checkDrift(std::optional<double> drift, double time, const Checker& request);
+
 struct DistributionRequest : Request {
     Quantity of = Quantity::underlying;
     int asset = 0;
     std::optional<double> drift{};
+    std::optional<double> horizon{};
+    double volatilityShift = 0;
 
     static void fields(auto& self, auto&& field) {
         Request::fields(self, field);
         field(self.of, {.name = "of", .label = "Quantity", .help = "What to give the distribution of."});
         field(self.asset, assetField);
-        field(self.drift,
-              {.name = "drift",
-               .label = "Expected return",
-               .help = "The assets' real-world expected return, dividends included. If left out: risk-neutral.",
-               .unit = Unit::fraction,
-               .limit = 100});
+        field(self.drift, driftField);
+        field(self.horizon, laterDateField("horizon",
+                                           "For a profit or a payoff: the date on which the position is valued, no "
+                                           "later than its first expiry. If left out: it is held to its last."));
+        field(self.volatilityShift, volatilityShiftField);
     }
 
     void check(const Checker& checker) const;
@@ -107,6 +118,7 @@ struct Distribution {
     std::optional<SamplingErrors> standardErrors{};
     std::size_t exerciseDates = 0;
     std::string act{};
+    std::vector<std::string> assumptions{};
     std::vector<std::string> warnings{};
     std::vector<WarningCode> warningCodes{};
 
@@ -122,7 +134,8 @@ struct Distribution {
         member(self.owingProbability, {"owingProbability", "Of one below zero."});
         member(self.statisticName,
                {"statisticName", "The name of what the contract settles on; empty if that is the final price."});
-        member(self.cost, {"cost", "For a profit: today's price, with interest to expiry."});
+        member(self.cost,
+               {"cost", "For a profit: the premiums, or today's price. Without a horizon it has interest to expiry."});
         member(self.risks, {"risks", "For a profit."});
         member(self.shape, {"shape", "For returns."});
         member(self.standardErrors, {"standardErrors"});
@@ -130,6 +143,8 @@ struct Distribution {
                {"exerciseDates", "The number of dates on which a simulated holder could exercise before expiry."});
         member(self.act,
                {"act", "What a holder who may stop waiting does, such as `exercises` or `shouts`; otherwise empty."});
+        member(unlessEmpty(self.assumptions),
+               {"assumptions", "Sentences on what values at a horizon take for granted."});
         warningMembers(self, member);
     }
 };

@@ -4,6 +4,7 @@
 
 #include "optionscope/analysis/path_sample.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
+#include "optionscope/pricing/dispatch.hpp"
 
 namespace optionscope {
 namespace {
@@ -59,7 +60,7 @@ JobPtr<Hedging> startHedging(const HedgingRequest& request) {
     }
     if (Refusal refusal = whyNotControl(Control::delta, problem))
         throw Error(ErrorCode::unsupported, "contract.type", refusal->what());
-    return chainedJob(startPremium(problem), 0.1, [=](const Result& premium) {
+    return chainedJob(startMethod(premiumMethodOf(problem), problem, false), 0.1, [=](const Result& premium) {
         return convertedJob(sampleHedges(problem, samplingOf(request), request.rebalances),
                             [price = premium.price, discount = problem.discount(problem.timeLeft())](
                                 const Samples& samples) { return hedgingFrom(samples, price, discount); });

@@ -6,7 +6,6 @@
 
 #include "optionscope/math/net_sum.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
-#include "optionscope/pricing/dispatch.hpp"
 
 namespace optionscope {
 namespace {
@@ -88,10 +87,6 @@ Column totalAtEnd(const Scenario& scenario, std::span<const Leg> legs) {
     Column totals = scenario.paths().discount();
     for (std::size_t path = 0; path < blockSize; ++path) totals[path] = sums[path].value() / totals[path];
     return totals;
-}
-
-JobPtr<Result> startPremium(const Problem& problem) {
-    return startMethod(Auto{.tolerance = problem.market.spot[0] / 1000}, problem, false);
 }
 
 }  // namespace optionscope

@@ -52,8 +52,8 @@ inline void append(std::vector<double>& series, const Column& values) {
 /// After the last date: all that each path has paid, with interest up to that date.
 Column totalAtEnd(const Scenario& scenario, std::span<const Leg> legs);
 
-/// The price that a picture's profits are counted from: auto's, to a thousandth of the spot.
-JobPtr<Result> startPremium(const Problem& problem);
+/// For the price that a picture's profits are counted from.
+inline Method premiumMethodOf(const Problem& problem) { return Auto{.tolerance = problem.market.spot[0] / 1000}; }
 
 /// For a picture of one of the assets.
 struct AssetRequest : Request {
