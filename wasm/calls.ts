@@ -49,6 +49,36 @@ export interface DistributionRequest extends Request {
   asset?: number;
   /** The assets' real-world expected return, dividends included. If left out: risk-neutral. */
   drift?: number;
+  /**
+   * For "profit" and "payoff": the date on which the position is valued, in years, no later than its first expiry.
+   * Interest is then left aside. If left out: the position is held to its last expiry.
+   */
+  horizon?: number;
+  /** Added to the volatility at which the legs are valued at the horizon. */
+  volatilityShift?: number;
+}
+
+export interface ProfitRequest extends Request {
+  /** In years, no later than the first expiry, which is the default. */
+  at?: number;
+  /** The underlying's prices on that date. By default enough of them to draw. */
+  spots?: number[] | Float64Array;
+  /** Without `spots`, a window to draw in full detail. */
+  from?: number;
+  to?: number;
+  /** Added to the volatility at which the legs are valued on that date. */
+  volatilityShift?: number;
+  /** The expected return for `probability`, dividends included. If left out: risk-neutral. */
+  drift?: number;
+}
+
+export interface ProfitTableRequest extends Request, Pick<ProfitRequest, "spots" | "volatilityShift"> {
+  /** In increasing order, up to the first expiry. */
+  times?: number[] | Float64Array;
+  /** Without `spots`, the number of round prices. By default 21. */
+  rows?: number;
+  /** Without `times`, the most dates from today to the first expiry. By default 8. */
+  columns?: number;
 }
 
 /** Tells the compiler which model a request names. */
@@ -92,6 +122,10 @@ export interface Engine {
   chain(request: Frozen<ChainRequest>): Chain;
   /** The distribution of a quantity, with the contract held to expiry. */
   distribution(request: Frozen<DistributionRequest>): Answers["distribution"];
+  /** What a position makes or loses on a date, against the underlying's price. */
+  profit(request: Frozen<ProfitRequest>): Answers["profit"];
+  /** The same by date and price. */
+  profitTable(request: Frozen<ProfitTableRequest>): Answers["profitTable"];
   /** The usual option strategies as portfolios, with strikes around the spot. */
   strategies(request: { spot: number; expiry: number }): Answers["strategies"];
 }
@@ -109,6 +143,8 @@ export const publicCalls = [
   "sensitivities",
   "chain",
   "distribution",
+  "profit",
+  "profitTable",
   "strategies",
 ] as const satisfies (keyof Engine)[];
 
@@ -119,6 +155,7 @@ export interface AllCalls extends Engine {
   valueCurves(
     request: Request & { input?: string; greek?: keyof Greeks; from?: number; to?: number },
   ): Answers["valueCurves"];
+  attribution(request: Request & { at?: number; spot?: number; volatilityShift?: number }): Answers["attribution"];
   paths(request: Request & { asset?: number }): Answers["paths"];
   smile(request: Request & { asset?: number }): Answers["smile"];
   localPlot(request: Request & { density?: boolean }): Answers["localPlot"];

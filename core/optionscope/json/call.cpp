@@ -10,6 +10,9 @@
 #include "optionscope/analysis/implied_volatility.hpp"
 #include "optionscope/analysis/local_plots.hpp"
 #include "optionscope/analysis/paths.hpp"
+#include "optionscope/analysis/positions/attribution.hpp"
+#include "optionscope/analysis/positions/profit.hpp"
+#include "optionscope/analysis/positions/profit_table.hpp"
 #include "optionscope/analysis/repeated_estimates.hpp"
 #include "optionscope/analysis/sensitivities.hpp"
 #include "optionscope/analysis/smile.hpp"
@@ -128,6 +131,9 @@ constexpr std::array calls{
     listed<Workings, startWorkings>("workings"),
     listed<Plot, treeOutcomes>("treeOutcomes"),
     listed<Distribution, startDistribution>("distribution"),
+    listed<Profit, startProfit>("profit"),
+    listed<ProfitTable, startProfitTable>("profitTable"),
+    listed<Attribution, startAttribution>("attribution"),
     listed<ValueCurves, startValueCurves>("valueCurves"),
     listed<PathPicture, startPaths>("paths"),
     listed<std::vector<Strategy>, strategies>("strategies"),
