@@ -169,10 +169,12 @@ JobPtr<Distribution> startOutcomes(const DistributionRequest& request) {
 bool isValuedAtHorizon(const DistributionRequest& request) {
     if (!request.horizon) return false;
     const double last = expiryOf(request.contract);
-    return *request.horizon < last * (1 - sameDateTolerance) || last == 0 ||
-           (horizonOf(request.contract) > last && request.market.assetCount() == 1) ||
-           (needsLegsApart(request.contract) && isPathIndependent(withAssetsHeld(request)) &&
-            !exercisesEarly(request.contract));
+    if (*request.horizon < last * (1 - sameDateTolerance)) return true;
+    if (request.market.assetCount() > 1) return false;
+    const std::vector<Leg> legs = legsOf(request.contract);
+    return horizonOf(request.contract) > last || std::all_of(legs.begin(), legs.end(), [](const Leg& leg) {
+               return describe(asContract(leg.contract)).hasNoPast();
+           });
 }
 
 JobPtr<Distribution> startOutcomesAtHorizon(const DistributionRequest& request) {

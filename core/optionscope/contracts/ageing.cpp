@@ -52,10 +52,8 @@ T nearerExpiry(T terms, const Passage& passage) {
 
 template <class T>
 Aged agedTerms(const T& terms, const Passage& passage) {
-    const Description description = terms.describe();
-    if (description.isPlain() && description.variables.empty() && !description.first().payoff.variesWithTime)
-        return {nearerExpiry(terms, passage)};
-    throw Error(ErrorCode::unsupported, "contract.type",
+    if (terms.describe().hasNoPast()) return {nearerExpiry(terms, passage)};
+    throw Error(ErrorCode::unsupported, "contract.payoff",
                 "This payoff depends on the path or on the time, and its terms have no place for what is past, so it "
                 "cannot be valued on a later date.");
 }

@@ -159,6 +159,8 @@ struct Description {
 
     [[nodiscard]] const Stage& first() const { return stages.back(); }
     [[nodiscard]] bool isPlain() const { return stages.size() == 1 && first().isPlain(); }
+    /// Whether it is plain, and its payoff depends on that moment's prices alone.
+    [[nodiscard]] bool hasNoPast() const { return isPlain() && variables.empty() && !first().payoff.variesWithTime; }
     /// Whether an outcome sets a variable that a method must carry, which it need not into a stage of a known shape.
     [[nodiscard]] bool remembers(const Outcome& outcome) const;
     /// Whether a value depends on a path statistic, or on any variable that an outcome remembers.

@@ -77,8 +77,9 @@ void LaterLeg::prepare() {
             return exactValue(europeanPrice(market, option.right, option.strike));
         };
     }
-    isQuick_ =
-        shortcut_ || left == 0 || (later_.isLognormal() && left == later_.timeLeft() && !Formula::whyNot(later_));
+    // The formula of a contract that is outlasted is an integral.
+    isQuick_ = shortcut_ || left == 0 ||
+               (left == later_.timeLeft() && !hasSlowFormulaLaw(later_.model) && !Formula::whyNot(later_));
     if (isQuick_) return;
     if (Refusal refusal = whyNotAuto(later_)) throw Error(*refusal);
     relativeTolerance_ = std::min(draftLooseness * Routes(later_, {}).next()->defaultTolerance(), loosestDraft);

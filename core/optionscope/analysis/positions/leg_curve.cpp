@@ -50,6 +50,8 @@ public:
     explicit Refiner(const LaterLeg& leg) : leg_(leg) {
         const std::vector<double> breaks = breaksOf(leg);
         const std::vector<double> offsets = offsetsOf(leg);
+        if (const Amount payoff = describe(leg.today().contract).first().payoff; payoff.mayGrowFast)
+            curve_.curvedPayoff_ = payoff.payout;
         curve_.pieces_.resize(breaks.size() + 1);
         for (std::size_t piece = 0; piece <= breaks.size(); ++piece) {
             const bool isInner = piece > 0 && piece < breaks.size();
@@ -128,20 +130,26 @@ const LegCurve::Piece& LegCurve::pieceAt(double spot) const {
                          [spot](const Piece& piece) { return spot < piece.spots.back() * (1 + gapAtBreak); });
 }
 
-double LegCurve::at(double spot) const {
-    const Piece& piece = pieceAt(spot);
-    const bool isBeyond = spot < pieces_.front().spots.front() || spot > pieces_.back().spots.back();
-    return interpolate(piece.spots, piece.values.data(), spot, isBeyond ? 2 : 4).value;
+double LegCurve::shareAt(double spot, double first, double second) const {
+    if (curvedPayoff_ && (spot < first || spot > second)) {
+        const double base = payOn(curvedPayoff_, 0, first);
+        const double rise = payOn(curvedPayoff_, 0, second) - base;
+        if (rise != 0) return (payOn(curvedPayoff_, 0, spot) - base) / rise;
+    }
+    return (spot - first) / (second - first);
 }
 
-double LegCurve::errorAt(double spot) const {
+Estimate LegCurve::at(double spot) const {
     const auto& [spots, values, errors] = pieceAt(spot);
     const std::size_t above = std::clamp<std::size_t>(
         std::lower_bound(spots.begin(), spots.end(), spot) - spots.begin(), 1, spots.size() - 1);
-    // Beyond the last points, a line through them magnifies their errors.
-    const double reach =
-        (std::abs(spot - spots[above - 1]) + std::abs(spot - spots[above])) / (spots[above] - spots[above - 1]);
-    return 1.25 * reach * std::max(errors[above - 1], errors[above]);
+    const double share = shareAt(spot, spots[above - 1], spots[above]);
+    const bool isBeyond = spot < pieces_.front().spots.front() || spot > pieces_.back().spots.back();
+    // A cubic magnifies its points' errors by up to a quarter, and a line beyond them by its reach.
+    return {
+        .price = isBeyond ? std::lerp(values[above - 1], values[above], share)
+                          : interpolate(spots, values.data(), spot, 4).value,
+        .errorEstimate = 1.25 * (std::abs(share) + std::abs(1 - share)) * std::max(errors[above - 1], errors[above])};
 }
 
 }  // namespace optionscope

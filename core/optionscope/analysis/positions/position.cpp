@@ -159,8 +159,7 @@ Estimate ProfitCurve::at(double spot) const {
     double error = roundingOfPrice * std::abs(cost_);
     for (std::size_t leg = 0; leg < legs_.size(); ++leg) {
         const std::optional<LegCurve>& curve = curves_[leg];
-        const Estimate value = curve ? Estimate{.price = curve->at(spot), .errorEstimate = curve->errorAt(spot)}
-                                     : legs_[leg].valueAt(spot);
+        const Estimate value = curve ? curve->at(spot) : legs_[leg].valueAt(spot);
         profit.add(legs_[leg].quantity() * value.price);
         error += std::abs(legs_[leg].quantity()) *
                  (value.errorEstimate.value_or(0) + roundingOfPrice * std::abs(value.price));

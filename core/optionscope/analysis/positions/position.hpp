@@ -14,12 +14,13 @@ namespace optionscope {
 
 inline constexpr double daysInYear = 365;
 
-inline constexpr Field volatilityShiftField{
-    .name = "volatilityShift",
-    .label = "Volatility shift",
-    .help = "Added to the volatility at which the legs are valued on the date. It does not change their cost.",
-    .unit = Unit::fraction,
-    .limit = 1000};
+inline constexpr Field volatilityShiftField{.name = "volatilityShift",
+                                            .label = "Volatility shift",
+                                            .help =
+                                                "Added to the volatility at which the legs are valued on the date. It "
+                                                "changes neither their cost nor how the price gets there.",
+                                            .unit = Unit::fraction,
+                                            .limit = 1000};
 
 inline constexpr Field spotsField{.name = "spots",
                                   .label = "Prices",
