@@ -48,7 +48,8 @@ export type {
 export type * from "./generated/request.js";
 export type * from "./quote-requests.js";
 export type { ColumnName } from "./quotes/columns.js";
-export { type FileQuote, type FileWarningCode, type QuoteFile, type ReadOptions, readQuotes } from "./quotes/read.js";
+export { readQuotes } from "./quotes/files.js";
+export type { FileQuote, FileWarningCode, QuoteFile, ReadOptions } from "./quotes/read.js";
 export type { Progress, RunOptions } from "./scheduler.js";
 
 /** An engine whose calls run on the caller's thread. There is nothing to free. */

@@ -1,14 +1,12 @@
 // An option chain from a file, found by what its columns hold and not by who wrote it.
 
 import { OptionscopeError } from "../error.js";
-import type { Frozen } from "../frozen.js";
 import { rightBySlope, valueRoles } from "./columns.js";
 import { Conventions } from "./conventions.js";
 import { addDays, type DateReadings } from "./dates.js";
-import { type Bytes, textOf } from "./decode.js";
 import { checkOptions, type ReadOptions } from "./options.js";
-import { type Row, type Table, tableOf } from "./rows.js";
-import { holdsFigures, type Layout, layoutOf, type Section } from "./sections.js";
+import type { Row, Table } from "./rows.js";
+import { holdsFigures, type Layout, type Section } from "./sections.js";
 import { type FileQuote, type FileWarningCode, type RowQuote, Side } from "./side.js";
 
 import { readTitle, spotIn, type Title, titleOf } from "./titles.js";
@@ -200,10 +198,4 @@ class Reader {
 export function quotesIn(table: Table, layout: Layout, options: ReadOptions): QuoteFile {
   checkOptions(options);
   return new Reader(table, options).read(layout);
-}
-
-/** Reads an option chain from a CSV file, or from cells pasted from a spreadsheet. It keeps zero bids. */
-export function readQuotes(bytes: Bytes, options?: Frozen<ReadOptions>): QuoteFile {
-  const table = tableOf(textOf(bytes));
-  return quotesIn(table, layoutOf(table.rows), (options ?? {}) as ReadOptions);
 }
