@@ -41,7 +41,7 @@ test("cash dividends name their model, and give the other's price", async (t) =>
   }
   const note = page.locator(".dividend-note");
   assert.match(await note.innerText(), /^The whole price drops.*Escrowed.*3\.671/);
-  await page.getByText("Escrowed", { exact: true }).click();
+  await page.getByRole("radio", { name: "Escrowed" }).check();
   await settled(page);
   assertNear((await resultOf(page)).price, 3.671, 5e-4);
   assert.match(await note.innerText(), /^Dividends are escrowed.*As drops.*3\.719/);
