@@ -84,8 +84,11 @@ test("so it is in a small frame, and in a host page, which still scrolls", async
   await checkFirstScreen(page, "an element");
   assert.equal(await page.evaluate(() => scrollY), 0);
   await page.locator(".side").evaluate((side) => side.scrollTo(0, side.scrollHeight));
-  await page.mouse.move(20, 600);
-  await page.mouse.wheel(0, 300);
+  // The pane may have a fraction of a pixel left, which takes a whole turn of the wheel. A move starts another turn.
+  for (const x of [20, 50, 80]) {
+    await page.mouse.move(x, 600);
+    await page.mouse.wheel(0, 300);
+  }
   await page.waitForFunction(() => scrollY > 0);
   await page.locator("option-scope").evaluate((element) => element.setAttribute("style", "height: 640px"));
   assert.equal((await page.locator(".page").boundingBox()).height, 640);

@@ -39,7 +39,7 @@ test("a menu works by keyboard, and gives the focus back", async (context) => {
   const file = page.getByRole("button", { name: "File", exact: true });
   await file.press("Enter");
   await page.keyboard.press("Escape");
-  assert.equal(await page.getByRole("button", { name: "Reset" }).count(), 0);
+  assert.equal(await page.getByRole("group", { name: "File" }).count(), 0);
   await file.press("Enter");
   for (const key of ["ArrowUp", "ArrowUp", "Enter"]) await page.keyboard.press(key);
   assert.equal((await requestOf(page)).contract.strike, 105);
