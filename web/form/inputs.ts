@@ -3,7 +3,7 @@
 import type { CatalogField } from "../../wasm/catalog.js";
 import type { RequestInCatalog } from "../capabilities.js";
 import { valueAt } from "../paths.js";
-import { matters } from "./shapes.js";
+import { labelIn, matters } from "./shapes.js";
 
 export interface NumberInput {
   path: string;
@@ -30,7 +30,7 @@ export function numberInputsOf({ request, catalog }: RequestInCatalog): NumberIn
         if (field.kind === "record")
           return items.flatMap((_, i) => within(`${path}.${i}`, field.fields ?? [], `${field.item} ${i + 1}: `));
         if (field.kind !== "number" || field.list) return [];
-        const label = prefix + field.label;
+        const label = prefix + labelIn(request, field);
         if (typeof value === "number") return [{ path, label, field, value }];
         return items.flatMap((each, i) =>
           typeof each === "number" ? [{ path: `${path}.${i}`, label: `${label} ${i + 1}`, field, value: each }] : [],

@@ -6,6 +6,7 @@ import { menu } from "../controls.js";
 import { assetCountRow } from "./assets.js";
 import { rareField, rareSettings } from "./disclosure.js";
 import { fieldRows } from "./fields.js";
+import { labelIn } from "./shapes.js";
 import { type FormContext, faultMessage, guarded, showsAll } from "./slot.js";
 import { valuationDateSetting } from "./valuation-date.js";
 
@@ -37,7 +38,7 @@ export function marketRows(context: FormContext): TemplateResult {
   const { draft, catalog, refusal } = context;
   const kind = catalog.market.find(({ name }) => name === "underlying");
   const underlying = String(draft.valueAt("market.underlying") ?? kind?.default);
-  const fields = catalog.market.map((field) => ({ ...field, label: field.labels?.[underlying] ?? field.label }));
+  const fields = catalog.market.map((field) => ({ ...field, label: labelIn(draft.request, field) }));
   const hasDividends = [draft.valueAt("market.dividends") ?? []].flat().length > 0;
   const isOffered = ({ name }: CatalogField) => {
     if (refusal?.field === `market.${name}`) return true;

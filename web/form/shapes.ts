@@ -9,6 +9,10 @@ export function assetCountOf(request: unknown): number {
   return Array.isArray(spot) ? Math.min(Math.max(spot.length, 1), 100) : 1;
 }
 
+/** A future and a currency have their own words for some fields of the market. */
+export const labelIn = (request: unknown, { label, labels }: CatalogField): string =>
+  String(valueAt(labels, String(valueAt(request, "market.underlying"))) ?? label);
+
 /** Whether the field's condition on a sibling holds. */
 export function matters({ when, unless }: CatalogField, siblings: CatalogField[], record: unknown): boolean {
   const condition = when ?? unless;

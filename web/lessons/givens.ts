@@ -3,7 +3,7 @@
 import type { Catalog, CatalogField } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { contractName } from "../describe.js";
-import { matters } from "../form/shapes.js";
+import { labelIn, matters } from "../form/shapes.js";
 import { brief, percent, plural, timeSpan } from "../format.js";
 import { isData, isWithin, valueAt } from "../paths.js";
 
@@ -44,7 +44,6 @@ function valueText(value: unknown, field: CatalogField): string {
 
 function phrasesFor(fields: CatalogField[], parent: string, inputs: Inputs): string[] {
   const record = valueAt(inputs.request, parent);
-  const underlying = String(valueAt(inputs.request, "market.underlying"));
   return fields.flatMap((field) => {
     const path = `${parent}.${field.name}`;
     const isKind = field.kind === "choice" || field.kind === "schedule";
@@ -59,7 +58,7 @@ function phrasesFor(fields: CatalogField[], parent: string, inputs: Inputs): str
       !matters(field, fields, record)
     )
       return [];
-    const label = lowered(String(valueAt(field, `labels.${underlying}`) ?? field.label));
+    const label = lowered(labelIn(inputs.request, field));
     if (field.kind === "boolean") return value ? label : `no ${label}`;
     if (field.kind === "contract") return parent.split(".").length > 3 ? [] : contractPhrases(path, inputs);
     if (field.kind !== "record") return `${label}${isKind ? ":" : ""} ${valueText(value, field)}`;

@@ -26,8 +26,8 @@ export function levelRules(levels: Level[], given: RequestInCatalog, axis: Rule[
 
 export function spotRules(given: RequestInCatalog, axis: Rule["axis"] = "x", asset = 0): Rule[] {
   const spots = numberInputsOf(given).filter(({ path }) => path.startsWith("market.spot"));
-  const name = assetCountOf(given.request) > 1 ? `Spot ${asset + 1}:` : "Spot";
-  return spots.slice(asset, asset + 1).map(({ path, value }) => levelRule(axis, name, value, path));
+  const colon = assetCountOf(given.request) > 1 ? ":" : "";
+  return spots.slice(asset, asset + 1).map(({ path, label, value }) => levelRule(axis, label + colon, value, path));
 }
 
 /** For a chart that the core has laid out, whose markers are labelled as "Barrier 90". */
