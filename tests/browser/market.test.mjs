@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear } from "../api/support.mjs";
-import { choose, field, requestOf, resultOf, settled, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, field, requestOf, resultOf, settled, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -22,6 +22,7 @@ test("the kind of asset relabels the form, and a yield comes back after a future
   await choose(page, "market.underlying", "future");
   assert.equal(await labelOf(page, "market.spot"), "Futures price");
   assert.equal(await field(page, "market.dividendYield").count(), 0);
+  assert.ok((await chartOf(page)).rules.some(({ label }) => label === "Futures price 100"));
   const { price, greeks, warnings } = await resultOf(page);
   // In Black's model the rate only discounts, over the one year to expiry.
   assertNear(greeks.rho, -price, 1e-9);
@@ -40,11 +41,11 @@ test("cash dividends name their model, and give the other's price", async (t) =>
     await fill(page, { [`market.dividends.${i}.time`]: time, [`market.dividends.${i}.amount`]: "0.5" });
   }
   const note = page.locator(".dividend-note");
-  assert.match(await note.innerText(), /^The whole price drops.*Escrowed.*3\.671/);
+  assert.match(await note.innerText(), /^The spot drops.*Escrowing.*3\.671/);
   await page.getByRole("radio", { name: "Escrowed" }).check();
   await settled(page);
   assertNear((await resultOf(page)).price, 3.671, 5e-4);
-  assert.match(await note.innerText(), /^Dividends are escrowed.*As drops.*3\.719/);
+  assert.match(await note.innerText(), /^Dividends are escrowed.*drop by each gives 3\.719/);
 });
 
 test("compounding and a quanto unfold on request", async (t) => {

@@ -21,10 +21,11 @@ export const underOtherDividendModel = (request: Request): Request => ({
 });
 
 function otherPrice({ status, answer, error }: Computation<Result>, otherwise: string): string {
-  if (status === "failed" && error instanceof OptionscopeError) return `${otherwise}, these inputs are refused.`;
+  if (status === "failed" && error instanceof OptionscopeError)
+    return `${otherwise} is not possible with these inputs.`;
   if (status !== "done" || !answer) return "";
   const { value, error: margin } = quotedPrice(answer, false);
-  return `${otherwise}, the price is ${value}${margin ? ` ± ${margin}` : ""}.`;
+  return `${otherwise} gives ${value}${margin ? ` ± ${margin}` : ""}.`;
 }
 
 export function dividendNote(
@@ -34,7 +35,7 @@ export function dividendNote(
 ): TemplateResult | typeof nothing {
   if (!hasCashDividends(request)) return nothing;
   const [inUse, otherwise] = isEscrowed(request)
-    ? ["Dividends are escrowed, as in Hull: the model moves the price less their present value.", "As drops"]
-    : ["The whole price drops by each dividend.", "Escrowed, as in Hull"];
+    ? ["Dividends are escrowed, as in Hull.", "Letting the spot drop by each"]
+    : ["The spot drops by each dividend.", "Escrowing them, as Hull does,"];
   return html`<p class="note dividend-note" aria-busy=${pricing.status === "done" && other.status === "running"}>${inUse} ${otherPrice(other, otherwise)}</p>`;
 }
