@@ -72,3 +72,12 @@ export function methodName(method: Method, catalog: Catalog, { sizesOnly = false
   });
   return [type?.label ?? method.type, ...settings].filter(Boolean).join(", ");
 }
+
+/** A refusal ends by naming the methods that would work, as a request spells them. The page's menu has other words. */
+export function withMethodLabels(message: string, { methods }: Catalog): string {
+  const labelled = (quoted: string) => {
+    const method = methods.find(({ type }) => `"${type}"` === quoted);
+    return method ? `“${method.label}”` : quoted;
+  };
+  return message.replace(/ Use "[^.]*\.$/, (advice) => advice.replace(/"[\w-]+"/g, labelled));
+}

@@ -7,7 +7,7 @@ import type { Calculator } from "./calculator.js";
 import { isBlackScholes } from "./capabilities.js";
 import type { Computation } from "./computation.js";
 import { checkbox } from "./controls.js";
-import { methodName } from "./describe.js";
+import { methodName, withMethodLabels } from "./describe.js";
 import { confidenceInterval, type Measured, quotedPrice, significant, withError, withStandardError } from "./format.js";
 import { furtherGreeksOf, type GreekDisplay, greekDisplays, greekLines, vegaHelp } from "./greeks.js";
 import { dividendNote } from "./headline/dividend-note.js";
@@ -37,7 +37,7 @@ function price(calculator: Calculator): TemplateResult {
   const meaning = pricing.answer?.errorEstimate === undefined ? "one standard error" : "error bound";
   const isTyped = solver.textIn({}) !== undefined;
   return html`<div class="price ${isTyped ? "" : staleIf(pricing)}" aria-busy=${pricing.status === "running"}>
-    ${targetField(solver, {}, "Price", value)}
+    <span class="name" aria-hidden="true">Price</span> ${targetField(solver, {}, "Price", value)}
     ${error && !isTyped ? html`<span class="error">± ${error} <small>${meaning}</small></span>` : nothing}
     <output class="unseen">${pricing.status === "done" ? `Price ${value}` : nothing}</output>
   </div>`;
@@ -55,11 +55,11 @@ function impliedVolatility({ draft, catalog, pricing, further: { implied }, show
 }
 
 function status(calculator: Calculator): Part {
-  const { pricing } = calculator;
+  const { pricing, catalog } = calculator;
   const restart = () => calculator.recompute();
   const said =
     pricing.status === "failed"
-      ? html`<span class="refusal">${pricing.error?.message ?? "No price until the marked field can be read."}</span>
+      ? html`<span class="refusal">${pricing.error ? withMethodLabels(pricing.error.message, catalog) : "No price until the marked field can be read."}</span>
           ${pricing.error && !(pricing.error instanceof OptionscopeError) ? html`<button type="button" @click=${restart}>Try again</button>` : nothing}`
       : workStatus(pricing, "calculation", restart);
   return said ? html`<div class="status">${said}</div>` : nothing;

@@ -59,6 +59,13 @@ test("the table of fits uses the form's labels and units", async (context) => {
   assert.doesNotMatch(text, /meanJump|upSize|intensity|jumps\.0|kappa|sigma|v0|"/);
 });
 
+test("a refusal names other methods as the menu does", async (context) => {
+  const page = await browser.openFor(context);
+  await setRequest(page, textbook({ right: "put", exercise: "american" }, { type: "formula" }));
+  for (const place of [".headline .refusal", ".form .fault"])
+    assert.match(await page.locator(place).innerText(), /Use “Auto”, “Fourier”, “Integral equation”, [^"]+$/);
+});
+
 test("a view that cannot be drawn gives its reason alone, and keeps its menus and its pin", async (context) => {
   const page = await browser.openFor(context);
   const pictures = page.locator("#scene svg, #scene table");

@@ -6,6 +6,7 @@ import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { varianceDiffuses } from "../capabilities.js";
 import { checkbox, menu, type Option, segments } from "../controls.js";
+import { withMethodLabels } from "../describe.js";
 import { isData, isWithin } from "../paths.js";
 import { fitsInLegRows, legRows } from "../positions/leg-rows.js";
 import { legTypesOf } from "../positions/legs.js";
@@ -271,7 +272,8 @@ export function typeRows(
   const { draft, refusal, catalog } = context;
   const typePath = `${path}.type`;
   const current = types.find(({ type }) => type === (draft.valueAt(typePath) ?? extra.fallback));
-  const message = refusal && [path, typePath].includes(refusal.field) ? refusal.message : undefined;
+  const message =
+    refusal && [path, typePath].includes(refusal.field) ? withMethodLabels(refusal.message, catalog) : undefined;
   const pick = (name: string) => {
     const next = types.find(({ type }) => type === name);
     if (!next) return;
