@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { settled, showView, startBrowser } from "./harness.mjs";
+import { choose, settled, showView, startBrowser } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -92,6 +92,15 @@ test("so it is in a small frame, and in a host page, which still scrolls", async
   await page.waitForFunction(() => scrollY > 0);
   await page.locator("option-scope").evaluate((element) => element.setAttribute("style", "height: 640px"));
   assert.equal((await page.locator(".page").boundingBox()).height, 640);
+});
+
+test("in a low window More is whole, and two long words fit their switch", async (context) => {
+  const page = await browser.openFor(context, browser.site, { viewport: sizes[1] });
+  await page.getByRole("button", { name: "More", exact: true }).click();
+  await choose(page, "contract.type", "asian");
+  await assertInView(page, [".more .greeks", ".slopes"], "More");
+  const average = page.getByRole("radiogroup", { name: "Average" });
+  assert.ok(await average.evaluate((each) => each.scrollWidth <= each.clientWidth));
 });
 
 test("sizes follow the browser's default font size, and not a host's root", async (context) => {
