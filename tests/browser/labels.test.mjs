@@ -102,6 +102,8 @@ test("a node's arithmetic stands beside it, and leaves the nodes that it uses in
       };
       const gaps = await Promise.all([`${step}.${ups}`, `${step + 1}.${ups}`, `${step + 1}.${ups + 1}`].map(gapTo));
       assert.ok(Math.min(...gaps) > 0 && gaps[0] < 150, `node ${step}.${ups} at ${size.width}: ${gaps}`);
+      const tree = await page.locator(".tree").boundingBox();
+      assert.ok(card.y + card.height / 2 < tree.y + tree.height, `node ${step}.${ups}'s card is out of sight`);
     }
   }
 });

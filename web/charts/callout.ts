@@ -36,6 +36,18 @@ export function nearestPoint(box: Box, to: Box): Point {
   return [Math.min(Math.max(x, box.left), box.right), Math.min(Math.max(y, box.top), box.bottom)];
 }
 
+/** Points along the line between two nodes, as boxes for a card to keep off. */
+export function alongEdge(from: Box, to: Box): Box[] {
+  // They are closer together than any card is high.
+  const count = Math.floor(Math.hypot(to.left - from.left, to.top - from.top) / 40);
+  return Array.from({ length: count }, (_, i) => {
+    const share = (i + 1) / (count + 1);
+    const x = ((1 - share) * (from.left + from.right) + share * (to.left + to.right)) / 2;
+    const y = ((1 - share) * (from.top + from.bottom) + share * (to.top + to.bottom)) / 2;
+    return grown({ left: x, top: y, right: x, bottom: y }, 4);
+  });
+}
+
 interface Surroundings {
   node: Box;
   /** What the card must leave in sight besides the node: those that its arithmetic uses. */

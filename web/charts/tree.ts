@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type PropertyValues, svg, type TemplateResul
 import type { TreeNode, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import { brief } from "../format.js";
 import { type Box, type Lettering, spread } from "./boxes.js";
-import { around, card, nearestPoint, placeCard } from "./callout.js";
+import { alongEdge, around, card, nearestPoint, placeCard } from "./callout.js";
 import { download, toCsv, toSvg } from "./export.js";
 import { drawKey, type Key, layOutKey } from "./key.js";
 import { Room } from "./room.js";
@@ -60,12 +60,15 @@ export class Tree extends LitElement {
   #laid: { layout: TreeLayout; key: Key; scale: number; leastHeight: number } | undefined;
   /** The node and the size for which the card was last brought into view. */
   #revealed = "";
+  /** Unless the reader has just picked the root, the tree matters more than the root's card. */
+  #hasPicked = false;
 
   override createRenderRoot(): HTMLElement {
     return this;
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("picture") && !this.matches(":focus-within")) this.#hasPicked = false;
     if (changed.has("picture") && !(this.matches(":focus-within") && this.selected < this.picture.nodes.length))
       this.selected = this.picture.selected;
     if (this.#room.width) this.#layOut();
@@ -114,42 +117,51 @@ export class Tree extends LitElement {
       right: picture.width,
       bottom: this.#laid.key.entries.length > 0 ? this.#laid.key.height * scale : 0,
     };
-    const times = layout.times.map((time): Box => {
-      const x = layout.x(time) * scale;
-      return { left: x - 40, right: x + 40, top: picture.height - axisHeight * scale, bottom: picture.height };
-    });
+    const axis = { left: 0, top: picture.height - axisHeight * scale, right: picture.width, bottom: picture.height };
+    const isUnasked = selected === 0 && !this.#hasPicked;
     const box = !sheet
       ? node
       : placeCard(sheet, {
           node,
           used,
-          others: [...nodes.filter(({ isFine }) => !isFine).map(inPixels), key, ...times],
-          // The root is chosen before the reader has seen the tree, so its card hides none of it.
-          detour: selected === 0 ? 1e4 : 110 * scale,
+          others: [
+            ...nodes.filter(({ isFine }) => !isFine).map(inPixels),
+            key,
+            axis,
+            ...(isUnasked ? used.flatMap((each) => alongEdge(node, each)) : []),
+          ],
+          detour: isUnasked ? 1e4 : 110 * scale,
           picture,
           room: this.#room,
         });
     const [x, y] = nearestPoint(box, node);
-    leader?.setAttribute("d", `M${layout.x(chosen.time)} ${layout.y(chosen.height)}L${x / scale} ${y / scale}`);
+    // A line to a card that is out of sight would seem to lead nowhere.
+    const isLed = !isUnasked || box.top < axis.top;
+    leader?.setAttribute(
+      "d",
+      isLed ? `M${layout.x(chosen.time)} ${layout.y(chosen.height)}L${x / scale} ${y / scale}` : "",
+    );
 
-    const occasion = [chosen.id, nodes.length, this.#room.width, this.#room.height].join();
+    const occasion = [chosen.id, isUnasked, nodes.length, this.#room.width, this.#room.height].join();
     if (occasion === this.#revealed) return;
     this.#revealed = occasion;
     // scrollIntoView would scroll a host page too. What does not all fit yields to the node, and then to those it uses.
     for (const { left, top, right, bottom } of [
-      selected === 0 ? node : around([box, node]),
+      isUnasked ? node : around([box, node]),
       around([node, ...used]),
       node,
     ]) {
       scroller.scrollLeft = Math.min(Math.max(scroller.scrollLeft, right + 2 - scroller.clientWidth), left - 2);
       scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom + 2 - scroller.clientHeight), top - 2);
     }
-    if (selected === 0 && scroller.scrollTop > 0)
-      scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
+    if (isUnasked && scroller.scrollTop > 0) scroller.scrollTop = (node.top + node.bottom - scroller.clientHeight) / 2;
   }
 
   #pick(node: TreeNode): void {
+    this.#hasPicked = true;
     this.selected = this.picture.nodes.indexOf(node);
+    // The root may be the chosen node already.
+    this.requestUpdate();
     this.querySelectorAll<SVGElement>("[role=radio]")[this.selected]?.focus({ preventScroll: true });
     this.dispatchEvent(new CustomEvent("pick", { detail: node.id }));
   }
