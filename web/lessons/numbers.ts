@@ -2,7 +2,7 @@
 
 import type { Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { confidenceInterval, priceText, significant, withStandardError } from "../format.js";
+import { brief, confidenceInterval, priceText, significant, withStandardError } from "../format.js";
 import { greekDisplays } from "../greeks.js";
 import { type Data, valueAt, withValue } from "../paths.js";
 import { type Lesson, pieces } from "./lesson.js";
@@ -43,6 +43,8 @@ function liveNumber(result: Result | undefined, part: string, statesError: boole
   if (/error/i.test(part)) return significant(value, 2);
   const noisy = withStandardError(value, scale * standardErrorOf(result, part), 5);
   if (noisy.error) return statesError ? noisy.value : `${noisy.value}\u00a0±\u00a0${noisy.error}`;
+  // A round number, such as a payoff of 8, needs no trailing zeros.
+  if (Math.abs(value - Number(value.toPrecision(3))) < 1e-12 * Math.abs(value)) return brief(value);
   // A sentence reads better with five digits, unless the error allows fewer.
   if (part.startsWith("greeks")) return significant(value, 4);
   const isRough = (result.errorEstimate ?? result.standardError ?? 0) > 1e-4 * Math.abs(value);
