@@ -23,6 +23,8 @@ test("the kind of asset relabels the form, and a yield comes back after a future
   assert.equal(await labelOf(page, "market.spot"), "Futures price");
   assert.equal(await field(page, "market.dividendYield").count(), 0);
   assert.ok((await chartOf(page)).rules.some(({ label }) => label === "Futures price 100"));
+  // It keeps the spot's filled tag, which tells it from a strike.
+  assert.equal(await page.locator('.plot rect[fill="var(--ink)"]').count(), 1);
   const { price, greeks, warnings } = await resultOf(page);
   // In Black's model the rate only discounts, over the one year to expiry.
   assertNear(greeks.rho, -price, 1e-9);

@@ -45,9 +45,10 @@ interface RuleLook {
 }
 
 /** The spot, strikes and barriers each keep one look, in every view. */
-export function lookOf({ tone, name = "", label }: Rule): RuleLook {
+export function lookOf({ tone, name = "", label, input }: Rule): RuleLook {
   if (tone) return { paint: colour(tone), width: 3 };
-  if (/^spot/i.test(label)) return { paint: colour("ink"), width: 1, isFilled: true };
+  if (input?.startsWith("market.spot") || /^spot/i.test(label))
+    return { paint: colour("ink"), width: 1, isFilled: true };
   if (/barrier/i.test(label)) return { paint: colour("fault"), width: 1.5, dashes: "9 4" };
   if (/trigger|so far/i.test(name)) return { paint: colour("purple"), width: 1.5, dashes: "7 3 2 3" };
   return { paint: colour("neutral"), width: 1.5, dashes: "2 4" };
