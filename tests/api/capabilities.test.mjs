@@ -70,7 +70,11 @@ test("lint finds a test of a type outside the tables, and a probe outside a conc
   const folder = mkdtempSync(join(tmpdir(), "optionscope-"));
   t.after(() => rmSync(folder, { recursive: true }));
   const files = {
-    "contracts/contract.hpp": "using Contracts =\n List<Vanilla, Gap>;\nusing Contract = Contracts::And<Portfolio>;",
+    "contracts/contract.hpp": [
+      "using Contracts =\n List<Vanilla, Gap>;",
+      "using SingleContract = Contracts::And<Asset>;",
+      "using Contract = Contracts::And<Portfolio>;",
+    ].join("\n"),
     "models/model.hpp": "using Model = List<Heston, Kou>;\nauto own = std::get<Kou>(model);",
     "models/kou.cpp": "bool other = std::holds_alternative<Gap>(contract);",
     "methods/formulas/formula.cpp": "auto known = std::get_if<Heston>(&model);\nbool has = requires { model.xi; };",
