@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os";
 import { pageFigures } from "./page.mjs";
-import { accurateWorks, mainWorks, payoffs, quotes } from "./peers.mjs";
+import { accurateWorks, mainWorks, payoffs, positions, quotes } from "./peers.mjs";
 import { autoTimes, refusalTimes, sizes, solvingTimes, workers } from "./scaling.mjs";
 import { limits, onOneCore, races } from "./timing.mjs";
 
@@ -10,6 +10,7 @@ const parts = {
   main: onOneCore(mainWorks),
   accurate: onOneCore(accurateWorks),
   payoffs: onOneCore(payoffs),
+  positions: onOneCore(positions),
   quotes: onOneCore(quotes),
   workers,
   sizes,

@@ -1,5 +1,6 @@
 // The shipped WebAssembly, through the public API and on one thread, beside native code in the same run.
 
+import assert from "node:assert/strict";
 import { load } from "../../dist/index.js";
 import { textbook } from "../api/support.mjs";
 import { checked, native, quantLib, race, report, timed } from "./timing.mjs";
@@ -38,6 +39,29 @@ export function mainWorks() {
     const natively = checked(native("price", JSON.stringify(work.request)), work.value, work.bias);
     report(`${work.name.split(",")[0]} against our native build`, race(own(work), natively), 1 / 1.3, "ours, native");
   }
+}
+
+/** An iron condor of American options, checked in one cell against each leg's own price. */
+export function positions() {
+  const legs = [
+    [1, "put", 86, 0.285],
+    [-1, "put", 93, 0.255],
+    [-1, "call", 107, 0.215],
+    [1, "call", 114, 0.205],
+  ].map(([quantity, right, strike, volatility]) => ({
+    quantity,
+    volatility,
+    contract: { type: "vanilla", right, strike, expiry: 1, exercise: "american" },
+  }));
+  const request = { ...textbook(), contract: { type: "portfolio", legs } };
+  const table = timed(() => {
+    const { profits, cost, spots, times } = engine.profitTable({ ...request, rows: 40, columns: 30 });
+    assert.deepEqual([spots.length, times.length], [40, 30]);
+    return { price: profits[0][spots.indexOf(90)] + cost };
+  });
+  const value = engine.price({ ...request, market: { ...market, spot: 90 } }).price;
+  const rounds = race(checked(table, value, 1e-3), own(works.asian));
+  report("Four American legs, 40 prices by 30 dates", rounds, 1 / 3, "our plain Asian");
 }
 
 export function accurateWorks() {
