@@ -2,7 +2,7 @@
 
 import { OptionscopeError } from "../error.js";
 
-const byteLimit = 50_000_000;
+export const byteLimit = 50_000_000;
 
 export function checkSize(bytes: number): void {
   if (bytes <= byteLimit) return;
@@ -39,7 +39,7 @@ export function decodeBytes(bytes: Uint8Array, { isPart = false } = {}): string 
 
 export type Bytes = Uint8Array | ArrayBuffer | string;
 
-function bytesOf(source: unknown): Uint8Array {
+export function bytesOf(source: unknown): Uint8Array {
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
   throw new OptionscopeError("invalid", "bytes", "The file must be given as a Uint8Array, an ArrayBuffer or text.");

@@ -23,7 +23,7 @@ const longestCell = 300;
 const mostCells = 500;
 
 /** Without the wrapping that keeps a spreadsheet from reading it as a number. */
-function bare(cell: string): string {
+export function bare(cell: string): string {
   const cut = cell.slice(0, longestCell);
   // Full-width digits become plain ones, and what cannot be seen goes.
   const text = (/[^ -~]/.test(cut) ? cut.normalize("NFKC").replace(/\p{Cf}|\0/gu, "") : cut).trim();
