@@ -97,6 +97,8 @@ export interface Chart {
   y: Axis;
   lines: Line[];
   bands?: Band[];
+  /** A faint shape along the foot, such as a density. It has a scale of its own, which is not shown. */
+  backdrop?: { label: string; points: Point[] };
   rules?: Rule[];
   dots?: Dot[];
   /** A scatter, which then leads the table and the read-outs. */

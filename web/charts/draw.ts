@@ -5,7 +5,18 @@ import { nothing, type SVGTemplateResult, svg } from "lit";
 import type { Band, Chart, Line, Patch, Point, Tone } from "./chart.js";
 import { type Frame, isInside } from "./frame.js";
 import { drawKey } from "./key.js";
-import { bandOpacity, colour, grip, growthOf, lookOf, mark, patchOpacity, ruleLine, stroke } from "./marks.js";
+import {
+  backdropOpacity,
+  bandOpacity,
+  colour,
+  grip,
+  growthOf,
+  lookOf,
+  mark,
+  patchOpacity,
+  ruleLine,
+  stroke,
+} from "./marks.js";
 import { isOnAxis, type Tag, tagGap, tagHeight } from "./tags.js";
 
 /** Browsers lose precision on a point much farther out. */
@@ -49,6 +60,19 @@ function band({ points, tone, smooth }: Band, chart: Chart, { x, y }: Frame, isZ
     .digits(null)
     .curve(curveOf(smooth && isZoomed));
   return svg`<path d=${outline(points) ?? ""} fill=${colour(tone)} fill-opacity=${bandOpacity}></path>`;
+}
+
+/** The share of the frame's height that a backdrop's peak reaches. */
+const backdropHeight = 0.4;
+
+function backdrop(points: Point[], { x, top, bottom }: Frame): SVGTemplateResult {
+  const scale = (backdropHeight * (bottom - top)) / Math.max(...points.map(([, height]) => height));
+  const outline = area(
+    ([at]: Point) => coordinate(x(at)),
+    bottom,
+    ([, height]) => coordinate(bottom - scale * height),
+  ).digits(null);
+  return svg`<path d=${outline(points) ?? ""} fill=${colour("neutral")} fill-opacity=${backdropOpacity}></path>`;
 }
 
 /** One path, whose outline closes the seams between neighbouring boxes. */
@@ -108,6 +132,7 @@ export function draw(chart: Chart, ghosts: Line[], frame: Frame, isZoomed: boole
   return svg`<clipPath id="frame"><rect x=${left} y=${top} width=${right - left} height=${bottom - top + 1}></rect></clipPath>
     ${axes(chart, frame)}
     <g clip-path="url(#frame)">
+      ${chart.backdrop ? backdrop(chart.backdrop.points, frame) : nothing}
       ${chart.bands?.map((each) => band(each, chart, frame, isZoomed))} ${chart.patches?.map((each) => patch(each, frame))}
     </g>
     ${rules(chart, frame)}

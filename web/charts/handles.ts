@@ -27,12 +27,16 @@ export function steps({ field: { range }, step: sliderStep }: Lever, { domain: [
 
 /** Only inputs that may be changed keep their handles. The one in hand is shown where it is now, ahead of its curves. */
 export function liveRules(chart: Chart, levers: Map<string, Lever>, inHand: string | undefined): Rule[] {
-  return (chart.rules ?? []).map((rule) => {
+  const rules = (chart.rules ?? []).map((rule) => {
     const lever = levers.get(rule.input ?? "");
     if (!lever) return { ...rule, input: undefined };
     if (rule.input !== inHand) return rule;
     return levelRule(rule.axis, rule.name ?? "", lever.value * (chart[rule.axis].scale ?? 1), rule.input);
   });
+  // Legs that share a strike need a label each only if they can be moved apart.
+  const repeats = (rule: Rule, other: Rule) =>
+    !other.input && other.axis === rule.axis && other.at === rule.at && other.label === rule.label;
+  return rules.filter((rule, i) => rule.input || rules.findIndex((other) => repeats(rule, other)) === i);
 }
 
 /** One drag of a level, on the axes as they were when it began. */

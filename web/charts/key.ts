@@ -3,7 +3,7 @@
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import type { Box, Lettering } from "./boxes.js";
 import type { Chart, Line, Point, Tone } from "./chart.js";
-import { bandOpacity, colour, grip, growthOf, mark, patchOpacity, ruleLine, stroke } from "./marks.js";
+import { backdropOpacity, bandOpacity, colour, grip, growthOf, mark, patchOpacity, ruleLine, stroke } from "./marks.js";
 import { visibleRules } from "./tags.js";
 
 export interface KeyEntry {
@@ -45,7 +45,7 @@ const spot = (name: string, look: Parameters<typeof mark>[1]): KeyEntry => ({
 
 /** With `namesRules`, the tags on the axes give only their values. */
 export function entriesOf(chart: Chart, namesRules: boolean): KeyEntry[] {
-  const { lines, bands = [], patches = [], scatters = [], dots = [] } = chart;
+  const { lines, backdrop, bands = [], patches = [], scatters = [], dots = [] } = chart;
   const rules = namesRules ? [...visibleRules(chart, "x"), ...visibleRules(chart, "y")] : [];
   const entries: KeyEntry[] = [
     ...lines.map(
@@ -59,6 +59,7 @@ export function entriesOf(chart: Chart, namesRules: boolean): KeyEntry[] {
       }),
     ),
     ...bands.map(({ label = "", tone }) => area(label, tone, bandOpacity)),
+    area(backdrop?.label ?? "", "neutral", backdropOpacity),
     ...patches.map(({ name, tone }) => area(name, tone, patchOpacity)),
     ...scatters.map(({ name, tone }) => spot(name, { tone })),
     ...dots.map((dot) => spot(dot.label ?? "", dot)),

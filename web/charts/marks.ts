@@ -6,6 +6,7 @@ import type { Dot, Line, Point, Rule, Tone } from "./chart.js";
 
 export const colour = (tone: Tone | "fault" | "paper") => `var(--${tone})`;
 
+export const backdropOpacity = 0.12;
 export const bandOpacity = 0.16;
 export const patchOpacity = 0.25;
 
