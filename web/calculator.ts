@@ -113,6 +113,7 @@ export class Calculator {
       settings: this.#rest.settings,
       catalog: this.catalog,
       quiet: () => this.pricing.rest(),
+      valuationDate: this.draft.dating.valuationDate,
       desk: this.desk,
       levers: this.levers,
       edit: (sections) => this.draft.replaceSections(sections),

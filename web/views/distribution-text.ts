@@ -6,7 +6,7 @@ import type { RequestInCatalog } from "../capabilities.js";
 import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { densityAxes } from "./densities.js";
-import { hasGivenFactors, type Scene, sentences } from "./view.js";
+import { capitalised, hasGivenFactors, type Scene, sentences } from "./view.js";
 
 const chanceText = (chance: number) => percent(withoutNoise(chance, 1));
 
@@ -35,8 +35,6 @@ function chancesOf({ subject, payingProbability = 0, owingProbability = 0 }: Dis
   const both = payingProbability < 1e-9 ? `the ${owes}, and is otherwise paid nothing` : `${pays}, and its ${owes}`;
   return `${both}. That leaves out today's price, which Profit counts.`;
 }
-
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function captionOf(
   distribution: Distribution,

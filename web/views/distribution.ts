@@ -12,7 +12,8 @@ import { brief, percent } from "../format.js";
 import { atomRules, densityAxes, densityLine, withoutRounding } from "./densities.js";
 import { captionOf, factsOf } from "./distribution-text.js";
 import { levelRules, spotRules } from "./levels.js";
-import { assetSetting, numbered, priceSizeOf, relay, returnBox, returnIn, Setting, type View } from "./view.js";
+import { driftControl, driftIn } from "./typed-setting.js";
+import { assetSetting, numbered, priceSizeOf, relay, Setting, type View } from "./view.js";
 
 function quantitySetting(input: RequestInCatalog, statisticName: string | undefined): Setting {
   return new Setting("of", "Show", {
@@ -163,7 +164,8 @@ export const distributionView: View = {
   name: "distribution",
   label: "Distribution",
 
-  controls({ request, settings, catalog }, set, scene) {
+  controls(input, set, scene, failure) {
+    const { request, settings, catalog } = input;
     const quantity = quantitySetting({ request, catalog }, scene?.options?.[0]?.label ?? "");
     const shown = quantity.in(settings);
     const ofOneAsset =
@@ -171,14 +173,12 @@ export const distributionView: View = {
     if (showsTree(shown))
       return html`${quantity.menu(settings, set)} ${hasOwnTree(request) ? nothing : treeStepsSetting.menu(settings, set)}`;
     return html`${quantity.menu(settings, set)} ${ofOneAsset ? assetSetting(request).menu(settings, set) : nothing}
-      <span class="setting">
-        ${checkbox("real-world", "Real-world return", settings.drift !== undefined, (on) => set({ drift: on ? "10" : undefined }))}
-        ${settings.drift === undefined ? nothing : returnBox("drift", String(settings.drift), set)}
-      </span>
+      ${driftControl(input, set, failure)}
       ${["normal-plot", "jumps"].includes(shown) ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
   },
 
-  async compute({ request, settings, catalog }, options) {
+  async compute(input, options) {
+    const { request, settings, catalog } = input;
     const shown = quantitySetting({ request, catalog }, undefined).in(settings);
     if (showsTree(shown)) {
       const method = hasOwnTree(request)
@@ -187,7 +187,7 @@ export const distributionView: View = {
       const plot = await call("treeOutcomes", { ...request, method, draws: shown === "tree-draws" }, relay(options));
       return { chart: chartOfPlot(plot) };
     }
-    const drift = settings.drift === undefined ? undefined : returnIn(String(settings.drift));
+    const drift = driftIn(input);
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
     const found = await call(
       "distribution",

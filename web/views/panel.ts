@@ -18,7 +18,15 @@ import type { Scene, View, ViewInput } from "./view.js";
 import { workingsView } from "./workings.js";
 
 /** The list of views. */
-export const views = [valueView, distributionView, pathsView, hedgingView, smileView, workingsView, methodsView];
+export const views = [
+  valueView,
+  distributionView,
+  pathsView,
+  hedgingView,
+  smileView,
+  workingsView,
+  methodsView,
+];
 
 interface Panel {
   view: View;
@@ -73,9 +81,12 @@ function tabs({ view: chosen, views: offered, choose }: Panel): TemplateResult {
   </div>`;
 }
 
-function facts(scene: Scene): TemplateResult | typeof nothing {
-  if (!scene.facts) return nothing;
-  return html`<dl class="facts">${scene.facts.map(([label, text]) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
+function labelled(scene: Scene, part: "figures" | "facts"): TemplateResult | typeof nothing {
+  const items = scene[part]?.map(
+    ([label, text, end]) =>
+      html`<div><dt>${label}${end ? html` <span>${end}</span>` : nothing}</dt><dd>${text}</dd></div>`,
+  );
+  return items ? html`<dl class=${part}>${items}</dl>` : nothing;
 }
 
 function enlarger({ isEnlarged, enlarge }: Panel): TemplateResult {
@@ -101,7 +112,7 @@ export function viewPanel(panel: Panel): TemplateResult {
   return html`<div class="views">
     <div class="view-bar">
       ${hasTabs ? tabs(panel) : nothing}
-      <div class="view-controls">${view.controls(input, set, scene)}</div>
+      <div class="view-controls">${view.controls(input, set, scene, drawing.error)}</div>
       ${enlarger(panel)}
     </div>
     <div class="status">${workStatus(drawing, "drawing", redraw)}</div>
@@ -114,9 +125,10 @@ export function viewPanel(panel: Panel): TemplateResult {
           shown
             ? html`<div class="shown ${staleness}" ?inert=${isInert}>
                 ${shown.lead ? html`<p class="lead">${shown.lead}</p>` : nothing}
+                ${labelled(shown, "figures")}
                 ${shown.chart ? drawn(shown.chart) : nothing}
                 ${shown.tree ? html`<option-scope-tree .picture=${shown.tree} .arithmetic=${shown.arithmetic} @pick=${({ detail }: CustomEvent<string>) => set({ node: detail })}></option-scope-tree>` : nothing}
-                ${facts(shown)}
+                ${shown.body} ${labelled(shown, "facts")}
               </div>`
             : nothing,
         )}

@@ -1,12 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { Catalog } from "../../wasm/catalog.js";
 import type { Menu, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart } from "../charts/chart.js";
-import { menu, type Option, optionsOf } from "../controls.js";
-import { fractionHint, readPercent } from "../form/reading.js";
+import { menu, type Option, optionsOf, segments } from "../controls.js";
 import { assetCountOf, isDateInLife } from "../form/shapes.js";
 import { grouped } from "../format.js";
 import type { Levers } from "../levers.js";
@@ -20,6 +18,8 @@ export interface ViewInput {
   catalog: Catalog;
   /** Resolves once the price is no longer being worked on, for a view that takes times. */
   quiet(): Promise<void>;
+  /** As 2031-06-20, if it is set or some time is typed as a date. */
+  valuationDate: string | undefined;
   desk: QuoteDesk;
   levers: Levers;
   /** Replaces these parts of the request. */
@@ -39,7 +39,11 @@ export interface TextTable {
 export interface Scene {
   /** A sentence before all else. */
   lead?: string;
+  /** The few figures that head it, each with any end of its label that a narrow box can do without. */
+  figures?: [label: string, text: string, labelEnd?: string][];
   chart?: Chart;
+  /** A picture that is neither a chart nor a tree, with its caption. */
+  body?: TemplateResult;
   tree?: TreePicture;
   /** That of the tree's chosen node. */
   arithmetic?: WorkingLine[];
@@ -58,7 +62,7 @@ export interface View {
   name: string;
   label: string;
   /** They show the settings as they now stand, which may be ahead of the scene. */
-  controls(input: ViewInput, set: SetSettings, scene: Scene | undefined): unknown;
+  controls(input: ViewInput, set: SetSettings, scene: Scene | undefined, failure: Error | undefined): unknown;
   /** Stands above the scene, and stays in use when the scene fails. */
   tools?(input: ViewInput, set: SetSettings, failure: Error | undefined): unknown;
   compute(input: ViewInput, options: RunOptions<Scene>): Promise<Scene>;
@@ -95,15 +99,22 @@ export class Setting {
     );
   }
 
-  menu(settings: ViewSettings, set: SetSettings): TemplateResult | typeof nothing {
-    if (this.#options.length < 2) return nothing;
-    const picker = {
+  #picker(settings: ViewSettings, set: SetSettings) {
+    return {
       id: this.#name,
       options: this.#options,
       value: this.in(settings),
       pick: (name: string) => set({ [this.#name]: name }),
     };
-    return html`<span class="setting"><label for=${this.#name}>${this.#label}</label>${menu(picker)}</span>`;
+  }
+
+  menu(settings: ViewSettings, set: SetSettings): TemplateResult | typeof nothing {
+    if (this.#options.length < 2) return nothing;
+    return html`<span class="setting"><label for=${this.#name}>${this.#label}</label>${menu(this.#picker(settings, set))}</span>`;
+  }
+
+  segments(settings: ViewSettings, set: SetSettings): TemplateResult {
+    return segments({ ...this.#picker(settings, set), ariaLabel: this.#label });
   }
 }
 
@@ -116,20 +127,6 @@ export function assetSetting(request: Request): Setting {
     "Asset",
     numbered([...Array(assetCountOf(request)).keys()], (asset) => `${asset + 1}`),
   );
-}
-
-/** An expected return, whose setting holds the text as it was typed. */
-export function returnBox(name: string, text: string, set: SetSettings): TemplateResult {
-  const hint = fractionHint(text);
-  return html`<span class="box"><input type="text" id=${name} name=${name} aria-label="Expected return, percent a year" .value=${live(text)}
-    @input=${(event: Event) => set({ [name]: (event.target as HTMLInputElement).value })} /><span class="unit">%</span></span>
-    ${hint ? html`<span class="note">${hint}</span>` : nothing}`;
-}
-
-export function returnIn(text: string): number {
-  const reading = readPercent(text.trim());
-  if ("problem" in reading) throw new Error(`Expected return: ${reading.problem}`);
-  return reading.value;
 }
 
 /** The contract's single dates before its expiry. */
@@ -146,5 +143,7 @@ export const givenFactorsNote = (request: Request): string | undefined =>
   hasGivenFactors(request)
     ? "This follows the model's volatility. The contract's price does not: it is from the tree's given up and down factors."
     : undefined;
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const sentences = (...parts: unknown[]) => parts.filter(Boolean).join(" ");

@@ -3,12 +3,12 @@ import type { Workings } from "../../wasm/generated/answers.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
-import type { ViewSettings } from "../state.js";
 import { withInputs } from "./levels.js";
-import { relay, returnBox, returnIn, Setting, type TextTable, type View } from "./view.js";
+import { expectedReturn } from "./typed-setting.js";
+import { relay, Setting, type TextTable, type View } from "./view.js";
 
 const shown = (value: number | null | undefined) => (typeof value === "number" ? brief(value, 6) : "");
-const trueReturn = (settings: ViewSettings) => String(settings["true-return"] ?? "15");
+const trueReturn = expectedReturn({ name: "true-return", byDefault: "15" });
 
 function tablesOf({ lines, tables, tree }: Workings): TextTable[] {
   const steps = {
@@ -36,15 +36,16 @@ export const workingsView: View = {
   name: "workings",
   label: "Workings",
 
-  controls: ({ settings }, set, scene) =>
-    html`${scene?.menus?.map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen).menu(settings, set))}
-    ${scene?.menus?.some(({ chosen }) => chosen === "true") ? html`<span class="setting"><label for="true-return">Expected return</label>${returnBox("true-return", trueReturn(settings), set)}</span>` : nothing}`,
+  controls: (input, set, scene, failure) =>
+    html`${scene?.menus?.map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen).menu(input.settings, set))}
+    ${scene?.menus?.some(({ chosen }) => chosen === "true") ? trueReturn.control(input, set, failure) : nothing}`,
 
-  async compute({ request, settings, catalog }, options) {
+  async compute(input, options) {
+    const { request, settings, catalog } = input;
     const focus = Object.fromEntries(
       ["page", "leg", "date", "node", "path"].map((name) => [name, String(settings[name] ?? "")]),
     );
-    const drift = focus.page === "true" ? returnIn(trueReturn(settings)) : undefined;
+    const drift = focus.page === "true" ? trueReturn.in(input) : undefined;
     const workings = await call("workings", { ...request, ...focus, drift }, relay(options));
     const { summary, plot, tree, menus } = workings;
     const chart = plot && withInputs(chartOfPlot(plot), { request, catalog });
