@@ -7,7 +7,7 @@ const withMinus = (text: string) => text.replace(/^-(?=[0.,]*$)/, "").replace(/(
 /** By hand, because the first use of toLocaleString takes longer than the first price. */
 export const grouped = (digits: string) => digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 
-function fixed(value: number, decimals: number): string {
+export function fixed(value: number, decimals: number): string {
   const rounded = decimals < 0 ? Math.round(value / 10 ** -decimals) * 10 ** -decimals : value;
   // 2.675 is held as a little less, but people expect it to round up.
   return withMinus(grouped((rounded * (1 + Number.EPSILON)).toFixed(Math.max(decimals, 0))));
