@@ -16,6 +16,7 @@ import { LegQuotes } from "./positions/leg-quotes.js";
 import { QuoteDesk } from "./quotes/desk.js";
 import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
 import { views } from "./views/panel.js";
+import { isPosition, profitView } from "./views/profit.js";
 import type { Scene, View, ViewInput } from "./views/view.js";
 
 interface Listeners {
@@ -91,7 +92,9 @@ export class Calculator {
 
   /** Undefined in a figure that shows only the price. */
   get view(): View | undefined {
-    return this.views.find(({ name }) => name === this.#rest.view) ?? this.views[0];
+    const named = (wanted: string) => this.views.find(({ name }) => name === wanted);
+    // Released embeds that name no view on offer open on Value, which was then the first.
+    return named(this.#rest.view) ?? named("value") ?? this.views[0];
   }
 
   get showsMore(): boolean {
@@ -230,8 +233,13 @@ export class Calculator {
   }
 
   #draftOf(state: PageState): Draft {
+    let wasPosition = isPosition(state.request);
     const changed = (path?: string) => {
       this.notice = undefined;
+      // Only an edit turns to Profit. A link, a file or an embed opens on its own view.
+      const turns = isPosition(this.draft.request) && !wasPosition && this.views.includes(profitView);
+      if (turns) this.#rest = { ...this.#rest, view: profitView.name };
+      wasPosition = isPosition(this.draft.request);
       this.recompute(path);
     };
     return new Draft(state.request, changed, state);

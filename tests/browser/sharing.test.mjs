@@ -45,7 +45,7 @@ for (const name of readdirSync("tests/fixtures").filter((each) => each.endsWith(
         assertNear((await resultOf(page)).price, price, 5e-5);
         assert.equal((await chartOf(page)).y.label, axis);
         assert.equal(await page.locator(".lesson").count(), scenario.lesson ? 1 : 0);
-        assert.equal(await page.getByRole("tab").count(), scenario.display?.views.length ?? 7);
+        assert.equal(await page.getByRole("tab").count(), scenario.display?.views.length ?? 8);
         assert.equal(await field(page, "market.spot").isDisabled(), Boolean(scenario.display?.locked));
       }
     }

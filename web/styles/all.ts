@@ -9,6 +9,7 @@ import legs from "./legs.css";
 import lessons from "./lessons.css";
 import masthead from "./masthead.css";
 import print from "./print.css";
+import profit from "./profit.css";
 import quotes from "./quotes.css";
 import { defaultFontSize, withOwnRem } from "./rem.js";
 import results from "./results.css";
@@ -25,6 +26,7 @@ export default [
   results,
   views,
   charts,
+  profit,
   quotes,
   lessons,
   dialogs,

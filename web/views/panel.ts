@@ -11,6 +11,7 @@ import { distributionView } from "./distribution.js";
 import { hedgingView } from "./hedging.js";
 import { methodsView } from "./methods.js";
 import { pathsView } from "./paths.js";
+import { profitView } from "./profit.js";
 import { smileView } from "./smile.js";
 import { textTable } from "./table.js";
 import { valueView } from "./value.js";
@@ -19,6 +20,7 @@ import { workingsView } from "./workings.js";
 
 /** The list of views. */
 export const views = [
+  profitView,
   valueView,
   distributionView,
   pathsView,
