@@ -33,13 +33,15 @@ test("given factors draw the tree's nodes", async (context) => {
   assert.equal(cloud.points.length, 3);
 });
 
-test("a simulated profit says that it follows exercise, and shows its sampling error", async (context) => {
+test("an American payoff follows exercise, with its sampling error, and a profit says that it does not", async (context) => {
   const page = await browser.openFor(context);
   const legs = [
     { quantity: -1, contract: { type: "vanilla", right: "put", strike: 100, expiry: 1, exercise: "american" } },
   ];
   await setRequest(page, { market, model, contract: { type: "portfolio", legs } });
-  await choose(page, "of", "profit");
+  await choose(page, "of", "payoff");
   assert.match((await chartOf(page)).caption, /least squares on 100 dates/);
-  assert.match(await page.locator('.facts div:has(dt:text-is("Value at risk, 99%")) dd').innerText(), / ± /);
+  assert.match(await page.locator('.facts div:has(dt:text-is("Mean")) dd').innerText(), / ± /);
+  await choose(page, "of", "profit");
+  assert.match((await chartOf(page)).caption, /Assumed: No holder exercises/);
 });

@@ -55,9 +55,10 @@ test("Distribution gives a profit's risk, a real-world mean, and the shape of re
   const page = await viewOf(context, "Distribution", textbook());
   await choose(page, "of", "profit");
   // Nearly half of the paths lose the whole premium.
-  assertNear(await fact(page, "Value at risk, 95%"), textbookCall * Math.exp(0.06), 0.005);
-  assert.equal(await fact(page, "Mean"), 0);
-  assert.match((await chartOf(page)).rules[0].label, /^Exactly −9.7001: 4[78]/);
+  assertNear(await fact(page, "Value at risk, 95%"), textbookCall, 0.005);
+  // Interest on the premium is left aside, so that is what it earns on average.
+  assertNear(await fact(page, "Mean"), textbookCall * (Math.exp(0.06) - 1), 5e-5);
+  assert.match((await chartOf(page)).rules[0].label, /^Exactly −9.1352: 4[78]/);
 
   await choose(page, "of", "underlying");
   await field(page, "real-world").check();

@@ -2,11 +2,19 @@
 
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import type { RequestInCatalog } from "../capabilities.js";
 import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { densityAxes } from "./densities.js";
-import { capitalised, hasGivenFactors, type Scene, sentences } from "./view.js";
+import { expiriesOf, laterLegsNote, when } from "./horizon.js";
+import { assumptionsNote, shiftNote, sizeNote } from "./position.js";
+import { capitalised, hasGivenFactors, type Scene, sentences, type ViewInput } from "./view.js";
+
+/** How a profit is counted. Without a horizon, the position is held to its last expiry. */
+export interface ProfitTerms {
+  horizon?: number;
+  volatilityShift?: number;
+  size: number;
+}
 
 const chanceText = (chance: number) => percent(withoutNoise(chance, 1));
 
@@ -21,7 +29,7 @@ const holdingOf = ({ act }: Distribution) =>
 function sourceOf({ subject, comparisons, shape }: Distribution, request: Request, isAmount: boolean): string {
   if (subject.paths > 0) return `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`;
   if (hasGivenFactors(request)) return "on the tree with the given up and down factors";
-  if (isAmount) return "exact, from the law of the final price";
+  if (isAmount) return "exact, from the law of the price";
   return comparisons.length > 0 ? "exact, beside a lognormal" : "which is lognormal";
 }
 
@@ -36,13 +44,34 @@ function chancesOf({ subject, payingProbability = 0, owingProbability = 0 }: Dis
   return `${both}. That leaves out today's price, which Profit counts.`;
 }
 
+function profitText(distribution: Distribution, input: ViewInput, terms: ProfitTerms): string {
+  const { subject, cost = 0, payingProbability = 0, assumptions } = distribution;
+  const { horizon, volatilityShift = 0, size } = terms;
+  const paid = `${cost < 0 ? "plus its credit" : "less its cost"}, ${brief(Math.abs(cost), 5)}`;
+  const followsPaths = subject.paths > 0 && horizon === expiriesOf(input.request).at(-1);
+  const meaning =
+    horizon === undefined
+      ? `all that the position pays ${paid}, both with interest to its last expiry, since it cannot be valued sooner`
+      : followsPaths
+        ? `all that the position pays, with interest to expiry, ${paid}`
+        : `the position's value ${when(horizon, input)} ${paid}, interest aside`;
+  return sentences(
+    `Profit is ${meaning}; it is positive with probability ${chanceText(payingProbability)}.`,
+    horizon !== undefined && laterLegsNote(input),
+    shiftNote(volatilityShift),
+    sizeNote(size),
+    assumptionsNote(assumptions),
+  );
+}
+
 export function captionOf(
   distribution: Distribution,
-  input: RequestInCatalog,
+  input: ViewInput,
   quantity: string,
   drift: number | undefined,
+  terms: ProfitTerms | undefined,
 ): string {
-  const { subject, payingProbability, cost, exerciseDates, standardErrors } = distribution;
+  const { subject, payingProbability, exerciseDates, standardErrors } = distribution;
   const name = subject.label.toLowerCase();
   const [atom] = subject.atoms;
   if (atom?.probability === 1)
@@ -57,8 +86,8 @@ export function captionOf(
   const chances =
     payingProbability === undefined
       ? undefined
-      : cost !== undefined
-        ? `Profit is ${subject.paths > 0 ? "all that is paid, with interest to expiry," : "the payoff"} less today's price with interest, ${brief(cost, 5)}; it is positive with probability ${chanceText(payingProbability)}.`
+      : terms
+        ? profitText(distribution, input, terms)
         : isAmount
           ? capitalised(chancesOf(distribution))
           : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;

@@ -10,8 +10,10 @@ import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent } from "../format.js";
 import { atomRules, densityAxes, densityLine, withoutRounding } from "./densities.js";
+import { profitDistribution } from "./distribution-profit.js";
 import { captionOf, factsOf } from "./distribution-text.js";
 import { levelRules, spotRules } from "./levels.js";
+import { positionControls } from "./position.js";
 import { driftControl, driftIn } from "./typed-setting.js";
 import { assetSetting, numbered, priceSizeOf, relay, Setting, type View } from "./view.js";
 
@@ -173,7 +175,7 @@ export const distributionView: View = {
     if (showsTree(shown))
       return html`${quantity.menu(settings, set)} ${hasOwnTree(request) ? nothing : treeStepsSetting.menu(settings, set)}`;
     return html`${quantity.menu(settings, set)} ${ofOneAsset ? assetSetting(request).menu(settings, set) : nothing}
-      ${driftControl(input, set, failure)}
+      ${shown === "profit" ? positionControls(input, set, failure) : nothing} ${driftControl(input, set, failure)}
       ${["normal-plot", "jumps"].includes(shown) ? nothing : checkbox("log", "Log scale", settings.log === true, (log) => set({ log }))}`;
   },
 
@@ -189,12 +191,13 @@ export const distributionView: View = {
     }
     const drift = driftIn(input);
     const of = (shown === "normal-plot" ? "returns" : shown) as DistributionRequest["of"];
-    const found = await call(
-      "distribution",
-      { ...request, of, drift, asset: Number(assetSetting(request).in(settings)) },
-      relay(options),
-    );
-    const distribution = of === "payoff" || of === "profit" ? cleaned(found, priceSizeOf(request)) : found;
+    const asked = { ...request, of, drift, asset: Number(assetSetting(request).in(settings)) };
+    const [found, terms] =
+      of === "profit"
+        ? await profitDistribution(asked, input, relay(options))
+        : [await call("distribution", asked, relay(options))];
+    const size = priceSizeOf(request) * (terms?.size ?? 1);
+    const distribution = of === "payoff" || of === "profit" ? cleaned(found, size) : found;
     const { shape, statisticName } = distribution;
     const given = { request, catalog };
     // A statistic of several assets, such as a spread, is not on the scale of any one spot.
@@ -203,7 +206,7 @@ export const distributionView: View = {
       ...levelRules(distribution.levels, given),
       ...(isOfPrice ? spotRules(given, "x", Number(assetSetting(request).in(settings))) : []),
     ];
-    const caption = captionOf(distribution, given, shown, drift);
+    const caption = captionOf(distribution, input, shown, drift, terms);
     return {
       chart:
         shown === "normal-plot" && shape
