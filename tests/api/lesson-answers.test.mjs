@@ -5,7 +5,7 @@ import test from "node:test";
 import { assertNear, importSource, viewCalls } from "./support.mjs";
 
 const { lessons } = await importSource("web/lessons/all.ts");
-const { liveNumbers, triedIn, withChanges } = await importSource("web/lessons/numbers.ts");
+const { callFor, liveNumbers, triedIn, withChanges } = await importSource("web/lessons/numbers.ts");
 const { givens } = await importSource("web/lessons/givens.ts");
 const call = await viewCalls();
 
@@ -66,6 +66,26 @@ const claims = {
     same(call, european),
     rising(payingEuropean.price + 1, paying),
   ],
+  spreads: ({ narrow, wide }) => {
+    rising(wide.probability, narrow.probability);
+    for (const [{ cost, best, breakEvens }, width] of [
+      [narrow, 10],
+      [wide, 20],
+    ]) {
+      same(breakEvens[0], 100 + cost, 1e-6);
+      same(best, width - cost, 1e-6);
+    }
+  },
+  straddles: ({ calmed, moved }, ask) => {
+    rising(calmed.profits[0], 0, moved.profits[0]);
+    same(ask("profit", { "model.volatility": 0.6 }).probability, ask("profit", {}).probability, 0.02);
+  },
+  // The money tied up is the strike's present value.
+  "covered-calls": ({ covered, put }) => same(covered.best - put.best, 105 * (1 - Math.exp(-0.05 / 4)), 1e-6),
+  calendars: ({ usual, calm }, ask) => {
+    rising(calm.best, usual.best);
+    same(usual.best, ask("profit", { spots: [100] }).profits[0], 1e-6);
+  },
   "black-scholes": ({ start, wild, bet, wildBet }) => [rising(start, wild), rising(wildBet, bet)],
   "true-probabilities": (_, ask) => {
     const { tables } = ask("workings", { page: "true", drift: 0.08 });
@@ -189,7 +209,7 @@ for (const lesson of lessons) {
   test(`the answer in ${lesson.name} is true`, () => {
     const ask = (name, changes) => call(name, withChanges(lesson.request, changes));
     const results = Object.fromEntries(
-      Object.entries(triedIn(lesson)).map(([name, changes]) => [name, ask("price", changes)]),
+      Object.entries(triedIn(lesson)).map(([name, changes]) => [name, call(...callFor(lesson.request, changes))]),
     );
     for (const [slot, text] of liveNumbers([lesson.answer], results)) assert.match(text, /^−?\d/, slot);
     claims[lesson.name](results, ask);

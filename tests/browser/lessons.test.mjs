@@ -68,6 +68,11 @@ const headlines = {
   futures: [callValue(60, 60, 0.05, 0.05, 0.3, 0.5)],
   currencies: [callValue(1.1, 1.1, 0.05, 0.02, 0.1, 1)],
   "when-to-exercise": [10.76492],
+  spreads: [callValue(100, 100, 0.05, 0, 0.2, 0.5) - callValue(100, 110, 0.05, 0, 0.2, 0.5)],
+  // The put is by parity.
+  straddles: [2 * callValue(100, 100, 0.05, 0, 0.2, 0.25) - 100 + 100 * Math.exp(-0.0125)],
+  "covered-calls": [100 - callValue(100, 105, 0.05, 0, 0.2, 0.25)],
+  calendars: [callValue(100, 100, 0.05, 0, 0.2, 0.5) - callValue(100, 100, 0.05, 0, 0.2, 0.25)],
   "black-scholes": [textbookCall],
   "true-probabilities": [7.074, 5e-4],
   "state-prices": [2.9989],

@@ -3,11 +3,12 @@ import { firstSteps } from "./first-steps.js";
 import { foundations } from "./foundations.js";
 import type { Lesson } from "./lesson.js";
 import { models } from "./models.js";
+import { positions } from "./positions.js";
 import { simulation } from "./simulation.js";
 import { trees } from "./trees.js";
 import { varianceReduction } from "./variance-reduction.js";
 
-export const topics = [firstSteps, foundations, models, trees, earlyExercise, simulation, varianceReduction];
+export const topics = [firstSteps, positions, foundations, models, trees, earlyExercise, simulation, varianceReduction];
 
 export const lessons = topics.flatMap((topic) => topic.lessons);
 

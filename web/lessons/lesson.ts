@@ -16,7 +16,7 @@ export interface Lesson {
   settings?: ViewSettings;
   /** The paths of the inputs that matter. */
   controls: string[];
-  /** Further prices, each the present request with these paths changed. */
+  /** Further prices, each the present request with these paths changed. With `call: "profit"`, that call's answer. */
   values?: Record<string, Data>;
   /** A paragraph that is all TeX is set on a line of its own. */
   text: string[];

@@ -1,17 +1,21 @@
 // The numbers in a lesson's sentences.
 
-import type { Result } from "../../wasm/generated/answers.js";
+import type { Profit, Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { brief, confidenceInterval, priceText, significant, withStandardError } from "../format.js";
+import { brief, confidenceInterval, percent, priceText, significant, withStandardError } from "../format.js";
 import { greekDisplays } from "../greeks.js";
 import { type Data, valueAt, withValue } from "../paths.js";
 import { type Lesson, pieces } from "./lesson.js";
 
 /** By name. One that the present inputs do not allow is missing. */
-export type LessonValues = Record<string, Result | undefined>;
+export type LessonValues = Record<string, Result | Profit | undefined>;
 
 export const withChanges = (request: Request, changes: Data): Request =>
   Object.entries(changes).reduce((each, [path, value]) => withValue(each, path, value), request);
+
+/** The call that gives one of a lesson's values, and its argument. */
+export const callFor = (request: Request, { call, ...changes }: Data) =>
+  [call === "profit" ? call : "price", withChanges({ ...request, greeks: false }, changes)] as const;
 
 /** The changes to the lesson's own request that its answer quotes, with the Greeks where it quotes those. */
 export function triedIn({ answer, tried }: Lesson): Record<string, Data> {
@@ -33,7 +37,15 @@ function standardErrorOf(result: Result, part: string): number {
   return Number(valueAt(result, path) ?? 0);
 }
 
-function liveNumber(result: Result | undefined, part: string, statesError: boolean): string {
+function profitNumber(profit: Profit, part: string): string {
+  const found = valueAt(profit, part);
+  if (found === null && part !== "probability") return "unlimited";
+  if (typeof found !== "number") return "…";
+  return part === "probability" ? percent(found) : significant(found, 5);
+}
+
+function liveNumber(result: LessonValues[string], part: string, statesError: boolean): string {
+  if (result && "profits" in result) return profitNumber(result, part);
   if (part === "bounds" && result?.bounds) return confidenceInterval(result.bounds);
   const found = valueAt(result, part);
   if (!result || typeof found !== "number") return "…";

@@ -7,7 +7,7 @@ import type { Request } from "../../wasm/generated/request.js";
 import { call } from "../engine.js";
 import type { Data } from "../paths.js";
 import { pieces } from "./lesson.js";
-import { type LessonValues, withChanges } from "./numbers.js";
+import { callFor, type LessonValues } from "./numbers.js";
 
 export async function pricesWith(
   variants: Record<string, Data>,
@@ -15,8 +15,7 @@ export async function pricesWith(
   signal: AbortSignal | undefined,
 ): Promise<LessonValues> {
   const priced = Object.entries(variants).map(async ([name, changes]) => {
-    const changed = withChanges({ ...request, greeks: false }, changes);
-    return [name, await call("price", changed, { signal }).catch(() => undefined)];
+    return [name, await call(...callFor(request, changes), { signal }).catch(() => undefined)];
   });
   return Object.fromEntries(await Promise.all(priced));
 }
