@@ -57,10 +57,12 @@ export class TypedSetting {
     const reading = this.#reading(input);
     const isAtFault = failure instanceof OptionscopeError && [name, ...fields].includes(failure.field);
     const note = "value" in reading && !isAtFault ? reading.note : undefined;
+    // Text that is refused leaves the slider where an empty box would.
+    const held = "value" in reading ? reading : this.#declared.read(byDefault ?? "", input);
     const slider =
       track &&
       html`<input type="range" aria-label="${label} slider" aria-valuetext=${`${text || byDefault} ${unit ?? ""}`.trim()} min=${track.min} max=${track.max}
-        .value=${live(String("value" in reading ? track.positionOf(reading.value) : 0))}
+        .value=${live(String("value" in held ? track.positionOf(held.value) : 0))}
         @input=${({ target }: Event) => set({ [name]: track.textAt((target as HTMLInputElement).valueAsNumber) })} />`;
     return html`<span class="setting ${track ? "sliding" : ""}">
       ${shortLabel === "" ? nothing : html`<label for=${name} title=${help ?? nothing}>${shortLabel ?? label}</label>`}
