@@ -9,7 +9,14 @@ import type { Section } from "./sections.js";
 import { type Right, readSymbol, rightNamed } from "./symbols.js";
 
 /** What the reader of a file has had to guess. */
-export type FileWarningCode = "guessed-percentages" | "guessed-expiry-unit" | "guessed-expiry" | "guessed-right";
+export type FileWarningCode =
+  | "guessed-percentages"
+  | "guessed-expiry-unit"
+  | "guessed-expiry"
+  | "guessed-right"
+  | "guessed-matrix"
+  | "left-out"
+  | "kept-apart";
 
 export interface FileQuote {
   right: Right;
