@@ -33,9 +33,15 @@ export interface FileQuote {
   /** The file's own implied volatility, as a fraction. */
   volatility?: number;
   exercise?: "european" | "american";
-  /** From the option's symbol: "SPXW". */
+  /** From the option's symbol, or from a column of tickers: "SPXW". */
   root?: string;
+  /** The underlying's price, if the row has it. */
+  spot?: number;
   quoteDate?: string;
+  /** ISO times, which end in Z if the file gives their zone. */
+  quoteTime?: string;
+  expiryTime?: string;
+  settles?: "morning" | "afternoon";
   lastTradeDate?: string;
 }
 
