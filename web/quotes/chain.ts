@@ -9,6 +9,6 @@ export type Expiry = ImpliedMarket["expiries"][number] & { name: string; quotes:
 export interface Chain {
   market: ImpliedMarket["market"] & { spot: number };
   expiries: Expiry[];
-  /** What was left out before the core saw it. */
+  /** What was left out or guessed before the core saw it. */
   notes: string[];
 }

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import { type ColumnName, type Role, roles, valueRoles } from "../../wasm/quotes/columns.js";
+import { chosenFrom } from "../../wasm/quotes/prepare.js";
 import type { QuoteFile, ReadOptions } from "../../wasm/quotes/read.js";
 import { holdsFigures } from "../../wasm/quotes/sections.js";
 import { download, toCsv } from "../charts/export.js";
@@ -11,7 +12,7 @@ import { fileButton, menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint } from "../form/reading.js";
 import { brief, plural } from "../format.js";
 import type { QuoteDesk } from "./desk.js";
-import { choicesFor, defaultRate, underlyingsIn } from "./imply-chain.js";
+import { choicesOn, defaultRate } from "./imply-chain.js";
 
 const roleLabels: Record<Role, string> = {
   strike: "Strike",
@@ -150,9 +151,21 @@ function questions(desk: QuoteDesk, fault: string | undefined): unknown[] {
   ];
 }
 
+const lastChosen = new WeakMap<QuoteFile, { key: string; found: ReturnType<typeof chosenFrom> }>();
+
+/** Kept between drawings, since it passes over every quote. */
+function chosenOn(desk: QuoteDesk, file: QuoteFile): ReturnType<typeof chosenFrom> {
+  const given = choicesOn(desk);
+  const key = JSON.stringify(given);
+  const last = lastChosen.get(file);
+  const found = last?.key === key ? last.found : chosenFrom(file, given);
+  lastChosen.set(file, { key, found });
+  return found;
+}
+
 function terms(desk: QuoteDesk, file: QuoteFile, fault: string | undefined): unknown[] {
-  const { underlying, exercise, unit, asOf } = choicesFor(desk, file);
-  const underlyings = underlyingsIn(file).slice(0, 200);
+  const { choices, underlyings } = chosenOn(desk, file);
+  const { underlying, exercise, unit, asOf, spot } = choices;
   const choice = (id: string, label: string, options: Option[], value: unknown) =>
     labelled(id, label, menu({ id, options, value, pick: (name) => desk.type(id, name) }));
   return [
@@ -160,18 +173,14 @@ function terms(desk: QuoteDesk, file: QuoteFile, fault: string | undefined): unk
       ? choice(
           "underlying",
           "Underlying",
-          underlyings.map((name) => ({ name, label: name })),
+          [...underlyings].sort().map((name) => ({ name, label: name })),
           underlying,
         )
       : nothing,
     file.quotes.some(({ expiryDate }) => expiryDate)
       ? dateBox("asOf", "Quoted on", asOf, fault, (date) => desk.type("asOf", date))
       : nothing,
-    labelled(
-      "spot",
-      "Spot",
-      typedBox(desk, "spot", "Spot of the quotes", file.spot ? brief(file.spot, 8) : "by parity", fault),
-    ),
+    labelled("spot", "Spot", typedBox(desk, "spot", "Spot of the quotes", spot ? brief(spot, 8) : "by parity", fault)),
     labelled(
       "rate",
       "Rate, if parity gives none",
