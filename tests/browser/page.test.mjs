@@ -74,7 +74,7 @@ test("a method that does not apply says why, and changing type keeps the terms",
   await chooseMethod(page, "binomial");
   await field(page, "contract.type").selectOption("asian");
   await settled(page);
-  assert.match(await page.locator('[data-path="method.type"] .fault').innerText(), /forgets the path.*"monte-carlo"/);
+  assert.match(await page.locator('[data-path="method.type"] .fault').innerText(), /forgets the path.*“Monte Carlo”/);
   assert.equal(await field(page, "contract.strike").inputValue(), "97,5");
   assert.equal((await requestOf(page)).contract.strike, 97.5);
 });
