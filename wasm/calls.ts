@@ -31,6 +31,12 @@ export interface SensitivitiesRequest extends Request {
   inputs?: string[];
 }
 
+export interface HistoryRequest {
+  prices: number[] | Float64Array;
+  /** By default 252, for trading days. */
+  periodsPerYear?: number;
+}
+
 export interface ChainRequest {
   market: Market;
   model: Model;
@@ -108,6 +114,8 @@ export interface Engine {
   calibrate<Type extends Model["type"] = Model["type"]>(
     request: Frozen<CalibrationRequest> & OfModel<Type>,
   ): Calibration<Type>;
+  /** The historical volatility, the returns and a GARCH model, from closing prices, oldest first. */
+  fitHistory(request: Frozen<HistoryRequest>): Answers["fitHistory"];
   /** Every method, with whether it applies and, if not, why. */
   methodsFor(request: Frozen<Request>): Answers["methodsFor"];
   /** Every contract, model and method, with each field's label, unit, range, default and help. */
@@ -136,6 +144,7 @@ export const publicCalls = [
   "impliedVolatilities",
   "impliedMarket",
   "calibrate",
+  "fitHistory",
   "methodsFor",
   "catalog",
   "sweep",

@@ -23,6 +23,7 @@
 #include "optionscope/analysis/value_curves.hpp"
 #include "optionscope/contracts/strategies.hpp"
 #include "optionscope/fitting/calibration.hpp"
+#include "optionscope/fitting/history.hpp"
 #include "optionscope/fitting/implied_market.hpp"
 #include "optionscope/json/answer_types.hpp"
 #include "optionscope/json/catalog.hpp"
@@ -118,6 +119,7 @@ constexpr std::array calls{
     listed<Volatilities, volatilitiesOf>("impliedVolatilities"),
     listed<Calibration, startCalibration>("calibrate"),
     listed<ImpliedMarket, startImpliedMarket>("impliedMarket"),
+    listed<HistoryFit, startHistoryFit>("fitHistory"),
     listed<Plot, localPlot>("localPlot"),
     listed<std::vector<MethodVerdict>, methodsFor>("methodsFor"),
     listed<std::vector<Result>, startSweep>("sweep"),
