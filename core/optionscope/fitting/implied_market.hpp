@@ -65,6 +65,8 @@ struct ImpliedMarket {
     Market market;
     std::vector<ImpliedExpiry> expiries;
     std::vector<QuoteReading> quotes{};
+    Market simpleMarket{};
+    double forwardMiss = 0;
     std::vector<std::string> warnings{};
     std::vector<WarningCode> warningCodes{};
 
@@ -74,6 +76,8 @@ struct ImpliedMarket {
         member(self.market, {"market", "Its curves give each expiry's forward and discount factor."});
         member(self.expiries, {"expiries"});
         member(self.quotes, {"quotes", "In the request's order."});
+        member(self.simpleMarket, {"simpleMarket", "The same through only a few expiries, well apart, for a form."});
+        member(self.forwardMiss, {"forwardMiss", "The largest share by which its forward misses an expiry's."});
         warningMembers(self, member);
     }
 };

@@ -32,6 +32,10 @@ QuoteReading readOne(const Quote& quote, const Carry& carry) {
         reading.bidVolatility = carry.volatilityAt(quote.right, quote.strike, reading.bid);
         reading.askVolatility = carry.volatilityAt(quote.right, quote.strike, reading.ask);
     }
+    if (reading.volatility && carry.forward > 0) {
+        const FlatMarket flat{carry.spot, carry.rate(), carry.yield(), *reading.volatility, carry.expiry};
+        reading.delta = europeanGreeks(flat, quote.right, quote.strike).of(Greek::delta, 0);
+    }
     if (reading.flag.empty() && !(reading.volatility > 0.0 && reading.price > 0)) reading.flag = "outside its bounds";
     return reading;
 }
@@ -82,10 +86,7 @@ std::optional<double> Carry::volatilityAt(Right right, double strike, double pri
 
 std::optional<double> Carry::premiumIn(const Quote& quote, double price) const {
     if (price <= signOf(quote.right) * (spot - quote.strike) || forward <= 0) return std::nullopt;
-    const double rate = -std::log(discount) / expiry;
-    Problem problem{{spot, rate, rate - std::log(forward / spot) / expiry},
-                    {},
-                    Vanilla{quote.right, quote.strike, expiry, Exercise::american}};
+    Problem problem{{spot, rate(), yield()}, {}, Vanilla{quote.right, quote.strike, expiry, Exercise::american}};
     const auto americanAt = [&](double volatility) {
         problem.model = BlackScholes{volatility};
         const Method method = IntegralEquation::whyNot(problem)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -65,6 +66,7 @@ struct QuoteReading {
     double price = 0;
     double bid = 0;
     double ask = 0;
+    std::optional<double> delta{};
 
     static constexpr AnswerKind answer{"ImpliedQuote",
                                        "A quote as the European option with the same implied volatility."};
@@ -81,6 +83,7 @@ struct QuoteReading {
         member(self.ask, {"ask"});
         member(self.bidVolatility, {"bidVolatility"});
         member(self.askVolatility, {"askVolatility"});
+        member(self.delta, {"delta", "Black-Scholes', at its volatility."});
     }
 };
 
@@ -95,6 +98,9 @@ struct Carry {
     double discount = 1;
 
     static Carry of(const Market& market, double expiry);
+    // The constant ones that give the same discount factor and forward.
+    [[nodiscard]] double rate() const { return -std::log(discount) / expiry; }
+    [[nodiscard]] double yield() const { return rate() - std::log(forward / spot) / expiry; }
     [[nodiscard]] double priceAt(Right right, double strike, double volatility) const;
     /// Of a European option; empty outside its bounds.
     [[nodiscard]] std::optional<double> volatilityAt(Right right, double strike, double price) const;
