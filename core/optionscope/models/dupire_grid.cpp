@@ -8,6 +8,13 @@
 
 namespace optionscope {
 
+double reachingWings(double usual, const std::function<double(double, double)>& volatility, double spot, double time) {
+    double widest = usual;
+    for (const double side : {-1, 1})
+        widest = std::max(widest, 0.7 * volatility(spot * std::exp(4 * side * usual), time) * std::sqrt(time));
+    return std::min(widest, 5 * usual);
+}
+
 DupireGrid::DupireGrid(const Market& market, double firstLogDeviation, double widestLogDeviation, int cells)
     : market_(market), below_(cells + 1), above_(cells + 1) {
     double dividends = 0;

@@ -57,4 +57,8 @@ private:
     double time_ = 0;
 };
 
+/// A widest log deviation for a grid up to `time`: `usual`, or more where the volatility grows in a wing.
+double reachingWings(double usual, const std::function<double(double price, double time)>& volatility, double spot,
+                     double time);
+
 }  // namespace optionscope

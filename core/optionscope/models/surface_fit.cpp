@@ -12,6 +12,15 @@ namespace optionscope {
 namespace {
 
 constexpr std::size_t mostKnots = 25;
+/// In the logarithm of a volatility, so about a doubling.
+constexpr double longestStep = 0.7;
+constexpr double leastDamping = 1e-3;
+
+double longestOf(const std::vector<double>& step) {
+    double longest = 0;
+    for (const double each : step) longest = std::max(longest, std::abs(each));
+    return longest;
+}
 
 double volatilityNearest(const SmileRow& row, double price) {
     return std::min_element(row.points.begin(), row.points.end(),
@@ -57,28 +66,29 @@ public:
         }
     }
 
-    /// Takes Gauss-Newton steps, shortened where they overshoot.
+    /// Takes Gauss-Newton steps. Where one is too long or overshoots, it is damped as Levenberg's is. Shortening it
+    /// alone would let one wild knot in a steep wing hold all the others still.
     DupireGrid solve() {
         Trial best = attempt(logs_);
-        double shortening = 1;
-        for (int round = 0; round < 30 && shortening > 0.01; ++round) {
-            const std::vector<double> step = stepFrom(best);
-            double longest = 0;
-            for (const double each : step) longest = std::max(longest, std::abs(each));
-            if (!(longest > 1e-3)) break;
+        double damping = leastDamping;
+        for (int round = 0, failures = 0; round < 60 && failures < 6; ++round) {
+            std::vector<double> step = stepFrom(best, damping);
+            while (longestOf(step) > longestStep) step = stepFrom(best, damping *= 3);
+            if (!(longestOf(step) > 1e-3)) break;
             std::vector<double> next = logs_;
             for (std::size_t knot = 0; knot < next.size(); ++knot)
-                next[knot] = std::clamp(next[knot] + shortening * step[knot] / std::max(longest / 0.7, 1.0),
-                                        bounds_.least, bounds_.most);
+                next[knot] = std::clamp(next[knot] + step[knot], bounds_.least, bounds_.most);
             Trial trial = attempt(next);
             if (!(trial.cost < best.cost)) {
-                shortening /= 3;
+                ++failures;
+                while (longestOf(stepFrom(best, damping)) > longestOf(step) / 3) damping *= 3;
                 continue;
             }
             const bool hasSettled = trial.cost > 0.999 * best.cost;
             best = std::move(trial);
             logs_ = std::move(next);
-            shortening = std::min(2 * shortening, 1.0);
+            failures = 0;
+            damping = std::max(damping / 100, leastDamping);
             if (hasSettled) break;
         }
         return best.grid;
@@ -173,7 +183,7 @@ private:
         return trial;
     }
 
-    [[nodiscard]] std::vector<double> stepFrom(const Trial& trial) const {
+    [[nodiscard]] std::vector<double> stepFrom(const Trial& trial, double damping) const {
         Matrix normal = gramOf(trial.slopes);
         std::vector<double> step(logs_.size());
         for (std::size_t row = 0; row < trial.slopes.size(); ++row) {
@@ -182,7 +192,7 @@ private:
         }
         for (std::size_t knot = 0; knot < step.size(); ++knot) {
             const bool isPinned = step[knot] > 0 ? logs_[knot] >= bounds_.most : logs_[knot] <= bounds_.least;
-            normal[knot][knot] += isPinned ? 1e18 : 1e-3;
+            normal[knot][knot] += isPinned ? 1e18 + damping : damping;
         }
         solveInPlace(normal, step);
         return step;

@@ -15,9 +15,10 @@ std::vector<double> measurePriceMisses(const LocalVolatility& model) {
     constexpr int cells = 1200;
     const Market& market = model.fit->market();
     const Surface& surface = model.surface;
-    DupireGrid grid(market, model.logDeviation(market, 0, surface.expiries.front()),
-                    2 * model.logDeviation(market, 0, surface.expiries.back()), cells);
     const auto volatility = [&model](double price, double time) { return model.localVolatility(price, time); };
+    const double last = surface.expiries.back();
+    DupireGrid grid(market, model.logDeviation(market, 0, surface.expiries.front()),
+                    reachingWings(2 * model.logDeviation(market, 0, last), volatility, market.spot[0], last), cells);
     std::vector<double> misses;
     for (std::size_t row = 0; row < surface.expiries.size(); ++row) {
         const double expiry = surface.expiries[row];

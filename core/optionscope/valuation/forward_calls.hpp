@@ -13,7 +13,9 @@ public:
         : volatility_(localVolatilityOf(problem.model).value()),
           changes_(steppingOf(problem.model, last).dates),
           grid_(problem.market, logDeviationOf(problem.model, problem.market, 0, first),
-                2.5 * logDeviationOf(problem.model, problem.market, 0, last), cells) {}
+                reachingWings(2.5 * logDeviationOf(problem.model, problem.market, 0, last), volatility_.at,
+                              problem.market.spot[0], last),
+                cells) {}
 
     const DupireGrid& at(double expiry) {
         grid_.follow(expiry, volatility_.at, changes_);
