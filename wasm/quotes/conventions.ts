@@ -52,6 +52,11 @@ export class Conventions {
     return this.#order ? readings?.[this.#order] : undefined;
   }
 
+  /** For a file whose dates do not show their order, but whose other contents do. */
+  learnOrder(order: DateOrder): void {
+    this.#order ??= order;
+  }
+
   /** For a date that cannot be done without. */
   needed(readings: DateReadings, where: string): string {
     const date = this.settled(readings);

@@ -43,6 +43,7 @@ const either = (date: string | undefined): DateReadings => ({ "day-first": date,
 type Parts = [string, string, string, string];
 const spellings: [RegExp, (parts: Parts) => DateReadings][] = [
   [/(?<!\d)(\d{4})[-/._](\d\d?)[-/._](\d\d?)(?!\d)/g, ([year, month, day]) => either(isoDate(+year, +month, +day))],
+  [/(?<!\d)(\d{4})年(\d\d?)月(\d\d?)日?/g, ([year, month, day]) => either(isoDate(+year, +month, +day))],
   [
     /(?<!\d)(\d{4})[- /](\p{L}{3,10})[- /](\d\d?)(?![\d:]|[- /,]+\d{4})/gu,
     ([year, month, day]) => either(isoDate(+year, monthNamed(month), +day)),
@@ -87,13 +88,46 @@ export function datesIn(text: string): FoundDate[] {
   return found.sort((a, b) => a.at - b.at);
 }
 
-/** A date written as one number: 260320, a spreadsheet's count of days, or a Unix time in seconds or milliseconds. */
+/** Of a Unix time, in any unit from seconds to nanoseconds. A spreadsheet may have given it an exponent. */
+function unixSeconds(cell: string): number | undefined {
+  let count = /^\d+([.,]\d+)?(e\+?\d\d?)?$/i.test(cell) ? Number(cell.replace(",", ".")) : 0;
+  while (count > 1e11 && count < 1e19) count /= 1000;
+  // With fewer than six digits left, it is not sure even of the day.
+  return count > 5e8 && count < 7e9 && !/^\d[.,]?\d{0,4}e/i.test(cell) ? count : undefined;
+}
+
+/** A date written as one number: 260320, a spreadsheet's count of days, or a Unix time. */
 function dateOfCount(cell: string): string | undefined {
   const count = /^\d+([.,]\d+)?$/.test(cell) ? Number.parseInt(cell, 10) : 0;
   if (/^\d{6}$/.test(cell)) return isoDate(Math.floor(count / 1e4), Math.floor(count / 100) % 100, count % 100);
   if (count > 25_000 && count < 80_000) return addDays("1899-12-30", count);
-  const seconds = count > 1e11 ? count / 1000 : count;
-  return seconds > 5e8 && seconds < 7e9 ? addDays("1970-01-01", Math.floor(seconds / 86_400)) : undefined;
+  const seconds = unixSeconds(cell);
+  return seconds ? addDays("1970-01-01", Math.floor(seconds / 86_400)) : undefined;
+}
+
+/** The ISO time in a cell that holds this date. It ends in Z if the cell has a zone. A date alone is often written as midnight. */
+export function timeOfCell(cell: string, date: string): string | undefined {
+  const iso = (milliseconds: number) => new Date(milliseconds).toISOString().slice(0, 19);
+  const seconds = unixSeconds(cell);
+  if (seconds) return /e/i.test(cell) ? undefined : `${iso(seconds * 1000)}Z`;
+  const [, hour, minute = "", second = "0", half, zone, sign, zoneHour = "0", zoneMinute = "0"] =
+    /(?<![\d:+-])(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/i.exec(cell) ?? [];
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  const minutes = 60 * hours + Number(minute) + Number(second) / 60;
+  if (!(minutes > 0 && hours < 24)) return undefined;
+  const offset = (sign === "-" ? -1 : 1) * (60 * Number(zoneHour) + Number(zoneMinute));
+  return iso(Date.parse(date) + Math.round((minutes - offset) * 60_000)) + (zone ? "Z" : "");
+}
+
+/** Whether a cell such as "Jun 20" is this date without its year. */
+export const isDayOf = (cell: string, date: string) =>
+  /^\p{L}{3,10}\.?[ -]\d\d?$|^\d\d?[ -]\p{L}{3,10}$/u.test(cell) &&
+  datesIn(`${cell} ${date.slice(0, 4)}`)[0]?.readings["day-first"] === date;
+
+/** The reading that is not after this day, if it is the only one. */
+export function onlyReadingBy(readings: DateReadings | undefined, day: string): DateOrder | undefined {
+  const orders = (["day-first", "month-first"] as const).filter((order) => (readings?.[order] ?? "9") <= day);
+  return orders.length === 1 ? orders[0] : undefined;
 }
 
 export function dateOfCell(cell: string): DateReadings | undefined {

@@ -23,12 +23,22 @@ function encodingOf(bytes: Uint8Array): string {
   return zerosAt(0) > start.length / 4 ? "utf-16be" : "utf-8";
 }
 
-/** UTF-8, UTF-16 or Windows-1252. A part of a file may end in the middle of a character. */
+/** GBK and Big5 cannot be told from Windows-1252 by their bytes, but a chain in them has the word for a strike. */
+function chineseText(bytes: Uint8Array): string | undefined {
+  const encoding = ["gb18030", "big5"].find((each) =>
+    /(行[权權使]|[执執]行|履[约約])[价價]/.test(new TextDecoder(each).decode(bytes.subarray(0, 20_000))),
+  );
+  return encoding && new TextDecoder(encoding).decode(bytes);
+}
+
+/** UTF-8, UTF-16, GBK, Big5 or Windows-1252. A part of a file may end in the middle of a character. */
 export function decodeBytes(bytes: Uint8Array, { isPart = false } = {}): string {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes, { stream: isPart });
   } catch {
+    const chinese = chineseText(bytes);
+    if (chinese) return chinese;
     // Some versions of Node read Windows-1252 as Latin-1, which lacks the euro, the apostrophe and the dashes.
     const missing: Record<string, string> = { "\x80": "€", "\x92": "’", "\x96": "–", "\x97": "—" };
     return new TextDecoder("windows-1252")

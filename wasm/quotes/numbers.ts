@@ -48,4 +48,6 @@ export function markIn(cells: Iterable<string>): DecimalMark | undefined {
 }
 
 /** Without the binary dust of the division: 5.9 / 100 is 0.059000000000000004. */
-export const fromPercent = (value: number) => Number((value / 100).toPrecision(15));
+export const divided = (value: number, divisor: number) => Number((value / divisor).toPrecision(15));
+
+export const fromPercent = (value: number) => divided(value, 100);

@@ -1,6 +1,6 @@
 // Option symbols that hold the contract's terms.
 
-import { isoDate, monthNamed } from "./dates.js";
+import { datesIn, isoDate, monthNamed } from "./dates.js";
 
 export type Right = "call" | "put";
 
@@ -9,11 +9,14 @@ export interface OptionSymbol {
   right: Right;
   strike: number;
   expiryDate: string;
+  /** It is from an exchange for coins, where options are European and expire at 08:00 UTC. */
+  isOnCoin?: boolean;
 }
 
+/** India's exchanges add E or A for the exercise. In Chinese the word may be part of the option's name. */
 export function rightNamed(cell: string): Right | undefined {
-  if (/^(c|ce|calls?( options?)?)\.?$/i.test(cell)) return "call";
-  return /^(p|pe|puts?( options?)?)\.?$/i.test(cell) ? "put" : undefined;
+  if (/^(c|ce|calls?( options?)?)\.?$/i.test(cell) || /^CA$|[购購]|看[涨漲]|^[买買][权權]$/.test(cell)) return "call";
+  return /^(p|pe|puts?( options?)?)\.?$/i.test(cell) || /^PA$|沽|看跌|^[卖賣][权權]$/.test(cell) ? "put" : undefined;
 }
 
 function symbolOf(
@@ -26,7 +29,22 @@ function symbolOf(
   return right && expiryDate ? { root: root.toUpperCase(), right, strike, expiryDate } : undefined;
 }
 
-export function readSymbol(cell: string): OptionSymbol | undefined {
+/** A root, a date and the terms, as "AAA US 06/20/31 C50 Equity", "AAA Jun 20 2031 $50 Call" or "AAA|20310620|50.00C". */
+function spelledOut(cell: string): OptionSymbol | undefined {
+  const [, root = "", date = "", letterBefore, strikeAfter, strikeBefore, letterAfter] =
+    /^\$?([a-z][a-z\d./]{0,9})[ |]+(.{6,24}?)[ |]+(?:([cp]) ?(\d*\.?\d+)|\$?(\d*\.?\d+) ?([cp]|call|put))(?: (?:equity|index))?$/i.exec(
+      cell,
+    ) ?? [];
+  const [found] = date ? datesIn(date) : [];
+  // Only an exchange's code may come before the date. These vendors are American, and put the month first.
+  if (!found || found.end < date.length || !/^([a-z]{2} )?$/i.test(date.slice(0, found.at))) return undefined;
+  const expiryDate = found.readings["month-first"] ?? found.readings["day-first"];
+  return symbolOf(root, letterBefore ?? letterAfter ?? "", Number(strikeAfter ?? strikeBefore), expiryDate);
+}
+
+export function readSymbol(whole: string): OptionSymbol | undefined {
+  // Nasdaq has it at the end of a link, with dashes for the spaces.
+  const cell = whole.includes("option-chain/") ? whole.replace(/^.*\//, "").replaceAll("-", " ") : whole;
   // The Options Clearing Corporation's: SPXW260202C02800000, in thousandths; or short, as .SPY260202C450.5
   const cleared = /^(?:O:|[.-])?([a-z][a-z\d.]{0,6}?) *(\d\d)(\d\d)(\d\d)([cp])(\d+(?:\.\d+)?)$/i.exec(cell);
   if (cleared) {
@@ -41,10 +59,11 @@ export function readSymbol(cell: string): OptionSymbol | undefined {
   // BTC-5JUN20-6750-P, or BTC-USD-200605-6750-P. A "d" stands for the decimal point.
   const dashed =
     /^([a-z][\w-]*?)-(?:(\d\d?)([a-z]{3})(\d\d)|(\d\d)(\d\d)(\d\d))-(\d+(?:[.d]\d+)?)-([cp])(?:-\w+)?$/i.exec(cell);
-  if (!dashed) return undefined;
+  if (!dashed) return spelledOut(cell);
   const [, root = "", day, month, year, isoYear, isoMonth, isoDay, strike = "", letter = ""] = dashed;
   const date = month
     ? isoDate(Number(year), monthNamed(month), Number(day))
     : isoDate(Number(isoYear), Number(isoMonth), Number(isoDay));
-  return symbolOf(root, letter, Number(strike.replace(/d/i, ".")), date);
+  const symbol = symbolOf(root, letter, Number(strike.replace(/d/i, ".")), date);
+  return symbol && { ...symbol, isOnCoin: true };
 }
