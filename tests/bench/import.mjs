@@ -6,7 +6,10 @@ import { readQuotes } from "../../dist/index.js";
 function chainOf(rows) {
   const lines = Array.from({ length: rows }, (_, i) => {
     const expiry = new Date(Date.UTC(2031, 0, 1 + Math.floor(i / 500))).toISOString().slice(0, 10);
-    return `${expiry},${(i % 97) + 1.25},${(i % 97) + 1.5},${i},${500 + (i % 500)},${(i % 89) + 0.05},${(i % 89) + 0.15},${i}`;
+    // Intrinsic values about a spot of 750, and a little more.
+    const strike = 500 + (i % 500);
+    const [call, put] = [750 - strike, strike - 750].map((gain) => Math.max(gain, 0) + (i % 7));
+    return `${expiry},${call + 0.25},${call + 0.5},${i},${strike},${put + 0.25},${put + 0.5},${i}`;
   });
   return Buffer.from(["Expiry,Bid,Ask,Volume,Strike,Bid,Ask,Volume", ...lines].join("\n"));
 }

@@ -16,6 +16,11 @@ export interface ReadOptions {
   /** For quotes with none of their own. */
   expiryDate?: string;
   right?: Right;
+  /** For strikes or prices in another unit than the spot: 1000 for thousandths, 100 for cents or for a lot of 100. */
+  strikeDivisor?: number;
+  priceDivisor?: number;
+  /** False reads quotes that cannot be a market's. Default: true. */
+  checkSense?: boolean;
 }
 
 /** Each replaces what the file says or suggests. */
@@ -68,6 +73,9 @@ export const checkOptions = (options: ReadOptions) =>
     ],
     expiryDate: date,
     right: oneOf("call", "put"),
+    strikeDivisor: positive,
+    priceDivisor: positive,
+    checkSense: [(value) => typeof value === "boolean", "true or false"],
   });
 
 export const checkChoices = (choices: QuoteChoices) =>
