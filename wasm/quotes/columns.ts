@@ -1,144 +1,16 @@
 // What each column holds, from its name and its cells.
 
+import { dateOfCell } from "./dates.js";
+import { type Named, named, type Role, wordsOf } from "./headings.js";
 import { isMissing, roughValue } from "./numbers.js";
 import { type Right, readSymbol, rightNamed } from "./symbols.js";
 
-/** The names that each role goes by, in lower case and without spaces or marks; the surest first. */
-const knownNames = {
-  strike: ["strike", "strikes", "strikeprice", "strikepr", "exerciseprice", "k", "x"],
-  expiry: [
-    "expirationdate",
-    "expirydate",
-    "expiredate",
-    "expdate",
-    "exdate",
-    "expirydt",
-    "expiration",
-    "expiry",
-    "expires",
-    "exp",
-    "maturitydate",
-    "maturity",
-    "expirationtimestamp",
-    "tenor",
-    "timetoexpiry",
-    "timetomaturity",
-    "ttm",
-    "tte",
-    "tau",
-    "t",
-    "years",
-  ],
-  days: ["dte", "daystoexpiry", "daystoexpiration", "daystomaturity", "days"],
-  right: ["right", "optiontype", "optiontyp", "callput", "putcall", "cp", "pc", "cpflag", "type", "side", "kind"],
-  symbol: [
-    "contractsymbol",
-    "optionsymbol",
-    "contractname",
-    "instrumentname",
-    "contractid",
-    "contract",
-    "instrument",
-    "symbol",
-    "ticker",
-    "option",
-  ],
-  bid: ["bid", "bidprice", "bestbid", "bestbidprice", "bidpx", "bideod"],
-  ask: ["ask", "askprice", "bestask", "bestaskprice", "askpx", "askeod", "offer", "bestoffer"],
-  price: [
-    "mid",
-    "midprice",
-    "midpoint",
-    "mark",
-    "markprice",
-    "optionprice",
-    "marketprice",
-    "premium",
-    "settle",
-    "settlepr",
-    "settlement",
-    "settlementprice",
-    "price",
-    "value",
-  ],
-  last: ["last", "lastprice", "lastsale", "latest", "ltp", "lasttradeprice", "close", "closeprice"],
-  volatility: [
-    "impliedvolatility",
-    "impliedvol",
-    "implvol",
-    "implvolatility",
-    "impvol",
-    "iv",
-    "markiv",
-    "midiv",
-    "volatility",
-    "sigma",
-    "vol",
-  ],
-  exercise: ["exercise", "exercisestyle", "style"],
-  spot: [
-    "underlyingprice",
-    "underlyinglast",
-    "underlyingvalue",
-    "spot",
-    "spotprice",
-    "stockprice",
-    "indexprice",
-    "underlying",
-  ],
-  quoted: [
-    "quotedate",
-    "quotedatetime",
-    "asof",
-    "asofdate",
-    "datadate",
-    "tradedate",
-    "valuationdate",
-    "timestamp",
-    "date",
-  ],
-  traded: ["lasttradedate", "lasttradetime", "lasttrade", "time"],
-} as const;
-
-export type Role = keyof typeof knownNames;
-export const roles = Object.keys(knownNames) as Role[];
+export { type Role, roles } from "./headings.js";
 
 /** With a right, it is for that side of a table that has calls and puts in one row. */
 export type ColumnName = Role | `${Right} ${Role}` | "ignore";
 
 export const valueRoles = ["bid", "ask", "price", "last", "volatility"] as const;
-
-interface Named {
-  role: Role;
-  /** Its place among the role's names. */
-  rank: number;
-  side?: Right;
-}
-
-const byName = new Map<string, Named>(
-  roles.flatMap((role) => knownNames[role].map((name, rank) => [name, { role, rank }] as const)),
-);
-
-/** A repeated name may have been numbered, as in "Bid.1". */
-const wordsOf = (heading: string) =>
-  heading
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .match(/[a-z]+/g) ?? [];
-
-function named(heading: string): Named | undefined {
-  // A change in percent is not the thing itself.
-  if (/^%|\d\d/.test(heading)) return undefined;
-  const words = wordsOf(heading);
-  const whole = byName.get(words.join("")) ?? byName.get(wordsOf(heading.replace(/\(.*\)/, "")).join(""));
-  const side = words.map(rightNamed).find(Boolean);
-  if (whole && (!side || whole.role === "right")) return whole;
-  const rest = words
-    .filter((word) => !rightNamed(word) && !/^(in|years|days|pct|percent|usd|eur)$/.test(word))
-    .join("");
-  const role = rest === "" && side ? { role: "price" as const, rank: 99 } : byName.get(rest);
-  return role && { ...role, side };
-}
 
 export const isKnownName = (heading: string) => named(heading) !== undefined;
 
@@ -153,6 +25,9 @@ export function isHeader(cells: string[]): boolean {
 
 const mostly = (cells: string[], test: (cell: string) => unknown) => cells.filter(test).length > cells.length / 2;
 
+/** A contract's code has a run of digits, and a ticker seldom does. */
+const isTicker = (cell: string) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell);
+
 /** A name can mislead, and symbols and rights show themselves without one. */
 function checked(heading: string, cells: string[], hasPrices: boolean): Named | undefined {
   const found = named(heading);
@@ -160,6 +35,10 @@ function checked(heading: string, cells: string[], hasPrices: boolean): Named | 
   if (mostly(cells, rightNamed)) return { role: "right", rank: found?.role === "right" ? found.rank : 99 };
   const name = wordsOf(heading).join("");
   const isText = mostly(cells, (cell) => roughValue(cell) === undefined);
+  if (/^(details)?(symbol|ticker)$/.test(name) && mostly(cells, isTicker)) return { role: "underlying", rank: 10 };
+  if (name === "underlying" && isText) return { role: "underlying", rank: 9 };
+  if (name === "lasttrade" && mostly(cells, (cell) => !isText && !dateOfCell(cell))) return { role: "last", rank: 99 };
+  if ((found?.role === "quoted" || found?.role === "traded") && !cells.some(dateOfCell)) return undefined;
   const isVolume =
     /^(c|p|calls?|puts?)?vol$/.test(name) &&
     hasPrices &&
@@ -191,6 +70,7 @@ export function rightBySlope(points: [strike: number, price: number][]): Right |
 interface Column extends Named {
   at: number;
   cells: string[];
+  isSparse: boolean;
 }
 
 /** Names that come twice are calls on one side and puts on the other. */
@@ -237,12 +117,17 @@ export function recognise(header: string[], samples: string[][], leftHint?: Righ
       cells,
       priced.some((other) => other !== heading),
     );
-    return found ? [{ ...found, at, cells }] : [];
+    // Of two columns for one thing, the one that is filled in serves.
+    const isSparse = found?.role === "spot" ? cells.length < 0.9 * samples.length : cells.length === 0;
+    return found ? [{ ...found, at, cells, isSparse }] : [];
   });
   assignSides(columns, samples, leftHint);
   const names = header.map((): ColumnName => "ignore");
-  for (const { role, side, at } of columns.sort((a, b) => a.rank - b.rank || a.at - b.at)) {
-    const name: ColumnName = side ? `${side} ${role}` : role;
+  columns.sort((a, b) => Number(a.isSparse) - Number(b.isSparse) || a.rank - b.rank || a.at - b.at);
+  for (const { role, side, at } of columns) {
+    // Beside a surer date of the quotes, "trade date" is that of the last trade.
+    const isTrade = role === "quoted" && names.includes(role) && wordsOf(header[at] ?? "").join("") === "tradedate";
+    const name: ColumnName = side ? `${side} ${role}` : isTrade ? "traded" : role;
     if (!names.includes(name) && !(side && role === "right")) names[at] = name;
   }
   return names;

@@ -9,6 +9,8 @@ export interface Row {
   cells: string[];
   /** It has a quotation mark with no partner, so its cells are unsure. */
   isBroken?: boolean;
+  /** It had cells past the last that is read. */
+  isCut?: boolean;
 }
 
 export interface Table {
@@ -18,13 +20,15 @@ export interface Table {
 }
 
 /** No number, date or name is longer, and so no pattern can take long over a cell. */
-const longestCell = 300;
+export const longestCell = 300;
 /** No chain is nearly so wide. */
-const mostCells = 500;
+export const mostCells = 500;
 
 /** Without the wrapping that keeps a spreadsheet from reading it as a number. */
 export function bare(cell: string): string {
-  const cut = cell.slice(0, longestCell);
+  // The mark keeps the start of a long number from passing for the whole.
+  const cut = cell.length > longestCell ? cell.trim() : cell;
+  if (cut.length > longestCell) return `${cut.slice(0, longestCell)}…`;
   // Full-width digits become plain ones, and what cannot be seen goes.
   const text = (/[^ -~]/.test(cut) ? cut.normalize("NFKC").replace(/\p{Cf}|\0/gu, "") : cut).trim();
   return "=\"'".includes(text[0] ?? "-") ? text.replace(/^=?"(.*)"$|^'(.*?)'?$/, "$1$2").trim() : text;
@@ -39,7 +43,8 @@ function parse(text: string, delimiter: string): Row[] {
     newline: "\n",
     step({ data, errors, meta }) {
       const cells = data.slice(0, mostCells).map(bare);
-      if (cells.some(Boolean)) rows.push({ line, cells, isBroken: errors.length > 0 });
+      const isCut = data.length > mostCells && data.slice(mostCells).some((cell) => cell.trim());
+      if (cells.some(Boolean)) rows.push({ line, cells, isBroken: errors.length > 0, isCut });
       for (let at = text.indexOf("\n", start); at >= 0 && at < meta.cursor; at = text.indexOf("\n", at + 1)) line++;
       start = meta.cursor;
     },

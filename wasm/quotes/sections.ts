@@ -27,6 +27,7 @@ export const holdsFigures = ({ cells }: Row) => {
 
 function suits(cell: string, name: ColumnName): boolean {
   if (name === "ignore" || isMissing(cell)) return true;
+  if (name === "underlying") return true;
   if (name.endsWith("right")) return rightNamed(cell) !== undefined;
   if (/symbol|exercise/.test(name)) return roughValue(cell) === undefined;
   if (/quoted|traded|expiry/.test(name)) return dateOfCell(cell) !== undefined || cell.includes(":");
@@ -48,12 +49,29 @@ function misfits(header: string[], samples: string[][]): number {
   return count;
 }
 
-/** A header may have one name too many, which is usually the last, or lack one for a column of row numbers. */
+/** The header with a blank name for the column that it lacks, if the rows show which that is. */
+function widened(header: string[], samples: string[][]): string[] {
+  const blankAt = (at: number) => [...header.slice(0, at), "", ...header.slice(at)];
+  const firsts = samples.map(([first = ""]) => first);
+  if (firsts.every((first) => first === "") || /^[01]$/.test(firsts[0] ?? "")) return blankAt(0);
+  if (header.length > 100) return header;
+  const counts = header.map((_, at) => misfits(blankAt(at), samples));
+  const fewest = Math.min(...counts);
+  if (fewest >= misfits(header, samples) / 2) return header;
+  const best = counts.flatMap((count, at) => (count === fewest ? [blankAt(at)] : []));
+  const readings = new Set(best.map((names) => recognise(names, samples).join()));
+  return readings.size === 1 ? (best[0] ?? header) : header;
+}
+
+/** A header may have one name too many, which is usually the last, or one too few. */
 function aligned(header: string[], samples: string[][]): string[] {
+  // Blank cells at the end say nothing, since a spreadsheet pads every row to the longest.
+  const names = header.findLastIndex(Boolean) + 1;
+  const reaches = samples.map((cells) => cells.findLastIndex(Boolean) + 1);
   const widths = new Set(samples.map((cells) => cells.length));
   if (widths.size > 1) return header;
-  if (widths.has(header.length + 1) && /^[01]$/.test(samples[0]?.[0] ?? "") && samples.some((cells) => cells.at(-1)))
-    return ["", ...header];
+  if (Math.max(...reaches) === names + 1 && reaches.filter((reach) => reach > names).length > samples.length / 2)
+    return widened(header, samples);
   if (!widths.has(header.length - 1) || header.length > 100) return header;
   let best = { header, misfits: misfits(header, samples) / 2 };
   for (let spare = header.length - 2; spare >= 0 && best.misfits > 0; spare--) {
