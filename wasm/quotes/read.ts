@@ -3,18 +3,23 @@
 import { OptionscopeError } from "../error.js";
 import { rightBySlope, valueRoles } from "./columns.js";
 import { Conventions } from "./conventions.js";
-import { addDays, type DateReadings } from "./dates.js";
+import { addDays, type DateReadings, onlyReadingBy } from "./dates.js";
+import { divided } from "./numbers.js";
 import { checkOptions, type ReadOptions } from "./options.js";
-import type { Row, Table } from "./rows.js";
+import { longestCell, mostCells, type Row, type Table } from "./rows.js";
 import { holdsFigures, type Layout, type Section } from "./sections.js";
+import { checkSense } from "./sense.js";
 import { type FileQuote, type FileWarningCode, type RowQuote, Side } from "./side.js";
-
+import { shareOf } from "./strips.js";
+import { spotOf } from "./terms.js";
 import { readTitle, spotIn, type Title, titleOf } from "./titles.js";
+import { underlyingOf, underlyingsIn } from "./underlyings.js";
 
 export type { FileQuote, FileWarningCode, ReadOptions };
 
 export interface QuoteFile {
   quotes: FileQuote[];
+  /** Of the underlying with the most quotes, on its last day. */
   spot?: number;
   /** The ISO date of the quotes. */
   asOf?: string;
@@ -40,7 +45,8 @@ class Reader {
   /** The day from which a title counts the days to expiry. */
   #countedFrom: string | undefined;
   /** From the first row of the latest day. */
-  #latest: { spot?: number; quoteDate?: string; countedFrom?: string } | undefined;
+  #latest: { quoteDate?: string; countedFrom?: string } | undefined;
+  #isRightAssumed = false;
 
   constructor(table: Table, options: ReadOptions) {
     this.#options = options;
@@ -67,18 +73,49 @@ class Reader {
       );
     }
     this.#settleRights();
-    const spot = this.#latest?.spot ?? spotIn(preamble, this.#conventions);
-    // Any other number in a title is not the spot.
-    const isNearStrikes = spot && this.#quotes.some(({ strike }) => strike < 10 * spot && spot < 10 * strike);
+    const quotes = this.#quotes as FileQuote[];
+    this.#rescale(first?.header ?? []);
+    const spot = this.#spot(quotes, preamble);
+    if (this.#options.checkSense !== false) checkSense(quotes, spot, this.#options, this.#isRightAssumed);
     const asOf = this.#asOf();
     return {
-      quotes: this.#quotes as FileQuote[],
-      ...(isNearStrikes ? { spot } : {}),
+      quotes,
+      ...(spot ? { spot } : {}),
       ...(asOf ? { asOf } : {}),
       skipped: this.#skipped,
       warnings: [...this.#warnings.keys()],
       warningCodes: [...this.#warnings.values()],
     };
+  }
+
+  #rescale(header: string[]): void {
+    // OptionMetrics writes strikes in thousandths, but people often divide them and keep its names.
+    const isInThousandths =
+      header.some((name) => /^strike_price$/i.test(name)) &&
+      header.some((name) => /^(exdate|cp_flag|best_offer)$/i.test(name)) &&
+      shareOf(this.#quotes, ({ strike }) => strike % 500 === 0) > 0.9 &&
+      !this.#quotes.some(({ strike, spot = 0 }) => strike < 10 * spot);
+    if (isInThousandths && !this.#options.strikeDivisor)
+      this.#warnings.set("Strikes are read as thousandths, as OptionMetrics writes them.", "guessed-strike-unit");
+    const strikeDivisor = this.#options.strikeDivisor ?? (isInThousandths ? 1000 : undefined);
+    const { priceDivisor } = this.#options;
+    for (const quote of this.#quotes) {
+      if (strikeDivisor) quote.strike = divided(quote.strike, strikeDivisor);
+      if (!priceDivisor) continue;
+      for (const role of ["bid", "ask", "price", "last"] as const)
+        if (quote[role]) quote[role] = divided(quote[role], priceDivisor);
+    }
+  }
+
+  #spot(quotes: FileQuote[], preamble: Row[]): number | undefined {
+    const [main] = underlyingsIn(quotes);
+    const own = quotes.filter(({ root }) => !root || underlyingOf(root) === main);
+    const day = own.reduce((latest, { quoteDate = "" }) => (quoteDate > latest ? quoteDate : latest), "");
+    const fromRows = spotOf(own.filter(({ quoteDate = day }) => quoteDate === day));
+    if (fromRows) return fromRows;
+    const spot = spotIn(preamble, this.#conventions);
+    // Any other number in a title is not the spot.
+    return spot && own.some(({ strike }) => strike < 10 * spot && spot < 10 * strike) ? spot : undefined;
   }
 
   /** Whether it heads the rows under it. */
@@ -114,25 +151,35 @@ class Reader {
     }
     for (const row of section.rows) {
       const skip = (reason: string) => this.#skipped.push({ line: row.line, reason });
+      this.#noteCuts(row);
+      // A table's row numbers run through its titles too.
+      const isNumbered = section.columns[0] === "ignore" && /^\d+$/.test(row.cells[0] ?? "");
+      const own = isNumbered ? { ...row, cells: row.cells.slice(1) } : row;
       if (row.isBroken) skip("It has a quotation mark with no partner.");
-      else if (!holdsFigures(row) && !row.cells.some((cell) => /^[\d.,]+$/.test(cell)))
-        this.#noteTitle(row) || skip("It is not a quote.");
+      else if (!holdsFigures(own) && !own.cells.some((cell) => /^[\d.,]+$/.test(cell)))
+        this.#noteTitle(own) || skip("It is not a quote.");
       else if (row.cells.findLastIndex(Boolean) >= section.columns.length)
         skip(`It has more cells than the ${section.columns.length} columns.`);
       else for (const reason of new Set(sides.map((side) => this.#readRow(row, side)))) reason && skip(reason);
     }
   }
 
+  #noteCuts({ cells, isCut }: Row): void {
+    if (isCut) this.#warnings.set(`Only the first ${mostCells} columns are read.`, "cells-cut");
+    if (cells.some((cell) => cell.length > longestCell))
+      this.#warnings.set(`Cells of more than ${longestCell} characters are not read.`, "cells-cut");
+  }
+
   /** Why not, if it gives no quote. */
   #readRow(row: Row, side: Side): string | undefined {
-    const quote = side.read(row);
+    const quote = side.read(row, this.#conventions.settled(this.#title.expiry) ?? this.#options.expiryDate);
     if (typeof quote === "string") return quote;
     if (quote.expiry === undefined) quote.expiryDate ??= this.#outerExpiry();
+    this.#isRightAssumed ||= !quote.right;
     quote.right ??= this.#options.right ?? this.#title.right ?? this.#fromName.right;
     this.#quotes.push(quote);
     if (this.#latest && !((quote.quoteDate ?? "") > (this.#latest.quoteDate ?? ""))) return;
     this.#latest = {
-      spot: side.spot(row),
       quoteDate: quote.quoteDate,
       countedFrom: side.countedFrom(row, quote.expiryDate),
     };
@@ -179,18 +226,26 @@ class Reader {
   }
 
   #asOf(): string | undefined {
-    const settled = (readings: DateReadings | undefined) => this.#conventions.settled(readings);
-    const stated =
-      this.#latest?.quoteDate ?? settled(this.#title.asOf) ?? this.#latest?.countedFrom ?? this.#countedFrom;
-    if (stated) return stated;
     let lastTrade = "";
     let firstExpiry = "9";
     for (const { lastTradeDate = "", expiryDate = "9" } of this.#quotes) {
       if (lastTradeDate > lastTrade) lastTrade = lastTradeDate;
       if (expiryDate < firstExpiry) firstExpiry = expiryDate;
     }
+    // Of a date's two readings, one after the first expiry cannot be that of the quotes.
+    const settled = (readings: DateReadings | undefined) => {
+      const order = firstExpiry === "9" ? undefined : onlyReadingBy(readings, firstExpiry);
+      return this.#conventions.settled(readings) ?? (order && readings?.[order]);
+    };
+    const stated =
+      this.#latest?.quoteDate ?? settled(this.#title.asOf) ?? this.#latest?.countedFrom ?? this.#countedFrom;
+    if (stated) return stated;
+    // Some exchanges mean by "last trade date" the last day on which the option can be traded.
+    const isPast = ({ lastTradeDate, expiryDate = "9" }: RowQuote) =>
+      lastTradeDate && addDays(lastTradeDate, 1) < expiryDate;
+    if (this.#quotes.some(isPast)) return lastTrade;
     const loose = [this.#fromName.asOf, this.#fromName.other, this.#fromName.expiry, this.#title.other].map(settled);
-    return lastTrade || loose.find((date) => date && date < firstExpiry);
+    return loose.find((date) => date && date < firstExpiry);
   }
 }
 

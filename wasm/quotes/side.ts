@@ -2,11 +2,11 @@
 
 import { type ColumnName, type Role, roles, valueRoles } from "./columns.js";
 import { type Conventions, quoted } from "./conventions.js";
-import { addDays } from "./dates.js";
+import { addDays, isDayOf, onlyReadingBy, timeOfCell } from "./dates.js";
 import { fromPercent, isMissing, roughValue } from "./numbers.js";
 import type { Row } from "./rows.js";
 import type { Section } from "./sections.js";
-import { type Right, readSymbol, rightNamed } from "./symbols.js";
+import { type OptionSymbol, type Right, readSymbol, rightNamed } from "./symbols.js";
 
 /** What the reader of a file has had to guess. */
 export type FileWarningCode =
@@ -14,6 +14,8 @@ export type FileWarningCode =
   | "guessed-expiry-unit"
   | "guessed-expiry"
   | "guessed-right"
+  | "guessed-strike-unit"
+  | "cells-cut"
   | "guessed-matrix"
   | "left-out"
   | "kept-apart";
@@ -50,12 +52,17 @@ export type RowQuote = Omit<FileQuote, "right"> & { right?: Right };
 
 const unitsPerYear: Record<string, number> = { d: 365, w: 365 / 7, m: 12, y: 1 };
 
+/** In years. A larger number is a code of some kind, such as the month 203106. */
+const longestExpiry = 100;
+
 export class Side {
+  readonly #rows: Row[];
   readonly #right: Right | undefined;
   readonly #conventions: Conventions;
   readonly #places: Partial<Record<Role, number>> = {};
   readonly #inPercent: boolean;
   readonly #inDays: boolean;
+  #hasSoughtOrder = false;
 
   /** Adds to the `notes` what it has had to guess. */
   constructor(
@@ -64,6 +71,7 @@ export class Side {
     conventions: Conventions,
     notes: Map<string, FileWarningCode>,
   ) {
+    this.#rows = section.rows;
     this.#right = right;
     this.#conventions = conventions;
     for (const role of roles) {
@@ -86,7 +94,7 @@ export class Side {
     if (this.#inPercent && !saysPercent) notes.set("Volatilities are read as percentages.", "guessed-percentages");
     const times = plainValues("expiry").filter((time) => time < 25_000);
     this.#inDays = !/year/i.test(heading("expiry")) && times.every(Number.isInteger) && (times.at(-1) ?? 0) > 10;
-    if (times.length > 0 && !/year/i.test(heading("expiry")))
+    if (times.length > 0 && !/year|yte/i.test(heading("expiry")))
       notes.set(`Expiries are read as ${this.#inDays ? "days" : "years"}.`, "guessed-expiry-unit");
   }
 
@@ -94,8 +102,8 @@ export class Side {
     return this.#places[role] !== undefined;
   }
 
-  /** The quote, or why the row has none. */
-  read(row: Row): RowQuote | string {
+  /** The quote, or why the row has none. `titled` is the expiry that a title gives, for cells that lack the year. */
+  read(row: Row, titled: string | undefined): RowQuote | string {
     const symbol = readSymbol(this.#cell(row, "symbol"));
     const strike = this.#cell(row, "strike") ? this.#number(row, "strike") : symbol?.strike;
     if (!strike || strike < 0)
@@ -106,7 +114,7 @@ export class Side {
       );
     const right = this.#right ?? rightNamed(this.#cell(row, "right")) ?? symbol?.right;
     if (!right && this.has("right")) return this.#fault(row, "right", "a call or a put");
-    const expiry = this.#expiry(row, symbol?.expiryDate);
+    const expiry = this.#expiry(row, symbol?.expiryDate, titled);
     if (!expiry) return this.#fault(row, this.has("expiry") ? "expiry" : "days", "a date or a time to expiry");
     const quote: RowQuote = { right, strike, ...expiry };
 
@@ -125,17 +133,66 @@ export class Side {
       return `The ${right ?? "option"} has no price or volatility.`;
     if (quote.last !== undefined && !(this.has("bid") && this.has("ask"))) quote.price ??= quote.last;
 
-    const style = /^[ae]/i.exec(this.#cell(row, "exercise"))?.[0].toLowerCase();
-    if (style) quote.exercise = style === "a" ? "american" : "european";
-    if (symbol) quote.root = symbol.root;
-    const [quoteDate, lastTradeDate] = [this.#date(row, "quoted"), this.#date(row, "traded")];
-    if (quoteDate) quote.quoteDate = quoteDate;
-    if (lastTradeDate) quote.lastTradeDate = lastTradeDate;
+    this.#addTerms(quote, row, symbol);
+    this.#addDates(quote, row, symbol);
     return quote;
   }
 
-  spot(row: Row): number | undefined {
-    return this.#number(row, "spot");
+  #addTerms(quote: RowQuote, row: Row, symbol: OptionSymbol | undefined): void {
+    const style = /^[ae]/i.exec(this.#cell(row, "exercise")) ?? /(?<=^[cp])[ae]$/i.exec(this.#cell(row, "right"));
+    if (style || symbol?.isOnCoin) quote.exercise = /a/i.test(style?.[0] ?? "") ? "american" : "european";
+    // An index's ticker may be marked, as ^SPX, $SPX.X or I:SPX, and Bloomberg's has a market after it.
+    const root =
+      symbol?.root ??
+      this.#cell(row, "underlying")
+        .toUpperCase()
+        .replace(/^([$^._]|I:)|\.X$|( [A-Z]{2})? (EQUITY|INDEX)$/g, "");
+    if (root) quote.root = root;
+    const settles = this.#cell(row, "settles");
+    if (settles) quote.settles = /^(1|a|t|y|m)/i.test(settles) ? "morning" : "afternoon";
+    const spot = this.#number(row, "spot");
+    if (spot && spot > 0) quote.spot = spot;
+  }
+
+  #addDates(quote: RowQuote, row: Row, symbol: OptionSymbol | undefined): void {
+    const [quoteDate, lastTradeDate] = [this.#quoteDate(row), this.#date(row, "traded")];
+    if (quoteDate) quote.quoteDate = quoteDate;
+    if (lastTradeDate) quote.lastTradeDate = lastTradeDate;
+    const quoteTime = quoteDate && timeOfCell(this.#cell(row, "quoted"), quoteDate);
+    if (!quoteTime) return;
+    // The exchanges for coins keep UTC, whether or not they say so.
+    quote.quoteTime = symbol?.isOnCoin ? quoteTime.replace(/Z?$/, "Z") : quoteTime;
+    if (!quote.expiryDate) return;
+    const expiryTime = symbol?.isOnCoin
+      ? `${quote.expiryDate}T08:00:00Z`
+      : timeOfCell(this.#cell(row, "expiry"), quote.expiryDate);
+    // Midnight in London, New York or Chicago stands for the date alone.
+    if (expiryTime && !/T0[0456]:00:00Z/.test(expiryTime)) quote.expiryTime = expiryTime;
+  }
+
+  /** One day of unknown order can be asked for later, but several would run together. */
+  #quoteDate(row: Row): string | undefined {
+    if (!this.has("quoted")) return undefined;
+    const readingsIn = (each: Row) => this.#conventions.readingsOfDate(this.#cell(each, "quoted"));
+    const date = this.#date(row, "quoted");
+    const readings = readingsIn(row);
+    if (date || !readings || this.#hasSoughtOrder) return date;
+    this.#hasSoughtOrder = true;
+    const days = new Set<string | undefined>();
+    for (const each of this.#rows) {
+      const expiry = readSymbol(this.#cell(each, "symbol"))?.expiryDate ?? this.#date(each, "expiry");
+      // No option is quoted after it has expired.
+      const order = expiry && onlyReadingBy(readingsIn(each), expiry);
+      if (order) {
+        this.#conventions.learnOrder(order);
+        return this.#date(row, "quoted");
+      }
+      days.add(readingsIn(each)?.["day-first"]);
+    }
+    days.delete(undefined);
+    return days.size > 1
+      ? this.#conventions.needed(readings, `On line ${row.line}, ${quoted(this.#cell(row, "quoted"))}`)
+      : undefined;
   }
 
   /** The day from which the row counts its days to expiry. */
@@ -164,18 +221,23 @@ export class Side {
   }
 
   /** Empty if the section has no column for it, and undefined if its cell cannot be read. */
-  #expiry(row: Row, fromSymbol: string | undefined): Pick<FileQuote, "expiry" | "expiryDate"> | undefined {
+  #expiry(
+    row: Row,
+    fromSymbol: string | undefined,
+    titled: string | undefined,
+  ): Pick<FileQuote, "expiry" | "expiryDate"> | undefined {
     const cell = this.#cell(row, "expiry");
     const readings = cell ? this.#conventions.readingsOfDate(cell) : undefined;
     if (fromSymbol && (!readings || Object.values(readings).includes(fromSymbol))) return { expiryDate: fromSymbol };
     if (readings) return { expiryDate: this.#conventions.needed(readings, `On line ${row.line}, ${quoted(cell)}`) };
     if (!this.has("expiry") && !this.has("days")) return {};
+    if (titled && isDayOf(cell, titled)) return { expiryDate: titled };
     const [, count = "", unit] =
       /^(.*?) ?(d|days?|w|weeks?|m|mo|months?|y|yrs?|years?)?$/.exec((cell || this.#cell(row, "days")).toLowerCase()) ??
       [];
     const time = count ? this.#conventions.number(count, row.line) : undefined;
     const perYear = unitsPerYear[unit?.[0] ?? (cell && !this.#inDays ? "y" : "d")] ?? 1;
-    return time !== undefined && time >= 0 ? { expiry: time / perYear } : undefined;
+    return time !== undefined && time >= 0 && time / perYear <= longestExpiry ? { expiry: time / perYear } : undefined;
   }
 
   #fault(row: Row, role: Role, wanted: string): string {

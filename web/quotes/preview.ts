@@ -7,8 +7,9 @@ import { type ColumnName, type Role, roles, valueRoles } from "../../wasm/quotes
 import { chosenFrom } from "../../wasm/quotes/prepare.js";
 import type { QuoteFile, ReadOptions } from "../../wasm/quotes/read.js";
 import { holdsFigures } from "../../wasm/quotes/sections.js";
+import { Nonsense } from "../../wasm/quotes/sense.js";
 import { download, toCsv } from "../charts/export.js";
-import { fileButton, menu, type Option, optionsOf } from "../controls.js";
+import { checkbox, fileButton, menu, type Option, optionsOf } from "../controls.js";
 import { fractionHint } from "../form/reading.js";
 import { brief, plural } from "../format.js";
 import type { QuoteDesk } from "./desk.js";
@@ -20,12 +21,14 @@ const roleLabels: Record<Role, string> = {
   days: "Days to expiry",
   right: "Call or put",
   symbol: "Symbol",
+  underlying: "Underlying",
   bid: "Bid",
   ask: "Ask",
   price: "Price",
   last: "Last",
   volatility: "Volatility",
   exercise: "Exercise",
+  settles: "Morning settlement",
   spot: "Spot",
   quoted: "Quote date",
   traded: "Last trade date",
@@ -118,10 +121,14 @@ function dateBox(
   );
 }
 
+const divisors = [0.001, 0.01, 0.1, 1, 10, 100, 1000, 10_000].map((each) => ({ name: `${each}`, label: `${each}` }));
+
 const openQuestions: [keyof ReadOptions, string, Option[]][] = [
   ["dateOrder", "Dates have", optionsOf({ "day-first": "The day first", "month-first": "The month first" })],
   ["decimal", "Decimal mark", optionsOf({ point: "Point", comma: "Comma" })],
   ["right", "These are", optionsOf({ call: "Calls", put: "Puts" })],
+  ["strikeDivisor", "Divide strikes by", divisors],
+  ["priceDivisor", "Divide prices by", divisors],
 ];
 
 /** Each appears once the file has raised it. */
@@ -137,15 +144,20 @@ function questions(desk: QuoteDesk, fault: string | undefined): unknown[] {
           menu({
             id,
             options,
-            value: desk.options[id],
+            value: desk.options[id]?.toString(),
             fault: fault === id ? "view-fault" : undefined,
-            pick: (value) => desk.readWith({ [id]: value }),
+            pick: (value) => desk.readWith({ [id]: options === divisors ? Number(value) : value }),
           }),
         ),
       ),
     isRaised("expiryDate")
       ? dateBox("expiryDate", "Expiry", desk.options.expiryDate, fault, (date) =>
           desk.readWith({ expiryDate: date || undefined }),
+        )
+      : nothing,
+    desk.reading instanceof Nonsense || isRaised("checkSense")
+      ? checkbox("checkSense", "Check of sense", desk.options.checkSense ?? true, (checkSense) =>
+          desk.readWith({ checkSense }),
         )
       : nothing,
   ];
