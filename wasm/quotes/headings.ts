@@ -20,8 +20,8 @@ const knownNames = {
   underlying:
     list(`root rootsymbol optionroot underlyingsymbol underlyingticker underlyingassetticker undsymbol actsymbol
     stocksymbol tckrsymb underlyingname underlyingcode underlyingasset underlier secid`),
-  bid: list("bid bidprice bestbid bestbidprice bidpx pxbid bideod latestquotebp"),
-  ask: list("ask askprice bestask bestaskprice askpx pxask askeod offer bestoffer latestquoteap"),
+  bid: list("bid bidprice bestbid bestbidprice bidpx pxbid bideod latestquotebp buyprice"),
+  ask: list("ask askprice bestask bestaskprice askpx pxask askeod offer bestoffer latestquoteap sellprice"),
   price:
     list(`mid midprice midpoint pxmid mark markprice optionprice marketprice premium settle settlepr settleprice sttlmpric
     settlement settlementprice price value`),
