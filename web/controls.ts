@@ -71,14 +71,19 @@ export function checkbox(id: string, label: string, checked: boolean, set: (chec
   </label>`;
 }
 
-export function fileButton(id: string, label: string, take: (file: File) => void): TemplateResult {
+export function fileButton(
+  id: string,
+  label: string,
+  take: (files: File[]) => void,
+  { isMultiple = true } = {},
+): TemplateResult {
   const pick = ({ target }: Event) => {
     const input = target as HTMLInputElement;
-    if (input.files?.[0]) take(input.files[0]);
+    if (input.files?.[0]) take([...input.files]);
     // So that the same file can be chosen again.
     input.value = "";
   };
-  return html`<label class="button">${label}<input type="file" name=${id} @change=${pick} /></label>`;
+  return html`<label class="button">${label}<input type="file" name=${id} ?multiple=${isMultiple} @change=${pick} /></label>`;
 }
 
 /** Lit calls it once for each new dialog, a moment before that is in the page. */

@@ -2,10 +2,12 @@
 
 import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
+import { holdsOptions } from "../wasm/quotes/files.js";
 import type { Calculator } from "./calculator.js";
 import { call } from "./engine.js";
 import { valueAt } from "./paths.js";
-import { fromScenario, isScenario } from "./sharing/scenario.js";
+import { sheetsOfFile, sourcesOfFile } from "./quotes/desk.js";
+import { fromScenario, isJsonFile, isScenario } from "./sharing/scenario.js";
 
 /** The core's refusal of the request's size, or of a list's. Any other fault can be mended in the form. */
 async function whyOversized(request: Request): Promise<string | undefined> {
@@ -14,13 +16,27 @@ async function whyOversized(request: Request): Promise<string | undefined> {
   return refusal.field === "" || typeof valueAt(request, refusal.field) === "object" ? refusal.message : undefined;
 }
 
-export async function openFile(calculator: Calculator, file: File): Promise<void> {
-  if (!(await isScenario(file))) return calculator.desk.open(file);
+async function openScenario(calculator: Calculator, file: File): Promise<void> {
   const opened = await fromScenario(file);
   const fault = opened.fault ?? (await whyOversized(opened.state.request));
   // A bad file should not cost the user what is in the form.
   if (fault) calculator.tell(`${file.name} was not opened. ${fault}`);
   else calculator.open(opened);
+}
+
+/** A file is told by what it holds. Several files can only be one chain. */
+export async function openFiles(calculator: Calculator, files: File[]): Promise<void> {
+  const [file] = files;
+  if (!file || files.length > 1) return calculator.desk.open(files);
+  if (await isScenario(file)) return openScenario(calculator, file);
+  try {
+    const sheets = await sheetsOfFile(file);
+    const sources = sourcesOfFile(file, sheets);
+    if (sources.some(holdsOptions) || !(await isJsonFile(file))) calculator.desk.take(file.name, sources);
+    else await openScenario(calculator, file);
+  } catch (refusal) {
+    calculator.tell(`${file.name} was not opened. ${(refusal as Error).message}`);
+  }
 }
 
 /** A file may be dropped anywhere. In the Smile view, a table may be pasted anywhere but in a field. */
@@ -30,10 +46,10 @@ export function listenersFor(calculator: Calculator) {
       if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
     },
     drop(event: DragEvent): void {
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length === 0) return;
       event.preventDefault();
-      void openFile(calculator, file);
+      void openFiles(calculator, files);
     },
     paste(event: ClipboardEvent): void {
       const text = event.clipboardData?.getData("text/plain") ?? "";

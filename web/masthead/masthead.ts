@@ -6,7 +6,7 @@ import { ref } from "lit/directives/ref.js";
 import type { Calculator } from "../calculator.js";
 import { download } from "../charts/export.js";
 import { fileButton, showModal } from "../controls.js";
-import { openFile } from "../receive.js";
+import { openFiles } from "../receive.js";
 import { linkTo } from "../sharing/address.js";
 import { toScenario } from "../sharing/scenario.js";
 import { Dropdown } from "./dropdown.js";
@@ -42,7 +42,7 @@ export class Masthead {
     const save = () => download("optionscope-scenario.json", "application/json", toScenario(calculator.state));
     const sharing = html`<button type="button" @click=${() => this.#copyLink()}>Copy link</button>
       <button type="button" aria-haspopup="dialog" @click=${() => this.#show("embed")}>Embed</button>`;
-    const filing = html`${fileButton("scenario", "Open", (file) => void openFile(calculator, file))}
+    const filing = html`${fileButton("scenario", "Open", (files) => void openFiles(calculator, files))}
       <button type="button" title="Save these inputs as a scenario file" @click=${save}>Save</button>
       <button type="button" @click=${() => window.print()}>Print</button>
       <button type="button" @click=${this.#reset}>Reset</button>

@@ -2,28 +2,39 @@
 
 import type { CatalogField } from "../../wasm/catalog.js";
 import { OptionscopeError } from "../../wasm/error.js";
-import { checkSize, textOf } from "../../wasm/quotes/decode.js";
-import { type QuoteFile, quotesIn, type ReadOptions } from "../../wasm/quotes/read.js";
-import { type Table, tableOf } from "../../wasm/quotes/rows.js";
-import { type Layout, layoutOf } from "../../wasm/quotes/sections.js";
+import { checkSize } from "../../wasm/quotes/decode.js";
+import { leadingSource, quotesInAll, type Source, sourcesOf } from "../../wasm/quotes/files.js";
+import type { Sheet } from "../../wasm/quotes/grid.js";
+import type { QuoteFile, ReadOptions } from "../../wasm/quotes/read.js";
+import { sheetsIn } from "../../wasm/quotes/sheets.js";
 import { read } from "../form/reading.js";
+import { plural } from "../format.js";
 import type { Chain } from "./chain.js";
 import sampleText from "./sample.csv";
 
-export interface Source {
+/** What is open, and the table of it that the user sees. */
+export interface OpenQuotes extends Pick<Source, "table" | "layout"> {
   name: string;
   isSample: boolean;
-  table: Table;
-  layout: Layout;
+  sources: Source[];
 }
 
-function sourceOf(name: string, content: ArrayBuffer | string): Source {
-  const table = tableOf(textOf(content));
-  return { name, isSample: content === sampleText, table, layout: layoutOf(table.rows) };
+function openQuotesOf(name: string, sources: Source[], isSample = false): OpenQuotes {
+  const { table, layout } = leadingSource(sources);
+  return { name, isSample, sources, table, layout };
 }
+
+const sourcesOfText = (text: string) => sourcesOf(sheetsIn(text), "Pasted quotes", {});
+
+export async function sheetsOfFile(file: File): Promise<Sheet[]> {
+  checkSize(file.size);
+  return sheetsIn(await file.arrayBuffer());
+}
+
+export const sourcesOfFile = ({ name }: File, sheets: Sheet[]) => sourcesOf(sheets, name, { fileName: name });
 
 export class QuoteDesk {
-  #source: Source | undefined;
+  #source: OpenQuotes | undefined;
   #options: ReadOptions = {};
   #reading: QuoteFile | OptionscopeError | undefined;
   /** By name, as typed: "spot", "asOf", "forward 2030-01-18". */
@@ -39,8 +50,8 @@ export class QuoteDesk {
     this.#changed = changed;
   }
 
-  get source(): Source {
-    this.#source ??= sourceOf("Made-up sample chain", sampleText);
+  get source(): OpenQuotes {
+    this.#source ??= openQuotesOf("Made-up sample chain", sourcesOfText(sampleText), true);
     return this.#source;
   }
 
@@ -50,7 +61,7 @@ export class QuoteDesk {
 
   get reading(): QuoteFile | OptionscopeError {
     try {
-      this.#reading ??= quotesIn(this.source.table, this.source.layout, this.#options);
+      this.#reading ??= quotesInAll(this.source.sources, this.#options);
     } catch (refusal) {
       if (!(refusal instanceof OptionscopeError)) throw refusal;
       this.#reading = refusal;
@@ -58,21 +69,32 @@ export class QuoteDesk {
     return this.#reading;
   }
 
-  /** A file, or pasted text. */
-  async open(given: File | string): Promise<void> {
+  /** Pasted text, or files that make one chain. */
+  async open(given: File[] | string): Promise<void> {
+    const files = typeof given === "string" ? [] : given;
+    const name = files.length > 1 ? plural(files.length, "file") : (files[0]?.name ?? "Pasted quotes");
+    let subject = files.length > 1 ? `The ${name} were` : `${files[0]?.name ?? "The pasted text"} was`;
     try {
-      if (typeof given !== "string") checkSize(given.size);
-      const source =
-        typeof given === "string" ? sourceOf("Pasted quotes", given) : sourceOf(given.name, await given.arrayBuffer());
-      this.#replace(source, typeof given === "string" ? {} : { fileName: given.name });
+      checkSize(files.reduce((sum, { size }) => sum + size, 0));
+      let sources = typeof given === "string" ? sourcesOfText(given) : [];
+      for (const file of files) {
+        subject = `${file.name} was`;
+        sources = sources.concat(sourcesOfFile(file, await sheetsOfFile(file)));
+      }
+      this.take(name, sources);
     } catch (refusal) {
-      this.refusal = `${typeof given === "string" ? "The pasted text" : given.name} was not opened. ${(refusal as Error).message}`;
+      this.refusal = `${subject} not opened. ${(refusal as Error).message}`;
+      this.#changed(true);
     }
+  }
+
+  take(name: string, sources: Source[]): void {
+    this.#replace(openQuotesOf(name, sources));
     this.#changed(true);
   }
 
   close(): void {
-    this.#replace(undefined, {});
+    this.#replace(undefined);
     this.#changed(false);
   }
 
@@ -107,9 +129,9 @@ export class QuoteDesk {
     return found.get(key) as Answer;
   }
 
-  #replace(source: Source | undefined, options: ReadOptions): void {
+  #replace(source: OpenQuotes | undefined): void {
     this.#source = source;
-    this.#options = options;
+    this.#options = {};
     this.#reading = undefined;
     this.#typed = new Map();
     this.#found = new Map();

@@ -16,11 +16,21 @@ const bytesOf = (file: Blob) =>
     () => undefined,
   );
 
-/** Whether it is meant as a scenario and not as quotes, by its name or its first character. */
-export async function isScenario(file: File): Promise<boolean> {
+/** By its name or its first character. */
+export async function isJsonFile(file: File): Promise<boolean> {
   if (/\.json$/i.test(file.name)) return true;
   const start = await bytesOf(file.slice(0, 200));
   return start !== undefined && /^\s*\{/.test(decodeBytes(start, { isPart: true }));
+}
+
+/** Whether it is meant as a scenario, and not as a broker's JSON. A bare request is, since it too has a strike. */
+export async function isScenario(file: File): Promise<boolean> {
+  if (!(await isJsonFile(file))) return false;
+  const start = await bytesOf(file.slice(0, 1_000_000));
+  const text = start ? decodeBytes(start, { isPart: true }) : "";
+  return (
+    text.includes(format) || ["market", "contract"].every((name) => new RegExp(`"${name}"\\s*:\\s*\\{`).test(text))
+  );
 }
 
 export async function fromScenario(file: Blob): Promise<Opened> {
@@ -32,6 +42,8 @@ export async function fromScenario(file: Blob): Promise<Opened> {
   const { data, fault } = parsed(decodeBytes(bytes).trim().replace(/\cZ$/, ""), "This file");
   if (fault) return failure(fault);
   if (valueAt(data, "format") !== format)
-    return failure(`This file is JSON, but not a scenario: it lacks "format": "${format}".`);
+    return failure(
+      `This file is JSON, but not a scenario: it lacks "format": "${format}". No quotes or prices were found in it either.`,
+    );
   return stateIn(data, Number(valueAt(data, "version")), "This file");
 }
