@@ -48,9 +48,10 @@ export type {
 export type * from "./generated/request.js";
 export type * from "./quote-requests.js";
 export type { ColumnName } from "./quotes/columns.js";
-export { readQuotes } from "./quotes/files.js";
+export { type NamedFile, readQuotes } from "./quotes/files.js";
 export type { QuoteChoices } from "./quotes/options.js";
 export { type PreparedQuotes, type PreparedWarningCode, prepareQuotes } from "./quotes/prepare.js";
+export { type PriceFile, type PriceOptions, readPrices } from "./quotes/prices.js";
 export type { FileQuote, FileWarningCode, QuoteFile, ReadOptions } from "./quotes/read.js";
 export type { Progress, RunOptions } from "./scheduler.js";
 
