@@ -5,11 +5,12 @@ import type { Frozen } from "../frozen.js";
 import type { Quote } from "../quote-requests.js";
 import { quoted } from "./conventions.js";
 import { daysBetween } from "./dates.js";
+import { type Exercise, exerciseShown } from "./exercise.js";
 import { checkChoices, type QuoteChoices } from "./options.js";
 import type { QuoteFile } from "./read.js";
 import type { FileQuote } from "./side.js";
 import { groupsOf, stripsOf } from "./strips.js";
-import { type Exercise, exerciseShown, isCoinChain, isPricedInUnderlying, spotOf } from "./terms.js";
+import { isCoinChain, isPricedInUnderlying, spotOf } from "./terms.js";
 import { isEuropeanIndex, morningTest, underlyingOf, underlyingsIn } from "./underlyings.js";
 
 export type PreparedWarningCode = "quotes-left-out" | "guessed-exercise" | "guessed-unit";

@@ -7,9 +7,10 @@ import {
   farApart,
   gainAt,
   groupsOf,
+  isCurrent,
   medianOf,
   type Point,
-  paritySlope,
+  paritySlopes,
   type Strip,
   shareOf,
   stripsOf,
@@ -137,9 +138,9 @@ function pricesAgainstStrikes(chains: Chain[], _: ReadOptions, isRightAssumed: b
       .flatMap(({ strips }) => strips.flatMap((strip) => farApart(strip[right])))
       .filter((step) => Math.abs(rise(step)) > step[0].slack + step[1].slack);
     const isWrong = (step: [Point, Point]) => rise(step) > 0;
-    const reversed = typicalFault(steps, isWrong, 0.8);
+    const reversed = typicalFault(steps, isWrong, 0.8, steps.flat().every(isCurrent) ? 2 : 6);
     // Figures that are not prices go the wrong way half the time.
-    const step = reversed ?? typicalFault(steps, isWrong, 0.3, 10);
+    const step = reversed ?? typicalFault(steps, isWrong, 0.3, 12);
     if (!step) continue;
     const fault = `Many ${right}s grow ${right === "call" ? "dearer" : "cheaper"} as the strike rises, such as ${example(step[0])} and ${example(step[1])}.`;
     return reversed && isRightAssumed
@@ -149,20 +150,30 @@ function pricesAgainstStrikes(chains: Chain[], _: ReadOptions, isRightAssumed: b
   return undefined;
 }
 
+/** The median of these slopes, if they agree. Stale prices give any slope, but not the same one over and over. */
+function commonSlope(slopes: number[]): number | undefined {
+  const slope = medianOf(slopes) ?? 0;
+  const agrees = shareOf(slopes, (each) => each > slope / 1.5 && each < 1.5 * slope) > 0.7;
+  const isPowerOfTen = Math.abs(Math.log10(slope) - Math.round(Math.log10(slope))) < 0.1;
+  return agrees && (slopes.length > 3 || (isPowerOfTen && slope < 0.02)) ? slope : undefined;
+}
+
 /** By parity a call less a put falls by the discount factor for each unit of strike. Any one price moves by less. */
 function pricesAgainstScale(chains: Chain[], { strikeDivisor, priceDivisor }: ReadOptions): Doubt | undefined {
-  if (strikeDivisor && priceDivisor) return undefined;
   const strips = chains.flatMap(({ inMoney }) => inMoney);
-  const parity = medianOf(strips.flatMap((strip) => paritySlope(strip) ?? []));
-  const slopes = strips.flatMap(({ call, put }) =>
+  const ofPairs = strips.flatMap(paritySlopes);
+  const ofPrices = strips.flatMap(({ call, put }) =>
     [call, put].flatMap(farApart).map(([low, high]) => Math.abs(high.price - low.price) / (high.strike - low.strike)),
   );
-  const slope = parity ?? (slopes.length > 1 ? medianOf(slopes) : undefined);
-  if (slope === undefined || slope <= 0) return undefined;
+  const parity = commonSlope(ofPairs);
+  const slope = ofPairs.length > 0 ? parity : medianOf(ofPrices);
+  if (!slope) return undefined;
+  // Far out of the money prices are flat too, but they are small.
   const isFlat = parity
     ? slope < 0.2
-    : slopes.every((each) => each < 0.0011) && pointsOf(strips).some(({ price }) => price > 2);
-  if (!isFlat && slope < 4) return undefined;
+    : ofPrices.every((each) => each < 0.0011) && pointsOf(strips).some(({ price }) => price > 2) && ofPrices.length > 1;
+  const isSteep = parity ? slope > 4 : ofPrices.length > 5 && shareOf(ofPrices, (each) => each > 4) > 0.7;
+  if (!isFlat && !isSteep) return undefined;
   // Strikes that suit the spot are not the ones at fault.
   const isStrikes = isFlat && !chains.some(({ spot }) => spot);
   if (isStrikes ? strikeDivisor : priceDivisor) return undefined;
@@ -177,7 +188,9 @@ function pricesAgainstScale(chains: Chain[], { strikeDivisor, priceDivisor }: Re
 }
 
 function pricesAgainstBounds(chains: Chain[], { priceDivisor }: ReadOptions): Doubt | undefined {
-  const points = chains.flatMap(({ inMoney, spot }) => pointsOf(inMoney).map((point) => ({ point, spot })));
+  const pointsWhere = (test: (strip: Strip) => boolean) =>
+    chains.flatMap(({ inMoney, spot }) => pointsOf(inMoney.filter(test)).map((point) => ({ point, spot })));
+  const points = pointsWhere(() => true);
   const most = ({ point, spot }: (typeof points)[number]) => (point.quote.right === "put" ? point.strike : spot);
   const dear = typicalFault(
     points.filter(most),
@@ -191,7 +204,10 @@ function pricesAgainstBounds(chains: Chain[], { priceDivisor }: ReadOptions): Do
       : ["priceDivisor", `${fault} Say what to divide the prices by.`];
   }
   // The forward may be far from the spot, so only a small part of the intrinsic value is asked for.
-  const deep = points.filter(({ point, spot }) => spot && gainAt(spot, point) > 0.2 * spot);
+  // Where there are pairs, they tell the forward itself.
+  const deep = pointsWhere(({ pairs }) => pairs.length < 2).filter(
+    ({ point, spot }) => spot && gainAt(spot, point) > 0.2 * spot,
+  );
   const cheap = typicalFault(
     deep,
     ({ point, spot = 0 }) => point.price + point.slack < gainAt(spot, point) / 4,

@@ -49,6 +49,9 @@ function pointOf(quote: FileQuote): Point | undefined {
   return price ? { strike, price, slack: 0, quote } : undefined;
 }
 
+/** A last trade may be of any age, so little follows from setting it against another price. */
+export const isCurrent = ({ slack, price, quote }: Point) => slack > 0 || price !== quote.last;
+
 function stripOf(quotes: FileQuote[]): Strip {
   const points = quotes.flatMap((quote) => pointOf(quote) ?? []).sort((a, b) => a.strike - b.strike);
   const calls = points.filter(({ quote }) => quote.right === "call");
@@ -77,8 +80,8 @@ export function farApart<Item extends { strike: number }>(items: Item[]): [Item,
 }
 
 /** How fast a call less a put falls with the strike. By parity that is the discount factor, if both are in one unit. */
-export const paritySlope = ({ pairs }: Strip) =>
-  medianOf(farApart(pairs).map(([low, high]) => (low.difference - high.difference) / (high.strike - low.strike)));
+export const paritySlopes = ({ pairs }: Strip) =>
+  farApart(pairs).map(([low, high]) => (low.difference - high.difference) / (high.strike - low.strike));
 
 /** What exercise would pay; below zero out of the money. */
 export const gainAt = (spot: number, { strike, quote }: Point) =>
