@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../dist/index.js";
-import { assertNear } from "./support.mjs";
+import { assertNear, importSource } from "./support.mjs";
 
 const engine = await load();
 const model = { type: "black-scholes", volatility: 0.25 };
@@ -111,4 +111,12 @@ test("a local volatility meets its own table, however steep the wings", () => {
     // In price, since the farthest options are worth too little for the fit to heed their volatility.
     assert.ok(fit.rmsPriceError < 0.005, `${expiry}: ${fit.rmsPriceError}`);
   }
+});
+
+test("told to take all strikes, the page leaves none out", async () => {
+  const { fittedIn } = await importSource("web/quotes/fitted-quotes.ts");
+  const quotes = strikesAbout(3000, 1, 1000).map((strike) => ({ right: "call", strike, volatility: 0.2 }));
+  const expiry = { expiry: 1, forward: 3000, quotes };
+  const counts = [true, false].map((everyStrike) => fittedIn({ expiries: [expiry] }, expiry, { everyStrike }).length);
+  assert.deepEqual(counts, [2001, 1001]);
 });

@@ -5,8 +5,9 @@ import type { Catalog } from "../../wasm/catalog.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { CalibrationRequest } from "../../wasm/quote-requests.js";
 import { call } from "../engine.js";
-import type { Chain, Expiry, ReadQuote } from "./chain.js";
+import type { Chain, ReadQuote } from "./chain.js";
 import type { QuoteDesk } from "./desk.js";
+import { fittedIn } from "./fitted-quotes.js";
 
 export interface Candidate {
   name: string;
@@ -40,27 +41,6 @@ export function candidatesIn(catalog: Catalog): Candidate[] {
         ? [plain, { timed, name: `${type}-jumps`, label: `${label} with jumps`, model: { type, jumps: [{}] } }]
         : [plain];
     }) as Candidate[];
-}
-
-/** Out of the money, as is usual, since those are the ones that trade; but any quote that has no such twin. */
-export function preferred({ quotes, forward }: Expiry): ReadQuote[] {
-  const isOutOfTheMoney = ({ right, strike }: ReadQuote) => (right === "call") === strike >= forward;
-  const covered = new Set(quotes.filter(isOutOfTheMoney).map(({ strike }) => strike));
-  return quotes.filter((quote) => isOutOfTheMoney(quote) || !covered.has(quote.strike));
-}
-
-const deviationsFitted = 3;
-/** More would only slow the fit. */
-const mostFitted = 1200;
-
-export function fittedIn(chain: Chain, expiry: Expiry, { everyStrike }: FitChoices): ReadQuote[] {
-  const sound = preferred(expiry).filter(({ flag }) => !flag);
-  const distance = ({ strike }: ReadQuote) => Math.abs(Math.log(strike / expiry.forward));
-  const [nearest] = [...sound].sort((a, b) => distance(a) - distance(b));
-  const reach = deviationsFitted * (nearest?.volatility ?? 0) * Math.sqrt(expiry.expiry);
-  const near = sound.filter((quote) => everyStrike || quote === nearest || distance(quote) <= reach);
-  const stride = Math.ceil(near.length / Math.max(mostFitted / chain.expiries.length, 12));
-  return near.filter((_, i) => i % stride === 0);
 }
 
 /** Or why it cannot be. */
