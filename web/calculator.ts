@@ -28,6 +28,7 @@ export class Calculator {
   readonly #host: ReactiveControllerHost;
   readonly #listeners: Listeners;
   #rest: Omit<PageState, "request"> = { view: openingState.view, settings: {} };
+  #keepsView = false;
   /** From the element's attributes, which come before the state's own. */
   #given: Display | undefined;
   #drawn: View | undefined;
@@ -119,7 +120,12 @@ export class Calculator {
       valuationDate: this.draft.dating.valuationDate,
       desk: this.desk,
       levers: this.levers,
-      edit: (sections) => this.draft.replaceSections(sections),
+      edit: (sections, valuationDate) => this.draft.replaceSections(sections, valuationDate),
+      amend: (change) => {
+        this.#keepsView = true;
+        change(this.draft);
+        this.#keepsView = false;
+      },
     };
   }
 
@@ -238,7 +244,7 @@ export class Calculator {
       this.notice = undefined;
       // Only an edit turns to Profit. A link, a file or an embed opens on its own view.
       const turns = isPosition(this.draft.request) && !wasPosition && this.views.includes(profitView);
-      if (turns) this.#rest = { ...this.#rest, view: profitView.name };
+      if (turns && !this.#keepsView) this.#rest = { ...this.#rest, view: profitView.name };
       wasPosition = isPosition(this.draft.request);
       this.recompute(path);
     };

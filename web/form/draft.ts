@@ -39,7 +39,7 @@ export class Draft {
     this.#request = request;
     this.#changed = changed;
     this.#valuationDate = this.#countedFrom = valuationDate;
-    for (const [path, text] of Object.entries(valuationDate ? dates : {})) this.#restoreDate(path, text);
+    for (const [path, text] of Object.entries(valuationDate ? dates : {})) this.showAsDate(path, text);
     this.#anchorMoney();
   }
 
@@ -175,11 +175,26 @@ export class Draft {
     this.#changed();
   }
 
-  /** Opens an example in place of these parts of the request. */
-  replaceSections(sections: Data): void {
+  /** Replaces these parts of the request, as one part of an edit. Typed dates then count from `day`, if given. */
+  prepareSections(sections: Data, day?: string): void {
     for (const [path, value] of Object.entries(sections)) this.#replace(path, value);
+    if (day) this.#valuationDate = day;
+    this.#countDates();
     this.#anchorMoney();
+  }
+
+  /** Opens an example in place of these parts of the request. */
+  replaceSections(sections: Data, day?: string): void {
+    this.prepareSections(sections, day);
     this.#changed();
+  }
+
+  /** The request has the last word, so text that does not give the value is dropped. */
+  showAsDate(path: string, text: string, value = this.valueAt(path)): void {
+    const reader: Reader = Array.isArray(value) ? readTimes : (typed, today) => read(typed, timeField, today);
+    const reading = reader(text, this.today);
+    if (hasDate(text) && "value" in reading && JSON.stringify(reading.value) === JSON.stringify(value))
+      this.#entries.set(path, { text, reading, reader });
   }
 
   setAssetCount(count: number, catalog: Catalog): void {
@@ -203,15 +218,6 @@ export class Draft {
       this.#entries.set(path, { ...entry, reading });
       if ("value" in reading) this.prepare(path, reading.value);
     }
-  }
-
-  /** The request has the last word, so text that does not give its value is dropped. */
-  #restoreDate(path: string, text: string): void {
-    const value = this.valueAt(path);
-    const reader: Reader = Array.isArray(value) ? readTimes : (typed, today) => read(typed, timeField, today);
-    const reading = reader(text, this.today);
-    if (hasDate(text) && "value" in reading && JSON.stringify(reading.value) === JSON.stringify(value))
-      this.#entries.set(path, { text, reading, reader });
   }
 
   #removeFrom(path: string, index: number): void {

@@ -35,12 +35,16 @@ async function implyChain(desk: QuoteDesk, signal: AbortSignal | undefined): Pro
     ]),
   );
   for (const [i, reading] of implied.quotes.entries()) {
-    const { right, strike, expiry } = quotes[i] as Quote;
-    expiries.get(expiry)?.quotes.push({ right, strike, expiry, ...reading });
+    const given = quotes[i] as Quote;
+    const { right, strike, expiry } = given;
+    expiries.get(expiry)?.quotes.push({ right, strike, expiry, given, ...reading });
   }
   for (const expiry of expiries.values()) expiry.quotes.sort((a, b) => a.strike - b.strike);
   return {
     market: implied.market as Chain["market"],
+    simpleMarket: implied.simpleMarket,
+    forwardMiss: implied.forwardMiss,
+    asOf: prepared.choices.asOf,
     expiries: [...expiries.values()],
     notes: prepared.warnings,
   };

@@ -13,7 +13,7 @@ import type { ViewSettings } from "../state.js";
 import { type Scene, Setting, type ViewInput } from "./view.js";
 
 const onSetting = new Setting("fit-on", "Fit", { volatility: "Volatilities", price: "Prices" });
-const rangeSetting = new Setting("fit-range", "Strikes", { near: "Near the money", all: "All" });
+export const rangeSetting = new Setting("fit-range", "Strikes", { near: "Near the money", all: "All" });
 export const fitSettings = [onSetting, rangeSetting];
 
 export const choicesIn = (settings: ViewSettings): FitChoices => ({
@@ -45,7 +45,7 @@ export function adoptButton(
   chain: Chain,
   { label, found }: Fit,
 ): TemplateResult {
-  const adopt = () => edit({ ...underFit(request, chain, found.model, catalog), method: { type: "auto" } });
+  const adopt = () => edit({ ...underFit(request, chain, found.model, catalog), method: { type: "auto" } }, chain.asOf);
   return html`<button type="button" aria-label="Use ${label}" @click=${adopt}>Use</button>`;
 }
 
@@ -63,7 +63,8 @@ export function menuOf(
 
 /** At first, the one nearest the contract's. */
 export function chosenExpiry({ request, settings }: ViewInput, { expiries }: Chain): [Expiry, Menu] {
-  const wanted = Number(valueAt(request, "contract.expiry")) || 1;
+  const wanted =
+    Number(valueAt(request, "contract.expiry") ?? valueAt(request, "contract.legs.0.contract.expiry")) || 1;
   const nearest = expiries.reduce((best, each) =>
     Math.abs(each.expiry - wanted) < Math.abs(best.expiry - wanted) ? each : best,
   );

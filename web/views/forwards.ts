@@ -24,6 +24,6 @@ export function forwardsTable(desk: QuoteDesk, fault: string | undefined): Templ
     headings: ["Expiry", "Forward", "From", "Discount factor", "From", "Quotes", "Flagged"],
     rows,
     caption:
-      "A call less a put is the discounted forward less the discounted strike, so a line through the strikes gives both. Type over a figure to use your own.",
+      "A call less a put is the discounted forward less the discounted strike, so a line through the strikes gives both. Tight quotes count most, and the discount factors lie on one smooth curve. Type over a figure to use your own.",
   });
 }

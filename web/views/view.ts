@@ -5,6 +5,7 @@ import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import type { Chart } from "../charts/chart.js";
 import { menu, type Option, optionsOf, segments } from "../controls.js";
+import type { Draft } from "../form/draft.js";
 import { assetCountOf, isDateInLife } from "../form/shapes.js";
 import { grouped } from "../format.js";
 import type { Levers } from "../levers.js";
@@ -22,8 +23,10 @@ export interface ViewInput {
   valuationDate: string | undefined;
   desk: QuoteDesk;
   levers: Levers;
-  /** Replaces these parts of the request. */
-  edit(sections: Data): void;
+  /** Replaces these parts of the request, and perhaps the valuation date. */
+  edit(sections: Data, valuationDate?: string): void;
+  /** Makes any edit of the form, and keeps the view as it is. */
+  amend(change: (draft: Draft) => void): void;
 }
 
 export interface TextTable {
