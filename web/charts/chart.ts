@@ -82,6 +82,8 @@ export interface Scatter {
   name: string;
   points: Point[];
   tone: Tone;
+  /** For each point, more lines for its read-out. */
+  notes?: string[][];
 }
 
 export interface Patch {

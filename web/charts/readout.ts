@@ -2,7 +2,7 @@
 
 import { nothing, type SVGTemplateResult, svg } from "lit";
 import { brief, significant } from "../format.js";
-import { type Chart, heightAt, type Point } from "./chart.js";
+import { type Chart, heightAt, type Point, type Scatter } from "./chart.js";
 import { type Frame, isInside } from "./frame.js";
 
 /** In pixels. */
@@ -10,22 +10,23 @@ const reach = 40;
 
 export function readout(chart: Chart, frame: Frame, [pointerX, pointerY]: Point): SVGTemplateResult | typeof nothing {
   const readsOne = chart.readout === "nearest" || chart.cloud !== undefined;
-  const sources = chart.cloud
+  const sources: Pick<Scatter, "name" | "points" | "notes">[] = chart.cloud
     ? [chart.cloud]
     : readsOne
       ? [...chart.lines, ...(chart.scatters ?? [])]
       : chart.lines.slice(0, 1);
-  let best: { name: string; point: Point; distance: number } | undefined;
-  for (const { name, points } of sources) {
-    for (const point of points) {
+  let best: { name: string; point: Point; distance: number; note?: string[] } | undefined;
+  for (const { name, points, notes } of sources) {
+    for (const [i, point] of points.entries()) {
       const [x, y] = frame.toPixels(point);
       const distance = Math.hypot(x - pointerX, readsOne ? y - pointerY : 0);
-      if (isInside([x, y], frame) && distance < (best?.distance ?? reach)) best = { name, point, distance };
+      if (isInside([x, y], frame) && distance < (best?.distance ?? reach))
+        best = { name, point, distance, note: notes?.[i] };
     }
   }
   if (!best) return nothing;
 
-  const { name, point } = best;
+  const { name, point, note = [] } = best;
   const heights = readsOne
     ? [{ name, height: point[1] }]
     : chart.lines.map((line) => ({ name: line.name, height: heightAt(line.points, point[0]) }));
@@ -34,6 +35,7 @@ export function readout(chart: Chart, frame: Frame, [pointerX, pointerY]: Point)
     ...heights
       .filter(({ height }) => Number.isFinite(height))
       .map((each) => `${each.name}: ${significant(each.height, 4)}`),
+    ...note,
   ];
   const [x, y] = frame.toPixels(point);
   const width = 16 + Math.max(...rows.map(frame.widthOf));

@@ -3,10 +3,13 @@
 import { html } from "lit";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Line, seriesLook } from "../charts/chart.js";
-import { brief, plural } from "../format.js";
+import { brief, percent, plural } from "../format.js";
+import { forwardMissNote } from "../quotes/adopt.js";
 import type { Chain, Expiry, ReadQuote } from "../quotes/chain.js";
-import { candidatesIn, type Fit, fittedIn, preferred } from "../quotes/fits.js";
+import { candidatesIn, type Fit } from "../quotes/fits.js";
+import { fittedIn, preferred } from "../quotes/fitted-quotes.js";
 import { labelledWarnings, parameterTexts } from "../quotes/parameters.js";
+import { quotedText } from "./chain-table.js";
 import {
   type Attempt,
   adoptButton,
@@ -26,6 +29,17 @@ function flagCounts(quotes: ReadQuote[]): string {
   return [...counts].map(([flag, count]) => `${count} ${flag}`).join(", ");
 }
 
+function quoteNote(quote: ReadQuote): string[] {
+  const { given, right, flag } = quote;
+  const sides = (["bid", "ask"] as const).flatMap((side) => {
+    const [price, volatility] = [given[side], quote[`${side}Volatility`]];
+    if (price === undefined) return [];
+    return `${side === "bid" ? "Bid" : "Ask"} for the ${right}: ${quotedText(price)}${volatility ? ` (${percent(volatility)})` : ""}`;
+  });
+  const price = given.price === undefined ? [] : [`Price of the ${right}: ${quotedText(given.price)}`];
+  return [...sides, ...price, ...(flag ? [`Left out: ${flag}`] : [])];
+}
+
 function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: boolean): Chart {
   const [least, most] = extent(
     (used.length > 0 ? used : expiry.quotes).map(({ strike }) => strike),
@@ -34,6 +48,7 @@ function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: bo
   const shown = preferred(expiry).filter(({ strike }) => strike >= least && strike <= most);
   const mids = (quotes: ReadQuote[]) => quotes.map(({ strike, volatility }) => inPercent(strike, volatility));
   const sound = shown.filter(({ flag }) => !flag);
+  const flagged = shown.filter(({ flag, volatility }) => flag && volatility);
   const lines = fits.map(
     ({ label, volatilities }, i): Line => ({
       name: label,
@@ -63,12 +78,8 @@ function smileChart(expiry: Expiry, used: ReadQuote[], fits: Fit[], isSample: bo
     lines,
     whiskers: { names: ["Bid", "Ask"], points: spreads.filter(([, bid, ask]) => ask > bid) },
     scatters: [
-      { name: "Mid, with bid and ask", tone: "ink" as const, points: mids(sound) },
-      {
-        name: "Flagged",
-        tone: "contrast" as const,
-        points: mids(shown.filter(({ flag, volatility }) => flag && volatility)),
-      },
+      { name: "Mid, with bid and ask", tone: "ink" as const, points: mids(sound), notes: sound.map(quoteNote) },
+      { name: "Flagged", tone: "contrast" as const, points: mids(flagged), notes: flagged.map(quoteNote) },
     ].filter(({ points }) => points.length > 0),
     rules: [{ axis: "x", at: expiry.forward, label: `Forward ${brief(expiry.forward, 6)}` }],
     readout: "nearest",
@@ -92,7 +103,10 @@ function fitTable(input: ViewInput, chain: Chain, attempts: Attempt[]): TextTabl
         ? [attempt.label, fitError(attempt), adoptButton(input, chain, attempt), describe(attempt)]
         : [attempt.label, attempt.refusal],
     ),
-    caption: `The error is the root mean square over ${plural(count, "quote")}, in points of volatility. Use puts the model and the quotes' market in the form.`,
+    caption: sentences(
+      `The error is the root mean square over ${plural(count, "quote")}, in points of volatility. Use puts the model and the quotes' market and date in the form.`,
+      forwardMissNote(chain),
+    ),
   };
 }
 
