@@ -39,12 +39,17 @@ export const atModelVolatility = (request: Request) =>
 /** Whether the leg is worth the same at any volatility. */
 export const isLinear = (leg: unknown) => ["asset", "forward"].includes(String(valueAt(leg, "contract.type")));
 
-/** Any other contract than a portfolio gives way to one. A premium counts as typed, so the volatility follows it. */
-export function addLeg(draft: Draft, leg: Leg): void {
+/** Any other contract than a portfolio gives way to one. A premium that counts as typed gives the volatility. */
+export function addLeg(
+  draft: Draft,
+  leg: Leg,
+  { isPremiumTyped = leg.premium !== undefined, expiryDate = "" } = {},
+): void {
   const legs = legsOf(draft.request);
   const contract = { type: "portfolio", legs: [...legs, leg] };
   if (legs.length === 0) draft.clear("contract");
-  if (leg.premium !== undefined)
+  draft.showAsDate(`${legsPath}.${legs.length}.contract.expiry`, expiryDate, valueAt(leg, "contract.expiry"));
+  if (isPremiumTyped)
     draft.keepText(`${legsPath}.${legs.length}.premium`, {
       text: String(leg.premium),
       reading: { value: leg.premium },

@@ -1,5 +1,6 @@
 // In the order of the cascade.
 
+import chain from "./chain.css";
 import charts from "./charts.css";
 import controls from "./controls.css";
 import dialogs from "./dialogs.css";
@@ -28,6 +29,7 @@ export default [
   charts,
   profit,
   quotes,
+  chain,
   lessons,
   dialogs,
   legs,

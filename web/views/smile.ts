@@ -5,8 +5,9 @@ import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { chainOn } from "../quotes/imply-chain.js";
 import { fileBar, importPreview } from "../quotes/preview.js";
+import { chainTable } from "./chain-table.js";
 import { fittedSmile } from "./fitted.js";
-import { fitSettings } from "./fitting.js";
+import { fitSettings, rangeSetting } from "./fitting.js";
 import { forwardsTable } from "./forwards.js";
 import { modelRisk } from "./model-risk.js";
 import { modelSmile } from "./model-smile.js";
@@ -15,6 +16,7 @@ import { assetSetting, Setting, type View, type ViewInput } from "./view.js";
 
 const quotePictures = {
   quotes: "Quotes and fits",
+  chain: "Chain to trade from",
   residuals: "Residuals of a fit",
   density: "Density implied by quotes",
   local: "Local volatility of quotes",
@@ -46,7 +48,7 @@ export const smileView: View = {
     const isFitted = picture in quotePictures && !["forwards", "file"].includes(picture);
     return html`${pictureSetting(input).menu(settings, set)}
       ${picture in quotePictures ? nothing : assetSetting(request).menu(settings, set)}
-      ${isFitted ? [...(scene?.menus ?? []).map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen)), ...fitSettings].map((setting) => setting.menu(settings, set)) : nothing}`;
+      ${isFitted ? [...(scene?.menus ?? []).map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen)), ...(picture === "chain" ? [rangeSetting] : fitSettings)].map((setting) => setting.menu(settings, set)) : nothing}`;
   },
 
   tools(input, set, failure) {
@@ -64,6 +66,7 @@ export const smileView: View = {
     if (!(picture in quotePictures)) return modelSmile(input, options, picture === "strike");
     const chain = await chainOn(input.desk, options.signal);
     if (picture === "quotes") return fittedSmile(input, chain, options);
+    if (picture === "chain") return chainTable(input, chain);
     if (picture === "residuals") return residuals(input, chain, options);
     if (picture === "risk") return modelRisk(input, chain, options);
     if (picture === "density" || picture === "local")
