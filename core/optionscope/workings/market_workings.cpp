@@ -79,6 +79,11 @@ void addEscrow(MarketLines& lines, const Problem& priced, std::size_t asset) {
 }  // namespace
 
 Workings withMarketWorkings(Workings workings, const Market& quoted, const Problem& priced) {
+    if (workings.summary.starts_with("The Black-Scholes formula") && quoted.underlying != AssetClass::share) {
+        workings.summary += quoted.underlying == AssetClass::future
+                                ? " On a futures price it is known as Black's model."
+                                : " On a currency it is known as Garman and Kohlhagen's.";
+    }
     MarketLines lines;
     addContinuousRate(lines, "r", quoted.rate, quoted.compounding);
     if (quoted.quanto) addContinuousRate(lines, "Asset's rate", quoted.quanto->foreignRate, quoted.compounding);
