@@ -9,6 +9,7 @@ import { type Advice, adviceOn } from "./form/advice.js";
 import { Draft } from "./form/draft.js";
 import { FurtherResults } from "./headline/further.js";
 import { Solver } from "./headline/solver.js";
+import { PriceHistory } from "./history/history.js";
 import { lessonNamed } from "./lessons/all.js";
 import { type LessonValues, lessonValuesFor } from "./lessons/panel.js";
 import { Levers } from "./levers.js";
@@ -45,6 +46,7 @@ export class Calculator {
   readonly quotes: LegQuotes;
   drawing: Computation<Scene>;
   readonly desk = new QuoteDesk((isNewFile) => (isNewFile ? this.show("smile", { smile: "file" }) : this.redraw()));
+  readonly history: PriceHistory;
   readonly levers = new Levers(this, () => {
     this.#record();
     this.#host.requestUpdate();
@@ -57,6 +59,7 @@ export class Calculator {
       this.further.follow({ request: this.draft.request, catalog }, result);
       listeners.priced(result);
     });
+    this.history = new PriceHistory(host);
     this.further = new FurtherResults(host);
     this.solver = new Solver(host, this);
     this.quotes = new LegQuotes(host, this, () => this.#answer());

@@ -7,6 +7,7 @@ import type { Request } from "../wasm/generated/request.js";
 import { Calculator } from "./calculator.js";
 import { checkbox } from "./controls.js";
 import { form } from "./form/form.js";
+import { historyDialog } from "./history/dialog.js";
 import { stateOf } from "./lessons/lesson.js";
 import { lessonPanel } from "./lessons/panel.js";
 import { Masthead } from "./masthead/masthead.js";
@@ -171,7 +172,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
     const refusal = pricing.error instanceof OptionscopeError ? pricing.error : undefined;
     if (!this.#hasForm) return nothing;
     return html`<div class="form" role=${this.#isFigure ? "group" : "form"} aria-label="Inputs">
-      ${form({ catalog, draft, quotes, refusal, shown: controls, locked: display.locked, repaint: this.#repaint }, advice.answer)}
+      ${form({ catalog, draft, quotes, refusal, shown: controls, locked: display.locked, repaint: this.#repaint }, advice.answer, () => calculator.history.show(true))}
       ${lesson && !display.controls ? html`<section>${checkbox("all-inputs", "Show every input", !controls, (on) => calculator.show(state.view, { "all-inputs": on || undefined }))}</section>` : nothing}
     </div>`;
   }
@@ -221,7 +222,7 @@ export class OptionScope extends LitElement implements Pick<OptionScopeElement, 
           }
         </div>
       </div>
-      ${isFigure ? this.#masthead.footer() : nothing} ${this.#masthead.dialog()}
+      ${isFigure ? this.#masthead.footer() : nothing} ${this.#masthead.dialog()} ${historyDialog(calculator.history, calculator.draft)}
     </div>`;
   }
 }

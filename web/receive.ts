@@ -1,8 +1,10 @@
-// Files and pasted text: a scenario, or quotes.
+// Files and pasted text: a scenario, quotes, or a price history.
 
 import { OptionscopeError } from "../wasm/error.js";
 import type { Request } from "../wasm/generated/request.js";
 import { holdsOptions } from "../wasm/quotes/files.js";
+import { isHistory, pricesIn } from "../wasm/quotes/prices.js";
+import { sheetsIn } from "../wasm/quotes/sheets.js";
 import type { Calculator } from "./calculator.js";
 import { call } from "./engine.js";
 import { valueAt } from "./paths.js";
@@ -28,14 +30,29 @@ async function openScenario(calculator: Calculator, file: File): Promise<void> {
 export async function openFiles(calculator: Calculator, files: File[]): Promise<void> {
   const [file] = files;
   if (!file || files.length > 1) return calculator.desk.open(files);
+  if (calculator.history.isShown) return calculator.history.open(file);
   if (await isScenario(file)) return openScenario(calculator, file);
   try {
     const sheets = await sheetsOfFile(file);
     const sources = sourcesOfFile(file, sheets);
-    if (sources.some(holdsOptions) || !(await isJsonFile(file))) calculator.desk.take(file.name, sources);
-    else await openScenario(calculator, file);
+    if (sources.some(holdsOptions)) calculator.desk.take(file.name, sources);
+    else if (isHistory(sheets)) calculator.history.take(file.name, sheets);
+    else if (await isJsonFile(file)) await openScenario(calculator, file);
+    // The user may yet name its columns.
+    else calculator.desk.take(file.name, sources);
   } catch (refusal) {
     calculator.tell(`${file.name} was not opened. ${(refusal as Error).message}`);
+  }
+}
+
+/** Whether pasted text is a history of prices, and not of returns. */
+function holdsPrices(text: string): boolean {
+  try {
+    const { dates, prices } = pricesIn(sheetsIn(text), {});
+    // Returns are not all above 100%.
+    return dates !== undefined || prices.every((price) => price > 1);
+  } catch (refusal) {
+    return refusal instanceof OptionscopeError && refusal.field !== "bytes" && /\d[-/.]\d+[-/.]\d/.test(text);
   }
 }
 
@@ -53,6 +70,11 @@ export function listenersFor(calculator: Calculator) {
     },
     paste(event: ClipboardEvent): void {
       const text = event.clipboardData?.getData("text/plain") ?? "";
+      if ((event.target as Element).id === "model.returns" && holdsPrices(text)) {
+        event.preventDefault();
+        void calculator.history.open(text);
+        return;
+      }
       const isInField = (event.target as Element).matches("input[type=text], textarea");
       if (calculator.view?.name !== "smile" || !text.includes("\n") || isInField) return;
       event.preventDefault();

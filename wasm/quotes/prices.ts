@@ -180,6 +180,14 @@ export function historyAmong(sheets: Sheet[]): (Sheet & { found: PriceColumns })
   return histories.find(({ found }) => found.dateAt !== undefined) ?? histories[0];
 }
 
+/** Whether a file that nobody has called a history is one. A chain repeats its dates, and a history does not. */
+export function isHistory(sheets: Sheet[]): boolean {
+  const { rows = [], dateAt, likeliest } = historyAmong(sheets)?.found ?? {};
+  if (dateAt === undefined) return /clos/i.test(likeliest?.name ?? "");
+  const dates = rows.slice(0, 200).map(({ cells }) => cells[dateAt]);
+  return dates.length > 1 && new Set(dates).size > 0.9 * dates.length;
+}
+
 export function pricesIn(sheets: Sheet[], options: PriceOptions): PriceFile {
   const history = historyAmong(sheets);
   if (!history)

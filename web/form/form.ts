@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { MethodVerdict } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { checkbox } from "../controls.js";
+import { isWithin } from "../paths.js";
 import { strategyRow } from "../positions/strategy-menu.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { disclosure } from "./disclosure.js";
@@ -38,7 +39,17 @@ function methodRows(context: FormContext, verdicts: MethodVerdict[]): TemplateRe
     ${isOpen ? contents() : nothing}`;
 }
 
-export function form(context: FormContext, advice: Advice | undefined): TemplateResult {
+/** The models that a price history can set. */
+const estimated: unknown[] = ["black-scholes", "garch", "resampling"];
+
+function historyLink(context: FormContext, open: () => void): TemplateResult | typeof nothing {
+  const { draft, locked = [] } = context;
+  const isFree = showsAll(context, "model") && !locked.some((path) => isWithin(path, "model"));
+  if (!isFree || draft.assetCount > 1 || !estimated.includes(draft.valueAt("model.type"))) return nothing;
+  return html`<button type="button" class="aside" aria-haspopup="dialog" @click=${open}>From a price history…</button>`;
+}
+
+export function form(context: FormContext, advice: Advice | undefined, openHistory: () => void): TemplateResult {
   const { catalog } = context;
   const underMenu = strategyRow(context, advice?.strategies ?? []);
   const changed = (before: Request) => void keepVolatility(context.draft, before, catalog);
@@ -49,8 +60,10 @@ export function form(context: FormContext, advice: Advice | undefined): Template
         arrange: inContractGroups,
       }),
     market: () => marketRows(context),
-    model: () =>
+    model: () => [
       typeRows("model", title("model", "Model"), catalog.models, context, { changed, arrange: inModelGroups }),
+      historyLink(context, openHistory),
+    ],
     method: () => methodRows(context, advice?.verdicts ?? []),
   };
   const isFew = Object.keys(sections).every((path) => !showsAll(context, `${path}.type`));
