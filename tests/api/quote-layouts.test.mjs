@@ -36,6 +36,7 @@ describe("vendors", () => {
       `ticker,cOpra,pOpra,stkPx,expirDate,yte,strike,cVolu,cOi,pVolu,pOi,cBidPx,cValue,cAskPx,pBidPx,pValue,pAskPx,cBidIv,cMidIv,cAskIv,smoothSmvVol,pBidIv,pMidIv,pAskIv,iRate,divRate,spot_px,trade_date
 XYZ,XYZ310620C00105000,XYZ310620P00105000,101.2,6/20/2031,0.427,105,5,10,6,11,3.6,3.7,3.8,6.8,6.9,7.0,0.2,0.21,0.22,0.21,0.2,0.215,0.22,0.04,0,${spot},1/15/2031`;
     assertRead(file("100.5"), 2, { ...put, root: "XYZ", volatility: 0.215 }, dated);
+    assertRead(file("100.5").toUpperCase(), 2, put, dated);
     assertRead(file(""), 2, put, { spot: 101.2 });
   });
 
@@ -105,6 +106,13 @@ OPTSTK,XYZ,26-Jun-2031,105,PE,0,0,0,6.5,6.9,0,0,90,0,15-JAN-2031,`,
     const quote = { ...put, root: "100001", settles: "morning", lastTradeDate: "2031-01-10" };
     assertRead(file(105000), 1, quote, { warningCodes: ["guessed-strike-unit"] });
     assertRead(file(105), 1, quote, { warningCodes: [] });
+  });
+
+  test("a ticker that looks like a right", () => {
+    assertRead("Symbol,Strike,Expiry,Bid,Ask\nC,100,2031-06-20,4.1,4.3\nC,105,2031-06-20,6.8,7", 2, {
+      ...put,
+      root: "C",
+    });
   });
 
   test("symbols that are spelled out", () => {

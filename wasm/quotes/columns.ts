@@ -32,10 +32,12 @@ const isTicker = (cell: string) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell);
 function checked(heading: string, cells: string[], hasPrices: boolean): Named | undefined {
   const found = named(heading);
   if (mostly(cells, readSymbol)) return { role: "symbol", rank: 0 };
-  if (mostly(cells, rightNamed)) return { role: "right", rank: found?.role === "right" ? found.rank : 99 };
   const name = wordsOf(heading).join("");
-  const isText = mostly(cells, (cell) => roughValue(cell) === undefined);
+  // C and CE are tickers too.
+  if (found?.role === "underlying") return found;
   if (/^(details)?(symbol|ticker)$/.test(name) && mostly(cells, isTicker)) return { role: "underlying", rank: 10 };
+  if (mostly(cells, rightNamed)) return { role: "right", rank: found?.role === "right" ? found.rank : 99 };
+  const isText = mostly(cells, (cell) => roughValue(cell) === undefined);
   if (name === "underlying" && isText) return { role: "underlying", rank: 9 };
   if (name === "lasttrade" && mostly(cells, (cell) => !isText && !dateOfCell(cell))) return { role: "last", rank: 99 };
   if ((found?.role === "quoted" || found?.role === "traded") && !cells.some(dateOfCell)) return undefined;
@@ -70,7 +72,8 @@ export function rightBySlope(points: [strike: number, price: number][]): Right |
 interface Column extends Named {
   at: number;
   cells: string[];
-  isSparse: boolean;
+  /** 0 if it is filled in, and more the emptier it is. */
+  gaps: number;
 }
 
 /** Names that come twice are calls on one side and puts on the other. */
@@ -118,12 +121,12 @@ export function recognise(header: string[], samples: string[][], leftHint?: Righ
       priced.some((other) => other !== heading),
     );
     // Of two columns for one thing, the one that is filled in serves.
-    const isSparse = found?.role === "spot" ? cells.length < 0.9 * samples.length : cells.length === 0;
-    return found ? [{ ...found, at, cells, isSparse }] : [];
+    const isSparse = found?.role === "spot" && cells.length < 0.9 * samples.length;
+    return found ? [{ ...found, at, cells, gaps: cells.length === 0 ? 2 : Number(isSparse) }] : [];
   });
   assignSides(columns, samples, leftHint);
   const names = header.map((): ColumnName => "ignore");
-  columns.sort((a, b) => Number(a.isSparse) - Number(b.isSparse) || a.rank - b.rank || a.at - b.at);
+  columns.sort((a, b) => a.gaps - b.gaps || a.rank - b.rank || a.at - b.at);
   for (const { role, side, at } of columns) {
     // Beside a surer date of the quotes, "trade date" is that of the last trade.
     const isTrade = role === "quoted" && names.includes(role) && wordsOf(header[at] ?? "").join("") === "tradedate";

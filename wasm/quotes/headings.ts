@@ -110,5 +110,9 @@ export function named(whole: string): Named | undefined {
     .filter((word) => !rightNamed(word) && !/^(in|years|days|pct|percent|usd|eur)$/.test(word))
     .join("");
   const role = rest === "" && side ? { role: "price" as const, rank: 99 } : byName.get(rest);
-  return role && { ...role, side };
+  if (role) return { ...role, side };
+  // In one case of letters, nothing parts the side from the rest, as in "CBIDPX" or "putask".
+  const [, prefix = "", name = ""] = /^(call|put|c|p)((?:bid|ask|mid|last|iv).*)$/.exec(rest) ?? [];
+  const joined = byName.get(name);
+  return joined && { ...joined, side: rightNamed(prefix) };
 }

@@ -146,7 +146,7 @@ export class Side {
       symbol?.root ??
       this.#cell(row, "underlying")
         .toUpperCase()
-        .replace(/^([$^._]|I:)|\.X$|( [A-Z]{2})? (EQUITY|INDEX)$/g, "");
+        .replace(/^([$^._]|I:)|\.X?$|( [A-Z]{2})? (EQUITY|INDEX)$/g, "");
     if (root) quote.root = root;
     const settles = this.#cell(row, "settles");
     if (settles) quote.settles = /^(1|a|t|y|m)/i.test(settles) ? "morning" : "afternoon";
