@@ -76,6 +76,12 @@ describe("a file that cannot be a market's is refused at the option that settles
   }
 });
 
+test("a title's spot that does not suit the quotes is not used, and that is said", () => {
+  const { spot, warnings } = readQuotes(`Last: 30\n${csvOf(chain)}`);
+  assert.equal(spot, undefined);
+  assert.match(warnings.join(), /spot as 30/);
+});
+
 describe("a sound file is read", () => {
   const files = {
     "with every fifth quote stale by a third": changed((row, i) => (i % 5 ? {} : scaled(i % 2 ? 1.33 : 0.67)(row))),

@@ -121,6 +121,22 @@ test("a dropped file's open questions are asked, and its columns can be correcte
   assert.equal(await page.locator("#view-fault").count(), 0);
 });
 
+test("a file that makes no sense raises a question, and each underlying brings its own spot", async (context) => {
+  const page = await browser.openFor(context);
+  const rows = [
+    ["AAA", 50, "45000,7.1,1.4", "50000,4.2,3.3", "55000,2.2,6.2"],
+    ["BBB", 400, "380000,41,14", "400000,30,22"],
+  ].flatMap(([ticker, spot, ...quotes]) => quotes.map((quote) => `${ticker},${spot},182,${quote}`));
+  await openFile(page, ["ticker,spot,days,strike,call,put", ...rows].join("\n"));
+  assert.match(await page.locator("#view-fault").innerText(), /far from the spot of 50.*perhaps 1,000/);
+  assert.ok(await field(page, "checkSense").isChecked());
+  await choose(page, "strikeDivisor", "1000");
+  assert.equal(await page.locator("#view-fault").count(), 0);
+  await choose(page, "underlying", "BBB");
+  assert.equal(await field(page, "spot").getAttribute("placeholder"), "400");
+  await page.getByText("Left out: 6 quotes on underlyings other than BBB.").waitFor();
+});
+
 test("pasted text stays text, on the page and in an export", async (context) => {
   const page = await browser.openFor(context);
   await showView(page, "Smile");

@@ -74,8 +74,8 @@ function naming<Answer>(name: string, work: () => Answer): Answer {
   try {
     return work();
   } catch (refusal) {
-    if (!(refusal instanceof OptionscopeError)) throw refusal;
-    throw new OptionscopeError(refusal.code, refusal.field, `${name}: ${refusal.message}`);
+    if (refusal instanceof OptionscopeError) refusal.message = `${name}: ${refusal.message}`;
+    throw refusal;
   }
 }
 

@@ -4,11 +4,12 @@ import { OptionscopeError } from "../error.js";
 import { rightBySlope, valueRoles } from "./columns.js";
 import { Conventions } from "./conventions.js";
 import { addDays, type DateReadings, onlyReadingBy } from "./dates.js";
+import { wordsOf } from "./headings.js";
 import { divided } from "./numbers.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { longestCell, mostCells, type Row, type Table } from "./rows.js";
 import { holdsFigures, type Layout, type Section } from "./sections.js";
-import { checkSense } from "./sense.js";
+import { checkSense, suitsSpot } from "./sense.js";
 import { type FileQuote, type FileWarningCode, type RowQuote, Side } from "./side.js";
 import { shareOf } from "./strips.js";
 import { spotOf } from "./terms.js";
@@ -75,8 +76,8 @@ class Reader {
     this.#settleRights();
     const quotes = this.#quotes as FileQuote[];
     this.#rescale(first?.header ?? []);
+    if (this.#options.checkSense !== false) checkSense(quotes, this.#options, this.#isRightAssumed);
     const spot = this.#spot(quotes, preamble);
-    if (this.#options.checkSense !== false) checkSense(quotes, spot, this.#options, this.#isRightAssumed);
     const asOf = this.#asOf();
     return {
       quotes,
@@ -90,9 +91,10 @@ class Reader {
 
   #rescale(header: string[]): void {
     // OptionMetrics writes strikes in thousandths, but people often divide them and keep its names.
+    const names = header.map((heading) => wordsOf(heading).join(""));
     const isInThousandths =
-      header.some((name) => /^strike_price$/i.test(name)) &&
-      header.some((name) => /^(exdate|cp_flag|best_offer)$/i.test(name)) &&
+      names.includes("strikeprice") &&
+      ["exdate", "cpflag", "bestoffer"].some((name) => names.includes(name)) &&
       shareOf(this.#quotes, ({ strike }) => strike % 500 === 0) > 0.9 &&
       !this.#quotes.some(({ strike, spot = 0 }) => strike < 10 * spot);
     if (isInThousandths && !this.#options.strikeDivisor)
@@ -115,7 +117,13 @@ class Reader {
     if (fromRows) return fromRows;
     const spot = spotIn(preamble, this.#conventions);
     // Any other number in a title is not the spot.
-    return spot && own.some(({ strike }) => strike < 10 * spot && spot < 10 * strike) ? spot : undefined;
+    if (!spot || !own.some(({ strike }) => strike < 10 * spot && spot < 10 * strike)) return undefined;
+    if (this.#options.checkSense === false || suitsSpot(own, spot)) return spot;
+    this.#warnings.set(
+      `A title gives the spot as ${spot}, which does not suit the quotes and is not used.`,
+      "left-out",
+    );
+    return undefined;
   }
 
   /** Whether it heads the rows under it. */

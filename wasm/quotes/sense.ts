@@ -118,7 +118,7 @@ function twoForwards({ pairs }: Strip): number[] | undefined {
   // Of a long strip it takes three on each side, since fewer may be stale.
   const run = Math.min(3, pairs.length >> 1);
   for (let at = run; at <= pairs.length - run; at++) {
-    const [below = 0, above = 0] = forwards.slice(at - 1);
+    const [below = 0, above = 0] = forwards.slice(at - 1, at + 1);
     if (
       below > 0 &&
       above > 1.4 * below &&
@@ -250,24 +250,29 @@ const checks = [
   forwardAgainstSpot,
 ];
 
-/** Refuses quotes that cannot be a market's. `isRightAssumed` if their right did not come from the table. */
-export function checkSense(
-  quotes: FileQuote[],
-  spot: number | undefined,
-  options: ReadOptions,
-  isRightAssumed: boolean,
-): void {
+/** `spot` serves where the rows have none. */
+function chainsOf(quotes: FileQuote[], spot?: number): Chain[] {
   // On its last day, an exchange may write the underlying's price as an option's settlement.
   const live = quotes.filter(({ expiryDate, quoteDate }) => !expiryDate || !quoteDate || expiryDate > quoteDate);
-  const groups = [...groupsOf(live, ({ root, quoteDate }) => `${root} ${quoteDate}`).values()];
-  const chains = groups.map((own): Chain => {
+  return [...groupsOf(live, ({ root, quoteDate }) => `${root} ${quoteDate}`).values()].map((own) => {
     const strips = stripsOf(own);
-    const ownSpot = spotOf(own) ?? (groups.length === 1 ? spot : undefined);
+    const ownSpot = spotOf(own) ?? spot;
     return { quotes: own, strips, spot: ownSpot, inMoney: isPricedInUnderlying(strips, ownSpot) ? [] : strips };
   });
+}
+
+/** For a spot from a title, which no choice of columns could correct. */
+export function suitsSpot(quotes: FileQuote[], spot: number): boolean {
+  const chains = chainsOf(quotes, spot);
+  return [strikesAgainstSpot, pricesAgainstBounds, forwardAgainstSpot].every((check) => !check(chains, {}));
+}
+
+/** Refuses quotes that cannot be a market's. `isRightAssumed` if their right did not come from the table. */
+export function checkSense(quotes: FileQuote[], options: ReadOptions, isRightAssumed: boolean): void {
+  const chains = chainsOf(quotes);
   for (const check of checks) {
     const [field, message] = check(chains, options, isRightAssumed) ?? [];
     if (field)
-      throw new Nonsense("invalid", field, `${message} If the file is right as it is, turn the check of sense off.`);
+      throw new Nonsense("invalid", field, `${message} If the file is right as it is, turn off the check of sense.`);
   }
 }
