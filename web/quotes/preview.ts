@@ -217,6 +217,7 @@ function skippedRows({ skipped }: QuoteFile, save: () => void): TemplateResult {
 
 export function importPreview(desk: QuoteDesk, fault: string | undefined, showSmile: () => void): TemplateResult {
   const file = desk.reading instanceof OptionscopeError ? undefined : desk.reading;
+  const notes = (fault === undefined && desk.lastChain?.notes) || [];
   const saveSkipped = () =>
     download(
       "optionscope-skipped.csv",
@@ -224,7 +225,7 @@ export function importPreview(desk: QuoteDesk, fault: string | undefined, showSm
       toCsv({ headings: ["Line", "Reason"], rows: file?.skipped.map(({ line, reason }) => [line, reason]) ?? [] }),
     );
   return html`<div class="import">
-    ${file ? html`<p class="lead">${plural(file.quotes.length, "quote")} read. ${file.warnings.join(" ")} <button type="button" class="primary" ?disabled=${fault !== undefined} @click=${showSmile}>Show the smile</button></p>` : nothing}
+    ${file ? html`<p class="lead">${plural(file.quotes.length, "quote")} read. ${[...file.warnings, ...notes].join(" ")} <button type="button" class="primary" ?disabled=${fault !== undefined} @click=${showSmile}>Show the smile</button></p>` : nothing}
     <div class="view-controls">${questions(desk, fault)} ${file ? terms(desk, file, fault) : nothing}</div>
     ${columnTable(desk)}
     ${file ? skippedRows(file, saveSkipped) : nothing}

@@ -71,6 +71,7 @@ export const smileView: View = {
     if (picture === "risk") return modelRisk(input, chain, options);
     if (picture === "density" || picture === "local")
       return surfacePicture(input, chain, options, picture === "density");
-    return { lead: chain.notes.join(" ") };
+    // The file's own preview has the notes at its top.
+    return picture === "file" ? {} : { lead: chain.notes.join(" ") };
   },
 };
