@@ -1,6 +1,6 @@
 // Compiled, never run, by engine.test.mjs.
 
-import { createPool, load, type Request, readQuotes } from "optionscope";
+import { createPool, load, prepareQuotes, type Request, readQuotes } from "optionscope";
 import "optionscope/element";
 
 const request: Request = {
@@ -35,7 +35,7 @@ engine.price(constant);
 engine.sweep({ ...constant, input: "contract.strike", values: [90, 100] as const });
 engine.sweep({ ...constant, input: "contract.strike", values: new Float64Array(2) });
 await createPool().distribution(constant);
-readQuotes("", { columns: ["strike", "bid"] } as const);
+prepareQuotes(readQuotes("", { columns: ["strike", "bid"] } as const), { exercise: "american" });
 // A request's own lists can still be changed.
 request.market.dividends?.push({ time: 0.5, amount: 1 });
 
