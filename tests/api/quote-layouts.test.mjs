@@ -100,6 +100,32 @@ OPTSTK,XYZ,26-Jun-2031,105,PE,0,0,0,6.5,6.9,0,0,90,0,15-JAN-2031,`,
     );
   });
 
+  test("Cboe's older file, whose symbols have a letter for the month and the right", () => {
+    assertRead(
+      `XYZ (MADE-UP INC),100.5,+0.2,
+Jan 15 2031 @ 14:03 ET,Bid,100.4,Ask,100.6,Size,2x1,Vol,4688,
+Calls,Last Sale,Net,Bid,Ask,Vol,Open Int,Puts,Last Sale,Net,Bid,Ask,Vol,Open Int,
+31 Jun 105.00 (XYZ3120F105-E),0.0,0.0,3.6,3.8,0,0,31 Jun 105.00 (XYZ3120R105-E),6.7,+0.1,6.8,7,3,12,`,
+      2,
+      { ...put, root: "XYZ" },
+      dated,
+    );
+    assert.throws(() => readQuotes("symbol,bid,ask\nSR3105C6000,80,82"), { field: "columns" });
+  });
+
+  test("the NSE's chain as flattened JSON", () => {
+    assertRead(
+      `strikePrice,expiryDate,CE.underlying,CE.pChange,CE.bidprice,CE.askPrice,PE.underlying,PE.bidQty,PE.bidprice,PE.askPrice,PE.underlyingValue
+105,20-Jun-2031,XYZ,2.5,3.6,3.8,XYZ,50,6.8,7,100.5`,
+      2,
+      { ...put, root: "XYZ", spot: 100.5 },
+    );
+  });
+
+  test("PE beside an American symbol is only a put", () => {
+    assertRead("symbol,right,bid,ask\nXYZ310620P00105000,PE,6.8,7", 1, { ...put, exercise: undefined });
+  });
+
   test("OptionMetrics' strikes are in thousandths, unless someone has divided them", () => {
     const file = (strike) =>
       `secid,date,exdate,last_date,cp_flag,strike_price,best_bid,best_offer,am_settlement\n100001,20310115,20310620,20310110,P,${strike},6.8,7,1`;

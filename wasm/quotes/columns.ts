@@ -18,9 +18,11 @@ export function isHeader(cells: string[]): boolean {
   // A row of quotes soon shows a number, and a header has none.
   if (cells.some((cell) => /^[\d.,]+$/.test(cell))) return false;
   const found = cells.map((cell) => named(cell)?.role);
-  return (
-    found.some((role) => role === "strike" || role === "symbol") && valueRoles.some((role) => found.includes(role))
-  );
+  // Symbols may stand under "Calls" and "Puts".
+  const hasTerms =
+    found.some((role) => role === "strike" || role === "symbol") ||
+    (found.includes("bid") && cells.filter((cell) => /^(calls|puts)$/i.test(cell)).length === 2);
+  return hasTerms && valueRoles.some((role) => found.includes(role));
 }
 
 const mostly = (cells: string[], test: (cell: string) => unknown) => cells.filter(test).length > cells.length / 2;
@@ -38,7 +40,7 @@ function checked(heading: string, cells: string[], hasPrices: boolean): Named | 
   if (/^(details)?(symbol|ticker)$/.test(name) && mostly(cells, isTicker)) return { role: "underlying", rank: 10 };
   if (mostly(cells, rightNamed)) return { role: "right", rank: found?.role === "right" ? found.rank : 99 };
   const isText = mostly(cells, (cell) => roughValue(cell) === undefined);
-  if (name === "underlying" && isText) return { role: "underlying", rank: 9 };
+  if (name.endsWith("underlying") && found && isText) return { ...found, role: "underlying", rank: 9 };
   if (name === "lasttrade" && mostly(cells, (cell) => !isText && !dateOfCell(cell))) return { role: "last", rank: 99 };
   if ((found?.role === "quoted" || found?.role === "traded") && !cells.some(dateOfCell)) return undefined;
   const isVolume =

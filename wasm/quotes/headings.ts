@@ -25,7 +25,9 @@ const knownNames = {
   price:
     list(`mid midprice midpoint pxmid mark markprice optionprice marketprice premium settle settlepr settleprice sttlmpric
     settlement settlementprice price value`),
-  last: list("last lastprice lastsale latest ltp lasttradeprice pxlast close closeprice closingprice clspric lastpric"),
+  last: list(
+    "last lastprice lastsale latest ltp lasttradeprice tradeprice pxlast close closeprice closingprice clspric lastpric",
+  ),
   volatility:
     list(`impliedvolatility impliedvol implvol implvolatility impvol iv markiv midiv ivmid ivmean ivm volatility sigma
     smvvol vol`),
@@ -41,7 +43,7 @@ const knownNames = {
     tradedate tradingdate traddt valuationdate timestamp date datetime updated lastupdated creationtimestamp`),
   traded:
     list(`lasttradedate lasttradetime lasttradedatetime lasttradetimestamp lasttradesiptimestamp lasttraded lastdate
-    latesttradet lasttrade daylastupdated time`),
+    latesttradet tradetimestamp lasttrade daylastupdated time`),
 };
 
 export type Role = keyof typeof knownNames;
@@ -94,7 +96,7 @@ export const wordsOf = (heading: string) =>
     .match(/[a-z]+/g) ?? [];
 
 /** Flattened JSON keeps the names of the objects that held a field, as in "details.strike_price". */
-const containers = /^((details|greeks|(last_?)?quote|day|session|options?|contract|data|results?|stats)[./])+/i;
+const containers = /^((details|greeks|(last_?)?quote|day|session|options?|contract|data|results?|prices|stats)[./])+/i;
 
 export function named(whole: string): Named | undefined {
   // Cboe's snapshot at 15:45 has the time in its names.

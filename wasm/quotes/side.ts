@@ -139,7 +139,9 @@ export class Side {
   }
 
   #addTerms(quote: RowQuote, row: Row, symbol: OptionSymbol | undefined): void {
-    const style = /^[ae]/i.exec(this.#cell(row, "exercise")) ?? /(?<=^[cp])[ae]$/i.exec(this.#cell(row, "right"));
+    // Outside India, where options have symbols, people borrow CE and PE for any call and put.
+    const suffix = symbol ? null : /(?<=^[cp])[ae]$/i.exec(this.#cell(row, "right"));
+    const style = /^[ae]/i.exec(this.#cell(row, "exercise")) ?? suffix;
     if (style || symbol?.isOnCoin) quote.exercise = /a/i.test(style?.[0] ?? "") ? "american" : "european";
     // An index's ticker may be marked, as ^SPX, $SPX.X or I:SPX, and Bloomberg's has a market after it.
     const root =

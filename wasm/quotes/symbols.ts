@@ -42,6 +42,16 @@ function spelledOut(cell: string): OptionSymbol | undefined {
   return symbolOf(root, letterBefore ?? letterAfter ?? "", Number(strikeAfter ?? strikeBefore), expiryDate);
 }
 
+/** Cboe's older one: the year, the day, and a letter from A for January's calls to X for December's puts. */
+function lettered(cell: string): OptionSymbol | undefined {
+  const [, bracket, root = "", year, day, letter = "", strike] =
+    /(?:^|(\())([A-Z]{1,6}\d?)(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-\w+)?\)?$/.exec(cell) ?? [];
+  // China's look the same, as SR3105C6000, but give a year, a month and the right.
+  if (!letter || (!bracket && root.length < 3 && "CP".includes(letter))) return undefined;
+  const place = letter.charCodeAt(0) - "A".charCodeAt(0);
+  return symbolOf(root, place < 12 ? "c" : "p", Number(strike), isoDate(Number(year), (place % 12) + 1, Number(day)));
+}
+
 export function readSymbol(whole: string): OptionSymbol | undefined {
   // Nasdaq has it at the end of a link, with dashes for the spaces.
   const cell = whole.includes("option-chain/") ? whole.replace(/^.*\//, "").replaceAll("-", " ") : whole;
@@ -59,7 +69,7 @@ export function readSymbol(whole: string): OptionSymbol | undefined {
   // BTC-5JUN20-6750-P, or BTC-USD-200605-6750-P. A "d" stands for the decimal point.
   const dashed =
     /^([a-z][\w-]*?)-(?:(\d\d?)([a-z]{3})(\d\d)|(\d\d)(\d\d)(\d\d))-(\d+(?:[.d]\d+)?)-([cp])(?:-\w+)?$/i.exec(cell);
-  if (!dashed) return spelledOut(cell);
+  if (!dashed) return lettered(cell) ?? spelledOut(cell);
   const [, root = "", day, month, year, isoYear, isoMonth, isoDay, strike = "", letter = ""] = dashed;
   const date = month
     ? isoDate(Number(year), monthNamed(month), Number(day))
