@@ -38,14 +38,24 @@ SNOW,2031-01-15,2031-06-20,400,Call,24.1,24.4,400`;
     assert.deepEqual([spot, quotes[0].bid, quotes[0].expiry], [49, 3.1, 157 / 365]);
   });
 
-  test("is the last snapshot of a day", () => {
-    const row = (time, bid) => `2031-01-15 ${time},2031-06-20,50,Call,${bid},9`;
-    const { quotes } = prepared(
-      ["quote_datetime,expiry,strike,type,bid,ask", row("15:00", 8), row("9:30", 7)].join("\n"),
-    );
-    assert.deepEqual(
-      quotes.map(({ bid }) => bid),
-      [8],
+  test("is the last snapshot of a day, whether or not the time has a column of its own", () => {
+    for (const mark of [" ", ","]) {
+      const row = (time, bid) => `2031-01-15${mark}${time},2031-06-20,50,Call,${bid},9`;
+      const { quotes } = prepared(
+        [`date${mark}time,expiry,strike,type,bid,ask`, row("15:00", 8), row("9:30", 7)].join("\n"),
+      );
+      assert.deepEqual(
+        quotes.map(({ bid }) => bid),
+        [8],
+      );
+    }
+  });
+
+  test("may have a number for its ticker", () => {
+    const rows = ["1001,3,0.1", "1001,3.1,0.06", "1002,4,0.2"].map((row) => `${row},call,73`);
+    assert.equal(
+      prepared(["ticker,strike,price,type,days", ...rows].join("\n"), { underlying: "1002" }).quotes.length,
+      1,
     );
   });
 

@@ -31,18 +31,22 @@ const mostly = (cells: string[], test: (cell: string) => unknown) => cells.filte
 const isTicker = (cell: string) => /\p{L}/u.test(cell) && !/\d{3}/.test(cell);
 
 /** A name can mislead, and symbols and rights show themselves without one. */
-function checked(heading: string, cells: string[], hasPrices: boolean): Named | undefined {
+function checked(heading: string, cells: string[], hasPrices: boolean, spansStrikes: () => boolean): Named | undefined {
   const found = named(heading);
   if (mostly(cells, readSymbol)) return { role: "symbol", rank: 0 };
   const name = wordsOf(heading).join("");
   // C and CE are tickers too.
   if (found?.role === "underlying") return found;
-  if (/^(details)?(symbol|ticker)$/.test(name) && mostly(cells, isTicker)) return { role: "underlying", rank: 10 };
+  if (/^(details)?(symbol|ticker)$/.test(name) && (mostly(cells, isTicker) || spansStrikes()))
+    return { role: "underlying", rank: 10 };
   if (mostly(cells, rightNamed)) return { role: "right", rank: found?.role === "right" ? found.rank : 99 };
   const isText = mostly(cells, (cell) => roughValue(cell) === undefined);
   if (name.endsWith("underlying") && found && isText) return { ...found, role: "underlying", rank: 9 };
   if (name === "lasttrade" && mostly(cells, (cell) => !isText && !dateOfCell(cell))) return { role: "last", rank: 99 };
-  if ((found?.role === "quoted" || found?.role === "traded") && !cells.some(dateOfCell)) return undefined;
+  if ((found?.role === "quoted" || found?.role === "traded") && !cells.some(dateOfCell))
+    return /^(quote)?time(stamp)?$/.test(name) && mostly(cells, (cell) => cell.includes(":"))
+      ? { role: "time", rank: 1 }
+      : undefined;
   const isVolume =
     /^(c|p|calls?|puts?)?vol$/.test(name) &&
     hasPrices &&
@@ -115,12 +119,19 @@ function assignSides(columns: Column[], samples: string[][], leftHint: Right | u
 /** `leftHint` is the first right named in a band over the header, such as "CALLS,,PUTS". */
 export function recognise(header: string[], samples: string[][], leftHint?: Right): ColumnName[] {
   const priced = header.filter((heading) => ["bid", "last", "price"].includes(named(heading)?.role ?? ""));
+  const strikeAt = header.findIndex((heading) => named(heading)?.role === "strike");
+  // Many tickers in Asia are numbers. Unlike a contract's code, one comes with several strikes.
+  const spansStrikes = (at: number) =>
+    samples.some(
+      (row) => row[at] && samples.some((other) => other[at] === row[at] && other[strikeAt] !== row[strikeAt]),
+    );
   const columns = header.flatMap((heading, at): Column[] => {
     const cells = samples.map((row) => row[at] ?? "").filter((cell) => !isMissing(cell));
     const found = checked(
       heading,
       cells,
       priced.some((other) => other !== heading),
+      () => spansStrikes(at),
     );
     // Of two columns for one thing, the one that is filled in serves.
     const isSparse = found?.role === "spot" && cells.length < 0.9 * samples.length;

@@ -41,6 +41,7 @@ const knownNames = {
     list(`quoteunixtime quotedate quotedatetime quotetime quotetimestamp asof asofdate datadate effectivedate snapshotdate
     snapshottime observationdate observedat pricedate pricingdate businessdate biddate lastquotelastupdated latestquotet
     tradedate tradingdate traddt valuationdate timestamp date datetime updated lastupdated creationtimestamp`),
+  time: list("timeofday"),
   traded:
     list(`lasttradedate lasttradetime lasttradedatetime lasttradetimestamp lasttradesiptimestamp lasttraded lastdate
     latesttradet tradetimestamp lasttrade daylastupdated time`),

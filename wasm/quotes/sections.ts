@@ -30,7 +30,7 @@ function suits(cell: string, name: ColumnName): boolean {
   if (name === "underlying") return true;
   if (name.endsWith("right")) return rightNamed(cell) !== undefined;
   if (/symbol|exercise/.test(name)) return roughValue(cell) === undefined;
-  if (/quoted|traded|expiry/.test(name)) return dateOfCell(cell) !== undefined || cell.includes(":");
+  if (/quoted|time|traded|expiry/.test(name)) return dateOfCell(cell) !== undefined || cell.includes(":");
   return (roughValue(cell) ?? -1) >= 0 && (name.endsWith("volatility") || !cell.includes("%"));
 }
 

@@ -160,7 +160,7 @@ export class Side {
     const [quoteDate, lastTradeDate] = [this.#quoteDate(row), this.#date(row, "traded")];
     if (quoteDate) quote.quoteDate = quoteDate;
     if (lastTradeDate) quote.lastTradeDate = lastTradeDate;
-    const quoteTime = quoteDate && timeOfCell(this.#cell(row, "quoted"), quoteDate);
+    const quoteTime = quoteDate && timeOfCell(this.#cell(row, "time") || this.#cell(row, "quoted"), quoteDate);
     if (!quoteTime) return;
     // The exchanges for coins keep UTC, whether or not they say so.
     quote.quoteTime = symbol?.isOnCoin ? quoteTime.replace(/Z?$/, "Z") : quoteTime;

@@ -31,6 +31,7 @@ const roleLabels: Record<Role, string> = {
   settles: "Morning settlement",
   spot: "Spot",
   quoted: "Quote date",
+  time: "Quote time",
   traded: "Last trade date",
 };
 
