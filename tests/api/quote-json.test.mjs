@@ -103,7 +103,7 @@ const layouts = {
                 volatility: 21,
                 strikePrice: 100,
                 expirationDate: "2031-06-20T20:00:00.000+00:00",
-                daysToExpiration: 156,
+                quoteTimeInLong: now,
                 optionDeliverablesList: [{ symbol: "XYZ" }],
               },
             ],
@@ -290,6 +290,14 @@ const layouts = {
     { spot: 100.5 },
   ],
   "a day's key over options with their own expiry": [{ "2031-01-15": records }, { asOf: "2031-01-15" }],
+  "a date that is the expiry": [[{ date: expiryDate, options: records }]],
+  "a date that is not": [{ date: "2031-01-15", options: records }, { asOf: "2031-01-15" }],
+  "numbers with their spellings": [
+    records.map((each) => ({
+      ...each,
+      ...Object.fromEntries(["strike", "bid", "ask"].map((name) => [name, { raw: each[name], fmt: "0" }])),
+    })),
+  ],
   "pandas' records": [records],
   "pandas' index": [{ ...records }],
   "pandas' columns": [column((cells) => ({ ...cells }))],

@@ -20,13 +20,14 @@ const knownNames = {
   underlying:
     list(`root rootsymbol optionroot underlyingsymbol underlyingticker underlyingassetticker undsymbol actsymbol
     stocksymbol tckrsymb underlyingname underlyingcode underlyingasset underlier secid`),
-  bid: list("bid bidprice bestbid bestbidprice bidpx pxbid bideod latestquotebp buyprice"),
-  ask: list("ask askprice bestask bestaskprice askpx pxask askeod offer bestoffer latestquoteap sellprice"),
+  bid: list("bid bidprice bestbid bestbidprice topbidprice bidpx pxbid bideod latestquotebp buyprice"),
+  ask: list("ask askprice bestask bestaskprice topaskprice askpx pxask askeod offer bestoffer latestquoteap sellprice"),
   price:
     list(`mid midprice midpoint pxmid mark markprice optionprice marketprice premium settle settlepr settleprice sttlmpric
     settlement settlementprice price value`),
   last: list(
-    "last lastprice lastsale latest ltp lasttradeprice tradeprice pxlast close closeprice closingprice clspric lastpric",
+    `last lastprice lastsale latest ltp lasttradeprice lasttradedprice tradeprice pxlast close closeprice closingprice
+    clspric lastpric`,
   ),
   volatility:
     list(`impliedvolatility impliedvol implvol implvolatility impvol iv markiv midiv ivmid ivmean ivm volatility sigma
@@ -37,14 +38,14 @@ const knownNames = {
     underlyingspotprice underlyingassetprice underlyingassetvalue activeunderlyingprice underlyingmid underlyingpx
     undrlygpric undprice undlprice ulprice spot spotprice spotpx stockprice stockpriceclose stocklast stockclose stkpx
     shareprice indexprice indexlevel indexvalue underlying`),
-  quoted:
-    list(`quoteunixtime quotedate quotedatetime quotetime quotetimestamp asof asofdate datadate effectivedate snapshotdate
-    snapshottime observationdate observedat pricedate pricingdate businessdate biddate lastquotelastupdated latestquotet
-    tradedate tradingdate traddt valuationdate timestamp date datetime updated lastupdated creationtimestamp`),
+  quoted: list(`quoteunixtime quotedate quotedatetime quotetime quotetimeinlong quotetimestamp asof asofdate datadate
+    effectivedate snapshotdate snapshottime observationdate observedat pricedate pricingdate businessdate biddate
+    lastquotelastupdated latestquotet tradedate tradingdate traddt valuationdate timestamp date datetime updated lastupdated
+    creationtimestamp`),
   time: list("timeofday"),
   traded:
     list(`lasttradedate lasttradetime lasttradedatetime lasttradetimestamp lasttradesiptimestamp lasttraded lastdate
-    latesttradet tradetimestamp lasttrade daylastupdated time`),
+    latesttradet tradetimestamp tradetimeinlong lasttrade daylastupdated time`),
 };
 
 export type Role = keyof typeof knownNames;

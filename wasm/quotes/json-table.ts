@@ -4,7 +4,7 @@ import { OptionscopeError } from "../error.js";
 import { cellCounter } from "./grid.js";
 import { cellOf } from "./json.js";
 import { type Fields, isFields, isNested, recordsOfColumns, recordsOfRows } from "./json-values.js";
-import type { Table } from "./rows.js";
+import { mostCells, type Table } from "./rows.js";
 
 const deepest = 12;
 const isFlat = (value: unknown): value is object => isNested(value) && !Object.values(value).some(isNested);
@@ -65,6 +65,7 @@ function largestTable(document: unknown): unknown[][] {
   const names = [...new Set(records.flatMap(Object.keys))].sort(
     (a, b) => Number(b === "index") - Number(a === "index"),
   );
+  if (names.length === 0 || names.length > mostCells) return [];
   cellCounter()(names.length * records.length);
   return [names, ...records.map((record) => names.map((name) => record[name]))];
 }

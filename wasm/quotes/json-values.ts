@@ -11,6 +11,10 @@ const isPlainList = (value: unknown): value is unknown[] => Array.isArray(value)
 /** A title in brackets above a CSV table is not JSON. */
 export const isJson = (text: string) => /^\s*(\{\s*["'}]|\[\s*([{[\]]|$))/.test(text);
 
+/** Yahoo can give each number with its spelling: {"raw": 0.21, "fmt": "21.00%"}. */
+const unformatted = (_: string, value: unknown) =>
+  isFields(value) && "raw" in value && "fmt" in value ? value.raw : value;
+
 /** One document, or a list of those on each line. */
 export function parseJson(given: string): unknown {
   // Old Windows programs end a file with Ctrl-Z. Python writes numbers that JSON does not have.
@@ -19,7 +23,7 @@ export function parseJson(given: string): unknown {
     .replace(/\cZ$/, "")
     .replace(/([:,[] ?|\n[ \t]*)(?:NaN|-?Infinity)(?=\s*[,\]}])/g, "$1null");
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, text.includes('"raw"') ? unformatted : undefined);
   } catch (fault) {
     const documents: unknown[] = [];
     for (const [i, line] of text.split("\n").entries()) {

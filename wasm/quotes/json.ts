@@ -21,8 +21,11 @@ const headings = {
   underlying: "Underlying symbol",
 } as const;
 
-/** `day` is from a key or a heading: the expiry, unless the option has another, when it is the day of the quote. */
-type Context = Partial<Record<keyof typeof headings | "day", string>>;
+/**
+ * `day` is from a key or a heading, and `date` from a field of that name. Either is the day of the quote if the option
+ * has another expiry, and `day` is its expiry if it has none.
+ */
+type Context = Partial<Record<keyof typeof headings | "day" | "date", string>>;
 
 /** An object's plain values by their dotted paths. */
 type Cells = Map<string, string>;
@@ -77,6 +80,7 @@ class Flattener {
     const isOthers = /underlying|prev|bar\./i.test(path);
     return roleOfName(path) === "ignore" && name.length > 1 && !isOthers && roleOfName(name) !== "ignore" ? name : path;
   });
+  readonly #date = remembering((cell) => (dateOfCell(cell) ? cell : undefined));
   readonly #roleOf = remembering((path) => roleOfName(this.headingOf(path)));
 
   /** `isNamed` if the keys above have said which option this is. */
@@ -165,11 +169,11 @@ class Flattener {
     };
     // The price and the date may be in a sentence: "LAST TRADE: $100.50 (AS OF JAN 15, 2031)".
     const price = (cell: string) => /\$[\d,.]*\d/.exec(cell)?.[0] ?? (roughValue(cell) ? cell : undefined);
-    const date = (cell: string) => (dateOfCell(cell) ? cell : undefined);
+    const date = this.#date;
     const spot = spotNames.slice(0, isOption ? 1 : undefined).map((name) => find(name, price));
     const quoted = [
-      date(this.#cell(cells, "quoted") ?? ""),
-      find(/(quote|regularMarket)_?time$/i, date),
+      cells.has("date") ? undefined : date(this.#cell(cells, "quoted") ?? ""),
+      find(/(^|quote|regularMarket)_?time$/i, date),
       find(/./, (cell) => date(/\bas of ([^)]*)/i.exec(cell)?.[1] ?? "")),
     ];
     const ticker = find(/(symbol|ticker|underlying)$/i, (cell) => this.#termsOf(cell)?.underlying);
@@ -177,6 +181,7 @@ class Flattener {
       ...outer,
       expiry: find(/(^|\.)exp(iry|iration)?(_?dates?)?$/i, date) ?? outer.expiry,
       right: rightNamed(this.#cell(cells, "right") ?? "") ?? outer.right,
+      date: date(cells.get("date") ?? "") ?? outer.date,
       spot: spot.find(Boolean) ?? outer.spot,
       quoted: outer.quoted ?? quoted.find(Boolean),
       underlying: ticker ?? outer.underlying,
@@ -214,17 +219,21 @@ function ownCells({ options, headingOf }: Flattener): { header: string[]; lines:
 }
 
 /** Decides what a key's date is, given the option's own symbol and expiry. */
-function settled({ day, ...context }: Context, symbol: string, own: string, days: typeof daysOf): Context {
+function settled({ day, date, ...context }: Context, symbol: string, own: string, days: typeof daysOf): Context {
   const terms = readSymbol(context.symbol ?? symbol);
   const known = { ...context, right: terms?.right ?? context.right };
-  if (!day) return known;
+  const given = day ?? date;
+  if (!given) return known;
   const expiry = terms?.expiryDate ?? context.expiry ?? own;
   // A time zone can move a Unix time by a day.
   const leeway = /^\d{9,}$/.test(expiry) ? 1 : 0;
-  const isExpiry = [...days(day)].some((from) =>
+  const isExpiry = [...days(given)].some((from) =>
     [...days(expiry)].some((to) => Math.abs(daysBetween(from, to)) <= leeway),
   );
-  return days(expiry).size === 0 || isExpiry ? { ...known, expiry: day } : { ...known, quoted: day };
+  if (isExpiry) return { ...known, expiry: given, quoted: known.quoted ?? (day && date) };
+  return day && days(expiry).size === 0
+    ? { ...known, expiry: day, quoted: known.quoted ?? date }
+    : { ...known, quoted: given };
 }
 
 /** A row's line is its number among the options. */
