@@ -46,7 +46,7 @@ test("sheets make one chain, by their names, without notes or hidden ones", () =
     ["call", "2031-06-20", 6],
     ["put", "2031-09-19", 5],
   ]);
-  assert.equal(file.warnings[file.warningCodes.indexOf("left-out")], "No quotes were found in the sheet “Notes”.");
+  assert.equal(file.warnings[file.warningCodes.indexOf("left-out")], "No quotes were read from the sheet “Notes”.");
 });
 
 test("sheets that may be of different underlyings are kept apart", () => {
@@ -95,6 +95,7 @@ test("a matrix is read either way round, by strike or by moneyness", () => {
     ["   T=0.25 T=1\nK=90 0.26 0.24\nK=110 0.18 0.195"],
     ["2031-01-15,90,110\n3M,26,18\n1Y,24,19.5"],
     ["Spot: 4000\nExpiry,Forward,90%,110%\n3M,4010,26,18\n1Y,4050,24,19.5", 40],
+    ["Exp Date,ImpFwd,90.0%,110.0%\n,,3600,4400\n3M,4010,26,18\n1Y,4050,24,19.5", 40],
     ["Spot,4000\nMoneyness,3M,1Y\n0.9,26,24\n1.1,18,19.5", 40],
     ["Spot,4000\n,3M,1Y\n90,26,24\n110,18,19.5", 40],
     [",-10%,ATM,+10%\n3M,26,-,18\n1Y,24,,19.5"],

@@ -2,7 +2,7 @@
 
 import { OptionscopeError } from "../error.js";
 import type { Frozen } from "../frozen.js";
-import { valueRoles } from "./columns.js";
+import { isHeader, valueRoles } from "./columns.js";
 import { quoted } from "./conventions.js";
 import { type Bytes, bytesOf, checkSize } from "./decode.js";
 import type { Sheet } from "./grid.js";
@@ -41,9 +41,11 @@ function namesOf(sheet: string | undefined, fileName: string | undefined): strin
 
 /** `name` is the file's, for messages. */
 export function sourcesOf(sheets: Sheet[], name: string, options: ReadOptions): Source[] {
+  // Beside a chain, a matrix is more likely the user's own work than more quotes.
+  const hasChain = sheets.some(({ table }) => table.rows.slice(0, 200).some(({ cells }) => isHeader(cells)));
   return sheets.map((sheet) => {
     const fileName = namesOf(sheet.name, options.fileName);
-    const matrix = unfoldMatrix(sheet.table, { ...options, fileName });
+    const matrix = hasChain ? undefined : unfoldMatrix(sheet.table, { ...options, fileName });
     const { table } = matrix ?? sheet;
     return {
       name: sheets.length > 1 ? (sheet.name ?? name) : name,
@@ -59,7 +61,7 @@ export function sourcesOf(sheets: Sheet[], name: string, options: ReadOptions): 
 export function holdsOptions({ layout }: Source): boolean {
   const has = (...roles: string[]) =>
     layout.sections[0]?.columns.some((name) => roles.some((role) => name.endsWith(role)));
-  return Boolean(has("strike", "symbol") && has(...valueRoles));
+  return Boolean(layout.sections[0]?.rows.length && has("strike", "symbol") && has(...valueRoles));
 }
 
 /** The one whose columns the user sees, and may name. */
@@ -93,11 +95,12 @@ export function quotesInAll(sources: Source[], options: ReadOptions): QuoteFile 
   const leftOut: string[] = [];
   for (const source of sources) {
     // A workbook often has sheets of notes or of results. A file that was chosen is meant to be read.
-    if (source.isSheet && !holdsOptions(source) && headerOf(source) !== headerOf(leading)) leftOut.push(source.name);
+    const isLikeLeading = headerOf(source) === headerOf(leading) && source.layout.sections[0]?.rows.length;
+    if (source.isSheet && source !== leading && !holdsOptions(source) && !isLikeLeading) leftOut.push(source.name);
     else parts.push({ name: source.name, file: naming(source.name, () => read(source)) });
   }
   const names = leftOut.slice(0, 20).map(quoted).join(", ") + (leftOut.length > 20 ? " and more" : "");
-  const warning = `No quotes were found in the ${leftOut.length > 1 ? "sheets" : "sheet"} ${names}.`;
+  const warning = `No quotes were read from the ${leftOut.length > 1 ? "sheets" : "sheet"} ${names}.`;
   return withWarnings(merged(parts), "left-out", leftOut.length > 0 ? [warning] : []);
 }
 

@@ -1,11 +1,11 @@
 // A matrix of volatilities, with strikes along one side and expiries along the other, as one quote to a row.
 
 import { OptionscopeError } from "../error.js";
-import { isHeader } from "./columns.js";
-import { Conventions } from "./conventions.js";
+
+import { Conventions, quoted } from "./conventions.js";
 import { dateOfCell, datesIn } from "./dates.js";
 import { numberCell } from "./grid.js";
-import { isMissing, roughValue } from "./numbers.js";
+import { isMissing, readingsOf, roughValue } from "./numbers.js";
 import type { ReadOptions } from "./options.js";
 import type { Row, Table } from "./rows.js";
 import { spotIn } from "./titles.js";
@@ -63,6 +63,10 @@ interface Matrix {
   down: Axis;
   /** The values alone. */
   body: Row[];
+  /** The cells of a row without a label under the header, where Bloomberg puts the strike for each moneyness. */
+  subheader: string[];
+  /** The headings of the columns that are not read. */
+  unread: string[];
   /** The first line of what follows and was not read. */
   stopsAt?: number;
 }
@@ -115,7 +119,18 @@ function matrixAt(rows: Row[], top: number): Matrix | undefined {
   const isNumeric = body[0]?.cells.some((cell) => roughValue(cell) !== undefined);
   if (!isNumeric) return undefined;
   const titles = rows.slice(0, top);
-  return { titles, corner, across: { kind, labels }, down: { kind: side.kind, labels: [...down] }, body, stopsAt };
+  const subheader = body[0]?.line === below[0]?.line ? [] : (below[0]?.cells.slice(first, last + 1) ?? []);
+  const unread = header.filter((name, at) => name && at !== side.at && (at < first || at > last));
+  return {
+    titles,
+    corner,
+    across: { kind, labels },
+    down: { kind: side.kind, labels: [...down] },
+    body,
+    subheader,
+    unread,
+    stopsAt,
+  };
 }
 
 /** By the labels; else by the corner, as "Strike \ Days"; else because times span a wider ratio than strikes. */
@@ -161,6 +176,15 @@ function holdsPrices(smiles: string[][], words: string): boolean {
   return values.every(isOrdered) && values.some((smile) => ratioOf([...smile].sort((a, b) => a - b)) > 3);
 }
 
+/** From a row of strikes under the moneyness, if they agree on one. */
+function spotUnder({ subheader }: Matrix, ratios: number[] = []): number | undefined {
+  const spots = ratios.map(
+    (ratio, i) => (readingsOf(subheader[i] ?? "").point ?? roughValue(subheader[i]) ?? 0) / ratio,
+  );
+  const spot = spots[ratios.indexOf(1)] ?? spots[0];
+  return spot && spots.every((each) => Math.abs(each / spot - 1) < 0.005) ? Number(spot.toPrecision(8)) : undefined;
+}
+
 /** One that could be read in two ways is not used, and the warning then says so. */
 function spotOver({ titles }: Matrix, table: Table, options: ReadOptions): number | undefined {
   try {
@@ -171,13 +195,12 @@ function spotOver({ titles }: Matrix, table: Table, options: ReadOptions): numbe
   }
 }
 
-/** The table of its quotes, and what was assumed. Undefined if the table is no matrix. */
+/** The table of its quotes, and what was assumed, for a table with no chain's header. Undefined if it is no matrix. */
 export function unfoldMatrix(table: Table, options: ReadOptions): { table: Table; warnings: string[] } | undefined {
-  if (table.rows.slice(0, 200).some(({ cells }) => isHeader(cells))) return undefined;
   let matrix: Matrix | undefined;
   for (let top = 0; top < Math.min(table.rows.length - 1, 30) && !matrix; top++) matrix = matrixAt(table.rows, top);
   if (!matrix) return undefined;
-  const { titles, corner, across, down, body, stopsAt } = matrix;
+  const { titles, corner, across, down, body, unread, stopsAt } = matrix;
   const words = [options.fileName?.replaceAll("_", " "), ...titles.flatMap(({ cells }) => cells), corner].join(" ");
   const isDown = hasStrikesDown(matrix);
   const [strikes, times] = isDown ? [down, across] : [across, down];
@@ -187,8 +210,9 @@ export function unfoldMatrix(table: Table, options: ReadOptions): { table: Table
   const cellAt = (strike: number, time: number) => body[isDown ? strike : time]?.cells[isDown ? time : strike] ?? "";
   const smiles = times.labels.slice(0, 20).map((_, time) => strikes.labels.map((_, strike) => cellAt(strike, time)));
   const value = holdsPrices(smiles, words) ? "Price" : "Volatility";
-  const spot = spotOver(matrix, table, options);
-  const ratios = moneynessOf(strikes, words, spot);
+  const stated = spotOver(matrix, table, options);
+  const ratios = moneynessOf(strikes, words, stated);
+  const spot = stated ?? spotUnder(matrix, ratios);
   const strikeCells =
     ratios?.map((ratio) => numberCell(Number((ratio * (spot ?? 100)).toPrecision(12)))) ?? strikes.labels;
   const unit = times.kind === "number" && /(day|dte|week|month|year)/i.exec(corner)?.[0][0];
@@ -205,6 +229,7 @@ export function unfoldMatrix(table: Table, options: ReadOptions): { table: Table
   const warnings = [
     `The table is read as a matrix of ${value === "Price" ? "prices" : "volatilities"}, with ${ratios ? "moneyness" : "strikes"} ${isDown ? "down the side" : "along the top"}.`,
     ratios && `Moneyness is measured against the spot, ${spot ?? "which is taken as 100 since none was found"}.`,
+    unread.length > 0 && `These columns are not read: ${unread.slice(0, 10).map(quoted).join(", ")}.`,
     stopsAt && `The matrix ends before line ${stopsAt}, and the rest is not read.`,
   ];
   return { table: { ...table, rows }, warnings: warnings.filter((warning) => typeof warning === "string") };
