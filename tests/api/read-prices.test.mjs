@@ -16,6 +16,7 @@ const layouts = {
   "out of order": "Date,Price,Open,Change %\n2031-01-14,102,1,2%\n2031-01-15,99.96,1,-2%\n2031-01-13,100,1,0%",
   German:
     "XYZ Kurse 2031\n\nDatum;Erster;Schlusskurs\n13.01.2031;1,00;100,00\n14.01.2031;1,00;102,00\n15.01.2031;1,00;99,96",
+  "a row of units": table("Date,Open,Close\n-,USD,USD", (date, price) => `${date},1,${price}`),
   "a previous close": table("Date ,series ,PREV. CLOSE ,ltp ,close ", (date, price) => `${date},EQ,1,2,${price}`),
   "a series with days off": `${table("observation_date,SP500\n2031-01-10,.", (date, price) => `${date},${price}`)}\n2031-01-16,`,
   "a data frame's three header rows": table(

@@ -54,13 +54,18 @@ function isData({ cells }: Row): boolean {
 /** A data frame of several tickers has a header of three rows, and a vendor's file may have titles over its one. */
 function headerOver(rows: Row[], width: number): string[] {
   const isFrame = rows.length > 1 && rows.slice(-2).some(({ cells }) => /^ticker$/i.test(cells[0] ?? ""));
-  const [first, ...others] = rows.slice(isFrame ? -3 : -1).map(({ cells }) => cells);
+  // A row of units may lie between the header and the prices.
+  const isNamed = ({ cells }: Row) => cells.some((cell) => closeNames.some((name) => name.test(cell.toLowerCase())));
+  const own =
+    rows.slice(-2).findLast((row) => isNamed(row) && row.cells.filter(Boolean).length >= width - 1 && width > 2) ??
+    rows.at(-1);
+  const [first, ...others] = isFrame ? rows.slice(-3).map(({ cells }) => cells) : [own?.cells];
   // R writes no heading over its row names.
   const padding = first?.length === width - 1 ? 1 : 0;
   return Array.from({ length: Math.max(width, first?.length ?? 0) }, (_, at) =>
     isFrame && at === 0
       ? "Date"
-      : [first?.[at - padding], ...others.map((cells) => cells[at])].filter(Boolean).join(" "),
+      : [first?.[at - padding], ...others.map((cells) => cells?.[at])].filter(Boolean).join(" "),
   );
 }
 
