@@ -1,6 +1,5 @@
 // The sheets of an .xlsx workbook, which is XML in a zip archive (ECMA-376, part 1, chapter 18).
 
-import { unzipSync } from "fflate/browser";
 import { Parser } from "saxen";
 import { OptionscopeError } from "../error.js";
 import { byteLimit, decodeBytes } from "./decode.js";
@@ -11,6 +10,7 @@ const refusal = (message: string) => new OptionscopeError("invalid", "bytes", me
 
 /** A part is never unpacked beyond the size that it declares, so the declared sizes bound the memory. */
 function partsOf(bytes: Uint8Array): Map<string, Uint8Array> {
+  const { unzipSync } = require("./unzip.js") as typeof import("./unzip.js");
   let size = 0;
   const parts = unzipSync(bytes, {
     filter({ name, originalSize }) {
