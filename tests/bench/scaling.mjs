@@ -50,22 +50,24 @@ export async function sizes() {
       "MB, tenfold": Math.round(tenfold.bytes / 1e6),
     };
   }
-  const imported = (count) =>
-    JSON.parse(execFileSync(process.execPath, ["--expose-gc", "tests/bench/import.mjs", count]));
-  const [small, large] = [10_000, 100_000].map((count) =>
-    median(
-      [1, 2, 3].map(() => imported(count)),
-      (run) => run.milliseconds,
-    ),
-  );
-  rows["Import, 10,000 rows"] = {
-    ms: Math.round(small.milliseconds),
-    "ms, tenfold": Math.round(large.milliseconds),
-    MB: Math.round(small.megabytes),
-    "MB, tenfold": Math.round(large.megabytes),
-  };
-  atMost("Import, tenfold: ratio of times", large.milliseconds / small.milliseconds, 13);
-  atMost("Import, tenfold: ratio of memory", large.megabytes / small.megabytes, 13);
+  for (const format of ["CSV", "JSON", ".xlsx"]) {
+    const imported = (count) =>
+      JSON.parse(execFileSync(process.execPath, ["--expose-gc", "tests/bench/import.mjs", count, format]));
+    const [small, large] = [10_000, 100_000].map((count) =>
+      median(
+        [1, 2, 3].map(() => imported(count)),
+        (run) => run.milliseconds,
+      ),
+    );
+    rows[`Import of ${format}, 10,000 rows`] = {
+      ms: Math.round(small.milliseconds),
+      "ms, tenfold": Math.round(large.milliseconds),
+      MB: Math.round(small.megabytes),
+      "MB, tenfold": Math.round(large.megabytes),
+    };
+    atMost(`Import of ${format}, tenfold: ratio of times`, large.milliseconds / small.milliseconds, 13);
+    atMost(`Import of ${format}, tenfold: ratio of memory`, large.megabytes / small.megabytes, 13);
+  }
   return rows;
 }
 
