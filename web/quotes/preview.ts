@@ -52,7 +52,7 @@ export function fileBar(desk: QuoteDesk, showsSource: boolean): TemplateResult {
   return html`<div class="file-bar">
       ${fileButton("quotes", "Open quotes…", (file) => void desk.open(file))}
       ${source ? html`<strong>${source.name}</strong>` : nothing}
-      ${source && !source.isSample ? html`<button type="button" @click=${() => desk.close()}>Close</button>` : html`<span class="note">Or drop a CSV file here, or paste from a spreadsheet. It stays in your browser.</span>`}
+      ${source && !source.isSample ? html`<button type="button" @click=${() => desk.close()}>Close</button>` : html`<span class="note">Or drop CSV, JSON or .xlsx files here, or paste from a spreadsheet. Nothing leaves your browser.</span>`}
     </div>
     ${desk.refusal ? html`<p class="warning" role="alert">${desk.refusal}</p>` : nothing}`;
 }
