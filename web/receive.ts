@@ -28,6 +28,8 @@ async function openScenario(calculator: Calculator, file: File): Promise<void> {
 
 /** A file is told by what it holds. Several files can only be one chain. */
 export async function openFiles(calculator: Calculator, files: File[]): Promise<void> {
+  // The refusal of an earlier file is no longer news.
+  calculator.notice = undefined;
   const [file] = files;
   if (!file || files.length > 1) return calculator.desk.open(files);
   if (calculator.history.isShown) return calculator.history.open(file);

@@ -40,6 +40,7 @@ test("a dropped file is told by what it holds, and several make one chain", asyn
   await shows(page, /other\.json was not opened.*no quotes or prices/);
   await drop(page, { "chain.json": JSON.stringify({ calls: [{ strike: 100, days: 90, bid: 6, ask: 6.2 }] }) });
   await shows(page, "1 quote read");
+  assert.equal(await page.locator(".notice").count(), 0);
   const workbook = workbookOf({
     Chain: [
       ["Strike", "Days", "Call", "Put"],
@@ -66,8 +67,7 @@ test("a price history gives its returns and its volatility to the form", async (
   await shows(page, "3 prices, from 100 on 2031-01-13 to 99.96 on 2031-01-15.");
   await press(page, "Use these returns");
   const { model } = await requestOf(page);
-  assert.deepEqual([model.type, model.periodsPerYear, model.returns.length], ["resampling", 252, 2]);
-  for (const [i, expected] of [0.02, -0.02].entries()) assertNear(model.returns[i], expected, 1e-12);
+  assert.deepEqual([model.type, model.periodsPerYear, model.returns], ["resampling", 252, [0.02, -0.02]]);
 
   await field(page, "model.returns").evaluate((box, pasted) => {
     const clipboardData = new DataTransfer();

@@ -12,9 +12,14 @@ import type { Draft } from "../form/draft.js";
 import { brief, percent, plural } from "../format.js";
 import { type PriceHistory, tradingDays } from "./history.js";
 
-/** Enough to keep GARCH's persistence, which is near 1, and few enough to be read in the form. */
-const rounded = (model: Model): Model =>
-  JSON.parse(JSON.stringify(model), (_, value) => (typeof value === "number" ? Number(value.toPrecision(6)) : value));
+/** Six digits keep GARCH's persistence, which is near 1, and can be read in the form. */
+const rounded = (model: Model, digits = 6): Model =>
+  JSON.parse(JSON.stringify(model), (_, value) =>
+    typeof value === "number" ? Number(value.toPrecision(digits)) : value,
+  );
+
+/** Returns are data, and lose only the binary dust of their division. */
+const returnDigits = 10;
 
 const setting = (id: string, label: string, control: unknown) =>
   html`<span class="setting"><label for=${id}>${label}</label>${control}</span>`;
@@ -76,7 +81,7 @@ function estimates(fit: HistoryFit, isStale: boolean, use: (model: Model) => voi
     "Use this GARCH",
     garch && rounded(garch.model),
   )}
-  ${estimate("Resampling", `Each simulated period draws one of these ${plural(count, "return")}.`, "Use these returns", resampling)}
+  ${estimate("Resampling", `Each simulated period draws one of these ${plural(count, "return")}.`, "Use these returns", rounded(resampling, returnDigits))}
   ${fit.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`;
 }
 
