@@ -6,6 +6,7 @@
 #include <span>
 #include <variant>
 
+#include "optionscope/math/transform.hpp"
 #include "optionscope/models/black_scholes.hpp"
 #include "optionscope/models/cev.hpp"
 #include "optionscope/models/garch.hpp"
@@ -66,14 +67,8 @@ std::optional<double> absorptionThresholdOf(const Model& model);
 /// The logarithm of the risk-neutral mean price over the forward; 0 unless the rate is random.
 double convexityOf(const Model& model, double time);
 
-/// An asset's characteristic function at one time, cash dividends aside.
-struct Transform {
-    /// ln E[(price / forward)^power], continuous in the power, whose real part is positive. With a random rate, paths
-    /// count by their discount. It is infinite at a real power that has no moment.
-    std::function<Complex(Complex power)> logMoment;
-    /// The most that the real part of logMoment can be, at this power or farther from the real axis.
-    std::function<double(Complex power)> logMomentBound;
-};
+/// An asset's characteristic function at one time, cash dividends aside. With a random rate, paths count by their
+/// discount.
 std::optional<Transform> transformOf(const Model& model, std::size_t asset, double time);
 /// The volatility of a model in which it depends on nothing but the one asset's price and the time.
 struct VolatilityFunction {

@@ -3,20 +3,17 @@
 #include <memory>
 #include <vector>
 
-#include "optionscope/math/oscillating.hpp"
+#include "optionscope/math/lewis_integrals.hpp"
 #include "optionscope/methods/formulas/price_law.hpp"
 
 namespace optionscope {
 
-/// A law from its characteristic function, by Lewis's (2001) integrals along the powers ½ + iu, whose moments always
-/// exist. The function is sampled once, on panels that widen as u grows. Each strike then costs only a short sum for
-/// each panel, however fast its integrand oscillates or slowly it decays.
+/// A law from its characteristic function, by Lewis's integrals.
 class FourierLaw final : public PriceLaw {
 public:
     FourierLaw(const Transform& transform, double forward);
 
-    /// False if the panels ran out first: jumps of one exact size, and little else, make it repeat for ever.
-    [[nodiscard]] bool converged() const { return converged_; }
+    [[nodiscard]] bool converged() const { return integrals_.converged; }
 
     [[nodiscard]] double mean() const override { return forward_; }
     [[nodiscard]] double variance() const override {
@@ -38,22 +35,8 @@ public:
     [[nodiscard]] std::vector<Slice> slices(double strike) const;
 
 private:
-    struct Panel {
-        double middle = 0;
-        double half = 0;
-        /// The function's phase turns at about this rate in u. That wave is taken out of the series, and joins the
-        /// strike's.
-        double turning = 0;
-        // The function over z (1 - z), over z, and as it is, where z is the power.
-        LegendreSeries capped{};
-        LegendreSeries above{};
-        LegendreSeries plain{};
+    using Panel = LewisIntegrals::Panel;
 
-        [[nodiscard]] double integral(LegendreSeries Panel::*series, double logMoneyness) const;
-    };
-
-    /// Adds the panel if it resolves the function.
-    bool tryPanel(double from, double to);
     [[nodiscard]] double integral(LegendreSeries Panel::*series, double level) const;
     [[nodiscard]] double cappedMean(double level) const;
     [[nodiscard]] Tail tailBeyond(Right side, double level) const override;
@@ -61,10 +44,7 @@ private:
 
     Transform transform_;
     double forward_;
-    std::vector<Panel> panels_;
-    double cappedError_ = 0;
-    double aboveError_ = 0;
-    bool converged_ = false;
+    LewisIntegrals integrals_;
 };
 
 }  // namespace optionscope
