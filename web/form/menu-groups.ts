@@ -23,7 +23,7 @@ export const inContractGroups = inGroups({
 export const inModelGroups = inGroups({
   "": ["black-scholes"],
   "Local volatility": ["cev", "local-volatility"],
-  Jumps: ["merton", "kou", "variance-gamma"],
+  Jumps: ["merton", "kou", "variance-gamma", "nig", "cgmy"],
   "Stochastic volatility": ["heston", "stochastic-volatility", "garch"],
 });
 

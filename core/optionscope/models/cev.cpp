@@ -86,9 +86,7 @@ private:
 }  // namespace
 
 void Cev::checkAgainst(const Market& market, double horizon, const Checker& checker) const {
-    Field local = volatilityField;
-    local.label = "The volatility at the spot, σS^(α − 1),";
-    checkValue(volatilityToday(market, 0), local, checker.at("sigma"));
+    checkDerivedVolatility(volatilityToday(market, 0), "The volatility at the spot, σS^(α − 1),", checker.at("sigma"));
     if (!std::isfinite(variance(market, 0, horizon)))
         checker.at("alpha").refuse("The volatility overflows as the price grows at this rate.", ErrorCode::limit);
     const double share = shortfall(market, horizon);

@@ -9,11 +9,13 @@
 #include "optionscope/math/transform.hpp"
 #include "optionscope/models/black_scholes.hpp"
 #include "optionscope/models/cev.hpp"
+#include "optionscope/models/cgmy.hpp"
 #include "optionscope/models/garch.hpp"
 #include "optionscope/models/heston.hpp"
 #include "optionscope/models/kou.hpp"
 #include "optionscope/models/local_volatility.hpp"
 #include "optionscope/models/merton.hpp"
+#include "optionscope/models/nig.hpp"
 #include "optionscope/models/resampling.hpp"
 #include "optionscope/models/stochastic_volatility.hpp"
 #include "optionscope/models/variance_gamma.hpp"
@@ -25,8 +27,8 @@ template <ModelType... Types>
 using ModelList = std::variant<Types...>;
 
 /// The list of models, in the order of the menus. capabilities.hpp says what each must and may declare.
-using Model = ModelList<BlackScholes, Cev, Merton, Kou, VarianceGamma, Heston, StochasticVolatility, Garch, Resampling,
-                        BlackScholesVasicek, LocalVolatility>;
+using Model = ModelList<BlackScholes, Cev, Merton, Kou, VarianceGamma, Nig, Cgmy, Heston, StochasticVolatility, Garch,
+                        Resampling, BlackScholesVasicek, LocalVolatility>;
 
 // These are the questions that methods ask of any model.
 

@@ -80,9 +80,7 @@ void Resampling::checkAgainst(const Market& market, double horizon, const Checke
     if (*lowest > 0)
         checker.warn(WarningCode::positiveReturns,
                      "Every return is above zero. Check that they are changes, not prices or their ratios.");
-    Field annual = volatilityField;
-    annual.label = "The returns' volatility, per year,";
-    checkValue(volatilityToday(market, 0), annual, checker.at("returns"));
+    checkDerivedVolatility(volatilityToday(market, 0), "The returns' volatility, per year,", checker.at("returns"));
 }
 
 double Resampling::volatilityToday(const Market& /*market*/, std::size_t /*asset*/) const {

@@ -20,6 +20,13 @@ inline constexpr Field volatilityField{.name = "volatility",
                                        .unlikely = 3,
                                        .usual = {0.01, 0.8}};
 
+/// Holds a volatility that follows from other fields to the limits of one that is given.
+inline void checkDerivedVolatility(double volatility, std::string_view label, const Checker& checker) {
+    Field derived = volatilityField;
+    derived.label = label;
+    checkValue(volatility, derived, checker);
+}
+
 inline constexpr Field periodsField{.name = "periodsPerYear",
                                     .label = "Periods a year",
                                     .help = "252 for trading days, 52 for weeks, 12 for months.",
