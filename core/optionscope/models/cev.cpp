@@ -3,21 +3,17 @@
 #include <vector>
 
 #include "optionscope/math/chi_square.hpp"
-#include "optionscope/math/column_functions.hpp"
 #include "optionscope/math/decay.hpp"
-#include "optionscope/random/gamma.hpp"
+#include "optionscope/models/cev_step.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
 
 namespace {
 
-/// A step of any length is exact, since S^(2 - 2 alpha) is a squared Bessel process. Above an alpha of 1 its step is a
-/// squared normal plus a gamma variate. Below, a gamma variate decides absorption, and what it leaves is the
-/// noncentrality of a chi-square with two degrees of freedom (Kang 2014).
 class CevStepper final : public PathStepper {
 public:
-    CevStepper(const Cev& model, const StepSetting& setting) : beta_(1 - model.alpha) {
+    CevStepper(const Cev& model, const StepSetting& setting) : move_(1 - model.alpha) {
         for (std::size_t step = 0; step < setting.steps(); ++step) {
             steps_.push_back(
                 {setting.growth(step), model.variance(setting.market, setting.times[step], setting.times[step + 1])});
@@ -26,48 +22,9 @@ public:
 
     void step(std::size_t index, std::span<const Column> normals, PathBlock& paths) override {
         const auto [growth, variance] = steps_[index];
-        const double beta = beta_;
-        // The step's variance is taken at each path's own price, and kept finite for a price at or near zero.
-        compute(
-            local_, [beta](Lanes x) { return lanes::min(-2 * beta * x, lanes::all(300)); }, paths.logReturn());
-        exponentials(local_, local_, variance);
-
-        RandomStream chance = paths.chance().branch();
-        fillGamma(chance, beta > 0 ? 1 / (2 * beta) : (1 - 1 / beta) / 2, gamma_);
-        if (beta > 0) {
-            // A gamma variate of shape ½ is half a squared normal.
-            fillGamma(chance, 0.5, ratio_);
-            const auto absorbing = [beta](Lanes v, Lanes z, Lanes gamma, Lanes halfSquare) {
-                const Lanes left = 1 - 2 * beta * beta * v * gamma;
-                const Lanes root = lanes::sqrt(lanes::positivePart(left)) + beta * lanes::sqrt(v) * z;
-                return lanes::where(left > 0, root * root + 2 * beta * beta * v * halfSquare);
-            };
-            compute(ratio_, absorbing, local_, normals[0], gamma_, ratio_);
-        } else {
-            const auto repelled = [beta](Lanes v, Lanes z, Lanes gamma) {
-                const Lanes root = 1 + beta * lanes::sqrt(v) * z;
-                return root * root + 2 * beta * beta * v * gamma;
-            };
-            compute(ratio_, repelled, local_, normals[0], gamma_);
-        }
-
-        Column& logRatio = gamma_;
-        compute(
-            logRatio, [](Lanes ratio) { return lanes::max(ratio, lanes::all(1e-300)); }, ratio_);
-        logarithms(logRatio, logRatio);
-        const auto advance = [beta, drift = growth](Lanes x, Lanes ratio, Lanes logarithm) {
-            return ((ratio > 0) & (x > ruinedLogReturn / 2)) ? x + drift + logarithm / (2 * beta)
-                                                             : lanes::all(ruinedLogReturn);
-        };
-        compute(paths.nextLogReturn(), advance, paths.logReturn(), ratio_, logRatio);
-        if (!paths.isWatched()) return;
-        // The bridge takes the geometric mean of the variances at the step's two ends.
-        compute(
-            paths.nextVariance(),
-            [](Lanes v, Lanes ratio) {
-                return lanes::where(ratio > 0, lanes::min(v / lanes::sqrt(ratio), lanes::all(100)));
-            },
-            local_, ratio_);
+        move_.findLeverage(local_, paths, variance);
+        move_.take(local_, normals[0], growth, paths);
+        if (paths.isWatched()) move_.setBridge(local_, paths);
     }
 
 private:
@@ -77,9 +34,7 @@ private:
     };
 
     Column local_{};
-    Column gamma_{};
-    Column ratio_{};  ///< The ratio of S^(2 - 2 alpha) after the step to before, growth aside.
-    double beta_;
+    CevStep move_;
     std::vector<Step> steps_;
 };
 
