@@ -61,7 +61,7 @@ double stableSteps(const Problem& problem, const FiniteDifference& method) {
 }  // namespace
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
-    const auto grid = hasSquareRootVariance(leg) ? hestonGrid : priceGrid;
+    const auto grid = hasSquareRootVariance(leg) ? twoFactorGrid : priceGrid;
     return leg.hasEscrow() ? withEscrow(leg, grid(leg.lessEscrow(), frame.lessEscrow(), size)) : grid(leg, frame, size);
 }
 

@@ -15,7 +15,7 @@ std::unique_ptr<Lattice> priceGrid(const Problem& leg, const Problem& frame, con
 double stableTimeSteps(const Problem& leg, const GridSize& size);
 
 /// For Heston without jumps. Its levels are variances.
-std::unique_ptr<Lattice> hestonGrid(const Problem& leg, const Problem& frame, const GridSize& size);
+std::unique_ptr<Lattice> twoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size);
 /// That grid's variances.
 std::vector<double> varianceNodes(const Problem& frame, const GridSize& size);
 

@@ -18,9 +18,9 @@ double rootDeviation(const VarianceProcess& process, double time) {
 
 /// Alternating directions: the modified Craig-Sneyd scheme with θ = 1/3 (in 't Hout and Foulon 2010), and Douglas's
 /// with θ = 1 for implicit steps. Early exercise is by Ikonen and Toivanen's (2004) splitting.
-class HestonGrid final : public Lattice {
+class TwoFactorGrid final : public Lattice {
 public:
-    HestonGrid(const Problem& leg, const Problem& frame, const GridSize& size)
+    TwoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size)
         : leg_(leg),
           process_(processOf(leg)),
           times_(GridTimes::of(frame, size)),
@@ -265,8 +265,8 @@ std::vector<double> varianceNodes(const Problem& frame, const GridSize& size) {
     return nodes;
 }
 
-std::unique_ptr<Lattice> hestonGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
-    return std::make_unique<HestonGrid>(leg, frame, size);
+std::unique_ptr<Lattice> twoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
+    return std::make_unique<TwoFactorGrid>(leg, frame, size);
 }
 
 }  // namespace optionscope
