@@ -87,7 +87,7 @@ export interface ModelCapabilities {
   /** What a path carries beside the price. */
   state: "none" | "variance" | "short-rate";
   /** How the noise in a diffusing variance grows with the variance. */
-  varianceDiffusion: "none" | "square-root" | "other";
+  varianceDiffusion: "none" | "square-root" | "lognormal" | "other";
   /** The discounted price may be a strict local martingale. */
   mayFallShort: boolean;
   /** The price may diffuse to zero and stay there. */

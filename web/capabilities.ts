@@ -26,6 +26,10 @@ export const isBlackScholes = (input: RequestInCatalog) => modelCapabilities(inp
 export const varianceDiffuses = (input: RequestInCatalog) =>
   (modelCapabilities(input).varianceDiffusion ?? "none") !== "none";
 
+/** Whether a simulation has a choice of steps for the variance, and can mix over it. */
+export const hasVarianceSchemes = (input: RequestInCatalog) =>
+  varianceDiffuses(input) && modelCapabilities(input).varianceDiffusion !== "lognormal";
+
 /** Whether the model has Poisson jumps as its fields now stand. */
 export function hasJumps(input: RequestInCatalog): boolean {
   const { jumps } = modelCapabilities(input);

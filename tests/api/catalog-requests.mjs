@@ -102,9 +102,11 @@ export function catalogRequest(engine, catalog, random, wanted = () => true) {
       contract: drawType(random, contractType, context),
     };
     if (assets === 1) request.market.spot = 100;
-    // CEV's scale is the volatility at a price of 1.
+    // CEV's and SABR's scale is the volatility at a price of 1.
     if (request.model.type === "cev")
       request.model.sigma = random.between(0.15, 0.4) * 100 ** (1 - request.model.alpha);
+    if (request.model.type === "sabr")
+      request.model.alpha = random.between(0.15, 0.4) * 100 ** (1 - request.model.beta);
     try {
       if (wanted(request) && engine.methodsFor(request)[0].applies) return JSON.parse(JSON.stringify(request));
     } catch (error) {

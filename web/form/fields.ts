@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { CatalogField, CatalogType } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { varianceDiffuses } from "../capabilities.js";
+import { hasVarianceSchemes, varianceDiffuses } from "../capabilities.js";
 import { checkbox, menu, type Option, segments } from "../controls.js";
 import { withMethodLabels } from "../describe.js";
 import { isData, isWithin } from "../paths.js";
@@ -217,9 +217,10 @@ export function fieldRows(
   elsewhere: string[] = [],
 ): unknown {
   const { catalog, draft, quotes, refusal, shown: paths, locked, repaint } = context;
+  const followsVariance = draft.request.method?.type === "finite-difference" ? varianceDiffuses : hasVarianceSchemes;
   const applies = ({ severalAssets, randomVariance }: CatalogField) =>
     (!severalAssets || draft.assetCount > 1) &&
-    (!randomVariance || varianceDiffuses({ request: draft.request, catalog }));
+    (!randomVariance || followsVariance({ request: draft.request, catalog }));
   // A field that is refused must be within reach, whether or not it applies.
   const shown = fields.filter(
     (field) =>

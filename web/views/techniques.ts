@@ -1,7 +1,7 @@
 // The ways to reduce a simulation's variance that the Methods view compares.
 
 import type { MonteCarloMethod, Request } from "../../wasm/generated/request.js";
-import { type RequestInCatalog, varianceDiffuses } from "../capabilities.js";
+import { hasVarianceSchemes, type RequestInCatalog } from "../capabilities.js";
 
 export interface Technique {
   name: string;
@@ -42,7 +42,7 @@ export function techniquesFor(input: RequestInCatalog): Technique[] {
   const reducesVariance =
     own &&
     (own.antithetic || own.importance || own.mixing || own.controls?.length || (own.sampling ?? "pseudo") !== "pseudo");
-  const all = varianceDiffuses(input)
+  const all = hasVarianceSchemes(input)
     ? [...standard.slice(0, 6), ...forRandomVariance, ...standard.slice(6)]
     : standard;
   return reducesVariance

@@ -11,6 +11,7 @@
 #include "optionscope/math/complex.hpp"
 #include "optionscope/math/matrix.hpp"
 #include "optionscope/models/jumps.hpp"
+#include "optionscope/models/lognormal_volatility.hpp"
 #include "optionscope/models/stepping.hpp"
 #include "optionscope/models/variance_process.hpp"
 #include "optionscope/schema/validation.hpp"
@@ -47,11 +48,13 @@ enum class VarianceDiffusion {
     none,
     /// It grows as the square root (Heston 1993). `process` gives each asset's coefficients.
     squareRoot,
+    /// The volatility is lognormal, and may be scaled by a power of the price, as `lognormalVolatility` says.
+    lognormal,
     /// It grows in any other way, which only simulation follows.
     other,
 };
 constexpr auto choices(VarianceDiffusion /*unused*/) {
-    return std::array{Kind{"none"}, Kind{"square-root"}, Kind{"other"}};
+    return std::array{Kind{"none"}, Kind{"square-root"}, Kind{"lognormal"}, Kind{"other"}};
 }
 
 /// What a model declares beyond the members that all have. Each capability that is on calls for the members that its
@@ -133,6 +136,11 @@ concept HasSquareRootVariance = requires(const T model, std::size_t asset) {
 };
 
 template <class T>
+concept HasLognormalVolatility = requires(const T model, const Market& market) {
+    { model.lognormalVolatility(market) } -> std::same_as<LognormalVolatility>;
+};
+
+template <class T>
 concept Resumes = requires(T model, Market& market, double state) {
     model.resume(market, state);
 };
@@ -202,6 +210,7 @@ concept ModelType =
     Iff<T::capabilities.jumps == JumpTerms::intensity, HasJumpIntensity<T>> &&
     Iff<T::capabilities.state == StateVariable::shortRate, HasShortRate<T>> &&
     Iff<T::capabilities.varianceDiffusion == VarianceDiffusion::squareRoot, HasSquareRootVariance<T>> &&
+    Iff<T::capabilities.varianceDiffusion == VarianceDiffusion::lognormal, HasLognormalVolatility<T>> &&
     Iff<T::capabilities.resumes, Resumes<T>> && Iff<T::capabilities.hasSeveralFactors, HasSeveralFactors<T>> &&
     Iff<T::capabilities.dependsOnTime, DependsOnTime<T>> && Iff<T::capabilities.mayFallShort, MayFallShort<T>> &&
     Iff<T::capabilities.mayBeAbsorbed, MayBeAbsorbed<T>> && Iff<T::capabilities.checksMarket, ChecksMarket<T>> &&

@@ -49,6 +49,16 @@ VarianceProcess squareRootProcessOf(const Model& model) {
         model);
 }
 
+std::optional<LognormalVolatility> lognormalVolatilityOf(const Model& model, const Market& market) {
+    return std::visit(
+        [&]<class T>(const T& held) -> std::optional<LognormalVolatility> {
+            if constexpr (T::capabilities.varianceDiffusion == VarianceDiffusion::lognormal)
+                return held.lognormalVolatility(market);
+            return std::nullopt;
+        },
+        model);
+}
+
 void checkAgainstMarket(const Model& model, const Market& market, double horizon, const Checker& request) {
     const Checker inModel = request.at("model");
     std::visit(

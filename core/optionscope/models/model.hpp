@@ -17,6 +17,7 @@
 #include "optionscope/models/merton.hpp"
 #include "optionscope/models/nig.hpp"
 #include "optionscope/models/resampling.hpp"
+#include "optionscope/models/sabr.hpp"
 #include "optionscope/models/stochastic_volatility.hpp"
 #include "optionscope/models/variance_gamma.hpp"
 #include "optionscope/models/vasicek.hpp"
@@ -27,8 +28,8 @@ template <ModelType... Types>
 using ModelList = std::variant<Types...>;
 
 /// The list of models, in the order of the menus. capabilities.hpp says what each must and may declare.
-using Model = ModelList<BlackScholes, Cev, Merton, Kou, VarianceGamma, Nig, Cgmy, Heston, StochasticVolatility, Garch,
-                        Resampling, BlackScholesVasicek, LocalVolatility>;
+using Model = ModelList<BlackScholes, Cev, Merton, Kou, VarianceGamma, Nig, Cgmy, Heston, Sabr, StochasticVolatility,
+                        Garch, Resampling, BlackScholesVasicek, LocalVolatility>;
 
 // These are the questions that methods ask of any model.
 
@@ -41,6 +42,8 @@ const CurvePerAsset& volatilityCurvesOf(const Model& model);
 bool followsSurface(const Model& model);
 /// The first asset's variance, in a model where that is a square-root diffusion. Any other model is refused.
 VarianceProcess squareRootProcessOf(const Model& model);
+/// It is empty unless the model's volatility is lognormal.
+std::optional<LognormalVolatility> lognormalVolatilityOf(const Model& model, const Market& market);
 
 /// Refuses the wrong number of assets, and parameters that have no meaning in this market or over this many years.
 void checkAgainstMarket(const Model& model, const Market& market, double horizon, const Checker& request);

@@ -77,8 +77,10 @@ bool pathValueJumps(const Problem& problem) {
            });
 }
 
+/// A lognormal volatility has one exact step, and given its path the price need not be lognormal.
 bool varianceDiffuses(const Problem& problem) {
-    return problem.stepping().usualSteps > 0 && stateOf(problem.model) == StateVariable::variance;
+    return problem.stepping().usualSteps > 0 && stateOf(problem.model) == StateVariable::variance &&
+           capabilitiesOf(problem.model).varianceDiffusion != VarianceDiffusion::lognormal;
 }
 
 Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
@@ -94,7 +96,8 @@ Refusal refuseStepping(const MonteCarlo& method, const Problem& problem) {
     }
     if (!method.mixing) return std::nullopt;
     const auto refuse = [](const char* reason) { return Error(ErrorCode::unsupported, "method.mixing", reason); };
-    if (!varianceDiffuses(problem)) return refuse("Mixing is for Heston and the other stochastic volatility models.");
+    if (!varianceDiffuses(problem))
+        return refuse("Mixing is for Heston and the other stochastic volatility models, apart from SABR.");
     if (!needsOnlyLaw(problem.contract) || problem.paysDividends())
         return refuse("Mixing takes vanillas, digitals, gaps and forwards, with no cash dividends.");
     if (!method.controls.empty())
