@@ -28,10 +28,13 @@ for (const entry of catalog.models) {
     );
     assert.equal(
       takes({ type: "finite-difference" }),
-      capabilities.localVolatility !== "none" || capabilities.varianceDiffusion === "square-root",
+      capabilities.localVolatility !== "none" || ["square-root", "lognormal"].includes(capabilities.varianceDiffusion),
     );
     assert.equal(takes({ type: "implied-tree" }), capabilities.localVolatility === "surface");
-    assert.equal(takes({ type: "monte-carlo", mixing: true }), capabilities.varianceDiffusion !== "none");
+    assert.equal(
+      takes({ type: "monte-carlo", mixing: true }),
+      ["square-root", "other"].includes(capabilities.varianceDiffusion),
+    );
     const names = entry.fields.map(({ name }) => name);
     for (const field of [capabilities.scaleField, capabilities.termStructureField].filter(Boolean))
       assert.ok(names.includes(field), field);

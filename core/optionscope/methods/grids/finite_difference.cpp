@@ -2,6 +2,7 @@
 
 #include "optionscope/methods/grids/grids.hpp"
 #include "optionscope/methods/grids/reduced_grid.hpp"
+#include "optionscope/methods/grids/second_factor.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
@@ -18,23 +19,20 @@ constexpr double gridWorkLimit = 1e10;
 /// In nodes: about 100 MB.
 constexpr double sheetLimit = 1e6;
 
-bool hasSquareRootVariance(const Problem& problem) {
-    return capabilitiesOf(problem.model).varianceDiffusion == VarianceDiffusion::squareRoot;
-}
-
 Refusal whyNoGrid(const Problem& leg) {
     if (hasReducedGrid(leg)) return refuseWideDistribution(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
-    if (hasPoissonJumps(leg.model) || (!hasSquareRootVariance(leg) && !localVolatilityOf(leg.model)))
-        return unsupported("Finite differences take Black-Scholes, CEV, local volatility, and Heston without jumps.");
+    if (hasPoissonJumps(leg.model) || (!SecondFactor::exists(leg) && !localVolatilityOf(leg.model)))
+        return unsupported(
+            "Finite differences take Black-Scholes, CEV, local volatility, SABR, and Heston without jumps.");
     if (leg.hasEscrow() && (datesOf(leg.contract).watched || exercisesOnJumps(leg.contract))) {
         return unsupported(
             "Escrowed dividends move a grid's nodes, and a level that is watched at every moment must lie on one.");
     }
     const double end = horizonOf(leg.contract);
-    if (hasSquareRootVariance(leg) && !isCertain(leg) &&
+    if (SecondFactor::exists(leg) && !isCertain(leg) &&
         std::abs(leg.market.growth(0, 0, end)) > 20 * logDeviationOf(leg.model, leg.market, 0, end))
-        return unsupported("Under Heston, a grid needs more variance beside this drift.");
+        return unsupported("Under Heston or SABR, a grid needs more variance beside this drift.");
     return refuseWideDistribution(leg);
 }
 
@@ -61,16 +59,16 @@ double stableSteps(const Problem& problem, const FiniteDifference& method) {
 }  // namespace
 
 std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
-    const auto grid = hasSquareRootVariance(leg) ? twoFactorGrid : priceGrid;
+    const auto grid = SecondFactor::exists(leg) ? twoFactorGrid : priceGrid;
     return leg.hasEscrow() ? withEscrow(leg, grid(leg.lessEscrow(), frame.lessEscrow(), size)) : grid(leg, frame, size);
 }
 
 Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
-    if (scheme == Scheme::explicitSteps && hasSquareRootVariance(problem))
-        return Error(
-            ErrorCode::unsupported, "method.scheme",
-            "Under Heston the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit.");
+    if (scheme == Scheme::explicitSteps && SecondFactor::exists(problem))
+        return Error(ErrorCode::unsupported, "method.scheme",
+                     "Under Heston or SABR the grid alternates directions, which is never explicit. Use Crank-Nicolson "
+                     "or implicit.");
     if (scheme == Scheme::explicitSteps &&
         mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
         return Error(
@@ -91,7 +89,7 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
                                                   : "No allowed number would do. Use fewer price steps,") +
                          " or another scheme.");
     }
-    const double mostSteps = std::floor(gridWorkLimit / nodes / (hasSquareRootVariance(problem) ? 4 : 1));
+    const double mostSteps = std::floor(gridWorkLimit / nodes / (SecondFactor::exists(problem) ? 4 : 1));
     if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
     return Error(ErrorCode::limit, "method.timeSteps",
                  "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) +
@@ -100,7 +98,7 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
 
 FiniteDifference FiniteDifference::settled(const Problem& problem) const {
     FiniteDifference method = *this;
-    const bool hasVariances = hasSquareRootVariance(problem);
+    const bool hasVariances = SecondFactor::exists(problem);
     const bool isExplicit = scheme == Scheme::explicitSteps;
     method.spaceSteps = spaceSteps.value_or(hasVariances || isExplicit ? 160 : 400);
     method.varianceSteps = hasVariances
@@ -137,7 +135,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
 
 FiniteDifference FiniteDifference::draft(const Problem& problem) const {
     const int dates = static_cast<int>(dateCount(problem));
-    if (hasSquareRootVariance(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
+    if (SecondFactor::exists(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
     return {std::max(40, 4 * dates), 120, Scheme::crankNicolson};
 }
 

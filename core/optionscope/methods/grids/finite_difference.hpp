@@ -13,9 +13,9 @@ constexpr auto choices(Scheme /*unused*/) {
     return std::array{
         Kind{"crank-nicolson", "Crank-Nicolson",
              "Second order in time. Its first steps after each kink are implicit half steps, which damp the ripples. "
-             "Under Heston: its alternating-direction form, modified Craig-Sneyd."},
+             "Under Heston or SABR: its alternating-direction form, modified Craig-Sneyd."},
         Kind{"implicit", "Implicit",
-             "First order in time, and always stable. Under Heston: Douglas's alternating-direction form."},
+             "First order in time, and always stable. Under Heston or SABR: Douglas's alternating-direction form."},
         Kind{"explicit", "Explicit", "First order in time, and stable only with many steps."}};
 }
 
@@ -29,20 +29,21 @@ struct FiniteDifference {
     static constexpr int timeStepLimit = 1'000'000;
     static constexpr Kind kind{
         "finite-difference", "Finite differences",
-        "Solves the pricing equation backwards on a grid of prices and, under Heston, of variances."};
+        "Solves the pricing equation backwards on a grid of prices and, under Heston or SABR, of variances."};
     static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
-        field(self.timeSteps, {.name = "timeSteps",
-                               .label = "Time steps",
-                               .help = "Shared out between the dates of the contract and the market. If left out: 200, "
-                                       "or 100 under Heston, or as many as the dates or the explicit scheme need.",
-                               .range = {.least = 1},
-                               .limit = timeStepLimit,
-                               .usual = {10, 2000}});
+        field(self.timeSteps,
+              {.name = "timeSteps",
+               .label = "Time steps",
+               .help = "Shared out between the dates of the contract and the market. If left out: 200, "
+                       "or 100 under Heston or SABR, or as many as the dates or the explicit scheme need.",
+               .range = {.least = 1},
+               .limit = timeStepLimit,
+               .usual = {10, 2000}});
         field(self.spaceSteps, {.name = "spaceSteps",
                                 .label = "Price steps",
-                                .help = "If left out: 400, or 160 under Heston or the explicit scheme.",
+                                .help = "If left out: 400, or 160 under Heston, SABR or the explicit scheme.",
                                 .range = {.least = 8},
                                 .limit = 100'000,
                                 .usual = {10, 2000}});

@@ -14,7 +14,7 @@ std::unique_ptr<Lattice> priceGrid(const Problem& leg, const Problem& frame, con
 /// The fewest time steps at which the explicit scheme is stable on that grid.
 double stableTimeSteps(const Problem& leg, const GridSize& size);
 
-/// For Heston without jumps. Its levels are variances.
+/// For a model with a `SecondFactor`, and no jumps. Its levels are variances at today's spot.
 std::unique_ptr<Lattice> twoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size);
 /// That grid's variances.
 std::vector<double> varianceNodes(const Problem& frame, const GridSize& size);

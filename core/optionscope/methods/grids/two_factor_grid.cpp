@@ -1,42 +1,25 @@
 #include <algorithm>
 #include <map>
 
-#include "optionscope/math/decay.hpp"
 #include "optionscope/methods/grids/grids.hpp"
+#include "optionscope/methods/grids/second_factor.hpp"
 #include "optionscope/methods/grids/stencil.hpp"
 
 namespace optionscope {
 
 namespace {
 
-VarianceProcess processOf(const Problem& problem) { return squareRootProcessOf(problem.model); }
-
-/// Of the root of the variance, at most, on any date.
-double rootDeviation(const VarianceProcess& process, double time) {
-    return process.xi * std::sqrt(decayIntegral(process.kappa, time)) / 2;
-}
-
 /// Alternating directions: the modified Craig-Sneyd scheme with θ = 1/3 (in 't Hout and Foulon 2010), and Douglas's
 /// with θ = 1 for implicit steps. Early exercise is by Ikonen and Toivanen's (2004) splitting.
 class TwoFactorGrid final : public Lattice {
 public:
     TwoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size)
-        : leg_(leg),
-          process_(processOf(leg)),
-          times_(GridTimes::of(frame, size)),
-          variances_(varianceNodes(frame, size)) {
-        const double end = times_.times.back();
-        const double logDeviation = logDeviationOf(frame.model, frame.market, 0, end) +
-                                    1.5 * rootDeviation(processOf(frame), end) * std::sqrt(end);
-        prices_ = GridPrices::of(frame, size, logDeviation).nodes;
+        : leg_(leg), factor_(SecondFactor::of(leg, size)), times_(GridTimes::of(frame, size)) {
+        SecondFactor framing = SecondFactor::of(frame, size);
+        factor_.nodes = std::move(framing.nodes);
+        prices_ = GridPrices::of(frame, size, framing.logDeviation).nodes;
         width_ = prices_.size() + laneCount;
-        slopes_.resize(width_);
-        bends_.resize(width_);
-        for (std::size_t i = 1; i + 1 < prices_.size(); ++i) {
-            const double price = prices_[i];
-            slopes_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, 0, price);
-            bends_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, price * price / 2, 0);
-        }
+        layOutPrices();
         layOutVariances();
         for (std::vector<double>* sheet :
              {&start_, &inPrice_, &inVariance_, &predicted_, &work_, &deltas_, &fromLast_, &fromNext_, &inversePivots_})
@@ -107,23 +90,42 @@ public:
             byLevel[1].push_back(local.slope);
             byLevel[2].push_back(local.curvature);
         }
-        const auto [v0, kappa, longRun, xi, rho, exponent] = process_;
-        const Local value = interpolate(variances_, byLevel[0].data(), v0, 5);
-        const Local delta = interpolate(variances_, byLevel[1].data(), v0, 5);
-        const double gamma = interpolate(variances_, byLevel[2].data(), v0, 5).value;
+        const Local value = interpolate(factor_.nodes, byLevel[0].data(), factor_.today, 5);
+        const Local delta = interpolate(factor_.nodes, byLevel[1].data(), factor_.today, 5);
+        const double gamma = interpolate(factor_.nodes, byLevel[2].data(), factor_.today, 5).value;
         const double rate = leg_.market.rate.today();
-        const double expectedGain =
-            (rate - leg_.market.dividendYield[0].today()) * spot * delta.value + kappa * (longRun - v0) * value.slope +
-            v0 * (spot * spot * gamma / 2 + rho * xi * spot * delta.slope + xi * xi * value.curvature / 2);
+        const auto [variance, drift, noise, covariance] = factor_.at(factor_.today);
+        const double expectedGain = (rate - leg_.market.dividendYield[0].today()) * spot * delta.value +
+                                    drift * value.slope + variance * spot * spot * gamma / 2 +
+                                    covariance * spot * delta.slope + noise * value.curvature / 2;
         return {value.value, delta.value, gamma, rate * value.value - expectedGain};
     }
 
 private:
-    /// At both ends the variance drifts inwards, so a one-sided difference needs no boundary value.
+    [[nodiscard]] Stencil slopeOf(double gapBelow, double gapAbove, double weight) const {
+        const double secant = weight / (gapBelow + gapAbove);
+        return factor_.needsSecants ? Stencil{-secant, 0, secant} : Stencil::of(gapBelow, gapAbove, 0, weight);
+    }
+
+    void layOutPrices() {
+        slopes_.resize(width_);
+        bends_.resize(width_);
+        leverages_.resize(width_);
+        for (std::size_t i = 1; i + 1 < prices_.size(); ++i) {
+            const double price = prices_[i];
+            leverages_[i] = std::min(std::pow(price / leg_.market.spot[0], factor_.elasticity - 1), 1e6);
+            const double move = price * leverages_[i];
+            slopes_[i] = slopeOf(price - prices_[i - 1], prices_[i + 1] - price, price);
+            bends_[i] = Stencil::of(price - prices_[i - 1], prices_[i + 1] - price, move * move / 2, 0);
+        }
+    }
+
+    /// At both ends the factor drifts inwards or stands still, so a one-sided difference needs no boundary value.
     void layOutVariances() {
-        const std::vector<double>& nodes = variances_;
+        const std::vector<double>& nodes = factor_.nodes;
         for (std::size_t j = 0; j < nodes.size(); ++j) {
-            const double drift = process_.kappa * (process_.theta - nodes[j]);
+            const auto [variance, drift, noise, covariance] = factor_.at(nodes[j]);
+            variances_.push_back(variance);
             if (j == 0 || j + 1 == nodes.size()) {
                 const double pull = std::max(j == 0 ? drift / nodes[1] : drift / (nodes[j - 1] - nodes[j]), 0.0);
                 alongVariance_.push_back(j == 0 ? Stencil{0, -pull, pull} : Stencil{pull, -pull, 0});
@@ -132,8 +134,8 @@ private:
             }
             const double below = nodes[j] - nodes[j - 1];
             const double above = nodes[j + 1] - nodes[j];
-            alongVariance_.push_back(Stencil::of(below, above, process_.xi * process_.xi * nodes[j] / 2, drift));
-            across_.push_back(Stencil::of(below, above, 0, process_.rho * process_.xi * nodes[j]));
+            alongVariance_.push_back(Stencil::of(below, above, noise / 2, drift));
+            across_.push_back(slopeOf(below, above, covariance));
         }
     }
 
@@ -152,11 +154,11 @@ private:
             const double drift = drift_;
             const double* deltas = deltas_.data();
             for (std::size_t i = ends_.low + 1, at = level * width_ + i; i < ends_.high; ++i, ++at) {
-                visit(
-                    at,
-                    across.lower * deltas[at - below] + across.middle * deltas[at] + across.upper * deltas[at + above],
-                    variance * bends_[i].on(values + at) + drift * deltas[at],
-                    along.lower * values[at - below] + along.middle * values[at] + along.upper * values[at + above]);
+                visit(at,
+                      leverages_[i] * (across.lower * deltas[at - below] + across.middle * deltas[at] +
+                                       across.upper * deltas[at + above]),
+                      variance * bends_[i].on(values + at) + drift * deltas[at],
+                      along.lower * values[at - below] + along.middle * values[at] + along.upper * values[at + above]);
             }
         }
     }
@@ -223,15 +225,16 @@ private:
     }
 
     Problem leg_;
-    VarianceProcess process_;
+    SecondFactor factor_;
     GridTimes times_;
     std::vector<double> variances_;
     std::vector<double> prices_;
     std::size_t width_ = 0;
-    std::vector<Stencil> slopes_;  ///< S ∂/∂S
-    std::vector<Stencil> bends_;   ///< ½ S² ∂²/∂S²
+    std::vector<Stencil> slopes_;    ///< S ∂/∂S
+    std::vector<Stencil> bends_;     ///< ½ (leverage × S)² ∂²/∂S²
+    std::vector<double> leverages_;  ///< the volatility at each price over that at the spot
     std::vector<Stencil> alongVariance_;
-    std::vector<Stencil> across_;  ///< ρ ξ v ∂/∂v
+    std::vector<Stencil> across_;  ///< covariance × ∂/∂y
 
     GridEnds ends_;
     GridEnds factored_;
@@ -252,18 +255,6 @@ private:
 };
 
 }  // namespace
-
-// Even in the root of the variance up to its usual level, and wider beyond.
-std::vector<double> varianceNodes(const Problem& frame, const GridSize& size) {
-    const VarianceProcess process = processOf(frame);
-    const double end = horizonOf(frame.contract) + frame.thetaShift;
-    const double usual = std::sqrt(std::max(process.v0, process.mean(end)));
-    const double top = std::asinh(1.3 + 5.5 * rootDeviation(process, end) / usual);
-    const int count = size.varianceSteps * size.split;
-    std::vector<double> nodes;
-    for (int j = 0; j <= count; ++j) nodes.push_back(std::pow(usual * std::sinh(top * j / count), 2));
-    return nodes;
-}
 
 std::unique_ptr<Lattice> twoFactorGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
     return std::make_unique<TwoFactorGrid>(leg, frame, size);
