@@ -24,7 +24,7 @@ export const inModelGroups = inGroups({
   "": ["black-scholes"],
   "Local volatility": ["cev", "local-volatility"],
   Jumps: ["merton", "kou", "variance-gamma", "nig", "cgmy"],
-  "Stochastic volatility": ["heston", "stochastic-volatility", "garch"],
+  "Stochastic volatility": ["heston", "sabr", "stochastic-volatility", "garch"],
 });
 
 export const inMethodGroups = inGroups({
@@ -47,5 +47,6 @@ export const inMethodGroups = inGroups({
     "kirk",
     "barrier-shift",
     "hull-white-series",
+    "hagan",
   ],
 });

@@ -94,6 +94,7 @@ const approximations: Method["type"][] = [
   "kirk",
   "barrier-shift",
   "hull-white-series",
+  "hagan",
   "barone-adesi-whaley",
   "bjerksund-stensland",
 ];

@@ -48,7 +48,7 @@ using MethodList = std::variant<Auto, Types...>;
 using Method =
     MethodList<Formula, Fourier, IntegralEquation, BasketQuadrature, Binomial, Trinomial, BinaryTree, PathTree,
                TwoAssetTree, ImpliedTree, FiniteDifference, MonteCarlo, LeastSquares, ExerciseBoundary, RandomTree,
-               MomentMatching, Kirk, BarrierShift, HullWhiteSeries, BaroneAdesiWhaley, BjerksundStensland>;
+               MomentMatching, Kirk, BarrierShift, HullWhiteSeries, Hagan, BaroneAdesiWhaley, BjerksundStensland>;
 
 inline constexpr Field marketField{
     .name = "market", .label = "Market", .help = "Today's prices and rates.", .required = true};

@@ -96,6 +96,8 @@ JobPtr<Workings> startWholeWorkings(const Method& method, const Problem& problem
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(problem))
         return finishedJob(fourierWorkings(problem));
     if (std::holds_alternative<HullWhiteSeries>(method)) return finishedJob(hullWhiteWorkings(problem));
+    if (std::holds_alternative<Hagan>(method) && !isPortfolio(problem.contract))
+        return finishedJob(haganWorkings(problem));
     if (std::holds_alternative<BaroneAdesiWhaley>(method)) return finishedJob(quadraticWorkings(problem));
     if (std::holds_alternative<BjerksundStensland>(method)) return finishedJob(flatTriggerWorkings(problem));
     if (const auto* simulation = std::get_if<MonteCarlo>(&method))

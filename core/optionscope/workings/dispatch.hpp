@@ -39,6 +39,7 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request);
 Workings formulaWorkings(const Problem& problem);
 Workings fourierWorkings(const Problem& problem);
 Workings hullWhiteWorkings(const Problem& problem);
+Workings haganWorkings(const Problem& leg);
 Workings quadraticWorkings(const Problem& leg);
 Workings flatTriggerWorkings(const Problem& leg);
 JobPtr<Workings> simulationWorkings(const MonteCarlo& method, const Problem& problem, const Focus& focus);

@@ -5,6 +5,7 @@
 #include "optionscope/methods/formulas/averages.hpp"
 #include "optionscope/methods/formulas/barriers.hpp"
 #include "optionscope/methods/formulas/formula.hpp"
+#include "optionscope/methods/formulas/hagan.hpp"
 #include "optionscope/methods/formulas/hull_white.hpp"
 #include "optionscope/methods/formulas/two_assets.hpp"
 #include "optionscope/schema/text.hpp"
@@ -23,6 +24,14 @@ Refusal refuseUnless(bool fits, const std::string& scope, const Problem& problem
 double hullWhitePrice(const Problem& problem) {
     const std::array terms = hullWhiteTerms(problem);
     return terms[0] + terms[1] + terms[2];
+}
+
+/// A negative volatility is refused beforehand, but a shift for a Greek may cross into one.
+double haganPrice(const Problem& leg) {
+    const Vanilla option = asVanilla(leg.contract).value();
+    const double time = leg.timeLeft();
+    return leg.discount(time) * haganValue(leg, option.right, option.strike, time)
+                                    .value_or(blackValue(option.right, leg.forward(0, time), option.strike, 0));
 }
 
 JobPtr<Estimate> approximate(const Problem& problem, bool greeks, const char* caution,
@@ -110,6 +119,26 @@ Refusal HullWhiteSeries::whyNot(const Problem& problem) {
 
 JobPtr<Estimate> HullWhiteSeries::start(const Problem& problem, bool greeks) {
     return approximate(problem, greeks, "Its error grows as the cube of ξ.", hullWhitePrice);
+}
+
+Refusal Hagan::whyNot(const Problem& problem) {
+    return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
+        const auto* option = std::get_if<Vanilla>(&leg.contract);
+        if (!lognormalVolatilityOf(leg.model, leg.market) || option == nullptr || exercisesEarly(leg.contract) ||
+            leg.paysDividends())
+            return unsupported("This approximation is for European vanillas under SABR, with no cash dividends.");
+        if (!haganValue(leg, option->right, option->strike, leg.timeLeft()))
+            return unsupported("At this ν, ρ and expiry, Hagan's formula gives a negative volatility.");
+        return refuseWideDistribution(leg);
+    });
+}
+
+JobPtr<Estimate> Hagan::start(const Problem& problem, bool greeks) {
+    return startByLegs(problem, [greeks](const Problem& leg) {
+        return approximate(leg, greeks,
+                           "Its error grows with ν² × expiry, and at low strikes its prices may allow arbitrage.",
+                           haganPrice);
+    });
 }
 
 }  // namespace optionscope

@@ -54,4 +54,14 @@ struct HullWhiteSeries {
     [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
 };
 
+struct Hagan {
+    static constexpr Kind kind{"hagan", "Hagan (approximation)",
+                               "Black's formula at the implied volatility that SABR gives over a short time."};
+    static constexpr MethodCapabilities capabilities{};
+
+    static void fields(auto& /*self*/, auto&& /*field*/) {}
+    [[nodiscard]] static Refusal whyNot(const Problem& problem);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+};
+
 }  // namespace optionscope
