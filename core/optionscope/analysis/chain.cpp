@@ -15,7 +15,7 @@ Chain priceChain(const ChainRequest& request) {
     setWarnings(chain, validate(request));
     const Problem problem = request.request().problem();
     if (Refusal refusal = refuseWideDistribution(problem)) throw withUnitHints(*refusal, warningsOf(chain));
-    const PriceLawPtr law = exactLawOf(problem, 0, request.expiry);
+    const PriceLawPtr law = knownLawOf(problem, 0, request.expiry);
     if (!law) {
         throw Error(ErrorCode::unsupported, problem.dropsDividends() ? "market.dividends" : "model.type",
                     "A chain needs a formula or a characteristic function, and there is none here. A sweep over the "

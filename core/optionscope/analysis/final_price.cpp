@@ -20,7 +20,7 @@ FinalPrice::FinalPrice(const DistributionRequest& request, bool forwardMeasure) 
     const bool drops = !problem.market.isEscrowed() && !problem.market.dividendsBy(time).empty();
     isLognormal_ = time == 0 || (hasLognormalModel && !drops && problem.escrow(request.asset, time) == 0);
     law_ =
-        isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation) : exactLawOf(problem, request.asset, time);
+        isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation) : knownLawOf(problem, request.asset, time);
 }
 
 Density FinalPrice::density(std::string label, std::span<const double> breaks) const {

@@ -39,7 +39,7 @@ std::optional<double> overRoot(std::optional<double> logDeviation, double time) 
 
 std::optional<double> exactVolatility(const PriceLaw& law, double strike, double time) {
     return overRoot(logDeviationImpliedBy([&](Right right, double level) { return law.option(right, level); }, strike,
-                                          1000 * law.optionError(strike)),
+                                          law.leastTellingOption(strike)),
                     time);
 }
 
@@ -97,7 +97,7 @@ JobPtr<Smile> sampleSmile(Smile smile, const Problem& problem, MonteCarlo sampli
 
 double atTheMoneyLogDeviation(const Request& request) {
     const Problem problem = request.problem();
-    const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : exactLawOf(problem, 0, problem.timeLeft());
+    const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : knownLawOf(problem, 0, problem.timeLeft());
     return (law ? exactVolatility(*law, law->mean(), 1) : std::nullopt).value_or(problem.logDeviation());
 }
 

@@ -169,7 +169,7 @@ void CalibrationRequest::check(const Checker& checker) const {
     Market plain{100, market.rate, market.dividendYield};
     Model example = model;
     if (!capabilitiesOf(model).scaleField.empty()) std::visit([](auto& held) { held = {}; }, example);
-    if (!exactLawOf(Request{plain, example, Vanilla{}}.problem(), 0, 1))
+    if (!knownLawOf(Request{plain, example, Vanilla{}}.problem(), 0, 1))
         checker.at("model").at("type").refuse("A fit needs a formula or a characteristic function, and the " +
                                                   quote(kindOf(model).name) + " model has none.",
                                               ErrorCode::unsupported);

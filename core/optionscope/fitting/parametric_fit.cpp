@@ -6,6 +6,7 @@
 #include "optionscope/fitting/unknowns.hpp"
 #include "optionscope/math/bounded_fit.hpp"
 #include "optionscope/methods/formulas/european.hpp"
+#include "optionscope/methods/formulas/hagan.hpp"
 #include "optionscope/methods/fourier/fourier.hpp"
 
 namespace optionscope {
@@ -102,14 +103,21 @@ private:
             return std::nullopt;
         }
         const Problem problem = request.problem();
+        if (refuseWideDistribution(problem)) return std::nullopt;
+        // A law from a grid is slow, so Hagan's formula picks the start for the last fit.
+        const bool isRough = &expiries == &few_ && lognormalVolatilityOf(problem.model, problem.market);
         std::vector<double> residuals;
         for (const FitExpiry& expiry : expiries) {
             const Carry& carry = expiry.carry;
-            const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : lawToExpiry(problem, 0, carry.expiry);
-            if (!law) return std::nullopt;
+            const PriceLawPtr law = isRough ? nullptr : lawToExpiry(problem, 0, carry.expiry);
+            if (!law && !isRough) return std::nullopt;
             const double discount = problem.discount(carry.expiry);
             for (const FitExpiry::Target& target : expiry.targets) {
-                const double price = discount * law->option(target.right, target.strike);
+                const std::optional<double> value =
+                    law ? law->option(target.right, target.strike)
+                        : haganValue(problem, target.right, target.strike, carry.expiry);
+                if (!value) return std::nullopt;
+                const double price = discount * *value;
                 const double intrinsic = std::max(signOf(target.right) * (carry.forward - target.strike), 0.0);
                 const double ceiling = std::min(carry.forward, target.strike);
                 // Below the model's own error a price has no volatility, so it counts as on that floor.

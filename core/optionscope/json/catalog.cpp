@@ -150,7 +150,8 @@ Json describeCapabilities(const T& example) {
 
 /// A fit needs quick European prices. Quotes at known discount factors say nothing of a random rate.
 constexpr bool suitsFitting(const ModelCapabilities& model) {
-    return (model.hasCharacteristicFunction || model.localVolatility != LocalVolatilityForm::none) &&
+    return (model.hasCharacteristicFunction || model.localVolatility != LocalVolatilityForm::none ||
+            model.varianceDiffusion == VarianceDiffusion::lognormal) &&
            model.state != StateVariable::shortRate;
 }
 

@@ -31,6 +31,8 @@ public:
     [[nodiscard]] virtual double optionError(double strike) const { return 1e-13 * (mean() + strike); }
     /// The same for a tail's chance. That of its value is the level times this.
     [[nodiscard]] virtual double chanceError(double /*level*/) const { return 1e-12; }
+    /// A smaller time value is too near its own error to tell an implied volatility.
+    [[nodiscard]] virtual double leastTellingOption(double strike) const { return 1000 * optionError(strike); }
 
 protected:
     // For levels above zero.

@@ -2,6 +2,7 @@
 
 #include "optionscope/methods/formulas/formula.hpp"
 #include "optionscope/methods/formulas/mixtures.hpp"
+#include "optionscope/methods/laws/grid_law.hpp"
 
 namespace optionscope {
 
@@ -26,8 +27,13 @@ PriceLawPtr exactLawOf(const Problem& problem, std::size_t asset, double time) {
     return formulaIsSlow ? formulaLawOf(problem, asset, time) : fourierLawOf(problem, asset, time);
 }
 
+PriceLawPtr knownLawOf(const Problem& problem, std::size_t asset, double time) {
+    PriceLawPtr law = exactLawOf(problem, asset, time);
+    return law ? std::move(law) : gridLawOf(problem, time);
+}
+
 PriceLawPtr lawToExpiry(const Problem& problem, std::size_t asset, double expiry) {
-    return exactLawOf(problem.market.isEscrowed() ? problem.with(Vanilla{.expiry = expiry}) : problem, asset, expiry);
+    return knownLawOf(problem.market.isEscrowed() ? problem.with(Vanilla{.expiry = expiry}) : problem, asset, expiry);
 }
 
 }  // namespace optionscope
