@@ -32,8 +32,9 @@ export const references = {
       { type: "fourier", points, dates },
     );
   },
-  "finite-difference"(price, { method }, { model }) {
-    const size = Math.max(3 * (method.spaceSteps ?? 0), model.type === "heston" ? 480 : 3200);
+  "finite-difference"(price, { method }, { market, model }) {
+    const size =
+      market.spot.length === 2 ? 512 : Math.max(3 * (method.spaceSteps ?? 0), model.type === "heston" ? 480 : 3200);
     return refined(price, grid(size / 2), grid(size));
   },
   trinomial: (price) => refined(price, { type: "trinomial", steps: 10_000 }, { type: "trinomial", steps: 40_000 }, 2),

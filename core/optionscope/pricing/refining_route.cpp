@@ -37,10 +37,16 @@ constexpr Convergence fourierAmerican{.fall = 2.5, .floor = 2e-8, .defaultTolera
 constexpr Convergence gridOfPrices{.fall = 4, .floor = 2e-9, .defaultTolerance = fineTolerance};
 /// The alternating-direction scheme is of second order too, but it also cuts off the variance's tail.
 constexpr Convergence gridWithVariances{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
+/// So is the one on two assets, whose exercise boundary crosses the nodes at random.
+constexpr Convergence gridOfTwoAssets{.fall = 4, .floor = 3e-6, .defaultTolerance = coarseTolerance};
+/// A typed payoff may be exercised on a ridge that lies between that grid's nodes, which leaves it of first order.
+constexpr Convergence gridAcrossRidge{.fall = 2, .floor = 3e-6, .defaultTolerance = coarseTolerance};
 /// Gauss-Hermite quadrature of a smooth function converges faster than any power, so a fall of 4 is cautious.
 constexpr Convergence quadratureOfBasket{.fall = 4, .floor = 1e-11, .defaultTolerance = fineTolerance};
 /// A tree is of first order in its number of steps.
 constexpr Convergence anyTree{.fall = 2, .floor = 3e-6, .defaultTolerance = coarseTolerance};
+/// Where the holder exercises on a ridge of the payoff, it is of first order only in its spacing, the root of the step.
+constexpr Convergence treeAcrossRidge{.fall = 1.4, .floor = 3e-6, .defaultTolerance = coarseTolerance};
 
 /// The size of a run that uses up a route's limit of work, which is a second or two. It is counted and never timed, so
 /// that results repeat.
@@ -153,6 +159,13 @@ int mostDates(const Problem& problem) {
 
 double legCount(const Problem& problem) { return static_cast<double>(legsOf(problem.contract).size()); }
 
+/// Whether some leg may be exercised at any time, and is written on such an underlying.
+bool anyAmericanLeg(const Problem& problem, bool (*isSuch)(const Underlying&)) {
+    return mostOfLegs(problem, [isSuch](const Problem& leg) {
+               return rightsOf(leg.contract).always && isSuch(describe(leg.contract).underlying) ? 1.0 : 0.0;
+           }) > 0;
+}
+
 /// Gives a tree at least `least` steps, and an even number of them between dates that are evenly spaced.
 int stepsOnDates(const Problem& problem, int least) {
     const int dates = mostDates(problem);
@@ -254,16 +267,34 @@ RoutePtr basketRoute(const Problem& problem) {
          .convergence = quadratureOfBasket});
 }
 
+RoutePtr twoAssetGridRoute(const Problem& problem) {
+    constexpr int firstPriceSteps = 32;
+    constexpr int stepsPerKink = 4;
+    const int timeSteps = std::max(firstPriceSteps / 2, stepsPerKink * mostDates(problem));
+    const double work = legCount(problem) * timeSteps * firstPriceSteps * firstPriceSteps / routeBudget.grid;
+    const bool mayMissRidge = anyAmericanLeg(problem, [](const Underlying& underlying) { return !underlying.value; });
+    return climb(problem, {.method =
+                               [=](int rung) {
+                                   return FiniteDifference{.timeSteps = timeSteps << rung,
+                                                           .spaceSteps = firstPriceSteps << rung,
+                                                           .extrapolate = true};
+                               },
+                           .work = [=](int rung) { return work * std::pow(8, rung); },
+                           .convergence = mayMissRidge ? gridAcrossRidge : gridOfTwoAssets});
+}
+
 RoutePtr twoAssetTreeRoute(const Problem& problem) {
     // On a jump, a tree's price swings too widely for its changes to tell the error.
     if (payoffJumps(problem.contract)) return nullptr;
     constexpr int leastFirstSteps = 50;
     const int steps = stepsOnDates(problem, leastFirstSteps);
+    const bool mayMissRidge = anyAmericanLeg(
+        problem, [](const Underlying& underlying) { return !underlying.value || underlying.ranking != 0; });
     return climb(problem,
                  {.method = [=](int rung) { return TwoAssetTree{steps << rung}; },
                   .work = [=, legs = legCount(problem)](
                               int rung) { return legs * std::pow((steps << rung) / routeBudget.twoAssetTree, 2); },
-                  .convergence = anyTree});
+                  .convergence = mayMissRidge ? treeAcrossRidge : anyTree});
 }
 
 RoutePtr pathTreeRoute(const Problem& problem) {

@@ -41,6 +41,7 @@ double scaleOf(const Problem& problem, const Estimate& estimate);
 RoutePtr fourierRollbackRoute(const Problem& problem);
 RoutePtr gridRoute(const Problem& problem);
 RoutePtr basketRoute(const Problem& problem);
+RoutePtr twoAssetGridRoute(const Problem& problem);
 RoutePtr twoAssetTreeRoute(const Problem& problem);
 RoutePtr pathTreeRoute(const Problem& problem);
 RoutePtr simulationRoute(const Problem& problem);

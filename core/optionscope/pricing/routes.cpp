@@ -40,8 +40,13 @@ std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optiona
         case 2: return Way{IntegralEquation{tolerance.value_or(1e-6 * largestSpot(problem.market))}};
         case 3: return Way{BasketQuadrature{3}, basketRoute};
         case 4: return Way{Fourier{}, fourierRollbackRoute, Fourier::rollsBack(problem) && !prefersGrid()};
-        case 5: return Way{FiniteDifference{}, gridRoute};
-        case 6: return Way{TwoAssetTree{}, twoAssetTreeRoute, exercisesEarly(problem.contract)};
+        case 5:
+            if (problem.market.assetCount() == 2)
+                return Way{FiniteDifference{}, twoAssetGridRoute, exercisesEarly(problem.contract)};
+            return Way{FiniteDifference{}, gridRoute};
+        case 6:
+            return Way{TwoAssetTree{}, twoAssetTreeRoute,
+                       exercisesEarly(problem.contract) && FiniteDifference{}.whyNot(problem)};
         case 7: return Way{PathTree{}, pathTreeRoute, exercisesEarly(problem.contract)};
         case 8: return Way{MonteCarlo{.paths = 256}, simulationRoute, !exercisesEarly(problem.contract)};
         case 9: return Way{LeastSquares{}, leastSquaresRoute, exercisesEarly(problem.contract)};

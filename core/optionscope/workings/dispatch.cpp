@@ -54,6 +54,9 @@ Pages pagesOf(const Method& method, const Problem& leg) {
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
     if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
     if (const auto* grid = std::get_if<FiniteDifference>(&method)) {
+        if (leg.market.assetCount() == 2)
+            return {{"sheet", exercisesEarly(leg.contract) ? "Exercise region" : "The grid's nodes"},
+                    {"refinement", "Coarser grids"}};
         Pages pages = hasReducedGrid(leg) ? Pages{} : latticePages(leg);
         if (!pages.empty() && !grid->varianceSteps) pages.push_back({"grid", "The grid's nodes"});
         pages.push_back({"refinement", "Coarser grids"});
@@ -72,6 +75,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (focus.page == "map" || focus.page == "values") return latticeWorkings(method, leg, focus);
     if (focus.page == "refinement") return refinementWorkings(method, leg);
     if (focus.page == "grid") return gridWorkings(std::get<FiniteDifference>(method), leg);
+    if (focus.page == "sheet") return twoAssetGridWorkings(std::get<FiniteDifference>(method), leg, focus);
     if (focus.page == "mean") return geometricMeanWorkings(std::get<BinaryTree>(method), leg);
     if (focus.page == "rule") return ruleWorkings(method, leg, focus);
     if (focus.page == "bounds") return boundsWorkings(method, leg);

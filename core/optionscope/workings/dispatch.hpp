@@ -53,6 +53,7 @@ JobPtr<Workings> binaryTreeWorkings(const BinaryTree& method, const Problem& leg
 JobPtr<Workings> geometricMeanWorkings(const BinaryTree& method, const Problem& leg);
 JobPtr<Workings> pathTreeWorkings(const PathTree& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> twoAssetWorkings(const TwoAssetTree& method, const Problem& leg, const Focus& focus);
+JobPtr<Workings> twoAssetGridWorkings(const FiniteDifference& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> randomTreeWorkings(const RandomTree& method, const Problem& leg, const Focus& focus);
 /// For a grid of prices alone.
 JobPtr<Workings> gridWorkings(const FiniteDifference& method, const Problem& leg);

@@ -3,6 +3,7 @@
 #include "optionscope/methods/grids/grids.hpp"
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/grids/second_factor.hpp"
+#include "optionscope/methods/grids/two_asset_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
@@ -19,7 +20,11 @@ constexpr double gridWorkLimit = 1e10;
 /// In nodes: about 100 MB.
 constexpr double sheetLimit = 1e6;
 
+bool isOnTwoAssets(const Problem& problem) { return problem.market.assetCount() == 2; }
+
 Refusal whyNoGrid(const Problem& leg) {
+    if (isOnTwoAssets(leg)) return whyNoTwoAssetGrid(leg);
+    if (leg.market.assetCount() > 2) return unsupported("A grid follows one asset or two.");
     if (hasReducedGrid(leg)) return refuseWideDistribution(leg);
     if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
     if (hasPoissonJumps(leg.model) || (!SecondFactor::exists(leg) && !localVolatilityOf(leg.model)))
@@ -41,7 +46,7 @@ double mostOverLegs(const Problem& problem, const std::function<double(const Pro
     double most = 1;
     for (const Leg& leg : legsOf(problem.contract)) {
         const Problem own = problem.with(leg);
-        if (!isCertain(own)) most = std::max(most, need(own));
+        if (isOnTwoAssets(own) || !isCertain(own)) most = std::max(most, need(own));
     }
     return most;
 }
@@ -65,17 +70,24 @@ std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const
 
 Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
-    if (scheme == Scheme::explicitSteps && SecondFactor::exists(problem))
-        return Error(ErrorCode::unsupported, "method.scheme",
-                     "Under Heston or SABR the grid alternates directions, which is never explicit. Use Crank-Nicolson "
-                     "or implicit.");
+    const bool alternates = SecondFactor::exists(problem) || isOnTwoAssets(problem);
+    if (scheme == Scheme::explicitSteps && alternates)
+        return Error(
+            ErrorCode::unsupported, "method.scheme",
+            (isOnTwoAssets(problem) ? "On two assets" : "Under Heston or SABR") +
+                std::string(
+                    " the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit."));
     if (scheme == Scheme::explicitSteps &&
         mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
         return Error(
             ErrorCode::unsupported, "method.scheme",
             "The grids for averages and extremes are too uneven for explicit steps. Use Crank-Nicolson or implicit.");
     const FiniteDifference method = settled(problem);
-    const double nodes = (*method.spaceSteps + 1.0) * (method.varianceSteps.value_or(0) + 1);
+    const double nodes = (*method.spaceSteps + 1.0) *
+                         ((isOnTwoAssets(problem) ? method.spaceSteps : method.varianceSteps).value_or(0) + 1);
+    if (nodes > sheetLimit && isOnTwoAssets(problem))
+        return Error(ErrorCode::limit, "method.spaceSteps",
+                     "On two assets, price steps may be at most " + toText(std::sqrt(sheetLimit) - 1) + '.');
     if (nodes > sheetLimit)
         return Error(
             ErrorCode::limit, "method.spaceSteps",
@@ -89,7 +101,7 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
                                                   : "No allowed number would do. Use fewer price steps,") +
                          " or another scheme.");
     }
-    const double mostSteps = std::floor(gridWorkLimit / nodes / (SecondFactor::exists(problem) ? 4 : 1));
+    const double mostSteps = std::floor(gridWorkLimit / nodes / (alternates ? 4 : 1));
     if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
     return Error(ErrorCode::limit, "method.timeSteps",
                  "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) +
@@ -100,13 +112,14 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
     FiniteDifference method = *this;
     const bool hasVariances = SecondFactor::exists(problem);
     const bool isExplicit = scheme == Scheme::explicitSteps;
-    method.spaceSteps = spaceSteps.value_or(hasVariances || isExplicit ? 160 : 400);
+    method.spaceSteps = spaceSteps.value_or(hasVariances || isOnTwoAssets(problem) || isExplicit ? 160 : 400);
     method.varianceSteps = hasVariances
                                ? std::optional(varianceSteps.value_or(std::clamp(*method.spaceSteps / 4, 8, 1000)))
                                : std::nullopt;
     if (timeSteps) return method;
-    method.timeSteps = hasVariances ? 100 : 200;
-    const double needed = std::max(8 * dateCount(problem), isExplicit ? stableSteps(problem, method) : 0);
+    method.timeSteps = hasVariances || isOnTwoAssets(problem) ? 100 : 200;
+    const double needed =
+        std::max(8 * dateCount(problem), isExplicit && !isOnTwoAssets(problem) ? stableSteps(problem, method) : 0);
     method.timeSteps = static_cast<int>(std::clamp<double>(needed, *method.timeSteps, timeStepLimit));
     return method;
 }
@@ -117,6 +130,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         const auto solve = [=](std::size_t index) {
             GridSize size = fine;
             if (index == 1) size.split = 1;
+            if (isOnTwoAssets(leg)) return solveTwoAssetGrid(leg, frame, size, readsGreeks);
             if (reducedGridOf(frame) == ReducedGrid::average) return solveAverageGrid(leg, frame, size);
             if (reducedGridOf(frame) == ReducedGrid::extreme) return solveExtremeGrid(leg, frame, size);
             return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
@@ -127,6 +141,11 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
         return withLowerBound(std::move(job), leg);
     };
     return startByLegs(problem, [=](const Problem& leg) {
+        if (isOnTwoAssets(leg) && !greeks) return price(leg, leg, false);
+        if (isOnTwoAssets(leg)) {
+            return priceWithBumps(Bumps(leg, std::array{Greek::vega, Greek::theta, Greek::rho}, 0.02),
+                                  [=](const Problem& shifted) { return price(shifted, leg, true); });
+        }
         if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);
         const Pricer onOwnNodes = [=](const Problem& shifted) { return price(shifted, leg, false); };
         return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.02), onOwnNodes) : onOwnNodes(leg);
@@ -135,6 +154,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
 
 FiniteDifference FiniteDifference::draft(const Problem& problem) const {
     const int dates = static_cast<int>(dateCount(problem));
+    if (isOnTwoAssets(problem)) return {std::max(12, 3 * dates), 40, Scheme::crankNicolson};
     if (SecondFactor::exists(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
     return {std::max(40, 4 * dates), 120, Scheme::crankNicolson};
 }

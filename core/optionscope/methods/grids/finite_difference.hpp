@@ -29,24 +29,27 @@ struct FiniteDifference {
     static constexpr int timeStepLimit = 1'000'000;
     static constexpr Kind kind{
         "finite-difference", "Finite differences",
-        "Solves the pricing equation backwards on a grid of prices and, under Heston or SABR, of variances."};
+        "Solves the pricing equation backwards on a grid of one price or two and, under Heston or SABR, of variances."};
     static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
         field(self.timeSteps,
               {.name = "timeSteps",
                .label = "Time steps",
-               .help = "Shared out between the dates of the contract and the market. If left out: 200, "
-                       "or 100 under Heston or SABR, or as many as the dates or the explicit scheme need.",
+               .help =
+                   "Shared out between the dates of the contract and the market. If left out: 200, "
+                   "or 100 under Heston or SABR or on two assets, or as many as the dates or the explicit scheme need.",
                .range = {.least = 1},
                .limit = timeStepLimit,
                .usual = {10, 2000}});
-        field(self.spaceSteps, {.name = "spaceSteps",
-                                .label = "Price steps",
-                                .help = "If left out: 400, or 160 under Heston, SABR or the explicit scheme.",
-                                .range = {.least = 8},
-                                .limit = 100'000,
-                                .usual = {10, 2000}});
+        field(
+            self.spaceSteps,
+            {.name = "spaceSteps",
+             .label = "Price steps",
+             .help = "If left out: 400, or 160 under Heston, SABR or the explicit scheme. On two assets: 160 each way.",
+             .range = {.least = 8},
+             .limit = 100'000,
+             .usual = {10, 2000}});
         field(self.varianceSteps, {.name = "varianceSteps",
                                    .label = "Variance steps",
                                    .help = "If left out: a quarter of the price steps.",

@@ -41,9 +41,10 @@ std::optional<double> exerciseValueToday(const Problem& leg) {
     std::vector<std::span<const double>> variables;
     variables.reserve(values.size());
     for (const double& value : values) variables.emplace_back(&value, 1);
-    const std::span<const double> prices(&spot, 1);
+    std::vector<std::span<const double>> prices;
+    for (const double& own : leg.market.spot.values()) prices.emplace_back(&own, 1);
     double amount = 0;
-    OutcomeValues(leg, description, outcome, 0).fill({0, {&prices, 1}, variables}, {}, {&amount, 1});
+    OutcomeValues(leg, description, outcome, 0).fill({0, prices, variables}, {}, {&amount, 1});
     return amount;
 }
 

@@ -8,7 +8,7 @@
 
 namespace optionscope {
 
-/// The least that a leg on one asset is worth under any model: what exercise pays today, if it is allowed, and
+/// The least that a leg is worth under any model: what exercise pays today, if it is allowed, and
 /// otherwise 0 for an option. Minus infinity if there is no such bound.
 double lowerBoundOf(const Problem& leg);
 
