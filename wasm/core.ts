@@ -27,7 +27,15 @@ export interface CallState<Answer> {
   done: boolean;
   progress: number;
   answer?: Answer;
-  parts?: { absorbed: number; count: number };
+  parts?: Parts;
+}
+
+/** The pieces of work that any worker can compute. */
+export interface Parts {
+  absorbed: number;
+  count: number;
+  /** For one of auto's runs: the fields that turn the request into that run alone. */
+  settings?: object;
 }
 
 /** Keeps the values that JSON would turn into null or an object, so that the core can name them in its refusal. */

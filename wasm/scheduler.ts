@@ -1,5 +1,5 @@
 import type { AnswerOf, ArgumentOf, CallName } from "./calls.js";
-import { type CallState, decode, encode } from "./core.js";
+import { type CallState, decode, encode, type Parts } from "./core.js";
 import { OptionscopeError } from "./error.js";
 import type { CallSpec } from "./messages.js";
 import { processorCount, workersAreForbidden } from "./spawn.js";
@@ -69,7 +69,15 @@ export class Scheduler {
         const state = run.report(slice.state);
         if (state.done) return state.answer as AnswerOf<Name>;
         if (++slices === longSlices) leader.longCalls++;
-        if (state.parts && this.#size > 1 && !options.alone) await run.share(leader, this.#everyWorker(), state.parts);
+        if (!state.parts || this.#size === 1 || options.alone) continue;
+        const { settings } = state.parts;
+        if (!settings) await run.share(leader, this.#everyWorker(), state.parts);
+        // Auto's first runs are over before another worker could join them.
+        else if (name === "price" && slices >= longSlices) {
+          const argument = encode({ ...JSON.parse(call.argument), ...settings });
+          const helping = new Run({ id: this.#nextId++, name, argument }, {});
+          await run.share(leader, this.#everyWorker(), state.parts, helping).finally(() => helping.end());
+        }
       }
     } finally {
       if (slices >= longSlices) leader.longCalls--;
@@ -129,17 +137,23 @@ class Run<Answer> {
     return state;
   }
 
-  /** Every worker computes runs of parts; the leader also absorbs them, in order. */
+  /** Every worker computes runs of parts; the leader also absorbs them, in order. The others work on `helping`. */
   async share(
     leader: WorkerHandle,
     workers: WorkerHandle[],
-    parts: { absorbed: number; count: number },
+    parts: Parts,
+    helping: Run<unknown> = this as Run<unknown>,
   ): Promise<void> {
     const { id } = this.#call;
     const computed = new Map<number, { summaries: Float64Array; count: number }>();
     let claimed = parts.absorbed;
     let absorbed = parts.absorbed;
     let failure: { reason: unknown } | undefined;
+
+    let finish = () => {};
+    const finished = new Promise<void>((resolve) => {
+      finish = resolve;
+    });
 
     const absorbWhatIsNext = () => {
       for (let next = computed.get(absorbed); next; next = computed.get(absorbed)) {
@@ -153,16 +167,20 @@ class Run<Answer> {
             failure ??= { reason };
           });
       }
+      if (absorbed === parts.count) finish();
     };
 
     const work = async (worker: WorkerHandle) => {
+      const own = worker === leader ? this : helping;
+      const compute = (first: number, count: number) => worker.ask({ do: "compute", id: own.#call.id, first, count });
+      own.enlist(worker);
       // Waits for the worker to load, so that it holds up no part meanwhile.
-      await this.enlist(worker).ask({ do: "compute", id, first: 0, count: 0 });
+      await compute(0, 0);
       for (let size = 1; claimed < parts.count && !this.#ended; ) {
         const first = claimed;
         const count = Math.min(size, parts.count - first);
         claimed += count;
-        const { summaries, milliseconds, state } = await worker.ask({ do: "compute", id, first, count });
+        const { summaries, milliseconds, state } = await compute(first, count);
         this.#options.signal?.throwIfAborted();
         if (state) decode(this.#call.name, state);
         if (failure) throw failure.reason;
@@ -173,7 +191,8 @@ class Run<Answer> {
         size = Math.ceil(count * Math.min(sliceMilliseconds / Math.max(milliseconds, 1), 4));
       }
     };
-    await Promise.all(workers.map(work));
+    // A worker that is still loading when the parts run out is not waited for.
+    await Promise.race([finished, Promise.all(workers.map(work))]);
   }
 
   end(): void {

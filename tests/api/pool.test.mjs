@@ -25,6 +25,24 @@ test("one worker and several give the very digits of the engine", async (context
   for (const workers of [1, 3]) assert.deepEqual(await poolFor(context, workers).price(request), expected);
 });
 
+test("auto's simulations give a first answer, and the same digits with any number of workers", async (context) => {
+  const request = {
+    ...textbook(
+      { type: "custom", payoff: "max(maximum - average - 10, 0)", right: undefined, strike: undefined },
+      { type: "auto", tolerance: 0.02 },
+    ),
+    model: { type: "garch", omega: 2e-5, alpha: 0.1, beta: 0.86, lambda: 0.4, h0: 8e-4, periodsPerYear: 52 },
+    greeks: true,
+  };
+  const expected = engine.price(request);
+  assert.equal(expected.method.type, "monte-carlo");
+  const reports = [];
+  assert.deepEqual(await poolFor(context, 3).price(request, { onProgress: (p) => reports.push(p) }), expected);
+  const { price, standardError } = reports.find(({ partial }) => partial).partial;
+  assertNear(price, expected.price, 0.1 * expected.price);
+  assert.ok(standardError > expected.standardError);
+});
+
 test("progress rises, with ever better estimates", async (context) => {
   const reports = [];
   await poolFor(context, 2).price(textbook({}, { type: "monte-carlo", paths: 4e7 }), {

@@ -29,6 +29,7 @@
 #include "optionscope/json/catalog.hpp"
 #include "optionscope/json/read.hpp"
 #include "optionscope/json/write.hpp"
+#include "optionscope/pricing/auto.hpp"
 #include "optionscope/pricing/price.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/workings/dispatch.hpp"
@@ -210,8 +211,11 @@ std::string Call::state() {
         if (std::optional<Json> answer = job->latest()) state.add("answer", std::move(*answer));
         state.add("done", job->done()).add("progress", job->progress());
         if (const Parts* parts = job->parts()) {
-            state.add("parts",
-                      Object().add("absorbed", parts->partsAbsorbed()).add("count", parts->partCount()).take());
+            Object shared;
+            shared.add("absorbed", parts->partsAbsorbed()).add("count", parts->partCount());
+            if (const RunSettings* run = job->settingsOfParts())
+                shared.add("settings", Object().add("method", run->method).add("greeks", run->greeks).take());
+            state.add("parts", shared.take());
         }
     });
     if (running_->refusal) state.add("error", describeRefusal(*running_->refusal));

@@ -23,7 +23,8 @@ public:
     /// About a millisecond of work. Returns whether more is left.
     bool step();
 
-    /// {"done", "progress", "answer"?, "parts"?: {"absorbed", "count"}}, or {"error": {"code", "field", "message"}}.
+    /// {"done", "progress", "answer"?, "parts"?: {"absorbed", "count", "settings"?}}, or {"error": {"code", "field",
+    /// "message"}}. With "settings", the parts are those of a call whose request has these fields instead.
     std::string state();
 
     /// Summaries of `count` parts from `first` on, end to end; none after a refusal. Only for a call whose state has

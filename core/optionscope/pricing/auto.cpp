@@ -30,11 +30,11 @@ public:
 
     void step() override {
         try {
-            if (!running_)
-                running_ = isRefined_ ? startMethod(greeksMethod_.value(), problem_, true)
-                                      : startMethod(route_->method(),
-                                                    route_->standIn() != nullptr ? *route_->standIn() : problem_,
-                                                    greeks_ && route_->runsOnce());
+            if (!running_) {
+                run_ = isRefined_ ? RunSettings{greeksMethod_.value(), true}
+                                  : RunSettings{route_->method(), greeks_ && route_->runsOnce()};
+                running_ = startMethod(run_.method, isOnStandIn() ? *route_->standIn() : problem_, run_.greeks);
+            }
             if (!running_->done()) running_->step();
             if (!running_->done()) return;
             progressBefore_ = progress();
@@ -63,13 +63,25 @@ public:
 
     [[nodiscard]] std::optional<Result> latest() const override {
         std::optional<Result> result = bestSoFar();
-        if (!result) return result;
+        if (!result) return firstSample();
         result->errorEstimate = result->errorEstimate.value() + surfaceError_;
         if (isRefined_ && isShort(*result)) warnOfShortfall(*result);
         return result;
     }
 
+    Parts* parts() override { return running_ && !running_->done() && !isOnStandIn() ? running_->parts() : nullptr; }
+    [[nodiscard]] const RunSettings* settingsOfParts() const override { return &run_; }
+
 private:
+    [[nodiscard]] bool isOnStandIn() const { return !isRefined_ && route_->standIn() != nullptr; }
+
+    /// Until an error can be judged, a simulation shows its price with the standard error alone.
+    [[nodiscard]] std::optional<Result> firstSample() const {
+        if (unjudged_ || !running_ || isOnStandIn()) return unjudged_;
+        const std::optional<Result> partial = running_->latest();
+        return partial && partial->standardError ? partial : std::nullopt;
+    }
+
     /// What the surface's error leaves of the tolerance, where that is within reach. A tolerance that nobody asked for
     /// is not worth much more work.
     [[nodiscard]] double leftToMethod() const {
@@ -105,6 +117,7 @@ private:
 
     void judge(const Result& result) {
         const std::optional<double> error = route_->errorOf(result);
+        if (!error && result.standardError && !isOnStandIn()) unjudged_ = result;
         // Within a route the finer run is the more trusted, whatever the coarser one claimed.
         if (error && (!best_ || isBestOnRoute_ || error < best_->errorEstimate)) {
             best_ = result;
@@ -147,7 +160,9 @@ private:
     double wanted_;  ///< the tolerance asked for, or the route's default
     double surfaceError_;
     double tolerance_;  ///< for the method's own error
+    RunSettings run_;
     JobPtr<Result> running_;
+    std::optional<Result> unjudged_;
     std::optional<Result> best_;
     bool isBestOnRoute_ = false;
     bool isRefined_ = false;

@@ -4,6 +4,12 @@
 
 namespace optionscope {
 
+/// One of the runs that auto makes.
+struct RunSettings {
+    Method method{};
+    bool greeks = false;
+};
+
 /// The method that auto starts with, in its usual settings; for a portfolio, the first that takes every leg.
 Method firstChoice(const Problem& problem);
 

@@ -20,6 +20,9 @@ public:
     virtual void absorbPart(std::span<const double> summary) = 0;
 };
 
+/// A method and whether it finds Greeks. The list of methods, which comes later, defines it.
+struct RunSettings;
+
 /// Work that its caller advances a slice at a time, and may drop at any point.
 template <class Answer>
 class Job {
@@ -35,6 +38,9 @@ public:
     [[nodiscard]] virtual std::optional<Answer> latest() const = 0;
     /// Null unless the work left can be shared out.
     virtual Parts* parts() { return nullptr; }
+    /// Null unless the parts are of one run among several. A fresh copy of the job would not be at that run, so other
+    /// workers compute them for the same request with these settings.
+    [[nodiscard]] virtual const RunSettings* settingsOfParts() const { return nullptr; }
 
     Answer finish() {
         while (!done()) step();
@@ -80,6 +86,7 @@ auto convertedJob(JobPtr<From> job, Convert convert) {
             return answer ? std::optional<To>(convert_(std::move(*answer))) : std::nullopt;
         }
         Parts* parts() override { return inner_->parts(); }
+        [[nodiscard]] const RunSettings* settingsOfParts() const override { return inner_->settingsOfParts(); }
 
     private:
         JobPtr<From> inner_;
