@@ -168,7 +168,7 @@ export interface AllCalls extends Engine {
   paths(request: Request & { asset?: number }): Answers["paths"];
   smile(request: Request & { asset?: number }): Answers["smile"];
   localPlot(request: Request & { density?: boolean }): Answers["localPlot"];
-  matchedModel(request: Request & { to: Model }): Answers["matchedModel"];
+  matchedModel(request: Request & { to: Model; slack?: number }): Answers["matchedModel"];
   workings(
     request: Request & { page?: string; leg?: string; date?: string; node?: string; path?: string; drift?: number },
   ): Answers["workings"];

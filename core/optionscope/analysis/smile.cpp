@@ -7,6 +7,7 @@
 
 #include "optionscope/analysis/law_density.hpp"
 #include "optionscope/math/quadrature.hpp"
+#include "optionscope/methods/formulas/european.hpp"
 #include "optionscope/valuation/forward_calls.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
@@ -95,10 +96,34 @@ JobPtr<Smile> sampleSmile(Smile smile, const Problem& problem, MonteCarlo sampli
     });
 }
 
+/// The same draws serve every round of a match, which therefore settles. They leave about 0.2% of noise.
+std::optional<double> sampledAtTheMoney(const Problem& problem) {
+    constexpr double pathSteps = 2e6;
+    const double time = problem.timeLeft();
+    const double forward = problem.forward(0, time);
+    const Problem put = problem.with(Vanilla{.right = Right::put, .strike = forward, .expiry = time});
+    MonteCarlo method{.sampling = Sampling::sobol};
+    if (method.whyNot(put)) method = {.antithetic = true};
+    if (method.whyNot(put)) return std::nullopt;
+    method.paths = std::int64_t{1} << static_cast<int>(
+                       std::clamp(std::log2(pathSteps / method.settled(put).stepsPerSample(put)), 10.0, 15.0));
+    const double value = method.start(put, false)->finish().price / problem.discount(time);
+    return value > 0 && value < forward ? std::optional(impliedLogDeviation(forward, forward, value)) : std::nullopt;
+}
+
+std::optional<double> impliedAtTheMoney(const Problem& problem) {
+    const double time = problem.timeLeft();
+    if (refuseWideDistribution(problem)) return std::nullopt;
+    if (const PriceLawPtr law = knownLawOf(problem, 0, time)) return exactVolatility(*law, law->mean(), 1);
+    if (!followsSurface(problem.model))
+        return problem.market.assetCount() == 1 ? sampledAtTheMoney(problem) : std::nullopt;
+    ForwardCalls calls(problem, time, time);
+    return overRoot(calls.at(time).impliedVolatility(problem.forward(0, time)), 1 / time);
+}
+
 double atTheMoneyLogDeviation(const Request& request) {
     const Problem problem = request.problem();
-    const PriceLawPtr law = refuseWideDistribution(problem) ? nullptr : knownLawOf(problem, 0, problem.timeLeft());
-    return (law ? exactVolatility(*law, law->mean(), 1) : std::nullopt).value_or(problem.logDeviation());
+    return impliedAtTheMoney(problem).value_or(problem.logDeviation());
 }
 
 }  // namespace
@@ -152,7 +177,8 @@ std::optional<Model> matchedModel(const MatchRequest& request) {
         // A start that is far out, as CEV's is at another spot, may be beyond the limits at first.
         if (followsSurface(own.model) && !canBeDrawn(own)) return std::nullopt;
         const double factor = target / (canBeDrawn(own) ? atTheMoneyLogDeviation(own) : own.problem().logDeviation());
-        if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < 0.01)) return std::nullopt;
+        if (!std::isfinite(factor) || factor == 0 || (round == 0 && std::abs(factor - 1) < request.slack))
+            return std::nullopt;
         scaleVolatility(own.model, factor);
         if (std::abs(factor - 1) < 1e-4) break;
     }

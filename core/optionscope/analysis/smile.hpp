@@ -35,15 +35,20 @@ JobPtr<Smile> startSmile(const AssetRequest& request);
 
 struct MatchRequest : Request {
     Model to{};
+    double slack = 0.01;
 
     static void fields(auto& self, auto&& field) {
         Request::fields(self, field);
         field(self.to, {.name = "to", .label = "Other model", .help = "The model to rescale.", .required = true});
+        field(self.slack, {.name = "slack",
+                           .label = "Slack",
+                           .help = "A model whose volatility is within this share of the target is left alone.",
+                           .range = nonNegative});
     }
 };
 
 /// The other model, with its moves scaled until an at-the-money option to the contract's expiry is worth about the same
-/// under both. Empty if it already is, or cannot be.
+/// under both. Empty if it is within the slack already, or cannot be matched.
 std::optional<Model> matchedModel(const MatchRequest& request);
 
 }  // namespace optionscope
