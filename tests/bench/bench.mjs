@@ -5,6 +5,7 @@ import { pageFigures } from "./page.mjs";
 import { accurateWorks, mainWorks, payoffs, positions, quotes } from "./peers.mjs";
 import { autoTimes, refusalTimes, sizes, solvingTimes, workers } from "./scaling.mjs";
 import { limits, onOneCore, races } from "./timing.mjs";
+import { waits } from "./waits.mjs";
 
 const parts = {
   main: onOneCore(mainWorks),
@@ -15,6 +16,7 @@ const parts = {
   workers,
   sizes,
   auto: autoTimes,
+  waits,
   solving: solvingTimes,
   refusals: refusalTimes,
   page: pageFigures,
