@@ -1,4 +1,4 @@
-// What the search box finds: lessons, strategies and contracts.
+// What the search box finds: lessons, strategies, contracts and comparisons.
 
 import type { CatalogType } from "../../wasm/catalog.js";
 import type { Strategy } from "../../wasm/generated/answers.js";
@@ -114,6 +114,28 @@ function contractShelf(calculator: Calculator, words: string[]): Shelf {
   return { title: "Contracts", items };
 }
 
+/** The pictures that a tab's name does not give away. */
+const comparisons = [
+  { label: "Across models", remark: "This contract under every model, at the same volatility", smile: "across" },
+  { label: "Across fitted models", remark: "Model risk: this contract under each fit to the quotes", smile: "risk" },
+];
+
+function comparisonShelf(calculator: Calculator, words: string[]): Shelf {
+  const items = comparisons
+    .filter(({ label, remark }) =>
+      words.every((word) => beginsAWord(`${label} ${remark} compare comparisons prices`, word)),
+    )
+    .map(({ label, remark, smile }) => ({
+      label,
+      remark,
+      open() {
+        leaveLesson(calculator);
+        calculator.show("smile", { smile });
+      },
+    }));
+  return { title: "Comparisons", items };
+}
+
 /** With no words it is a table of contents. With some, names come before the lessons that merely mention them. */
 export function find(calculator: Calculator, strategies: Strategy[], query: string): Shelf[] {
   const words = searchable(query).split(/\s+/).filter(Boolean);
@@ -125,6 +147,6 @@ export function find(calculator: Calculator, strategies: Strategy[], query: stri
           ...strategyShelf(calculator, members, words),
           title: `Strategies: ${title}`,
         }));
-  const named = [contractShelf(calculator, words), ...groups];
+  const named = [contractShelf(calculator, words), ...groups, comparisonShelf(calculator, words)];
   return (words.length === 0 ? [...lessons, ...named] : [...named, ...lessons]).filter(({ items }) => items.length > 0);
 }

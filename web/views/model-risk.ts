@@ -1,23 +1,19 @@
 // The form's contract under each model that has been fitted to the same quotes.
 
-import { OptionscopeError } from "../../wasm/error.js";
 import type { Result } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
 import { type Chart, extent, type Point, seriesLook } from "../charts/chart.js";
-import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
-import { brief, percent, withError } from "../format.js";
+import { brief } from "../format.js";
 import { valueAt } from "../paths.js";
 import { atModelVolatility } from "../positions/legs.js";
 import { positionName } from "../positions/strategies.js";
 import { scaleTo, underFit } from "../quotes/adopt.js";
 import type { Chain } from "../quotes/chain.js";
 import type { Fit } from "../quotes/fits.js";
+import { gapText, type Outcomes, priceCell, underEachModel } from "./each-model.js";
 import { adoptButton, everyFit, fitError, isFit } from "./fitting.js";
 import { type Scene, sentences, type ViewInput } from "./view.js";
-
-/** As a share of the spot: well below what the models differ by, and quick. */
-const tolerance = 5e-4;
 
 interface Priced {
   fit: Fit;
@@ -58,28 +54,27 @@ function riskChart(priced: Priced[]): Chart {
 
 export async function modelRisk(input: ViewInput, chain: Chain, options: RunOptions<Scene>): Promise<Scene> {
   const { request, catalog } = input;
-  const { signal, onProgress } = options;
   if (assetCountOf(request) > 1) throw new Error("The quotes are on one asset, so choose a contract on one.");
-  const attempts = await everyFit(input, chain, { signal });
-  const outcomes = new Map<Fit, Result | string>();
+  const attempts = await everyFit(input, chain, { signal: options.signal });
   const scale = scaleTo(chain, request);
   const hasTypedPayoff = JSON.stringify(valueAt(request, "contract") ?? "").includes('"payoff"');
 
-  const scene = (): Scene => {
-    const priced = [...outcomes].flatMap(([fit, result]) => (typeof result === "string" ? [] : [{ fit, result }]));
+  const fits = attempts.filter(isFit);
+
+  const sceneOf = (outcomes: Outcomes): Scene => {
+    const priced = fits.flatMap((fit) => {
+      const result = outcomes.get(fit.name)?.result;
+      return result ? [{ fit, result }] : [];
+    });
     const [best] = [...priced].sort((a, b) => a.fit.found.rmsVolatilityError - b.fit.found.rmsVolatilityError);
     const rows = attempts.map((attempt) => {
-      const result = isFit(attempt) ? outcomes.get(attempt) : attempt.refusal;
-      if (typeof result !== "object" || !isFit(attempt))
-        return [attempt.label, typeof result === "string" ? result : "…"];
-      const { value, error } = withError(result.price, result.errorEstimate, 5);
-      const base = Math.abs(best?.result.price ?? 0);
-      const gap =
-        attempt === best?.fit || !(base > 0) ? "" : percent((result.price - (best?.result.price ?? 0)) / base, 2);
+      if (!isFit(attempt)) return [attempt.label, attempt.refusal];
+      const { result, refusal, isFinal } = outcomes.get(attempt.name) ?? {};
+      if (!result || !best) return [attempt.label, refusal ?? "…"];
       return [
         attempt.label,
-        error ? `${value} ± ${error}` : value,
-        gap,
+        priceCell(result, isFinal),
+        attempt === best.fit ? "" : gapText(result, best.result),
         fitError(attempt),
         adoptButton(input, chain, attempt),
       ];
@@ -102,22 +97,9 @@ export async function modelRisk(input: ViewInput, chain: Chain, options: RunOpti
     };
   };
 
-  for (const fit of attempts.filter(isFit)) {
-    const method = { type: "auto", tolerance: tolerance * chain.market.spot } as const;
-    try {
-      outcomes.set(
-        fit,
-        await call(
-          "price",
-          { ...underFit(atModelVolatility(request), chain, fit.found.model, catalog), method },
-          { signal },
-        ),
-      );
-    } catch (refusal) {
-      if (!(refusal instanceof OptionscopeError)) throw refusal;
-      outcomes.set(fit, refusal.message);
-    }
-    onProgress?.({ fraction: outcomes.size / attempts.length, partial: scene() });
-  }
-  return scene();
+  const contenders = fits.map(({ name, found }) => ({
+    name,
+    request: async () => underFit(atModelVolatility(request), chain, found.model, catalog),
+  }));
+  return underEachModel(input, `${positionName(request, catalog)}, fitted`, contenders, options, sceneOf);
 }

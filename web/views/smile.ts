@@ -5,6 +5,7 @@ import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { chainOn } from "../quotes/imply-chain.js";
 import { fileBar, importPreview } from "../quotes/preview.js";
+import { acrossModels } from "./across-models.js";
 import { chainTable } from "./chain-table.js";
 import { fittedSmile } from "./fitted.js";
 import { fitSettings, rangeSetting } from "./fitting.js";
@@ -20,7 +21,7 @@ const quotePictures = {
   residuals: "Residuals of a fit",
   density: "Density implied by quotes",
   local: "Local volatility of quotes",
-  risk: "Model risk",
+  risk: "Across fitted models",
   forwards: "Forwards",
   file: "The file",
 };
@@ -32,6 +33,7 @@ function pictureSetting(input: ViewInput): Setting {
     strike: "This model, by strike",
     expiry: "This model, by expiry",
     ...(isLocal ? { own: "This model's local volatility" } : {}),
+    across: "Across models",
     ...quotePictures,
   });
 }
@@ -47,12 +49,13 @@ export const smileView: View = {
     const picture = pictureIn(input);
     const isFitted = picture in quotePictures && !["forwards", "file"].includes(picture);
     return html`${pictureSetting(input).menu(settings, set)}
-      ${picture in quotePictures ? nothing : assetSetting(request).menu(settings, set)}
+      ${picture in quotePictures || picture === "across" ? nothing : assetSetting(request).menu(settings, set)}
       ${isFitted ? [...(scene?.menus ?? []).map(({ name, label, options, chosen }) => new Setting(name, label, options, chosen)), ...(picture === "chain" ? [rangeSetting] : fitSettings)].map((setting) => setting.menu(settings, set)) : nothing}`;
   },
 
   tools(input, set, failure) {
     const picture = pictureIn(input);
+    if (picture === "across") return nothing;
     const fault = failure && (failure instanceof OptionscopeError ? failure.field : "");
     return html`${fileBar(input.desk, picture in quotePictures)}
       ${picture === "file" ? importPreview(input.desk, fault, () => set({ smile: "quotes" })) : nothing}
@@ -61,6 +64,7 @@ export const smileView: View = {
 
   async compute(input, options) {
     const picture = pictureIn(input);
+    if (picture === "across") return acrossModels(input, options);
     if (picture === "own")
       return { chart: chartOfPlot(await call("localPlot", input.request, { signal: options.signal })) };
     if (!(picture in quotePictures)) return modelSmile(input, options, picture === "strike");
