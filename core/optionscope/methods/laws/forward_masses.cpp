@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optionscope/methods/grids/stencil.hpp"
+#include "optionscope/math/stencil.hpp"
 
 namespace optionscope {
 namespace {
