@@ -21,7 +21,8 @@ std::vector<T> evenlyPicked(const std::vector<T>& items, std::size_t most) {
     return picked;
 }
 
-/// Each start is tried on a few of the quotes. The best three are fitted to those, and the best of them to all.
+/// Each start is tried on a few of the quotes. The best three are fitted to those, and the best of them to all. A law
+/// from a grid is too slow for so many starts, so there Hagan's formula first narrows them to two.
 class ParametricFit final : public Job<Calibration> {
 public:
     ParametricFit(const CalibrationRequest& request, std::vector<FitExpiry> expiries)
@@ -29,7 +30,8 @@ public:
           on_(request.on),
           unknowns_(request),
           all_(std::move(expiries)),
-          few_(evenlyPicked(all_, 3)) {
+          few_(evenlyPicked(all_, 3)),
+          isByHagan_(lognormalVolatilityOf(request.model, request.market).has_value()) {
         for (FitExpiry& expiry : few_) expiry.targets = evenlyPicked(expiry.targets, 9);
         const FitExpiry& middle = all_[all_.size() / 2];
         const auto distance = [&](const FitExpiry::Target& target) {
@@ -52,6 +54,13 @@ public:
             // No other start can do better than a perfect fit.
             if (rough_ > 0 && tried_[rough_ - 1].cost() < 1e-12 * std::pow(scaleOfResiduals(), 2))
                 rough_ = tried_.size();
+        } else if (isByHagan_) {
+            sortByCost();
+            // At long expiries the formula's best may lie in the wrong valley, so the given model, scaled, stays too.
+            starts_ = {tried_.front().point(), starts_[1]};
+            tried_.clear();
+            rough_ = 0;
+            isByHagan_ = false;
         } else {
             sortByCost();
             final_ = fitFrom(tried_.front().point(), all_, 1e-5);
@@ -62,6 +71,7 @@ public:
     }
     [[nodiscard]] bool done() const override { return final_ && final_->done(); }
     [[nodiscard]] double progress() const override {
+        if (isByHagan_) return 0;
         return done()   ? 1
                : final_ ? 1 - 2.0 / (4 + final_->stepsTaken())
                         : static_cast<double>(std::min<std::size_t>(rough_, 3)) / 6;
@@ -104,13 +114,11 @@ private:
         }
         const Problem problem = request.problem();
         if (refuseWideDistribution(problem)) return std::nullopt;
-        // A law from a grid is slow, so Hagan's formula picks the start for the last fit.
-        const bool isRough = &expiries == &few_ && lognormalVolatilityOf(problem.model, problem.market);
         std::vector<double> residuals;
         for (const FitExpiry& expiry : expiries) {
             const Carry& carry = expiry.carry;
-            const PriceLawPtr law = isRough ? nullptr : lawToExpiry(problem, 0, carry.expiry);
-            if (!law && !isRough) return std::nullopt;
+            const PriceLawPtr law = isByHagan_ ? nullptr : lawToExpiry(problem, 0, carry.expiry);
+            if (!law && !isByHagan_) return std::nullopt;
             const double discount = problem.discount(carry.expiry);
             for (const FitExpiry::Target& target : expiry.targets) {
                 const std::optional<double> value =
@@ -141,6 +149,7 @@ private:
     Unknowns unknowns_;
     std::vector<FitExpiry> all_;
     std::vector<FitExpiry> few_;
+    bool isByHagan_;
     Matrix starts_;
     std::vector<BoundedFit> tried_;
     std::size_t rough_ = 0;
