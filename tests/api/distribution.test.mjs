@@ -27,7 +27,8 @@ function lognormalMean(of) {
 
 function assertBreaksEven(contract, more) {
   const { subject, standardErrors, exerciseDates, cost } = profitOf(contract, more);
-  const noise = standardErrors ? 4 * standardErrors.mean : 1e-5;
+  // SABR's cost and its law each come from a grid, and are good to about 1e-5 of the spot.
+  const noise = standardErrors ? 4 * standardErrors.mean : more?.model?.type === "sabr" ? 1e-3 : 1e-5;
   // A fitted rule on finitely many dates can only lose, and is allowed 1.5% of the price.
   const loss = exerciseDates > 0 ? 0.015 * Math.abs(cost) : 0;
   assertNear(subject.mean, -loss / 2, noise + loss / 2 + 1e-9, "the mean profit");

@@ -1,7 +1,7 @@
 // The caption of the Distribution view, and the figures beside its chart.
 
 import type { Distribution } from "../../wasm/generated/answers.js";
-import type { Request } from "../../wasm/generated/request.js";
+import { modelCapabilities } from "../capabilities.js";
 import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { densityAxes } from "./densities.js";
@@ -26,11 +26,12 @@ const holdingOf = ({ act }: Distribution) =>
       ? "If it is never exercised early (Payoff follows exercise)"
       : `If the holder never ${act} (in Payoff, the holder does)`;
 
-function sourceOf({ subject, comparisons, shape }: Distribution, request: Request, isAmount: boolean): string {
+function sourceOf({ subject, comparisons, shape }: Distribution, input: ViewInput, isAmount: boolean): string {
   if (subject.paths > 0) return `from ${plural(subject.paths, shape ? "simulated return" : "simulated path")}`;
-  if (hasGivenFactors(request)) return "on the tree with the given up and down factors";
-  if (isAmount) return "exact, from the law of the price";
-  return comparisons.length > 0 ? "exact, beside a lognormal" : "which is lognormal";
+  if (hasGivenFactors(input.request)) return "on the tree with the given up and down factors";
+  const isFromGrid = modelCapabilities(input).varianceDiffusion === "lognormal";
+  if (isAmount) return `${isFromGrid ? "" : "exact, "}from the law of the price`;
+  return comparisons.length > 0 ? `${isFromGrid ? "from a grid" : "exact"}, beside a lognormal` : "which is lognormal";
 }
 
 /** A contract with written legs may never pay, and still be worth holding for its premium. */
@@ -92,7 +93,7 @@ export function captionOf(
           ? capitalised(chancesOf(distribution))
           : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;
   return sentences(
-    `The ${measure}, ${sourceOf(distribution, input.request, isAmount)}.`,
+    `The ${measure}, ${sourceOf(distribution, input, isAmount)}.`,
     chances ?? false,
     quantity === "payoff" && subject.paths > 0 && "Whatever is paid before expiry earns interest until then.",
     exerciseDates > 0 &&

@@ -137,6 +137,7 @@ Distribution underlyingDistribution(const DistributionRequest& request, const Sa
     if (final.law() != nullptr && (!ofStatistic || hasOneAsset)) {
         result.comparisons.push_back(final.density(ofStatistic           ? "Final price"
                                                    : final.isLognormal() ? "Exact lognormal"
+                                                   : final.isFromGrid()  ? "From a grid"
                                                                          : "Exact"));
     }
     return result;

@@ -21,6 +21,7 @@ FinalPrice::FinalPrice(const DistributionRequest& request, bool forwardMeasure) 
     isLognormal_ = time == 0 || (hasLognormalModel && !drops && problem.escrow(request.asset, time) == 0);
     law_ =
         isLognormal_ ? lognormalLaw(likeness_.mean, likeness_.logDeviation) : knownLawOf(problem, request.asset, time);
+    isFromGrid_ = !isLognormal_ && lognormalVolatilityOf(problem.model, problem.market);
 }
 
 Density FinalPrice::density(std::string label, std::span<const double> breaks) const {

@@ -18,6 +18,7 @@ public:
     /// Null if only simulation can tell.
     [[nodiscard]] const PriceLaw* law() const { return law_.get(); }
     [[nodiscard]] bool isLognormal() const { return isLognormal_; }
+    [[nodiscard]] bool isFromGrid() const { return isFromGrid_; }
     /// Roughly the standard deviation of its logarithm.
     [[nodiscard]] double logDeviation() const { return likeness_.logDeviation; }
     /// Needs a law.
@@ -26,6 +27,7 @@ public:
 private:
     Lognormal likeness_;
     bool isLognormal_ = false;
+    bool isFromGrid_ = false;
     PriceLawPtr law_;
 };
 
