@@ -182,7 +182,8 @@ property(
   (request) => {
     const method = { type: "binary-tree", steps: 12 };
     const parts = request.contract.legs.map(
-      ({ quantity = 1, contract }) => quantity * priceBy({ ...request, contract }, method),
+      ({ quantity = 1, contract, volatility = request.model.volatility }) =>
+        quantity * priceBy({ ...request, model: { ...request.model, volatility }, contract }, method),
     );
     assertNear(
       priceBy(request, method),
