@@ -113,6 +113,15 @@ const claims = {
   "jump-kurtosis": ({ start, noFalls }) => rising(noFalls, start),
   kou: ({ put, milder }) => rising(milder, put),
   "variance-gamma": ({ steady, lognormal }) => same(steady, lognormal),
+  nig: ({ start, lognormal, long, longLognormal }) => [
+    rising(5 * lognormal.price, start),
+    same(long.price / longLognormal.price, 1, 0.1),
+  ],
+  cgmy: ({ start, coarse, gamma }) => [rising(coarse, start), same(coarse, gamma, 1e-8)],
+  sabr: ({ long, longExact, butterfly, butterflyExact }) => [
+    rising(1.3 * longExact.price, long),
+    rising(butterfly, 0, butterflyExact.price - butterflyExact.errorEstimate),
+  ],
   heston: ({ start, level }) => rising(level, start),
   "hull-white": ({ start, plain }) => [same(start, plain, 3 * errorOf(plain)), rising(errorOf(start), errorOf(plain))],
   "hull-white-series": ({ half, halfExact, one, oneExact }) => rising(0.05, miss(half, halfExact), miss(one, oneExact)),

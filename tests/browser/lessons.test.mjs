@@ -84,6 +84,10 @@ const headlines = {
   "jump-kurtosis": [7.26048],
   kou: [9.14732],
   "variance-gamma": [5.62941],
+  // Black-Scholes averaged over the inverse Gaussian clock.
+  nig: [0.207115],
+  cgmy: [19.812949],
+  sabr: [7.74769],
   heston: [18.63775],
   "hull-white": [10.25867],
   "hull-white-series": [10.46715, 1e-3],

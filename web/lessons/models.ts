@@ -18,6 +18,23 @@ const twoKindsOfJump: Request = {
 
 const yielding = { spot: 100, rate: 0.059, dividendYield: 0.028 };
 
+/** Black-Scholes with the variance of the lesson on NIG. */
+const likeNig = { model: { type: "black-scholes", volatility: 0.1974 } };
+
+const sabr: Pick<Request, "market" | "model"> = {
+  market: { spot: 100, rate: 0.023, dividendYield: 0.023 },
+  model: { type: "sabr", alpha: 2.5, beta: 0.5, nu: 0.6, rho: -0.4 },
+};
+
+const longButterfly = {
+  type: "portfolio",
+  legs: [
+    { quantity: 1, contract: put(10, 10) },
+    { quantity: -2, contract: put(20, 10) },
+    { quantity: 1, contract: put(30, 10) },
+  ],
+};
+
 const skewed: Pick<Request, "market" | "model"> = {
   market: plain.market,
   model: {
@@ -172,6 +189,57 @@ export const models: Topic = {
       source: "Hull, section 24.1, Figure 24.1",
     },
     {
+      name: "nig",
+      title: "NIG: a smile that fades with time",
+      request: {
+        market: plain.market,
+        model: { type: "nig", alpha: 10, beta: -4, delta: 0.3 },
+        contract: put(80, 0.25),
+        method: { type: "fourier" },
+      },
+      view: "smile",
+      controls: ["contract.expiry", "model.alpha", "model.beta"],
+      text: [
+        "The normal inverse Gaussian model also runs on a random clock. Apart from a drift, its log return $X$ has the moments",
+        "$\\ln E[e^{pX}] = \\delta T \\left(\\sqrt{\\alpha^2 - \\beta^2} - \\sqrt{\\alpha^2 - (\\beta + p)^2}\\right)$",
+        "That one line gives every price. A smaller $\\alpha$ fattens both tails, and a negative $\\beta$ the left one. The put is worth {price}.",
+      ],
+      tryThis: "Lengthen the expiry to 5 years. What becomes of the smile?",
+      answer:
+        "It flattens, since a sum of many independent returns is nearly normal. Black-Scholes with the same variance gives the short put {lognormal} against {start}, but the long one {longLognormal} against {long}.",
+      tried: {
+        lognormal: likeNig,
+        long: { "contract.expiry": 5 },
+        longLognormal: { ...likeNig, "contract.expiry": 5 },
+      },
+      source: "Barndorff-Nielsen (1997)",
+    },
+    {
+      name: "cgmy",
+      title: "CGMY: how many small jumps",
+      request: {
+        market: { spot: 100, rate: 0.1, dividendYield: 0 },
+        model: { type: "cgmy", c: 1, g: 5, m: 5, y: 0.5 },
+        contract: call(100, 1),
+        method: { type: "fourier" },
+      },
+      view: "distribution",
+      controls: ["model.y", "model.g", "model.m"],
+      text: [
+        "This model starts from how often jumps of each log size $x$ arrive. For rises the rate is",
+        "$C e^{-Mx} / x^{1 + Y}$",
+        "Falls have $G$ in place of $M$. Those two set the tails, and $Y$ the crowd of small jumps, which merge into a diffusion as it nears 2. The call is worth {price}.",
+      ],
+      tryThis: "Drag Y to 0. Which model has this sharp peak?",
+      answer:
+        "Variance-gamma. With fewer small jumps the call falls from {start} to {coarse}. Variance-gamma with ν = 1 / C, no skew and σ² = 2C / GM gives {gamma}.",
+      tried: {
+        coarse: { "model.y": 0 },
+        gamma: { model: { type: "variance-gamma", sigma: Math.sqrt(0.08), nu: 1, theta: 0 } },
+      },
+      source: "Carr, Geman, Madan and Yor (2002); the numbers are Fang and Oosterlee's (2008)",
+    },
+    {
       name: "heston",
       title: "Heston's random variance",
       request: {
@@ -245,6 +313,30 @@ export const models: Topic = {
         oneExact: { "model.xi": 1, method: { type: "fourier" } },
       },
       source: "Hull, section 24.2",
+    },
+    {
+      name: "sabr",
+      title: "SABR, and where Hagan's formula fails",
+      request: { ...sabr, contract: call(104.5, 1), method: { type: "hagan" } },
+      view: "value",
+      settings: { against: "contract.expiry" },
+      controls: ["contract.expiry", "model.nu", "model.rho"],
+      values: { exact: byAuto },
+      text: [
+        "SABR is CEV with a scale that wanders, and is never pulled back:",
+        "$dS = (r - q) S\\,dt + \\sigma S^\\beta dz, \\quad d\\sigma = \\nu\\sigma\\,dw$",
+        "Hagan's formula gives its implied volatility in one line, as an expansion for a small $\\nu^2 T$. It prices this call at {price}, and a grid that solves the model itself at {exact}.",
+      ],
+      tryThis: "Lengthen the expiry to 10 years. Can the formula still be trusted?",
+      answer:
+        "No. It gives {long} against the grid's {longExact}. At low strikes it even allows arbitrage: a butterfly of puts at 10, 20 and 30 never pays less than zero, yet the formula prices it at {butterfly}. The grid gives {butterflyExact}.",
+      tried: {
+        long: { "contract.expiry": 10 },
+        longExact: { "contract.expiry": 10, ...byAuto },
+        butterfly: { contract: longButterfly },
+        butterflyExact: { contract: longButterfly, ...byAuto },
+      },
+      source: "Hagan, Kumar, Lesniewski and Woodward (2002)",
     },
     {
       name: "garch",
