@@ -59,10 +59,14 @@ function assertNotBelowZero(...terms) {
 
 /**
  * Whether the payoff jumps, or follows a barrier or an extreme. A textbook tree sees those only at its nodes.
- * A cap that can be exercised at any time acts as a barrier.
+ * A cap that can be exercised at any time acts as a barrier, and so does the ridge where two prices are equal, for a
+ * call on the worse or a put on the better.
  */
 const isRough = ({ contract }) =>
-  /barrier|digital|touch|gap|lookback|if\(|maximum|min\([^}]*american/.test(JSON.stringify(contract));
+  (contract.legs ?? [{ contract }]).some(
+    ({ contract: { type, exercise, right, on } }) =>
+      type === "rainbow" && exercise === "american" && (right === "call") === (on === "min"),
+  ) || /barrier|digital|touch|gap|lookback|if\(|maximum|min\([^}]*american/.test(JSON.stringify(contract));
 
 /** Enough steps for a tree to come near its limit. Its error falls as 1/n, or as 1/√n on a rough payoff. */
 const treeSteps = {
