@@ -330,6 +330,7 @@ property(
       if (unit === "money")
         record[name] = Array.isArray(record[name]) ? record[name].map((each) => scale * each) : scale * record[name];
     });
+    if (scaled.model.type === "sabr") scaled.model.alpha *= scale ** (1 - scaled.model.beta);
     const [plain, other] = [auto(request), auto(scaled, scale)];
     assertNear(other.price / scale, plain.price, 1e-9 + Math.min(plain.errorEstimate, other.errorEstimate / scale));
   },
