@@ -136,21 +136,21 @@ JobPtr<Estimate> startValueOf(std::shared_ptr<const std::vector<LaterLeg>> legs,
 }
 
 JobPtr<ProfitCurve> ProfitCurve::start(std::vector<LaterLeg> legs, double cost) {
-    using Curve = std::optional<LegCurve>;
+    using SlowCurve = std::optional<LegCurve>;
     ProfitCurve profit;
     profit.legs_ = std::move(legs);
     profit.cost_ = cost;
     const auto startLeg = [all = profit.legs_](std::size_t leg) {
-        if (all[leg].isQuick()) return finishedJob(Curve{});
-        return convertedJob(LegCurve::start(all[leg]), [](LegCurve curve) { return Curve(std::move(curve)); });
+        if (all[leg].isQuick()) return finishedJob(SlowCurve{});
+        return convertedJob(LegCurve::start(all[leg]), [](LegCurve curve) { return SlowCurve(std::move(curve)); });
     };
-    const auto combine = [profit](std::span<const Curve> curves) -> std::optional<ProfitCurve> {
+    const auto combine = [profit](std::span<const SlowCurve> curves) -> std::optional<ProfitCurve> {
         if (curves.size() < profit.legs_.size()) return std::nullopt;
         ProfitCurve whole = profit;
         whole.curves_.assign(curves.begin(), curves.end());
         return whole;
     };
-    return std::make_unique<SeriesJob<Curve, ProfitCurve>>(profit.legs_.size(), startLeg, combine);
+    return std::make_unique<SeriesJob<SlowCurve, ProfitCurve>>(profit.legs_.size(), startLeg, combine);
 }
 
 Estimate ProfitCurve::at(double spot) const {
