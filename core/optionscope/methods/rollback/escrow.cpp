@@ -8,30 +8,23 @@
 namespace optionscope {
 namespace {
 
-class EscrowedLattice final : public Lattice {
+class EscrowedLattice final : public WrappedLattice {
 public:
     EscrowedLattice(const Problem& leg, std::unique_ptr<Lattice> moved)
-        : market_(leg.market),
+        : WrappedLattice(std::move(moved)),
+          market_(leg.market),
           horizon_(horizonOf(leg.contract) + leg.thetaShift),
-          interest_(leg.escrowInterest()),
-          moved_(std::move(moved)) {}
+          interest_(leg.escrowInterest()) {}
 
-    [[nodiscard]] int steps() const override { return moved_->steps(); }
-    [[nodiscard]] double time(int step) const override { return moved_->time(step); }
-    [[nodiscard]] std::size_t width() const override { return moved_->width(); }
-    [[nodiscard]] std::span<const double> states() const override { return moved_->states(); }
-    [[nodiscard]] double cost() const override { return moved_->cost() + 2; }
+    [[nodiscard]] double cost() const override { return inner().cost() + 2; }
 
     Slice slice(int step) override { return whole(step, false); }
     Slice sliceBeforeDrop(int step) override { return whole(step, true); }
 
-    void stepBack(int step, Sheet values, const Constraints& constraints) override {
-        moved_->stepBack(step, values, constraints);
-    }
-    std::optional<int> skipBack(Sheet values) override { return moved_->skipBack(values); }
+    std::optional<int> skipBack(Sheet values) override { return inner().skipBack(values); }
 
     Reading read(Sheet values, std::size_t first, std::size_t end) override {
-        Reading reading = moved_->read(values, first, end);
+        Reading reading = inner().read(values, first, end);
         // While the whole price stands still, the escrow grows and the rest shrinks.
         if (reading.theta) *reading.theta -= interest_ * reading.delta.value();
         return reading;
@@ -39,7 +32,7 @@ public:
 
 private:
     Slice whole(int step, bool beforeDrop) {
-        const Slice own = moved_->slice(step);
+        const Slice own = inner().slice(step);
         prices_.resize(own.count);
         lanes::transform(
             own.prices(), prices_,
@@ -50,7 +43,6 @@ private:
     Market market_;
     double horizon_;
     double interest_;
-    std::unique_ptr<Lattice> moved_;
     std::vector<double> prices_;
 };
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "optionscope/math/interpolation.hpp"
 #include "optionscope/schema/field.hpp"
@@ -78,6 +80,30 @@ public:
 
     /// From a whole sheet at step 0, using only the nodes from `first` up to `end`, over which the value is smooth.
     virtual Reading read(Sheet values, std::size_t first, std::size_t end) = 0;
+};
+
+/// A lattice that is another but for what it overrides.
+class WrappedLattice : public Lattice {
+public:
+    explicit WrappedLattice(std::unique_ptr<Lattice> inner) : inner_(std::move(inner)) {}
+
+    [[nodiscard]] int steps() const override { return inner_->steps(); }
+    [[nodiscard]] double time(int step) const override { return inner_->time(step); }
+    [[nodiscard]] std::size_t width() const override { return inner_->width(); }
+    [[nodiscard]] std::span<const double> states() const override { return inner_->states(); }
+    [[nodiscard]] double cost() const override { return inner_->cost(); }
+    Slice slice(int step) override { return inner_->slice(step); }
+    Slice sliceBeforeDrop(int step) override { return inner_->sliceBeforeDrop(step); }
+    void stepBack(int step, Sheet values, const Constraints& constraints) override {
+        inner_->stepBack(step, values, constraints);
+    }
+    Reading read(Sheet values, std::size_t first, std::size_t end) override { return inner_->read(values, first, end); }
+
+protected:
+    [[nodiscard]] Lattice& inner() const { return *inner_; }
+
+private:
+    std::unique_ptr<Lattice> inner_;
 };
 
 }  // namespace optionscope

@@ -7,8 +7,8 @@
 
 namespace optionscope {
 
-JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price) {
-    return startByLiveLegs(problem, greeks, [greeks, price](const Problem& leg) {
+JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price, bool shiftsTime) {
+    return startByLiveLegs(problem, greeks, [=](const Problem& leg) {
         const auto afresh = [price, leg](const Problem& own) {
             // A grid of variances cannot follow the forward, as it would have to after a shift from none.
             const bool isAllButCertain = isCertain(leg) && stateOf(leg.model) == StateVariable::variance;
@@ -18,8 +18,9 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const Fr
         constexpr double bumpSize = 0.01;
         if (leg.logDeviation() < 1e-4 || volatilityOf(leg.model, leg.market) == 0)
             return priceWithBumps(Bumps(leg, allGreeks, bumpSize), afresh);
-        return priceWithBumps(Bumps(leg, std::array{Greek::vega, Greek::rho}, bumpSize),
-                              [price, leg](const Problem& shifted) { return price(shifted, leg, true); });
+        constexpr std::array shifted{Greek::vega, Greek::rho, Greek::theta};
+        return priceWithBumps(Bumps(leg, std::span(shifted).first(shiftsTime ? 3 : 2), bumpSize),
+                              [price, leg](const Problem& moved) { return price(moved, leg, true); });
     });
 }
 

@@ -10,8 +10,9 @@ namespace optionscope {
 using FramedPricer = std::function<JobPtr<Estimate>(const Problem& problem, const Problem& frame, bool readsGreeks)>;
 
 /// For lattices whose nodes can stay put under small shifts, which keeps vega and rho smooth. Delta, gamma and theta
-/// come from the nodes, unless these all but coincide. The problem has a claim for each leg.
-JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price);
+/// come from the nodes, unless these all but coincide. With `shiftsTime`, theta too comes from a shift.
+JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price,
+                                   bool shiftsTime = false);
 
 /// Theta from the pricing equation of a model with a local volatility, for an option that is held.
 double thetaFromEquation(const Problem& problem, double value, double delta, double gamma);
