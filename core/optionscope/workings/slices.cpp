@@ -56,7 +56,7 @@ JobPtr<std::vector<SeenSlice>> watchSlices(const Method& method, const Problem& 
     } else {
         const auto& fourier = std::get<Fourier>(method);
         if (rightsOf(leg.contract).always) rolled.contract = withExerciseOn(leg.contract, fourier.dates.value());
-        lattice = convolutionLattice(rolled, leg, fourier.points.value());
+        lattice = convolutionLattice(rolled, layoutFor(leg, fourier.points.value()));
     }
 
     const auto slices = std::make_shared<std::vector<SeenSlice>>();
