@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "optionscope/math/quadrature.hpp"
+#include "optionscope/methods/rollback/tail_span.hpp"
+
 namespace optionscope {
 
 namespace {
@@ -15,6 +18,12 @@ namespace {
 constexpr double deviations = 6;
 /// Dividends may take the whole price. The grid follows it down only to this share, so that its logarithm is finite.
 constexpr double leastShareAfterDividends = 1e-3;
+
+/// With jumps, the grid covers this share of the span of the tails, and so misses a chance of about 1e-7.
+constexpr double shareOfTails = 0.7;
+/// About a barrier on dates the value changes over one date's deviation. The nodes crowd on this share of that, half as
+/// strongly as they do about the spot.
+constexpr double barrierCrowding = 0.4;
 
 /// The walk that finds the grid's edges when the volatility changes with the price.
 struct EdgeWalk {
@@ -74,8 +83,13 @@ double reachOf(const Problem& leg, double logDeviation, double direction) {
     const std::optional<VolatilityFunction> local = localVolatilityOf(leg.model);
     const double forGrowth = claimOf(leg.contract).front().growthPower(leg.market.spot[0], logDeviation, direction) *
                              logDeviation * logDeviation;
-    if (!local || !local->variesWithPrice)
-        return deviations * logDeviation + logDeviation * logDeviation / 2 + forGrowth;
+    const double normalReach = deviations * logDeviation + logDeviation * logDeviation / 2 + forGrowth;
+    if (hasPoissonJumps(leg.model)) {
+        // The value is bent on one side as far as a jump can come from there, so both sides take the longer tail.
+        const Range tails = tailSpanOf(leg);
+        return std::max(normalReach, std::min(shareOfTails * std::max(-tails.least, tails.most), edgeWalk.farthest));
+    }
+    if (!local || !local->variesWithPrice) return normalReach;
     const double end = endOf(leg);
     const double drift = std::max(direction * leg.market.growth(0, 0, end), 0.0);
     double reach = 0;
@@ -180,7 +194,8 @@ double forwardGrowth(const Problem& leg, double time, bool beforeDrop) {
 GridTimes GridTimes::of(const Problem& leg, const GridSize& size) {
     const Claim claim = claimOf(leg.contract);
     return over(gridDatesOf(leg), size,
-                std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; }));
+                std::any_of(claim.begin(), claim.end(), [](const Layer& layer) { return layer.rights.always; }),
+                size.kinksOnDates);
 }
 
 GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size, bool isAmerican,
@@ -223,10 +238,10 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
                          std::abs(std::log(forwardGrowth(leg, end)) - leg.market.growth(0, 0, end));
     const std::optional<double> layerScale =
         size.scheme == Scheme::explicitSteps ? std::nullopt : boundaryLayerScale(leg, claim, logDeviation);
-    const bool followsForward = !layerScale && drift > leastDriftToFollow * logDeviation &&
-                                logDeviation < widestToFollow && !top.barriers.areContinuous() &&
-                                (top.jumpLevels.empty() || !top.rights.always) &&
-                                stateOf(leg.model) == StateVariable::none;
+    const bool followsForward =
+        !layerScale && drift > leastDriftToFollow * logDeviation && logDeviation < widestToFollow &&
+        !top.barriers.areContinuous() && (top.jumpLevels.empty() || !top.rights.always) &&
+        stateOf(leg.model) == StateVariable::none && !hasPoissonJumps(leg.model) && size.mayFollowForward;
     const double spot = leg.market.spot[0];
     const double finalGrowth = followsForward ? forwardGrowth(leg, end) : 1;
     Range span = spanOf(leg, logDeviation, followsForward);
@@ -236,7 +251,8 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
     for (const std::optional<double>& barrier : {top.barriers.lower, top.barriers.upper}) {
         if (barrier && !followsForward) levels.push_back(std::log(*barrier / spot));
     }
-    if (top.barriers.areContinuous() && !top.onTouchEnters) {
+    // A jump may land beyond a barrier.
+    if (top.barriers.areContinuous() && !top.onTouchEnters && !hasPoissonJumps(leg.model)) {
         if (top.barriers.lower) span.least = std::max(span.least, levels.front());
         if (top.barriers.upper) span.most = std::min(span.most, levels.back());
     }
@@ -255,7 +271,21 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
         size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
         : layerScale                         ? *layerScale
                      : std::min(leg.logDeviation(), logDeviation) + std::abs(focus) + (followsForward ? 0 : drift / 2);
-    const auto placeOf = [&](double x) { return std::asinh((x - focus) / scale); };
+    const std::size_t watches =
+        size.scheme == Scheme::explicitSteps ? 0 : top.barriers.monitoring.times(top.expiry).size();
+    const std::span<const double> crowded = watches > 1 ? std::span(barrierLevels) : std::span<const double>();
+    const double barrierScale =
+        barrierCrowding * leg.logDeviation() / std::sqrt(std::max<double>(watches, 1)) + layerRule.leastWidth;
+    const auto placeOf = [&](double x) {
+        double place = std::asinh((x - focus) / scale);
+        for (const double level : crowded) place += std::asinh((x - level) / barrierScale) / 2;
+        return place;
+    };
+    const auto logPriceAt = [&](double place, double low, double high) {
+        if (crowded.empty()) return focus + scale * std::sinh(place);
+        const auto miss = [&](double x) { return placeOf(x) - place; };
+        return rootBetween(miss, {low, high}, {miss(low), miss(high)}, 1e-9 * barrierScale);
+    };
 
     struct Anchor {
         int node;
@@ -280,14 +310,19 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
         anchors.insert(next, {node, level});
     }
 
+    // A barrier on dates lies midway between two nodes. On one, that node's value would be halved again on each date
+    // wherever the price hardly moves.
     GridPrices grid{{spot * std::exp(span.least)}, followsForward};
     for (std::size_t i = 1; i < anchors.size(); ++i) {
         const int count = (anchors[i].node - anchors[i - 1].node) * size.split;
         const double start = placeOf(anchors[i - 1].x);
         const double stride = (placeOf(anchors[i].x) - start) / count;
-        for (int k = 1; k <= count; ++k)
-            grid.nodes.push_back(spot *
-                                 std::exp(k == count ? anchors[i].x : focus + scale * std::sinh(start + k * stride)));
+        double x = anchors[i - 1].x;
+        for (int k = 1; k <= count; ++k) {
+            const double cells = crowded.empty() ? k : k - 0.5;
+            x = cells == count ? anchors[i].x : logPriceAt(start + cells * stride, x, anchors[i].x);
+            grid.nodes.push_back(spot * std::exp(x));
+        }
     }
     return grid;
 }

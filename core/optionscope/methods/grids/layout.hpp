@@ -12,6 +12,9 @@ struct GridSize {
     int varianceSteps = 0;
     Scheme scheme = Scheme::crankNicolson;
     int split = 1;
+    /// Whether every date leaves a kink to damp, and not just the last.
+    bool kinksOnDates = true;
+    bool mayFollowForward = true;
 
     /// The size that a settled method asks for. If it extrapolates, this is the finer grid.
     static GridSize of(const FiniteDifference& method);
