@@ -7,6 +7,7 @@ import { readdirSync, readFileSync } from "node:fs";
 const tables = [
   /^methods\/formulas\//,
   /^methods\/grids\/(reduced|average|extreme)_grid\.cpp$/,
+  /^methods\/rollback\/(path_rollback|scaled_average|extreme_touches)\.cpp$/,
   /^methods\/simulation\/controls\/(companions|tabulated_rule|normal_rule)\.cpp$/,
   /^workings\/\w*formula\w*\.cpp$/,
 ];
