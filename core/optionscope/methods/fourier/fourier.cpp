@@ -36,7 +36,7 @@ void Fourier::check(const Checker& checker) const {
         checker.at("points").refuse("Points must be a power of two, such as " +
                                     toText(std::exp2(std::round(std::log2(*points)))) + '.');
     if (dates && *dates % 8 != 0)
-        checker.at("dates").refuse("Dates for American must be a multiple of 8, such as " +
+        checker.at("dates").refuse("Dates to extrapolate must be a multiple of 8, such as " +
                                    toText(*dates - *dates % 8) + '.');
 }
 
@@ -56,7 +56,8 @@ Fourier Fourier::settled(const Problem& problem) const {
     Fourier method;
     for (const Leg& leg : legsOf(problem.contract)) {
         const Problem own = problem.with(leg);
-        if (rightsOf(own.contract).always) method.dates = dates.value_or(usualDates);
+        if (const std::optional<int> usual = usualFourierDates(own))
+            method.dates = dates ? *dates : std::max(method.dates.value_or(0), *usual);
         if (rollsBack(own))
             method.points = points ? *points : std::max(method.points.value_or(0), usualFourierPoints(*this, own));
     }

@@ -15,8 +15,8 @@ struct Fourier {
 
     static constexpr int usualDates = 256;
     static constexpr Kind kind{"fourier", "Fourier",
-                               "Inverts the characteristic function of the final price or, for exercise and barriers "
-                               "on dates, of each step's return."};
+                               "Inverts the characteristic function of the final price or, for exercise, barriers, "
+                               "averages and extremes, of each step's return."};
     static constexpr MethodCapabilities capabilities{.hasOpenSettings = true, .hasDraft = true};
 
     static void fields(auto& self, auto&& field) {
@@ -26,14 +26,13 @@ struct Fourier {
                .help = "Of a rollback's grid: a power of two. If left out: 4,096 or more, by the number of dates.",
                .range = {.least = 16},
                .limit = 1 << 20});
-        field(
-            self.dates,
-            {.name = "dates",
-             .label = "Dates for American",
-             .help =
-                 "Bermudans with this many dates, a half, a quarter and an eighth are extrapolated. If left out: 256.",
-             .range = {.least = 8},
-             .limit = 16'384});
+        field(self.dates,
+              {.name = "dates",
+               .label = "Dates to extrapolate",
+               .help = "Whatever happens at every moment is extrapolated from this many dates, half as many, and so "
+                       "on. If left out: 256 for exercise, and 32 for a barrier, an extreme or an average.",
+               .range = {.least = 8},
+               .limit = 16'384});
     }
     void check(const Checker& checker) const;
 

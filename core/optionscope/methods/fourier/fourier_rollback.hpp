@@ -6,9 +6,19 @@ namespace optionscope {
 
 // The Fourier method for a leg that needs more than the law of its final price.
 
+/// What happens at every moment, and so has its price extrapolated from rollbacks with fewer and fewer dates.
+enum class Continuity { none, exercise, watching, averaging };
+Continuity continuityOf(const Problem& leg);
+
 Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg);
+/// Empty if nothing is continuous.
+std::optional<int> usualFourierDates(const Problem& leg);
 /// Enough to resolve the shortest step between the leg's dates.
 int usualFourierPoints(const Fourier& method, const Problem& leg);
+/// Richardson's weights, for the rollback with the most dates first, and then for half as many each time.
+std::vector<double> extrapolationWeights(Continuity continuity);
+/// One of those rollbacks, with its nodes laid out for `frame`.
+JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks);
 /// The method is settled.
 JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, bool greeks);
 
