@@ -2,9 +2,10 @@
 #include <cmath>
 #include <functional>
 
-#include "optionscope/methods/fourier/convolution_lattice.hpp"
-#include "optionscope/methods/grids/reduced_grid.hpp"
+#include "optionscope/methods/fourier/fourier_rollback.hpp"
+#include "optionscope/methods/grids/grids.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/rollback/path_rollback.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/pricing/route.hpp"
 
@@ -35,6 +36,14 @@ constexpr Convergence fourierAmerican{.fall = 2.5, .floor = 2e-8, .defaultTolera
 /// Crank-Nicolson is of second order, and its extrapolation is given no credit. The floor equals the normal mass beyond
 /// six standard deviations, where the grid ends.
 constexpr Convergence gridOfPrices{.fall = 4, .floor = 2e-9, .defaultTolerance = fineTolerance};
+/// For the routes of paths and jumps, which cost about ten times as much and cut their tails off sooner.
+constexpr double middleTolerance = 1e-5;
+constexpr Convergence fourierOfPaths{.fall = 4, .floor = 2e-8, .defaultTolerance = middleTolerance};
+/// Where the price moves only by jumps, a value is rough at a barrier, and little more than first order is left.
+constexpr Convergence fourierWatched{.fall = 2.5, .floor = 1e-7, .defaultTolerance = middleTolerance};
+constexpr Convergence gridWithJumps{.fall = 4, .floor = 1e-7, .defaultTolerance = middleTolerance};
+/// A grid for each value of a path statistic is as costly as one with variances.
+constexpr Convergence gridWithStatistic{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
 /// The alternating-direction scheme is of second order too, but it also cuts off the variance's tail.
 constexpr Convergence gridWithVariances{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
 /// So is the one on two assets, whose exercise boundary crosses the nodes at random.
@@ -200,13 +209,31 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
     const int points = std::max(usual.points.value() / usualOverFirst, leastPoints);
     const double dates = mostDates(problem) * (problem.hasCurves() ? workWithCurves : 1);
     const double legs = legCount(problem);
+    const auto anyLeg = [&](const auto& test) { return mostOfLegs(problem, test) > 0; };
+    const auto anyIs = [&](Continuity kind) {
+        return anyLeg([=](const Problem& leg) { return continuityOf(leg) == kind; });
+    };
+    const bool followsPath = anyLeg([](const Problem& leg) { return pathRollbackOf(leg) != PathRollback::none; });
+    if (usual.dates && !anyIs(Continuity::exercise)) {
+        // So much is extrapolated that a few more dates show the error in time.
+        const bool watches = anyIs(Continuity::watching);
+        const auto method = [=](int rung) {
+            return Fourier{std::max(points, watches ? 2048 : 1024) << rung, 16 + 8 * rung};
+        };
+        // The shorter rollbacks have as many dates again, and each has its own set-up.
+        const auto work = [=](int rung) {
+            return legs * (dates + 2 * *method(rung).dates + 6 * workOfSetUp) * *method(rung).points /
+                   routeBudget.fourierOnDates;
+        };
+        return climb(problem, {method, work, watches ? fourierWatched : fourierOfPaths});
+    }
     if (!usual.dates) {
         return climb(
             problem,
             {.method = [=](int rung) { return Fourier{points << rung}; },
              .work =
                  [=](int rung) { return legs * (dates + workOfSetUp) * (points << rung) / routeBudget.fourierOnDates; },
-             .convergence = fourierOnDates});
+             .convergence = followsPath ? fourierOfPaths : fourierOnDates});
     }
     // A step's standard deviation falls as the root of its length, so the points double only on every other rung.
     const auto pointsAt = [first = std::max(points * 2, leastAmericanPoints)](int rung) {
@@ -227,7 +254,9 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
 
 RoutePtr gridRoute(const Problem& problem) {
     constexpr int firstPriceSteps = 100;
-    constexpr int firstPriceStepsWithVariances = 48;
+    constexpr int firstPriceStepsOnPlane = 48;
+    // At a low variance the price hardly moves between two dates, so a barrier stays sharp.
+    constexpr int firstPriceStepsWatched = 72;
     // A date that leaves a kink needs steps beyond its two damped ones.
     constexpr int stepsPerKink = 4;
     constexpr int stepsPerSmoothDate = 2;
@@ -235,23 +264,42 @@ RoutePtr gridRoute(const Problem& problem) {
     constexpr int mostFirstTimeSteps = FiniteDifference::timeStepLimit >> firstJudgedRung;
 
     const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
-    const bool kinksOnDates = isPortfolio(problem.contract) || reducedGridOf(problem) != ReducedGrid::average;
-    const int spaceSteps = hasVariances ? firstPriceStepsWithVariances : firstPriceSteps;
-    const int timeSteps =
-        std::max(spaceSteps / 2,
-                 std::min((kinksOnDates ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps));
-    const double work =
-        legCount(problem) * timeSteps * spaceSteps * (hasVariances ? spaceSteps / 2.0 : 1) / routeBudget.grid;
-    // Each rung doubles every axis: time, the price and any variance.
-    const int growth = hasVariances ? 8 : 4;
-    return climb(problem, {.method =
-                               [=](int rung) {
-                                   return FiniteDifference{.timeSteps = timeSteps << rung,
-                                                           .spaceSteps = spaceSteps << rung,
-                                                           .extrapolate = true};
-                               },
-                           .work = [=](int rung) { return work * std::pow(growth, rung); },
-                           .convergence = hasVariances ? gridWithVariances : gridOfPrices});
+    const bool hasJumps = hasPoissonJumps(problem.model);
+    const auto sheetsWith = [&](const FiniteDifference& method) {
+        return mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method); });
+    };
+    const bool hasSheets = sheetsWith({firstPriceSteps, firstPriceSteps}) > 1;
+    const bool isPlane = hasVariances || hasSheets;
+    const bool kinks = mostOfLegs(problem, kinksOnDates) > 0;
+    const auto isWatchedOnDates = [](const Problem& leg) {
+        return kinksOnDates(leg) && !exercisesEarly(leg.contract) && datesOf(leg.contract).times.size() > 1;
+    };
+    const int spaceSteps = !isPlane                                                    ? firstPriceSteps
+                           : hasVariances && mostOfLegs(problem, isWatchedOnDates) > 0 ? firstPriceStepsWatched
+                                                                                       : firstPriceStepsOnPlane;
+    const int firstSteps = std::max(spaceSteps / 2, hasJumps ? FiniteDifference{}.draft(problem).timeSteps.value() : 0);
+    const int stepsOfDates =
+        std::min((kinks ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps);
+    const auto method = [=](int rung) {
+        // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
+        const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
+        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
+                                .spaceSteps = spaceSteps << rung,
+                                .extrapolate = true};
+    };
+    const auto work = [=](int rung) {
+        const double prices = spaceSteps << rung;
+        // Each rung doubles every axis: time, the price and any variance.
+        const double sheets =
+            (hasVariances ? prices / 2 : 1) * mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method(rung)); });
+        const double perNode = hasJumps ? 1.3 + prices / (hasVariances ? 400 : 128) : 1;
+        return legCount(problem) * *method(rung).timeSteps * prices * sheets * perNode / routeBudget.grid;
+    };
+    return climb(problem, {method, work,
+                           hasVariances ? gridWithVariances
+                           : hasSheets  ? gridWithStatistic
+                           : hasJumps   ? gridWithJumps
+                                        : gridOfPrices});
 }
 
 RoutePtr basketRoute(const Problem& problem) {

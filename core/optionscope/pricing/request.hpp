@@ -35,7 +35,8 @@ struct Auto {
     static void fields(auto& self, auto&& field) {
         field(self.tolerance, {.name = "tolerance",
                                .label = "Tolerance",
-                               .help = "The absolute error to aim for. If left out: a millionth of the spot, or a "
+                               .help = "The absolute error to aim for. If left out: a millionth of the spot; ten times "
+                                       "that for a path or a continuous barrier under jumps; and a "
                                        "ten-thousandth where only simulation or a two-dimensional grid applies.",
                                .range = positive});
     }

@@ -30,9 +30,10 @@ struct Way {
 };
 
 std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optional<double> tolerance) {
-    // Where a grid can take them, it does better on dividends and on American exercise.
+    // Where a grid can take them, it does better on dividends, on paths and on whatever is continuous.
     const auto prefersGrid = [&] {
-        return isBlackScholes(problem.model) && (problem.dropsDividends() || Fourier{16}.settled(problem).dates);
+        return isBlackScholes(problem.model) && (problem.dropsDividends() || Fourier{16}.settled(problem).dates ||
+                                                 !statisticNameOf(problem.contract).empty());
     };
     switch (place) {
         case 0: return Way{Formula{}};

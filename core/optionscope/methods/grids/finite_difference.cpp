@@ -5,9 +5,9 @@
 #include "optionscope/methods/grids/second_factor.hpp"
 #include "optionscope/methods/grids/two_asset_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
-#include "optionscope/methods/rollback/escrow.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
+#include "optionscope/methods/rollback/path_rollback.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
@@ -19,27 +19,10 @@ namespace {
 constexpr double gridWorkLimit = 1e10;
 /// In nodes: about 100 MB.
 constexpr double sheetLimit = 1e6;
+/// A jump ties each node to all the others, so its memory and its work grow as the square of their number.
+constexpr int mostStepsWithJumps = 4000;
 
 bool isOnTwoAssets(const Problem& problem) { return problem.market.assetCount() == 2; }
-
-Refusal whyNoGrid(const Problem& leg) {
-    if (isOnTwoAssets(leg)) return whyNoTwoAssetGrid(leg);
-    if (leg.market.assetCount() > 2) return unsupported("A grid follows one asset or two.");
-    if (hasReducedGrid(leg)) return refuseWideDistribution(leg);
-    if (Refusal refusal = whyNoClaim(leg, "A grid")) return refusal;
-    if (hasPoissonJumps(leg.model) || (!SecondFactor::exists(leg) && !localVolatilityOf(leg.model)))
-        return unsupported(
-            "Finite differences take Black-Scholes, CEV, local volatility, SABR, and Heston without jumps.");
-    if (leg.hasEscrow() && (datesOf(leg.contract).watched || exercisesOnJumps(leg.contract))) {
-        return unsupported(
-            "Escrowed dividends move a grid's nodes, and a level that is watched at every moment must lie on one.");
-    }
-    const double end = horizonOf(leg.contract);
-    if (SecondFactor::exists(leg) && !isCertain(leg) &&
-        std::abs(leg.market.growth(0, 0, end)) > 20 * logDeviationOf(leg.model, leg.market, 0, end))
-        return unsupported("Under Heston or SABR, a grid needs more variance beside this drift.");
-    return refuseWideDistribution(leg);
-}
 
 /// The most that any leg needs.
 double mostOverLegs(const Problem& problem, const std::function<double(const Problem&)>& need) {
@@ -63,11 +46,6 @@ double stableSteps(const Problem& problem, const FiniteDifference& method) {
 
 }  // namespace
 
-std::unique_ptr<Lattice> gridFor(const Problem& leg, const Problem& frame, const GridSize& size) {
-    const auto grid = SecondFactor::exists(leg) ? twoFactorGrid : priceGrid;
-    return leg.hasEscrow() ? withEscrow(leg, grid(leg.lessEscrow(), frame.lessEscrow(), size)) : grid(leg, frame, size);
-}
-
 Refusal FiniteDifference::whyNot(const Problem& problem) const {
     if (Refusal refusal = refuseAnyLeg(problem, whyNoGrid)) return refusal;
     const bool alternates = SecondFactor::exists(problem) || isOnTwoAssets(problem);
@@ -78,20 +56,29 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
                 std::string(
                     " the grid alternates directions, which is never explicit. Use Crank-Nicolson or implicit."));
     if (scheme == Scheme::explicitSteps &&
-        mostOverLegs(problem, [](const Problem& leg) { return hasReducedGrid(leg) ? 2 : 0; }) > 1)
+        mostOverLegs(problem, [](const Problem& leg) {
+            return describe(leg.contract).isPathDependent() || hasPoissonJumps(leg.model) ? 2 : 0;
+        }) > 1)
         return Error(
             ErrorCode::unsupported, "method.scheme",
-            "The grids for averages and extremes are too uneven for explicit steps. Use Crank-Nicolson or implicit.");
+            "The grids for averages, extremes and jumps take no explicit steps. Use Crank-Nicolson or implicit.");
     const FiniteDifference method = settled(problem);
     const double nodes = (*method.spaceSteps + 1.0) *
-                         ((isOnTwoAssets(problem) ? method.spaceSteps : method.varianceSteps).value_or(0) + 1);
+                         ((isOnTwoAssets(problem) ? method.spaceSteps : method.varianceSteps).value_or(0) + 1) *
+                         mostOverLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method); });
     if (nodes > sheetLimit && isOnTwoAssets(problem))
         return Error(ErrorCode::limit, "method.spaceSteps",
                      "On two assets, price steps may be at most " + toText(std::sqrt(sheetLimit) - 1) + '.');
+    if (hasPoissonJumps(problem.model) && *method.spaceSteps > mostStepsWithJumps)
+        return Error(ErrorCode::limit, "method.spaceSteps",
+                     "With jumps, use at most " + toText(mostStepsWithJumps) + " price steps.");
+    if (const double needed = mostOverLegs(problem, stepsForJumps); *method.timeSteps < needed)
+        return Error(ErrorCode::invalid, "method.timeSteps",
+                     "With this many jumps, use at least " + toText(needed) + " time steps.");
     if (nodes > sheetLimit)
-        return Error(
-            ErrorCode::limit, "method.spaceSteps",
-            "Price steps × variance steps may be at most " + toText(sheetLimit) + ", but is " + toText(nodes) + '.');
+        return Error(ErrorCode::limit, "method.spaceSteps",
+                     "Price steps × any variances or averages may be at most " + toText(sheetLimit) + ", but is " +
+                         toText(nodes) + '.');
     if (const double needed = scheme == Scheme::explicitSteps ? stableSteps(problem, method) : 0;
         *method.timeSteps < needed) {
         return Error(ErrorCode::invalid, "method.timeSteps",
@@ -101,7 +88,9 @@ Refusal FiniteDifference::whyNot(const Problem& problem) const {
                                                   : "No allowed number would do. Use fewer price steps,") +
                          " or another scheme.");
     }
-    const double mostSteps = std::floor(gridWorkLimit / nodes / (alternates ? 4 : 1));
+    const double mostSteps =
+        std::floor(gridWorkLimit / nodes /
+                   ((alternates ? 4 : 1) + (hasPoissonJumps(problem.model) ? *method.spaceSteps / 64.0 : 0)));
     if (*method.timeSteps + 4 * dateCount(problem) <= mostSteps) return std::nullopt;
     return Error(ErrorCode::limit, "method.timeSteps",
                  "A grid of " + toText(nodes) + " nodes takes at most " + toText(mostSteps) +
@@ -118,8 +107,8 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
                                : std::nullopt;
     if (timeSteps) return method;
     method.timeSteps = hasVariances || isOnTwoAssets(problem) ? 100 : 200;
-    const double needed =
-        std::max(8 * dateCount(problem), isExplicit && !isOnTwoAssets(problem) ? stableSteps(problem, method) : 0);
+    const double needed = std::max({8 * dateCount(problem), 4 * mostOverLegs(problem, stepsForJumps),
+                                    isExplicit && !isOnTwoAssets(problem) ? stableSteps(problem, method) : 0});
     method.timeSteps = static_cast<int>(std::clamp<double>(needed, *method.timeSteps, timeStepLimit));
     return method;
 }
@@ -133,10 +122,16 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
             if (isOnTwoAssets(leg)) return solveTwoAssetGrid(leg, frame, size, readsGreeks);
             if (reducedGridOf(frame) == ReducedGrid::average) return solveAverageGrid(leg, frame, size);
             if (reducedGridOf(frame) == ReducedGrid::extreme) return solveExtremeGrid(leg, frame, size);
+            if (pathRollbackOf(frame) != PathRollback::none) return solvePathOnGrid(leg, frame, size, readsGreeks);
             return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
         };
-        // Either way the error falls by four from the coarse grid to the fine.
-        JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({4.0 / 3, -1.0 / 3}, solve);
+        // Either way the error falls by four from the coarse grid to the fine. But an average moves only between steps,
+        // so exercise at any moment on a continuous one is of first order.
+        const bool isFirstOrder = pathRollbackOf(frame) == PathRollback::averageAxis &&
+                                  rightsOf(frame.contract).always && datesOf(frame.contract).needsSteps &&
+                                  fine.scheme == Scheme::crankNicolson;
+        const double gain = isFirstOrder ? 1 : 1.0 / 3;
+        JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({1 + gain, -gain}, solve);
         // Far out of the money, the smoothing of breaks can leave a trace below zero.
         return withLowerBound(std::move(job), leg);
     };
@@ -155,8 +150,11 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
 FiniteDifference FiniteDifference::draft(const Problem& problem) const {
     const int dates = static_cast<int>(dateCount(problem));
     if (isOnTwoAssets(problem)) return {std::max(12, 3 * dates), 40, Scheme::crankNicolson};
-    if (SecondFactor::exists(problem)) return {std::max(12, 2 * dates), 40, Scheme::crankNicolson, 12};
-    return {std::max(40, 4 * dates), 120, Scheme::crankNicolson};
+    const int least = static_cast<int>(std::min<double>(mostOverLegs(problem, stepsForJumps), timeStepLimit));
+    if (SecondFactor::exists(problem)) return {std::max({12, 2 * dates, least}), 40, Scheme::crankNicolson, 12};
+    const FiniteDifference single{std::max({40, 4 * dates, least}), 120, Scheme::crankNicolson};
+    const bool hasManySheets = mostOverLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, single); }) > 1;
+    return hasManySheets ? FiniteDifference{std::max({16, 2 * dates, least}), 48, Scheme::crankNicolson} : single;
 }
 
 }  // namespace optionscope
