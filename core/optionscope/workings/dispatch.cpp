@@ -1,8 +1,10 @@
 #include "optionscope/workings/dispatch.hpp"
 
+#include "optionscope/methods/fourier/fourier_rollback.hpp"
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/rollback/path_rollback.hpp"
 #include "optionscope/methods/trees/trinomial_plan.hpp"
 #include "optionscope/pricing/auto.hpp"
 #include "optionscope/pricing/dispatch.hpp"
@@ -35,6 +37,25 @@ Pages treePages(const Problem& leg, bool isSmall) {
     return pages;
 }
 
+/// The values of a path rollback are not the contract's own, so they are not drawn.
+Pages rollbackPages(const Problem& leg) {
+    const PathRollback path = pathRollbackOf(leg);
+    if (path == PathRollback::none) return latticePages(leg);
+    const bool isByTouches = path == PathRollback::scaledTouch || path == PathRollback::touches;
+    return isByTouches ? Pages{{"touches", "The chance of each level"}} : Pages{};
+}
+
+Pages fourierRollbackPages(const Problem& leg) {
+    const Continuity continuity = continuityOf(leg);
+    // Values after random steps belong to no one time.
+    const bool hasTimes = continuity != Continuity::watching || pathRollbackOf(leg) != PathRollback::none;
+    Pages pages = hasTimes ? rollbackPages(leg) : Pages{};
+    if (continuity == Continuity::watching) pages.push_back({"extrapolation", "The random steps"});
+    pages.push_back({"refinement", "Fewer points"});
+    if (continuity == Continuity::averaging) pages.push_back({"extrapolation", "The dates"});
+    return pages;
+}
+
 Pages pagesOf(const Method& method, const Problem& leg) {
     if (const auto* tree = std::get_if<Binomial>(&method)) {
         Pages pages = treePages(leg, tree->steps <= binomialStepsDrawn);
@@ -52,13 +73,14 @@ Pages pagesOf(const Method& method, const Problem& leg) {
         return {{"mean", "The geometric mean"}, {"own", "The smaller tree"}};
     if (const auto* tree = std::get_if<ImpliedTree>(&method)) return treePages(leg, tree->steps <= binomialStepsDrawn);
     if (std::holds_alternative<Fourier>(method) && !Fourier::rollsBack(leg)) return {{"own", "The integral"}};
-    if (std::holds_alternative<Fourier>(method)) return latticePages(leg);
+    if (std::holds_alternative<Fourier>(method)) return fourierRollbackPages(leg);
     if (const auto* grid = std::get_if<FiniteDifference>(&method)) {
         if (leg.market.assetCount() == 2)
             return {{"sheet", exercisesEarly(leg.contract) ? "Exercise region" : "The grid's nodes"},
                     {"refinement", "Coarser grids"}};
-        Pages pages = hasReducedGrid(leg) ? Pages{} : latticePages(leg);
-        if (!pages.empty() && !grid->varianceSteps) pages.push_back({"grid", "The grid's nodes"});
+        Pages pages = hasReducedGrid(leg) ? Pages{} : rollbackPages(leg);
+        if (!describe(leg.contract).isPathDependent() && !grid->varianceSteps)
+            pages.push_back({"grid", "The grid's nodes"});
         pages.push_back({"refinement", "Coarser grids"});
         return pages;
     }
@@ -74,6 +96,8 @@ Pages pagesOf(const Method& method, const Problem& leg) {
 JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus& focus) {
     if (focus.page == "map" || focus.page == "values") return latticeWorkings(method, leg, focus);
     if (focus.page == "refinement") return refinementWorkings(method, leg);
+    if (focus.page == "extrapolation") return extrapolationWorkings(std::get<Fourier>(method), leg);
+    if (focus.page == "touches") return touchWorkings(method, leg);
     if (focus.page == "grid") return gridWorkings(std::get<FiniteDifference>(method), leg);
     if (focus.page == "sheet") return twoAssetGridWorkings(std::get<FiniteDifference>(method), leg, focus);
     if (focus.page == "mean") return geometricMeanWorkings(std::get<BinaryTree>(method), leg);

@@ -60,6 +60,10 @@ JobPtr<Workings> gridWorkings(const FiniteDifference& method, const Problem& leg
 /// The page "map" or "values", for any method with a lattice.
 JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg);
+/// For a continuous barrier, extreme or average.
+JobPtr<Workings> extrapolationWorkings(const Fourier& method, const Problem& leg);
+/// For a lookback that is priced as an integral of touches.
+JobPtr<Workings> touchWorkings(const Method& method, const Problem& leg);
 JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> boundsWorkings(const Method& method, const Problem& leg);
 Workings integralWorkings(const IntegralEquation& method, const Problem& leg);

@@ -1,9 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/pricing/dispatch.hpp"
-#include "optionscope/valuation/series_job.hpp"
 #include "optionscope/workings/drawn_tree.hpp"
 #include "optionscope/workings/slices.hpp"
 
@@ -136,49 +134,6 @@ JobPtr<Workings> latticeWorkings(const Method& method, const Problem& leg, const
         workings.plot = valuesOverTime(slices, leg);
         return workings;
     });
-}
-
-JobPtr<Workings> refinementWorkings(const Method& method, const Problem& leg) {
-    std::vector<Method> runs;
-    std::vector<std::vector<double>> sizes;
-    const auto* grid = std::get_if<FiniteDifference>(&method);
-    for (int halvings = 3; halvings >= 0; --halvings) {
-        if (grid == nullptr) {
-            const int nodes = std::get<BasketQuadrature>(method).nodes - halvings;
-            if (nodes > 0)
-                sizes.push_back(
-                    {static_cast<double>(nodes),
-                     std::get<BasketQuadrature>(runs.emplace_back(BasketQuadrature{nodes})).pointCount(leg)});
-            continue;
-        }
-        FiniteDifference coarse = *grid;
-        *coarse.timeSteps >>= halvings * (grid->scheme == Scheme::explicitSteps ? 2 : 1);
-        *coarse.spaceSteps >>= halvings;
-        if (coarse.varianceSteps) coarse.varianceSteps = std::max(*coarse.varianceSteps >> halvings, 8);
-        if (halvings > 0 && (coarse.timeSteps < 1 || coarse.spaceSteps < 8 || coarse.whyNot(leg))) continue;
-        runs.emplace_back(coarse);
-        sizes.push_back({static_cast<double>(*coarse.spaceSteps), static_cast<double>(*coarse.timeSteps)});
-    }
-    const std::string summary =
-        grid == nullptr || !hasReducedGrid(leg) ? std::string(kindOf(method).help)
-        : reducedGridOf(leg) == ReducedGrid::average
-            ? "Counted in shares, the average less the strike is one variable, so one grid prices the option (Večeř)."
-            : "Counted in shares, the option depends only on the extreme over the price, so one grid prices it.";
-    const WorkingTable blank{
-        sizes.size() > 1 ? "The changes show how far the last price may still be from the limit."
-                         : "There is no coarser size to compare this one with.",
-        {grid != nullptr ? "Price steps" : "Nodes", grid != nullptr ? "Time steps" : "Points", "Price", "Change"},
-        sizes};
-    return std::make_unique<SeriesJob<Result, Workings>>(
-        runs.size(), [runs, leg](std::size_t index) { return startMethod(runs[index], leg, false); },
-        [=](std::span<const Result> priced) -> std::optional<Workings> {
-            if (priced.size() < blank.rows.size()) return std::nullopt;
-            WorkingTable table = blank;
-            for (std::size_t i = 0; i < priced.size(); ++i)
-                table.rows[i].insert(table.rows[i].end(),
-                                     {priced[i].price, i > 0 ? priced[i].price - priced[i - 1].price : std::nan("")});
-            return Workings{summary, {}, {table}};
-        });
 }
 
 }  // namespace optionscope
