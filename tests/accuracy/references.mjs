@@ -23,18 +23,23 @@ const grid = (spaceSteps) => ({ type: "finite-difference", spaceSteps, timeSteps
 export const references = {
   formula: exact({ type: "formula" }),
   "integral-equation": exact({ type: "integral-equation", tolerance: 1e-10 }),
-  fourier(price, { method }) {
+  fourier(price, { method }, { contract }) {
     const points = Math.max(8 * (method.points ?? 0), 16_384);
-    const dates = Math.max(4 * (method.dates ?? 0), 512);
+    // Exercise needs many dates. An average and a barrier are extrapolated from few.
+    const dates = contract.exercise === "american" ? Math.max(4 * (method.dates ?? 0), 512) : 128;
     return refined(
       price,
       { type: "fourier", points: points / 2, dates: dates / 2 },
       { type: "fourier", points, dates },
     );
   },
-  "finite-difference"(price, { method }, { market, model }) {
-    const size =
-      market.spot.length === 2 ? 512 : Math.max(3 * (method.spaceSteps ?? 0), model.type === "heston" ? 480 : 3200);
+  "finite-difference"(price, { method }, { market, model, contract }) {
+    const hasSheets =
+      ["asian", "lookback"].includes(contract.type) && (model.type !== "black-scholes" || contract.exercise);
+    const isPlane = market.spot.length === 2 || hasSheets || ["heston", "sabr"].includes(model.type);
+    const size = isPlane
+      ? 512
+      : Math.max(3 * (method.spaceSteps ?? 0), ["merton", "kou"].includes(model.type) ? 1280 : 3200);
     return refined(price, grid(size / 2), grid(size));
   },
   trinomial: (price) => refined(price, { type: "trinomial", steps: 10_000 }, { type: "trinomial", steps: 40_000 }, 2),

@@ -28,7 +28,9 @@ for (const entry of catalog.models) {
     );
     assert.equal(
       takes({ type: "finite-difference" }),
-      capabilities.localVolatility !== "none" || ["square-root", "lognormal"].includes(capabilities.varianceDiffusion),
+      capabilities.localVolatility !== "none" ||
+        capabilities.jumps !== "none" ||
+        ["square-root", "lognormal"].includes(capabilities.varianceDiffusion),
     );
     assert.equal(takes({ type: "implied-tree" }), capabilities.localVolatility === "surface");
     assert.equal(
