@@ -63,7 +63,12 @@ test("they have every property, selector, function and at-rule in the style shee
           !isEverywhere(features[name], text.includes(`-webkit-${name}:`) ? [undefined, "-webkit-"] : undefined),
       ),
   );
-  assert.deepEqual([...new Set(tooNew)], []);
+  // Without these, a scroll bar or a box is only wider.
+  const trimming = ["scrollbar-width", "field-sizing"];
+  assert.deepEqual(
+    [...new Set(tooNew)].filter((name) => !trimming.includes(name)),
+    [],
+  );
 });
 
 test("and every method of arrays, strings, objects and promises that the script calls", () => {
