@@ -290,8 +290,8 @@ RoutePtr gridRoute(const Problem& problem) {
     const auto work = [=](int rung) {
         const double prices = spaceSteps << rung;
         // Each rung doubles every axis: time, the price and any variance.
-        const double sheets =
-            (hasVariances ? prices / 2 : 1) * mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method(rung)); });
+        const double sheets = (hasVariances ? prices / 2 : 1) *
+                              mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method(rung)); });
         const double perNode = hasJumps ? 1.3 + prices / (hasVariances ? 400 : 128) : 1;
         return legCount(problem) * *method(rung).timeSteps * prices * sheets * perNode / routeBudget.grid;
     };

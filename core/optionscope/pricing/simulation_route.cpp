@@ -56,7 +56,8 @@ public:
     }
 
     [[nodiscard]] double defaultTolerance() const override { return 1e-4; }
-    [[nodiscard]] double bestHope() const override { return 1e-4; }
+    /// A bias from the steps is measured by two noisy runs, which costs a digit.
+    [[nodiscard]] double bestHope() const override { return comparesSteps_ ? 1e-3 : 1e-4; }
 
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         if (isCoarse()) return std::nullopt;
