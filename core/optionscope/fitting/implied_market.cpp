@@ -104,9 +104,10 @@ Curve levelled(const Curve& curve) {
 /// through the last expiry, and then back through each that is at most about half the one after it.
 void addSimpleMarket(ImpliedMarket& implied) {
     std::vector<ImpliedExpiry> kept{implied.expiries.back()};
-    for (auto each = implied.expiries.rbegin(); each != implied.expiries.rend(); ++each) {
-        if (each->carry.expiry >= shortestPiece && each->carry.expiry <= 0.55 * kept.front().carry.expiry)
-            kept.insert(kept.begin(), *each);
+    for (std::size_t i = implied.expiries.size(); i-- > 0;) {
+        const double expiry = implied.expiries[i].carry.expiry;
+        if (expiry >= shortestPiece && expiry <= 0.55 * kept.front().carry.expiry)
+            kept.insert(kept.begin(), implied.expiries[i]);
     }
     const Market market = marketThrough(kept);
     implied.simpleMarket = {market.spot, levelled(market.rate), levelled(market.dividendYield[0])};

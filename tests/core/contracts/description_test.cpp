@@ -8,7 +8,7 @@ namespace {
 /// Each contract's example and, where it has a style, its American form.
 std::vector<Contract> exampleContracts() {
     std::vector<Contract> all;
-    forEachAlternative(SingleContract{}, [&]<class T>(T terms) {
+    forEachAlternative(Contracts::And<>{}, [&]<class T>(T terms) {
         all.emplace_back(terms);
         if constexpr (HasExerciseStyle<T>) {
             terms.exercise = Exercise::american;
