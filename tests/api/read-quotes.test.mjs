@@ -222,3 +222,13 @@ test("what is not a chain is refused", () => {
   assert.throws(() => readQuotes(clean, { dateOrder: "ymd" }), refusal("dateOrder", /day-first/));
   assert.throws(() => readQuotes(clean, { filename: "a.csv" }), refusal("filename", /fileName/));
 });
+
+test("a table whose numbers are all in scientific notation loses no row", () => {
+  const text = "Strike,Days,Call,Put\n9.000E+01,3.650E+02,1.594E+01,2.410E+00\n1.000E+02,3.650E+02,9.320E+00,5.400E+00";
+  assert.deepEqual(
+    readQuotes(text).quotes.map(({ price }) => price),
+    [15.94, 2.41, 9.32, 5.4],
+  );
+  const matrix = readQuotes("Expiry,3400,3500,3.600E+03\n3m,21%,20%,19%\n6m,22%,21%,20%");
+  assert.deepEqual([...new Set(matrix.quotes.map(({ strike }) => strike))], [3400, 3500, 3600]);
+});

@@ -22,7 +22,7 @@ export interface Layout {
 /** A quote has a strike or a symbol, and a price. */
 export const holdsFigures = ({ cells }: Row) => {
   let count = 0;
-  return cells.some((cell) => (/^[^a-z]*\d[^a-z]*$/i.test(cell) || readSymbol(cell)) && ++count > 1);
+  return cells.some((cell) => (/^[^a-z\d]*\d[^a-z]*(e[+-]\d+)?$/i.test(cell) || readSymbol(cell)) && ++count > 1);
 };
 
 function suits(cell: string, name: ColumnName): boolean {
