@@ -126,7 +126,7 @@ Estimate withSoundGreeks(Estimate estimate, const Problem& leg) {
         estimate.greeks->gamma.clear();
         estimate.warn(
             WarningCode::greeksLeftOut,
-            "Gamma is left out: for a price that moves only by jumps, it has no finite value at the extreme so far.");
+            "Gamma is left out: for a price that moves only by jumps, it may be infinite at the extreme so far.");
     }
     return estimate;
 }
