@@ -38,8 +38,9 @@ export function hasJumps(input: RequestInCatalog): boolean {
 }
 
 /** Whether the holder of the contract, or of any of its legs, may exercise before expiry. */
-export function mayExerciseEarly({ request: { contract }, catalog }: RequestInCatalog): boolean {
-  const singles = contract.type === "portfolio" ? contract.legs.map((leg) => leg.contract) : [contract];
+export function mayExerciseEarly({ request, catalog }: RequestInCatalog): boolean {
+  const holders = [request, valueAt(request, "contract.legs")].flat();
+  const singles = holders.map((holder) => valueAt(holder, "contract"));
   return singles.some((single) => {
     const entry = entryFor(catalog.contracts, single);
     if ((entry?.capabilities?.exercise ?? "none") === "none") return false;

@@ -120,6 +120,12 @@ test("a damaged link or a malformed request gives a message, not a blank page", 
     assert.notEqual(await page.locator(".refusal").innerText(), "");
   }
   assert.equal(await page.locator("img").count(), 0);
+  for (const view of await page.getByRole("tab").allInnerTexts()) {
+    await setRequest(page, {});
+    await showView(page, view);
+    await setRequest(page, { ...textbook(), contract: { type: "portfolio", legs: [null, 3, { contract: null }] } });
+    assert.equal(await shownPrice(page), "—", view);
+  }
 });
 
 test("an embedded element takes a request, reports its result and leaves the address alone", async (context) => {

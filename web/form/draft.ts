@@ -36,7 +36,8 @@ export class Draft {
   moneyAnchor = 100;
 
   constructor(request: Request, changed: (path?: string) => void, { valuationDate, dates = {} }: Dating = {}) {
-    this.#request = request;
+    // A link or a program may give anything, but the form's parts need at least an object to look in.
+    this.#request = isData(request) ? request : ({} as Request);
     this.#changed = changed;
     this.#valuationDate = this.#countedFrom = valuationDate;
     for (const [path, text] of Object.entries(valuationDate ? dates : {})) this.showAsDate(path, text);

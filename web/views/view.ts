@@ -134,7 +134,7 @@ export function assetSetting(request: Request): Setting {
 
 /** The contract's single dates before its expiry. */
 export const dateFieldsOf = (request: Request, catalog: Catalog) =>
-  catalog.contracts.find(({ type }) => type === request.contract.type)?.fields.filter(isDateInLife) ?? [];
+  catalog.contracts.find(({ type }) => type === valueAt(request, "contract.type"))?.fields.filter(isDateInLife) ?? [];
 
 /** The size of the request's prices, against which rounding errors are judged. */
 export const priceSizeOf = (request: Request) => Number([request.market.spot].flat()[0]);
