@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "optionscope/math/interpolation.hpp"
 #include "optionscope/methods/grids/tridiagonal.hpp"
 #include "optionscope/methods/grids/two_asset_axes.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
@@ -32,15 +33,6 @@ std::vector<double> movedInCells(std::vector<double> nodes, double share) {
     const std::vector<double> given = nodes;
     for (std::size_t i = 1; i + 1 < nodes.size(); ++i) nodes[i] += share * (given[i + 1] - given[i - 1]) / 2;
     return nodes;
-}
-
-/// Lagrange's weight of one node in a patch.
-double weightInPatch(std::span<const double> patch, std::size_t node, double at) {
-    double weight = 1;
-    for (std::size_t other = 0; other < patch.size(); ++other) {
-        if (other != node) weight *= (at - patch[other]) / (patch[node] - patch[other]);
-    }
-    return weight;
 }
 
 /// Peaceman and Rachford's alternating directions, which are of second order where there is no mixed derivative.
@@ -217,15 +209,11 @@ private:
         const double common = shifts[0] - axes_.loadings[0] * ratio;
         const std::size_t firstRatio = firstRatioOfPatch();
         const std::size_t firstRow = placeOfToday(nodes_.commons) - patchWidth / 2;
-        double value = 0;
-        for (std::size_t row = 0; row < patchWidth; ++row) {
-            for (std::size_t i = 0; i < patchWidth; ++i) {
-                value += weightInPatch({&nodes_.commons[firstRow], patchWidth}, row, common) *
-                         weightInPatch({&nodes_.ratios[firstRatio], patchWidth}, i, ratio) *
-                         values_[rowAt(firstRow + row) + firstRatio + i];
-            }
-        }
-        return value;
+        const std::span<const double> ratios(&nodes_.ratios[firstRatio], patchWidth);
+        std::array<double, patchWidth> byRow{};
+        for (std::size_t row = 0; row < patchWidth; ++row)
+            byRow.at(row) = interpolate(ratios, &values_[rowAt(firstRow + row) + firstRatio], ratio, patchWidth).value;
+        return interpolate({&nodes_.commons[firstRow], patchWidth}, byRow.data(), common, patchWidth).value;
     }
 
     [[nodiscard]] double exerciseValue(std::array<double, 2> shifts) const {
