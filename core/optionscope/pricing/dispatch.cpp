@@ -52,7 +52,7 @@ Refusal whyNot(const Method& method, const Problem& problem) {
         method);
 }
 
-JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks) {
+JobPtr<Result> startMethod(const Method& method, const Problem& problem, WantedGreeks greeks) {
     if (isTakenApart(method, problem)) {
         if (Refusal refusal = whyNot(method, problem)) throw Error(*refusal);
         const Method settled = settledOf(method, problem);

@@ -9,7 +9,7 @@ namespace optionscope {
 Refusal whyNot(const Method& method, const Problem& problem);
 
 /// Throws the method's refusal, if it has one. Results name the method with every open setting filled in.
-JobPtr<Result> startMethod(const Method& method, const Problem& problem, bool greeks);
+JobPtr<Result> startMethod(const Method& method, const Problem& problem, WantedGreeks greeks);
 
 /// The method with every open setting filled in.
 Method settledOf(const Method& method, const Problem& problem);

@@ -56,16 +56,16 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 
 }  // namespace
 
-Bumps::Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style, double leastSpotSize)
+Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style, double leastSpotSize)
     : style_(style), isSmooth_(style == Style::smooth || problem.stepping().isSmooth), scenarios_{problem} {
     scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
-    const auto wants = [wanted](Greek greek) { return std::find(wanted.begin(), wanted.end(), greek) != wanted.end(); };
+    size *= wanted.coarseness();
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
-        if (wants(Greek::delta) || wants(Greek::gamma)) bumpSpot(asset, std::max(size, leastSpotSize));
-        if (wants(Greek::vega)) bumpVolatility(asset, size);
+        if (wanted.contains(Greek::delta) || wanted.contains(Greek::gamma)) bumpSpot(asset, std::max(size, leastSpotSize));
+        if (wanted.contains(Greek::vega)) bumpVolatility(asset, size);
     }
-    if (wants(Greek::theta)) bumpTime(size);
-    if (wants(Greek::rho)) bumpRate(size);
+    if (wanted.contains(Greek::theta)) bumpTime(size);
+    if (wanted.contains(Greek::rho)) bumpRate(size);
 }
 
 void Bumps::addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply) {
@@ -195,10 +195,10 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
         [shared, start = std::move(start)](std::size_t index) { return start(shared->scenarios()[index]); }, combine);
 }
 
-JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks,
+JobPtr<Estimate> startSmooth(const Problem& problem, WantedGreeks greeks,
                              const std::function<Estimate(const Problem&)>& value) {
     if (!greeks) return finishedJob(value(problem));
-    return priceWithBumps(Bumps(problem, allGreeks, smoothBumpSize),
+    return priceWithBumps(Bumps(problem, greeks, smoothBumpSize),
                           [value](const Problem& shifted) { return finishedJob(value(shifted)); });
 }
 

@@ -2,13 +2,13 @@
 
 #include <cstddef>
 #include <functional>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/problem.hpp"
+#include "optionscope/valuation/wanted_greeks.hpp"
 
 namespace optionscope {
 
@@ -37,7 +37,7 @@ public:
     /// `size` is the shift of a log price as a share of its standard deviation; other inputs shift to match. Larger
     /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough. A tree
     /// needs the spot shifted by whole nodes, which `leastSpotSize` allows.
-    Bumps(const Problem& problem, std::span<const Greek> wanted, double size, Style style = Style::smooth,
+    Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style = Style::smooth,
           double leastSpotSize = 0);
 
     /// The problems to price, of which the first is not shifted.
@@ -78,7 +78,7 @@ private:
 JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(const Problem&)> start);
 
 /// A smooth function's price, and its Greeks by small differences.
-JobPtr<Estimate> startSmooth(const Problem& problem, bool greeks, const std::function<Estimate(const Problem&)>& value);
+JobPtr<Estimate> startSmooth(const Problem& problem, WantedGreeks greeks, const std::function<Estimate(const Problem&)>& value);
 
 /// Leaves out gamma and theta, with a warning.
 void dropGreeksAtKink(Estimate& estimate);

@@ -6,6 +6,7 @@
 #include "optionscope/valuation/estimate.hpp"
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/refusal.hpp"
+#include "optionscope/valuation/wanted_greeks.hpp"
 
 namespace optionscope {
 

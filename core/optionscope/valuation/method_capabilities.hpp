@@ -6,6 +6,7 @@
 #include "optionscope/valuation/job.hpp"
 #include "optionscope/valuation/problem.hpp"
 #include "optionscope/valuation/refusal.hpp"
+#include "optionscope/valuation/wanted_greeks.hpp"
 
 namespace optionscope {
 
@@ -32,7 +33,7 @@ concept HasDraft = requires(const T method, const Problem& problem) {
 };
 
 template <class T>
-concept Prices = requires(const T method, const Problem& problem, bool greeks) {
+concept Prices = requires(const T method, const Problem& problem, WantedGreeks greeks) {
     { T::kind } -> std::convertible_to<Kind>;
     { T::capabilities } -> std::convertible_to<MethodCapabilities>;
     { method.whyNot(problem) } -> std::same_as<Refusal>;

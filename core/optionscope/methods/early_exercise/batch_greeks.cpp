@@ -30,7 +30,7 @@ JobPtr<Estimate> withBatchGreeks(JobPtr<Estimate> priced, const Problem& leg,
     return chainedJob(
         std::move(priced), 0.1, [leg, startBatch = std::move(startBatch)](const Estimate& plain) -> JobPtr<Estimate> {
             // A shift changes when some paths stop, so it must be wide. The bias is about 0.3%.
-            const Bumps bumps(leg, allGreeks, 0.2, Bumps::Style::differences);
+            const Bumps bumps(leg, WantedGreeks(true), 0.2, Bumps::Style::differences);
             const auto start = [=](std::size_t batch) {
                 return priceWithBumps(
                     bumps, [=](const Problem& shifted) { return startBatch(shifted, static_cast<int>(batch)); });

@@ -156,7 +156,7 @@ Refusal IntegralEquation::whyNot(const Problem& problem) {
     });
 }
 
-JobPtr<Estimate> IntegralEquation::start(const Problem& problem, bool greeks) const {
+JobPtr<Estimate> IntegralEquation::start(const Problem& problem, WantedGreeks greeks) const {
     double quantity = 0;
     for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
     return startByLegs(

@@ -32,7 +32,7 @@ struct IntegralEquation {
     [[nodiscard]] IntegralEquation settled(const Problem& problem) const {
         return {tolerance.value_or(1e-7 * problem.market.spot[0])};
     }
-    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, WantedGreeks greeks) const;
     [[nodiscard]] static IntegralEquation draft(const Problem& problem) { return {1e-5 * problem.market.spot[0]}; }
 };
 

@@ -191,12 +191,12 @@ Refusal BasketQuadrature::whyNot(const Problem& problem) const {
                      toText(fewer.nodes) + " nodes.");
 }
 
-JobPtr<Estimate> BasketQuadrature::start(const Problem& problem, bool greeks) const {
+JobPtr<Estimate> BasketQuadrature::start(const Problem& problem, WantedGreeks greeks) const {
     return startByLegs(problem, [greeks, most = nodes](const Problem& leg) {
         const Pricer price = [most, counts = BasketFactors::of(leg).nodeCounts(most)](const Problem& own) {
             return std::make_unique<BasketSum>(own, counts, most);
         };
-        return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.02), price) : price(leg);
+        return greeks ? priceWithBumps(Bumps(leg, greeks, 0.02), price) : price(leg);
     });
 }
 

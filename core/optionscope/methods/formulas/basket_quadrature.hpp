@@ -26,7 +26,7 @@ struct BasketQuadrature {
     }
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
-    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, WantedGreeks greeks) const;
     [[nodiscard]] BasketQuadrature draft(const Problem& /*problem*/) const { return {std::min(nodes, 3)}; }
 
     /// The points of the whole rule, for the leg with most.

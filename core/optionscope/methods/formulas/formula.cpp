@@ -192,7 +192,7 @@ Estimate legEstimate(const Problem& leg) {
         leg.contract);
 }
 
-JobPtr<Estimate> startLeg(const Problem& leg, bool greeks) {
+JobPtr<Estimate> startLeg(const Problem& leg, WantedGreeks greeks) {
     const auto* vanilla = std::get_if<Vanilla>(&leg.contract);
     if (vanilla != nullptr && leg.isLognormal() && !leg.hasCurves())
         return finishedJob(vanillaEstimate(*vanilla, leg, greeks));
@@ -226,7 +226,7 @@ Refusal Formula::whyNot(const Problem& problem) {
                                                                                       : refuseWideDistribution(problem);
 }
 
-JobPtr<Estimate> Formula::start(const Problem& problem, bool greeks) {
+JobPtr<Estimate> Formula::start(const Problem& problem, WantedGreeks greeks) {
     return startByLegs(problem, [greeks](const Problem& leg) { return startLeg(leg, greeks); });
 }
 

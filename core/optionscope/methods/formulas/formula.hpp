@@ -19,7 +19,7 @@ struct Formula {
     static void fields(auto& /*self*/, auto&& /*field*/) {}
 
     [[nodiscard]] static Refusal whyNot(const Problem& problem);
-    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, bool greeks);
+    [[nodiscard]] static JobPtr<Estimate> start(const Problem& problem, WantedGreeks greeks);
 };
 
 /// Null if the model has no formula for it.

@@ -64,7 +64,7 @@ Fourier Fourier::settled(const Problem& problem) const {
     return method;
 }
 
-JobPtr<Estimate> Fourier::start(const Problem& problem, bool greeks) const {
+JobPtr<Estimate> Fourier::start(const Problem& problem, WantedGreeks greeks) const {
     return startByLegs(problem, [greeks, method = settled(problem)](const Problem& leg) {
         return rollsBack(leg) ? startFourierRollback(method, leg, greeks) : startSmooth(leg, greeks, fourierEstimate);
     });

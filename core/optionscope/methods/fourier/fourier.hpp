@@ -43,7 +43,7 @@ struct Fourier {
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     [[nodiscard]] Fourier settled(const Problem& problem) const;
-    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, WantedGreeks greeks) const;
     [[nodiscard]] static Fourier draft(const Problem& problem) {
         return rollsBack(problem) ? Fourier{512, 16} : Fourier{};
     }

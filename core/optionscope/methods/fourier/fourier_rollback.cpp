@@ -225,7 +225,7 @@ int usualFourierPoints(const Fourier& method, const Problem& leg) {
     return 1 << static_cast<int>(std::ceil(std::log2(std::min({wanted, 65536.0, convolutionWorkLimit / steps / 2}))));
 }
 
-JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, bool greeks) {
+JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, WantedGreeks greeks) {
     const Continuity continuity = continuityOf(leg);
     const FramedPricer price = [=](const Problem& own, const Problem& frame, bool readsGreeks) {
         // A knock-in that is already hit has become another contract.

@@ -20,6 +20,6 @@ std::vector<double> extrapolationWeights(Continuity continuity);
 /// One of those rollbacks, with its nodes laid out for `frame`.
 JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks);
 /// The method is settled.
-JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, bool greeks);
+JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, WantedGreeks greeks);
 
 }  // namespace optionscope

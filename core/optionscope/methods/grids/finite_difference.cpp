@@ -113,7 +113,7 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
     return method;
 }
 
-JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) const {
+JobPtr<Estimate> FiniteDifference::start(const Problem& problem, WantedGreeks greeks) const {
     const FramedPricer price = [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame,
                                                                        bool readsGreeks) {
         const auto solve = [=](std::size_t index) {
@@ -138,12 +138,12 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, bool greeks) co
     return startByLegs(problem, [=](const Problem& leg) {
         if (isOnTwoAssets(leg) && !greeks) return price(leg, leg, false);
         if (isOnTwoAssets(leg)) {
-            return priceWithBumps(Bumps(leg, std::array{Greek::vega, Greek::theta, Greek::rho}, 0.02),
+            return priceWithBumps(Bumps(leg, greeks.among({Greek::vega, Greek::theta, Greek::rho}), 0.02),
                                   [=](const Problem& shifted) { return price(shifted, leg, true); });
         }
         if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);
         const Pricer onOwnNodes = [=](const Problem& shifted) { return price(shifted, leg, false); };
-        return greeks ? priceWithBumps(Bumps(leg, allGreeks, 0.02), onOwnNodes) : onOwnNodes(leg);
+        return greeks ? priceWithBumps(Bumps(leg, greeks, 0.02), onOwnNodes) : onOwnNodes(leg);
     });
 }
 

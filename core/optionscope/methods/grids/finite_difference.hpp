@@ -66,7 +66,7 @@ struct FiniteDifference {
 
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     [[nodiscard]] FiniteDifference settled(const Problem& problem) const;
-    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const;
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, WantedGreeks greeks) const;
     [[nodiscard]] FiniteDifference draft(const Problem& problem) const;
 };
 

@@ -91,7 +91,7 @@ bool valueJumps(const Problem& leg) {
     return top.barriers.any() || (top.payoff.jumps && (top.payoff.variesWithTime || !jumpLevelsOf(leg, top).empty()));
 }
 
-JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start) {
+JobPtr<Estimate> startByLiveLegs(const Problem& problem, WantedGreeks greeks, const Pricer& start) {
     const Pricer startLive = [start](const Problem& leg) { return withLowerBound(start(leg), leg); };
     return startByLegs(problem, [greeks, startLive](const Problem& leg) {
         const Description description = describe(leg.contract);

@@ -34,7 +34,7 @@ bool valueJumps(const Problem& leg);
 
 /// As startByLegs, but first settles any barrier that today's spot has touched. No leg's price is below its lower
 /// bound.
-JobPtr<Estimate> startByLiveLegs(const Problem& problem, bool greeks, const Pricer& start);
+JobPtr<Estimate> startByLiveLegs(const Problem& problem, WantedGreeks greeks, const Pricer& start);
 
 /// Today, the horizon, and each time between at which something happens to a leg's claim, or its market or model
 /// changes.

@@ -7,7 +7,7 @@
 
 namespace optionscope {
 
-JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price, bool shiftsTime) {
+JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, const FramedPricer& price, bool shiftsTime) {
     return startByLiveLegs(problem, greeks, [=](const Problem& leg) {
         const auto afresh = [price, leg](const Problem& own) {
             // A grid of variances cannot follow the forward, as it would have to after a shift from none.
@@ -17,9 +17,10 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const Fr
         if (!greeks) return afresh(leg);
         constexpr double bumpSize = 0.01;
         if (leg.logDeviation() < 1e-4 || volatilityOf(leg.model, leg.market) == 0)
-            return priceWithBumps(Bumps(leg, allGreeks, bumpSize), afresh);
-        constexpr std::array shifted{Greek::vega, Greek::rho, Greek::theta};
-        return priceWithBumps(Bumps(leg, std::span(shifted).first(shiftsTime ? 3 : 2), bumpSize),
+            return priceWithBumps(Bumps(leg, greeks, bumpSize), afresh);
+        WantedGreeks shifted{Greek::vega, Greek::rho};
+        if (shiftsTime) shifted.add(Greek::theta);
+        return priceWithBumps(Bumps(leg, greeks.among(shifted), bumpSize),
                               [price, leg](const Problem& moved) { return price(moved, leg, true); });
     });
 }
@@ -35,7 +36,7 @@ double thetaFromEquation(const Problem& problem, double value, double delta, dou
 JobPtr<Estimate> startWithNodeSizedBumps(const Problem& leg, int steps, const Pricer& price) {
     constexpr double bumpSize = 0.04;
     const double nodeSize = 2 / std::sqrt(std::max(steps, 4)) * std::max(1.0, 2 * leg.logDeviation());
-    const Bumps bumps(leg, std::array{Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize,
+    const Bumps bumps(leg, {Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize,
                       Bumps::Style::smooth, std::min(nodeSize, 1.0));
     return convertedJob(priceWithBumps(bumps, price), [leg](Estimate estimate) {
         if (!estimate.greeks || estimate.greeks->gamma.empty()) return estimate;

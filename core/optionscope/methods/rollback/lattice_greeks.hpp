@@ -11,7 +11,7 @@ using FramedPricer = std::function<JobPtr<Estimate>(const Problem& problem, cons
 
 /// For lattices whose nodes can stay put under small shifts, which keeps vega and rho smooth. Delta, gamma and theta
 /// come from the nodes, unless these all but coincide. With `shiftsTime`, theta too comes from a shift.
-JobPtr<Estimate> startOnFixedNodes(const Problem& problem, bool greeks, const FramedPricer& price,
+JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, const FramedPricer& price,
                                    bool shiftsTime = false);
 
 /// Theta from the pricing equation of a model with a local volatility, for an option that is held.

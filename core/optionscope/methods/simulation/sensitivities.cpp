@@ -21,7 +21,7 @@ Bumps bumpsFor(GreekEstimator estimator, const Problem& problem, const Timeline&
         size *= std::sqrt(
             std::min(timeline.times()[1] / timeline.times().back(), 1 / static_cast<double>(timeline.steps())));
     }
-    return {problem, wanted ? allGreeks : std::span<const Greek>{}, size,
+    return {problem, wanted, size,
             estimator == GreekEstimator::pathwise ? Bumps::Style::pathwise : Bumps::Style::differences};
 }
 

@@ -36,8 +36,8 @@ JobPtr<Estimate> priceOnTree(const Problem& leg, const TreeRule& rule, int steps
         hasNodes && leg.market.dividendsBy(std::min(2.5 * moves.stepLength, leg.timeLeft())).empty();
     // Wide enough to step over the ripples that nodes crossing the strike put in a tree's price.
     constexpr double bumpSize = 0.04;
-    const std::array notInNodes{Greek::vega, Greek::rho};
-    Bumps bumps(leg, readsGreeks ? std::span<const Greek>(notInNodes) : allGreeks, bumpSize, Bumps::Style::smooth,
+    const WantedGreeks notInNodes{Greek::vega, Greek::rho};
+    Bumps bumps(leg, readsGreeks ? notInNodes : WantedGreeks(true), bumpSize, Bumps::Style::smooth,
                 hasNodes ? std::min(2 / std::sqrt(steps), 1.0) : 0);
 
     // A shift can tip a tree into arbitrage. The forward tree never is, so it then supplies the differences.

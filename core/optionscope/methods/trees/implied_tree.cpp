@@ -77,9 +77,9 @@ JobPtr<Estimate> ImpliedTree::start(const Problem& problem, bool greeks) const {
                                   : rollBack(own, impliedLattice(own, ImpliedNodes::of(own, method)),
                                              {.readsGreeks = greeks && hasNodes});
         };
-        const std::array notInNodes{Greek::vega, Greek::rho};
+        const WantedGreeks notInNodes{Greek::vega, Greek::rho};
         if (!greeks) return price(leg);
-        const Bumps bumps(leg, hasNodes ? std::span<const Greek>(notInNodes) : allGreeks, 0.1);
+        const Bumps bumps(leg, hasNodes ? notInNodes : WantedGreeks(true), 0.1);
         return withoutGreeksAtJumps(priceWithBumps(bumps, price), leg, {.givesGamma = hasNodes});
     });
 }

@@ -187,9 +187,9 @@ JobPtr<Estimate> TwoAssetTree::start(const Problem& problem, bool greeks) const 
         const double nodeSize =
             std::min(2 / std::sqrt(method.steps) * std::max(1.0, 2 * leg.widestLogDeviation()), 1.0);
         const double twoSteps = 2 * leg.timeLeft() / method.steps;
-        const std::array withoutTheta{Greek::delta, Greek::gamma, Greek::vega, Greek::rho};
+        const WantedGreeks withoutTheta{Greek::delta, Greek::gamma, Greek::vega, Greek::rho};
         JobPtr<Estimate> bumped =
-            priceWithBumps(Bumps(leg, twoSteps > 0 ? std::span<const Greek>(withoutTheta) : allGreeks, 0.1,
+            priceWithBumps(Bumps(leg, twoSteps > 0 ? withoutTheta : WantedGreeks(true), 0.1,
                                  Bumps::Style::smooth, nodeSize),
                            price);
         if (twoSteps == 0) return bumped;
