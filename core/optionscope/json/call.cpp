@@ -214,7 +214,8 @@ std::string Call::state() {
             Object shared;
             shared.add("absorbed", parts->partsAbsorbed()).add("count", parts->partCount());
             if (const RunSettings* run = job->settingsOfParts())
-                shared.add("settings", Object().add("method", run->method).add("greeks", run->greeks).take());
+                shared.add("settings",
+                           Object().add("method", run->method).add("greeks", static_cast<bool>(run->greeks)).take());
             state.add("parts", shared.take());
         }
     });

@@ -15,7 +15,7 @@
 namespace optionscope {
 namespace {
 
-/// Refines the price alone, on one route after another, and then finds the Greeks.
+/// Refines the price alone, on one route after another, and then the Greeks.
 class AutoJob final : public Job<Result> {
 public:
     AutoJob(const Auto& settings, const Problem& problem, bool greeks, Routes routes, RoutePtr first)
@@ -26,20 +26,22 @@ public:
           asked_(settings.tolerance),
           wanted_(asked_.value_or(route_->defaultTolerance() * largestSpot(problem.market))),
           surfaceError_(route_->runsOnce() ? 0 : surfaceErrorOf(problem)),
-          tolerance_(leftToMethod()) {}
+          tolerance_(leftToMethod()),
+          greekTolerance_(problem, asked_) {}
 
     void step() override {
         try {
             if (!running_) {
-                run_ = isRefined_ ? RunSettings{greeksMethod_.value(), true}
-                                  : RunSettings{route_->method(), greeks_ && route_->runsOnce()};
+                run_ = isRefined_ ? nextGreekRun_.value()
+                                  : RunSettings{route_->method(), greeks_ ? route_->greeksWithPrice() : WantedGreeks{}};
                 running_ = startMethod(run_.method, isOnStandIn() ? *route_->standIn() : problem_, run_.greeks);
             }
             if (!running_->done()) running_->step();
             if (!running_->done()) return;
             progressBefore_ = progress();
             const Result result = std::exchange(running_, nullptr)->finish();
-            isRefined_ ? addGreeks(result) : judge(result);
+            isRefined_ ? greekRoute_->record(run_, result) : judge(result);
+            if (isRefined_ && greekRoute_) takeGreeksSoFar();
         } catch (const Error& error) {
             // A method may find only as it goes that it cannot price this.
             running_.reset();
@@ -47,15 +49,14 @@ public:
         }
     }
 
-    [[nodiscard]] bool done() const override { return isRefined_ && !greeksMethod_; }
+    [[nodiscard]] bool done() const override { return isRefined_ && !nextGreekRun_; }
 
     /// The number of runs is not known beforehand. The nearer the last came to the tolerance, the more of the rest the
     /// current one is taken to cover.
     [[nodiscard]] double progress() const override {
         if (done()) return 1;
         if (!best_ || !running_) return progressBefore_;
-        const double share = isRefined_ ? 1
-                             : best_->standardError
+        const double share = isRefined_ || best_->standardError
                                  ? 0.7
                                  : std::clamp(2 * tolerance_ / best_->errorEstimate.value(), 0.05, 0.7);
         return progressBefore_ + (1 - progressBefore_) * share * running_->progress();
@@ -124,7 +125,9 @@ private:
             best_->errorEstimate = error;
             isBestOnRoute_ = true;
             if (!route_->runsOnce()) best_->methodForGreeks = route_->methodForGreeks();
-            greeksMethod_ = greeks_ ? best_->methodForGreeks : std::nullopt;
+            // The Greeks are shown only once their errors are known.
+            best_->greeks = best_->greekStandardErrors = std::nullopt;
+            if (greeks_) greekRoute_ = route_->greekRoute(result);
         }
         const bool met = error && *error <= tolerance_;
         if (!met && (route_->refine(result, tolerance_) || takeNextRoute())) return;
@@ -143,13 +146,17 @@ private:
         return false;
     }
 
-    void addGreeks(const Result& result) {
-        best_->greeks = result.greeks;
-        best_->greekStandardErrors = result.greekStandardErrors;
-        for (const Warning& warning : warningsOf(result)) {
-            if (warning.code != WarningCode::datesMoved) best_->warn(warning.code, warning.sentence);
+    void takeGreeksSoFar() {
+        nextGreekRun_ = greekRoute_->next(greekTolerance_);
+        const std::optional<Estimate> found = greekRoute_->found();
+        if (!found) return;
+        Result& best = best_.value();
+        best.greeks = found->greeks;
+        best.greekStandardErrors = found->greekStandardErrors;
+        best.greekErrorEstimates = found->greekErrorEstimates;
+        for (const Warning& warning : warningsOf(*found)) {
+            if (warning.code != WarningCode::datesMoved) best.warn(warning.code, warning.sentence);
         }
-        greeksMethod_.reset();
     }
 
     Problem problem_;
@@ -160,13 +167,15 @@ private:
     double wanted_;  ///< the tolerance asked for, or the route's default
     double surfaceError_;
     double tolerance_;  ///< for the method's own error
+    GreekTolerance greekTolerance_;
     RunSettings run_;
     JobPtr<Result> running_;
     std::optional<Result> unjudged_;
     std::optional<Result> best_;
     bool isBestOnRoute_ = false;
     bool isRefined_ = false;
-    std::optional<Method> greeksMethod_;  ///< while they are still to come
+    GreekRoutePtr greekRoute_;  ///< that of the best price, if Greeks are wanted
+    std::optional<RunSettings> nextGreekRun_;
     double progressBefore_ = 0;
 };
 

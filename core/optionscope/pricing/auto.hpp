@@ -7,7 +7,7 @@ namespace optionscope {
 /// One of the runs that auto makes.
 struct RunSettings {
     Method method{};
-    bool greeks = false;
+    WantedGreeks greeks{};
 };
 
 /// The method that auto starts with, in its usual settings; for a portfolio, the first that takes every leg.

@@ -7,23 +7,13 @@
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/path_rollback.hpp"
 #include "optionscope/pricing/dispatch.hpp"
-#include "optionscope/pricing/route.hpp"
+#include "optionscope/pricing/ladder.hpp"
 
 namespace optionscope {
 namespace {
 
 // Unless a comment derives it, a constant here is empirical. `./run accuracy` measures how often the error estimates
 // that they give hold, and docs/accuracy.md has the figures.
-
-/// How a method's error behaves as its spacing is halved.
-struct Convergence {
-    /// The least factor by which the error is expected to fall from one rung to the next: 2 to the method's order.
-    double fall;
-    /// The error that refining never shows, such as that of the cut-off tails, as a share of the price's scale.
-    double floor;
-    /// The error to aim for if the request names none, as a share of the spot.
-    double defaultTolerance;
-};
 
 // These are the two defaults that the help of Auto's `tolerance` promises.
 constexpr double fineTolerance = 1e-6;
@@ -74,87 +64,6 @@ constexpr RouteBudget routeBudget{.fourierOnDates = 3e7,
                                   .twoAssetTree = 2500,
                                   .pathTree = 1000};
 
-/// The error is judged by two changes in the price, so the third rung is the first that has an estimate.
-constexpr int firstJudgedRung = 2;
-/// That rung may overrun the limit of work by this factor, since without it the route gives nothing.
-constexpr double mostOverrun = 8;
-/// The Greeks of one asset take about ten runs, so each may use this share of the limit of work.
-constexpr double workShareOfGreek = 0.1;
-/// Changes that fall more slowly than by this ratio are taken to fall by it, which keeps their sum finite.
-constexpr double slowestRatio = 0.75;
-/// The sum of the changes still to come is multiplied by this, as a margin.
-constexpr double tailMargin = 2;
-/// However fast the changes fall, the error is put at no less than this many times the last.
-constexpr double leastErrorPerChange = 1.25;
-/// A route is not expected to come nearer than this many times its floor.
-constexpr double floorsInBestHope = 30;
-
-/// A sequence of settings, or rungs, each of which halves the spacing of the one before.
-struct Ladder {
-    std::function<Method(int rung)> method;
-    /// A rung's work, as a share of the route's limit.
-    std::function<double(int rung)> work;
-    Convergence convergence;
-};
-
-/// Judges the error by the last two changes in the price, since one may be small by chance.
-class RefiningRoute final : public Route {
-public:
-    RefiningRoute(Problem problem, Ladder ladder) : problem_(std::move(problem)), ladder_(std::move(ladder)) {}
-
-    [[nodiscard]] Method method() const override { return ladder_.method(rung()); }
-
-    [[nodiscard]] Method methodForGreeks() const override {
-        int chosen = rung();
-        while (chosen > 1 &&
-               ladder_.work(chosen) > workShareOfGreek / static_cast<double>(problem_.market.assetCount()))
-            --chosen;
-        return ladder_.method(chosen);
-    }
-
-    [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
-        if (estimate.errorEstimate || rung() < firstJudgedRung) return estimate.errorEstimate;
-        const double last = std::abs(ownPrice(estimate) - prices_.back());
-        const double before = std::abs(prices_.back() - prices_.end()[-2]);
-        // The changes still to come are a geometric series. One that falls slowly is taken at its word.
-        const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / ladder_.convergence.fall, slowestRatio);
-        return std::max(last, before / ladder_.convergence.fall) *
-                   std::max(tailMargin * ratio / (1 - ratio), leastErrorPerChange) +
-               ladder_.convergence.floor * scaleOf(problem_, estimate);
-    }
-
-    bool refine(const Estimate& estimate, double tolerance) override {
-        if (estimate.errorEstimate || whyNot(ladder_.method(rung() + 1), problem_)) return false;
-        const double floor = ladder_.convergence.floor * scaleOf(problem_, estimate);
-        // Once the floor is half of the error, refining cannot reach a tolerance that lies below it.
-        if (rung() >= firstJudgedRung &&
-            (ladder_.work(rung() + 1) > 1 || (tolerance < floor && errorOf(estimate) < 2 * floor)))
-            return false;
-        prices_.push_back(ownPrice(estimate));
-        return true;
-    }
-
-    [[nodiscard]] double defaultTolerance() const override { return ladder_.convergence.defaultTolerance; }
-    [[nodiscard]] double bestHope() const override { return floorsInBestHope * ladder_.convergence.floor; }
-
-private:
-    /// A price that is raised to its lower bound would seem to have stopped changing.
-    static double ownPrice(const Estimate& estimate) { return estimate.price - estimate.raisedBy; }
-    [[nodiscard]] int rung() const { return static_cast<int>(prices_.size()); }
-
-    Problem problem_;
-    Ladder ladder_;
-    std::vector<double> prices_;
-};
-
-/// The route is null if the first judged rung is refused or far too long.
-RoutePtr climb(const Problem& problem, Ladder ladder) {
-    if (whyNot(ladder.method(0), problem) || ladder.work(firstJudgedRung) > mostOverrun ||
-        whyNot(ladder.method(firstJudgedRung), problem))
-        return nullptr;
-    return std::make_unique<RefiningRoute>(problem, std::move(ladder));
-}
-
 double mostOfLegs(const Problem& problem, const std::function<double(const Problem&)>& measure) {
     double most = 0;
     for (const Leg& leg : legsOf(problem.contract)) most = std::max(most, measure(problem.with(leg)));
@@ -182,17 +91,6 @@ int stepsOnDates(const Problem& problem, int least) {
 }
 
 }  // namespace
-
-double scaleOf(const Problem& problem, const Estimate& estimate) {
-    const Market& market = problem.market;
-    const double time = problem.timeLeft();
-    double assets = 0;
-    for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
-        assets = std::max({assets, market.spot[asset], problem.forward(asset, time)});
-    double quantity = 0;
-    for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
-    return std::max(quantity * assets * problem.discount(time), std::abs(estimate.price));
-}
 
 RoutePtr fourierRollbackRoute(const Problem& problem) {
     constexpr int firstDates = 32;
@@ -342,7 +240,8 @@ RoutePtr twoAssetTreeRoute(const Problem& problem) {
                  {.method = [=](int rung) { return TwoAssetTree{steps << rung}; },
                   .work = [=, legs = legCount(problem)](
                               int rung) { return legs * std::pow((steps << rung) / routeBudget.twoAssetTree, 2); },
-                  .convergence = mayMissRidge ? treeAcrossRidge : anyTree});
+                  .convergence = mayMissRidge ? treeAcrossRidge : anyTree,
+                  .readsGreeks = false});
 }
 
 RoutePtr pathTreeRoute(const Problem& problem) {
@@ -352,7 +251,8 @@ RoutePtr pathTreeRoute(const Problem& problem) {
     return climb(problem, {.method = [=](int rung) { return PathTree{.steps = steps << rung, .extrapolate = true}; },
                            .work = [=, legs = legCount(problem)](
                                        int rung) { return legs * std::pow((steps << rung) / routeBudget.pathTree, 2); },
-                           .convergence = anyTree});
+                           .convergence = anyTree,
+                           .readsGreeks = false});
 }
 
 }  // namespace optionscope

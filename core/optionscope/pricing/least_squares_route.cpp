@@ -59,6 +59,9 @@ public:
         return method;
     }
 
+    [[nodiscard]] GreekRoutePtr greekRoute(const Estimate& /*last*/) const override {
+        return sampledGreekRoute(methodForGreeks());
+    }
     [[nodiscard]] Method methodForGreeks() const override {
         LeastSquares method = method_;
         const auto shifts = static_cast<std::int64_t>(8 * problem_.market.assetCount());

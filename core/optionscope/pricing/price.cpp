@@ -46,7 +46,7 @@ bool isFinite(const std::optional<Greeks>& greeks) {
 /// The last guard. The limits on fields are meant to keep every request short of it.
 void requireFinite(const Result& result) {
     if (std::isfinite(result.price + result.standardError.value_or(0) + result.errorEstimate.value_or(0)) &&
-        isFinite(result.greeks) && isFinite(result.greekStandardErrors)) {
+        isFinite(result.greeks) && isFinite(result.greekStandardErrors) && isFinite(result.greekErrorEstimates)) {
         return;
     }
     throw Error(ErrorCode::limit, "method.type",

@@ -20,7 +20,7 @@ double amountInForwards(const Problem& problem) {
 }
 
 /// The size of the values whose differences give the Greeks.
-double valueScale(const Result& result, const Problem& problem) {
+double valueScale(const Estimate& result, const Problem& problem) {
     double scale = std::abs(result.price) + amountInForwards(problem);
     // A price that its method cannot tell from 0 is what is left of terms as large as the assets.
     const double leftOver = result.errorEstimate && std::abs(result.price) <= *result.errorEstimate ? 1 : 0;
@@ -46,6 +46,11 @@ double leastDivisor(Greek greek, std::size_t asset, const Problem& problem) {
 
 }  // namespace
 
+double roundingOf(Greek greek, std::size_t asset, const Estimate& estimate, const Problem& problem) {
+    return 16 * std::numeric_limits<double>::epsilon() * valueScale(estimate, problem) /
+           leastDivisor(greek, asset, problem);
+}
+
 void clearRoundingNoise(Result& result, const Problem& problem) {
     if (std::abs(result.price) < roundingOfPrice * amountInForwards(problem)) result.price = 0;
     // These formulas keep their relative accuracy, however far the option is in or out of the money.
@@ -53,18 +58,16 @@ void clearRoundingNoise(Result& result, const Problem& problem) {
                          neverPaysBelowZero(problem.contract);
     if (!result.greeks || isExact) return;
 
-    const double rounding = 16 * std::numeric_limits<double>::epsilon() * valueScale(result, problem);
-    for (const Greek greek : allGreeks) {
-        const std::vector<double> values = (*result.greeks)[greek];
-        const std::vector<double> errors = result.greekStandardErrors.value_or(Greeks{})[greek];
-        for (std::size_t asset = 0; asset < values.size(); ++asset) {
-            const double noise = rounding / leastDivisor(greek, asset, problem);
-            if (!(std::abs(values[asset]) < noise)) continue;
-            result.greeks->set(greek, asset, 0);
-            if (result.greekStandardErrors && asset < errors.size() && errors[asset] < noise)
-                result.greekStandardErrors->set(greek, asset, 0);
-        }
-    }
+    const Estimate before = result;
+    forEachValue(*before.greeks, [&](Greek greek, std::size_t asset, double value) {
+        const double noise = roundingOf(greek, asset, before, problem);
+        if (!(std::abs(value) < noise)) return;
+        result.greeks->set(greek, asset, 0);
+        if (const std::optional<double> error = before.greekErrorEstimates.value_or(Greeks{}).of(greek, asset))
+            result.greekErrorEstimates.value().set(greek, asset, *error + std::abs(value));
+        if (before.greekStandardErrors.value_or(Greeks{}).of(greek, asset).value_or(unbounded) < noise)
+            result.greekStandardErrors.value().set(greek, asset, 0);
+    });
 }
 
 }  // namespace optionscope

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "optionscope/pricing/greek_route.hpp"
 #include "optionscope/pricing/request.hpp"
 
 namespace optionscope {
@@ -21,9 +22,13 @@ public:
     [[nodiscard]] virtual std::optional<double> errorOf(const Estimate& estimate) const = 0;
     /// Moves on from a finished estimate that missed the tolerance. False once the route's limit of work is spent.
     virtual bool refine(const Estimate& estimate, double tolerance) = 0;
-    /// Settings whose Greeks cost no more than the route's limit of work.
+    /// The Greeks to find in the runs for the price, if any are wanted.
+    [[nodiscard]] virtual WantedGreeks greeksWithPrice() const { return {}; }
+    /// The way to the Greeks, if `last`, from the present settings, is the price.
+    [[nodiscard]] virtual GreekRoutePtr greekRoute(const Estimate& last) const = 0;
+    /// Settings for one run whose Greeks cost no more than the route's limit of work. Their own slopes hold them fixed.
     [[nodiscard]] virtual Method methodForGreeks() const { return method(); }
-    /// Whether the first run is the only one, so that it may as well give the Greeks.
+    /// Whether the first run is the only one for the price.
     [[nodiscard]] virtual bool runsOnce() const { return false; }
 
     // These two are shares of the spot.

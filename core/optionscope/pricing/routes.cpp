@@ -1,6 +1,7 @@
 #include "optionscope/pricing/routes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "optionscope/pricing/dispatch.hpp"
 
@@ -10,15 +11,20 @@ namespace {
 /// For a method that gives its own error, and has nothing to refine.
 class ExactRoute final : public Route {
 public:
-    explicit ExactRoute(Method method) : method_(std::move(method)) {}
+    ExactRoute(Problem problem, Method method) : problem_(std::move(problem)), method_(std::move(method)) {}
     [[nodiscard]] Method method() const override { return method_; }
     [[nodiscard]] std::optional<double> errorOf(const Estimate& estimate) const override {
         return estimate.errorEstimate;
     }
     bool refine(const Estimate& /*estimate*/, double /*tolerance*/) override { return false; }
     [[nodiscard]] bool runsOnce() const override { return true; }
+    [[nodiscard]] WantedGreeks greeksWithPrice() const override { return true; }
+    [[nodiscard]] GreekRoutePtr greekRoute(const Estimate& last) const override {
+        return exactGreekRoute(problem_, method_, last);
+    }
 
 private:
+    Problem problem_;
     Method method_;
 };
 
@@ -57,6 +63,17 @@ std::optional<Way> wayAt(std::size_t place, const Problem& problem, std::optiona
 
 }  // namespace
 
+double scaleOf(const Problem& problem, const Estimate& estimate) {
+    const Market& market = problem.market;
+    const double time = problem.timeLeft();
+    double assets = 0;
+    for (std::size_t asset = 0; asset < market.assetCount(); ++asset)
+        assets = std::max({assets, market.spot[asset], problem.forward(asset, time)});
+    double quantity = 0;
+    for (const Leg& leg : legsOf(problem.contract)) quantity += std::abs(leg.quantity);
+    return std::max(quantity * assets * problem.discount(time), std::abs(estimate.price));
+}
+
 double largestSpot(const Market& market) {
     return *std::max_element(market.spot.values().begin(), market.spot.values().end());
 }
@@ -69,7 +86,7 @@ RoutePtr Routes::next() {
             refusal_ = std::move(refusal);
             continue;
         }
-        if (way->route == nullptr) return std::make_unique<ExactRoute>(way->method);
+        if (way->route == nullptr) return std::make_unique<ExactRoute>(problem_, way->method);
         if (RoutePtr route = way->route(problem_)) return route;
     }
     return nullptr;

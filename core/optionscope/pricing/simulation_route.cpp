@@ -47,6 +47,9 @@ public:
         if (isCoarse()) *method.steps /= 2;
         return method;
     }
+    [[nodiscard]] GreekRoutePtr greekRoute(const Estimate& /*last*/) const override {
+        return sampledGreekRoute(methodForGreeks());
+    }
     [[nodiscard]] Method methodForGreeks() const override {
         MonteCarlo method = method_;
         // Each asset and input has its own shifted paths.

@@ -1,5 +1,6 @@
 #include "optionscope/valuation/combination.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "optionscope/valuation/series_job.hpp"
@@ -43,17 +44,20 @@ void addInSize(std::optional<double>& sum, double weight, std::optional<double> 
     sum = sum && term ? std::optional(*sum + std::abs(weight) * *term) : std::nullopt;
 }
 
-/// A term without them counts as exact.
-std::optional<Greeks> sumOfGreekErrors(std::span<const double> weights, std::span<const Estimate> terms) {
-    std::optional<Estimate> sum;
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-        if (!terms[i].greekStandardErrors) continue;
-        const Estimate errors{.greeks = terms[i].greekStandardErrors};
-        const bool isFirst = !sum;
-        if (isFirst) sum = errors;
-        addScaled(*sum, std::abs(weights[i]) - (isFirst ? 1 : 0), errors);
-    }
-    return sum ? sum->greeks : std::nullopt;
+/// In the shape of the sum's Greeks. A term without them counts as exact.
+std::optional<Greeks> sumOfGreekErrors(std::optional<Greeks> Estimate::*errors, const Estimate& sum,
+                                       std::span<const double> weights, std::span<const Estimate> terms) {
+    if (!sum.greeks ||
+        std::none_of(terms.begin(), terms.end(), [&](const Estimate& term) { return (term.*errors).has_value(); }))
+        return std::nullopt;
+    Greeks total;
+    forEachValue(*sum.greeks, [&](Greek greek, std::size_t asset, double /*value*/) {
+        double error = 0;
+        for (std::size_t i = 0; i < terms.size(); ++i)
+            error += std::abs(weights[i]) * (terms[i].*errors).value_or(Greeks{}).of(greek, asset).value_or(0);
+        total.set(greek, asset, error);
+    });
+    return total;
 }
 
 void addBounds(Bounds& sum, double weight, const Estimate& term) {
@@ -86,7 +90,11 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
         for (const Warning& warning : warningsOf(term)) sum.warn(warning.code, warning.sentence);
     }
     if (std::abs(sum.price) < roundingOfPrice * gross) sum.price = 0;
-    sum.greekStandardErrors = sumOfGreekErrors(weights, terms);
+    for (const auto errors :
+         {&Estimate::greekStandardErrors, &Estimate::greekErrorEstimates, &Estimate::unseenGreekErrors})
+        sum.*errors = sumOfGreekErrors(errors, sum, weights, terms);
+    sum.isExercisedToday =
+        std::all_of(terms.begin(), terms.end(), [](const Estimate& term) { return term.isExercisedToday; });
     if (isBounded) sum.bounds = bounds;
     return sum;
 }

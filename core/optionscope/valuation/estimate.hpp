@@ -68,6 +68,14 @@ struct Greeks {
     static std::optional<PerAsset> perAsset(const std::vector<double>& values);
 };
 
+/// Calls visit(greek, asset, value) for each value of the Greeks that a method gives.
+void forEachValue(const Greeks& greeks, const auto& visit) {
+    for (const Greek greek : allGreeks) {
+        const std::vector<double> values = greeks[greek];
+        for (std::size_t asset = 0; asset < values.size(); ++asset) visit(greek, asset, values[asset]);
+    }
+}
+
 struct Bounds {
     double lower = 0;
     double upper = 0;
@@ -98,6 +106,11 @@ struct Estimate {
     std::vector<WarningCode> warningCodes{};
     /// Not public: how far the price was raised to what the contract must be worth.
     double raisedBy = 0;
+    std::optional<Greeks> greekErrorEstimates{};
+    /// Not public: errors that a method knows of, and that a comparison with its coarser runs would not show.
+    std::optional<Greeks> unseenGreekErrors{};
+    /// Not public: the holder exercises at once, so the price and the Greeks are those of the payoff.
+    bool isExercisedToday = false;
 
     static void members(const auto& self, auto&& member) {
         member(self.price, {"price"});
@@ -107,6 +120,9 @@ struct Estimate {
                                     "included. Always there from auto."});
         member(self.greeks, {"greeks"});
         member(self.greekStandardErrors, {"greekStandardErrors"});
+        member(
+            self.greekErrorEstimates,
+            {"greekErrorEstimates", "For each Greek, what `errorEstimate` is for the price. Always there from auto."});
         member(
             unlessEmpty(self.controlCoefficients),
             {"controlCoefficients",
