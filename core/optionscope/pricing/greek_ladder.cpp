@@ -9,6 +9,12 @@
 namespace optionscope {
 namespace {
 
+/// In shares of the route's limit: one asset's shifts may reach any rung that the price may.
+constexpr double mostWorkOfShifts = 5;
+
+/// A difference divides a grid's roughness by its shift, so on fine grids the shifts narrow more slowly than the cells.
+double coarsenessOn(int rung) { return std::exp2((firstJudgedRung - rung) / (rung > firstJudgedRung ? 2.0 : 1.0)); }
+
 /// Each Greek climbs only as far as it needs. The shifts narrow from rung to rung, so the changes show their bias too.
 class GreekLadder final : public GreekRoute {
 public:
@@ -28,7 +34,7 @@ public:
         if (open.empty()) return std::nullopt;
         int rung = nextRung(open.front());
         for (const Greek greek : open) rung = std::min(rung, nextRung(greek));
-        WantedGreeks wanted = WantedGreeks::atNoCost().coarsened(std::exp2(firstJudgedRung - rung));
+        WantedGreeks wanted = WantedGreeks::atNoCost().coarsened(coarsenessOn(rung));
         for (const Greek greek : open) {
             if (nextRung(greek) == rung) wanted.add(greek);
         }
@@ -68,7 +74,9 @@ private:
         // A difference takes two more pricings, for each asset, and vega and rho usually climb together.
         const double pricings =
             climbOf(greek).isAtNoCost ? 1 : 3 + 2 * static_cast<double>(problem_.market.assetCount());
-        return pricings * ladder_.work(rung) <= (rung == firstJudgedRung ? mostOverrun : 1) &&
+        return pricings * ladder_.work(rung) <= (rung == firstJudgedRung     ? mostOverrun
+                                                 : climbOf(greek).isAtNoCost ? 1
+                                                                             : mostWorkOfShifts) &&
                !whyNot(ladder_.method(rung), problem_);
     }
 
@@ -79,7 +87,7 @@ private:
             const std::vector<double> values = estimate.greeks.value_or(Greeks{})[greek];
             if (values.empty() && wanted.contains(greek)) climb.isLeftOut = true;
             if (values.empty() || climb.values.size() != rung) continue;
-            if (rung == 0) climb.isAtNoCost = !wanted.contains(greek) && !estimate.isExercisedToday;
+            if (rung == 0) climb.isAtNoCost = !wanted.contains(greek);
             climb.values.push_back(values);
             climb.unseenErrors = estimate.unseenGreekErrors.value_or(Greeks{})[greek];
             climb.timesExercised = estimate.isExercisedToday ? climb.timesExercised + 1 : 0;

@@ -90,6 +90,63 @@ int stepsOnDates(const Problem& problem, int least) {
     return dates > 2 * least ? dates : (least + 2 * dates - 1) / (2 * dates) * 2 * dates;
 }
 
+Ladder gridLadder(const Problem& problem) {
+    constexpr int firstPriceSteps = 100;
+    constexpr int firstPriceStepsOnPlane = 48;
+    // At a low variance the price hardly moves between two dates, so a barrier stays sharp.
+    constexpr int firstPriceStepsWatched = 72;
+    // A date that leaves a kink needs steps beyond its two damped ones.
+    constexpr int stepsPerKink = 4;
+    constexpr int stepsPerSmoothDate = 2;
+    // The first judged rung must be within the method's own limit.
+    constexpr int mostFirstTimeSteps = FiniteDifference::timeStepLimit >> firstJudgedRung;
+
+    const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
+    const bool hasJumps = hasPoissonJumps(problem.model);
+    const auto sheetsWith = [&](const FiniteDifference& method) {
+        return mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method); });
+    };
+    const bool hasSheets = sheetsWith({firstPriceSteps, firstPriceSteps}) > 1;
+    const bool isPlane = hasVariances || hasSheets;
+    const bool kinks = mostOfLegs(problem, kinksOnDates) > 0;
+    const auto isWatchedOnDates = [](const Problem& leg) {
+        return kinksOnDates(leg) && !exercisesEarly(leg.contract) && datesOf(leg.contract).times.size() > 1;
+    };
+    const int spaceSteps = !isPlane                                                    ? firstPriceSteps
+                           : hasVariances && mostOfLegs(problem, isWatchedOnDates) > 0 ? firstPriceStepsWatched
+                                                                                       : firstPriceStepsOnPlane;
+    const int firstSteps = std::max(spaceSteps / 2, hasJumps ? FiniteDifference{}.draft(problem).timeSteps.value() : 0);
+    const int stepsOfDates =
+        std::min((kinks ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps);
+    const auto method = [=](int rung) {
+        // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
+        const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
+        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
+                                .spaceSteps = spaceSteps << rung,
+                                .extrapolate = true};
+    };
+    const auto work = [=](int rung) {
+        const double prices = spaceSteps << rung;
+        // Each rung doubles every axis: time, the price and any variance.
+        const double sheets = (hasVariances ? prices / 2 : 1) *
+                              mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method(rung)); });
+        const double perNode = hasJumps ? 1.3 + prices / (hasVariances ? 400 : 128) : 1;
+        return legCount(problem) * *method(rung).timeSteps * prices * sheets * perNode / routeBudget.grid;
+    };
+    return {method, work,
+            hasVariances ? gridWithVariances
+            : hasSheets  ? gridWithStatistic
+            : hasJumps   ? gridWithJumps
+                         : gridOfPrices};
+}
+
+/// A grid follows an exercise boundary, which Bermudans only approach. So its Greeks are the better beside one.
+std::optional<Ladder> gridLadderIfAny(const Problem& problem) {
+    if (FiniteDifference{}.whyNot(problem)) return std::nullopt;
+    Ladder ladder = gridLadder(problem);
+    return isClimbable(problem, ladder) ? std::optional(std::move(ladder)) : std::nullopt;
+}
+
 }  // namespace
 
 RoutePtr fourierRollbackRoute(const Problem& problem) {
@@ -138,67 +195,21 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
         return first << (rung + 1) / 2;
     };
     // The Bermudans that are extrapolated have about twice the dates of the finest between them.
-    return climb(problem, {.method =
-                               [=](int rung) {
-                                   return Fourier{pointsAt(rung), firstDates << rung};
-                               },
-                           .work =
-                               [=](int rung) {
-                                   return legs * (dates + (2 * firstDates << rung)) * pointsAt(rung) /
-                                          routeBudget.fourierAmerican;
-                               },
-                           .convergence = fourierAmerican});
+    return climb(problem,
+                 {.method =
+                      [=](int rung) {
+                          return Fourier{pointsAt(rung), firstDates << rung};
+                      },
+                  .work =
+                      [=](int rung) {
+                          return legs * (dates + (2 * firstDates << rung)) * pointsAt(rung) /
+                                 routeBudget.fourierAmerican;
+                      },
+                  .convergence = fourierAmerican},
+                 gridLadderIfAny(problem));
 }
 
-RoutePtr gridRoute(const Problem& problem) {
-    constexpr int firstPriceSteps = 100;
-    constexpr int firstPriceStepsOnPlane = 48;
-    // At a low variance the price hardly moves between two dates, so a barrier stays sharp.
-    constexpr int firstPriceStepsWatched = 72;
-    // A date that leaves a kink needs steps beyond its two damped ones.
-    constexpr int stepsPerKink = 4;
-    constexpr int stepsPerSmoothDate = 2;
-    // The first judged rung must be within the method's own limit.
-    constexpr int mostFirstTimeSteps = FiniteDifference::timeStepLimit >> firstJudgedRung;
-
-    const bool hasVariances = stateOf(problem.model) == StateVariable::variance;
-    const bool hasJumps = hasPoissonJumps(problem.model);
-    const auto sheetsWith = [&](const FiniteDifference& method) {
-        return mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method); });
-    };
-    const bool hasSheets = sheetsWith({firstPriceSteps, firstPriceSteps}) > 1;
-    const bool isPlane = hasVariances || hasSheets;
-    const bool kinks = mostOfLegs(problem, kinksOnDates) > 0;
-    const auto isWatchedOnDates = [](const Problem& leg) {
-        return kinksOnDates(leg) && !exercisesEarly(leg.contract) && datesOf(leg.contract).times.size() > 1;
-    };
-    const int spaceSteps = !isPlane                                                    ? firstPriceSteps
-                           : hasVariances && mostOfLegs(problem, isWatchedOnDates) > 0 ? firstPriceStepsWatched
-                                                                                       : firstPriceStepsOnPlane;
-    const int firstSteps = std::max(spaceSteps / 2, hasJumps ? FiniteDifference{}.draft(problem).timeSteps.value() : 0);
-    const int stepsOfDates =
-        std::min((kinks ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps);
-    const auto method = [=](int rung) {
-        // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
-        const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
-        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
-                                .spaceSteps = spaceSteps << rung,
-                                .extrapolate = true};
-    };
-    const auto work = [=](int rung) {
-        const double prices = spaceSteps << rung;
-        // Each rung doubles every axis: time, the price and any variance.
-        const double sheets = (hasVariances ? prices / 2 : 1) *
-                              mostOfLegs(problem, [&](const Problem& leg) { return sheetsOf(leg, method(rung)); });
-        const double perNode = hasJumps ? 1.3 + prices / (hasVariances ? 400 : 128) : 1;
-        return legCount(problem) * *method(rung).timeSteps * prices * sheets * perNode / routeBudget.grid;
-    };
-    return climb(problem, {method, work,
-                           hasVariances ? gridWithVariances
-                           : hasSheets  ? gridWithStatistic
-                           : hasJumps   ? gridWithJumps
-                                        : gridOfPrices});
-}
+RoutePtr gridRoute(const Problem& problem) { return climb(problem, gridLadder(problem)); }
 
 RoutePtr basketRoute(const Problem& problem) {
     // The work is a power of the nodes in each direction, so they grow slowly: 3, 5, 7, 9, and then by this factor.

@@ -50,6 +50,20 @@ constexpr double kinkInDelta = 1e-3;
 /// A price is taken to be good to this many units in its last place. A difference within that counts as zero.
 constexpr double roundingUnits = 32;
 
+/// With this in place of the rate's divisor, an exercise boundary moves about as far for rho as for vega.
+constexpr double heldRateDivisor = 4;
+/// With early exercise, a rate's shift is at most this many times the size, as a share of the rate.
+constexpr double rateShiftPerSize = 1.5;
+constexpr double leastRateShift = 1e-8;
+
+/// A higher rate favours waiting to pay a strike, and a lower one waiting to receive anything. From a rate of 0, that
+/// is the side without early exercise.
+double rateSideOfWaiting(const Problem& problem) {
+    if (isPortfolio(problem.contract) || problem.market.quoting.yieldFollowsRate) return -1;
+    const Description description = describe(problem.contract);
+    return description.right == Right::call ? 1 : -1;
+}
+
 double logShift(const Problem& problem, std::size_t asset, double size) {
     return std::max(size * std::min(problem.logDeviation(asset), widestLogDeviation), leastShift);
 }
@@ -57,11 +71,14 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 }  // namespace
 
 Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style, double leastSpotSize)
-    : style_(style), isSmooth_(style == Style::smooth || problem.stepping().isSmooth), scenarios_{problem} {
+    : style_(style),
+      isSmooth_(style == Style::smooth || style == Style::held || problem.stepping().isSmooth),
+      scenarios_{problem} {
     scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
     size *= wanted.coarseness();
     for (std::size_t asset = 0; asset < problem.market.assetCount(); ++asset) {
-        if (wanted.contains(Greek::delta) || wanted.contains(Greek::gamma)) bumpSpot(asset, std::max(size, leastSpotSize));
+        if (wanted.contains(Greek::delta) || wanted.contains(Greek::gamma))
+            bumpSpot(asset, std::max(size, leastSpotSize));
         if (wanted.contains(Greek::vega)) bumpVolatility(asset, size);
     }
     if (wanted.contains(Greek::theta)) bumpTime(size);
@@ -118,16 +135,27 @@ void Bumps::bumpVolatility(std::size_t asset, double size) {
     const double volatility = volatilityOf(scenarios_.front().model, scenarios_.front().market, asset);
     const double shift =
         std::max(size * std::min(volatility, widestLogDeviation) / shiftDivisors.volatility, leastShift);
-    addSlope(Greek::vega, asset, shift, volatility > shift ? 0 : 1, [=](Problem& shifted, double by) {
-        shiftVolatility(shifted.model, shifted.market, asset, by);
-        shifted.market.followVolatility(asset, by);
-    });
+    addSlope(Greek::vega, asset, shift, volatility > shift && style_ != Style::held ? 0 : 1,
+             [=](Problem& shifted, double by) {
+                 shiftVolatility(shifted.model, shifted.market, asset, by);
+                 shifted.market.followVolatility(asset, by);
+             });
 }
 
 void Bumps::bumpRate(double size) {
-    const double shift = logShift(scenarios_.front(), 0, size) / std::max(horizonOf(scenarios_.front().contract), 1.0);
-    addSlope(Greek::rho, 0, shift / shiftDivisors.rate, 0,
-             [](Problem& shifted, double by) { shifted.market.shiftRate(by); });
+    const Problem& problem = scenarios_.front();
+    const double horizon = horizonOf(problem.contract);
+    const bool isHeld = style_ == Style::held;
+    double shift =
+        logShift(problem, 0, size) / std::max(horizon, 1.0) / (isHeld ? heldRateDivisor : shiftDivisors.rate);
+    double side = isHeld ? rateSideOfWaiting(problem) : 0;
+    // Early exercise sets in at a rate of 0, and its premium bends on the scale of the rate itself.
+    if (const double rate = problem.market.rate.today(); exercisesEarly(problem.contract)) {
+        if (rate != 0 && (isHeld || style_ == Style::smooth))
+            shift = std::min(shift, std::max(rateShiftPerSize * size * std::abs(rate), leastRateShift));
+        if (std::abs(rate) < 2 * shift) side = rate == 0 ? rateSideOfWaiting(problem) : std::copysign(1, rate);
+    }
+    addSlope(Greek::rho, 0, shift, side, [](Problem& shifted, double by) { shifted.market.shiftRate(by); });
 }
 
 void Bumps::bumpTime(double size) {
@@ -178,6 +206,11 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
         }
         Greeks greeks = estimate.greeks.value_or(Greeks{});
         for (const Bumps::Recipe& recipe : shared->recipes()) {
+            if (estimate.isExercisedToday && (recipe.greek == Greek::vega || recipe.greek == Greek::rho)) {
+                greeks.set(recipe.greek, recipe.asset, 0);
+                continue;
+            }
+            if (estimate.isExercisedToday && greeks.of(recipe.greek, recipe.asset)) continue;
             double sum = 0;
             double rounding = 0;
             for (const auto& [scenario, weight] : recipe.terms) {

@@ -28,7 +28,9 @@ public:
     };
 
     enum class Style {
-        smooth,       ///< Differences of a value without noise, second order in the shifts.
+        smooth,  ///< Differences of a value without noise, second order in the shifts.
+        /// The same, but to the side on which waiting is worth more, so as not to cross an exercise boundary.
+        held,
         differences,  ///< The same differences, of each simulated path.
         /// First derivatives by shifts so small that hardly a path crosses a kink, where paths are smooth.
         pathwise,
@@ -78,7 +80,8 @@ private:
 JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(const Problem&)> start);
 
 /// A smooth function's price, and its Greeks by small differences.
-JobPtr<Estimate> startSmooth(const Problem& problem, WantedGreeks greeks, const std::function<Estimate(const Problem&)>& value);
+JobPtr<Estimate> startSmooth(const Problem& problem, WantedGreeks greeks,
+                             const std::function<Estimate(const Problem&)>& value);
 
 /// Leaves out gamma and theta, with a warning.
 void dropGreeksAtKink(Estimate& estimate);

@@ -107,6 +107,17 @@ JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr
         });
 }
 
+JobPtr<Estimate> startExtrapolated(double gain, std::function<JobPtr<Estimate>(std::size_t)> start) {
+    const auto combine = [gain](std::span<const Estimate> priced) -> std::optional<Estimate> {
+        if (priced.size() < 2) return std::nullopt;
+        if (priced[0].isExercisedToday) return priced[0];
+        Estimate sum = weightedSum(std::array{1 + gain, -gain}, priced);
+        if (priced[1].isExercisedToday) sum.greeks = priced[0].greeks;
+        return sum;
+    };
+    return std::make_unique<SeriesJob<Estimate>>(2, std::move(start), combine);
+}
+
 JobPtr<Estimate> startLeg(const Pricer& start, const Problem& leg, std::string legPath) {
     return std::make_unique<LegJob>(start, leg, std::move(legPath));
 }

@@ -23,6 +23,9 @@ Estimate weightedSum(std::span<const double> weights, std::span<const Estimate> 
 /// Runs start(0), start(1) … for each weight.
 JobPtr<Estimate> startWeighted(std::vector<double> weights, std::function<JobPtr<Estimate>(std::size_t)> start);
 
+/// Richardson's extrapolation from two runs, the finer first. It does not reach across an exercise boundary.
+JobPtr<Estimate> startExtrapolated(double gain, std::function<JobPtr<Estimate>(std::size_t)> start);
+
 /// The same refusal, with the leg's path in place of "contract".
 Error withinLeg(const Error& error, const std::string& legPath);
 /// Prices one leg, and gives its faults that path.

@@ -48,13 +48,13 @@ struct Solution {
 };
 
 /// The error is judged by the last two changes in the price, since one may be small by chance.
-Solution solveBoundary(const UnitPut& put, double tolerance) {
+Solution solveBoundary(const UnitPut& put, double tolerance, int levels = PutBoundary::levelCount) {
     const FlatMarket& market = put.market;
     PutBoundary boundary(market);
     Solution best{boundary};
     std::optional<double> lastPrice;
     double lastChange = unbounded;
-    for (int level = 0; level < PutBoundary::levelCount; ++level) {
+    for (int level = 0; level < levels; ++level) {
         const double lastCritical = boundary.at(market.time);
         if (!boundary.solve(level)) {
             boundary = lastPrice ? best.boundary : PutBoundary(market);
@@ -82,7 +82,7 @@ Solution solveBoundary(const UnitPut& put, double tolerance) {
     return best;
 }
 
-Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& solution) {
+Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& solution, double coarseness) {
     const FlatMarket& market = put.market;
     if (market.spot <= solution.boundary.at(market.time)) return {{put.isCall ? 1.0 : -1.0}, {0}, {0}, 0, 0};
     const Greeks european = europeanGreeks(market, Right::put, 1);
@@ -93,7 +93,8 @@ Greeks greeksOfSolution(const Problem& leg, const UnitPut& put, const Solution& 
     const double delta = put.isCall ? price / put.scale - market.spot * slope : slope;
     const double gamma = bend / put.scale * (put.isCall ? market.spot * market.spot : 1);
 
-    const auto derivative = [&](double FlatMarket::*input, double shift) {
+    const auto derivative = [&](double FlatMarket::*input, double usualShift) {
+        const double shift = coarseness * usualShift;
         const auto valueAt = [&](double by) {
             UnitPut moved = put;
             moved.market.*input += by;
@@ -167,7 +168,9 @@ JobPtr<Estimate> IntegralEquation::start(const Problem& problem, WantedGreeks gr
                 return Formula::start({leg.market, leg.model, heldToExpiry(leg.contract)}, greeks);
             const UnitPut put = UnitPut::of(leg);
             Solution solution = solveBoundary(put, allowed);
-            if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution);
+            // The Greeks' errors show beside those of a boundary with fewer nodes.
+            if (greeks.coarseness() > 1 && solution.level > 1) solution = solveBoundary(put, allowed, solution.level);
+            if (greeks) solution.estimate.greeks = greeksOfSolution(leg, put, solution, greeks.coarseness());
             return withLowerBound(finishedJob(solution.estimate), leg);
         });
 }

@@ -131,7 +131,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, WantedGreeks gr
                                   rightsOf(frame.contract).always && datesOf(frame.contract).needsSteps &&
                                   fine.scheme == Scheme::crankNicolson;
         const double gain = isFirstOrder ? 1 : 1.0 / 3;
-        JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startWeighted({1 + gain, -gain}, solve);
+        JobPtr<Estimate> job = fine.split == 1 ? solve(0) : startExtrapolated(gain, solve);
         // Far out of the money, the smoothing of breaks can leave a trace below zero.
         return withLowerBound(std::move(job), leg);
     };

@@ -128,10 +128,18 @@ public:
 
         addHalf(values);
         inner().stepBack(step, sheet, between);
+        exercised_.clear();
+        for (std::size_t level = 0; between.floor && level < levels(); ++level) {
+            for (std::size_t i = 0; i < count_; ++i) {
+                if (sheet[level][i] <= between.floor[level][i]) exercised_.emplace_back(level, i);
+            }
+        }
         addHalf(predicted_);
         constrain({predicted_.data(), width()}, constraints);
         findRates(predicted_, memory.rates);
         addHalf(values);
+        // The two halves' rates differ a little, which would lift these nodes off the payoff.
+        for (const auto& [level, i] : exercised_) sheet[level][i] = constraints.floor[level][i];
         constrain(sheet, constraints);
         memory.values.assign(values.begin(), values.end());
     }
@@ -173,6 +181,7 @@ private:
     std::vector<double> floor_;
     std::vector<double> pinned_;
     std::vector<double> predicted_;
+    std::vector<std::pair<std::size_t, std::size_t>> exercised_;  ///< levels and nodes, on the present step
 };
 
 }  // namespace

@@ -30,6 +30,7 @@ public:
     [[nodiscard]] double time(int step) const override { return times_.times[step]; }
     [[nodiscard]] std::size_t width() const override { return width_; }
     [[nodiscard]] std::span<const double> states() const override { return variances_; }
+    [[nodiscard]] double stateToday() const override { return factor_.at(factor_.today).variance; }
     [[nodiscard]] double cost() const override { return 80; }
     Slice slice(int /*step*/) override { return {prices_, 0, 0, prices_.size()}; }
 

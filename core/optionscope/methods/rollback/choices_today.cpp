@@ -21,14 +21,17 @@ Reading ChoicesToday::readingOf(const Outcome& outcome, std::size_t stage, const
     };
     const double spot = leg_.market.spot[0];
     const double amount = amountAt(spot, 0);
-    // Beside a kink or a jump, the gentler side is the one that the spot is on.
-    const double shift = 1e-6 * spot;
+    // Beside a kink or a jump, the gentler side is the one that the spot is on. A power of two adds without rounding.
+    const double shift = std::exp2(std::ilogb(spot) - 20);
     const double left = (amount - amountAt(spot - shift, 0)) / shift;
     const double right = (amountAt(spot + shift, 0) - amount) / shift;
     const double moment = isByModel ? 1e-6 * leg_.timeLeft() : 1e-6;
+    const double wide = 128 * shift;
+    const auto bend = [&] {
+        return (amountAt(spot + wide, 0) - 2 * amount + amountAt(spot - wide, 0)) / (wide * wide);
+    };
     Reading reading{
-        amount, std::abs(left) < std::abs(right) ? left : right,
-        outcome.flow.breaks ? std::optional(0.0) : holding.gamma,
+        amount, std::abs(left) < std::abs(right) ? left : right, outcome.flow.breaks ? 0 : bend(),
         (outcome.flow.variesWithTime || isByModel) && moment > 0 ? (amountAt(spot, moment) - amount) / moment : 0};
     if (!outcome.enters || isByModel) return reading;
 
@@ -44,12 +47,14 @@ void ChoicesToday::take(Reading& reading, const Outcome& outcome, std::size_t st
     reading = readingOf(outcome, stage, reading);
 }
 
-void ChoicesToday::offer(Reading& reading, const Outcome& outcome, std::size_t stage, bool replacesSlopes) const {
+bool ChoicesToday::offer(Reading& reading, const Outcome& outcome, std::size_t stage, bool replacesSlopes) const {
     const Reading taken = readingOf(outcome, stage, reading);
-    if (taken.value < reading.value - 1e-12 * std::abs(taken.value)) return;
+    if (taken.value < reading.value - 1e-12 * std::abs(taken.value)) return false;
     const double value = std::max(taken.value, reading.value);
-    if (replacesSlopes || (!reading.isFromLaterNodes && taken.value != 0)) reading = taken;
+    const bool takesSlopes = replacesSlopes || (!reading.isFromLaterNodes && taken.value != 0);
+    if (takesSlopes) reading = taken;
     reading.value = value;
+    return takesSlopes;
 }
 
 }  // namespace optionscope

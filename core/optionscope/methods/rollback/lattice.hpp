@@ -65,6 +65,8 @@ public:
     [[nodiscard]] std::size_t levels() const { return std::max<std::size_t>(states().size(), 1); }
     /// The model's second factor on each level, if it has one.
     [[nodiscard]] virtual std::span<const double> states() const { return {}; }
+    /// That factor today.
+    [[nodiscard]] virtual double stateToday() const { return 0; }
     /// For one node, compared with a binomial tree's.
     [[nodiscard]] virtual double cost() const { return 1; }
 
@@ -91,6 +93,7 @@ public:
     [[nodiscard]] double time(int step) const override { return inner_->time(step); }
     [[nodiscard]] std::size_t width() const override { return inner_->width(); }
     [[nodiscard]] std::span<const double> states() const override { return inner_->states(); }
+    [[nodiscard]] double stateToday() const override { return inner_->stateToday(); }
     [[nodiscard]] double cost() const override { return inner_->cost(); }
     Slice slice(int step) override { return inner_->slice(step); }
     Slice sliceBeforeDrop(int step) override { return inner_->sliceBeforeDrop(step); }

@@ -7,7 +7,8 @@
 
 namespace optionscope {
 
-JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, const FramedPricer& price, bool shiftsTime) {
+JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, const FramedPricer& price,
+                                   bool shiftsTime) {
     return startByLiveLegs(problem, greeks, [=](const Problem& leg) {
         const auto afresh = [price, leg](const Problem& own) {
             // A grid of variances cannot follow the forward, as it would have to after a shift from none.
@@ -20,7 +21,10 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, 
             return priceWithBumps(Bumps(leg, greeks, bumpSize), afresh);
         WantedGreeks shifted{Greek::vega, Greek::rho};
         if (shiftsTime) shifted.add(Greek::theta);
-        return priceWithBumps(Bumps(leg, greeks.among(shifted), bumpSize),
+        // A wider shift moves an exercise boundary across a node or so, which evens out where it lies between them.
+        const bool isAmerican = rightsOf(leg.contract).always;
+        return priceWithBumps(Bumps(leg, greeks.among(shifted), (isAmerican ? 4 : 1) * bumpSize,
+                                    isAmerican ? Bumps::Style::held : Bumps::Style::smooth),
                               [price, leg](const Problem& moved) { return price(moved, leg, true); });
     });
 }
@@ -36,8 +40,8 @@ double thetaFromEquation(const Problem& problem, double value, double delta, dou
 JobPtr<Estimate> startWithNodeSizedBumps(const Problem& leg, int steps, const Pricer& price) {
     constexpr double bumpSize = 0.04;
     const double nodeSize = 2 / std::sqrt(std::max(steps, 4)) * std::max(1.0, 2 * leg.logDeviation());
-    const Bumps bumps(leg, {Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize,
-                      Bumps::Style::smooth, std::min(nodeSize, 1.0));
+    const Bumps bumps(leg, {Greek::delta, Greek::gamma, Greek::vega, Greek::rho}, bumpSize, Bumps::Style::smooth,
+                      std::min(nodeSize, 1.0));
     return convertedJob(priceWithBumps(bumps, price), [leg](Estimate estimate) {
         if (!estimate.greeks || estimate.greeks->gamma.empty()) return estimate;
         Greeks& greeks = *estimate.greeks;

@@ -6,6 +6,7 @@
 #include "optionscope/math/lanes.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/choices_today.hpp"
+#include "optionscope/methods/rollback/held_side.hpp"
 
 namespace optionscope {
 
@@ -20,6 +21,7 @@ public:
           today_(leg),
           spot_(leg.market.spot[0]),
           isSteady_(!leg.hasCurves() && !leg.paysDividends() && datesOf(leg.contract).times.empty()),
+          hasInterest_(leg.market.rate.today() != 0),
           calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }),
           drops_(calendar_.drops(leg.market)) {
         Claim claim = settings_.fidelity == Fidelity::smooth ? withJumpLevels(leg) : claimOf(leg.contract);
@@ -106,23 +108,45 @@ private:
             spot_ < level ? end = std::min(end, node + 1) : first = std::max(first, node);
         }
         reading_ = lattice_->read(values.sheet(), first, end);
-        // The equation that gives theta fails among nodes that are exercised. With steady inputs, time only takes
-        // choices away.
+        if (values.expiryStep() == 0) today_.take(reading_, {layer.payoff}, layer.stage);
+        isExercised_ = values.mayExercise(0) && values.expiryStep() > 0 && offerExercise(values, slice, first, end);
+        // With steady inputs, time only takes choices away.
         if (layer.rights.always && isSteady_ && !layer.payoff.variesWithTime && !layer.onExercise &&
             reading_.theta > 0.0 && !reading_.isFromLaterNodes)
             reading_.theta = 0;
-        if (values.expiryStep() == 0) today_.take(reading_, {layer.payoff}, layer.stage);
-        if (values.mayExercise(0) && values.expiryStep() > 0)
-            today_.offer(reading_, layer.onExercise.value_or(Outcome{layer.payoff}), layer.stage);
         for (const Event* event : values.eventsOn(0)) {
-            event->trigger == Trigger::always ? today_.take(reading_, event->outcome, layer.stage)
-                                              : today_.offer(reading_, event->outcome, layer.stage, true);
+            if (event->trigger == Trigger::always) {
+                today_.take(reading_, event->outcome, layer.stage);
+            } else {
+                today_.offer(reading_, event->outcome, layer.stage, true);
+            }
         }
         today_.finish(layer.stage, reading_);
     }
 
+    /// Returns whether the holder takes the payoff, and would under any inputs near these.
+    bool offerExercise(LayerValues& values, const Slice& slice, std::size_t first, std::size_t end) {
+        const Layer& layer = values.layer();
+        const Outcome outcome = layer.onExercise.value_or(Outcome{layer.payoff});
+        // At a rate of 0 the holder may be indifferent, and then any fall in the rate would make waiting better.
+        const bool isFirm = !outcome.enters && hasInterest_;
+        if (!layer.rights.always || settings_.fidelity != Fidelity::smooth)
+            return today_.offer(reading_, outcome, layer.stage) && isFirm;
+
+        const NodesAtSpot nodes(*lattice_, values.sheet(), values.exerciseValues(slice, 0), spot_, first, end);
+        const std::optional<Reading> held = nodes.readOnHeldSide();
+        if (!held && !nodes.areExercised()) return today_.offer(reading_, outcome, layer.stage) && isFirm;
+        const Reading taken = today_.readingOf(outcome, layer.stage, reading_);
+        if (held && (taken.value == 0 || nodes.isHeld(held->delta.value() - taken.delta.value()))) {
+            reading_ = {std::max(reading_.value, taken.value), held->delta, held->gamma, held->theta};
+            return false;
+        }
+        reading_ = taken;
+        return isFirm;
+    }
+
     [[nodiscard]] Estimate estimate() const override {
-        Estimate estimate{.price = reading_.value};
+        Estimate estimate{.price = reading_.value, .isExercisedToday = isExercised_};
         calendar_.warnOfMovedDates(estimate);
         if (!settings_.readsGreeks) return estimate;
         estimate.greeks = Greeks{.theta = reading_.theta};
@@ -139,11 +163,13 @@ private:
     ChoicesToday today_;
     double spot_;
     bool isSteady_;
+    bool hasInterest_;
     Calendar calendar_;
     std::vector<Calendar::Drop> drops_;  ///< those not yet passed
     std::deque<LayerValues> layers_;     ///< which point at each other
     bool isQuiet_ = false;               ///< nothing happens before expiry
     Reading reading_;
+    bool isExercised_ = false;  ///< of the last layer read, which is the contract's own
 };
 
 }  // namespace
