@@ -39,6 +39,8 @@ export class Calculator {
   readonly catalog = catalog;
   notice: string | undefined;
   readonly pricing: Computation<Result>;
+  /** The last result that was finished, whatever the inputs are now. */
+  lastPriced: Result | undefined;
   readonly advice: Computation<Advice>;
   readonly lessonValues: Computation<LessonValues>;
   readonly further: FurtherResults;
@@ -56,6 +58,7 @@ export class Calculator {
     this.#host = host;
     this.#listeners = listeners;
     this.pricing = new Computation(host, (result) => {
+      this.lastPriced = result;
       this.further.follow({ request: this.draft.request, catalog }, result);
       listeners.priced(result);
     });

@@ -58,6 +58,27 @@ export function withError(value: number, bound: number | undefined, digits: numb
   return downTo(place, value, Math.ceil(bound / 10 ** place - 1e-9) * 10 ** place);
 }
 
+/** How many of a value's first `most` digits an error bound leaves alone. */
+export function supportedDigits(value: number, bound: number, most: number): number {
+  if (value === 0) return 0;
+  return bound > 0 ? Math.min(magnitude(value) - magnitude(2 * bound), most) : most;
+}
+
+/** Only the digits that its error bound supports. The bound itself is shown once those are fewer than two. */
+export function withinError(value: number, bound: number, most: number): Measured {
+  const digits = supportedDigits(value, bound, most);
+  if (bound === 0 || digits >= 2) {
+    // Zeros that only fill places before the point claim nothing, but any other digit there would.
+    const unit = 10 ** (magnitude(2 * bound) + 1);
+    return { value: significant(unit > 1 ? Math.round(value / unit) * unit : value, digits) };
+  }
+  const shown = withError(value, bound, most);
+  return Math.abs(value) > bound ? shown : { ...shown, value: "≈ 0" };
+}
+
+/** On one line. */
+export const measuredText = ({ value, error }: Measured) => (error ? `${value}\u00a0±\u00a0${error}` : value);
+
 /** A standard error is an estimate that readers compare and multiply, so it goes to the nearest two digits. */
 export function withStandardError(value: number, error: number | undefined, digits: number): Measured {
   if (!matters(error, value)) return { value: significant(value, digits) };

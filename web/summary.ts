@@ -9,7 +9,14 @@ import type { Computation } from "./computation.js";
 import { checkbox } from "./controls.js";
 import { methodName, withMethodLabels } from "./describe.js";
 import { confidenceInterval, type Measured, quotedPrice, significant, withError, withStandardError } from "./format.js";
-import { furtherGreeksOf, type GreekDisplay, greekDisplays, greekLines, vegaHelp } from "./greeks.js";
+import {
+  furtherGreeksOf,
+  type GreekDisplay,
+  greekDisplays,
+  greekLines,
+  hasUnjudgedGreeks,
+  vegaHelp,
+} from "./greeks.js";
 import { dividendNote } from "./headline/dividend-note.js";
 import { hasImpliedVolatility } from "./headline/further.js";
 import { slopeChart } from "./headline/slope-chart.js";
@@ -73,7 +80,7 @@ function greekList(
   field: (shown: string, greek: GreekDisplay, asset: number | undefined) => unknown,
 ): TemplateResult {
   const cells = greeks.map((greek) => {
-    const lines = greekLines(result, greek, showsAllDigits).map(
+    const lines = greekLines(draft.request, result, greek, showsAllDigits).map(
       ({ value, error }, asset, all) => html`<dd>
         ${all.length > 1 ? html`<small class="asset">${asset + 1}</small>` : nothing}
         ${field(value, greek, all.length > 1 ? asset : undefined)} ${error ? html`<small>± ${error}</small>` : nothing}
@@ -93,17 +100,21 @@ function greeks(calculator: Calculator): Part {
     const label = [greek.label, asset !== undefined && `of asset ${asset + 1}`, greek.per].filter(Boolean).join(" ");
     return targetField(solver, { greek, asset }, label, shown);
   };
-  return html`<div class="usual-greeks ${staleIf(pricing)}">
-    ${greekList(calculator, greekDisplays, shownAnswer(pricing), field)}
+  const result = shownAnswer(pricing);
+  // Auto's Greeks follow its price. Until they do, the last ones keep their places.
+  const standIn = pricing.status === "running" && !result?.greeks ? calculator.lastPriced : undefined;
+  return html`<div class="usual-greeks ${standIn ? "stale" : staleIf(pricing)}">
+    ${greekList(calculator, greekDisplays, standIn ?? result, field)}
   </div>`;
 }
 
 /** The value that the typed target stands over. */
 function hiddenValue(calculator: Calculator): string {
-  const { solver, pricing, showsAllDigits } = calculator;
+  const { draft, solver, pricing, showsAllDigits } = calculator;
   const { greek, asset = 0 } = solver.target ?? {};
   return (
-    (greek ? greekLines(shownAnswer(pricing), greek, showsAllDigits)[asset] : shownPrice(calculator))?.value ?? "—"
+    (greek ? greekLines(draft.request, shownAnswer(pricing), greek, showsAllDigits)[asset] : shownPrice(calculator))
+      ?.value ?? "—"
   );
 }
 
@@ -151,6 +162,7 @@ function more(calculator: Calculator): TemplateResult {
     <div>
       <div class=${staleIf(work)}>
         ${greekList(calculator, furtherGreeksOf(draft.request), result, (shown) => html`<span>${shown}</span>`)}
+        ${result && hasUnjudgedGreeks(result) ? html`<p class="note">This method states no error for its Greeks, so their last digits may be wrong. Auto states one.</p>` : nothing}
         ${warningsFor(own)}
       </div>
       ${checkbox("all-digits", "Show more digits", showsAllDigits, (on) => calculator.showAllDigits(on))}

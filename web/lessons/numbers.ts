@@ -2,7 +2,16 @@
 
 import type { Profit, Result } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { brief, confidenceInterval, percent, priceText, significant, withStandardError } from "../format.js";
+import {
+  brief,
+  confidenceInterval,
+  measuredText,
+  percent,
+  priceText,
+  significant,
+  withinError,
+  withStandardError,
+} from "../format.js";
 import { greekDisplays } from "../greeks.js";
 import { type Data, valueAt, withValue } from "../paths.js";
 import { type Lesson, pieces } from "./lesson.js";
@@ -50,11 +59,14 @@ function liveNumber(result: LessonValues[string], part: string, statesError: boo
   const found = valueAt(result, part);
   if (!result || typeof found !== "number") return "…";
   // A Greek is in the units that stand beside the price.
-  const scale = greekDisplays.find(({ name }) => part === `greeks.${name}`)?.scale ?? 1;
+  const greek = greekDisplays.find(({ name }) => part === `greeks.${name}`);
+  const bound = greek && result.greekErrorEstimates?.[greek.name];
+  const scale = greek?.scale ?? 1;
   const value = scale * found;
   if (/error/i.test(part)) return significant(value, 2);
+  if (typeof bound === "number" && bound > 1e-9) return measuredText(withinError(value, scale * bound, 4));
   const noisy = withStandardError(value, scale * standardErrorOf(result, part), 5);
-  if (noisy.error) return statesError ? noisy.value : `${noisy.value}\u00a0±\u00a0${noisy.error}`;
+  if (noisy.error) return statesError ? noisy.value : measuredText(noisy);
   // A round number, such as a payoff of 8, needs no trailing zeros.
   if (Math.abs(value - Number(value.toPrecision(3))) < 1e-12 * Math.abs(value)) return brief(value);
   // A sentence reads better with five digits, unless the error allows fewer.
