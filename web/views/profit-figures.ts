@@ -2,8 +2,8 @@
 
 import type { Profit } from "../../wasm/generated/answers.js";
 import { withoutNoise } from "../charts/chart.js";
-import { brief, percent, significant, withStandardError } from "../format.js";
-import { greekDisplays } from "../greeks.js";
+import { brief, measuredText, percent, withStandardError } from "../format.js";
+import { boundedGreek, greekDisplays } from "../greeks.js";
 import { when } from "./horizon.js";
 import { decimalsFor, money } from "./position.js";
 import { priceSizeOf, type Scene, type ViewInput } from "./view.js";
@@ -41,12 +41,13 @@ export function figuresOf(profit: Profit, size: number, input: ViewInput): Scene
 }
 
 /** In the units of those beside the price. */
-export function greeksOf({ greeks, at }: Profit, size: number, input: ViewInput): Scene["facts"] {
-  const shown = greekDisplays.flatMap(({ name, label, per, scale }): [string, string][] => {
-    const [value] = [greeks?.[name]].flat();
-    return value === undefined ? [] : [[`${label} ${per}`.trim(), significant(size * scale * value, 3)]];
+export function greeksOf({ greeks, greekErrorEstimates, at }: Profit, size: number, input: ViewInput): Scene["facts"] {
+  const spot = priceSizeOf(input.request);
+  const shown = greekDisplays.flatMap((greek): [string, string][] => {
+    const [value, bound = 0] = [greeks, greekErrorEstimates].map((each) => [each?.[greek.name]].flat()[0]);
+    if (value === undefined) return [];
+    const measured = boundedGreek({ ...greek, scale: size * greek.scale }, value, bound, { digits: 3, spot });
+    return [[`${greek.label} ${greek.per}`.trim(), measuredText(measured)]];
   });
-  return shown.length > 0
-    ? [[`Greeks ${when(at, input)}`, `at ${brief(priceSizeOf(input.request), 6)}`], ...shown]
-    : undefined;
+  return shown.length > 0 ? [[`Greeks ${when(at, input)}`, `at ${brief(spot, 6)}`], ...shown] : undefined;
 }

@@ -33,9 +33,12 @@ async function outlook(input: ViewInput, options: RunOptions<Scene>): Promise<Sc
 
   // At expiry there is little left of the Greeks, so today's are shown until an earlier date is chosen.
   const early = at < expiry ? at : 0;
+  const repeatsHeadline = !isPosition(request) && early === 0 && shift === 0 && size === 1;
   const asked = { ...request, volatilityShift: shift, drift, from: window?.from, to: window?.to };
   const [before, atExpiry, table] = await Promise.all([
-    early < expiry ? call("profit", { ...asked, at: early, greeks: true }, relay(options)) : undefined,
+    early < expiry
+      ? call("profit", { ...asked, at: early, greeks: !repeatsHeadline, moreGreeks: false }, relay(options))
+      : undefined,
     call("profit", { ...asked, at: expiry, greeks: false }, { signal }),
     isTable
       ? call(

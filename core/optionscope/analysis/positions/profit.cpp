@@ -81,6 +81,7 @@ JobPtr<Profit> withGreeks(const Profit& profit, const Legs& legs, const ProfitRe
                             clearRoundingNoise(result, problem);
                             Profit whole = profit;
                             whole.greeks = result.greeks;
+                            whole.greekErrorEstimates = result.greekErrorEstimates;
                             addWarningsOf(whole, result);
                             return whole;
                         });

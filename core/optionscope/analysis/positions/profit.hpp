@@ -50,6 +50,7 @@ struct Profit {
     std::vector<double> span{};
     std::vector<Level> levels{};
     std::optional<Greeks> greeks{};
+    std::optional<Greeks> greekErrorEstimates{};
     bool dependsOnPath = false;
     std::vector<std::string> assumptions{};
     std::vector<std::string> warnings{};
@@ -79,6 +80,8 @@ struct Profit {
                            .typeScript = "[from: number, to: number]"});
         member(self.levels, {"levels"});
         member(self.greeks, {"greeks", "If asked for: the position's on the date, at today's spot."});
+        member(self.greekErrorEstimates,
+               {"greekErrorEstimates", "As in a result, unless every leg's value is certain."});
         member(self.dependsOnPath, {"dependsOnPath", "Whether the profit depends on how the price gets to each spot."});
         member(self.assumptions, {"assumptions", "Sentences on what the values take for granted."});
         warningMembers(self, member);
