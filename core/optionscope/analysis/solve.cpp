@@ -117,7 +117,8 @@ private:
     /// The method's own error in the quantity.
     [[nodiscard]] std::optional<double> statedError(const Result& result) const {
         if (!wording_.greek) return result.errorEstimate ? result.errorEstimate : result.standardError;
-        const std::optional<Greeks>& errors = result.greekStandardErrors;
+        const std::optional<Greeks>& errors =
+            result.greekErrorEstimates ? result.greekErrorEstimates : result.greekStandardErrors;
         return errors ? errors->of(*wording_.greek, question_.asset) : std::nullopt;
     }
 
