@@ -1,6 +1,6 @@
 // What a view wants drawn. The picture, its read-outs, its table and its exports are all made from this.
 
-import { brief } from "../format.js";
+import { brief, measuredText, significant, withinError } from "../format.js";
 
 export type Point = [x: number, y: number];
 
@@ -33,6 +33,8 @@ export interface Line {
   name: string;
   /** A y of NaN leaves a gap. */
   points: Point[];
+  /** The likely error of each y, at the same x. Read-outs and tables keep to the digits that it supports. */
+  errors?: Point[];
   tone: Tone;
   weight?: "thin" | "bold";
   dashed?: boolean;
@@ -163,3 +165,7 @@ export function heightAt(points: Point[], x: number): number {
   if (!before || !after) return Number.NaN;
   return before[1] + ((after[1] - before[1]) * (x - before[0])) / (after[0] - before[0]);
 }
+
+/** To at most this many digits. An error of NaN is unknown. */
+export const heightText = (height: number, error: number | undefined, digits: number) =>
+  error ? measuredText(withinError(height, error, digits)) : significant(height, digits);

@@ -4,6 +4,8 @@ export interface Table {
   headings: string[];
   /** NaN where there is no value. */
   rows: (number | string)[][];
+  /** In the shape of the rows, where a value's error is known. */
+  errors?: number[][];
 }
 
 /** Every line, at the first line's values of x. */
@@ -33,10 +35,21 @@ export function tableOf(chart: Chart): Table {
   return {
     headings: [chart.x.label, ...chart.lines.map((line) => line.name)],
     rows: [...xs].map((x) => [x, ...chart.lines.map((line) => heightAt(line.points, x))]),
+    errors: [...xs].map((x) => [0, ...chart.lines.map((line) => heightAt(line.errors ?? [], x))]),
   };
 }
 
-export function toCsv({ headings, rows }: Table): string {
+/** A file keeps every digit, so the errors follow in columns of their own. */
+function withErrorColumns({ headings, rows, errors = [] }: Table): Table {
+  const columns = [...headings.keys()].filter((column) => errors.some((row) => row[column]));
+  return {
+    headings: [...headings, ...columns.map((column) => `${headings[column]}: likely error`)],
+    rows: rows.map((row, i) => [...row, ...columns.map((column) => errors[i]?.[column] ?? Number.NaN)]),
+  };
+}
+
+export function toCsv(table: Table): string {
+  const { headings, rows } = withErrorColumns(table);
   // A leading apostrophe keeps a spreadsheet from running text as a formula.
   const text = (cell: string) => `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
   const lines = [

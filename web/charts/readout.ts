@@ -1,8 +1,8 @@
 // The values under the pointer.
 
 import { nothing, type SVGTemplateResult, svg } from "lit";
-import { brief, significant } from "../format.js";
-import { type Chart, heightAt, type Point, type Scatter } from "./chart.js";
+import { brief } from "../format.js";
+import { type Chart, heightAt, heightText, type Point, type Scatter } from "./chart.js";
 import { type Frame, isInside } from "./frame.js";
 
 /** In pixels. */
@@ -28,13 +28,17 @@ export function readout(chart: Chart, frame: Frame, [pointerX, pointerY]: Point)
 
   const { name, point, note = [] } = best;
   const heights = readsOne
-    ? [{ name, height: point[1] }]
-    : chart.lines.map((line) => ({ name: line.name, height: heightAt(line.points, point[0]) }));
+    ? [{ name, height: point[1], error: 0 }]
+    : chart.lines.map((line) => ({
+        name: line.name,
+        height: heightAt(line.points, point[0]),
+        error: heightAt(line.errors ?? [], point[0]),
+      }));
   const rows = [
     `${chart.x.label}: ${brief(point[0], 5)}`,
     ...heights
       .filter(({ height }) => Number.isFinite(height))
-      .map((each) => `${each.name}: ${significant(each.height, 4)}`),
+      .map((each) => `${each.name}: ${heightText(each.height, each.error, 4)}`),
     ...note,
   ];
   const [x, y] = frame.toPixels(point);

@@ -4,6 +4,7 @@ import type { ValueCurves } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import {
   type Axis,
+  type Band,
   type Chart,
   type Dot,
   extent,
@@ -11,6 +12,7 @@ import {
   heightAt,
   type Line,
   levelRule,
+  type Point,
   type Tone,
   withoutNoise,
   zip,
@@ -33,6 +35,21 @@ function inputAxis({ input, span: [from, to] }: ValueCurves): Axis {
   return { label: input.label + unitSuffix[input.unit], domain, limits, scale, input: input.path };
 }
 
+/** An error below this share of the chart's height is hidden by its line. */
+const leastVisibleError = 0.01;
+
+/** Around each line whose error could be seen somewhere. */
+function errorBands(lines: Line[], [bottom, top]: Axis["domain"]): Band[] {
+  return lines.flatMap(({ points, errors = [], tone }): Band[] => {
+    if (!errors.some(([, error]) => error > leastVisibleError * (top - bottom))) return [];
+    const around = ([x, y]: Point, i: number): Band["points"][number] => {
+      const error = errors[i]?.[1] ?? Number.NaN;
+      return [x, y - error, y + error];
+    };
+    return [{ points: points.map(around), tone }];
+  });
+}
+
 function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Chart {
   const x = inputAxis(plot);
   const xScale = x.scale ?? 1;
@@ -42,11 +59,23 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
   const quantity = greek ? `${greek.label} ${greek.per}`.trim() : "Price";
   const againstExpiry = plot.curves.length === 1;
 
-  const lines = plot.curves.map(({ expiry, y }, i): Line => {
+  const lines = plot.curves.map(({ expiry, y, errors }, i): Line => {
     const name = againstExpiry ? quantity : `${timeSpan(expiry)} to expiry`;
     const ys = y.map((value) => (value === null ? null : withoutNoise(value, size) * (greek?.scale ?? 1)));
     const label = againstExpiry ? undefined : timeSpan(expiry);
-    return { name, label, points: zip(xs, ys), tone: tones[i] ?? "neutral", weight: i === 0 ? "bold" : undefined };
+    return {
+      name,
+      label,
+      points: zip(xs, ys),
+      errors:
+        errors &&
+        zip(
+          xs,
+          errors.map((error) => error && error * (greek?.scale ?? 1)),
+        ),
+      tone: tones[i] ?? "neutral",
+      weight: i === 0 ? "bold" : undefined,
+    };
   });
   if (!hasPoints(lines))
     throw new Error(`This method gives no ${greek?.label.toLowerCase() ?? "price"} for this contract.`);
@@ -63,6 +92,10 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
     for (const at of plot.breakEven) dots.push({ point: [at, heightAt(payoff, at)], tone: "contrast", label });
   }
 
+  const inView = lines.flatMap(({ points }) => points.filter(([at]) => at >= x.domain[0] && at <= x.domain[1]));
+  const domain = extent([0, ...inView.map(([, y]) => y)], 0.08);
+  const bands = errorBands(lines, domain);
+  const isSimulated = "seed" in plot.method;
   const caption = sentences(
     `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
     ...dateFieldsOf(request, catalog).map(
@@ -76,13 +109,14 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
     greek?.name === "vega" && vegaHelp(request, catalog),
     plot.breakEven.length > 0 && "At break-even the payoff crosses today's price, interest aside.",
     plot.method.type !== "formula" && `Drawn with: ${methodName(plot.method, catalog)}.`,
+    bands.length > 0 && `Shading shows its ${isSimulated ? "noise, to three standard errors" : "likely error"}.`,
   );
-  const inView = lines.flatMap(({ points }) => points.filter(([at]) => at >= x.domain[0] && at <= x.domain[1]));
   return {
     caption,
     x,
-    y: { label: quantity, domain: extent([0, ...inView.map(([, y]) => y)], 0.08) },
+    y: { label: quantity, domain },
     lines,
+    bands,
     dots,
     rules: [...levelRules(plot.levels, { request, catalog }), levelRule("x", plot.input.label, now, plot.input.path)],
   };
@@ -107,14 +141,17 @@ function besideExact(plot: ValueCurves, exact: ValueCurves, greek: GreekDisplay 
   const lines = [
     ...own.lines.map((line): Line => ({ ...line, name: "Approximation", label: "Approximation" })),
     ...other.lines.map(
-      ({ points }): Line => ({ name: "Exact", label: "Exact", points, tone: "contrast", dashed: true }),
+      ({ points, errors }): Line => ({ name: "Exact", label: "Exact", points, errors, tone: "contrast", dashed: true }),
     ),
   ];
+  const domain = extent([...own.y.domain, ...other.y.domain]);
+  const bands = errorBands(lines, domain);
   return {
     ...own,
-    caption: `${own.caption} The exact curve is by: ${methodName(exact.method, input.catalog)}.`,
-    y: { ...own.y, domain: extent([...own.y.domain, ...other.y.domain]) },
+    caption: `${own.caption} The exact curve is by: ${methodName(exact.method, input.catalog)}.${bands.length > 0 ? " Shading shows its likely error." : ""}`,
+    y: { ...own.y, domain },
     lines,
+    bands,
   };
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/analysis/draft_greek.hpp"
 #include "optionscope/analysis/held_asset.hpp"
 #include "optionscope/analysis/window.hpp"
 #include "optionscope/pricing/dispatch.hpp"
@@ -12,8 +13,6 @@
 
 namespace optionscope {
 namespace {
-
-using Point = std::optional<double>;
 
 Range spanOf(const Input& input, const Problem& problem) {
     const Range usual = input.field.usual;
@@ -47,15 +46,28 @@ std::vector<double> crossings(const std::vector<double>& x, const std::vector<do
     return found;
 }
 
-JobPtr<Point> startPoint(const Request& request, std::optional<Greek> greek, std::size_t asset) {
+JobPtr<Drafted> startPoint(Request request, std::optional<Greek> greek, std::size_t asset) {
+    if (greek) return startDraftGreek(request, *greek, asset);
+    request.greeks = request.moreGreeks = false;
     try {
-        return convertedJob(startPricing(request), [=](const Result& result) -> Point {
-            if (!greek) return result.price;
-            return result.greeks ? result.greeks->of(*greek, asset) : Point{};
-        });
+        return convertedJob(startPricing(request), [](const Result& result) { return Drafted{result.price}; });
     } catch (const Error&) {
-        return finishedJob(Point{});
+        return finishedJob(Drafted{});
     }
+}
+
+/// Two runs agree by chance wherever their curves cross, so each point takes the largest error of it and its
+/// neighbours.
+std::vector<std::optional<double>> errorsAlong(std::span<const Drafted> points) {
+    if (std::none_of(points.begin(), points.end(), [](const Drafted& point) { return point.error.has_value(); }))
+        return {};
+    std::vector<std::optional<double>> errors(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (!points[i].value) continue;
+        errors[i] = std::max(
+            {points[i > 0 ? i - 1 : i].error, points[i].error, points[std::min(i + 1, points.size() - 1)].error});
+    }
+    return errors;
 }
 
 }  // namespace
@@ -98,26 +110,26 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     const auto start = [=](std::size_t index) {
         Request point = withNearestExpiry(base, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
-        point.greeks = request.greek.has_value();
-        point.moreGreeks = request.greek && isFurther(*request.greek);
         // Auto's choice of settings may not suit every point.
         point.method = isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
         return startPoint(point, request.greek, plot.input.asset);
     };
-    const auto combine = [plot](std::span<const Point> points) -> std::optional<ValueCurves> {
+    const auto combine = [plot](std::span<const Drafted> points) -> std::optional<ValueCurves> {
         const std::size_t size = plot.x.size();
         if (points.size() < size) return std::nullopt;
         ValueCurves drawn = plot;
         drawn.curves.resize(points.size() / size);
         for (std::size_t curve = 0; curve < drawn.curves.size(); ++curve) {
-            const std::span<const Point> own = points.subspan(curve * size, size);
-            drawn.curves[curve].y.assign(own.begin(), own.end());
+            const std::span<const Drafted> own = points.subspan(curve * size, size);
+            for (const Drafted& point : own) drawn.curves[curve].y.push_back(point.value);
+            drawn.curves[curve].errors = errorsAlong(own);
         }
-        const Point today = points[std::find(plot.x.begin(), plot.x.end(), plot.input.value) - plot.x.begin()];
+        const std::optional<double> today =
+            points[std::find(plot.x.begin(), plot.x.end(), plot.input.value) - plot.x.begin()].value;
         if (today && !plot.payoff.empty()) drawn.breakEven = crossings(plot.x, plot.payoff, *today);
         return drawn;
     };
-    return std::make_unique<SeriesJob<Point, ValueCurves>>(plot.curves.size() * plot.x.size(), start, combine);
+    return std::make_unique<SeriesJob<Drafted, ValueCurves>>(plot.curves.size() * plot.x.size(), start, combine);
 }
 
 }  // namespace optionscope

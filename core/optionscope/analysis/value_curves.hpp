@@ -29,12 +29,16 @@ struct ValueCurvesRequest : Request {
 struct ValueCurve {
     double expiry = 0;
     std::vector<std::optional<double>> y{};
+    std::vector<std::optional<double>> errors{};
 
     static constexpr AnswerKind answer{"ValueCurve"};
 
     static void members(const auto& self, auto&& member) {
         member(self.expiry, {"expiry"});
         member(self.y, {"y", "There is none where the method refuses, or the Greek has no value."});
+        member(unlessEmpty(self.errors), {"errors",
+                                          "A Greek's likely error at each point, unless a formula gave it. For a "
+                                          "simulation it is three standard errors."});
     }
 };
 
