@@ -21,6 +21,15 @@ constexpr double mostRelativeStandardError = 1.0 / 3;
 /// But one that is near zero is kept, if its error is within this share of its usual size.
 constexpr double negligibleShare = 2e-3;
 
+// For auto's error estimates. The last two are empirical.
+constexpr double standardErrorsOfSlope = 4;
+/// A slope's own error is a third of the change between two steps. Noise in the parent does not cancel as a bias does.
+constexpr double marginOnSlope = 3;
+/// The parent's error changes by up to this many times its size along a move's scale.
+constexpr double swingsOfParentError = 4;
+/// But a lattice's theta ripples as the spot carries its nodes across an exercise boundary, and swings within one step.
+constexpr double swingsOfRipplingTheta = 100;
+
 /// One move, and the Greeks that are slopes along it.
 struct GreekMove {
     std::size_t asset = 0;
@@ -97,6 +106,25 @@ std::optional<Slope> unlessNoise(std::optional<Slope> slope, double usualSize, b
     return slope;
 }
 
+/// The method whose slopes are taken.
+struct SlopeSource {
+    HeldMethod method;
+    /// Its own result with no move, where that may differ from auto's.
+    std::optional<Result> unmoved{};
+    bool thetaRipples = false;
+};
+
+/// The error in the held method's value of the parent: auto's own error, and its distance from auto.
+double errorOfParent(Greek greek, std::size_t asset, const Result& result, const SlopeSource& source) {
+    const std::optional<Greek> parent = parentOf(greek);
+    const Measure measure = parentMeasure(greek, asset);
+    const double value = measure(result).value_or(0);
+    const double own = parent                    ? result.greekErrorEstimates.value().of(*parent, asset).value_or(0)
+                       : result.isExercisedToday ? 0
+                                                 : result.errorEstimate.value_or(0);
+    return own + (source.unmoved ? std::abs(measure(*source.unmoved).value_or(value) - value) : 0);
+}
+
 std::string listOfGreeks(const std::vector<Greek>& greeks) {
     std::string list;
     for (std::size_t i = 0; i < greeks.size(); ++i)
@@ -104,11 +132,13 @@ std::string listOfGreeks(const std::vector<Greek>& greeks) {
     return list;
 }
 
-Result withMoreGreeks(Result result, const HeldMethod& method, const std::vector<GreekMove>& moves,
+Result withMoreGreeks(Result result, const SlopeSource& source, const std::vector<GreekMove>& moves,
                       std::span<const Slopes> slopes) {
+    const HeldMethod& method = source.method;
     std::vector<Greek> leftOut;
     for (const Greek greek : furtherGreeks) {
         std::vector<std::optional<Slope>> byAsset;
+        std::vector<double> bounds;
         for (std::size_t i = 0; i < moves.size(); ++i) {
             const GreekMove& each = moves[i];
             const auto place = std::find(each.greeks.begin(), each.greeks.end(), greek);
@@ -119,6 +149,13 @@ Result withMoreGreeks(Result result, const HeldMethod& method, const std::vector
             std::optional<Slope> slope = slopes[i][place - each.greeks.begin()];
             if (slope && slope->value != 0) slope->error += rippleOf(greek, usualSize, method.treeSteps());
             byAsset.push_back(unlessNoise(slope, usualSize, method.isRandom()));
+            if (!byAsset.back() || !result.greekErrorEstimates) continue;
+            const double swings = method.isRandom()                              ? 1
+                                  : greek == Greek::charm && source.thetaRipples ? swingsOfRipplingTheta
+                                                                                 : swingsOfParentError;
+            bounds.push_back((method.isRandom() ? standardErrorsOfSlope : marginOnSlope) * slope.value().error +
+                             std::abs(slope.value().value - byAsset.back().value().value) +
+                             swings * errorOfParent(greek, each.asset, result, source) / each.move.scale);
         }
         if (std::any_of(byAsset.begin(), byAsset.end(), [](const auto& slope) { return !slope; })) {
             leftOut.push_back(greek);
@@ -127,6 +164,7 @@ Result withMoreGreeks(Result result, const HeldMethod& method, const std::vector
         for (std::size_t asset = 0; asset < byAsset.size(); ++asset) {
             const Slope slope = byAsset[asset].value();
             result.greeks.value().set(greek, asset, slope.value);
+            if (result.greekErrorEstimates) result.greekErrorEstimates->set(greek, asset, bounds[asset]);
             if (!method.isRandom()) continue;
             if (!result.greekStandardErrors) result.greekStandardErrors.emplace();
             result.greekStandardErrors->set(greek, asset, slope.error);
@@ -152,20 +190,27 @@ JobPtr<Result> startMoreGreeks(const Request& request, const Result& result) {
         return finishedJob(plain);
     }
     const auto hold = [request, result](Script& script) {
-        return HeldMethod(script, request, result, HeldMethod::Use::greeks);
+        SlopeSource source{HeldMethod(script, request, result, HeldMethod::Use::greeks)};
+        if (result.greekErrorEstimates && !source.method.isExact() && !source.method.isRandom())
+            source.unmoved = script.price([&] { return source.method.start(request); }).result;
+        const std::vector<Leg> legs = legsOf(request.contract);
+        source.thetaRipples = !std::holds_alternative<IntegralEquation>(result.method) &&
+                              std::any_of(legs.begin(), legs.end(),
+                                          [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
+        return source;
     };
-    const auto differentiate = [result, moves = greekMovesOf(request)](const HeldMethod& method) -> JobPtr<Result> {
-        const auto start = [method, moves](std::size_t index) {
+    const auto differentiate = [result, moves = greekMovesOf(request)](const SlopeSource& source) -> JobPtr<Result> {
+        const auto start = [method = source.method, moves](std::size_t index) {
             std::vector<Measure> measures;
             measures.reserve(moves[index].greeks.size());
             for (const Greek greek : moves[index].greeks) measures.push_back(parentMeasure(greek, moves[index].asset));
             return startSlopes(method, moves[index].move, std::move(measures));
         };
         return std::make_unique<SeriesJob<Slopes, Result>>(moves.size(), start, [=](std::span<const Slopes> slopes) {
-            return slopes.size() < moves.size() ? result : withMoreGreeks(result, method, moves, slopes);
+            return slopes.size() < moves.size() ? result : withMoreGreeks(result, source, moves, slopes);
         });
     };
-    return chainedJob(scriptedJob<HeldMethod>(hold), 0, differentiate);
+    return chainedJob(scriptedJob<SlopeSource>(hold), 0, differentiate);
 }
 
 }  // namespace optionscope
