@@ -5,7 +5,8 @@ import { importSource, textbook } from "./support.mjs";
 const { read, readList, write } = await importSource("web/form/reading.ts");
 const { withError, withStandardError, significant } = await importSource("web/format.ts");
 const { fromFragment, toFragment } = await importSource("web/sharing/link.ts");
-const { toCsv } = await importSource("web/charts/export.ts");
+const { greekDisplays, greekLines } = await importSource("web/greeks.ts");
+const { tableOf, toCsv } = await importSource("web/charts/export.ts");
 
 const today = new Date(2030, 0, 1);
 const fields = {
@@ -135,4 +136,40 @@ test("a link holds the whole state, and a damaged one says so", () => {
 
 test("text in a CSV file cannot become a formula", () => {
   assert.equal(toCsv({ headings: ["=1+1", 'a "b"'], rows: [[-1, Number.NaN]] }), `\ufeff"'=1+1","a ""b"""\r\n-1,\r\n`);
+});
+
+test("a Greek keeps to the digits that its error supports", () => {
+  const [delta] = greekDisplays;
+  const shown = (result, inFull = false) => {
+    const [{ value, error }] = greekLines(textbook(), { method: { type: "binomial" }, ...result }, delta, inFull);
+    return error ? `${value} ± ${error}` : value;
+  };
+  const bounded = (value, bound) => ({ greeks: { delta: value }, greekErrorEstimates: { delta: bound } });
+  for (const [value, bound, text] of [
+    [0.58123, 4e-4, "0.581"],
+    [0.58123, 6e-4, "0.58"],
+    [0.58123, 0.034, "0.58 ± 0.04"],
+    [58123, 400, "58,000"],
+    [0.004, 0.034, "≈ 0 ± 0.04"],
+    [3e-9, 1e-6, "≈ 0"],
+    [0, 0.034, "≈ 0 ± 0.04"],
+    [0, 0, "0"],
+    [-1, 1e-9, "−1"],
+    [-0.99999, 1e-9, "−1.00"],
+  ])
+    assert.equal(shown(bounded(value, bound)), text);
+  assert.equal(shown(bounded(0.58123, 6e-4), true), "0.5812 ± 0.0006");
+  assert.equal(shown({ greeks: { delta: 0.58123 } }), "0.58");
+  assert.equal(shown({ greeks: { delta: 0.58123 }, method: { type: "binomial", tree: "custom" } }), "0.581");
+});
+
+test("a saved curve has every digit, and its errors beside them", () => {
+  const lines = [
+    { name: "Delta", points: [[90, 0.58123]], errors: [[90, 0.01]] },
+    { name: "Exact", points: [[90, 0.58]] },
+  ];
+  assert.equal(
+    toCsv(tableOf({ x: { label: "Spot" }, lines })),
+    `\ufeff"Spot","Delta","Exact","Delta: likely error"\r\n90,0.58123,0.58,0.01\r\n`,
+  );
 });

@@ -52,6 +52,22 @@ test("a simulation's slopes and further Greeks lie within their standard errors"
     assertNear(greeks[name], further[name], 5 * greekStandardErrors[name], name);
 });
 
+test("auto's errors cover the further Greeks, by a formula and by a rollback", () => {
+  // No path comes near this barrier, but watching it on dates takes the formula away.
+  const barrier = { type: "barrier", ...terms, knock: "out", lower: 1, monitoring: 4 };
+  for (const [contract, share] of [
+    [textbook().contract, 1e-4],
+    [barrier, 0.05],
+  ]) {
+    const { greeks, greekErrorEstimates } = engine.price({ ...textbook(), contract, moreGreeks: true });
+    assert.deepEqual(Object.keys(greekErrorEstimates).sort(), Object.keys(greeks).sort());
+    for (const [name, value] of Object.entries(further)) {
+      assertNear(greeks[name], value, greekErrorEstimates[name], name);
+      assert.ok(greekErrorEstimates[name] < share * Math.abs(value), name);
+    }
+  }
+});
+
 test("slopes are one-sided at the end of a range, and beside a barrier", () => {
   // At no volatility, a call at the forward gains S e^(−qT) √(T/2π) for each unit.
   const still = { ...textbook({ strike: 100 * Math.exp(0.03) }), model: { type: "black-scholes", volatility: 0 } };

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, textbook, textbookCall } from "../api/support.mjs";
-import { chartOf, choose, field, setRequest, showView, startBrowser, type } from "./harness.mjs";
+import { chartOf, choose, field, resultOf, setRequest, showView, startBrowser, type } from "./harness.mjs";
 
 const browser = await startBrowser();
 after(() => browser.close());
@@ -36,6 +36,26 @@ test("Value draws the price over the payoff, and a Greek against another input",
   await choose(page, "quantity", "vega");
   await choose(page, "against", "model.volatility");
   assertNear(heightAt((await chartOf(page)).lines[0], 20), 0.3752403469, 1e-9);
+});
+
+test("Value shades a rough Greek and cuts its table, and Profit does not repeat the headline", async (context) => {
+  const page = await viewOf(context, "Value", textbook({}, { type: "binomial", steps: 8 }));
+  await choose(page, "quantity", "gamma");
+  const { bands, caption } = await chartOf(page);
+  assert.ok(bands.length > 0);
+  assert.match(caption, /Shading shows its likely error\.$/);
+  await page.getByRole("button", { name: "Table", exact: true }).click();
+  assert.match(await page.locator('tr:has(th:text-is("100")) td').first().innerText(), /^0\.0\d+\s±\s0\.00\d+$/);
+
+  // Inside the exercise region the put is worth its strike less the spot.
+  await setRequest(page, textbook({ right: "put", strike: 200, exercise: "american" }));
+  const greeks = await page.locator(".usual-greeks .value").evaluateAll((all) => all.map(({ value }) => value));
+  assert.deepEqual(greeks, ["−1", "0", "0", "0", "0"]);
+  assert.equal(Object.keys((await resultOf(page)).greekErrorEstimates).length, 5);
+  await showView(page, "Profit");
+  assert.equal(await page.locator(".facts").count(), 0);
+  await type(page, "size", "100");
+  assert.equal(await fact(page, "Delta"), -100);
 });
 
 test("Paths start at the spot, and are blue where they end above the strike", async (context) => {
