@@ -218,7 +218,9 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
             size.split * (damps ? 1 : size.split);
         for (int left = count - 1; left >= 0; --left) {
             const double share = static_cast<double>(left) / count;
-            const double time = dates[i] - (dates[i] - dates[i - 1]) * (graded ? share * share : share);
+            // The steps shorten towards today as well, so that the ripples of the boundary's last moves die away.
+            const double gone = !graded ? share : share * share * (i == 1 ? 2 - share * share : 1);
+            const double time = dates[i] - (dates[i] - dates[i - 1]) * gone;
             // The exercise boundary leaves fresh kinks too, which would show in today's gamma.
             const bool isDamped = damps && ((left < dampedSteps && (kinksOnEachDate || i + 1 == dates.size())) ||
                                             (graded && i == 1 && left == count - 1));
@@ -230,7 +232,7 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
     return grid;
 }
 
-GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDeviation) {
+GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDeviation, double sharpness) {
     const Claim claim = withJumpLevels(leg);
     const Layer& top = claim.back();
     const double end = endOf(leg);
@@ -267,10 +269,10 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
                 2;
     }
     // The explicit scheme gets nodes that are even in the logarithm, since the smallest cell sets its time step.
-    const double scale =
-        size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
-        : layerScale                         ? *layerScale
-                     : std::min(leg.logDeviation(), logDeviation) + std::abs(focus) + (followsForward ? 0 : drift / 2);
+    const double scale = size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
+                         : layerScale                         ? *layerScale
+                                      : sharpness * std::min(leg.logDeviation(), logDeviation) + std::abs(focus) +
+                                            (followsForward ? 0 : drift / 2);
     const std::size_t watches =
         size.scheme == Scheme::explicitSteps ? 0 : top.barriers.monitoring.times(top.expiry).size();
     const std::span<const double> crowded = watches > 1 ? std::span(barrierLevels) : std::span<const double>();

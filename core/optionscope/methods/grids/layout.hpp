@@ -41,8 +41,9 @@ struct GridPrices {
     /// above are today's.
     bool followsForward = false;
 
-    /// `logDeviation` is the deviation of the log return to allow for.
-    static GridPrices of(const Problem& leg, const GridSize& size, double logDeviation);
+    /// `logDeviation` is the deviation of the log return to allow for. The value may bend on a share `sharpness` of the
+    /// usual scale.
+    static GridPrices of(const Problem& leg, const GridSize& size, double logDeviation, double sharpness = 1);
 };
 
 /// The forward net of dividends, over the spot, but never near zero.

@@ -19,6 +19,10 @@ SecondFactor squareRootFactor(const VarianceProcess& process, double end, double
     // Of the root of the variance, at most, on any date.
     const double rootDeviation = process.xi * std::sqrt(decayIntegral(process.kappa, end)) / 2;
     factor.logDeviation = logDeviation + 1.5 * rootDeviation * std::sqrt(end);
+    // The variance can vanish within a time of about v / ξ², in which the log price moves by v / ξ.
+    constexpr double sharpest = 0.2;
+    if (process.xi > 0)
+        factor.sharpness = std::clamp(1.5 * process.mean(end / 4) / process.xi / logDeviation, sharpest, 1.0);
     // The nodes are even in the root of the variance up to its usual level, and wider beyond.
     const double usual = std::sqrt(std::max(process.v0, process.mean(end)));
     const double top = std::asinh(1.3 + 5.5 * rootDeviation / usual);

@@ -26,7 +26,9 @@ struct SecondFactor {
     /// Where cells grow several times over from one to the next, only a secant's slope keeps the mixed term stable.
     bool needsSecants = false;
 
-    /// Whether the problem's model, jumps aside, is one.
+    /// Whether the problem's model, jumps aside, is one.    /// As for GridPrices::of.
+    double sharpness = 1;
+
     static bool exists(const Problem& problem);
     static SecondFactor of(const Problem& problem, const GridSize& size);
 };

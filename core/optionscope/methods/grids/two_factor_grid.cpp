@@ -17,7 +17,7 @@ public:
         : leg_(leg), factor_(SecondFactor::of(leg, size)), times_(GridTimes::of(frame, size)) {
         SecondFactor framing = SecondFactor::of(frame, size);
         factor_.nodes = std::move(framing.nodes);
-        prices_ = GridPrices::of(frame, size, framing.logDeviation).nodes;
+        prices_ = GridPrices::of(frame, size, framing.logDeviation, framing.sharpness).nodes;
         width_ = prices_.size() + laneCount;
         layOutPrices();
         layOutVariances();
