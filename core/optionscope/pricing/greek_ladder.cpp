@@ -12,6 +12,9 @@ namespace {
 /// In shares of the route's limit: one asset's shifts may reach any rung that the price may.
 constexpr double mostWorkOfShifts = 5;
 
+/// A slope converges less evenly than a price. This figure is empirical.
+constexpr double fastestFall = 3.3;
+
 /// A difference divides a grid's roughness by its shift, so on fine grids the shifts narrow more slowly than the cells.
 double coarsenessOn(int rung) { return std::exp2((firstJudgedRung - rung) / (rung > firstJudgedRung ? 2.0 : 1.0)); }
 
@@ -20,6 +23,7 @@ class GreekLadder final : public GreekRoute {
 public:
     GreekLadder(Problem problem, Ladder ladder, std::span<const Estimate> runs)
         : problem_(std::move(problem)), ladder_(std::move(ladder)) {
+        ladder_.convergence.fall = std::min(ladder_.convergence.fall, fastestFall);
         for (std::size_t rung = 0; rung < runs.size(); ++rung) take(rung, {}, runs[rung]);
     }
 

@@ -77,6 +77,7 @@ NodesAtSpot::NodesAtSpot(Lattice& lattice, Sheet values, Sheet exercise, double 
     : lattice_(lattice), values_(values), first_(first), end_(end) {
     const std::span<const double> prices = lattice.slice(0).prices();
     const Window across = Window::around(prices, spot, first, end);
+    cell_ = across.cell;
     const Window levels = Window::around(lattice.states(), lattice.stateToday(), 0, lattice.states().size());
     for (std::size_t level = levels.from; level < levels.to; ++level) {
         for (std::size_t place = across.from; place < across.to; ++place) {
@@ -125,6 +126,13 @@ bool NodesAtSpot::isHeld(double slopeOverPayoff) const {
         if (reachOf(node) <= readingReach) towardsHeld += node.isHeld ? node.alongPrice : -node.alongPrice;
     }
     return towardsHeld * slopeOverPayoff > 0;
+}
+
+double NodesAtSpot::premium(double fromNodes, double slopeOverPayoff, double bendOverPayoff) const {
+    if (!(bendOverPayoff > 0)) return fromNodes;
+    const double distance = std::abs(slopeOverPayoff) / bendOverPayoff;
+    // The change from one to the other is gradual, so that a difference across it stays small.
+    return std::lerp(bendOverPayoff * distance * distance / 2, fromNodes, std::clamp(distance / cell_ - 1, 0.0, 1.0));
 }
 
 }  // namespace optionscope

@@ -20,6 +20,9 @@ public:
     /// Whether the spot is on that side, given that reading's delta less the payoff's. The two meet with the same
     /// slope, which places the boundary between two nodes far better than the values do.
     [[nodiscard]] bool isHeld(double slopeOverPayoff) const;
+    /// The value over the payoff, given the nodes' own and that reading's gamma too. Close to the boundary the slopes
+    /// tell it better, and without the error that depends on where the boundary lies between the nodes.
+    [[nodiscard]] double premium(double fromNodes, double slopeOverPayoff, double bendOverPayoff) const;
 
     struct Node {
         std::size_t level = 0;
@@ -38,6 +41,7 @@ private:
     Sheet values_;
     std::size_t first_;
     std::size_t end_;
+    double cell_ = 0;
     std::vector<Node> nodes_;  ///< The nearest comes first.
 };
 

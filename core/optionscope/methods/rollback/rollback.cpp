@@ -137,8 +137,11 @@ private:
         const std::optional<Reading> held = nodes.readOnHeldSide();
         if (!held && !nodes.areExercised()) return today_.offer(reading_, outcome, layer.stage) && isFirm;
         const Reading taken = today_.readingOf(outcome, layer.stage, reading_);
-        if (held && (taken.value == 0 || nodes.isHeld(held->delta.value() - taken.delta.value()))) {
-            reading_ = {std::max(reading_.value, taken.value), held->delta, held->gamma, held->theta};
+        const double slope = held ? held->delta.value() - taken.delta.value() : 0;
+        if (held && (taken.value == 0 || nodes.isHeld(slope))) {
+            const double bend = taken.value == 0 ? 0 : held->gamma.value() - taken.gamma.value();
+            const double premium = nodes.premium(std::max(reading_.value - taken.value, 0.0), slope, bend);
+            reading_ = {taken.value + premium, held->delta, held->gamma, held->theta};
             return false;
         }
         reading_ = taken;
