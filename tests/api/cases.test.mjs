@@ -8,6 +8,8 @@ import { assertNear } from "./support.mjs";
 
 const engine = await load();
 
+const partAt = (whole, path) => (path ? path.split(".").reduce((part, key) => part[key], whole) : whole);
+
 function check(expected, answer) {
   if (expected.standardError) {
     const [least, most] = expected.standardError;
@@ -31,14 +33,17 @@ function check(expected, answer) {
     assert.ok(Math.max(upper - lower, lowerStandardError, upperStandardError) <= expected.widestGap);
   }
   for (const [path, [value, tolerance]] of Object.entries(expected.expect ?? {})) {
-    const found = path ? path.split(".").reduce((part, key) => part[key], answer) : answer;
+    const found = partAt(answer, path);
     if (expected.orLeftOut && found === undefined) assert.ok(answer.warnings.length > 0, `no warning about ${path}`);
     else assertNear(found, value, tolerance, path);
   }
-  if (expected.truth) {
-    const [value, referenceError, allowed] = expected.truth.price;
-    assertNear(answer.price, value, Math.min(allowed, answer.errorEstimate) + referenceError);
-    assert.ok(answer.errorEstimate <= 2 * allowed, `error estimate ${answer.errorEstimate}`);
+  for (const [name, [value, referenceError, allowed]] of Object.entries(expected.truth ?? {})) {
+    const [found, stated] =
+      name === "price"
+        ? [answer.price, answer.errorEstimate]
+        : [partAt(answer.greeks, name), partAt(answer.greekErrorEstimates, name)];
+    assertNear(found, value, Math.min(allowed, stated) + referenceError, name);
+    assert.ok(stated <= 2 * allowed, `${name} has an error estimate of ${stated}`);
   }
 }
 

@@ -10,6 +10,11 @@
 
 namespace {
 
+Json::json_pointer pointerTo(std::string path) {
+    std::replace(path.begin(), path.end(), '.', '/');
+    return Json::json_pointer(path.empty() ? "" : '/' + path);
+}
+
 /// The keys are described in tests/cases/README.md.
 void checkAnswer(const Json& expected, const Json& answer) {
     if (expected.contains("price")) {
@@ -37,8 +42,7 @@ void checkAnswer(const Json& expected, const Json& answer) {
     }
     const Json expectations = expected.value("expect", Json::object());
     for (const auto& item : expectations.items()) {
-        std::string pointer = item.key().empty() ? "" : '/' + item.key();
-        std::replace(pointer.begin(), pointer.end(), '.', '/');
+        const std::string pointer = pointerTo(item.key()).to_string();
         CAPTURE(pointer);
         if (const std::string_view length = "/length"; pointer.ends_with(length)) {
             const Json::json_pointer list(pointer.substr(0, pointer.size() - length.size()));
@@ -51,12 +55,15 @@ void checkAnswer(const Json& expected, const Json& answer) {
         }
         CHECK(answer.at(Json::json_pointer(pointer)).get<double>() == Near{item.value()[0], item.value()[1]});
     }
-    if (expected.contains("truth")) {
-        const auto [value, referenceError, allowed] = expected["truth"].at("price").get<std::array<double, 3>>();
-        const auto estimate = answer.at("errorEstimate").get<double>();
-        const double tolerance = std::min(allowed, estimate) + referenceError;
-        const Near truth{value, tolerance};
-        CHECK(answer.at("price").get<double>() == truth);
+    const Json truths = expected.value("truth", Json::object());
+    for (const auto& item : truths.items()) {
+        const auto [value, referenceError, allowed] = item.value().get<std::array<double, 3>>();
+        const bool isPrice = item.key() == "price";
+        const auto read = [&](const std::string& path) { return answer.at(pointerTo(path)).get<double>(); };
+        const double estimate = read(isPrice ? "errorEstimate" : "greekErrorEstimates." + item.key());
+        const Near truth{value, std::min(allowed, estimate) + referenceError};
+        CAPTURE(item.key());
+        CHECK(read(isPrice ? "price" : "greeks." + item.key()) == truth);
         CHECK(estimate <= 2 * allowed);
     }
 }
