@@ -21,13 +21,14 @@ constexpr double mostRelativeStandardError = 1.0 / 3;
 /// But one that is near zero is kept, if its error is within this share of its usual size.
 constexpr double negligibleShare = 2e-3;
 
-// For auto's error estimates. The last two are empirical.
+// For auto's error estimates. The swings are empirical.
 constexpr double standardErrorsOfSlope = 4;
 /// A slope's own error is a third of the change between two steps. Noise in the parent does not cancel as a bias does.
 constexpr double marginOnSlope = 3;
 /// The parent's error changes by up to this many times its size along a move's scale.
 constexpr double swingsOfParentError = 4;
-/// But a lattice's theta ripples as the spot carries its nodes across an exercise boundary, and swings within one step.
+/// But a lattice's Greeks ripple as a move carries its nodes across an exercise boundary. Theta swings within one step.
+constexpr double swingsOfRipplingDelta = 16;
 constexpr double swingsOfRipplingTheta = 100;
 
 /// One move, and the Greeks that are slopes along it.
@@ -111,8 +112,15 @@ struct SlopeSource {
     HeldMethod method;
     /// Its own result with no move, where that may differ from auto's.
     std::optional<Result> unmoved{};
-    bool thetaRipples = false;
+    bool ripples = false;
 };
+
+double swingsOf(Greek greek, const SlopeSource& source) {
+    // A simulated parent's error is mostly noise, which the slope's own standard error holds already.
+    if (source.method.isRandom()) return 1;
+    if (source.ripples && greek == Greek::charm) return swingsOfRipplingTheta;
+    return source.ripples && greek == Greek::vanna ? swingsOfRipplingDelta : swingsOfParentError;
+}
 
 /// The error in the held method's value of the parent: auto's own error, and its distance from auto.
 double errorOfParent(Greek greek, std::size_t asset, const Result& result, const SlopeSource& source) {
@@ -150,12 +158,10 @@ Result withMoreGreeks(Result result, const SlopeSource& source, const std::vecto
             if (slope && slope->value != 0) slope->error += rippleOf(greek, usualSize, method.treeSteps());
             byAsset.push_back(unlessNoise(slope, usualSize, method.isRandom()));
             if (!byAsset.back() || !result.greekErrorEstimates) continue;
-            const double swings = method.isRandom()                              ? 1
-                                  : greek == Greek::charm && source.thetaRipples ? swingsOfRipplingTheta
-                                                                                 : swingsOfParentError;
             bounds.push_back((method.isRandom() ? standardErrorsOfSlope : marginOnSlope) * slope.value().error +
                              std::abs(slope.value().value - byAsset.back().value().value) +
-                             swings * errorOfParent(greek, each.asset, result, source) / each.move.scale);
+                             swingsOf(greek, source) * errorOfParent(greek, each.asset, result, source) /
+                                 each.move.scale);
         }
         if (std::any_of(byAsset.begin(), byAsset.end(), [](const auto& slope) { return !slope; })) {
             leftOut.push_back(greek);
@@ -194,9 +200,9 @@ JobPtr<Result> startMoreGreeks(const Request& request, const Result& result) {
         if (result.greekErrorEstimates && !source.method.isExact() && !source.method.isRandom())
             source.unmoved = script.price([&] { return source.method.start(request); }).result;
         const std::vector<Leg> legs = legsOf(request.contract);
-        source.thetaRipples = !std::holds_alternative<IntegralEquation>(result.method) &&
-                              std::any_of(legs.begin(), legs.end(),
-                                          [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
+        source.ripples = !std::holds_alternative<IntegralEquation>(result.method) &&
+                         std::any_of(legs.begin(), legs.end(),
+                                     [](const Leg& leg) { return rightsOf(asContract(leg.contract)).always; });
         return source;
     };
     const auto differentiate = [result, moves = greekMovesOf(request)](const SlopeSource& source) -> JobPtr<Result> {
