@@ -70,9 +70,12 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 
 }  // namespace
 
-Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style, double leastSpotSize)
+Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style, double leastSpotSize,
+             SpotLimits limits)
     : style_(style),
       isSmooth_(style == Style::smooth || style == Style::held || problem.stepping().isSmooth),
+      coarseness_(wanted.coarseness()),
+      limits_(limits),
       scenarios_{problem} {
     scenarios_.front().contract = withHistoryFixed(problem.contract, problem.market.spot[0]);
     size *= wanted.coarseness();
@@ -119,9 +122,11 @@ void Bumps::bumpSpot(std::size_t asset, double size) {
 
     // A difference must not reach across a barrier or a running extreme.
     const Range smooth = smoothSpotsOf(problem.contract, spot);
-    const double below = spot - smooth.least;
-    const double above = smooth.most - spot;
-    double shift = (spot - problem.escrow(asset, 0)) * logShift(problem, asset, size);
+    const SpotLimits limits = asset == 0 ? limits_ : SpotLimits{};
+    const double below = spot - std::max(smooth.least, limits.smooth.least);
+    const double above = std::min(smooth.most, limits.smooth.most) - spot;
+    const double widest = std::max(limits.widestLogShift * coarseness_, leastShift);
+    double shift = (spot - problem.escrow(asset, 0)) * std::min(logShift(problem, asset, size), widest);
     const double side = std::min(below, above) > shift ? 0 : above > below ? 1 : -1;
     if (side != 0)
         shift = std::min(shift, std::max(std::max(below, above) / shiftsInRoom, spot * leastShift / crampedDivisor));
@@ -164,7 +169,7 @@ void Bumps::bumpTime(double size) {
     const auto next = std::upper_bound(dates.times.begin(), dates.times.end(), 0.0);
     const double first = next == dates.times.end() ? dates.expiry : *next;
     // Part of theta is the chance of a jump within the shift, which must be long enough for some paths to have one.
-    const double least = isSmooth_ ? 0 : std::min(first / 2, dates.expiry / jumpShiftsInLife);
+    const double least = isSmooth_ ? 0 : coarseness_ * std::min(first / 2, dates.expiry / jumpShiftsInLife);
     addSlope(Greek::theta, 0, std::max({size * first / shiftDivisors.time, least, leastTimeShift}), -1,
              [](Problem& shifted, double by) { shifted = shifted.withThetaShift(-by); });
 }

@@ -12,6 +12,12 @@
 
 namespace optionscope {
 
+/// What a method knows of the value's shape in the first asset's spot, beyond the kinks that the contract declares.
+struct SpotLimits {
+    Range smooth{};
+    double widestLogShift = unbounded;
+};
+
 /// Greeks as finite differences: the shifted problems to price, and how their values combine. A simulation applies
 /// the recipes path by path, which gives each Greek a standard error.
 class Bumps {
@@ -40,7 +46,7 @@ public:
     /// shifts cost bias, of order size², and buy calm from a method whose value is noisy or rough. A tree
     /// needs the spot shifted by whole nodes, which `leastSpotSize` allows.
     Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style = Style::smooth,
-          double leastSpotSize = 0);
+          double leastSpotSize = 0, SpotLimits limits = {});
 
     /// The problems to price, of which the first is not shifted.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
@@ -70,6 +76,8 @@ private:
 
     Style style_;
     bool isSmooth_;
+    double coarseness_;
+    SpotLimits limits_;
     std::vector<std::pair<double, std::size_t>>
         madeForInput_;  ///< Shifts and their scenarios, which delta and gamma share.
     std::vector<Problem> scenarios_;
