@@ -89,7 +89,7 @@ private:
     }
 
     void prepare() {
-        coefficients_ = runPilots(runner_, method_, problem_);
+        coefficients_ = runPilots(runner_, method_, problem_).front();
         summedHeadings_ = {isTilted() ? "Weighted value" : method_.antithetic ? "Pair's mean" : "Present value"};
         const std::vector<Control>& kinds = runner_.controls().kinds();
         for (auto kind = kinds.begin(); kind != kinds.end(); ++kind) {

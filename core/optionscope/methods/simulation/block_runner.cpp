@@ -10,10 +10,10 @@ BlockRunner::BlockRunner(const MonteCarlo& method, const Problem& problem, bool 
     : timeline_(method.timeline(problem)),
       draws_(method, problem, timeline_),
       base_(problem, timeline_, method.pathStyle()),
-      controls_(method.controls, problem, timeline_),
-      sensitivities_(method, problem, timeline_, greeks) {
+      controls_(method.controls, problem, problem, timeline_),
+      sensitivities_(method, problem, timeline_, greeks, base_) {
     outcome_.controls.resize(controls_.kinds().size());
-    outcome_.greeks.resize(bumps().recipes().size());
+    outcome_.greeks.resize(sensitivities_.recipes().size());
 }
 
 void BlockRunner::tilt(const std::vector<double>& shifts) {
@@ -33,14 +33,14 @@ BlockOutcome& BlockRunner::run(std::uint64_t block, const std::function<void(std
         const std::span<const Column> normals = draws_.nextStep();
         base_.step(step, normals);
         controls_.observe(step + 1, base_);
-        sensitivities_.step(step, normals, base_);
+        sensitivities_.step(step, normals);
         if (watch) watch(step + 1);
     }
 
     Column& payoff = outcome_.payoff;
     payoff = base_.presentValue();
     controls_.finish(outcome_.controls);
-    sensitivities_.finish(payoff, outcome_.greeks);
+    sensitivities_.finish(payoff, outcome_.controls, outcome_.greeks);
     outcome_.firstPayoff = payoff[0];
     outcome_.varied = std::any_of(payoff.data(), payoff.data() + plan().samplesOf(block).count,
                                   [&](double value) { return value != payoff[0]; });
@@ -57,7 +57,10 @@ BlockOutcome& BlockRunner::run(std::uint64_t block, const std::function<void(std
     };
     toSamples(payoff);
     for (Column& control : outcome_.controls) toSamples(control);
-    for (Column& greek : outcome_.greeks) toSamples(greek);
+    for (GreekSamples& greek : outcome_.greeks) {
+        toSamples(greek.values);
+        for (Column& control : greek.controls) toSamples(control);
+    }
     if (weightIsControl) {
         for (double& weight : outcome_.controls.back()) weight -= 1;
     }

@@ -15,7 +15,7 @@ namespace optionscope {
 struct BlockOutcome {
     Column payoff{};
     std::vector<Column> controls{};  ///< each with a mean of zero; when tilted, the last is the weight less 1
-    std::vector<Column> greeks{};
+    std::vector<GreekSamples> greeks{};
     /// Whether the paths did not all pay the same, before any weighting or averaging.
     bool varied = false;
     double firstPayoff = 0;
@@ -31,7 +31,7 @@ public:
     [[nodiscard]] const Draws& draws() const { return draws_; }
     [[nodiscard]] const Scenario& scenario() const { return base_; }
     [[nodiscard]] const Controls& controls() const { return controls_; }
-    [[nodiscard]] const Bumps& bumps() const { return sensitivities_.bumps(); }
+    [[nodiscard]] const Sensitivities& sensitivities() const { return sensitivities_; }
     [[nodiscard]] const BlockPlan& plan() const { return draws_.plan(); }
 
     /// The shift of each factor for importance sampling; none if empty.

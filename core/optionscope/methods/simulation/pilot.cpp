@@ -93,39 +93,51 @@ std::vector<double> importanceShifts(const MonteCarlo& method, const Problem& pr
     return shifts;
 }
 
-/// The regression of the payoff on the controls' columns.
-std::vector<double> controlCoefficients(const MonteCarlo& method, const Problem& problem,
-                                        const std::vector<double>& shifts) {
-    BlockRunner runner(pilotOf(method, problem, 0), problem, false);
+/// Samples of an amount and of its controls.
+struct ControlledSeries {
+    std::vector<double> values;
+    Matrix controls;
+
+    void add(const Column& moreValues, std::span<const Column> moreControls, std::size_t count) {
+        values.insert(values.end(), moreValues.data(), moreValues.data() + count);
+        controls.resize(moreControls.size());
+        for (std::size_t i = 0; i < controls.size(); ++i)
+            controls[i].insert(controls[i].end(), moreControls[i].data(), moreControls[i].data() + count);
+    }
+};
+
+/// The regressions of the payoff, and of each Greek, on their controls' columns. The price's coefficients would not do
+/// for gamma, which comes from other paths than a control's gamma does.
+Matrix controlCoefficients(const MonteCarlo& method, const Problem& problem, bool greeks,
+                           const std::vector<double>& shifts) {
+    BlockRunner runner(pilotOf(method, problem, 0), problem, greeks);
     runner.tilt(shifts);
-    std::vector<std::vector<double>> series;  // the controls, then the payoff
+    std::vector<ControlledSeries> series(1 + runner.sensitivities().recipes().size());
+    const std::size_t count = runner.plan().samplesPerBlock();
     for (std::uint64_t block = 0; block < runner.plan().blockCount(); ++block) {
         const BlockOutcome& outcome = runner.run(block);
-        const std::size_t count = outcome.controls.size();
-        series.resize(count + 1);
-        for (std::size_t i = 0; i <= count; ++i) {
-            const Column& column = i < count ? outcome.controls[i] : outcome.payoff;
-            series[i].insert(series[i].end(), column.data(), column.data() + runner.plan().samplesPerBlock());
-        }
+        series.front().add(outcome.payoff, outcome.controls, count);
+        for (std::size_t i = 0; i < outcome.greeks.size(); ++i)
+            series[i + 1].add(outcome.greeks[i].values, outcome.greeks[i].controls, count);
     }
-    const std::vector<double> payoffs = std::move(series.back());
-    series.pop_back();
-    return regress(payoffs, std::move(series));
+    Matrix coefficients;
+    for (ControlledSeries& each : series) coefficients.push_back(regress(each.values, std::move(each.controls)));
+    return coefficients;
 }
 
 }  // namespace
 
-std::vector<double> runPilots(BlockRunner& runner, const MonteCarlo& method, const Problem& problem) {
+Matrix runPilots(BlockRunner& runner, const MonteCarlo& method, const Problem& problem, bool greeks) {
     const std::vector<double> shifts = method.importance ? importanceShifts(method, problem) : std::vector<double>{};
     runner.tilt(shifts);
-    if (method.controls.empty()) return {};
-    if (!method.coefficients) return controlCoefficients(method, problem, shifts);
+    if (!method.controls.empty() && !method.coefficients) return controlCoefficients(method, problem, greeks, shifts);
     std::vector<double> coefficients;
     for (const Control kind : runner.controls().kinds()) {
         const auto place = std::find(method.controls.begin(), method.controls.end(), kind) - method.controls.begin();
-        coefficients.push_back((*method.coefficients)[place]);
+        coefficients.push_back(method.coefficients.value()[place]);
     }
-    return coefficients;
+    Matrix rows(1 + runner.sensitivities().recipes().size(), coefficients);
+    return rows;
 }
 
 }  // namespace optionscope

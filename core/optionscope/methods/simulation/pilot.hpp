@@ -9,7 +9,8 @@
 namespace optionscope {
 
 /// Gives the runner its tilt, if the method samples by importance, and returns a coefficient for each control column
-/// that is to be subtracted. The method is settled.
-std::vector<double> runPilots(BlockRunner& runner, const MonteCarlo& method, const Problem& problem);
+/// that is to be subtracted: a row for the price, and then one for each of the Greeks' recipes. The method is settled,
+/// and the runner was made with these Greeks.
+Matrix runPilots(BlockRunner& runner, const MonteCarlo& method, const Problem& problem, bool greeks = false);
 
 }  // namespace optionscope

@@ -3,38 +3,58 @@
 #include <span>
 #include <vector>
 
+#include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/methods/simulation/monte_carlo.hpp"
 #include "optionscope/methods/simulation/scenario.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
 
+/// One recipe's samples.
+struct GreekSamples {
+    Column values{};
+    /// The same recipe applied to each control. A control's mean is zero whatever the inputs, and so is that of its
+    /// difference (Clewlow and Strickland 1998, 4.6).
+    std::vector<Column> controls{};
+};
+
 /// A simulation's Greeks, path by path. Shifted problems run beside the unshifted one: on the same normals or, for the
 /// likelihood ratio, along the same prices with a weight.
 class Sensitivities {
 public:
-    /// The method is settled.
-    Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline, bool wanted);
+    /// The method is settled. `base` runs the unshifted problem, and must outlive this.
+    Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline, bool wanted,
+                  const Scenario& base);
 
     [[nodiscard]] const Bumps& bumps() const { return bumps_; }
+    /// Those of `bumps`, and then any that repeat one of them with wider shifts, to show its bias.
+    [[nodiscard]] const std::vector<Bumps::Recipe>& recipes() const { return recipes_; }
+    [[nodiscard]] std::size_t scenarioCount() const { return std::max<std::size_t>(shifted_.size(), 1); }
 
     void restart(const RandomStream& noise);
-    /// After `base` has taken the step with these normals.
-    void step(std::size_t index, std::span<const Column> normals, const Scenario& base);
-    /// A column for each recipe.
-    void finish(const Column& baseValue, std::span<Column> greeks);
+    /// After the base has taken the step with these normals.
+    void step(std::size_t index, std::span<const Column> normals);
+    /// One for each recipe.
+    void finish(const Column& baseValue, std::span<const Column> baseControls, std::span<GreekSamples> greeks);
 
 private:
-    void follow(std::size_t scenario, std::size_t index, const PathBlock& target);
+    struct Shifted {
+        Scenario scenario;
+        Controls controls;
+        GreekSamples change{};  ///< from the base
+        Column logLikelihood{};
+    };
 
+    void follow(Shifted& follower, std::size_t index);
+
+    const Scenario& base_;
     bool reweights_;
     Bumps bumps_;
-    /// As in Bumps. The unshifted one runs only for its likelihood.
-    std::vector<Scenario> scenarios_;
-    std::vector<Column> values_;
+    std::vector<Bumps::Recipe> recipes_;
+    /// As the recipes number them. The unshifted one runs only for its likelihood.
+    std::vector<Shifted> shifted_;
 
     Matrix precision_;  ///< the inverse of the factors' correlation
-    std::vector<Column> logLikelihoods_;
     std::vector<Column> implied_;
     std::vector<Column> weighted_;
 };

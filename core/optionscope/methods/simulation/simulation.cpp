@@ -21,10 +21,11 @@ public:
     Simulation(const MonteCarlo& method, const Problem& problem, bool greeks)
         : method_(method),
           problem_(problem),
+          greeks_(greeks),
           runner_(method, problem, greeks),
-          tallies_(1 + runner_.bumps().recipes().size(), Tally(runner_.plan())) {
+          tallies_(1 + runner_.sensitivities().recipes().size(), Tally(runner_.plan())) {
         const std::size_t passes =
-            runner_.bumps().scenarios().size() * problem.market.assetCount() + runner_.controls().kinds().size();
+            runner_.sensitivities().scenarioCount() * (problem.market.assetCount() + runner_.controls().kinds().size());
         blocksPerPart_ = std::max<std::size_t>(
             1, pathStepsPerPart / blockSize /
                    (runner_.timeline().steps() + 1 + static_cast<std::size_t>(problem.stepping().jumpsPerPath)) /
@@ -49,12 +50,14 @@ public:
         for (std::uint64_t turn = firstTurnOf(part); turn < firstTurnOf(part + 1); ++turn) {
             const std::uint64_t block = runner_.plan().blockAt(turn);
             BlockOutcome& outcome = runner_.run(block);
-            for (std::size_t i = 0; i < coefficients_.size(); ++i)
-                addScaled(outcome.payoff, -coefficients_[i], outcome.controls[i]);
             summary.insert(summary.end(), {outcome.varied ? 1.0 : 0.0, outcome.firstPayoff});
             const BlockSamples samples = runner_.plan().samplesOf(block);
             for (std::size_t i = 0; i < tallies_.size(); ++i) {
-                const Moments moments = Tally::summaryOf(i == 0 ? outcome.payoff : outcome.greeks[i - 1], samples);
+                Column& values = i == 0 ? outcome.payoff : outcome.greeks[i - 1].values;
+                const std::vector<Column>& controls = i == 0 ? outcome.controls : outcome.greeks[i - 1].controls;
+                for (std::size_t control = 0; control < coefficients_[i].size(); ++control)
+                    addScaled(values, -coefficients_[i][control], controls[control]);
+                const Moments moments = Tally::summaryOf(values, samples);
                 summary.insert(summary.end(), {moments.mean, moments.squaredDeviations});
             }
         }
@@ -81,8 +84,9 @@ public:
     [[nodiscard]] std::optional<Estimate> latest() const override {
         const Tally& price = tallies_.front();
         if (!price.isReady() && !done()) return std::nullopt;
-        Estimate estimate{
-            .price = price.mean(), .standardError = price.standardError(), .controlCoefficients = coefficients_};
+        Estimate estimate{.price = price.mean(),
+                          .standardError = price.standardError(),
+                          .controlCoefficients = coefficients_.front()};
         estimate.controlCoefficients.resize(runner_.controls().kinds().size());
         if (tallies_.size() > 1) addGreeks(estimate);
         if (!price.isReady()) {
@@ -104,16 +108,17 @@ private:
 
     /// Every worker repeats them, and finds the same.
     void pilot() {
-        coefficients_ = runPilots(runner_, method_, problem_);
+        coefficients_ = runPilots(runner_, method_, problem_, greeks_);
         piloted_ = true;
     }
 
     void addGreeks(Estimate& estimate) const {
-        const std::vector<Bumps::Recipe>& recipes = runner_.bumps().recipes();
+        const Bumps& bumps = runner_.sensitivities().bumps();
+        const std::vector<Bumps::Recipe>& recipes = bumps.recipes();
         estimate.greeks.emplace();
         for (std::size_t i = 0; i < recipes.size(); ++i)
             estimate.greeks->set(recipes[i].greek, recipes[i].asset, tallies_[i + 1].mean());
-        runner_.bumps().dropUnbounded(estimate);
+        bumps.dropUnbounded(estimate);
         if (problem_.timeLeft() == 0 && estimate.greeks->theta) {
             // Its noise grows without bound as the time to the first date shrinks.
             estimate.greeks->theta.reset();
@@ -131,6 +136,21 @@ private:
             if ((*estimate.greeks)[recipes[i].greek].empty()) continue;
             estimate.greekStandardErrors->set(recipes[i].greek, recipes[i].asset, tallies_[i + 1].standardError());
         }
+        addShiftBiases(estimate);
+    }
+
+    /// Shifts twice as wide change a Greek by three times its bias where the value is smooth, and by less near a kink.
+    void addShiftBiases(Estimate& estimate) const {
+        const std::vector<Bumps::Recipe>& recipes = runner_.sensitivities().recipes();
+        Greeks biases;
+        forEachValue(estimate.greeks.value(), [&](Greek greek, std::size_t asset, double value) {
+            double change = 0;
+            for (std::size_t i = 0; i < recipes.size(); ++i) {
+                if (recipes[i].greek == greek && recipes[i].asset == asset) change = tallies_[i + 1].mean() - value;
+            }
+            biases.set(greek, asset, std::abs(change) / 2);
+        });
+        estimate.unseenGreekErrors = std::move(biases);
     }
 
     /// A sample's own variance says nothing of outcomes that it never met.
@@ -157,9 +177,10 @@ private:
 
     MonteCarlo method_;
     Problem problem_;
+    bool greeks_;
     BlockRunner runner_;
-    std::vector<Tally> tallies_;  ///< the price, then one for each recipe
-    std::vector<double> coefficients_;
+    std::vector<Tally> tallies_;       ///< the price, then one for each recipe
+    Matrix coefficients_ = Matrix(1);  ///< a row for each tally
     std::uint64_t blocksPerPart_ = 1;
     std::size_t absorbed_ = 0;
     double firstPayoff_ = 0;

@@ -57,12 +57,12 @@ Companion powerCompanion(const Vanilla& option, double scale, std::vector<double
     const double value = blackValue(option.right, scale * std::exp(mean + variance / 2), option.strike,
                                     std::sqrt(std::max(variance, 0.0)));
     return {std::make_unique<PowerOption>(option, scale, std::move(powers), timeline),
-            problem.discount(option.expiry) * value};
+            problem.discount(option.expiry + problem.thetaShift) * value};
 }
 
 /// From the model's exact law. Where its steps are not exact, the control then also takes away some of their bias.
 Companion vanillaCompanion(const Vanilla& option, std::size_t asset, const Problem& problem, const Timeline& timeline) {
-    const PriceLawPtr law = exactLawOf(problem, asset, option.expiry);
+    const PriceLawPtr law = exactLawOf(problem, asset, option.expiry + problem.thetaShift);
     if (!law)
         throw Error(ErrorCode::unsupported, "method.controls",
                     "The European control has no exact price for one of the assets or expiries.");
@@ -72,7 +72,7 @@ Companion vanillaCompanion(const Vanilla& option, std::size_t asset, const Probl
     std::vector<double> powers(problem.market.assetCount());
     powers[asset] = 1;
     return {std::make_unique<PowerOption>(option, problem.market.spot[asset], std::move(powers), timeline),
-            problem.discount(option.expiry) * value};
+            problem.discount(option.expiry + problem.thetaShift) * value};
 }
 
 Vanilla nearestVanilla(const SingleContract& contract, const Problem& problem) {
@@ -101,12 +101,12 @@ Companion geometricBasket(const Basket& basket, const Problem& problem, const Ti
 
 }  // namespace
 
-std::vector<Companion> europeanCompanions(const Problem& problem, const Timeline& timeline) {
+std::vector<Companion> europeanCompanions(const Problem& problem, const Problem& unshifted, const Timeline& timeline) {
     const Market& market = problem.market;
     std::vector<Companion> companions;
     if (market.assetCount() == 1) {
         for (const Leg& leg : legsOf(problem.contract)) {
-            companions.emplace_back(vanillaCompanion(nearestVanilla(leg.contract, problem), 0, problem, timeline))
+            companions.emplace_back(vanillaCompanion(nearestVanilla(leg.contract, unshifted), 0, problem, timeline))
                 .quantity = leg.quantity;
         }
         return companions;
@@ -114,7 +114,7 @@ std::vector<Companion> europeanCompanions(const Problem& problem, const Timeline
     const double expiry = expiryOf(problem.contract);
     for (std::size_t asset = 0; asset < market.assetCount(); ++asset) {
         companions.push_back(
-            vanillaCompanion({Right::call, problem.forward(asset, expiry), expiry}, asset, problem, timeline));
+            vanillaCompanion({Right::call, unshifted.forward(asset, expiry), expiry}, asset, problem, timeline));
     }
     return companions;
 }
@@ -129,7 +129,7 @@ bool hasGeometricCompanion(const SingleContract& contract) {
                        [](const Variable& variable) { return variable.isAverage(); });
 }
 
-std::vector<Companion> geometricCompanions(const Problem& problem, const Timeline& timeline) {
+std::vector<Companion> geometricCompanions(const Problem& problem, const Problem& unshifted, const Timeline& timeline) {
     std::vector<Companion> companions;
     for (const Leg& leg : legsOf(problem.contract)) {
         if (!hasGeometricCompanion(leg.contract)) continue;
@@ -142,7 +142,7 @@ std::vector<Companion> geometricCompanions(const Problem& problem, const Timelin
             const auto average = std::find_if(description.variables.begin(), description.variables.end(),
                                               [](const Variable& variable) { return variable.isAverage(); });
             const Asian atTheMoney{
-                .strike = problem.market.spot[0], .expiry = description.expiry, .fixings = average->dates};
+                .strike = unshifted.market.spot[0], .expiry = description.expiry, .fixings = average->dates};
             companions.push_back(geometricAsian(atTheMoney, problem, timeline));
         }
         companions.back().quantity = leg.quantity;

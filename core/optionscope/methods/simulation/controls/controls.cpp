@@ -36,15 +36,16 @@ Refusal whyNotControl(Control control, const Problem& problem) {
     return std::nullopt;
 }
 
-Controls::Controls(const std::vector<Control>& wanted, const Problem& problem, const Timeline& timeline) {
+Controls::Controls(const std::vector<Control>& wanted, const Problem& problem, const Problem& unshifted,
+                   const Timeline& timeline) {
     for (const Control control : wanted) {
         if (isHedge(control)) {
             if (!hedge_) hedge_.emplace(problem, timeline, std::vector(timeline.steps(), true));
             kinds_.push_back(control);
             continue;
         }
-        for (Companion& companion : control == Control::european ? europeanCompanions(problem, timeline)
-                                                                 : geometricCompanions(problem, timeline)) {
+        for (Companion& companion : control == Control::european ? europeanCompanions(problem, unshifted, timeline)
+                                                                 : geometricCompanions(problem, unshifted, timeline)) {
             companions_.push_back(std::move(companion));
             kinds_.push_back(control);
         }

@@ -18,7 +18,9 @@ Refusal whyNotControl(Control control, const Problem& problem);
 /// a European option for each asset or leg.
 class Controls {
 public:
-    Controls(const std::vector<Control>& wanted, const Problem& problem, const Timeline& timeline);
+    /// For a Greek, `problem` is a shifted copy of `unshifted`, under which the means are zero too.
+    Controls(const std::vector<Control>& wanted, const Problem& problem, const Problem& unshifted,
+             const Timeline& timeline);
 
     /// The kind of each column.
     [[nodiscard]] const std::vector<Control>& kinds() const { return kinds_; }

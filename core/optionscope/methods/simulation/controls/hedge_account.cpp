@@ -9,15 +9,17 @@
 namespace optionscope {
 
 HedgeAccount::HedgeAccount(const Problem& problem, const Timeline& timeline, std::vector<bool> rebalances)
-    : times_(timeline.times()),
+    : times_(timeline.times().begin(), timeline.times().end()),
       rebalances_(std::move(rebalances)),
       positions_(problem.market.assetCount()),
       varianceIsRandom_(stateOf(problem.model) == StateVariable::variance) {
     holdings_.delta.resize(positions_.size());
     holdings_.gamma.resize(positions_.size());
     rebalances_.resize(times_.size());
+    for (std::size_t date = 1; date < times_.size(); ++date) times_[date] += problem.thetaShift;
     for (const Leg& leg : legsOf(problem.contract)) {
-        const Problem own = problem.with(leg);
+        Problem own = problem.with(leg);
+        own.thetaShift = 0;  // the rules read the timeline, and any rule gives gains with a mean of zero
         legs_.push_back({leg.quantity, timeline.expiryDateOf(own.timeLeft()), hedgeRuleOf(own, timeline)});
         rebalances_[legs_.back().expiryDate] = true;
     }

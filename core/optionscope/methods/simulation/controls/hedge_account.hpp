@@ -57,7 +57,7 @@ private:
     Column deltaGains_{};
     Column gammaGains_{};
     Column vegaGains_{};
-    std::span<const double> times_;
+    std::vector<double> times_;
     std::vector<bool> rebalances_;  ///< for every date, the last included
     std::vector<HedgedLeg> legs_;
     Holdings holdings_;
