@@ -1,6 +1,8 @@
 #include "optionscope/methods/early_exercise/batch_greeks.hpp"
 
 #include "optionscope/math/moments.hpp"
+#include "optionscope/methods/early_exercise/sure_exercise.hpp"
+#include "optionscope/methods/simulation/spot_limits.hpp"
 #include "optionscope/valuation/bumps.hpp"
 #include "optionscope/valuation/series_job.hpp"
 
@@ -23,6 +25,14 @@ void poolGreeks(Estimate& estimate, std::span<const Estimate> batches) {
     if (estimate.greeks->gamma.empty()) dropGreeksAtKink(estimate);
 }
 
+/// The value has a kink where exercise becomes sure.
+SpotLimits limitsWithExercise(const Problem& leg) {
+    SpotLimits limits = spotLimitsOf(leg);
+    if (const std::optional<Barriers> levels = sureExerciseLevels(leg))
+        limits.smooth = {levels->lower.value_or(-unbounded), levels->upper.value_or(unbounded)};
+    return limits;
+}
+
 }  // namespace
 
 JobPtr<Estimate> withBatchGreeks(JobPtr<Estimate> priced, const Problem& leg,
@@ -30,7 +40,7 @@ JobPtr<Estimate> withBatchGreeks(JobPtr<Estimate> priced, const Problem& leg,
     return chainedJob(
         std::move(priced), 0.1, [leg, startBatch = std::move(startBatch)](const Estimate& plain) -> JobPtr<Estimate> {
             // A shift changes when some paths stop, so it must be wide. The bias is about 0.3%.
-            const Bumps bumps(leg, WantedGreeks(true), 0.2, Bumps::Style::differences);
+            const Bumps bumps(leg, WantedGreeks(true), 0.2, Bumps::Style::differences, 0, limitsWithExercise(leg));
             const auto start = [=](std::size_t batch) {
                 return priceWithBumps(
                     bumps, [=](const Problem& shifted) { return startBatch(shifted, static_cast<int>(batch)); });

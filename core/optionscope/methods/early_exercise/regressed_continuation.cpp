@@ -8,6 +8,21 @@
 #include "optionscope/math/regression.hpp"
 
 namespace optionscope {
+namespace {
+
+/// The first variable is widely spread once its standard deviation is this share of its mean.
+constexpr double wideSpread = 0.25;
+
+/// Scales each row of a regression whose variable is beyond `edge` by (edge / variable)².
+void dampTail(std::span<Column> columns, const Column& variable, double edge) {
+    const auto damp = [edge](Lanes term, Lanes x) {
+        const Lanes share = edge / (edge + lanes::positivePart(lanes::abs(x) - edge));
+        return term * share * share;
+    };
+    for (Column& column : columns) compute(column, damp, column, variable);
+}
+
+}  // namespace
 
 std::vector<RegressedContinuation::Product> RegressedContinuation::productsOf(std::size_t variables, int degree) {
     std::vector<Product> all(1);
@@ -47,6 +62,9 @@ RegressedContinuation::RegressedContinuation(Basis basis, int degree, const Cand
         std::copy_n(&later[block * blockSize], usedOf(block), columns.back().begin());
         for (std::size_t term = 0; usedOf(block) < blockSize && term < columns.size(); ++term)
             std::fill(columns[term].begin() + usedOf(block), columns[term].end(), 0);
+        // A few very high prices would otherwise settle the polynomial, and spoil it where the choice is close.
+        if (const double mean = std::abs(means_[0]), deviation = 1 / perDeviation_[0]; deviation > wideSpread * mean)
+            dampTail(columns, candidates.blocks[block].variables[0], mean + deviation);
         regression.add(columns);
     }
     coefficients_ = regression.coefficients();

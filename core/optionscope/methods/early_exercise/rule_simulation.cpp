@@ -136,14 +136,37 @@ JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const ContinuationFit
                       [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted); });
 }
 
-/// The rule is fitted afresh for each shift, since one fitted elsewhere may be far astray on the first dates.
+/// The rule is fitted afresh for each shift. One that is held may be far astray on the first dates, and holding each
+/// path's date of exercise turns the rule's error into a bias of first order.
 RuleSimulation batchOf(RuleSimulation method, int batch) {
     method.simulation.seed = (method.simulation.seed + 1'000'003 * (batch + 1)) % (std::int64_t{1} << 53);
     method.simulation.paths = std::max<std::int64_t>(method.simulation.paths / greekBatches, 2);
     method.simulation.sampling = Sampling::pseudo;
-    method.fitPaths = std::max(*method.fitPaths / 6, std::min(*method.fitPaths, 1024));
+    // A rule from few paths loses much, and more at a higher volatility, which biases vega.
+    method.fitPaths = std::max(*method.fitPaths / 4, std::min(*method.fitPaths, 1024));
     method.upperBound = false;
     return method;
+}
+
+/// How far out the Greeks are if the choice today is the wrong one. A rule undervalues waiting, so exercise is sure
+/// only where nearly every path would be exercised on the next date too, and waiting then has the payoff's delta.
+Greeks doubtOfChoice(const Estimate& waiting, const Greeks& exercised) {
+    const Greeks found = waiting.greeks.value();
+    const auto noiseOf = [&](Greek greek, std::size_t asset) {
+        return 3 * waiting.greekStandardErrors.value_or(Greeks{}).of(greek, asset).value_or(0);
+    };
+    bool isSure = true;
+    for (std::size_t asset = 0; asset < std::min(found.delta.size(), exercised.delta.size()); ++asset) {
+        isSure &= std::abs(found.delta[asset] - exercised.delta[asset]) <=
+                  0.005 * std::abs(exercised.delta[asset]) + noiseOf(Greek::delta, asset);
+    }
+    Greeks doubts;
+    forEachValue(exercised, [&](Greek greek, std::size_t asset, double value) {
+        // A shift across the boundary finds half of gamma's jump.
+        const double doubt = 2 * std::abs(found.of(greek, asset).value_or(value) - value) + noiseOf(greek, asset);
+        doubts.set(greek, asset, isSure ? 0 : doubt);
+    });
+    return doubts;
 }
 
 }  // namespace
@@ -156,16 +179,19 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
         waiting.bounds->lower = std::max(waiting.bounds->lower, *amount);
         waiting.bounds->upper = std::max(waiting.bounds->upper, *amount);
     }
-    if (waiting.price >= *amount) return waiting;
-    // The standard error stays, since noise may have tipped the choice.
-    waiting.price = *amount;
-    if (waiting.greeks) {
-        waiting.greeks =
-            startSmooth(leg, true, [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; })
-                ->finish()
-                .greeks;
-        waiting.greekStandardErrors.reset();
+    const bool exercises = waiting.price < *amount;
+    if (waiting.greeks && waiting.price < *amount + 4 * waiting.standardError.value_or(0)) {
+        const auto paid = [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; };
+        const Greeks exact = startSmooth(leg, true, paid)->finish().greeks.value();
+        waiting.unseenGreekErrors = doubtOfChoice(waiting, exact);
+        if (exercises) {
+            waiting.greeks = exact;
+            waiting.greekStandardErrors.reset();
+            waiting.isExercisedToday = true;
+        }
     }
+    // The standard error stays, since noise may have tipped the choice.
+    if (exercises) waiting.price = *amount;
     return waiting;
 }
 
