@@ -63,30 +63,6 @@ private:
     bool isJudged_ = false;
 };
 
-class SampledGreekRoute final : public GreekRoute {
-public:
-    explicit SampledGreekRoute(Method method) : method_(std::move(method)) {}
-
-    [[nodiscard]] std::optional<RunSettings> next(const GreekTolerance& /*tolerance*/) const override {
-        return found_ ? std::nullopt : std::optional(RunSettings{method_, true});
-    }
-
-    void record(const RunSettings& /*run*/, const Estimate& estimate) override {
-        found_ = estimate;
-        Greeks errors;
-        forEachValue(estimate.greeks.value_or(Greeks{}), [&](Greek greek, std::size_t asset, double /*value*/) {
-            errors.set(greek, asset, 4 * estimate.greekStandardErrors.value_or(Greeks{}).of(greek, asset).value_or(0));
-        });
-        found_->greekErrorEstimates = std::move(errors);
-    }
-
-    [[nodiscard]] std::optional<Estimate> found() const override { return found_; }
-
-private:
-    Method method_;
-    std::optional<Estimate> found_;
-};
-
 }  // namespace
 
 GreekTolerance::GreekTolerance(const Problem& problem, std::optional<double> priceTolerance)
@@ -124,7 +100,5 @@ double naturalMoveOf(Greek greek, std::size_t asset, const Problem& problem) {
 GreekRoutePtr exactGreekRoute(Problem problem, Method method, Estimate first) {
     return std::make_unique<ExactGreekRoute>(std::move(problem), std::move(method), std::move(first));
 }
-
-GreekRoutePtr sampledGreekRoute(Method method) { return std::make_unique<SampledGreekRoute>(std::move(method)); }
 
 }  // namespace optionscope

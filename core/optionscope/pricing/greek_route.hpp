@@ -44,7 +44,5 @@ double naturalMoveOf(Greek greek, std::size_t asset, const Problem& problem);
 
 /// For a method with nothing to refine. `first` is its run with Greeks, and a coarser one shows their errors.
 GreekRoutePtr exactGreekRoute(Problem problem, Method method, Estimate first);
-/// One run, whose errors are four standard errors.
-GreekRoutePtr sampledGreekRoute(Method method);
 
 }  // namespace optionscope

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "optionscope/pricing/route.hpp"
+#include "optionscope/pricing/simulated_greek_route.hpp"
 
 namespace optionscope {
 namespace {
@@ -60,7 +62,23 @@ public:
     }
 
     [[nodiscard]] GreekRoutePtr greekRoute(const Estimate& /*last*/) const override {
-        return sampledGreekRoute(methodForGreeks());
+        const auto method = [fine = method_](std::int64_t paths, bool isCoarse) {
+            LeastSquares run = fine;
+            run.simulation.paths = paths;
+            if (isCoarse) *run.simulation.steps /= 4;
+            return run;
+        };
+        // The Greeks' rules are fitted on fewer paths than the one whose loss the gap measured.
+        const double loss = (hasFewerDates_ ? 3 : 2) * std::max(gap_.value(), 0.0);
+        return simulatedGreekRoute(
+            problem_,
+            {.method = method,
+             .mostPaths = std::max<std::int64_t>(
+                 mostPaths_ / static_cast<std::int64_t>(std::bit_ceil(8 * problem_.market.assetCount())), 1024),
+             .stepFactor = stepsMatter_ && method_.simulation.steps ? 1.0 : 0,
+             .standardErrors = 3.6,
+             .priceBias = loss,
+             .relativeBias = 0.01});
     }
     [[nodiscard]] Method methodForGreeks() const override {
         LeastSquares method = method_;

@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <utility>
 
 #include "optionscope/methods/simulation/block_plan.hpp"
 #include "optionscope/pricing/route.hpp"
+#include "optionscope/pricing/simulated_greek_route.hpp"
 
 namespace optionscope {
 namespace {
@@ -48,7 +50,20 @@ public:
         return method;
     }
     [[nodiscard]] GreekRoutePtr greekRoute(const Estimate& /*last*/) const override {
-        return sampledGreekRoute(methodForGreeks());
+        const auto method = [fine = method_](std::int64_t paths, bool isCoarse) {
+            MonteCarlo run = fine;
+            run.paths = paths;
+            if (isCoarse) *run.steps /= 2;
+            return run;
+        };
+        // The trapezoid rule's bias in theta is of first order, so the steps are always compared.
+        // Each asset and input has its own shifted paths, and a coarse run adds to the work.
+        const auto shifts = std::bit_ceil((method_.steps ? 16 : 8) * problem_.market.assetCount());
+        return simulatedGreekRoute(
+            problem_, {.method = method,
+                       .mostPaths = std::max<std::int64_t>(mostPaths() / static_cast<std::int64_t>(shifts), 256),
+                       .stepFactor = method_.steps ? 1.5 : 0,
+                       .relativeBias = 5e-4});
     }
     [[nodiscard]] Method methodForGreeks() const override {
         MonteCarlo method = method_;
