@@ -98,6 +98,7 @@ double sheetsOf(const Problem& leg, const FiniteDifference& method) {
 JobPtr<Estimate> solvePathOnGrid(const Problem& leg, const Problem& frame, GridSize size, bool readsGreeks) {
     size.mayFollowForward = false;
     size.kinksOnDates = kinksOnDates(frame);
+    size.dampsToday = rightsOf(frame.contract).always;
     const auto make = [size](const Problem& standIn, const Problem& laid) { return gridFor(standIn, laid, size); };
     return rollBackPath(leg, frame, {.make = make, .statisticNodes = statisticNodesOf(frame, size)}, readsGreeks);
 }

@@ -223,7 +223,7 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
             const double time = dates[i] - (dates[i] - dates[i - 1]) * gone;
             // The exercise boundary leaves fresh kinks too, which would show in today's gamma.
             const bool isDamped = damps && ((left < dampedSteps && (kinksOnEachDate || i + 1 == dates.size())) ||
-                                            (graded && i == 1 && left == count - 1));
+                                            ((graded || size.dampsToday) && i == 1 && left == count - 1));
             if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
             grid.times.push_back(time);
             grid.implicitness.resize(grid.times.size() - 1, isDamped ? 1 : implicitness);

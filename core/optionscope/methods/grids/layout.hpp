@@ -15,6 +15,8 @@ struct GridSize {
     /// Whether every date leaves a kink to damp, and not just the last.
     bool kinksOnDates = true;
     bool mayFollowForward = true;
+    /// Whether to damp the step from today in any case, for kinks that harm only today's gamma.
+    bool dampsToday = false;
 
     /// The size that a settled method asks for. If it extrapolates, this is the finer grid.
     static GridSize of(const FiniteDifference& method);

@@ -5,6 +5,7 @@
 #include "optionscope/math/resampler.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
+#include "optionscope/methods/rollback/held_side.hpp"
 #include "optionscope/methods/rollback/path_rollback.hpp"
 
 namespace optionscope {
@@ -12,6 +13,7 @@ namespace {
 
 /// A sheet of prices for each of many averages so far. Between fixings each goes back by itself. On one, a node takes
 /// the value at its new average, read between the sheets (Hull and White 1993; d'Halluin, Forsyth and Labahn 2005).
+/// One more sheet holds today's own average, so that today's value is not read across an exercise boundary.
 class AverageAxis final : public BackwardJob {
 public:
     /// The averages are logarithms if they are geometric.
@@ -29,18 +31,27 @@ public:
           averages_(std::move(averages)),
           resampler_(averages_),
           width_(lattice_->width()),
-          values_(width_ * averages_.size()),
+          values_(width_ * (averages_.size() + 1)),
           later_(values_.size()),
           seen_(prices_.size()),
           amounts_(width_) {
         for (const double price : prices_) fixings_.push_back(isGeometric_ ? std::log(price) : price);
         weightsBefore_ = {variable().pastShare};
         for (const double weight : weights_) weightsBefore_.push_back(weightsBefore_.back() + weight);
+        averages_.push_back(std::lerp(pastAverage(), isGeometric_ ? std::log(spot_) : spot_, shareOfFixing(0)));
     }
 
 private:
     [[nodiscard]] const Variable& variable() const { return description_.variables[0]; }
     [[nodiscard]] const Stage& stage() const { return description_.first(); }
+
+    [[nodiscard]] double pastAverage() const {
+        const double past = variable().past.value_or(spot_);
+        return isGeometric_ ? std::log(past) : past;
+    }
+    [[nodiscard]] double shareOfFixing(int step) const {
+        return weights_[step] > 0 ? weights_[step] / weightsBefore_[step + 1] : 0;
+    }
 
     double visit(int step) override {
         const bool isExpiry = step == lattice_->steps();
@@ -97,32 +108,53 @@ private:
 
     /// From `later_`.
     void undoFixing(int step, double average, double* values) {
-        const double share = weights_[step] > 0 ? weights_[step] / weightsBefore_[step + 1] : 0;
+        const double share = shareOfFixing(step);
         for (std::size_t i = 0; i < prices_.size(); ++i)
             values[i] = resampler_.at(average + share * (fixings_[i] - average)).on(&later_[i], width_);
     }
 
+    Reading read(double* values) { return lattice_->read({values, width_}, 0, prices_.size()); }
+
     void readToday() {
-        const double past = variable().past.value_or(spot_);
-        const double average = isGeometric_ ? std::log(past) : past;
         std::swap(values_, later_);
-        undoFixing(0, average, values_.data());
-        reading_ = lattice_->read({values_.data(), width_}, 0, prices_.size());
-        // As time passes, a fixing that was made today stays at today's spot.
-        if (weights_[0] > 0 && !variable().dates.continuous()) {
-            const double fixed =
-                std::lerp(average, isGeometric_ ? std::log(spot_) : spot_, weights_[0] / weightsBefore_[1]);
-            const Resampler<4>::Weights near = resampler_.at(fixed);
-            for (std::size_t i = 0; i < prices_.size(); ++i) values_[i] = near.on(&later_[i], width_);
-            reading_.theta = lattice_->read({values_.data(), width_}, 0, prices_.size()).theta;
+        double* own = &later_[(averages_.size() - 1) * width_];
+        reading_ = read(own);
+        if (weights_[0] > 0) {
+            // Today's fixing moves with the spot. As time passes, one that was made on a date stays at today's spot.
+            const std::optional<double> theta = reading_.theta;
+            undoFixing(0, pastAverage(), values_.data());
+            reading_ = read(values_.data());
+            if (!variable().dates.continuous()) reading_.theta = theta;
         }
-        if (!mayExercise(0)) return;
-        const Reading exercised = lattice_->read({pay(0, average, shareOnExercise(0)), width_}, 0, prices_.size());
-        // Between nodes a payoff's bend leaves a trace, which is no reason to exercise.
-        if (exercised.value >= reading_.value * (1 - 1e-9)) reading_ = {exercised.value, exercised.delta, 0, 0};
+        if (mayExercise(0)) offerToday(own);
     }
 
-    [[nodiscard]] Estimate estimate() const override { return estimateOf(reading_); }
+    /// `own` is the sheet of today's average.
+    void offerToday(double* own) {
+        const double share = shareOnExercise(0);
+        Reading taken = read(pay(0, pastAverage(), share));
+        taken.theta = 0;
+        if (!isGeometric_ || share == 0 || share == 1) taken.gamma = 0;
+        // Between nodes a payoff's bend leaves a trace, which is no reason to exercise.
+        bool exercises = taken.value >= reading_.value * (1 - 1e-9);
+        if (stage().rights.always && share == 0) {
+            const NodesAtSpot nodes(*lattice_, {own, width_}, {pay(0, averages_.back(), 0)}, spot_, 0, prices_.size());
+            if (nodes.areExercised()) exercises = true;
+            if (std::optional<Reading> held = nodes.readOnHeldSide()) {
+                exercises = !nodes.isHeld(held->delta.value() - taken.delta.value());
+                held->value = std::max(reading_.value, taken.value);
+                reading_ = *held;
+            }
+        }
+        if (exercises) reading_ = taken;
+        isExercised_ = exercises && taken.value > 0;
+    }
+
+    [[nodiscard]] Estimate estimate() const override {
+        Estimate estimate = estimateOf(reading_);
+        estimate.isExercisedToday = isExercised_;
+        return estimate;
+    }
 
     Description description_;
     bool isGeometric_;
@@ -136,8 +168,8 @@ private:
     std::vector<double> weightsBefore_;  ///< with the past's, and one more for the end
 
     std::span<const double> prices_;
-    std::vector<double> fixings_;  ///< the prices, or their logarithms
-    std::vector<double> averages_;
+    std::vector<double> fixings_;   ///< the prices, or their logarithms
+    std::vector<double> averages_;  ///< by sheet; the resampler knows all but the last
     Resampler<4> resampler_;
     std::size_t width_;
     std::vector<double> values_;
@@ -145,6 +177,7 @@ private:
     std::vector<double> seen_;
     std::vector<double> amounts_;
     Reading reading_;
+    bool isExercised_ = false;
 };
 
 /// One lies on `centre`, and they crowd about it. They reach as far as the prices do, and as the past.
