@@ -58,7 +58,8 @@ struct JointRowView {
     std::span<const double> exercise;  ///< empty unless the holder may exercise, or it is expiry
 };
 
+/// With `readsGreeks` it gives delta, gamma and theta, and takes no watcher.
 JobPtr<Estimate> rollBackTwoAssets(const Problem& leg, const TwoAssetTree& method,
-                                   std::function<void(const JointRowView&)> watcher = {});
+                                   std::function<void(const JointRowView&)> watcher = {}, bool readsGreeks = false);
 
 }  // namespace optionscope
