@@ -230,14 +230,18 @@ RoutePtr twoAssetGridRoute(const Problem& problem) {
     const int timeSteps = std::max(firstPriceSteps / 2, stepsPerKink * mostDates(problem));
     const double work = legCount(problem) * timeSteps * firstPriceSteps * firstPriceSteps / routeBudget.grid;
     const bool mayMissRidge = anyAmericanLeg(problem, [](const Underlying& underlying) { return !underlying.value; });
-    return climb(problem, {.method =
-                               [=](int rung) {
-                                   return FiniteDifference{.timeSteps = timeSteps << rung,
-                                                           .spaceSteps = firstPriceSteps << rung,
-                                                           .extrapolate = true};
-                               },
-                           .work = [=](int rung) { return work * std::pow(8, rung); },
-                           .convergence = mayMissRidge ? gridAcrossRidge : gridOfTwoAssets});
+    const Ladder ladder{.method =
+                            [=](int rung) {
+                                return FiniteDifference{.timeSteps = timeSteps << rung,
+                                                        .spaceSteps = firstPriceSteps << rung,
+                                                        .extrapolate = true};
+                            },
+                        .work = [=](int rung) { return work * std::pow(8, rung); },
+                        .convergence = mayMissRidge ? gridAcrossRidge : gridOfTwoAssets};
+    if (!anyAmericanLeg(problem, [](const Underlying& underlying) { return underlying.ranking != 0; }))
+        return climb(problem, ladder);
+    // Exercise on the line of equal prices starts at a point that jumps from node to node, which the Greeks feel.
+    return climb(problem, ladder, Ladder{ladder.method, ladder.work, gridAcrossRidge});
 }
 
 RoutePtr twoAssetTreeRoute(const Problem& problem) {

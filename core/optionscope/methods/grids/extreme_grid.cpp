@@ -5,6 +5,9 @@
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
+#include "optionscope/methods/rollback/held_side.hpp"
+#include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/rollback/todays_slice.hpp"
 
 namespace optionscope {
 namespace {
@@ -25,12 +28,13 @@ double ratioToday(const Problem& leg) {
 /// fixed one is the same with no floor at zero, plus a forward.
 class ExtremeGrid final : public BackwardJob {
 public:
-    ExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size, GridTimes times)
+    ExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size, GridTimes times, bool readsGreeks)
         : BackwardJob(times.steps()),
           leg_(leg),
           terms_(std::get<Lookback>(leg.contract)),
           times_(std::move(times)),
-          isAmerican_(rightsOf(leg.contract).always) {
+          isAmerican_(rightsOf(leg.contract).always),
+          readsGreeks_(readsGreeks) {
         Calendar calendar(leg, times_.steps(), [this](int step) { return times_.times[step]; });
         watched_ = calendar.marks(terms_.monitoring, terms_.expiry);
         exercisable_ = calendar.marks(rightsOf(leg.contract), terms_.expiry);
@@ -69,6 +73,7 @@ private:
             const auto one = values_.begin() + one_;
             terms_.direction() > 0 ? std::fill(values_.begin(), one, *one) : std::fill(one + 1, values_.end(), *one);
         }
+        if (step == 0) readToday();
         return 50.0 * static_cast<double>(ratios_.size());
     }
 
@@ -104,23 +109,56 @@ private:
         system_.solve(values_.data(), constraints.floor.data);
     }
 
-    [[nodiscard]] Estimate estimate() const override {
+    void readToday() {
         const bool isMirrored = terms_.monitoring.continuous();
-        const std::size_t first = isMirrored && terms_.direction() > 0 ? 1 : 0;
+        const double direction = terms_.direction();
+        const std::size_t first = isMirrored && direction > 0 ? 1 : 0;
+        const std::size_t count = ratios_.size() - (isMirrored ? 1 : 0);
         const double ratio = ratioToday(leg_);
-        double value = interpolate(std::span(ratios_).subspan(first, ratios_.size() - (isMirrored ? 1 : 0)),
-                                   &values_[first], ratio, 6)
-                           .value;
-        if (exercisable_[0]) value = std::max(value, terms_.direction() * (ratio - 1));
-        const double forward = leg_.discount(leg_.timeLeft()) * (leg_.forward(0, leg_.timeLeft()) - terms_.strike);
-        return {.price = leg_.market.spot[0] * value +
-                         (terms_.style == LookbackStyle::fixed ? terms_.direction() * forward : 0)};
+        TodaysSlice slice(ratios_, {}, [&](Sheet values) {
+            const Local local = interpolate(std::span(ratios_).subspan(first, count), values.data + first, ratio, 5);
+            return Reading{local.value, local.slope, local.curvature};
+        });
+        const Sheet sheet{values_.data(), values_.size()};
+        const Reading taken{direction * (ratio - 1), direction, 0};
+        Reading reading = slice.read(sheet, first, first + count);
+        bool exercises = exercisable_[0] && taken.value > 0 && taken.value >= reading.value * (1 - 1e-12);
+        const double value = exercisable_[0] ? std::max(reading.value, taken.value) : reading.value;
+        if (isAmerican_) {
+            const NodesAtSpot nodes(slice, sheet, {amounts_.data()}, ratio, first, first + count);
+            if (const std::optional<Reading> held = nodes.readOnHeldSide()) {
+                reading = *held;
+                exercises = !nodes.isHeld(held->delta.value() - direction);
+            }
+        }
+        reading.value = value;
+        today_ = estimateFrom(exercises ? taken : reading, ratio, exercises);
     }
+
+    /// From the value in shares, as a function of the ratio.
+    [[nodiscard]] Estimate estimateFrom(const Reading& local, double ratio, bool exercises) const {
+        const double spot = leg_.market.spot[0];
+        const double forwards =
+            terms_.style == LookbackStyle::fixed ? terms_.direction() * leg_.discount(leg_.timeLeft()) : 0;
+        const double forward = leg_.forward(0, leg_.timeLeft());
+        Estimate estimate{.price = spot * local.value + forwards * (forward - terms_.strike),
+                          .isExercisedToday = exercises};
+        if (!readsGreeks_) return estimate;
+        const double delta = local.value - ratio * local.delta.value() + forwards * forward / spot;
+        const double gamma = ratio * ratio * local.gamma.value() / spot;
+        estimate.greeks =
+            Greeks{{delta}, {gamma}, {}, exercises ? 0 : thetaFromEquation(leg_, estimate.price, delta, gamma)};
+        return estimate;
+    }
+
+    [[nodiscard]] Estimate estimate() const override { return today_; }
 
     Problem leg_;
     Lookback terms_;
     GridTimes times_;
     bool isAmerican_;
+    bool readsGreeks_;
+    Estimate today_;
     std::vector<bool> watched_;
     std::vector<bool> exercisable_;
     std::vector<double> ratios_;
@@ -134,9 +172,9 @@ private:
 
 }  // namespace
 
-JobPtr<Estimate> solveExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size) {
+JobPtr<Estimate> solveExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size, bool readsGreeks) {
     const GridTimes times = GridTimes::over(gridDatesOf(frame), size, rightsOf(leg.contract).always);
-    return std::make_unique<ExtremeGrid>(leg, frame, size, timesAfterThetaShift(times, leg, frame));
+    return std::make_unique<ExtremeGrid>(leg, frame, size, timesAfterThetaShift(times, leg, frame), readsGreeks);
 }
 
 }  // namespace optionscope

@@ -121,7 +121,7 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, WantedGreeks gr
             if (index == 1) size.split = 1;
             if (isOnTwoAssets(leg)) return solveTwoAssetGrid(leg, frame, size, readsGreeks);
             if (reducedGridOf(frame) == ReducedGrid::average) return solveAverageGrid(leg, frame, size);
-            if (reducedGridOf(frame) == ReducedGrid::extreme) return solveExtremeGrid(leg, frame, size);
+            if (reducedGridOf(frame) == ReducedGrid::extreme) return solveExtremeGrid(leg, frame, size, readsGreeks);
             if (pathRollbackOf(frame) != PathRollback::none) return solvePathOnGrid(leg, frame, size, readsGreeks);
             return rollBack(leg, gridFor(leg, frame, size), {Fidelity::smooth, readsGreeks});
         };
@@ -138,10 +138,11 @@ JobPtr<Estimate> FiniteDifference::start(const Problem& problem, WantedGreeks gr
     return startByLegs(problem, [=](const Problem& leg) {
         if (isOnTwoAssets(leg) && !greeks) return price(leg, leg, false);
         if (isOnTwoAssets(leg)) {
-            return priceWithBumps(Bumps(leg, greeks.among({Greek::vega, Greek::theta, Greek::rho}), 0.02),
+            return priceWithBumps(Bumps(leg, greeks.among({Greek::vega, Greek::rho}), 0.04),
                                   [=](const Problem& shifted) { return price(shifted, leg, true); });
         }
-        if (!hasReducedGrid(leg)) return startOnFixedNodes(leg, greeks, price);
+        // A shift of the spot might cross an exercise boundary.
+        if (!hasReducedGrid(leg) || exercisesEarly(leg.contract)) return startOnFixedNodes(leg, greeks, price);
         const Pricer onOwnNodes = [=](const Problem& shifted) { return price(shifted, leg, false); };
         return greeks ? priceWithBumps(Bumps(leg, greeks, 0.02), onOwnNodes) : onOwnNodes(leg);
     });

@@ -20,7 +20,7 @@ inline bool hasReducedGrid(const Problem& leg) { return reducedGridOf(leg) != Re
 
 // Each lays its nodes out for `frame`.
 JobPtr<Estimate> solveAverageGrid(const Problem& leg, const Problem& frame, const GridSize& size);
-JobPtr<Estimate> solveExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size);
+JobPtr<Estimate> solveExtremeGrid(const Problem& leg, const Problem& frame, const GridSize& size, bool readsGreeks);
 
 /// Increasing nodes from about `least` to about `most`, one of them at 0 and closest together within `scale` of it.
 inline std::vector<double> nodesAroundZero(double least, double most, double scale, const GridSize& size) {

@@ -9,6 +9,9 @@
 #include "optionscope/methods/grids/tridiagonal.hpp"
 #include "optionscope/methods/grids/two_asset_axes.hpp"
 #include "optionscope/methods/rollback/backward_job.hpp"
+#include "optionscope/methods/rollback/held_side.hpp"
+#include "optionscope/methods/rollback/todays_slice.hpp"
+#include "optionscope/methods/rollback/two_asset_greeks.hpp"
 
 namespace optionscope {
 namespace {
@@ -17,8 +20,8 @@ namespace {
 constexpr int samplesAcrossCell = 4;
 /// Today's value and its slopes are read from a polynomial through this many nodes each way.
 constexpr std::size_t patchWidth = 5;
-/// The shift of a log price that gives delta and gamma from that polynomial, in standard deviations.
-constexpr double readingShift = 1e-3;
+/// These bring the spread of the step from today down to about a cell.
+constexpr int halvingsToToday = 5;
 
 /// Those of the two ends are zero: so far out, the value is left to the other direction.
 std::vector<Stencil> stencilsAlong(std::span<const double> nodes, double volatility, double drift) {
@@ -94,6 +97,7 @@ private:
             if (watcher_ && step > 0)
                 watcher_({time, {prices_[0], prices_[1]}, values, {amounts_.data(), mayExercise ? width_ : 0}});
         }
+        if (step == 0) readToday();
         return 20 * nodeCount;
     }
 
@@ -203,32 +207,35 @@ private:
         return multipliers_[rowAt(placeOfToday(nodes_.commons)) + ratio] > 0;
     }
 
-    /// Today's value if the holder waits, with the log prices shifted.
-    [[nodiscard]] double heldValue(std::array<double, 2> shifts) const {
-        const double ratio = shifts[0] - shifts[1];
-        const double common = shifts[0] - axes_.loadings[0] * ratio;
+    /// At today's prices, from a sheet with no blank rows.
+    [[nodiscard]] PlaneLocal read(const double* sheet) const {
         const std::size_t firstRatio = firstRatioOfPatch();
         const std::size_t firstRow = placeOfToday(nodes_.commons) - patchWidth / 2;
         const std::span<const double> ratios(&nodes_.ratios[firstRatio], patchWidth);
-        std::array<double, patchWidth> byRow{};
-        for (std::size_t row = 0; row < patchWidth; ++row)
-            byRow.at(row) = interpolate(ratios, &values_[rowAt(firstRow + row) + firstRatio], ratio, patchWidth).value;
-        return interpolate({&nodes_.commons[firstRow], patchWidth}, byRow.data(), common, patchWidth).value;
+        const auto acrossRows = [&](double Local::*part) {
+            std::array<double, patchWidth> byRow{};
+            for (std::size_t row = 0; row < patchWidth; ++row)
+                byRow.at(row) =
+                    interpolate(ratios, sheet + (firstRow + row) * stride_ + firstRatio, 0, patchWidth).*part;
+            return interpolate({&nodes_.commons[firstRow], patchWidth}, byRow.data(), 0, patchWidth);
+        };
+        const Local value = acrossRows(&Local::value);
+        const Local slope = acrossRows(&Local::slope);
+        return {value.value,
+                {slope.value, value.slope},
+                {acrossRows(&Local::curvature).value, value.curvature},
+                slope.slope};
     }
 
-    [[nodiscard]] double exerciseValue(std::array<double, 2> shifts) const {
-        const std::array spots{leg_.market.spot[0] * std::exp(shifts[0]), leg_.market.spot[1] * std::exp(shifts[1])};
-        const std::array<std::span<const double>, 2> prices{std::span(spots).first(1), std::span(spots).last(1)};
-        std::array<double, laneCount> amounts{};
-        payout_({0, prices}, amounts);
-        return amounts[0];
+    [[nodiscard]] double exerciseValue(double ratio = 0, double common = 0) const {
+        return payoffOnTwoAssets(leg_, {common + axes_.loadings[0] * ratio, common + axes_.loadings[1] * ratio});
     }
 
-    [[nodiscard]] bool exercisesAtOnce() const {
+    [[nodiscard]] bool exercisesAtOnce(double held) const {
         const std::size_t today = placeOfToday(nodes_.ratios);
-        return (rights_.today() && exerciseValue({}) > std::max(heldValue({}), 0.0)) ||
+        return (rights_.today() && exerciseValue() > std::max(held, 0.0)) ||
                (isExercisedToday(today) && (nodes_.ratios[today] == 0 || isExercisedToday(today - 1)) &&
-                exerciseValue({}) != 0);
+                exerciseValue() != 0);
     }
 
     /// The most that waiting gains at the nodes next to today's. Beside a ridge it always gains, which says nothing.
@@ -238,46 +245,79 @@ private:
         const std::size_t reach = today == nodes_.equalAt && nodes_.ratios[today] == 0 ? 0 : 1;
         double most = 0;
         for (std::size_t row = middle - 1; row <= middle + 1; ++row) {
-            for (std::size_t i = today - reach; i <= today + reach; ++i) {
-                const double first = nodes_.commons[row] + axes_.loadings[0] * nodes_.ratios[i];
-                most = std::max(most, values_[rowAt(row) + i] - exerciseValue({first, first - nodes_.ratios[i]}));
-            }
+            for (std::size_t i = today - reach; i <= today + reach; ++i)
+                most = std::max(most, values_[rowAt(row) + i] - exerciseValue(nodes_.ratios[i], nodes_.commons[row]));
         }
         return most;
     }
 
-    [[nodiscard]] Estimate estimate() const override {
-        const bool exercises = exercisesAtOnce();
-        const auto valueAt = [&](std::size_t asset, double factor) {
-            std::array<double, 2> shifts{};
-            shifts.at(asset) = std::log(factor);
-            return exercises ? exerciseValue(shifts) : heldValue(shifts);
-        };
-        Estimate estimate{.price = valueAt(0, 1)};
+    /// What exercise pays at today's nodes. A ridge leaves no jump in gamma beside it, so it is given as 0, and held.
+    std::vector<double> payoffsToday() {
+        std::vector<double> payoffs(stride_ * rowCount());
+        const std::size_t equal = nodes_.equalAt.value_or(0);
+        for (std::size_t row = 0; row < rowCount(); ++row) {
+            payAlongRow(rowPrices_, nodes_.commons[row], 0);
+            const auto isHeld = [&](std::size_t i) { return values_[rowAt(row) + i] > amounts_[i]; };
+            if (equal > 0 && equal + 1 < width_ && isHeld(equal - 1) && isHeld(equal + 1)) amounts_[equal] = 0;
+            std::copy_n(amounts_.begin(), width_, &payoffs[row * stride_]);
+        }
+        return payoffs;
+    }
+
+    /// Empty unless an exercise boundary passes near. The nodes are those on the spot's side of any ridge.
+    std::optional<PlaneLocal> readOnHeldSide(Sheet payoffs) {
+        std::size_t first = 0;
+        std::size_t end = width_;
+        if (const std::optional<std::size_t> equal = nodes_.equalAt; equal && isExercisedToday(*equal))
+            nodes_.ratios[*equal] <= 0 ? first = *equal : end = *equal + 1;
+        std::optional<PlaneLocal> local;
+        TodaysSlice slice(nodes_.ratios, nodes_.commons,
+                          [&](Sheet continued) { return Reading{local.emplace(read(continued.data)).value}; });
+        return NodesAtSpot(slice, {&values_[rowAt(0)], stride_}, payoffs, 0, first, end).readOnHeldSide()
+                   ? local
+                   : std::nullopt;
+    }
+
+    /// The value meets the payoff with the same slopes, so on the held side its excess rises towards the held nodes.
+    [[nodiscard]] bool isOnHeldSide(const PlaneLocal& held, Sheet payoffs) const {
+        constexpr double shift = 1e-6;
+        const double alongRatio = held.slopes[0] - (exerciseValue(shift, 0) - exerciseValue()) / shift;
+        const double alongCommon = held.slopes[1] - (exerciseValue(0, shift) - exerciseValue()) / shift;
+        const std::size_t middle = placeOfToday(nodes_.commons);
+        const std::size_t today = placeOfToday(nodes_.ratios);
+        double rise = 0;
+        bool areAllHeld = true;
+        for (std::size_t row = middle - 1; row <= middle + 1; ++row) {
+            for (std::size_t i = today - 2; i <= today + 1; ++i) {
+                const bool isHeld = payoffs[row][i] == 0 || values_[rowAt(row) + i] > payoffs[row][i];
+                rise += (isHeld ? 1 : -1) * (alongRatio * nodes_.ratios[i] + alongCommon * nodes_.commons[row]);
+                areAllHeld &= isHeld;
+            }
+        }
+        return areAllHeld || rise > 0;
+    }
+
+    void readToday() {
+        PlaneLocal local = read(&values_[rowAt(0)]);
+        bool exercises = exercisesAtOnce(local.value);
+        const double price = exercises ? exerciseValue() : local.value;
+        const bool isOnRidge = nodes_.equalAt && nodes_.ratios[*nodes_.equalAt] == 0;
+        if (rights_.always && !(isOnRidge && exercises)) {
+            std::vector<double> payoffs = payoffsToday();
+            if (const std::optional<PlaneLocal> held = readOnHeldSide({payoffs.data(), stride_})) {
+                local = *held;
+                exercises = !isOnHeldSide(local, {payoffs.data(), stride_}) && exerciseValue() != 0;
+            }
+        }
+        today_ = exercises ? exercisedOnTwoAssets(leg_, readsGreeks_) : Estimate{.price = price};
         // The true boundary may lie a cell away, while the payoff would seem to be a price that has converged.
         // The gain grows as the square of the distance, so this is the gain half a cell from the boundary.
-        if (exercises && rights_.always) estimate.raisedBy = gainNearby() / 4;
-        if (!readsGreeks_) return estimate;
-        Greeks& greeks = estimate.greeks.emplace();
-        const double share = readingShift * std::min(leg_.widestLogDeviation(), 1.0);
-        for (std::size_t asset = 0; asset < 2; ++asset) {
-            const double shift = share * leg_.market.spot[asset];
-            const double up = valueAt(asset, 1 + share);
-            const double down = valueAt(asset, 1 - share);
-            const double bend = up - 2 * estimate.price + down;
-            greeks.delta.push_back((up - down) / (2 * shift));
-            greeks.gamma.push_back(std::abs(bend) > 1e-14 * (std::abs(up) + shift / share) ? bend / (shift * shift)
-                                                                                           : 0);
-        }
-        // Across a kink, delta changes by a finite amount however small the shift.
-        if (exercises && std::abs(greeks.gamma[0]) * share * leg_.market.spot[0] > 0.1 * std::abs(greeks.delta[0])) {
-            greeks.gamma.clear();
-            estimate.warn(WarningCode::greeksLeftOut,
-                          "Gamma is left out: the option is exercised today just where its payoff bends. Each delta is "
-                          "the mean of the slopes on either side.");
-        }
-        return estimate;
+        if (rights_.always && today_.price == exerciseValue()) today_.raisedBy = gainNearby() / 4;
+        if (readsGreeks_ && !exercises)
+            today_.greeks = heldGreeksOnTwoAssets(leg_, local, {{{1, -axes_.loadings[1]}, {-1, axes_.loadings[0]}}});
     }
+
+    [[nodiscard]] Estimate estimate() const override { return today_; }
 
     Problem leg_;
     TwoAssetAxes axes_;
@@ -292,6 +332,7 @@ private:
     std::vector<Stencil> alongRatio_;
     std::vector<Stencil> alongCommon_;
     Tridiagonal solver_;
+    Estimate today_;
     // These three are sheets, with a row for each common move.
     std::vector<double> values_;
     std::vector<double> carried_;
@@ -331,10 +372,12 @@ Refusal whyNoTwoAssetGrid(const Problem& leg) {
 
 JobPtr<Estimate> solveTwoAssetGrid(const Problem& leg, const Problem& frame, const GridSize& size, bool readsGreeks,
                                    std::function<void(const SheetRow&)> watcher) {
-    const std::vector<double> dates = gridDatesOf(frame);
-    GridTimes grid = GridTimes::over(dates, size, rightsOf(frame.contract).always);
-    // Theta's shift is spread over the steps to the first date. In one step alone, it would be of first order.
-    for (double& time : grid.times) time += (leg.thetaShift - frame.thetaShift) * std::min(time / dates[1], 1.0);
+    GridTimes grid = GridTimes::over(gridDatesOf(frame), size, rightsOf(frame.contract).always);
+    // The splitting blurs an exercise boundary over the spread of one step, so the steps shorten towards today.
+    for (int halving = 0; rightsOf(frame.contract).always && halving < halvingsToToday; ++halving) {
+        grid.times.insert(grid.times.begin() + 1, grid.times[1] / 2);
+        grid.implicitness.insert(grid.implicitness.begin(), 1);
+    }
     return std::make_unique<TwoAssetGrid>(leg, TwoAssetNodes::of(frame, size), std::move(grid), readsGreeks,
                                           std::move(watcher));
 }
