@@ -1,12 +1,16 @@
 #include "optionscope/methods/trees/path_tree.hpp"
 
+#include <utility>
+
 #include "optionscope/methods/rollback/backward_job.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
 #include "optionscope/methods/rollback/lower_bound.hpp"
 #include "optionscope/methods/trees/band.hpp"
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
+#include "optionscope/methods/trees/neighbouring_trees.hpp"
 #include "optionscope/methods/trees/statistic_lists.hpp"
+#include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
 
@@ -138,6 +142,39 @@ private:
     std::vector<double> prices_;
 };
 
+JobPtr<Estimate> startOneTree(const Problem& leg, const PathTree& method, bool readsGreeks) {
+    const Pricer price = [method](const Problem& own) { return rollBackPathTree(own, method); };
+    return readsGreeks ? startFromNeighbouringTrees(leg, TreeMoves::of(leg, {}, method.steps).spacing(), price)
+                       : price(leg);
+}
+
+JobPtr<Estimate> startAnyExtrapolation(const Problem& leg, const PathTree& method, bool readsGreeks) {
+    if (!method.extrapolate) return startOneTree(leg, method, readsGreeks);
+    // A tree misses a continuous extreme by the root of its step.
+    const Variable variable = describe(leg.contract).variables.front();
+    const double order = variable.dates.continuous() && variable.isExtreme() ? 0.5 : 1;
+    PathTree coarse = method;
+    coarse.steps /= 2;
+    const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);
+    return withLowerBound(
+        startExtrapolated(
+            weight, [=](std::size_t index) { return startOneTree(leg, index == 0 ? method : coarse, readsGreeks); }),
+        leg);
+}
+
+JobPtr<Estimate> startWithPathGreeks(const Problem& leg, const PathTree& method) {
+    const Pricer price = [method](const Problem& own) { return startAnyExtrapolation(own, method, false); };
+    // The nodes beside the spot are of no use if they all but coincide with it, or lie very far off.
+    const double spacing = TreeMoves::of(leg, {}, method.steps).spacing();
+    if (leg.logDeviation() < 1e-4 || spacing > 0.25) return startWithNodeSizedBumps(leg, method.steps, price);
+    constexpr double bumpSize = 0.04;
+    // The first scenario is the unshifted one.
+    return priceWithBumps(Bumps(leg, {Greek::vega, Greek::rho}, bumpSize),
+                          [method, isFirst = true](const Problem& own) mutable {
+                              return startAnyExtrapolation(own, method, std::exchange(isFirst, false));
+                          });
+}
+
 }  // namespace
 
 JobPtr<Estimate> rollBackPathTree(const Problem& leg, const PathTree& method,
@@ -168,22 +205,8 @@ PathTree PathTree::settled(const Problem& /*problem*/) const {
 
 JobPtr<Estimate> PathTree::start(const Problem& problem, bool greeks) const {
     return startByLegs(problem, [greeks, method = *this](const Problem& leg) {
-        const Pricer price = [method](const Problem& own) {
-            if (!method.extrapolate) return rollBackPathTree(own, method);
-            // A tree misses a continuous extreme by the root of its step.
-            const Variable variable = describe(own.contract).variables.front();
-            const double order = variable.dates.continuous() && variable.isExtreme() ? 0.5 : 1;
-            PathTree coarse = method;
-            coarse.steps /= 2;
-            const double weight = 1 / (std::pow(static_cast<double>(method.steps) / coarse.steps, order) - 1);
-            return withLowerBound(
-                startWeighted({1 + weight, -weight},
-                              [=](std::size_t index) { return rollBackPathTree(own, index == 0 ? method : coarse); }),
-                own);
-        };
-        if (!greeks) return withLowerBound(price(leg), leg);
-        return withoutGreeksAtJumps(withLowerBound(startWithNodeSizedBumps(leg, method.steps, price), leg), leg,
-                                    {.ignoresRate = true});
+        if (!greeks) return withLowerBound(startAnyExtrapolation(leg, method, false), leg);
+        return withoutGreeksAtJumps(withLowerBound(startWithPathGreeks(leg, method), leg), leg, {.ignoresRate = true});
     });
 }
 
