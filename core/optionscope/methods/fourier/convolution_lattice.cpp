@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "optionscope/math/interpolation.hpp"
 #include "optionscope/math/lanes.hpp"
@@ -13,6 +14,9 @@
 namespace optionscope {
 namespace {
 
+/// The binomial weights over this many nodes each way have a standard deviation of three nodes.
+constexpr int smoothingReach = 18;
+
 class ConvolutionLattice final : public Lattice {
 public:
     ConvolutionLattice(const Problem& leg, const ConvolutionLayout& layout)
@@ -22,6 +26,11 @@ public:
         const int room = std::min(spotNode_, layout.points - 1 - spotNode_) / 2;
         stride_ = static_cast<int>(
             std::clamp<double>(logDeviationOf(leg.model, leg.market, 0, times_[1]) / nodes_.spacing() / 16, 1, room));
+        // Each exercise date then leaves a kink whose ripples reach the spot.
+        const Complex shortestWave{1e-100, std::numbers::pi / nodes_.spacing()};
+        if (exercisesEarly(leg.contract) &&
+            transformOf(leg.model, 0, times_[1]).value().logMoment(shortestWave).real() > -15)
+            smoothing_ = std::min(smoothingReach, 2 * (room - stride_));
     }
 
     [[nodiscard]] int steps() const override { return static_cast<int>(times_.size()) - 1; }
@@ -41,19 +50,31 @@ public:
     Reading read(Sheet sheet, std::size_t /*first*/, std::size_t /*end*/) override {
         const auto around = [&](const double* values) {
             std::array<double, 5> picked{};
-            for (int k = 0; k < 5; ++k) picked.at(k) = values[spotNode_ + (k - 2) * stride_];
+            for (int k = 0; k < 5; ++k) picked.at(k) = smoothedAt(values + spotNode_ + (k - 2) * stride_);
             return picked;
         };
-        const Local local =
-            interpolate(around(nodes_.prices().data()), around(sheet.data).data(), leg_.market.spot[0], 5);
+        const std::array prices = around(nodes_.prices().data());
+        const Local local = interpolate(prices, around(sheet.data).data(), leg_.market.spot[0], 5);
         // Theta is what one more short step would add.
         const double moment = 1e-6 * times_[1];
         std::vector<double> earlier(sheet.data, sheet.data + nodes_.prices().size());
         nodes_.carry(carrierOver(0, moment), earlier.data());
-        return {local.value, local.slope, local.curvature, (sheet.data[spotNode_] - earlier[spotNode_]) / moment};
+        return {smoothing_ > 0 ? sheet.data[spotNode_] : local.value, local.slope, local.curvature,
+                (smoothedAt(sheet.data + spotNode_) - smoothedAt(&earlier[spotNode_])) / moment};
     }
 
 private:
+    /// A binomial mean of the nodes around one. Its weights are positive, so a convex value stays convex.
+    [[nodiscard]] double smoothedAt(const double* node) const {
+        double weight = std::exp2(-2 * smoothing_);
+        double sum = 0;
+        for (int k = -smoothing_; k <= smoothing_; ++k) {
+            sum += weight * node[k];
+            weight *= static_cast<double>(smoothing_ - k) / (smoothing_ + k + 1);
+        }
+        return sum;
+    }
+
     [[nodiscard]] ConvolutionNodes::Carrier carrierOver(double from, double to) const {
         const Transform later = transformOf(leg_.model, 0, isSteady_ ? to - from : to).value();
         const Transform earlier = transformOf(leg_.model, 0, from).value();
@@ -79,6 +100,7 @@ private:
     double carrierLength_ = -1;
     int spotNode_ = 0;
     int stride_ = 1;
+    int smoothing_ = 0;  ///< nodes on each side
 };
 
 }  // namespace
