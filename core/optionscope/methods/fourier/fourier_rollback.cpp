@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "optionscope/contracts/contract.hpp"
+#include "optionscope/methods/fourier/bermudan_limit.hpp"
 #include "optionscope/methods/fourier/convolution_lattice.hpp"
 #include "optionscope/methods/rollback/certain_path.hpp"
 #include "optionscope/methods/rollback/claim.hpp"
@@ -15,6 +16,7 @@
 #include "optionscope/methods/rollback/tail_span.hpp"
 #include "optionscope/schema/text.hpp"
 #include "optionscope/valuation/combination.hpp"
+#include "optionscope/valuation/series_job.hpp"
 
 namespace optionscope {
 namespace {
@@ -43,9 +45,9 @@ double stepCount(const Fourier& method, const Problem& leg) {
 }
 
 /// They take off errors in these powers of the time between dates.
-std::vector<double> richardsonWeights(std::initializer_list<double> powers) {
+std::vector<double> richardsonWeights(std::initializer_list<double> powers, std::size_t mostTerms) {
     std::vector<double> weights{1};
-    for (const double power : powers) {
+    for (const double power : std::span(powers.begin(), std::min(powers.size(), mostTerms))) {
         const double ratio = std::exp2(power);
         weights.push_back(0);
         for (std::size_t i = weights.size(); i-- > 0;)
@@ -131,21 +133,53 @@ Estimate withSoundGreeks(Estimate estimate, const Problem& leg) {
     return estimate;
 }
 
+/// Each Bermudan has its own Greeks, so that those of the American can be extrapolated from fewer than its price is.
+JobPtr<Estimate> startAmericanByBermudans(const Fourier& method, const Problem& leg, WantedGreeks greeks) {
+    const std::size_t count = extrapolationWeights(Continuity::exercise).size();
+    const auto distances = std::make_shared<std::vector<double>>();
+    const auto start = [=](std::size_t halvings) {
+        const FramedPricer price = [=](const Problem& own, const Problem& frame, bool readsGreeks) {
+            std::function<void(const SliceView&)> measure;
+            // The first rollback is the unshifted one.
+            if (distances->size() <= halvings) {
+                distances->resize(halvings + 1, unbounded);
+                measure = [=](const SliceView& view) {
+                    if (view.step == 0) distances->at(halvings) = distanceToExercise(own, view);
+                };
+            }
+            return rollBackOnDates(own, frame, method.points.value(), method.dates.value() >> halvings, readsGreeks,
+                                   std::move(measure));
+        };
+        // A Bermudan cannot be exercised today, so it may be worth less than the payoff.
+        return convertedJob(startOnFixedNodes(leg, greeks, price), [](Estimate estimate) {
+            estimate.price -= std::exchange(estimate.raisedBy, 0);
+            return estimate;
+        });
+    };
+    const auto combine = [=](std::span<const Estimate> bermudans) -> std::optional<Estimate> {
+        if (bermudans.size() < count) return std::nullopt;
+        distances->resize(count, unbounded);
+        return withSoundGreeks(limitOfBermudans(leg, bermudans, *distances), leg);
+    };
+    return withLowerBound(std::make_unique<SeriesJob<Estimate>>(count, start, combine), leg);
+}
+
 }  // namespace
 
-std::vector<double> extrapolationWeights(Continuity continuity) {
+std::vector<double> extrapolationWeights(Continuity continuity, std::size_t mostTerms) {
     switch (continuity) {
         // Howison (2007).
-        case Continuity::exercise: return richardsonWeights({1, 1.5, 2});
+        case Continuity::exercise: return richardsonWeights({1, 1.5, 2}, mostTerms);
         // The random steps' total has moments in whole powers of their mean length (Carr 1998).
-        case Continuity::watching: return richardsonWeights({1, 2, 3});
+        case Continuity::watching: return richardsonWeights({1, 2, 3}, mostTerms);
         // The trapezoid rule.
-        case Continuity::averaging: return richardsonWeights({2});
+        case Continuity::averaging: return richardsonWeights({2}, mostTerms);
         default: return {1};
     }
 }
 
-JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks) {
+JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks,
+                                 std::function<void(const SliceView&)> watcher) {
     const Continuity continuity = continuityOf(frame);
     const bool watches = continuity == Continuity::watching;
     const auto latticeOn = [=](const Problem& problem, const ConvolutionLayout& layout) {
@@ -161,7 +195,7 @@ JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int p
         return rollBackPath(leg, frame, {make, laid.second, dates, 0, monitoring}, readsGreeks);
     }
     const Problem rolled = continuity == Continuity::exercise ? bermudanTwin(leg, dates) : leg;
-    RollbackSettings settings{Fidelity::smooth, readsGreeks};
+    RollbackSettings settings{Fidelity::smooth, readsGreeks, std::move(watcher)};
     if (monitoring) {
         settings.barriers = claimOf(leg.contract).back().barriers;
         settings.barriers->monitoring = *monitoring;
@@ -188,6 +222,9 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
             "dividends.");
     if (Refusal refusal = whyNotRolledBack(leg)) return refusal;
     if (Refusal refusal = refuseWideDistribution(leg)) return refusal;
+    if (continuityOf(leg) == Continuity::exercise && hasConcaveKink(leg))
+        return unsupported(
+            "A Fourier rollback extrapolates to American exercise, which fails for a payoff with a cap or a peak.");
     const double end = horizonOf(leg.contract);
     if (end == 0) return std::nullopt;
     double travel = std::abs(leg.market.growth(0, 0, end));
@@ -227,6 +264,7 @@ int usualFourierPoints(const Fourier& method, const Problem& leg) {
 
 JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, WantedGreeks greeks) {
     const Continuity continuity = continuityOf(leg);
+    if (continuity == Continuity::exercise && !isCertain(leg)) return startAmericanByBermudans(method, leg, greeks);
     const FramedPricer price = [=](const Problem& own, const Problem& frame, bool readsGreeks) {
         // A knock-in that is already hit has become another contract.
         const std::vector<double> weights = extrapolationWeights(continuityOf(frame));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "optionscope/methods/fourier/fourier.hpp"
+#include "optionscope/methods/rollback/rollback.hpp"
 
 namespace optionscope {
 
@@ -15,10 +16,12 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg);
 std::optional<int> usualFourierDates(const Problem& leg);
 /// Enough to resolve the shortest step between the leg's dates.
 int usualFourierPoints(const Fourier& method, const Problem& leg);
-/// Richardson's weights, for the rollback with the most dates first, and then for half as many each time.
-std::vector<double> extrapolationWeights(Continuity continuity);
+/// Richardson's weights, for the rollback with the most dates first, and then for half as many each time. They
+/// take off at most `mostTerms` of the error.
+std::vector<double> extrapolationWeights(Continuity continuity, std::size_t mostTerms = 3);
 /// One of those rollbacks, with its nodes laid out for `frame`.
-JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks);
+JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int points, int dates, bool readsGreeks,
+                                 std::function<void(const SliceView&)> watcher = {});
 /// The method is settled.
 JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, WantedGreeks greeks);
 
