@@ -56,13 +56,15 @@ public:
             if (isCoarse) *run.steps /= 2;
             return run;
         };
-        // The trapezoid rule's bias in theta is of first order, so the steps are always compared.
+        // The trapezoid rule's bias in theta is of first order, so the steps are always compared. A bridge's bias may
+        // fall as slowly as the root of the step.
+        const double stepFactor = datesOf(problem_.contract).watched ? 2.5 : 1.5;
         // Each asset and input has its own shifted paths, and a coarse run adds to the work.
         const auto shifts = std::bit_ceil((method_.steps ? 16 : 8) * problem_.market.assetCount());
         return simulatedGreekRoute(
             problem_, {.method = method,
                        .mostPaths = std::max<std::int64_t>(mostPaths() / static_cast<std::int64_t>(shifts), 256),
-                       .stepFactor = method_.steps ? 1.5 : 0,
+                       .stepFactor = method_.steps ? stepFactor : 0,
                        .relativeBias = 5e-4});
     }
     [[nodiscard]] Method methodForGreeks() const override {

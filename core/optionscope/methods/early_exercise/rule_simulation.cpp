@@ -150,7 +150,7 @@ RuleSimulation batchOf(RuleSimulation method, int batch) {
 
 /// How far out the Greeks are if the choice today is the wrong one. A rule undervalues waiting, so exercise is sure
 /// only where nearly every path would be exercised on the next date too, and waiting then has the payoff's delta.
-Greeks doubtOfChoice(const Estimate& waiting, const Greeks& exercised) {
+Greeks doubtOfChoice(const Estimate& waiting, const Greeks& exercised, bool exercises) {
     const Greeks found = waiting.greeks.value();
     const auto noiseOf = [&](Greek greek, std::size_t asset) {
         return 3 * waiting.greekStandardErrors.value_or(Greeks{}).of(greek, asset).value_or(0);
@@ -162,8 +162,9 @@ Greeks doubtOfChoice(const Estimate& waiting, const Greeks& exercised) {
     }
     Greeks doubts;
     forEachValue(exercised, [&](Greek greek, std::size_t asset, double value) {
-        // A shift across the boundary finds half of gamma's jump.
-        const double doubt = 2 * std::abs(found.of(greek, asset).value_or(value) - value) + noiseOf(greek, asset);
+        const double difference = std::abs(found.of(greek, asset).value_or(value) - value);
+        // Those of waiting are only estimates, and a shift across the boundary finds half of gamma's jump.
+        const double doubt = exercises ? 2 * difference + noiseOf(greek, asset) : difference;
         doubts.set(greek, asset, isSure ? 0 : doubt);
     });
     return doubts;
@@ -183,7 +184,7 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
     if (waiting.greeks && waiting.price < *amount + 4 * waiting.standardError.value_or(0)) {
         const auto paid = [](const Problem& shifted) { return Estimate{amountToday(shifted).value_or(0)}; };
         const Greeks exact = startSmooth(leg, true, paid)->finish().greeks.value();
-        waiting.unseenGreekErrors = doubtOfChoice(waiting, exact);
+        waiting.unseenGreekErrors = doubtOfChoice(waiting, exact, exercises);
         if (exercises) {
             waiting.greeks = exact;
             waiting.greekStandardErrors.reset();
