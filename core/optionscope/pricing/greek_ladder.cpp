@@ -24,6 +24,7 @@ public:
     GreekLadder(Problem problem, Ladder ladder, std::span<const Estimate> runs)
         : problem_(std::move(problem)), ladder_(std::move(ladder)) {
         ladder_.convergence.fall = std::min(ladder_.convergence.fall, fastestFall);
+        ladder_.convergence.scatters = true;
         for (std::size_t rung = 0; rung < runs.size(); ++rung) take(rung, {}, runs[rung]);
     }
 

@@ -15,7 +15,7 @@ namespace {
 constexpr double workShareOfGreek = 0.1;
 /// Changes that fall more slowly than by this ratio are taken to fall by it, which keeps their sum finite.
 constexpr double slowestRatio = 0.75;
-constexpr double slowestTurningRatio = 0.5;
+constexpr double slowestScatterRatio = 0.4;
 /// The sum of the changes still to come is multiplied by this, as a margin.
 constexpr double tailMargin = 2;
 /// However fast the changes fall, the error is put at no less than this many times the last.
@@ -86,10 +86,10 @@ double errorFromChanges(std::span<const double> values, const Convergence& conve
     const double last = std::abs(values.back() - values.end()[-2]);
     const double before = values.size() > 2 ? std::abs(values.end()[-2] - values.end()[-3]) : 2 * last;
     // The changes still to come are a geometric series. One that falls slowly is taken at its word.
-    // Changes of opposite signs are scatter about the answer, and do not add up.
-    const bool turns = values.size() > 2 && (values.back() > values.end()[-2]) != (values.end()[-2] > values.end()[-3]);
+    const bool turns = convergence.scatters && values.size() > 2 &&
+                       (values.back() > values.end()[-2]) != (values.end()[-2] > values.end()[-3]);
     const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / convergence.fall,
-                                    turns ? std::max(slowestTurningRatio, 1 / convergence.fall) : slowestRatio);
+                                    turns ? std::max(slowestScatterRatio, 1 / convergence.fall) : slowestRatio);
     return std::max(last, before / convergence.fall) * std::max(tailMargin * ratio / (1 - ratio), leastErrorPerChange);
 }
 

@@ -16,6 +16,8 @@ struct Convergence {
     double floor;
     /// The error to aim for if the request names none, as a share of the spot.
     double defaultTolerance;
+    /// Whether changes of opposite signs are taken for scatter about the answer, which does not add up.
+    bool scatters = false;
 };
 
 /// A sequence of settings, or rungs, each of which halves the spacing of the one before.
