@@ -12,6 +12,10 @@ namespace {
 /// In shares of the route's limit: one asset's shifts may reach any rung that the price may.
 constexpr double mostWorkOfShifts = 5;
 
+/// A Greek that is nearly within its tolerance is not worth a run of more than a tenth of a second or so.
+constexpr double noticeableWork = 0.05;
+constexpr double slackWhenCostly = 1.8;
+
 /// A slope converges less evenly than a price. This figure is empirical.
 constexpr double fastestFall = 3.3;
 
@@ -33,7 +37,8 @@ public:
         const Estimate soFar = judged();
         for (const Greek greek : allGreeks) {
             if (!climbOf(greek).isLeftOut && mayClimb(greek) &&
-                (nextRung(greek) <= firstJudgedRung || !tolerance.isMet(greek, soFar)))
+                (nextRung(greek) <= firstJudgedRung ||
+                 !tolerance.isMet(greek, soFar, workOf(greek) > noticeableWork ? slackWhenCostly : 1)))
                 open.push_back(greek);
         }
         if (open.empty()) return std::nullopt;
@@ -73,16 +78,22 @@ private:
     [[nodiscard]] const Climb& climbOf(Greek greek) const { return climbs_.at(static_cast<std::size_t>(greek)); }
     [[nodiscard]] int nextRung(Greek greek) const { return static_cast<int>(climbOf(greek).values.size()); }
 
-    [[nodiscard]] bool mayClimb(Greek greek) const {
-        const int rung = nextRung(greek);
-        if (rung < firstJudgedRung) return true;
+    /// That of the Greek's next rung, as a share of the route's limit.
+    [[nodiscard]] double workOf(Greek greek) const {
         // A difference takes two more pricings, for each asset, and vega and rho usually climb together.
         const double pricings =
             climbOf(greek).isAtNoCost ? 1 : 3 + 2 * static_cast<double>(problem_.market.assetCount());
-        return pricings * ladder_.work(rung) <= (rung == firstJudgedRung     ? mostOverrun
-                                                 : climbOf(greek).isAtNoCost ? 1
-                                                                             : mostWorkOfShifts) &&
-               !whyNot(ladder_.method(rung), problem_);
+        return pricings * ladder_.work(nextRung(greek));
+    }
+
+    [[nodiscard]] bool mayClimb(Greek greek) const {
+        const int rung = nextRung(greek);
+        if (rung < firstJudgedRung) return true;
+        const bool isWithinLimit =
+            rung == firstJudgedRung
+                ? workOf(greek) <= mostOverrun
+                : workOf(greek) <= mostWorkOfShifts && ladder_.work(rung) <= ladder_.convergence.mostWorkForGreeks;
+        return isWithinLimit && !whyNot(ladder_.method(rung), problem_);
     }
 
     void take(std::size_t rung, const WantedGreeks& wanted, const Estimate& estimate) {
@@ -125,6 +136,13 @@ private:
         values.reserve(climb.values.size());
         for (const std::vector<double>& rung : climb.values) values.push_back(rung.at(asset));
         const bool isPayoffs = climb.timesExercised > firstJudgedRung;
+        // The first rung may be too coarse to say much of the third's error.
+        if (values.size() == firstJudgedRung + 1 && values[0] != values[1]) {
+            const double regular =
+                ladder_.convergence.fall * std::abs((values[2] - values[1]) / (values[1] - values[0]));
+            values[0] =
+                std::lerp(values[1], values[0], std::clamp(regular, ladder_.convergence.firstChangeWeight, 1.0));
+        }
         return errorFromChanges(values, ladder_.convergence) +
                (asset < climb.unseenErrors.size() ? climb.unseenErrors[asset] : 0) +
                (isPayoffs ? 0 : ladder_.convergence.floor * scale_ / naturalMoveOf(greek, asset, problem_));

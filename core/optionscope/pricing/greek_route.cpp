@@ -76,10 +76,11 @@ double GreekTolerance::of(Greek greek, std::size_t asset, double value) const {
     return looseness_ * std::max(relativeTolerance * std::abs(value), quantity_ * floorOf(greek, spots_[asset]));
 }
 
-bool GreekTolerance::isMet(Greek greek, const Estimate& estimate) const {
+bool GreekTolerance::isMet(Greek greek, const Estimate& estimate, double slack) const {
     const std::vector<double> values = estimate.greeks.value_or(Greeks{})[greek];
     for (std::size_t asset = 0; asset < values.size(); ++asset) {
-        if (!(estimate.greekErrorEstimates.value().of(greek, asset) <= of(greek, asset, values[asset]))) return false;
+        if (!(estimate.greekErrorEstimates.value().of(greek, asset) <= slack * of(greek, asset, values[asset])))
+            return false;
     }
     return true;
 }

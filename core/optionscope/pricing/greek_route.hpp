@@ -14,8 +14,8 @@ public:
     GreekTolerance(const Problem& problem, std::optional<double> priceTolerance);
 
     [[nodiscard]] double of(Greek greek, std::size_t asset, double value) const;
-    /// Whether an estimate's `greekErrorEstimates` meet it, for every asset.
-    [[nodiscard]] bool isMet(Greek greek, const Estimate& estimate) const;
+    /// Whether an estimate's `greekErrorEstimates` are within `slack` times it, for every asset.
+    [[nodiscard]] bool isMet(Greek greek, const Estimate& estimate, double slack = 1) const;
 
 private:
     PerAsset spots_;

@@ -33,9 +33,14 @@ constexpr Convergence fourierOfPaths{.fall = 4, .floor = 2e-8, .defaultTolerance
 constexpr Convergence fourierWatched{.fall = 2.5, .floor = 1e-7, .defaultTolerance = middleTolerance};
 constexpr Convergence gridWithJumps{.fall = 4, .floor = 1e-7, .defaultTolerance = middleTolerance};
 /// A grid for each value of a path statistic is as costly as one with variances.
-constexpr Convergence gridWithStatistic{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
+constexpr Convergence gridWithStatistic{
+    .fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance, .firstChangeWeight = 0.25};
 /// The alternating-direction scheme is of second order too, but it also cuts off the variance's tail.
-constexpr Convergence gridWithVariances{.fall = 4, .floor = 1e-6, .defaultTolerance = coarseTolerance};
+constexpr Convergence gridWithVariances{.fall = 4,
+                                        .floor = 1e-6,
+                                        .defaultTolerance = coarseTolerance,
+                                        .firstChangeWeight = 0.125,
+                                        .mostWorkForGreeks = 0.15};
 /// So is the one on two assets, whose exercise boundary crosses the nodes at random.
 constexpr Convergence gridOfTwoAssets{.fall = 4, .floor = 3e-6, .defaultTolerance = coarseTolerance};
 /// A typed payoff may be exercised on a ridge that lies between that grid's nodes, which leaves it of first order.

@@ -222,6 +222,11 @@ JobPtr<Estimate> priceWithBumps(Bumps bumps, std::function<JobPtr<Estimate>(cons
                 sum += weight * (priced[scenario].price - estimate.price);
                 rounding += roundingUnits * std::numeric_limits<double>::epsilon() * std::abs(weight * estimate.price);
             }
+            // Beside an exercise boundary the slope starts from 0, and a grid's roughness could turn its sign.
+            const Bumps::Term& nearest = recipe.terms.front();
+            if (shared->style() == Bumps::Style::held &&
+                sum * nearest.weight * (priced[nearest.scenario].price - estimate.price) < 0)
+                sum = 0;
             greeks.set(recipe.greek, recipe.asset, std::abs(sum) > rounding ? sum : 0);
         }
         estimate.greeks = std::move(greeks);

@@ -51,6 +51,7 @@ public:
     /// The problems to price, of which the first is not shifted.
     [[nodiscard]] const std::vector<Problem>& scenarios() const { return scenarios_; }
     [[nodiscard]] const std::vector<Recipe>& recipes() const { return recipes_; }
+    [[nodiscard]] Style style() const { return style_; }
 
     /// With no log deviation in the price, a payoff's kink has no gamma or theta; a difference across it is only 1 /
     /// shift.

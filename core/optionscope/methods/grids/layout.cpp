@@ -270,9 +270,10 @@ GridPrices GridPrices::of(const Problem& leg, const GridSize& size, double logDe
     }
     // The explicit scheme gets nodes that are even in the logarithm, since the smallest cell sets its time step.
     const double scale = size.scheme == Scheme::explicitSteps ? evenScale * (span.most - span.least)
-                         : layerScale                         ? *layerScale
-                                      : sharpness * std::min(leg.logDeviation(), logDeviation) + std::abs(focus) +
-                                            (followsForward ? 0 : drift / 2);
+                         : layerScale
+                             ? *layerScale
+                             : (top.barriers.any() ? 1 : sharpness) * std::min(leg.logDeviation(), logDeviation) +
+                                   std::abs(focus) + (followsForward ? 0 : drift / 2);
     const std::size_t watches =
         size.scheme == Scheme::explicitSteps ? 0 : top.barriers.monitoring.times(top.expiry).size();
     const std::span<const double> crowded = watches > 1 ? std::span(barrierLevels) : std::span<const double>();
