@@ -80,7 +80,7 @@ private:
 
     /// That of the Greek's next rung, as a share of the route's limit.
     [[nodiscard]] double workOf(Greek greek) const {
-        // A difference takes two more pricings, for each asset, and vega and rho usually climb together.
+        // A difference takes up to two more pricings, for each asset, and vega and rho usually climb together.
         const double pricings =
             climbOf(greek).isAtNoCost ? 1 : 3 + 2 * static_cast<double>(problem_.market.assetCount());
         return pricings * ladder_.work(nextRung(greek));
@@ -89,10 +89,9 @@ private:
     [[nodiscard]] bool mayClimb(Greek greek) const {
         const int rung = nextRung(greek);
         if (rung < firstJudgedRung) return true;
+        const double share = ladder_.convergence.shareOfWorkForGreeks;
         const bool isWithinLimit =
-            rung == firstJudgedRung
-                ? workOf(greek) <= mostOverrun
-                : workOf(greek) <= mostWorkOfShifts && ladder_.work(rung) <= ladder_.convergence.mostWorkForGreeks;
+            workOf(greek) <= share * mostWorkOfShifts && (rung == firstJudgedRung || ladder_.work(rung) <= share);
         return isWithinLimit && !whyNot(ladder_.method(rung), problem_);
     }
 

@@ -85,10 +85,14 @@ private:
 double errorFromChanges(std::span<const double> values, const Convergence& convergence) {
     const double last = std::abs(values.back() - values.end()[-2]);
     const double before = values.size() > 2 ? std::abs(values.end()[-2] - values.end()[-3]) : 2 * last;
+    // Where values scatter, the change before may be small by chance, and then says nothing of how they fall.
+    const double earlier =
+        convergence.scatters && values.size() > 3 ? std::abs(values.end()[-3] - values.end()[-4]) : 0;
+    const double usualBefore = std::max({before, earlier / (convergence.fall * convergence.fall), 1e-300});
     // The changes still to come are a geometric series. One that falls slowly is taken at its word.
     const bool turns = convergence.scatters && values.size() > 2 &&
                        (values.back() > values.end()[-2]) != (values.end()[-2] > values.end()[-3]);
-    const double ratio = std::clamp(last / std::max(before, 1e-300), 1 / convergence.fall,
+    const double ratio = std::clamp(last / usualBefore, 1 / convergence.fall,
                                     turns ? std::max(slowestScatterRatio, 1 / convergence.fall) : slowestRatio);
     return std::max(last, before / convergence.fall) * std::max(tailMargin * ratio / (1 - ratio), leastErrorPerChange);
 }

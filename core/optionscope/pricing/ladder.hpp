@@ -19,7 +19,7 @@ struct Convergence {
     /// How much a Greek's first change counts, where the first rung is too coarse for its slopes.
     double firstChangeWeight = 1;
     /// The longest run that is made for a Greek alone, as a share of the route's limit of work.
-    double mostWorkForGreeks = 1;
+    double shareOfWorkForGreeks = 1;
     /// Whether changes of opposite signs are taken for scatter about the answer, which does not add up.
     bool scatters = false;
 };

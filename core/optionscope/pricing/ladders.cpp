@@ -40,7 +40,7 @@ constexpr Convergence gridWithVariances{.fall = 4,
                                         .floor = 1e-6,
                                         .defaultTolerance = coarseTolerance,
                                         .firstChangeWeight = 0.125,
-                                        .mostWorkForGreeks = 0.15};
+                                        .shareOfWorkForGreeks = 0.125};
 /// So is the one on two assets, whose exercise boundary crosses the nodes at random.
 constexpr Convergence gridOfTwoAssets{.fall = 4, .floor = 3e-6, .defaultTolerance = coarseTolerance};
 /// A typed payoff may be exercised on a ridge that lies between that grid's nodes, which leaves it of first order.
@@ -138,11 +138,13 @@ Ladder gridLadder(const Problem& problem) {
         const double perNode = hasJumps ? 1.3 + prices / (hasVariances ? 400 : 128) : 1;
         return legCount(problem) * *method(rung).timeSteps * prices * sheets * perNode / routeBudget.grid;
     };
-    return {method, work,
-            hasVariances ? gridWithVariances
-            : hasSheets  ? gridWithStatistic
-            : hasJumps   ? gridWithJumps
-                         : gridOfPrices};
+    Convergence convergence = hasVariances ? gridWithVariances
+                              : hasSheets  ? gridWithStatistic
+                              : hasJumps   ? gridWithJumps
+                                           : gridOfPrices;
+    // Beside a continuous barrier the errors fall slowly, so the first change does tell of them.
+    if (hasVariances && datesOf(problem.contract).watched) convergence.firstChangeWeight = 1;
+    return {method, work, convergence};
 }
 
 /// A grid follows an exercise boundary, which Bermudans only approach. So its Greeks are the better beside one.

@@ -73,7 +73,7 @@ double logShift(const Problem& problem, std::size_t asset, double size) {
 Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style style, double leastSpotSize,
              SpotLimits limits)
     : style_(style),
-      isSmooth_(style == Style::smooth || style == Style::held || problem.stepping().isSmooth),
+      isSmooth_((style != Style::differences && style != Style::pathwise) || problem.stepping().isSmooth),
       coarseness_(wanted.coarseness()),
       limits_(limits),
       scenarios_{problem} {
@@ -90,7 +90,8 @@ Bumps::Bumps(const Problem& problem, WantedGreeks wanted, double size, Style sty
 
 void Bumps::addSlope(Greek greek, std::size_t asset, double shift, double side, const Shift& apply) {
     madeForInput_.clear();
-    if (style_ == Style::pathwise && (isSmooth_ || greek == Greek::delta || greek == Greek::rho))
+    if ((style_ == Style::forward && greek != Greek::theta) ||
+        (style_ == Style::pathwise && (isSmooth_ || greek == Greek::delta || greek == Greek::rho)))
         return addRecipe(greek, asset, pathwiseShare * (side < 0 ? -shift : shift), 1, {{1, 1}}, apply);
     // Both stencils are of second order. The unshifted value's weight is implied, since the weights sum to zero.
     if (side == 0) return addRecipe(greek, asset, shift, 1, {{1, 0.5}, {-1, -0.5}}, apply);

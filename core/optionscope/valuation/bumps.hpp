@@ -35,7 +35,9 @@ public:
 
     enum class Style {
         smooth,  ///< Differences of a value without noise, second order in the shifts.
-        /// The same, but to the side on which waiting is worth more, so as not to cross an exercise boundary.
+        /// For a value so smooth that one tiny shift gives a slope, at half the cost. Theta is as for `smooth`.
+        forward,
+        /// As `smooth`, but to the side on which waiting is worth more, so as not to cross an exercise boundary.
         held,
         differences,  ///< The same differences, of each simulated path.
         /// First derivatives by shifts so small that hardly a path crosses a kink, where paths are smooth.

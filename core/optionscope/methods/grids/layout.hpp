@@ -44,7 +44,7 @@ struct GridPrices {
     bool followsForward = false;
 
     /// `logDeviation` is the deviation of the log return to allow for. The value may bend on a share `sharpness` of the
-    /// usual scale.
+    /// usual scale, unless a barrier needs the nodes more.
     static GridPrices of(const Problem& leg, const GridSize& size, double logDeviation, double sharpness = 1);
 };
 

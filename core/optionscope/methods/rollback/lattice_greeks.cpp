@@ -24,7 +24,7 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, 
         // A wider shift moves an exercise boundary across a node or so, which evens out where it lies between them.
         const bool isAmerican = rightsOf(leg.contract).always;
         return priceWithBumps(Bumps(leg, greeks.among(shifted), (isAmerican ? 4 : 1) * bumpSize,
-                                    isAmerican ? Bumps::Style::held : Bumps::Style::smooth),
+                                    isAmerican ? Bumps::Style::held : Bumps::Style::forward),
                               [price, leg](const Problem& moved) { return price(moved, leg, true); });
     });
 }
