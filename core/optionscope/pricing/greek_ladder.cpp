@@ -36,9 +36,10 @@ public:
         std::vector<Greek> open;
         const Estimate soFar = judged();
         for (const Greek greek : allGreeks) {
-            if (!climbOf(greek).isLeftOut && mayClimb(greek) &&
-                (nextRung(greek) <= firstJudgedRung ||
-                 !tolerance.isMet(greek, soFar, workOf(greek) > noticeableWork ? slackWhenCostly : 1)))
+            if (climbOf(greek).isLeftOut || !mayClimb(greek)) continue;
+            const bool isCostly = workOf(greek) > noticeableWork;
+            if (nextRung(greek) < firstJudgedRung + (isCostly ? 0 : 1) ||
+                !tolerance.isMet(greek, soFar, isCostly ? slackWhenCostly : 1))
                 open.push_back(greek);
         }
         if (open.empty()) return std::nullopt;
@@ -58,7 +59,7 @@ public:
 
     [[nodiscard]] std::optional<Estimate> found() const override {
         const auto isJudged = [&](Greek greek) {
-            return climbOf(greek).isLeftOut || nextRung(greek) > firstJudgedRung || !mayClimb(greek);
+            return climbOf(greek).isLeftOut || nextRung(greek) >= firstJudgedRung;
         };
         return std::all_of(allGreeks.begin(), allGreeks.end(), isJudged) ? std::optional(judged()) : std::nullopt;
     }

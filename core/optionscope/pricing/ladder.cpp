@@ -16,6 +16,8 @@ constexpr double workShareOfGreek = 0.1;
 /// Changes that fall more slowly than by this ratio are taken to fall by it, which keeps their sum finite.
 constexpr double slowestRatio = 0.75;
 constexpr double slowestScatterRatio = 0.4;
+/// A change with none before it is taken to fall by this ratio.
+constexpr double loneRatio = 2.0 / 3;
 /// The sum of the changes still to come is multiplied by this, as a margin.
 constexpr double tailMargin = 2;
 /// However fast the changes fall, the error is put at no less than this many times the last.
@@ -84,7 +86,7 @@ private:
 
 double errorFromChanges(std::span<const double> values, const Convergence& convergence) {
     const double last = std::abs(values.back() - values.end()[-2]);
-    const double before = values.size() > 2 ? std::abs(values.end()[-2] - values.end()[-3]) : 2 * last;
+    const double before = values.size() > 2 ? std::abs(values.end()[-2] - values.end()[-3]) : last / loneRatio;
     // Where values scatter, the change before may be small by chance, and then says nothing of how they fall.
     const double earlier =
         convergence.scatters && values.size() > 3 ? std::abs(values.end()[-3] - values.end()[-4]) : 0;

@@ -20,7 +20,8 @@ constexpr double fineTolerance = 1e-6;
 constexpr double coarseTolerance = 1e-4;
 
 /// With every date given, only the spacing of prices is refined, which is taken to be of second order.
-constexpr Convergence fourierOnDates{.fall = 4, .floor = 2e-10, .defaultTolerance = fineTolerance};
+constexpr Convergence fourierOnDates{
+    .fall = 4, .floor = 2e-10, .defaultTolerance = fineTolerance, .shareOfWorkForGreeks = 0.25};
 /// American exercise is extrapolated from Bermudans, and is credited with little more than first order in their dates.
 constexpr Convergence fourierAmerican{.fall = 2.5, .floor = 2e-8, .defaultTolerance = fineTolerance};
 /// Crank-Nicolson is of second order, and its extrapolation is given no credit. The floor equals the normal mass beyond
@@ -100,6 +101,8 @@ Ladder gridLadder(const Problem& problem) {
     constexpr int firstPriceStepsOnPlane = 48;
     // At a low variance the price hardly moves between two dates, so a barrier stays sharp.
     constexpr int firstPriceStepsWatched = 72;
+    // Jumps blur a barrier where the variance is low, so the extra prices then need no extra variances.
+    constexpr int firstVarianceStepsWithJumps = firstPriceStepsOnPlane / 4;
     // A date that leaves a kink needs steps beyond its two damped ones.
     constexpr int stepsPerKink = 4;
     constexpr int stepsPerSmoothDate = 2;
@@ -126,9 +129,11 @@ Ladder gridLadder(const Problem& problem) {
     const auto method = [=](int rung) {
         // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
         const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
-        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
-                                .spaceSteps = spaceSteps << rung,
-                                .extrapolate = true};
+        return FiniteDifference{
+            .timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
+            .spaceSteps = spaceSteps << rung,
+            .varianceSteps = hasVariances && hasJumps ? std::optional(firstVarianceStepsWithJumps << rung) : std::nullopt,
+            .extrapolate = true};
     };
     const auto work = [=](int rung) {
         const double prices = spaceSteps << rung;
