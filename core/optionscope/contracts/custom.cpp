@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "optionscope/contracts/payoff_language/program.hpp"
+#include "optionscope/contracts/payoff_language/parser.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
@@ -35,19 +35,26 @@ void refuseNonNumbers(std::span<const double> amounts, std::span<const double> p
 
 /// `loads` has the operation that reads each of the contract's variables.
 Payout payoutOfProgram(Program program, std::vector<Operation> loads) {
-    return [program = std::move(program), loads = std::move(loads)](const Observed& seen,
-                                                                    std::span<double> amounts) mutable {
+    return [program = std::move(program), loads = std::move(loads), evaluator = payoff_language::Evaluator()](
+               const Observed& seen, std::span<double> amounts) mutable {
         const std::size_t size = seen.prices[0].size();
         for (std::size_t first = 0; first < size; first += blockSize) {
             const std::size_t count = std::min(blockSize, size - first);
-            const Column& values = program.run([&](const Instruction& instruction, Column& out) {
-                if (instruction.operation == Operation::time) return out.fill(seen.time);
-                const auto variable = std::find(loads.begin(), loads.end(), instruction.operation) - loads.begin();
-                const std::span<const double> source = instruction.operation == Operation::price
-                                                           ? seen.prices[instruction.asset]
-                                                           : seen.variables[variable];
-                std::fill(std::copy_n(&source[first], count, out.begin()), out.end(), source[first]);
-            });
+            const Column& values = evaluator.run(
+                program,
+                [&](const Instruction& instruction, Column& out) -> const Column& {
+                    if (instruction.operation == Operation::time) {
+                        out.fill(seen.time);
+                        return out;
+                    }
+                    const auto variable = std::find(loads.begin(), loads.end(), instruction.operation) - loads.begin();
+                    const std::span<const double> source = instruction.operation == Operation::price
+                                                               ? seen.prices[instruction.index]
+                                                               : seen.variables[variable];
+                    std::fill(std::copy_n(&source[first], count, out.begin()), out.end(), source[first]);
+                    return out;
+                },
+                count);
             std::copy_n(values.begin(), count, &amounts[first]);
         }
         refuseNonNumbers(amounts, seen.prices[0], seen.prices.size());
@@ -58,7 +65,7 @@ Payout payoutOfProgram(Program program, std::vector<Operation> loads) {
 
 void Custom::check(const Checker& checker) const {
     try {
-        Program::compile(payoff, checker.assetCount());
+        payoff_language::parsePayoff(payoff, checker.assetCount());
     } catch (const Error& error) {
         throw error.within(checker.at("payoff").path());
     }
@@ -67,7 +74,7 @@ void Custom::check(const Checker& checker) const {
 
 Description Custom::describe() const {
     // Validation has passed the payoff, whatever the number of assets was.
-    const Program program = Program::compile(payoff, std::nullopt);
+    const Program program = payoff_language::parsePayoff(payoff, std::nullopt);
     std::vector<Operation> loads;
     std::vector<Variable> variables;
     for (const auto& [operation, statistic] : statisticOperations) {

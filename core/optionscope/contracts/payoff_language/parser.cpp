@@ -1,25 +1,24 @@
+// either     := both {"or" both}
+// both       := negation {"and" negation}
+// negation   := "not" negation | comparison
 // comparison := sum [("<" | "<=" | ">" | ">=" | "==" | "!=") sum]
 // sum        := product {("+" | "-") product}
 // product    := signed {("*" | "/") signed}
 // signed     := ("-" | "+") signed | atom ["^" signed]
-// atom       := number | name | function "(" comparison {"," comparison} ")" | "(" comparison ")"
+// atom       := number ["%"] | name | function "(" either {"," either} ")" | "(" either ")"
+
+#include "optionscope/contracts/payoff_language/parser.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstdlib>
-#include <optional>
 #include <span>
 #include <string>
 
-#include "optionscope/contracts/payoff_language/program.hpp"
-#include "optionscope/schema/error.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope::payoff_language {
 namespace {
-
-constexpr int deepestNesting = 100;
 
 struct Word {
     std::string_view text;
@@ -36,37 +35,76 @@ constexpr std::array sumSigns{Word{"+", Operation::add}, Word{"-", Operation::su
                               Word{"−", Operation::subtract}};
 constexpr std::array productSigns{Word{"*", Operation::multiply}, Word{"×", Operation::multiply},
                                   Word{"/", Operation::divide}};
-constexpr std::array names{Word{"S", Operation::price},         Word{"t", Operation::time},
-                           Word{"average", Operation::average}, Word{"geometricAverage", Operation::geometricAverage},
-                           Word{"maximum", Operation::maximum}, Word{"minimum", Operation::minimum},
-                           Word{"abs", Operation::abs, 1},      Word{"exp", Operation::exp, 1},
-                           Word{"log", Operation::log, 1},      Word{"sqrt", Operation::sqrt, 1},
-                           Word{"max", Operation::max, 2},      Word{"min", Operation::min, 2},
-                           Word{"if", Operation::choose, 3}};
+constexpr std::array names{
+    Word{"S", Operation::price},    Word{"t", Operation::time},     Word{"abs", Operation::abs, 1},
+    Word{"exp", Operation::exp, 1}, Word{"log", Operation::log, 1}, Word{"sqrt", Operation::sqrt, 1},
+    Word{"max", Operation::max, 2}, Word{"min", Operation::min, 2}, Word{"if", Operation::choose, 3}};
+constexpr std::array statistics{Word{"average", Operation::average},
+                                Word{"geometricAverage", Operation::geometricAverage},
+                                Word{"maximum", Operation::maximum}, Word{"minimum", Operation::minimum}};
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+const Word* wordIn(std::span<const Word> words, std::string_view text) {
+    const auto found = std::find_if(words.begin(), words.end(), [text](const Word& each) { return each.text == text; });
+    return found == words.end() ? nullptr : &*found;
+}
+
+bool isNumberedPrice(std::string_view name) {
+    return name.size() > 1 && name[0] == 'S' && std::all_of(name.begin() + 1, name.end(), isDigit);
+}
+
+bool isConnective(std::string_view name) { return name == "and" || name == "or" || name == "not"; }
+
+std::string needsOneAsset(std::string_view name) {
+    return quote(name) + " needs a single asset; with several, use S1, S2 and so on";
+}
 
 class Parser {
 public:
-    Parser(std::string_view text, std::optional<std::size_t> assetCount) : text_(text), assetCount_(assetCount) {}
+    Parser(Scanner& scanner, std::optional<std::size_t> assetCount, const NameResolver& resolve)
+        : in_(scanner), assetCount_(assetCount), resolve_(resolve) {}
 
     std::vector<Instruction> parse() {
-        comparison();
-        if (peek() == ')') fail(R"x(This ")" has no "(" before it)x");
-        if (at_ < text_.size()) fail(R"(Expected an operator such as "*", or the end)");
+        either();
+        if (in_.peek() == '&') in_.fail(R"(Write "and")");
+        if (in_.peek() == '|') in_.fail(R"(Write "or")");
+        if (in_.peek() == '=') in_.fail(R"(To compare, write "==")");
+        if (in_.peek() == ')') in_.fail(R"x(This ")" has no "(" before it)x");
         return std::move(code_);
     }
 
 private:
+    void either() {
+        both();
+        while (in_.acceptWord("or")) {
+            both();
+            code_.push_back({Operation::either});
+        }
+    }
+
+    void both() {
+        negation();
+        while (in_.acceptWord("and")) {
+            negation();
+            code_.push_back({Operation::both});
+        }
+    }
+
+    void negation() {
+        in_.skipLineBreaks();
+        if (!in_.acceptWord("not")) return comparison();
+        const Scanner::Nested nested(in_);
+        negation();
+        code_.push_back({Operation::negation});
+    }
+
     void comparison() {
         sum();
         const std::optional<Operation> relation = accept(comparisons);
         if (!relation) return;
         sum();
         code_.push_back({*relation});
-        const std::size_t next = at_;
-        if (accept(comparisons)) failAt(next, "Comparisons do not chain; write (a < b) * (b < c)");
+        const std::size_t next = in_.place();
+        if (accept(comparisons)) throw in_.faultAt(next, "Comparisons do not chain; write a < b and b < c");
     }
 
     void sum() {
@@ -85,141 +123,118 @@ private:
         }
     }
 
+    /// A line that ends in an operator goes on.
     void signedPower() {
-        if (++depth_ > deepestNesting) failAt(at_, "A payoff may be nested at most 100 deep", ErrorCode::limit);
+        const Scanner::Nested nested(in_);
+        in_.skipLineBreaks();
         if (const std::optional<Operation> sign = accept(sumSigns)) {
             signedPower();
             if (sign == Operation::subtract) code_.push_back({Operation::negate});
-        } else {
-            atom();
-            if (accept("^")) {
-                signedPower();
-                code_.push_back({Operation::power});
-            }
+            return;
         }
-        --depth_;
+        atom();
+        if (!in_.accept("^")) return;
+        signedPower();
+        // A square is many times quicker than a power.
+        if (code_.back().operation == Operation::number && code_.back().number == 2) {
+            code_.back() = {Operation::square};
+        } else {
+            code_.push_back({Operation::power});
+        }
     }
 
     void atom() {
-        if (isLetter(peek())) return name();
-        if (isDigit(peek()) || peek() == '.') return number();
-        if (!accept("(")) fail(R"(Expected a number, a name or "(")");
-        comparison();
-        if (!accept(")")) fail(R"x(Expected ")")x");
-    }
-
-    /// Not by strtod alone, whose decimal sign depends on the locale: the point moves into the exponent.
-    void number() {
-        const std::size_t start = at_;
-        std::string digits(takeWhile(isDigit));
-        double exponent = 0;
-        if (text_.substr(at_).starts_with('.')) {
-            ++at_;
-            const std::string_view decimals = takeWhile(isDigit);
-            digits += decimals;
-            exponent = -static_cast<double>(decimals.size());
-        }
-        if (digits.empty()) failAt(start, "Expected a digit beside the point");
-        if (text_.substr(at_).starts_with('e') || text_.substr(at_).starts_with('E')) {
-            const std::size_t letter = at_++;
-            const double sign = accept(sumSigns) == Operation::subtract ? -1 : 1;
-            const std::string power(takeWhile(isDigit));
-            if (power.empty()) failAt(letter, R"(Expected an operator such as "*", or an exponent)");
-            exponent += sign * std::min(std::strtod(power.c_str(), nullptr), 1e6);
-        }
-        const double value = std::strtod((digits + 'e' + std::to_string(static_cast<int>(exponent))).c_str(), nullptr);
-        if (!std::isfinite(value)) failAt(start, "This number is too large");
-        code_.push_back({Operation::number, value});
+        if (isLetter(in_.peek()) && !isConnective(in_.peekWord())) return name();
+        if (isDigit(in_.peek()) || in_.peek() == '.') return code_.push_back({Operation::number, in_.number()});
+        open(R"(Expected a number, a name or "(")");
+        either();
+        close(R"x(Expected ")")x");
     }
 
     void name() {
-        const std::size_t start = at_;
-        const std::string_view given = takeWhile([](char c) { return isLetter(c) || isDigit(c); });
-        if (given.size() > 1 && given[0] == 'S' && std::all_of(given.begin() + 1, given.end(), isDigit)) {
+        const std::size_t start = in_.place();
+        const std::string_view given = in_.peekWord();
+        in_.accept(given);
+        if (isNumberedPrice(given)) {
             const double asset = std::strtod(std::string(given.substr(1)).c_str(), nullptr);
-            if (assetCount_ && (asset < 1 || asset > static_cast<double>(*assetCount_))) {
-                failAt(start, "There is no asset " + quote(given) + "; the spot lists " + std::to_string(*assetCount_));
-            }
-            return code_.push_back({.operation = Operation::price, .asset = static_cast<std::size_t>(asset) - 1});
+            if (assetCount_ && (asset < 1 || asset > static_cast<double>(*assetCount_)))
+                throw in_.faultAt(
+                    start, "There is no asset " + quote(given) + "; the spot lists " + std::to_string(*assetCount_));
+            return code_.push_back(
+                {.operation = Operation::price, .index = static_cast<std::size_t>(std::clamp(asset, 1.0, 1e6)) - 1});
         }
-        const auto word =  // NOLINT(*-qualified-auto): not every library has pointers for iterators
-            std::find_if(names.begin(), names.end(), [given](const Word& each) { return each.text == given; });
-        if (word == names.end()) {
-            std::vector<std::string_view> known(names.size());
-            std::transform(names.begin(), names.end(), known.begin(), [](const Word& each) { return each.text; });
-            failAt(start, quote(given) + " is not known; the nearest name is " + quote(nearestName(given, known)));
-        }
+        const Word* word = wordIn(names, given);
+        if (word == nullptr) return code_.push_back(resolve_(given, start));
         if (word->arguments > 0) return call(*word);
-        if (assetCount_ > 1U && word->operation != Operation::time) {
-            failAt(start, quote(given) + " needs a single asset; with several, use S1, S2 and so on");
-        }
+        if (assetCount_ > 1U && word->operation == Operation::price) throw in_.faultAt(start, needsOneAsset(given));
         code_.push_back({word->operation});
     }
 
     void call(const Word& function) {
-        if (!accept("(")) fail(R"(Expected "(" after )" + quote(function.text));
+        open(R"(Expected "(" after )" + quote(function.text));
         const bool takesMore = function.arguments == 2;
-        comparison();
-        for (int count = 1; count < function.arguments || (takesMore && peek() == ','); ++count) {
-            if (!accept(",")) fail(R"(Expected "," and another argument of )" + quote(function.text));
-            comparison();
+        either();
+        for (int count = 1; count < function.arguments || (takesMore && in_.peek() == ','); ++count) {
+            if (!in_.accept(",")) in_.fail(R"(Expected "," and another argument of )" + quote(function.text));
+            either();
             if (takesMore) code_.push_back({function.operation});
         }
-        if (!accept(")")) fail(R"x(Expected ")" to close )x" + quote(function.text));
+        close(R"x(Expected ")" to close )x" + quote(function.text));
         if (!takesMore) code_.push_back({function.operation});
     }
 
-    /// The next character after any spaces; 0 at the end.
-    char peek() {
-        takeWhile([](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
-        return at_ < text_.size() ? text_[at_] : '\0';
+    void open(const std::string& fault) {
+        if (!in_.accept("(")) in_.fail(fault);
+        in_.openBracket();
     }
 
-    bool accept(std::string_view sign) {
-        peek();
-        if (!text_.substr(at_).starts_with(sign)) return false;
-        at_ += sign.size();
-        return true;
+    void close(const std::string& fault) {
+        if (!in_.accept(")")) in_.fail(fault);
+        in_.closeBracket();
     }
 
     std::optional<Operation> accept(std::span<const Word> signs) {
         for (const Word& sign : signs) {
-            if (accept(sign.text)) return sign.operation;
+            if (in_.accept(sign.text)) return sign.operation;
         }
         return std::nullopt;
     }
 
-    template <class Test>
-    std::string_view takeWhile(Test test) {
-        const std::size_t start = at_;
-        while (at_ < text_.size() && test(text_[at_])) ++at_;
-        return text_.substr(start, at_ - start);
-    }
-
-    [[noreturn]] void fail(const std::string& fault) const { failAt(at_, fault); }
-
-    [[noreturn]] void failAt(std::size_t byte, const std::string& fault, ErrorCode code = ErrorCode::invalid) const {
-        const auto startsCharacter = [](char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; };
-        const std::size_t before = std::count_if(text_.begin(), text_.begin() + byte, startsCharacter);
-        const std::string place = byte < text_.size() ? quote(text_.substr(byte)) : "the end";
-        Error error(code, "",
-                    "Payoff, at character " + std::to_string(before + 1) + " (" + place + "): " + fault + '.');
-        error.position = before;
-        throw Error(error);
-    }
-
-    std::string_view text_;
+    Scanner& in_;
     std::optional<std::size_t> assetCount_;
-    std::size_t at_ = 0;
-    int depth_ = 0;
+    const NameResolver& resolve_;
     std::vector<Instruction> code_;
 };
 
 }  // namespace
 
-Program Program::compile(std::string_view text, std::optional<std::size_t> assetCount) {
-    Program program;
-    program.instructions_ = Parser(text, assetCount).parse();
+Program parseExpression(Scanner& scanner, std::optional<std::size_t> assetCount, const NameResolver& resolve) {
+    return {Parser(scanner, assetCount, resolve).parse()};
+}
+
+std::vector<std::string_view> builtInNames() {
+    std::vector<std::string_view> known(names.size());
+    std::transform(names.begin(), names.end(), known.begin(), [](const Word& each) { return each.text; });
+    return known;
+}
+
+bool isBuiltIn(std::string_view name) {
+    return wordIn(names, name) != nullptr || isNumberedPrice(name) || isConnective(name);
+}
+
+Program parsePayoff(std::string_view text, std::optional<std::size_t> assetCount) {
+    Scanner scanner(text, Scanner::Text::payoff);
+    const auto statistic = [&](std::string_view name, std::size_t start) -> Instruction {
+        const Word* word = wordIn(statistics, name);
+        if (word != nullptr && assetCount > 1U) throw scanner.faultAt(start, needsOneAsset(name));
+        if (word != nullptr) return {word->operation};
+        std::vector<std::string_view> known = builtInNames();
+        for (const Word& each : statistics) known.push_back(each.text);
+        throw scanner.faultAt(start,
+                              quote(name) + " is not known; the nearest name is " + quote(nearestName(name, known)));
+    };
+    Program program = parseExpression(scanner, assetCount, statistic);
+    if (!scanner.isAtEnd()) scanner.fail(R"(Expected an operator such as "*", or the end)");
     return program;
 }
 
