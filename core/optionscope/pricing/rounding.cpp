@@ -60,7 +60,10 @@ void clearRoundingNoise(Result& result, const Problem& problem) {
 
     const Estimate before = result;
     forEachValue(*before.greeks, [&](Greek greek, std::size_t asset, double value) {
-        const double noise = roundingOf(greek, asset, before, problem);
+        // A lattice shifts these two by a hundredth of what a formula does.
+        const bool isTinyShift =
+            (greek == Greek::vega || greek == Greek::rho) && (!before.errorEstimate || result.methodForGreeks);
+        const double noise = (isTinyShift ? 100 : 1) * roundingOf(greek, asset, before, problem);
         if (!(std::abs(value) < noise)) return;
         result.greeks->set(greek, asset, 0);
         if (const std::optional<double> error = before.greekErrorEstimates.value_or(Greeks{}).of(greek, asset))

@@ -113,6 +113,9 @@ JobPtr<Estimate> startExtrapolated(double gain, std::function<JobPtr<Estimate>(s
         if (priced[0].isExercisedToday) return priced[0];
         Estimate sum = weightedSum(std::array{1 + gain, -gain}, priced);
         if (priced[1].isExercisedToday) sum.greeks = priced[0].greeks;
+        // Beside a boundary theta is what is left of far larger terms, and the coarse run's error could turn its sign.
+        const auto thetaOf = [](const Estimate& run) { return run.greeks ? run.greeks->theta : std::nullopt; };
+        if (thetaOf(sum) > 0.0 && thetaOf(priced[0]) <= 0.0 && thetaOf(priced[1]) <= 0.0) sum.greeks.value().theta = 0;
         return sum;
     };
     return std::make_unique<SeriesJob<Estimate>>(2, std::move(start), combine);
