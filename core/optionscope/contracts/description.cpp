@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "optionscope/contracts/agenda/agenda.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
@@ -61,6 +62,7 @@ bool Description::remembers(const Outcome& outcome) const {
 
 bool Description::isPathDependent() const {
     for (const Stage& stage : stages) {
+        if (stage.agenda) return true;
         if (stage.onExercise && remembers(*stage.onExercise)) return true;
         for (const Event& event : stage.events) {
             if (remembers(event.outcome)) return true;
@@ -118,6 +120,8 @@ Dates Description::dates() const {
         for (const Event& event : stage.events) {
             if (event.time < expiry) all.times.push_back(event.time);
         }
+        for (std::size_t date = 0; stage.agenda && date < stage.agenda->dates.size(); ++date)
+            all.times.push_back(stage.agenda->dates[date].time);
     }
     return all;
 }
@@ -125,7 +129,8 @@ Dates Description::dates() const {
 bool Description::jumps() const {
     // A continuous barrier weighs each path by its chance of survival, which falls smoothly to zero.
     return std::any_of(stages.begin(), stages.end(), [](const Stage& stage) {
-        return stage.payoff.jumps || (stage.onExercise && stage.onExercise->flow.jumps) ||
+        return stage.payoff.jumps || (stage.agenda && stage.agenda->jumps) ||
+               (stage.onExercise && stage.onExercise->flow.jumps) ||
                (stage.barriers.any() && !stage.barriers.areContinuous()) ||
                std::any_of(stage.events.begin(), stage.events.end(),
                            [](const Event& event) { return event.outcome.flow.jumps; });

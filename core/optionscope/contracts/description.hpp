@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,8 @@
 // a range of values is a list of variables. docs/architecture.md says how each method reads them.
 
 namespace optionscope {
+
+struct Agenda;
 
 enum class PathStatistic { average, geometricAverage, maximum, minimum };
 
@@ -112,9 +115,11 @@ struct Stage {
     std::optional<AtTheMoneyOnEntry> onEntry{};
     /// Whether the contract ends on entering it, and pays its value then. Such a stage may outlast the contract.
     bool isSettledOnEntry = false;
+    /// Events that are statements, which may test and nest. A stage with one is the contract's only stage.
+    std::shared_ptr<const Agenda> agenda{};
 
     /// Whether nothing can happen but the payment of its payoff, at expiry or on exercise.
-    [[nodiscard]] bool isPlain() const { return !onExercise && !barriers.any() && events.empty(); }
+    [[nodiscard]] bool isPlain() const { return !onExercise && !barriers.any() && events.empty() && !agenda; }
 };
 
 /// What an option is written on, where that is not one asset's price.
