@@ -36,8 +36,10 @@ public:
         return moved;
     }
 
-    /// For a fault in a typed payoff, the number of characters before it.
+    /// For a fault in a typed payoff or a term sheet, the number of characters before it.
     std::optional<std::size_t> position{};
+    /// For a name in a term sheet that a new term would give a value, that name.
+    std::optional<std::string> unknownName{};
     /// For an impossible correlation matrix, the rows of the nearest valid one. Otherwise empty.
     std::vector<std::vector<double>> suggestion{};
 

@@ -65,6 +65,14 @@ void checkLength(std::size_t length, const Field& field, const Checker& checker)
                    ErrorCode::limit);
 }
 
+void checkValue(const NamedNumbers& numbers, const Field& field, const Checker& checker) {
+    checkLength(numbers.size(), field, checker);
+    for (const auto& [name, value] : numbers) {
+        const std::string label = quote(name);
+        checkValue(value, {.label = label, .range = field.range, .limit = field.limit}, checker.at(name));
+    }
+}
+
 void checkValue(const std::string& text, const Field& field, const Checker& checker) {
     checkLength(text.size(), field, checker);
 }

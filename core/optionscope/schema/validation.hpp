@@ -11,6 +11,7 @@
 
 #include "optionscope/schema/error.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/named_numbers.hpp"
 #include "optionscope/schema/per_asset.hpp"
 #include "optionscope/schema/warning.hpp"
 
@@ -44,6 +45,7 @@ private:
 void checkValue(double value, const Field& field, const Checker& checker);
 
 void checkValue(const std::string& text, const Field& field, const Checker& checker);
+void checkValue(const NamedNumbers& numbers, const Field& field, const Checker& checker);
 void checkLength(std::size_t length, const Field& field, const Checker& checker);
 
 void checkAssetList(std::size_t length, const Field& field, const Checker& checker);
