@@ -21,6 +21,8 @@ function itemType(field: CatalogField): string {
       return "string";
     case "correlation":
       return "number | number[][]";
+    case "named-numbers":
+      return "Record<string, number>";
     case "rows":
       return "number[][]";
     case "contract":

@@ -22,6 +22,7 @@ export interface CatalogField {
     | "text"
     | "correlation"
     | "rows"
+    | "named-numbers"
     | "record"
     | "contract";
   /** The value is a list of that kind. */
@@ -103,6 +104,8 @@ export interface ModelCapabilities {
 export interface ContractCapabilities {
   /** Whether early exercise is never allowed, follows `exercise` and `exerciseDates`, or has the contract's own terms. */
   exercise: "none" | "style" | "own";
+  /** Its dates and choices are written as statements, and it has no `expiry`. */
+  hasAgenda?: boolean;
   /** It watches a barrier. This and the next are absent if that depends on a text, such as a typed payoff. */
   hasBarriers?: boolean;
   /** It follows the highest or the lowest price. */

@@ -52,6 +52,13 @@ private:
             const auto* everyPair = std::get_if<double>(&value.asGiven());
             if (everyPair != nullptr && assetCount_ > 1)
                 value = visit_({path, std::string(field.label), field, *everyPair});
+        } else if constexpr (std::is_same_v<T, NamedNumbers>) {
+            for (auto& [name, number] : value) {
+                // Nothing is known of such a number but its present size.
+                Field own = field;
+                own.usual = number == 0 ? Range{-1, 1} : Range{std::min(2 * number, 0.0), std::max(2 * number, 0.0)};
+                number = visit_({childPath(path, name), prefix_ + name, own, number});
+            }
         } else if constexpr (RecordList<T>) {
             for (std::size_t item = 0; item < value.size(); ++item) {
                 prefix_ = std::string(field.item) + ' ' + std::to_string(item + 1) + ": ";

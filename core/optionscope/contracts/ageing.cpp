@@ -58,6 +58,12 @@ Aged agedTerms(const T& terms, const Passage& passage) {
                 "cannot be valued on a later date.");
 }
 
+Aged agedTerms(const TermSheet& /*terms*/, const Passage& /*passage*/) {
+    throw Error(
+        ErrorCode::unsupported, "contract.text",
+        "A term sheet's dates count from today and its variables start at 0, so it cannot be valued on a later date.");
+}
+
 Aged agedTerms(const Barrier& terms, const Passage& passage) {
     Barrier later = nearerExpiry(terms, passage);
     const SplitSchedule dates(terms.monitoring, terms.expiry, passage);

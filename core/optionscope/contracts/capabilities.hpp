@@ -27,6 +27,8 @@ struct ContractCapabilities {
     bool remembersSpot = false;
     /// One of its stages lasts beyond its own expiry.
     bool isOutlasted = false;
+    /// Its dates and choices are those of its `agenda`, and it has no `expiry`.
+    bool hasAgenda = false;
 };
 
 template <class T>
@@ -49,21 +51,28 @@ concept RemembersSpot = requires(T terms, double spot) {
 };
 
 template <class T>
+concept HasExpiry = std::same_as<decltype(T::expiry), double>;
+
+template <class T>
+concept HasAgenda = requires(const T terms) {
+    { terms.agenda() } -> std::same_as<std::shared_ptr<const Agenda>>;
+};
+
+template <class T>
 concept DescribesItself = requires(const T terms) {
     { T::kind } -> std::convertible_to<Kind>;
     { T::assets } -> std::convertible_to<AssetRange>;
     { T::capabilities } -> std::convertible_to<ContractCapabilities>;
-    { terms.expiry } -> std::convertible_to<double>;
     { terms.describe() } -> std::same_as<Description>;
 };
 
 /// A capability and its members go together, so that leaving out either fails to compile.
 template <class T>
-concept ContractType = Record<T> && DescribesItself<T> &&
-                       (T::capabilities.exercise == ExerciseTerms::own
-                            ? HasOwnExercise<T>
-                            : !HasOwnExercise<T> &&
-                                  HasExerciseStyle<T> == (T::capabilities.exercise == ExerciseTerms::style)) &&
+concept ContractType = Record<T> && DescribesItself<T> &&(T::capabilities.hasAgenda ? HasAgenda<T> : HasExpiry<T>)&&(
+                           T::capabilities.exercise == ExerciseTerms::own
+                               ? HasOwnExercise<T>
+                               : !HasOwnExercise<T> &&
+                                     HasExerciseStyle<T> == (T::capabilities.exercise == ExerciseTerms::style)) &&
                        (T::capabilities.checksSpot == ChecksSpot<T>)&&(T::capabilities.remembersSpot ==
                                                                        RemembersSpot<T>);
 

@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "optionscope/contracts/agenda/agenda.hpp"
+
 namespace optionscope {
 namespace {
 
@@ -31,6 +33,15 @@ Value mostOf(const Contract& contract, Measure measure) {
         most = std::max<Value>(most, measure(terms.describe()));
     });
     return most;
+}
+
+template <class T>
+double expiryOfTerms(const T& terms) {
+    if constexpr (T::capabilities.hasAgenda) {
+        return terms.agenda()->dates.back().time;
+    } else {
+        return terms.expiry;
+    }
 }
 
 /// Limits exercise to these dates or, given none, takes it away.
@@ -119,7 +130,7 @@ std::string pathOfLeg(const Contract& contract, std::size_t leg) {
 
 double expiryOf(const Contract& contract) {
     double last = 0;
-    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) { last = std::max(last, terms.expiry); });
+    forEachLeg(contract, [&](const auto& terms, double /*quantity*/) { last = std::max(last, expiryOfTerms(terms)); });
     return last;
 }
 
@@ -128,7 +139,7 @@ double expiryOf(const Contract& contract) {
 double horizonOf(const Contract& contract) {
     double last = 0;
     forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
-        last = std::max(last, T::capabilities.isOutlasted ? terms.describe().horizon() : terms.expiry);
+        last = std::max(last, T::capabilities.isOutlasted ? terms.describe().horizon() : expiryOfTerms(terms));
     });
     return last;
 }
@@ -137,12 +148,18 @@ bool exercisesEarly(const Contract& contract) {
     bool any = false;
     forEachLeg(contract, [&]<class T>(const T& terms, double /*quantity*/) {
         if constexpr (T::capabilities.exercise == ExerciseTerms::style) any |= ExerciseRights::of(terms).any();
+        if constexpr (T::capabilities.hasAgenda) any |= terms.agenda()->hasChoices;
         if constexpr (T::capabilities.exercise == ExerciseTerms::own) {
             const Description description = terms.describe();
             for (const Stage& stage : description.stages) any |= stage.rights.any();
         }
     });
     return any;
+}
+
+std::shared_ptr<const Agenda> agendaOf(const Contract& contract) {
+    const auto* sheet = std::get_if<TermSheet>(&contract);
+    return sheet != nullptr ? sheet->agenda() : nullptr;
 }
 
 ExerciseRights rightsOf(const Contract& single) {
@@ -249,7 +266,7 @@ void payoffOf(const Contract& contract, std::span<const double> prices, std::spa
     std::vector<double> own(prices.size());
     std::fill_n(payoffs.begin(), own.size(), 0);
     forEachLeg(contract, [&](const auto& terms, double quantity) {
-        payOn(terms.describe().first().payoff.payout, terms.expiry, prices, own);
+        payOn(terms.describe().first().payoff.payout, expiryOfTerms(terms), prices, own);
         for (std::size_t i = 0; i < own.size(); ++i) payoffs[i] += quantity * own[i];
     });
 }

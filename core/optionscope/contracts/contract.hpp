@@ -19,6 +19,7 @@
 #include "optionscope/contracts/lookback.hpp"
 #include "optionscope/contracts/several_assets.hpp"
 #include "optionscope/contracts/shout.hpp"
+#include "optionscope/contracts/term_sheet.hpp"
 #include "optionscope/contracts/touch.hpp"
 #include "optionscope/contracts/vanilla.hpp"
 #include "optionscope/market/market.hpp"
@@ -33,7 +34,7 @@ struct ContractList {
 
 /// The list of contracts. A new one goes at the end, since the order is that of the menus.
 using Contracts = ContractList<Vanilla, Digital, Barrier, Asian, Lookback, Spread, Basket, Rainbow, Compound, Forward,
-                               Custom, Gap, Touch, Chooser, ForwardStart, Shout>;
+                               Custom, Gap, Touch, Chooser, ForwardStart, Shout, TermSheet>;
 
 using SingleContract = Contracts::And<Asset>;
 
@@ -116,7 +117,10 @@ std::string pathOfLeg(const Contract& contract, std::size_t leg);
 double expiryOf(const Contract& contract);
 /// The last time that matters to its value, which for a compound option is after its expiry.
 double horizonOf(const Contract& contract);
+/// A choice in an agenda counts, whoever makes it.
 bool exercisesEarly(const Contract& contract);
+/// Null for a portfolio, or a contract without one.
+std::shared_ptr<const Agenda> agendaOf(const Contract& contract);
 /// Those of any stage that comes within the life of a contract that is no portfolio.
 ExerciseRights rightsOf(const Contract& single);
 /// That of the legs which may be exercised early, if they agree, and otherwise plain exercise.

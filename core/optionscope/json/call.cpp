@@ -169,6 +169,7 @@ Json describeRefusal(const Error& error) {
         .add("message", error.what())
         .add("suggestion", unlessEmpty(error.suggestion))
         .add("position", error.position)
+        .add("unknownName", error.unknownName)
         .take();
 }
 

@@ -65,6 +65,8 @@ void describeValue(const T& value, Object& object) {
         object.add("kind", "rows");
     } else if constexpr (std::is_same_v<T, std::string>) {
         object.add("kind", "text");
+    } else if constexpr (std::is_same_v<T, NamedNumbers>) {
+        object.add("kind", "named-numbers");
     } else if constexpr (std::is_same_v<T, SingleContract>) {
         object.add("kind", "contract");
     } else if constexpr (Choice<T>) {
@@ -139,6 +141,7 @@ template <ContractType T>
 Json describeCapabilities(const T& example) {
     Object object;
     object.add("exercise", kindOf(T::capabilities.exercise).name);
+    if (T::capabilities.hasAgenda) object.add("hasAgenda", true);
     // The example of a contract that is written as text says nothing of what another text may watch.
     bool hasText = false;
     forEachField(example, [&]<class Member>(const Member& /*member*/, const Field& /*field*/) {

@@ -104,6 +104,15 @@ void read(const Source& source, std::string& value) {
     value = source.json.get<std::string>();
 }
 
+void read(const Source& source, NamedNumbers& value) {
+    if (!source.json.is_object()) source.refuseShape("an object of numbers");
+    value.clear();
+    for (const auto& item : source.json.items()) {
+        const std::string label = quote(item.key());
+        read(Source{item.value(), childPath(source.path, item.key()), label}, value[item.key()]);
+    }
+}
+
 bool readAttached(const Source& source, std::vector<double>& list) {
     const auto place = source.json.find("attached");
     if (place == source.json.end() || !place->is_array() || place->size() != 2 || !(*place)[0].is_number_unsigned() ||

@@ -16,6 +16,7 @@
 #include "optionscope/market/curve.hpp"
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/named_numbers.hpp"
 #include "optionscope/schema/warning.hpp"
 
 // JSON into any declared struct. Only shapes and names are checked here; ranges are validation's work.
@@ -57,6 +58,7 @@ inline constexpr Field typeField{.name = "type", .label = "Type"};
 void read(const Source& source, double& value);
 void read(const Source& source, bool& value);
 void read(const Source& source, std::string& value);
+void read(const Source& source, NamedNumbers& value);
 void read(const Source& source, Curve& value);
 void read(const Source& source, Schedule& value);
 void read(const Source& source, Correlation& value);

@@ -13,6 +13,7 @@
 #include "optionscope/market/schedule.hpp"
 #include "optionscope/schema/answer.hpp"
 #include "optionscope/schema/field.hpp"
+#include "optionscope/schema/named_numbers.hpp"
 
 // Any declared struct as JSON. That of a request would read back into it.
 
@@ -91,6 +92,12 @@ private:
 
     Json json_ = Json::object();
 };
+
+inline Json write(Writer /*unused*/, const NamedNumbers& numbers) {
+    Object object;
+    for (const auto& [name, value] : numbers) object.add(name, value);
+    return object.take();
+}
 
 inline Json write(Writer /*unused*/, const Curve& curve) {
     return curve.isStepwise() ? Object().add("until", curve.until()).add("values", curve.values()).take()

@@ -198,6 +198,8 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
 
 Refusal whyNoExercisePaths(const Problem& leg) {
     if (Refusal refusal = whyNoPaths(leg)) return refusal;
+    if (agendaOf(leg.contract) && exercisesEarly(leg.contract))
+        return unsupported("This method has no rule for the choices of a term sheet.");
     const Description description = describe(leg.contract);
     const Stage& exercised = description.stages[description.exercisedStage()];
     for (const Stage& stage : description.stages) {

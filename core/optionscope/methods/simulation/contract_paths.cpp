@@ -45,6 +45,13 @@ ContractPaths::ContractPaths(const Problem& leg, const Timeline& timeline, bool 
                 throw whyNoChoices(leg).value_or(unsupported("The holder's choice has no exact value here."));
         }
     }
+    if (const std::shared_ptr<const Agenda>& agenda = description_.first().agenda) {
+        agenda_.emplace(agenda);
+        agendaDates_.resize(times_.size());
+        for (std::size_t date = 0; date < agenda->dates.size(); ++date)
+            agendaDates_.at(timeline.dateOf(agenda->dates[date].time)) = date;
+        for (KeptVariable& kept : variables_) agendaVariables_.push_back(&kept.values);
+    }
 }
 
 void ContractPaths::restart() {
@@ -66,7 +73,9 @@ void ContractPaths::observe(std::size_t date, const PathBlock& paths) {
         variables_[i].extreme->observe(
             date, paths, variable.pastAt(paths.spot()).value_or(variable.direction() > 0 ? 0 : unbounded));
     }
-    if (!staysPut_) {
+    if (agenda_) {
+        runAgenda(date, paths);
+    } else if (!staysPut_) {
         for (std::size_t stage = stages_.size(); stage-- > 0;) observeStage(stage, date, paths);
     } else if (date + 1 == times_.size()) {
         description_.first().payoff.payout(observed(date, paths), paid_);
@@ -100,6 +109,24 @@ void ContractPaths::observeStage(std::size_t stage, std::size_t date, const Path
     if (date != kept.expiryDate || terms.payoff.sum() == 0.0) return;
     terms.payoff.payout(observed(date, paths), amounts_);
     pay(amounts_, kept.share, paths);
+}
+
+void ContractPaths::runAgenda(std::size_t date, const PathBlock& paths) {
+    const std::optional<std::size_t> own = agendaDates_[date];
+    if (!own) return;
+    AgendaFrame frame{[&paths](std::size_t asset) -> const Column& { return paths.price(asset); }, agendaVariables_,
+                      stages_.back().share};
+    if (hooks_.choose)
+        frame.choose = [&](std::size_t choice, Column& taken) { hooks_.choose(*own, choice, paths, taken); };
+    if (hooks_.watch) {
+        frame.watch = [&](const Statement& statement, const Column& reached, const Column& values) {
+            hooks_.watch(*own, statement, reached, values);
+        };
+    }
+    Column* amounts = agenda_.value().run(*own, frame);
+    if (amounts == nullptr) return;
+    paths.discountToToday(*amounts);
+    addScaled(paid_, 1, *amounts);
 }
 
 void ContractPaths::take(const Outcome& outcome, std::size_t from, const Column& shares, std::size_t date,

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "optionscope/contracts/agenda/agenda_runner.hpp"
 #include "optionscope/methods/simulation/barrier_watch.hpp"
 #include "optionscope/methods/simulation/choice_gain.hpp"
 #include "optionscope/methods/simulation/running.hpp"
@@ -34,6 +35,13 @@ public:
     /// Takes an outcome on these shares of the paths, which are in the stage `from`.
     void take(const Outcome& outcome, std::size_t from, const Column& shares, std::size_t date, const PathBlock& paths);
 
+    /// For the statements of an agenda. These are as in AgendaFrame, with the agenda's date and the paths.
+    struct AgendaHooks {
+        std::function<void(std::size_t date, std::size_t choice, const PathBlock&, Column& taken)> choose{};
+        std::function<void(std::size_t date, const Statement&, const Column& reached, const Column& values)> watch{};
+    };
+    void setHooks(AgendaHooks hooks) { hooks_ = std::move(hooks); }
+
 private:
     struct KeptVariable {
         Column values{};
@@ -53,6 +61,7 @@ private:
 
     void restart();
     void observeStage(std::size_t stage, std::size_t date, const PathBlock& paths);
+    void runAgenda(std::size_t date, const PathBlock& paths);
     /// Adds amounts that are paid on this date, on these shares of the paths. It spoils the amounts.
     void pay(Column& amounts, const Column& shares, const PathBlock& paths);
 
@@ -67,6 +76,10 @@ private:
     std::vector<std::span<const double>> prices_;
     std::vector<std::span<const double>> seenVariables_;
     bool staysPut_;
+    std::optional<AgendaRunner> agenda_;
+    std::vector<std::optional<std::size_t>> agendaDates_;  ///< by the timeline's date
+    std::vector<Column*> agendaVariables_;
+    AgendaHooks hooks_;
 };
 
 }  // namespace optionscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "optionscope/contracts/agenda/agenda.hpp"
 #include "optionscope/methods/formulas/price_law.hpp"
 #include "optionscope/methods/simulation/choice_gain.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
@@ -165,7 +166,15 @@ Timeline MonteCarlo::timeline(const Problem& problem) const {
 
 double MonteCarlo::stepsPerSample(const Problem& problem) const {
     const double moves = static_cast<double>(timeline(problem).steps()) + problem.stepping().jumpsPerPath;
-    return moves * static_cast<double>(problem.market.assetCount()) * (antithetic ? 2 : 1);
+    // A step of one asset costs about as much as this many of an agenda's operations.
+    constexpr double operationsPerStep = 16;
+    double operations = 0;
+    for (const Leg& leg : legsOf(problem.contract)) {
+        if (const std::shared_ptr<const Agenda> agenda = agendaOf(asContract(leg.contract)))
+            operations += static_cast<double>(agenda->size);
+    }
+    return (moves * static_cast<double>(problem.market.assetCount()) + operations / operationsPerStep) *
+           (antithetic ? 2 : 1);
 }
 
 Refusal whyNoDraws(const MonteCarlo& method, const Problem& problem) {

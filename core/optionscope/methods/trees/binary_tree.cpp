@@ -13,6 +13,7 @@ namespace {
 /// The walk carries variables forwards, before it knows of any choice or which stage a path is in.
 bool pathSettlesVariables(const Description& description) {
     for (const Stage& stage : description.stages) {
+        if (stage.agenda) return false;
         if (stage.onExercise && description.remembers(*stage.onExercise)) return false;
         for (const Event& event : stage.events) {
             if (description.remembers(event.outcome) &&
