@@ -101,7 +101,7 @@ Ladder gridLadder(const Problem& problem) {
     constexpr int firstPriceStepsOnPlane = 48;
     // At a low variance the price hardly moves between two dates, so a barrier stays sharp.
     constexpr int firstPriceStepsWatched = 72;
-    // Jumps blur a barrier where the variance is low, so the extra prices then need no extra variances.
+    // With jumps, many dates make a run long, and the extra prices then get no extra variances.
     constexpr int firstVarianceStepsWithJumps = firstPriceStepsOnPlane / 4;
     // A date that leaves a kink needs steps beyond its two damped ones.
     constexpr int stepsPerKink = 4;
@@ -126,14 +126,16 @@ Ladder gridLadder(const Problem& problem) {
     const int firstSteps = std::max(spaceSteps / 2, hasJumps ? FiniteDifference{}.draft(problem).timeSteps.value() : 0);
     const int stepsOfDates =
         std::min((kinks ? stepsPerKink : stepsPerSmoothDate) * mostDates(problem), mostFirstTimeSteps);
+    const bool savesVariances = hasVariances && hasJumps && stepsOfDates > 2 * spaceSteps;
     const auto method = [=](int rung) {
         // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
         const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
-        return FiniteDifference{
-            .timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
-            .spaceSteps = spaceSteps << rung,
-            .varianceSteps = hasVariances && hasJumps ? std::optional(firstVarianceStepsWithJumps << rung) : std::nullopt,
-            .extrapolate = true};
+        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
+                                .spaceSteps = spaceSteps << rung,
+                                .varianceSteps = hasVariances && hasJumps
+                                                     ? std::optional(firstVarianceStepsWithJumps << rung)
+                                                     : std::nullopt,
+                                .extrapolate = true};
     };
     const auto work = [=](int rung) {
         const double prices = spaceSteps << rung;
@@ -195,12 +197,19 @@ RoutePtr fourierRollbackRoute(const Problem& problem) {
         return climb(problem, {method, work, watches ? fourierWatched : fourierOfPaths});
     }
     if (!usual.dates) {
-        return climb(
-            problem,
-            {.method = [=](int rung) { return Fourier{points << rung}; },
-             .work =
-                 [=](int rung) { return legs * (dates + workOfSetUp) * (points << rung) / routeBudget.fourierOnDates; },
-             .convergence = followsPath ? fourierOfPaths : fourierOnDates});
+        const auto rowsAt = [problem](int count) {
+            return mostOfLegs(problem, [count](const Problem& leg) { return fourierRowsOf(leg, count); });
+        };
+        // An axis doubles its nodes with the points, so it starts from fewer.
+        const bool hasAxis = rowsAt(2 * leastPoints) > rowsAt(leastPoints);
+        const int first = hasAxis ? std::max(points / 4, leastPoints) : points;
+        const auto work = [=](int rung) {
+            return legs * (dates * rowsAt(first << rung) + workOfSetUp) * (first << rung) / routeBudget.fourierOnDates;
+        };
+        return climb(problem, {[=](int rung) { return Fourier{first << rung}; }, work,
+                               hasAxis       ? gridWithStatistic
+                               : followsPath ? fourierOfPaths
+                                             : fourierOnDates});
     }
     // A step's standard deviation falls as the root of its length, so the points double only on every other rung.
     const auto pointsAt = [first = std::max(points * 2, leastAmericanPoints)](int rung) {

@@ -44,6 +44,20 @@ double stepCount(const Fourier& method, const Problem& leg) {
     return static_cast<double>(gridDatesOf(leg).size() - 1) + (usual ? method.dates.value_or(*usual) : 0);
 }
 
+/// An axis is refined along with the prices.
+int axisNodesFor(int points) { return std::clamp(points / 32, 8, 512); }
+
+int mostPointsFor(const Fourier& method, const Problem& leg, double work) {
+    // In values held at once: about 130 MB, counting both sides of a date.
+    constexpr double mostValues = 8e6;
+    const double steps = stepCount(method, leg);
+    int points = 1 << 30;
+    while (points > 64 &&
+           (points * fourierRowsOf(leg, points) * steps > work || points * fourierRowsOf(leg, points) > mostValues))
+        points /= 2;
+    return points;
+}
+
 /// They take off errors in these powers of the time between dates.
 std::vector<double> richardsonWeights(std::initializer_list<double> powers, std::size_t mostTerms) {
     std::vector<double> weights{1};
@@ -99,6 +113,7 @@ Refusal whyNoWienerHopf(const Problem& leg) {
 
 Refusal whyNotRolledBack(const Problem& leg) {
     const PathRollback path = pathRollbackOf(leg);
+    if (path == PathRollback::agenda) return std::nullopt;
     if (path != PathRollback::scaledAverage && path != PathRollback::scaledTouch) {
         if (Refusal refusal = whyNoClaim(leg, "A Fourier rollback")) return refusal;
     }
@@ -187,6 +202,12 @@ JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int p
     };
     const std::optional<Schedule> monitoring =
         watches ? std::optional(wienerHopfDates(expiryOf(leg.contract), dates)) : std::nullopt;
+    if (pathRollbackOf(frame) == PathRollback::agenda) {
+        const auto make = [=](const Problem& own, const Problem& laid) {
+            return latticeOn(own, layoutFor(laid, points));
+        };
+        return rollBackPath(leg, frame, {.make = make, .statisticNodes = axisNodesFor(points)}, readsGreeks);
+    }
     if (pathRollbackOf(frame) != PathRollback::none) {
         const std::pair laid = pathLayout(frame, points);
         const auto make = [=](const Problem& standIn, const Problem& /*frame*/) {
@@ -201,6 +222,10 @@ JobPtr<Estimate> rollBackOnDates(const Problem& leg, const Problem& frame, int p
         settings.barriers->monitoring = *monitoring;
     }
     return rollBack(rolled, latticeOn(rolled, layoutFor(frame, points)), settings);
+}
+
+double fourierRowsOf(const Problem& leg, int points) {
+    return pathRollbackOf(leg) == PathRollback::agenda ? agendaRowsOf(leg, axisNodesFor(points)) : 1;
 }
 
 Continuity continuityOf(const Problem& leg) {
@@ -241,14 +266,16 @@ Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg) {
                              : 0;
     // A path rollback's nodes reach as far again, and an extreme is weighted by the price.
     const Range span = tailSpanOf(leg);
-    if (pathRollbackOf(leg) != PathRollback::none && !(span.most - span.least < 30 && top < 14))
+    const PathRollback path = pathRollbackOf(leg);
+    if (path != PathRollback::none && path != PathRollback::agenda && !(span.most - span.least < 30 && top < 14))
         return unsupported(
             "Under this model the tails are too heavy for a Fourier rollback of an average or an extreme.");
     if (!(top < 300) || (power * top > 16 && !localVolatilityOf(leg.model)))
         return unsupported("Under this model the payoff has so heavy a tail that a Fourier rollback cannot hold it.");
-    const double most = std::exp2(std::floor(std::log2(convolutionWorkLimit / stepCount(method, leg))));
+    const int most = mostPointsFor(method, leg, convolutionWorkLimit);
     if (method.points.value_or(0) <= most) return std::nullopt;
-    return Error(ErrorCode::limit, "method.points", "With this many dates, use at most " + toText(most) + " points.");
+    return Error(ErrorCode::limit, "method.points",
+                 "With this many dates and states, use at most " + toText(most) + " points.");
 }
 
 int usualFourierPoints(const Fourier& method, const Problem& leg) {
@@ -259,7 +286,8 @@ int usualFourierPoints(const Fourier& method, const Problem& leg) {
         logDeviationOf(leg.model, leg.market, 0, horizonOf(leg.contract)) / std::sqrt(steps);
     const double wanted =
         std::max((span.most - span.least) / stepLogDeviation * (rightsOf(leg.contract).always ? 12 : 48), 4096.0);
-    return 1 << static_cast<int>(std::ceil(std::log2(std::min({wanted, 65536.0, convolutionWorkLimit / steps / 2}))));
+    return std::min(1 << static_cast<int>(std::ceil(std::log2(std::min(wanted, 65536.0)))),
+                    mostPointsFor(method, leg, convolutionWorkLimit));
 }
 
 JobPtr<Estimate> startFourierRollback(const Fourier& method, const Problem& leg, WantedGreeks greeks) {

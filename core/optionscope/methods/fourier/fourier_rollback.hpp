@@ -12,6 +12,8 @@ enum class Continuity { none, exercise, watching, averaging };
 Continuity continuityOf(const Problem& leg);
 
 Refusal whyNoFourierRollback(const Fourier& method, const Problem& leg);
+/// How many rows of prices the rollback carries at once.
+double fourierRowsOf(const Problem& leg, int points);
 /// Empty if nothing is continuous.
 std::optional<int> usualFourierDates(const Problem& leg);
 /// Enough to resolve the shortest step between the leg's dates.

@@ -37,7 +37,7 @@ Refusal whyNoJumpTerm(const Problem& leg) {
     return std::nullopt;
 }
 
-/// The barriers of `touches`, or the averages of `averageAxis`.
+/// The barriers of `touches`, or the nodes of an axis.
 int statisticNodesOf(const Problem& leg, const GridSize& size) {
     if (pathRollbackOf(leg) == PathRollback::touches) return std::min(14 + size.spaceSteps / 24, 64);
     return std::max(size.spaceSteps / 16, 1) * 8 * size.split;
@@ -52,6 +52,8 @@ Refusal whyNoGrid(const Problem& leg) {
     if (Refusal refusal = pathRollbackOf(leg) == PathRollback::none ? whyNoClaim(leg, "A grid") : Refusal{})
         return refusal;
     if (Refusal refusal = whyNoJumpTerm(leg)) return refusal;
+    if (agendaOf(leg.contract) && mayBeRuined(leg.model))
+        return unsupported("A grid has no node at a price of zero, where a term sheet may treat ruin as it likes.");
     if (!SecondFactor::exists(leg) && !localVolatilityOf(leg.model) && !hasPoissonJumps(leg.model))
         return unsupported("Finite differences take a price that diffuses, with or without Poisson jumps.");
     if (leg.hasEscrow() && (datesOf(leg.contract).watched || exercisesOnJumps(leg.contract))) {
@@ -90,6 +92,7 @@ bool kinksOnDates(const Problem& leg) {
 
 double sheetsOf(const Problem& leg, const FiniteDifference& method) {
     const PathRollback path = hasReducedGrid(leg) ? PathRollback::none : pathRollbackOf(leg);
+    if (path == PathRollback::agenda) return agendaRowsOf(leg, statisticNodesOf(leg, GridSize::of(method)));
     return path == PathRollback::touches || path == PathRollback::averageAxis
                ? statisticNodesOf(leg, GridSize::of(method))
                : 1;

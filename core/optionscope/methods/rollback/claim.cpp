@@ -53,6 +53,8 @@ double Layer::growthPower(double spot, double logDeviation, double direction) co
 
 Refusal whyNoClaim(const Problem& leg, const std::string& method) {
     if (leg.market.assetCount() > 1) return unsupported(method + " follows one asset.");
+    if (agendaOf(leg.contract))
+        return unsupported(method + " cannot carry this term sheet's variables, under this model and market.");
     if (!describe(leg.contract).isPathDependent()) return whyNoValuesOnEntry(leg, method);
     return unsupported(method + " forgets the path, so it has no average, extreme or earlier price to pay on.");
 }

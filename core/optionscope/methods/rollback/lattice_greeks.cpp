@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "optionscope/methods/rollback/certain_path.hpp"
+#include "optionscope/methods/rollback/path_rollback.hpp"
 #include "optionscope/valuation/bumps.hpp"
 
 namespace optionscope {
@@ -21,6 +22,12 @@ JobPtr<Estimate> startOnFixedNodes(const Problem& problem, WantedGreeks greeks, 
             return priceWithBumps(Bumps(leg, greeks, bumpSize), afresh);
         WantedGreeks shifted{Greek::vega, Greek::rho};
         if (shiftsTime) shifted.add(Greek::theta);
+        if (const std::shared_ptr<const Agenda> agenda = agendaOf(leg.contract); agenda && readsSpotToday(*agenda)) {
+            // Levels that are set from the spot cross the nodes as it shifts, which leaves the value a little rough.
+            return priceWithBumps(
+                Bumps(leg, greeks.among({Greek::delta, Greek::gamma, Greek::vega, Greek::rho}), 4 * bumpSize),
+                [price, leg](const Problem& moved) { return price(moved, leg, true); });
+        }
         // A wider shift moves an exercise boundary across a node or so, which evens out where it lies between them.
         const bool isAmerican = rightsOf(leg.contract).always;
         return priceWithBumps(Bumps(leg, greeks.among(shifted), (isAmerican ? 4 : 1) * bumpSize,

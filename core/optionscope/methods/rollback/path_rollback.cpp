@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/contracts/agenda/few_states.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 
 namespace optionscope {
@@ -32,11 +33,14 @@ bool hasFixingsToCome(const Asian& asian) {
 PathRollback pathRollbackOf(const Problem& leg) {
     if (isPortfolio(leg.contract) || leg.market.assetCount() > 1) return PathRollback::none;
     const Description description = describe(leg.contract);
-    if (!description.isPlain() || description.variables.size() != 1 || leg.hasEscrow()) return PathRollback::none;
+    const std::shared_ptr<const Agenda>& agenda = description.first().agenda;
+    if ((!agenda && (!description.isPlain() || description.variables.size() != 1)) || leg.hasEscrow())
+        return PathRollback::none;
     const double logDeviation = leg.logDeviation();
     if (logDeviation < leastPathDeviation ||
         std::abs(leg.market.growth(0, 0, leg.timeLeft())) > mostDrift * logDeviation || mayFallShort(leg.model))
         return PathRollback::none;
+    if (agenda) return FewStates::of(*agenda, leg.market.spot[0]) ? PathRollback::agenda : PathRollback::none;
 
     const bool isEuropean = !description.first().rights.any();
     if (std::holds_alternative<Lookback>(leg.contract) && isEuropean) {
@@ -60,6 +64,7 @@ JobPtr<Estimate> rollBackPath(const Problem& leg, const Problem& frame, const Pa
     const PathRollback kind = pathRollbackOf(frame);
     const auto roll = kind == PathRollback::scaledAverage ? rollBackScaledAverage
                       : kind == PathRollback::scaledTouch ? rollBackScaledTouch
+                      : kind == PathRollback::agenda      ? rollBackAgenda
                       : kind == PathRollback::touches     ? rollBackTouches
                                                           : rollBackAverageAxis;
     return convertedJob(roll(leg, frame, lattices), [readsGreeks](Estimate estimate) {

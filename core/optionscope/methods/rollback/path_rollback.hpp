@@ -9,7 +9,7 @@
 #include "optionscope/methods/rollback/lattice.hpp"
 #include "optionscope/valuation/combination.hpp"
 
-// Averages and extremes on a lattice that knows only the price.
+// Averages, extremes and agendas on a lattice that knows only the price.
 
 namespace optionscope {
 
@@ -25,6 +25,8 @@ enum class PathRollback {
     touches,
     /// Any payoff on the price and one average, with any exercise: a row of prices for each of many averages.
     averageAxis,
+    /// An agenda with few states: a row of prices for each, and for each node of any one ranging variable.
+    agenda,
 };
 /// For a problem with one leg.
 PathRollback pathRollbackOf(const Problem& leg);
@@ -37,7 +39,7 @@ struct PathLattices {
     Range trusted = positive;
     /// A continuous average is taken on this many even dates, and any steps between them.
     int averagingDates = 1;
-    /// The number of barriers for `touches`, or of averages for `averageAxis`.
+    /// The number of barriers for `touches`, or of nodes on an axis.
     int statisticNodes = 0;
     /// In place of a touch's own, for a lattice that watches between its dates by itself.
     std::optional<Schedule> monitoring{};
@@ -48,6 +50,12 @@ JobPtr<Estimate> rollBackScaledAverage(const Problem& leg, const Problem& frame,
 JobPtr<Estimate> rollBackScaledTouch(const Problem& leg, const Problem& frame, const PathLattices& lattices);
 JobPtr<Estimate> rollBackTouches(const Problem& leg, const Problem& frame, const PathLattices& lattices);
 JobPtr<Estimate> rollBackAverageAxis(const Problem& leg, const Problem& frame, const PathLattices& lattices);
+JobPtr<Estimate> rollBackAgenda(const Problem& leg, const Problem& frame, const PathLattices& lattices);
+
+/// The most rows that an agenda's rollback carries at once.
+double agendaRowsOf(const Problem& leg, int axisNodes);
+/// Whether today's statements depend on the spot. The nodes then give no delta or gamma.
+bool readsSpotToday(const Agenda& agenda);
 
 /// Whichever of those suits the frame.
 JobPtr<Estimate> rollBackPath(const Problem& leg, const Problem& frame, const PathLattices& lattices, bool readsGreeks);

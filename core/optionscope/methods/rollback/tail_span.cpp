@@ -7,6 +7,11 @@
 
 namespace optionscope {
 
+bool mayBeRuined(const Model& model) {
+    const std::span<const JumpKind> jumps = jumpsOf(model);
+    return std::any_of(jumps.begin(), jumps.end(), [](const JumpKind& kind) { return kind.isRuin(); });
+}
+
 Range tailSpanOf(const Problem& leg) {
     const Market& market = leg.market;
     const double end = horizonOf(leg.contract) + leg.thetaShift;
@@ -27,12 +32,9 @@ Range tailSpanOf(const Problem& leg) {
     for (const double time : piecesOf({&market.rate, &market.dividendYield[0]}, end))
         drift = {std::min(drift.least, market.growth(0, 0, time)), std::max(drift.most, market.growth(0, 0, time))};
     // Ruin, and a dividend that takes all, are valued as the lowest node is.
-    const std::span<const JumpKind> jumps = jumpsOf(leg.model);
-    const bool mayBeRuined =
-        std::any_of(jumps.begin(), jumps.end(), [](const JumpKind& kind) { return kind.isRuin(); });
     const double deepest = 20 + logDeviation * logDeviation;
     const double low =
-        std::exp(drift.least - (mayBeRuined ? deepest : std::min(reach(-1), deepest + 7 * logDeviation)));
+        std::exp(drift.least - (mayBeRuined(leg.model) ? deepest : std::min(reach(-1), deepest + 7 * logDeviation)));
     double dividends = 0;
     for (const Dividend& dividend : market.dividendsBy(end)) dividends += dividend.amount / market.spot[0];
     return {std::log(std::max(low - dividends, std::min(low, 1e-6))), drift.most + reach(1)};
