@@ -32,6 +32,7 @@ import {
   textArea,
   textBox,
 } from "./slot.js";
+import { termRows } from "./terms.js";
 import { readTimes, writeTimes } from "./times.js";
 
 /** Sets a field that may hide or show its siblings. */
@@ -183,6 +184,8 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
       return row(slot, schedule(slot));
     case "text":
       return expressionRow(slot);
+    case "named-numbers":
+      return termRows(slot);
     case "rows":
       return field.name === "givenNormals" ? givenNormalsRow(slot) : rowsRow(slot);
     case "correlation":

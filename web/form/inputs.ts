@@ -3,7 +3,7 @@
 import type { CatalogField } from "../../wasm/catalog.js";
 import type { RequestInCatalog } from "../capabilities.js";
 import { valueAt } from "../paths.js";
-import { labelIn, matters } from "./shapes.js";
+import { labelIn, matters, termsIn } from "./shapes.js";
 
 export interface NumberInput {
   path: string;
@@ -26,6 +26,7 @@ export function numberInputsOf({ request, catalog }: RequestInCatalog): NumberIn
         const value = valueAt(request, path);
         const items = Array.isArray(value) ? value : [];
         if (field.kind === "contract") return within(path, ofType(catalog.contracts, path), prefix);
+        if (field.kind === "named-numbers") return within(path, termsIn(value, field), prefix);
         if (field.kind === "record" && !field.list) return within(path, field.fields ?? [], `${prefix}${field.name} `);
         if (field.kind === "record")
           return items.flatMap((_, i) => within(`${path}.${i}`, field.fields ?? [], `${field.item} ${i + 1}: `));

@@ -25,6 +25,12 @@ export function matters({ when, unless }: CatalogField, siblings: CatalogField[]
 export const isDateInLife = ({ kind, unit, name }: CatalogField) =>
   kind === "number" && unit === "years" && name !== "expiry";
 
+/** A field for each of a record's named numbers. No path reaches a name with a dot in it, which the core refuses. */
+export const termsIn = (terms: unknown, { help, unit, range }: CatalogField): CatalogField[] =>
+  Object.keys(isData(terms) ? terms : {})
+    .filter((name) => !name.includes("."))
+    .map((name) => ({ name, label: name, help, kind: "number", unit, required: true, range }));
+
 /** A copy of a value, with `change` applied to each field that holds no others. */
 export function mapLeaves(
   value: unknown,
