@@ -16,6 +16,9 @@ constexpr double mostWorkOfShifts = 5;
 constexpr double noticeableWork = 0.05;
 constexpr double slackWhenCostly = 1.8;
 
+/// A Fourier rollback reads its slopes a sixteenth of a deviation apart on every rung, which leaves this share of them.
+constexpr double readingError = 2e-6;
+
 /// A slope converges less evenly than a price. This figure is empirical.
 constexpr double fastestFall = 3.3;
 
@@ -145,7 +148,9 @@ private:
         }
         return errorFromChanges(values, ladder_.convergence) +
                (asset < climb.unseenErrors.size() ? climb.unseenErrors[asset] : 0) +
-               (isPayoffs ? 0 : ladder_.convergence.floor * scale_ / naturalMoveOf(greek, asset, problem_));
+               (isPayoffs ? 0
+                          : readingError * std::abs(values.back()) +
+                                ladder_.convergence.floor * scale_ / naturalMoveOf(greek, asset, problem_));
     }
 
     Problem problem_;

@@ -130,12 +130,11 @@ Ladder gridLadder(const Problem& problem) {
     const auto method = [=](int rung) {
         // On a plane, many dates leave an error in time far below that in the prices, so their steps grow more slowly.
         const int slowly = (stepsOfDates + rung % 2 * (kinks ? stepsOfDates / 2 : 0)) << rung / 2;
-        return FiniteDifference{.timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
-                                .spaceSteps = spaceSteps << rung,
-                                .varianceSteps = hasVariances && hasJumps
-                                                     ? std::optional(firstVarianceStepsWithJumps << rung)
-                                                     : std::nullopt,
-                                .extrapolate = true};
+        return FiniteDifference{
+            .timeSteps = std::max(firstSteps << rung, isPlane ? slowly : stepsOfDates << rung),
+            .spaceSteps = spaceSteps << rung,
+            .varianceSteps = savesVariances ? std::optional(firstVarianceStepsWithJumps << rung) : std::nullopt,
+            .extrapolate = true};
     };
     const auto work = [=](int rung) {
         const double prices = spaceSteps << rung;

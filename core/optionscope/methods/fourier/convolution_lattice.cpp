@@ -50,7 +50,7 @@ public:
     Reading read(Sheet sheet, std::size_t /*first*/, std::size_t /*end*/) override {
         const auto around = [&](const double* values) {
             std::array<double, 5> picked{};
-            for (int k = 0; k < 5; ++k) picked.at(k) = smoothedAt(values + spotNode_ + (k - 2) * stride_);
+            for (int k = 0; k < 5; ++k) picked.at(k) = smoothedAt(values + spotNode_ + (k - 2) * stride_, smoothing_);
             return picked;
         };
         const std::array prices = around(nodes_.prices().data());
@@ -59,18 +59,20 @@ public:
         const double moment = 1e-6 * times_[1];
         std::vector<double> earlier(sheet.data, sheet.data + nodes_.prices().size());
         nodes_.carry(carrierOver(0, moment), earlier.data());
+        // So short a step magnifies the shortest waves, which the kink where the ends meet has left.
+        const int reach = std::max(smoothing_, 2);
         return {smoothing_ > 0 ? sheet.data[spotNode_] : local.value, local.slope, local.curvature,
-                (smoothedAt(sheet.data + spotNode_) - smoothedAt(&earlier[spotNode_])) / moment};
+                (smoothedAt(sheet.data + spotNode_, reach) - smoothedAt(&earlier[spotNode_], reach)) / moment};
     }
 
 private:
     /// A binomial mean of the nodes around one. Its weights are positive, so a convex value stays convex.
-    [[nodiscard]] double smoothedAt(const double* node) const {
-        double weight = std::exp2(-2 * smoothing_);
+    static double smoothedAt(const double* node, int reach) {
+        double weight = std::exp2(-2 * reach);
         double sum = 0;
-        for (int k = -smoothing_; k <= smoothing_; ++k) {
+        for (int k = -reach; k <= reach; ++k) {
             sum += weight * node[k];
-            weight *= static_cast<double>(smoothing_ - k) / (smoothing_ + k + 1);
+            weight *= static_cast<double>(reach - k) / (reach + k + 1);
         }
         return sum;
     }

@@ -222,8 +222,11 @@ GridTimes GridTimes::over(const std::vector<double>& dates, const GridSize& size
             const double gone = !graded ? share : share * share * (i == 1 ? 2 - share * share : 1);
             const double time = dates[i] - (dates[i] - dates[i - 1]) * gone;
             // The exercise boundary leaves fresh kinks too, which would show in today's gamma.
-            const bool isDamped = damps && ((left < dampedSteps && (kinksOnEachDate || i + 1 == dates.size())) ||
-                                            ((graded || size.dampsToday) && i == 1 && left == count - 1));
+            const bool isDamped =
+                damps && ((left < dampedSteps && (kinksOnEachDate || i + 1 == dates.size())) ||
+                          (i == 1 && count - left <= (graded            ? std::clamp(count / 8, 1, mostDampedToday)
+                                                      : size.dampsToday ? 1
+                                                                        : 0)));
             if (isDamped) grid.times.push_back((grid.times.back() + time) / 2);
             grid.times.push_back(time);
             grid.implicitness.resize(grid.times.size() - 1, isDamped ? 1 : implicitness);

@@ -29,6 +29,10 @@ struct GridTimes {
     /// implicit.
     std::vector<double> implicitness;
 
+    /// The shortest of an American's steps are damped, each as two implicit ones. One alone would be too short to do
+    /// it.
+    static constexpr int mostDampedToday = 4;
+
     static GridTimes of(const Problem& leg, const GridSize& size);
     /// `isAmerican` starts each stretch with short steps. Unless `kinksOnEachDate`, only the last date's are damped.
     static GridTimes over(const std::vector<double>& dates, const GridSize& size, bool isAmerican,

@@ -47,7 +47,8 @@ public:
 
         std::vector<double>& pushes = pushes_[constraints.layer];
         pushes.resize(start_.size());
-        if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) && step > 1)
+        if (isImplicit && (step + 1 == steps() || times_.implicitness[step + 1] != 1) &&
+            step >= 2 * GridTimes::mostDampedToday)
             std::fill(pushes.begin(), pushes.end(), 0);
         // `predicted_` gathers the explicit terms, and each sweep then swaps one direction's for its implicit one.
         forEachNode(start_.data(), [&](std::size_t at, double mixed, double inPrice, double inVariance) {
