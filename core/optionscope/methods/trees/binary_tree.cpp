@@ -2,6 +2,7 @@
 
 #include "optionscope/methods/rollback/claim.hpp"
 #include "optionscope/methods/rollback/lattice_greeks.hpp"
+#include "optionscope/methods/trees/agenda_paths.hpp"
 #include "optionscope/methods/trees/geometric_mean.hpp"
 #include "optionscope/methods/trees/greeks_at_jumps.hpp"
 #include "optionscope/schema/text.hpp"
@@ -13,7 +14,6 @@ namespace {
 /// The walk carries variables forwards, before it knows of any choice or which stage a path is in.
 bool pathSettlesVariables(const Description& description) {
     for (const Stage& stage : description.stages) {
-        if (stage.agenda) return false;
         if (stage.onExercise && description.remembers(*stage.onExercise)) return false;
         for (const Event& event : stage.events) {
             if (description.remembers(event.outcome) &&
@@ -24,13 +24,22 @@ bool pathSettlesVariables(const Description& description) {
     return true;
 }
 
+Estimate withoutTheta(Estimate estimate) {
+    if (!estimate.greeks) return estimate;
+    estimate.greeks->theta.reset();
+    estimate.warn(WarningCode::greeksLeftOut,
+                  "Theta is left out: this tree takes it from the pricing equation, which today's statements upset.");
+    return estimate;
+}
+
 JobPtr<Estimate> priceOnAllPaths(const BinaryTree& method, const Problem& leg, bool greeks) {
     const Pricer price = [method](const Problem& own) {
         // A shift for the Greeks can tip a tree into arbitrage. The forward tree never is.
         const TreeMoves moves = TreeMoves::of(own, method.rule(), method.steps);
-        return walkAllPaths(own, moves.isFreeOfArbitrage() || method.tree == Tree::custom
-                                     ? moves
-                                     : TreeMoves::of(own, {Tree::forward}, method.steps));
+        const TreeMoves sound = moves.isFreeOfArbitrage() || method.tree == Tree::custom
+                                    ? moves
+                                    : TreeMoves::of(own, {Tree::forward}, method.steps);
+        return agendaOf(own.contract) ? walkAgendaPaths(own, sound) : walkAllPaths(own, sound);
     };
     if (!greeks) return price(leg);
     // Theta comes from the pricing equation, at the volatility that the tree's own moves have.
@@ -39,8 +48,10 @@ JobPtr<Estimate> priceOnAllPaths(const BinaryTree& method, const Problem& leg, b
     if (method.tree == Tree::custom && moves.stepLength > 0)
         asPriced.model = BlackScholes{moves.spacing() *
                                       std::sqrt(moves.upProbability * (1 - moves.upProbability) / moves.stepLength)};
-    return withoutGreeksAtJumps(startWithNodeSizedBumps(asPriced, method.steps, price), leg,
-                                NodeLayout::of(leg, method.rule(), false));
+    JobPtr<Estimate> job = startWithNodeSizedBumps(asPriced, method.steps, price);
+    const std::shared_ptr<const Agenda> agenda = agendaOf(leg.contract);
+    if (agenda && agenda->dates.front().time == 0) job = convertedJob(std::move(job), withoutTheta);
+    return withoutGreeksAtJumps(std::move(job), leg, NodeLayout::of(leg, method.rule(), false));
 }
 
 }  // namespace
@@ -53,6 +64,8 @@ Refusal BinaryTree::whyNot(const Problem& problem) const {
             return unsupported("This tree takes no contract whose variables depend on a choice or a barrier.");
         if (Refusal refusal = whyNoValuesOnEntry(leg, "This tree")) return refusal;
         const int count = settled(leg).steps;
+        const std::shared_ptr<const Agenda> agenda = agendaOf(leg.contract);
+        if (Refusal refusal = agenda ? whyNoAgendaPaths(*agenda, count) : Refusal{}) return refusal;
         if (acceleration == PathsAcceleration::none) return refuseMoves(leg, rule(), count, stepLimit);
         if (tree == Tree::custom) return refuseAcceleratingFixedFactors();
         const int most = tree == Tree::leisenReimer ? stepLimit - 3 : stepLimit - 1;
