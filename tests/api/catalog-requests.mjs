@@ -12,6 +12,15 @@ const payoffs = [
   "max(100 - geometricAverage, 0)",
 ];
 
+const sheets = [
+  "every 2m until 6m { if S >= strike { pay 100 + coupon; stop } }\nat 6m { pay min(S, 100) }",
+  "at 0 { first = S }\nat life { pay max(S - first, 0) + if(S < strike, coupon, 0) }",
+  "every 3m until 1y { total = total + S }\nat 1y { pay max(total / 4 - strike, 0) }",
+  "every 3m until 9m { pay coupon; issuer may { pay 100; stop } }\nat 1y { pay min(100, 100 * S / strike) }",
+  "every 3m until 1y { if used < 2 { holder may { pay strike - S; used = used + 1 } } }",
+];
+const worstOfSheet = "at life { if min(S1, S2) < strike { pay coupon } else { pay S1 - strike } }";
+
 function drawNumber({ between }, field, example) {
   if (field.name === "expiry") return between(0.1, 2);
   if (field.name === "lower") return between(70, 98);
@@ -45,7 +54,10 @@ function drawValue(random, field, context) {
         context.expiry * 0.37,
         context.expiry * 0.8,
       ]);
+    case "named-numbers":
+      return { strike: between(90, 110), coupon: between(1, 5), life: between(0.3, 1.5) };
     case "text":
+      if (field.name === "text") return context.assets > 1 ? worstOfSheet : pick(...sheets);
       return context.assets > 1 ? "max(S1, S2) - min(S1, 100)" : pick(...payoffs);
     case "contract":
       return drawType(

@@ -1,4 +1,4 @@
-foreach(fuzzer request_fuzzer payoff_fuzzer)
+foreach(fuzzer request_fuzzer payoff_fuzzer sheet_fuzzer)
   add_executable(${fuzzer} ${fuzzer}.cpp)
   target_link_libraries(${fuzzer} PRIVATE optionscope)
   target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)

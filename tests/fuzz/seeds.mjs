@@ -22,6 +22,17 @@ const targets = {
       " ",
     ),
   },
+  sheet: {
+    inputs: [
+      "at 0 { a = S }\nevery 1w from 0 until life { if not a < S and t > 5% { pay a } else if a { stop } }",
+      "every 3m until 1y { holder may { n = n + 1; issuer may { pay coupon * n; stop } } }\nat 1y { pay S - strike }",
+      ...requests.flatMap(({ contract }) => contract.text ?? []),
+    ],
+    words:
+      "at every from until pay stop if else holder issuer may and or not strike coupon life max( log( 1e308 % # ; { }".split(
+        " ",
+      ),
+  },
 };
 for (const [name, { inputs, words }] of Object.entries(targets)) {
   mkdirSync(`build/fuzz/${name}`, { recursive: true });
