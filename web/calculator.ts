@@ -210,6 +210,8 @@ export class Calculator {
     this.further.expire();
     if (!readable || !this.#isAwake || this.quotes.isImplying) {
       for (const work of this.#answers) readable ? work.expire() : work.withdraw();
+      // What is typed in the other fields meanwhile still reaches the address.
+      if (!readable && this.#isAwake) this.#record();
       return;
     }
     this.pricing.ask(
