@@ -77,7 +77,8 @@ export function listenersFor(calculator: Calculator) {
         void calculator.history.open(text);
         return;
       }
-      const isInField = (event.target as Element).matches("input[type=text], textarea");
+      // A term sheet's editor has taken the text already.
+      const isInField = event.defaultPrevented || (event.target as Element).matches("input[type=text], textarea");
       if (calculator.view?.name !== "smile" || !text.includes("\n") || isInField) return;
       event.preventDefault();
       void calculator.desk.open(text);

@@ -34,6 +34,8 @@ export class Draft {
   readonly folds = new Map<string, boolean>();
   /** The size of price that the money sliders centre on. It follows typing, but holds still under a drag. */
   moneyAnchor = 100;
+  /** The spans of the terms' sliders, by path, which do the same. */
+  readonly spans = new Map<string, [number, number]>();
 
   constructor(request: Request, changed: (path?: string) => void, { valuationDate, dates = {} }: Dating = {}) {
     // A link or a program may give anything, but the form's parts need at least an object to look in.
@@ -41,7 +43,7 @@ export class Draft {
     this.#changed = changed;
     this.#valuationDate = this.#countedFrom = valuationDate;
     for (const [path, text] of Object.entries(valuationDate ? dates : {})) this.showAsDate(path, text);
-    this.#anchorMoney();
+    this.#anchorSliders();
   }
 
   /** Undefined for today. */
@@ -127,7 +129,7 @@ export class Draft {
       else this.prepare(path, entry.reading.value);
     }
     this.#countDates();
-    this.#anchorMoney();
+    this.#anchorSliders();
     this.#changed(path);
   }
 
@@ -181,7 +183,7 @@ export class Draft {
     for (const [path, value] of Object.entries(sections)) this.#replace(path, value);
     if (day) this.#valuationDate = day;
     this.#countDates();
-    this.#anchorMoney();
+    this.#anchorSliders();
   }
 
   /** Opens an example in place of these parts of the request. */
@@ -271,7 +273,8 @@ export class Draft {
     }
   }
 
-  #anchorMoney(): void {
+  #anchorSliders(): void {
+    this.spans.clear();
     const [spot] = [this.valueAt("market.spot")].flat();
     if (typeof spot === "number" && spot > 0) this.moneyAnchor = spot;
   }

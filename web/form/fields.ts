@@ -10,6 +10,7 @@ import { withMethodLabels } from "../describe.js";
 import { isData, isWithin } from "../paths.js";
 import { fitsInLegRows, legRows } from "../positions/leg-rows.js";
 import { legTypesOf } from "../positions/legs.js";
+import { sheetRow } from "../term-sheets/sheet-row.js";
 import { correlationRow, perAssetRows } from "./assets.js";
 import { curveRows } from "./curve.js";
 import { foldedIfLong } from "./fold.js";
@@ -161,6 +162,9 @@ function legContract(slot: Slot): TemplateResult {
   });
 }
 
+const isInSheet = ({ catalog, draft, path }: Slot) =>
+  catalog.contracts.find(({ type }) => type === draft.valueAt(path.replace(/[^.]+$/, "type")))?.capabilities?.hasAgenda;
+
 function rowsOf(slot: Slot, choose: Choose): unknown {
   const { field, path, value } = slot;
   switch (field.kind) {
@@ -183,7 +187,7 @@ function rowsOf(slot: Slot, choose: Choose): unknown {
     case "schedule":
       return row(slot, schedule(slot));
     case "text":
-      return expressionRow(slot);
+      return isInSheet(slot) ? sheetRow(slot) : expressionRow(slot);
     case "named-numbers":
       return termRows(slot);
     case "rows":
@@ -204,6 +208,8 @@ function foldedRowsOf(slot: Slot, choose: Choose): unknown {
   // These hold values that are folded one by one.
   const isRecord = (field.kind === "record" || field.kind === "contract") && !field.list;
   if (isRecord || (field.curve && isData(value))) return draw();
+  if (field.kind === "named-numbers" && isData(value))
+    return foldedIfLong(slot, { count: Object.keys(value).length, noun: "term" }, draw);
   const hasItems = field.kind === "record" && Array.isArray(value);
   return foldedIfLong(
     slot,

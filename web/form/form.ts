@@ -2,14 +2,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { MethodVerdict } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { checkbox } from "../controls.js";
-import { isWithin } from "../paths.js";
 import { strategyRow } from "../positions/strategy-menu.js";
 import { type Advice, keepVolatility } from "./advice.js";
 import { disclosure } from "./disclosure.js";
 import { typeRows } from "./fields.js";
 import { marketRows } from "./market.js";
 import { inContractGroups, inMethodGroups, inModelGroups } from "./menu-groups.js";
-import { type FormContext, showsAll, showsAny } from "./slot.js";
+import { type FormContext, isFree, showsAll, showsAny } from "./slot.js";
 
 const title = (path: string, text: string) => html`<h2><label for="${path}.type">${text}</label></h2>`;
 
@@ -43,9 +42,9 @@ function methodRows(context: FormContext, verdicts: MethodVerdict[]): TemplateRe
 const estimated: unknown[] = ["black-scholes", "garch", "resampling"];
 
 function historyLink(context: FormContext, open: () => void): TemplateResult | typeof nothing {
-  const { draft, locked = [] } = context;
-  const isFree = showsAll(context, "model") && !locked.some((path) => isWithin(path, "model"));
-  if (!isFree || draft.assetCount > 1 || !estimated.includes(draft.valueAt("model.type"))) return nothing;
+  const { draft } = context;
+  if (!isFree(context, "model") || draft.assetCount > 1 || !estimated.includes(draft.valueAt("model.type")))
+    return nothing;
   return html`<button type="button" class="aside" aria-haspopup="dialog" @click=${open}>From a price history…</button>`;
 }
 

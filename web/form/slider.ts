@@ -37,6 +37,12 @@ function counts(min: number, max: number): Scale {
   };
 }
 
+/** For a number with no usual span: from 0 to about twice its value. */
+export function spanAround(value: number): [number, number] {
+  const end = Math.abs(value) > 1e-12 ? 2 * Number(value.toPrecision(1)) : 1;
+  return [Math.min(end, 0), Math.max(end, 0)];
+}
+
 /** Undefined for a field with no usual span. Amounts of money span multiples of `anchor`. */
 export function scaleOf(field: CatalogField, anchor: number): Scale | undefined {
   if (field.usual && field.unit !== "money")

@@ -30,9 +30,15 @@ export const showsAll = ({ shown, locked = [] }: FormContext, path: string) =>
 export const showsAny = (context: FormContext, path: string) =>
   showsAll(context, path) || [...(context.shown ?? []), ...(context.locked ?? [])].some((each) => isWithin(each, path));
 
+export const isLocked = ({ locked = [] }: FormContext, path: string) => locked.some((each) => isWithin(path, each));
+
+/** Whether all that is at this path is shown, and none of it is locked. */
+export const isFree = (context: FormContext, path: string) =>
+  showsAll(context, path) && !isLocked(context, path) && !context.locked?.some((each) => isWithin(each, path));
+
 /** Disables the controls if this path is locked. */
-export function guarded({ locked }: FormContext, path: string, controls: unknown): unknown {
-  return locked?.some((each) => isWithin(path, each)) ? html`<fieldset disabled>${controls}</fieldset>` : controls;
+export function guarded(context: FormContext, path: string, controls: unknown): unknown {
+  return isLocked(context, path) ? html`<fieldset disabled>${controls}</fieldset>` : controls;
 }
 
 /** A field at its place in the request. */

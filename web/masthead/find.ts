@@ -1,4 +1,4 @@
-// What the search box finds: lessons, strategies, contracts and comparisons.
+// What the search box finds: lessons, strategies, contracts, term sheets and comparisons.
 
 import type { CatalogType } from "../../wasm/catalog.js";
 import type { Strategy } from "../../wasm/generated/answers.js";
@@ -10,6 +10,8 @@ import { type Lesson, stateOf } from "../lessons/lesson.js";
 import { takeStrategy } from "../positions/legs.js";
 import { sketch } from "../positions/sketch.js";
 import { byOutlook } from "../positions/strategies.js";
+import { examples } from "../term-sheets/examples.js";
+import { takeExample } from "../term-sheets/gallery.js";
 
 export interface Found {
   label: string;
@@ -71,6 +73,20 @@ function strategyShelf(calculator: Calculator, strategies: Strategy[], words: st
       },
     }));
   return { title: "Strategies", items };
+}
+
+function sheetShelf(calculator: Calculator, words: string[]): Shelf {
+  const items = examples
+    .filter(({ label }) => words.every((word) => beginsAWord(`${label} term sheets gallery examples`, word)))
+    .map((example) => ({
+      label: example.label,
+      remark: words.length > 0 ? example.sentence : undefined,
+      open() {
+        leaveLesson(calculator);
+        takeExample(calculator.draft, example);
+      },
+    }));
+  return { title: "Term sheets", items };
 }
 
 /** The choices that go into a contract's name, as in "American put". */
@@ -147,6 +163,11 @@ export function find(calculator: Calculator, strategies: Strategy[], query: stri
           ...strategyShelf(calculator, members, words),
           title: `Strategies: ${title}`,
         }));
-  const named = [contractShelf(calculator, words), ...groups, comparisonShelf(calculator, words)];
+  const named = [
+    contractShelf(calculator, words),
+    ...groups,
+    sheetShelf(calculator, words),
+    comparisonShelf(calculator, words),
+  ];
   return (words.length === 0 ? [...lessons, ...named] : [...named, ...lessons]).filter(({ items }) => items.length > 0);
 }

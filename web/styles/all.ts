@@ -14,6 +14,7 @@ import profit from "./profit.css";
 import quotes from "./quotes.css";
 import { defaultFontSize, withOwnRem } from "./rem.js";
 import results from "./results.css";
+import termSheets from "./term-sheets.css";
 import theme from "./theme.css";
 import views from "./views.css";
 
@@ -33,5 +34,6 @@ export default [
   lessons,
   dialogs,
   legs,
+  termSheets,
   print,
 ].map(withOwnRem);
