@@ -2,7 +2,7 @@
 
 import type { Catalog, CatalogField } from "../../wasm/catalog.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { assetCountOf, matters } from "../form/shapes.js";
+import { assetCountOf, matters, termsIn } from "../form/shapes.js";
 import { isWithin, valueAt } from "../paths.js";
 import type { Display } from "../state.js";
 
@@ -25,7 +25,13 @@ export function inputsOf(request: Request, catalog: Catalog, shown: string[] | u
       (field) =>
         matters(field, fields, valueAt(request, section)) && (!field.severalAssets || assetCountOf(request) > 1),
     );
-    const parts = ({ name, label, fields: inner }: CatalogField) => {
+    const parts = (field: CatalogField) => {
+      const { name, label, fields: inner } = field;
+      if (field.kind === "named-numbers")
+        return termsIn(valueAt(request, `${section}.${name}`), field).map((term) => ({
+          path: `${section}.${name}.${term.name}`,
+          label: term.label,
+        }));
       const deeper = shown?.filter((path) => path.startsWith(`${section}.${name}.`)) ?? [];
       const labelOf = (path: string) => inner?.find((each) => path.endsWith(`.${each.name}`))?.label ?? label;
       return deeper.length > 0
