@@ -27,7 +27,8 @@ function termRow(term: Slot, isUsed: boolean, removal: unknown): TemplateResult 
 export function termRows(slot: Slot): TemplateResult {
   const { field, path, value, draft, refusal } = slot;
   const textPath = path.replace(/[^.]+$/, "text");
-  const used = new Set(wordsIn(String(draft.valueAt(textPath)), []).map(({ text }) => text));
+  const text = draft.valueAt(textPath);
+  const used = new Set(wordsIn(typeof text === "string" ? text : "", []).map((word) => word.text));
   const fields = termsIn(value, field);
   const mayRemove = isFree(slot, path) && isFree(slot, textPath);
   const rows = repeat(

@@ -13,6 +13,7 @@ import {
   keymap,
   lineNumbers,
   placeholder,
+  type Rect,
   tooltips,
 } from "@codemirror/view";
 import { completions } from "./completion.js";
@@ -69,8 +70,12 @@ function underlines({ text, fault }: Sheet, doc: Text): Diagnostic[] {
   return [{ from, to: from + word.length, severity: "error", message }];
 }
 
-/** Tooltips stay within the pane that scrolls, which would cut them off. */
-const paneOf = ({ dom }: EditorView) => (dom.closest(".side") ?? dom).getBoundingClientRect();
+/** The editor's width, and the height of the pane that scrolls, which would cut a tooltip off. */
+function roomForTooltips({ dom }: EditorView): Rect {
+  const { left, right } = dom.getBoundingClientRect();
+  const { top, bottom } = (dom.closest(".side") ?? dom).getBoundingClientRect();
+  return { left, right, top, bottom };
+}
 
 const settingsOf = ({ path, label, terms, isLocked, fault }: Sheet): Extension => [
   EditorState.readOnly.of(isLocked),
@@ -116,7 +121,7 @@ export class Editor {
           selectOnOpen: false,
           icons: false,
         }),
-        tooltips({ position: "absolute", tooltipSpace: paneOf }),
+        tooltips({ position: "absolute", tooltipSpace: roomForTooltips }),
         // Tab is not among these, so it moves on through the form.
         keymap.of([...defaultKeymap, ...historyKeymap]),
         // A dropped file is the page's to open.
