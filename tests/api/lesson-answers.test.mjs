@@ -25,7 +25,7 @@ function rising(...all) {
   );
 }
 
-/** By lesson. Each takes the results that the answer quotes, and a way to make a call on the lesson's request. */
+/** By lesson. Each takes the results that the answer quotes, a way to make a call on the lesson's request, and its values. */
 const claims = {
   payoffs: ({ start, ended }) => [same(ended, 8), rising(ended, start)],
   "put-call-parity": ({ start, wild, put, wildPut, forward }) => {
@@ -212,6 +212,32 @@ const claims = {
   faure: ({ sobol, faure, plain }) => rising(...[sobol, faure, plain].map(errorOf)),
   "stochastic-lookback": ({ start, without, wild, wildWithout }) =>
     rising(errorOf(without) / errorOf(start), 1.1, 1.4, errorOf(wildWithout) / errorOf(wild)),
+  "reverse-convertible": ({ start, wild, mended }, ask, { bond, puts }) => {
+    rising(wild, start);
+    same(ask("solve", { "model.volatility": 0.4, input: "contract.terms.coupon", target: 100 }).values[0], 3.7, 0.05);
+    same(mended, 100, 0.2);
+    same(start, ask("price", bond).price - ask("price", puts).price, 1e-3);
+  },
+  autocallable: ({ start, later, mean, meanLater }, ask, { safe }) => {
+    rising(start, later);
+    rising(meanLater, mean);
+    rising(start, ask("price", safe));
+  },
+  swing: ({ start, doubled }, ask, { one, all }) => {
+    const vanilla = (terms) => ask("price", { contract: { type: "vanilla", right: "call", strike: 100, ...terms } });
+    const months = Array.from({ length: 12 }, (_, i) => vanilla({ expiry: (i + 1) / 12 }).price);
+    rising(start, doubled, 2 * start.price);
+    same(ask("price", one), vanilla({ expiry: 1, exercise: "bermudan", exerciseDates: 12 }), 1e-3);
+    same(
+      ask("price", all),
+      months.reduce((sum, each) => sum + each),
+      1e-3,
+    );
+  },
+  "convertible-bond": ({ start, risky, plain, riskyPlain }, ask, { uncalled }) => {
+    rising(0, start.price - risky.price, plain.price - riskyPlain.price);
+    rising(plain, start, ask("price", uncalled));
+  },
 };
 
 for (const lesson of lessons) {
@@ -221,7 +247,7 @@ for (const lesson of lessons) {
       Object.entries(triedIn(lesson)).map(([name, changes]) => [name, call(...callFor(lesson.request, changes))]),
     );
     for (const [slot, text] of liveNumbers([lesson.answer], results)) assert.match(text, /^−?\d/, slot);
-    claims[lesson.name](results, ask);
+    claims[lesson.name](results, ask, lesson.values);
   });
 }
 
@@ -237,6 +263,7 @@ test("the givens are the inputs that matter and are not shown", () => {
   );
   assert.match(givensOf("jump-paths"), /jump 2 \(jump volatility 10%\)/);
   assert.match(givensOf("model-risk"), /knock: Out, monitoring: 6 evenly spaced dates/);
+  assert.match(givensOf("autocallable"), /^Term sheet, couponLevel 80\. Spot/);
   assert.doesNotMatch(givensOf("state-prices"), /volatility/);
   for (const changes of [{ market: null, contract: 5 }, { "market.dividends": Array(1e5).fill({}) }, { model: [] }])
     assert.ok(givensOf("cev", changes).length < 200);

@@ -130,6 +130,11 @@ const headlines = {
   importance: [4.79916e-5],
   faure: [textbookCall],
   "stochastic-lookback": [16.01817],
+  // These four are checked in tests/api/sheet-gallery.test.mjs.
+  "reverse-convertible": [100.02545],
+  autocallable: [99.975, 3e-3],
+  swing: [51.194, 3e-3],
+  "convertible-bond": [100.049, 3e-3],
 };
 
 test("every lesson opens, draws, and has the right number in its text", async (context) => {
@@ -159,7 +164,7 @@ test("every lesson opens, draws, and has the right number in its text", async (c
     const headline =
       numbers.find(([slot]) => slot === "price")?.[1] ?? Number(await page.locator(".price .value").inputValue());
     assertNear(headline, price, standardError + 5e-4 * price, name);
-    assert.doesNotMatch(await page.locator(".lesson").innerText(), /[$\\{}]/, name);
+    assert.doesNotMatch((await page.locator(".lesson > :not(pre)").allInnerTexts()).join(), /[$\\{}]/, name);
     assert.equal(await page.locator("#view-fault, .fault").count(), 0, name);
     assert.ok((await page.locator("#scene :is(svg, table)").count()) > 0, name);
     for (const path of controls)

@@ -42,6 +42,14 @@ function valueText(value: unknown, field: CatalogField): string {
   return field.unit === "fraction" ? percent(value, 5) : field.unit === "years" ? timeSpan(value) : brief(value, 6);
 }
 
+/** Each name is spelled as in its sheet. */
+function termPhrases(path: string, { request, shown }: Inputs): string[] {
+  const terms = valueAt(request, path);
+  const hidden = Object.entries(isData(terms) ? terms : {}).filter(([name]) => !shown?.includes(`${path}.${name}`));
+  if (hidden.length > mostListed) return [plural(hidden.length, "term")];
+  return hidden.map(([name, value]) => `${name.slice(0, 40)} ${typeof value === "number" ? brief(value, 6) : "…"}`);
+}
+
 function phrasesFor(fields: CatalogField[], parent: string, inputs: Inputs): string[] {
   const record = valueAt(inputs.request, parent);
   return fields.flatMap((field) => {
@@ -60,6 +68,9 @@ function phrasesFor(fields: CatalogField[], parent: string, inputs: Inputs): str
       return [];
     const label = lowered(labelIn(inputs.request, field));
     if (field.kind === "boolean") return value ? label : `no ${label}`;
+    // The panel sets a term sheet out in full.
+    if (path === "contract.text") return [];
+    if (field.kind === "named-numbers") return termPhrases(path, inputs);
     if (field.kind === "contract") return parent.split(".").length > 3 ? [] : contractPhrases(path, inputs);
     if (field.kind !== "record") return `${label}${isKind ? ":" : ""} ${valueText(value, field)}`;
     if (Array.isArray(value) && value.length > mostListed) return plural(value.length, lowered(field.item ?? "item"));

@@ -8,6 +8,7 @@ import { givens, type Inputs } from "./givens.js";
 import type { Lesson } from "./lesson.js";
 import { type LessonValues, liveNumbers } from "./numbers.js";
 import { pricesWith, prose } from "./prose.js";
+import { sheetText } from "./sheet-text.js";
 
 export type { LessonValues };
 
@@ -40,6 +41,7 @@ export function lessonPanel(
   return html`<article class="lesson ${isStale ? "waiting" : ""}">
     <header><h2>${lesson.title}</h2>${ways ? buttons(lesson, ways) : nothing}</header>
     ${lesson.text.map((paragraph) => html`<p>${prose(paragraph, numbers)}</p>`)}
+    ${sheetText(inputs)}
     ${given ? html`<p class="givens"><strong>Given.</strong> ${given}</p>` : nothing}
     <div class="try">
       <p><strong>Try.</strong> ${prose(lesson.tryThis, numbers)}</p>
