@@ -119,6 +119,14 @@ test("a bond that defaults at a jump to ruin is worth its survival-weighted flow
   assertNear(price, flows[0] + flows[1] + flows[2], errorEstimate);
 });
 
+test("a test for a price of zero finds the chance of absorption", () => {
+  // With α = ½ and no drift, that chance is exp(-2 S / σ² T) (Feller 1951).
+  const model = { type: "cev", sigma: 10, alpha: 0.5 };
+  const request = { market: { spot: 100, rate: 0 }, model, contract: sheet("at 2 { pay S == 0 }") };
+  const { price, errorEstimate } = engine.price({ ...request, method: { type: "auto", tolerance: 0.01 } });
+  assertNear(price, Math.exp(-1), errorEstimate);
+});
+
 test("a level that is fixed today moves with the spot", () => {
   // The price is then in proportion to the spot, so delta is their ratio and there is no gamma.
   const contract = sheet("at 0 { struck = S }\nat 1y { pay max(S - struck, 0) }");

@@ -114,6 +114,9 @@ FiniteDifference FiniteDifference::settled(const Problem& problem) const {
 }
 
 JobPtr<Estimate> FiniteDifference::start(const Problem& problem, WantedGreeks greeks) const {
+    // A fine grid is smooth enough for narrower shifts, which have less bias.
+    if (greeks.coarseness() == 1)
+        greeks = greeks.coarsened(std::min(std::sqrt(400.0 / *settled(problem).spaceSteps), 1.0));
     const FramedPricer price = [fine = GridSize::of(settled(problem))](const Problem& leg, const Problem& frame,
                                                                        bool readsGreeks) {
         const auto solve = [=](std::size_t index) {

@@ -31,6 +31,8 @@ struct Probe {
     double share = 0;
     double value = 0;
     double branches = 0;
+    /// The lowest node may stand for a price of zero.
+    bool isAtZero = false;
 };
 
 /// Carries a row of values for each state of an agenda. On a date it runs the statements at every node. Wherever two
@@ -48,6 +50,7 @@ public:
           calendar_(leg, lattice_->steps(), [this](int step) { return lattice_->time(step); }),
           drops_(calendar_.drops(leg.market)),
           prices_(lattice_->slice(0).prices()),
+          mayBeAbsorbed_(capabilitiesOf(leg.model).mayBeAbsorbed && prices_.front() < 1e-3 * spot_),
           alongPrices_(prices_),
           dates_(agenda_),
           interval_(agenda_->dates.size()),
@@ -77,11 +80,14 @@ private:
 
     void undoDate(std::size_t date) {
         StateRows earlier(states_->intervals[date], axes_[date], *lattice_);
+        if (mayBeAbsorbed_) requireNoBreakAtZero(date, earlier);
         std::vector<Probe> nodes(prices_.size());
         std::vector<std::pair<Probe, Probe>> cells;
         for (std::size_t row = 0; row < earlier.count(); ++row) {
             for (std::size_t level = 0; level < lattice_->levels(); ++level) {
                 for (std::size_t node = 0; node < nodes.size(); ++node) nodes[node] = {row, level, node};
+                // A convolution takes the value after ruin from that node.
+                nodes.front().isAtZero = mayBeRuined_;
                 value(date, earlier, nodes);
                 for (std::size_t node = 0; node < nodes.size(); ++node) {
                     earlier.sheet(row)[level][node] = nodes[node].value;
@@ -93,6 +99,16 @@ private:
         for (int round = 0; round < mostBreaksInCell && !cells.empty(); ++round)
             cells = smoothFirstBreaks(date, earlier, cells);
         rows_ = std::move(earlier);
+    }
+
+    /// A price that is absorbed is exactly 0, which the lowest node is not.
+    void requireNoBreakAtZero(std::size_t date, const StateRows& earlier) {
+        for (std::size_t row = 0; row < earlier.count(); ++row) {
+            std::array ends{Probe{.row = row, .isAtZero = true}, Probe{.row = row}};
+            value(date, earlier, ends);
+            if (ends[0].value != ends[1].value && ends[0].branches != ends[1].branches)
+                throw unsupported("This term sheet treats a price of zero apart, and a grid has no node there.");
+        }
     }
 
     /// Each stretch has a break between its ends. Returns what is left of those that have another.
@@ -136,8 +152,7 @@ private:
     }
 
     [[nodiscard]] double priceOf(const Probe& probe) const {
-        // The lowest node stands for a price of zero, where ruin leaves it.
-        if (probe.share == 0) return probe.node == 0 && mayBeRuined_ ? 0 : prices_[probe.node];
+        if (probe.share == 0) return probe.isAtZero ? 0 : prices_[probe.node];
         return std::lerp(prices_[probe.node], prices_[probe.node + 1], probe.share);
     }
 
@@ -220,6 +235,7 @@ private:
     Calendar calendar_;
     std::vector<Calendar::Drop> drops_;  ///< those not yet passed
     std::span<const double> prices_;
+    bool mayBeAbsorbed_;  ///< within the reach of the nodes
     Resampler<4> alongPrices_;
     DateValues dates_;
     std::size_t interval_;  ///< that of the rows
