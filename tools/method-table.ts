@@ -18,7 +18,7 @@ export function methodTable(core: Core, catalog: Catalog): string {
       ? initials(type)
       : firstLetters(type);
   const cell = (contract: CatalogType, terms: object, model: CatalogType) => {
-    const takesSeveral = (contract.assets?.[1] ?? 1) > 1 && contract.type !== "custom";
+    const takesSeveral = (contract.assets?.[1] ?? 1) > 1 && !contract.fields.some(({ kind }) => kind === "text");
     if (takesSeveral && model.assets?.[1] === 1) return "";
     const request = {
       market: { spot: takesSeveral ? [100, 95] : 100, rate: 0.05 },

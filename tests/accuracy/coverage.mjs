@@ -21,7 +21,7 @@ const methodsThatApply = (request) =>
   engine.methodsFor(request).flatMap(({ type, applies }) => (applies ? [type] : []));
 
 function routeOf({ market, model, contract }, { method }) {
-  const followsPath = ["asian", "lookback"].includes(contract.type);
+  const followsPath = ["asian", "lookback", "term-sheet"].includes(contract.type);
   if (method.type === "fourier") return method.points ? `fourier, ${followsPath ? "paths" : "rollback"}` : "fourier";
   if (method.type !== "finite-difference") return method.type;
   if (market.spot.length === 2) return "grid, two assets";

@@ -36,7 +36,7 @@ export const references = {
   "integral-equation": (price) =>
     refined(price, ...[1e-7, 1e-10].map((tolerance) => ({ type: "integral-equation", tolerance }))),
   fourier(price, { method }, { contract }) {
-    const points = Math.max(4 * (method.points ?? 0), 16_384);
+    const points = Math.max(4 * (method.points ?? 0), contract.text ? 8192 : 16_384);
     // Exercise needs many dates. An average and a barrier are extrapolated from few.
     const dates = contract.exercise === "american" ? Math.max(2 * (method.dates ?? 0), 512) : 64;
     return refined(
@@ -47,7 +47,9 @@ export const references = {
   },
   "finite-difference"(price, { method }, { market, model, contract }) {
     const hasSheets =
-      ["asian", "lookback", "custom"].includes(contract.type) && (model.type !== "black-scholes" || contract.exercise);
+      /total/.test(contract.text) ||
+      (["asian", "lookback", "custom"].includes(contract.type) &&
+        (model.type !== "black-scholes" || contract.exercise));
     const isPlane = market.spot.length === 2 || hasSheets || ["heston", "sabr"].includes(model.type);
     const size = isPlane
       ? 384

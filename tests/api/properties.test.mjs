@@ -17,7 +17,7 @@ const isSimulated = (request) =>
   !applicable(request).some(({ type }) => /^(formula|fourier|finite-difference|basket-quadrature)$/.test(type));
 const auto = (request, scale = 1) =>
   engine.price({ ...request, method: { type: "auto", tolerance: scale * (isSimulated(request) ? 1 : 0.005) } });
-const isEarly = ({ contract }) => /american|bermudan/.test(JSON.stringify(contract));
+const isEarly = ({ contract }) => /american|bermudan| may /.test(JSON.stringify(contract));
 /** Auto's way through least squares takes seconds, so only the tests that are about it allow it. */
 const isQuick = (request) =>
   !isEarly(request) || applicable(request).some(({ type }) => /^(fourier|finite-difference)$/.test(type));
@@ -208,7 +208,11 @@ property(
   "with even chances, the tree of all paths is a simulation on every sequence of draws of ±1",
   60,
   (request) =>
-    takes("binary-tree")(request) && takes("monte-carlo")(request) && !isEarly(request) && hasOneLife(request),
+    takes("binary-tree")(request) &&
+    takes("monte-carlo")(request) &&
+    !isEarly(request) &&
+    "expiry" in request.contract &&
+    hasOneLife(request),
   (drawn) => {
     const steps = 8;
     // With every date on a step, the two see the same prices.
@@ -322,7 +326,7 @@ property(
 property(
   "prices scale with the unit of money",
   30,
-  (request) => isQuick(request) && !/custom|digital|touch|cev|local/.test(JSON.stringify(request)),
+  (request) => isQuick(request) && !/custom|term-sheet|digital|touch|cev|local/.test(JSON.stringify(request)),
   (request, random) => {
     const scale = random.pick(1e-6, 1e4);
     const scaled = structuredClone(request);

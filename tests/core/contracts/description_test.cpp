@@ -9,6 +9,7 @@ namespace {
 std::vector<Contract> exampleContracts() {
     std::vector<Contract> all;
     forEachAlternative(Contracts::And<>{}, [&]<class T>(T terms) {
+        if constexpr (HasExample<T>) terms = T::example();
         all.emplace_back(terms);
         if constexpr (HasExerciseStyle<T>) {
             terms.exercise = Exercise::american;

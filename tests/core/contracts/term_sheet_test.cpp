@@ -34,7 +34,7 @@ TEST_CASE("a term sheet's blocks run on their dates, in the order written") {
         {"every 1 until 5 { n = n + 1; pay n; if n == 3 { stop }; pay 10 }", 26},
         {"at 1 { if S < 90 { pay 1 } else if S < 110 { pay 2 }\n else { pay 3 } }", 2},
         {"at 1 { if not S > 100 and (S > 200 or 1) { pay 70% } }", 0.7},
-        {"at 1 { if x != 0 and 1 / x > 2 or 0 { pay 1 } else { pay -2 } }", -2},
+        {"at 1 { x = 0; if x != 0 and 1 / x > 2 or 0 { pay 1 } else { pay -2 } }", -2},
         {"# a comment\r\nat 1\r\n{\r\n  pay 1 + # one more\r\n    max(2,\r\n 3)\r\n}\r\n", 4},
         {"at 1 { average = 3; from = 2; at = 1; pay\u00a0average * from − at }", 5}};
     for (const auto& example : examples) {
