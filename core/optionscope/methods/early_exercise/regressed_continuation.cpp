@@ -48,15 +48,19 @@ RegressedContinuation::RegressedContinuation(Basis basis, int degree, const Cand
       products_(productsOf(candidates.blocks.front().variables.size(), degree)),
       workspace_(std::move(workspace)) {
     const auto usedOf = [&](std::size_t block) { return std::min(blockSize, candidates.size() - block * blockSize); };
-    for (const Column& variable : candidates.blocks.front().variables) {
-        const Moments moments = Moments::of({variable.data(), usedOf(0)});
+    for (std::size_t which = 0; which < candidates.blocks.front().variables.size(); ++which) {
+        // One block gives the scale, unless the variable seldom leaves one value.
+        Moments moments;
+        for (std::size_t block = 0; block < candidates.blocks.size() && moments.squaredDeviations == 0; ++block)
+            moments.merge(Moments::of({candidates.blocks[block].variables[which].data(), usedOf(block)}));
         const double deviation = std::sqrt(moments.variance());
         means_.push_back(moments.mean);
         perDeviation_.push_back(1 / std::max({deviation, 1e-6 * std::abs(moments.mean), 1e-30}));
     }
     BlockRegression regression(products_.size() + 1);
-    std::vector<Column>& columns = *workspace_;
-    columns.resize(products_.size() + 2);
+    // Regressions of several sizes may share the workspace.
+    if (workspace_->size() < products_.size() + 2) workspace_->resize(products_.size() + 2);
+    const std::span<Column> columns = std::span(*workspace_).first(products_.size() + 2);
     for (std::size_t block = 0; block < candidates.blocks.size(); ++block) {
         fillTerms(candidates.blocks[block], columns);
         std::copy_n(&later[block * blockSize], usedOf(block), columns.back().begin());
@@ -70,17 +74,15 @@ RegressedContinuation::RegressedContinuation(Basis basis, int degree, const Cand
     coefficients_ = regression.coefficients();
 }
 
+double RegressedContinuation::weightSlope() const { return -0.5 / std::max(std::abs(means_[0]), 1 / perDeviation_[0]); }
+
 void RegressedContinuation::fillTerms(const ExerciseState& state, std::span<Column> terms) const {
     Column& last = terms[products_.size()];
     basis_ == Basis::powersAndPayoff ? copy(last, state.amounts) : last.fill(basis_ == Basis::laguerre ? 1 : 0);
     terms[0].fill(basis_ == Basis::laguerre ? 0 : 1);
     if (basis_ == Basis::laguerre) {
         compute(
-            terms[0],
-            [scale = -0.5 / std::max(std::abs(means_[0]), 1 / perDeviation_[0])](Lanes x) {
-                return scale * lanes::abs(x);
-            },
-            state.variables[0]);
+            terms[0], [scale = weightSlope()](Lanes x) { return scale * lanes::abs(x); }, state.variables[0]);
         exponentials(terms[0], terms[0]);
     }
     for (std::size_t i = 1; i < products_.size(); ++i) {
@@ -108,6 +110,19 @@ void RegressedContinuation::evaluate(const ExerciseState& state, Column& continu
     for (std::size_t i = 0; i < coefficients_.size(); ++i) {
         if (coefficients_[i] != 0) addScaled(continuations, coefficients_[i], terms[i]);
     }
+}
+
+double RegressedContinuation::valueAt(std::span<const double> variables, double amount) const {
+    const auto term = [&terms = *workspace_](std::size_t i) -> double& { return terms[i / blockSize][i % blockSize]; };
+    const bool isWeighted = basis_ == Basis::laguerre;
+    term(0) = isWeighted ? std::exp(weightSlope() * std::abs(variables[0])) : 1;
+    double sum = coefficients_[0] * term(0) + coefficients_.back() * (isWeighted ? 1 : amount);
+    for (std::size_t i = 1; i < products_.size(); ++i) {
+        const std::size_t which = products_[i].variable;
+        term(i) = term(products_[i].earlier) * ((variables[which] - means_[which]) * perDeviation_[which]);
+        sum += coefficients_[i] * term(i);
+    }
+    return sum;
 }
 
 std::vector<double> RegressedContinuation::polynomial() const {

@@ -18,6 +18,11 @@ constexpr auto choices(Basis /*unused*/) {
              "A constant, and polynomials damped by exp(−x/2), with x the first variable over its mean."}};
 }
 
+struct RegressionTerms {
+    Basis basis = Basis::powersAndPayoff;
+    int degree = 3;
+};
+
 /// The continuation value, as a regression on the state finds it (Longstaff and Schwartz 2001).
 ///
 /// The products go up to `degree` in the first three variables, up to 2 in the first six, and 1 in the rest.
@@ -30,6 +35,8 @@ public:
     static ContinuationFitter fitter(Basis basis, int degree);
 
     void evaluate(const ExerciseState& state, Column& continuations) const override;
+    /// The same for one path.
+    [[nodiscard]] double valueAt(std::span<const double> variables, double amount) const;
 
     /// For a polynomial in one variable, its coefficients from the constant on; otherwise none.
     [[nodiscard]] std::vector<double> polynomial() const;
@@ -47,6 +54,8 @@ private:
     [[nodiscard]] bool isPolynomial() const {
         return means_.size() == 1 && basis_ != Basis::laguerre && coefficients_.back() == 0;
     }
+    /// Of the logarithm of Laguerre's weight.
+    [[nodiscard]] double weightSlope() const;
     /// The products, and then the payoff or, under Laguerre's weight, a constant.
     void fillTerms(const ExerciseState& state, std::span<Column> terms) const;
 
