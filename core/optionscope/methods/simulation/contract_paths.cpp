@@ -116,6 +116,7 @@ void ContractPaths::runAgenda(std::size_t date, const PathBlock& paths) {
     if (!own) return;
     AgendaFrame frame{[&paths](std::size_t asset) -> const Column& { return paths.price(asset); }, agendaVariables_,
                       stages_.back().share};
+    if (hooks_.prepare) hooks_.prepare(*own, paths, frame);
     if (hooks_.choose)
         frame.choose = [&](std::size_t choice, Column& taken) { hooks_.choose(*own, choice, paths, taken); };
     if (hooks_.watch) {
@@ -191,6 +192,26 @@ void ContractPaths::carry(Carried& columns) {
         columns.push_back(&kept.share);
         if (kept.watch) kept.watch->carry(columns);
     }
+}
+
+double agendaStepsOn(const Agenda& agenda, std::size_t date) {
+    // A step of one asset costs about as much as this many operations, and a decision as much as this many steps.
+    constexpr double operationsPerStep = 16;
+    constexpr double stepsPerDecision = 4;
+    double operations = 0;
+    double choices = 0;
+    for (const std::size_t block : agenda.dates[date].blocks) {
+        operations += static_cast<double>(agenda.blocks[block].size);
+        choices += static_cast<double>(agenda.blocks[block].choicesAreHolders.size());
+    }
+    const double copies = 3 * choices * static_cast<double>(agenda.variables.size());
+    return ((2 * choices + 1) * operations + copies) / operationsPerStep + choices * stepsPerDecision;
+}
+
+double agendaStepsOf(const Agenda& agenda) {
+    double steps = 0;
+    for (std::size_t date = 0; date < agenda.dates.size(); ++date) steps += agendaStepsOn(agenda, date);
+    return steps;
 }
 
 }  // namespace optionscope

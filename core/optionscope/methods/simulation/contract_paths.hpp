@@ -39,6 +39,8 @@ public:
     struct AgendaHooks {
         std::function<void(std::size_t date, std::size_t choice, const PathBlock&, Column& taken)> choose{};
         std::function<void(std::size_t date, const Statement&, const Column& reached, const Column& values)> watch{};
+        /// Sees the variables before a date's statements run.
+        std::function<void(std::size_t date, const PathBlock&, const AgendaFrame&)> prepare{};
     };
     void setHooks(AgendaHooks hooks) { hooks_ = std::move(hooks); }
 
@@ -81,5 +83,10 @@ private:
     std::vector<Column*> agendaVariables_;
     AgendaHooks hooks_;
 };
+
+/// The work of one path through an agenda's statements, in steps of one asset's price. A rule tries each choice both
+/// ways.
+double agendaStepsOn(const Agenda& agenda, std::size_t date);
+double agendaStepsOf(const Agenda& agenda);
 
 }  // namespace optionscope

@@ -6,6 +6,7 @@
 #include "optionscope/contracts/agenda/agenda.hpp"
 #include "optionscope/methods/formulas/price_law.hpp"
 #include "optionscope/methods/simulation/choice_gain.hpp"
+#include "optionscope/methods/simulation/contract_paths.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/methods/simulation/given_normals.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
@@ -166,15 +167,12 @@ Timeline MonteCarlo::timeline(const Problem& problem) const {
 
 double MonteCarlo::stepsPerSample(const Problem& problem) const {
     const double moves = static_cast<double>(timeline(problem).steps()) + problem.stepping().jumpsPerPath;
-    // A step of one asset costs about as much as this many of an agenda's operations.
-    constexpr double operationsPerStep = 16;
-    double operations = 0;
+    double statements = 0;
     for (const Leg& leg : legsOf(problem.contract)) {
         if (const std::shared_ptr<const Agenda> agenda = agendaOf(asContract(leg.contract)))
-            operations += static_cast<double>(agenda->size);
+            statements += agendaStepsOf(*agenda);
     }
-    return (moves * static_cast<double>(problem.market.assetCount()) + operations / operationsPerStep) *
-           (antithetic ? 2 : 1);
+    return (moves * static_cast<double>(problem.market.assetCount()) + statements) * (antithetic ? 2 : 1);
 }
 
 Refusal whyNoDraws(const MonteCarlo& method, const Problem& problem) {
