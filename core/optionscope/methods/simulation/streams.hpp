@@ -7,7 +7,7 @@
 namespace optionscope {
 
 /// Each use of random numbers has streams of its own, so that none disturbs another.
-enum class Use : std::uint64_t { paths, betweenDates, scrambling, tilting };
+enum class Use : std::uint64_t { paths, betweenDates, scrambling, tilting, exploring };
 
 inline RandomStream streamFor(std::uint64_t seed, Use use, std::uint64_t number) {
     return {seed, static_cast<std::uint64_t>(use) << 60 | number};
