@@ -48,6 +48,9 @@ struct LeastSquares : RuleMethod<LeastSquares> {
     }
 
     [[nodiscard]] ContinuationFitter fitter() const { return RegressedContinuation::fitter(basis, degree); }
+    [[nodiscard]] JobPtr<Estimate> start(const Problem& problem, bool greeks) const {
+        return settled(problem).startWith(fitter(), problem, greeks, {basis, degree});
+    }
 };
 
 struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
@@ -58,6 +61,10 @@ struct ExerciseBoundary : RuleMethod<ExerciseBoundary> {
         .hasOpenSettings = true, .hasDraft = true, .simulates = true, .isForEarlyExercise = true};
 
     [[nodiscard]] static ContinuationFitter fitter() { return fitLevel; }
+    [[nodiscard]] Refusal whyNot(const Problem& problem) const {
+        if (Refusal refusal = refuseSheetChoices(problem)) return refusal;
+        return RuleSimulation::whyNot(problem);
+    }
 };
 
 }  // namespace optionscope

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "optionscope/methods/early_exercise/batch_greeks.hpp"
+#include "optionscope/methods/early_exercise/choice_fit.hpp"
 #include "optionscope/methods/early_exercise/duality_gap.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
@@ -15,7 +16,8 @@
 namespace optionscope {
 namespace {
 
-constexpr double fitByteLimit = 160e6;
+/// What a fit of a term sheet's choices takes if `fitPaths` is left out, in path steps: a few seconds.
+constexpr double usualChoiceFitSteps = 1e9;
 /// In inner path steps, if every outer path pays on every date: some minutes.
 constexpr double nestedWorkLimit = 2e11;
 
@@ -36,13 +38,24 @@ int usualSteps(const Problem& problem) {
     return areEven ? (49 / count + 1) * count : 50;
 }
 
-double mostFitPaths(const MonteCarlo& simulation, const Problem& problem) {
-    double bytes = 0;
+/// Within the limit of memory and, for a term sheet's choices, within so many path steps.
+double mostFitPaths(const MonteCarlo& simulation, const Problem& problem, double steps = unbounded) {
+    double most = unbounded;
     for (const Leg& leg : legsOf(problem.contract)) {
         const Problem own = problem.with(leg);
-        bytes = std::max(bytes, bytesPerFittedPath(own, simulation.timeline(own)));
+        const Timeline timeline = simulation.timeline(own);
+        const ChoiceFitCost cost = hasSheetChoices(own) ? ChoiceFitCost::of(own, timeline)
+                                                        : ChoiceFitCost{bytesPerFittedPath(own, timeline), 1};
+        most = std::min(most, cost.pathsWithin(fitByteLimit, std::max(steps, blockSize * cost.steps)));
     }
-    return std::floor(fitByteLimit / bytes / blockSize) * blockSize;
+    return most;
+}
+
+/// Beside those priced, and always plain.
+MonteCarlo pathsToFitOn(const RuleSimulation& method) {
+    return {.paths = method.fitPaths.value(),
+            .seed = pilotSeed(method.simulation.seed, 100),
+            .scheme = method.simulation.scheme};
 }
 
 /// For one outer path and one inner path.
@@ -75,6 +88,8 @@ Refusal refuseGiven(const RuleSimulation& method, const Problem& problem) {
     if (problem.market.assetCount() > 1 || isPortfolio(problem.contract) ||
         needsModelValues(describe(problem.contract)))
         return refuse(ErrorCode::unsupported, "", "Given paths are for one option on one asset's price.");
+    if (hasSheetChoices(problem))
+        return refuse(ErrorCode::unsupported, "", "Given paths cannot be used for the choices of a term sheet.");
     if (method.upperBound)
         return Error(ErrorCode::unsupported, "method.upperBound",
                      "The upper bound needs new paths from each point, which given paths do not supply.");
@@ -129,11 +144,21 @@ JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& 
         });
 }
 
-JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const ContinuationFitter& fitter, const Problem& leg) {
+JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& leg, const FittedChoices& fitted) {
+    return convertedJob(method.simulation.start(underChoices(leg, fitted.rule), false),
+                        [inSample = fitted.inSample.mean](Estimate estimate) {
+                            estimate.inSamplePrice = inSample;
+                            return estimate;
+                        });
+}
+
+JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const ContinuationFitter& fitter, RegressionTerms terms,
+                             const Problem& leg) {
+    const auto price = [=](const auto& fitted) { return priceOnFreshPaths(method, leg, fitted); };
+    if (hasSheetChoices(leg)) return chainedJob(fitChoices(method.planForChoices(leg, terms)), 0.6, price);
     const double share =
         2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
-    return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share,
-                      [=](const FittedRule& fitted) { return priceOnFreshPaths(method, leg, fitted); });
+    return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share, price);
 }
 
 /// The rule is fitted afresh for each shift. One that is held may be far astray on the first dates, and holding each
@@ -196,10 +221,18 @@ Estimate withChoiceToday(Estimate waiting, const Problem& leg) {
     return waiting;
 }
 
+bool hasSheetChoices(const Problem& leg) { return agendaOf(leg.contract) && exercisesEarly(leg.contract); }
+
+Refusal refuseSheetChoices(const Problem& problem) {
+    return refuseAnyLeg(problem, [](const Problem& leg) -> Refusal {
+        if (!hasSheetChoices(leg)) return std::nullopt;
+        return unsupported("This method has no rule for the choices of a term sheet. Least squares has.");
+    });
+}
+
 Refusal whyNoExercisePaths(const Problem& leg) {
     if (Refusal refusal = whyNoPaths(leg)) return refusal;
-    if (agendaOf(leg.contract) && exercisesEarly(leg.contract))
-        return unsupported("This method has no rule for the choices of a term sheet.");
+    if (Refusal refusal = refuseSheetChoices(leg)) return refusal;
     const Description description = describe(leg.contract);
     const Stage& exercised = description.stages[description.exercisedStage()];
     for (const Stage& stage : description.stages) {
@@ -217,7 +250,13 @@ Refusal whyNoExercisePaths(const Problem& leg) {
 
 Refusal RuleSimulation::whyNot(const Problem& problem) const {
     if (!givenPaths.empty()) return refuseGiven(*this, problem);
-    if (Refusal refusal = refuseAnyLeg(problem, whyNoExercisePaths)) return refusal;
+    const auto whyNoRule = [this](const Problem& leg) -> Refusal {
+        if (!hasSheetChoices(leg)) return whyNoExercisePaths(leg);
+        if (!upperBound) return whyNoChoiceFit(leg);
+        return Error(ErrorCode::unsupported, "method.upperBound",
+                     "The upper bound is for one holder's one exercise, and not for the choices of a term sheet.");
+    };
+    if (Refusal refusal = refuseAnyLeg(problem, whyNoRule)) return refusal;
     RuleSimulation method = *this;
     method.settle(problem);
     if (Refusal refusal = refuseAnyLeg(
@@ -231,6 +270,11 @@ Refusal RuleSimulation::whyNot(const Problem& problem) const {
         return Error(ErrorCode::limit, "method.fitPaths",
                      "The paths to fit on are kept in memory, up to " + toText(fitByteLimit / 1e6) +
                          " MB. Here, use at most " + toText(most) + '.');
+    }
+    if (const double most = mostFitPaths(method.simulation, problem, choiceFitStepLimit); *method.fitPaths > most) {
+        return Error(ErrorCode::limit, "method.fitPaths",
+                     "The fit runs each path on from each choice, and may take at most " + toText(choiceFitStepLimit) +
+                         " steps. Here, use at most " + toText(most) + " paths.");
     }
     if (!upperBound) return std::nullopt;
     const double most = std::floor(nestedWorkLimit / nestedSteps(method.simulation, problem) / *method.innerPaths);
@@ -248,8 +292,8 @@ void RuleSimulation::settle(const Problem& problem) {
     simulation.greekEstimator.reset();
     if (!fitPaths) {
         const auto priced = static_cast<double>(simulation.paths);
-        fitPaths = static_cast<int>(
-            std::max(2.0, std::min({priced, std::clamp(priced / 5, 1e4, 2e5), mostFitPaths(simulation, problem)})));
+        fitPaths = static_cast<int>(std::max(2.0, std::min({priced, std::clamp(priced / 5, 1e4, 2e5),
+                                                            mostFitPaths(simulation, problem, usualChoiceFitSteps)})));
     }
     if (!upperBound) return;
     if (!innerPaths) innerPaths = 4096;
@@ -263,19 +307,22 @@ void RuleSimulation::cutToDraft(const Problem& problem) {
     if (isAmerican(problem) && problem.stepping().periodsPerYear == 0)
         simulation.steps = std::max(*simulation.steps, 12);
     simulation.paths = std::min<std::int64_t>(simulation.paths, 2048);
-    fitPaths = simulation.paths;
+    fitPaths = static_cast<int>(std::clamp(mostFitPaths(simulation, problem, usualChoiceFitSteps / 100), 2.0,
+                                           static_cast<double>(simulation.paths)));
     upperBound = false;
 }
 
 FitPlan RuleSimulation::planFor(const Problem& leg, ContinuationFitter fitter) const {
     if (!givenPaths.empty()) return {leg, timelineOfGiven(givenPaths, leg), {}, givenPaths, std::move(fitter)};
-    const MonteCarlo drawn{
-        .paths = fitPaths.value(), .seed = pilotSeed(simulation.seed, 100), .scheme = simulation.scheme};
-    return {leg, simulation.timeline(leg), drawn, {}, std::move(fitter)};
+    return {leg, simulation.timeline(leg), pathsToFitOn(*this), {}, std::move(fitter)};
 }
 
-JobPtr<Estimate> RuleSimulation::startWith(const ContinuationFitter& fitter, const Problem& problem,
-                                           bool greeks) const {
+ChoicePlan RuleSimulation::planForChoices(const Problem& leg, RegressionTerms terms) const {
+    return {leg, simulation.timeline(leg), pathsToFitOn(*this), terms};
+}
+
+JobPtr<Estimate> RuleSimulation::startWith(const ContinuationFitter& fitter, const Problem& problem, bool greeks,
+                                           RegressionTerms terms) const {
     if (!givenPaths.empty()) {
         return convertedJob(fitRule(planFor(problem, fitter)), [problem, greeks](const FittedRule& fitted) {
             Estimate estimate{.price = fitted.inSample.mean,
@@ -287,11 +334,11 @@ JobPtr<Estimate> RuleSimulation::startWith(const ContinuationFitter& fitter, con
             return withChoiceToday(estimate, problem);
         });
     }
-    return startByLegs(problem, [method = *this, fitter, greeks](const Problem& leg) {
-        JobPtr<Estimate> priced = fitAndPrice(method, fitter, leg);
+    return startByLegs(problem, [method = *this, fitter, terms, greeks](const Problem& leg) {
+        JobPtr<Estimate> priced = fitAndPrice(method, fitter, terms, leg);
         if (greeks)
             priced = withBatchGreeks(std::move(priced), leg, [=](const Problem& shifted, int batch) {
-                return fitAndPrice(batchOf(method, batch), fitter, shifted);
+                return fitAndPrice(batchOf(method, batch), fitter, terms, shifted);
             });
         return convertedJob(std::move(priced),
                             [leg](const Estimate& waiting) { return withChoiceToday(waiting, leg); });

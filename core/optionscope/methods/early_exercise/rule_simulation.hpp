@@ -1,8 +1,11 @@
 #pragma once
 
+#include "optionscope/methods/early_exercise/regressed_continuation.hpp"
 #include "optionscope/methods/early_exercise/rule_fit.hpp"
 
 namespace optionscope {
+
+struct ChoicePlan;
 
 /// The settings shared by the methods that fit an exercise rule on some paths and then simulate it on others.
 struct RuleSimulation {
@@ -61,14 +64,21 @@ struct RuleSimulation {
     [[nodiscard]] Refusal whyNot(const Problem& problem) const;
     /// Each takes the settled form.
     [[nodiscard]] FitPlan planFor(const Problem& leg, ContinuationFitter fitter) const;
-    [[nodiscard]] JobPtr<Estimate> startWith(const ContinuationFitter& fitter, const Problem& problem,
-                                             bool greeks) const;
+    [[nodiscard]] ChoicePlan planForChoices(const Problem& leg, RegressionTerms terms) const;
+    /// The terms are for a term sheet's choices, and the fitter for any other contract's exercise.
+    [[nodiscard]] JobPtr<Estimate> startWith(const ContinuationFitter& fitter, const Problem& problem, bool greeks,
+                                             RegressionTerms terms = {}) const;
 
     void settle(const Problem& problem);
     void cutToDraft(const Problem& problem);
 };
 
-/// For a leg whose holder may exercise early. Empty if any simulation can follow it.
+/// Whether it is a term sheet in which the holder or the issuer chooses. Only least squares fits a rule for those.
+bool hasSheetChoices(const Problem& leg);
+/// Empty unless some leg is.
+Refusal refuseSheetChoices(const Problem& problem);
+
+/// For a leg whose holder may exercise early. Empty if EarlyPayoff can follow it.
 Refusal whyNoExercisePaths(const Problem& leg);
 
 /// Lets the holder exercise today, given an estimate of waiting.
