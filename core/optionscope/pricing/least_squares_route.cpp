@@ -2,7 +2,7 @@
 #include <bit>
 #include <cmath>
 
-#include "optionscope/pricing/route.hpp"
+#include "optionscope/pricing/choice_route.hpp"
 #include "optionscope/pricing/simulated_greek_route.hpp"
 
 namespace optionscope {
@@ -91,7 +91,7 @@ public:
         if (!coarsePrice_) return std::nullopt;
         // The factors cover a bias that falls as slowly as the root of the step, and a rule that loses more on more
         // dates.
-        return noiseOf(estimate) + (hasFewerDates_ ? 2 : 1) * gap_.value() +
+        return noiseUnderRule(problem_, estimate, method_.simulation.paths) + (hasFewerDates_ ? 2 : 1) * gap_.value() +
                (stepsMatter_ ? 1.5 * std::abs(estimate.price - *coarsePrice_) : 0);
     }
 
@@ -116,16 +116,6 @@ public:
     [[nodiscard]] double bestHope() const override { return 1e-3; }
 
 private:
-    [[nodiscard]] double noiseOf(const Estimate& estimate) const {
-        const double priceScale = scaleOf(problem_, estimate);
-        const double logDeviation = problem_.widestLogDeviation();
-        // An outcome rarer than about 5 in `paths` may never have been met.
-        const double unseen = 5 * priceScale * std::sqrt(std::expm1(logDeviation * logDeviation)) /
-                              static_cast<double>(method_.simulation.paths);
-        return std::max(4 * estimate.standardError.value(), logDeviation < 2 ? unseen : std::max(unseen, priceScale)) +
-               1e-13 * priceScale;
-    }
-
     Problem problem_;
     Problem coarse_;
     LeastSquares method_;
@@ -140,7 +130,8 @@ private:
 
 RoutePtr leastSquaresRoute(const Problem& problem) {
     // A portfolio's legs are priced one by one.
-    return isPortfolio(problem.contract) ? nullptr : std::make_unique<LeastSquaresRoute>(problem);
+    if (isPortfolio(problem.contract)) return nullptr;
+    return hasSheetChoices(problem) ? choiceRoute(problem) : std::make_unique<LeastSquaresRoute>(problem);
 }
 
 }  // namespace optionscope
