@@ -9,6 +9,7 @@
 #include "optionscope/pricing/auto.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 #include "optionscope/workings/act_words.hpp"
+#include "optionscope/workings/choice_workings.hpp"
 #include "optionscope/workings/market_workings.hpp"
 
 namespace optionscope {
@@ -86,6 +87,8 @@ Pages pagesOf(const Method& method, const Problem& leg) {
     }
     if (std::holds_alternative<BasketQuadrature>(method)) return {{"refinement", "Fewer nodes"}};
     if (std::holds_alternative<RandomTree>(method)) return {{"tree", "The first tree"}, {"bounds", "The bounds"}};
+    if (std::holds_alternative<LeastSquares>(method) && hasSheetChoices(leg))
+        return {{"choices", "Each choice's regression"}};
     if (std::holds_alternative<LeastSquares>(method))
         return {{"rule", "Each date's regression"}, {"bounds", "The bounds"}};
     if (std::holds_alternative<ExerciseBoundary>(method))
@@ -102,6 +105,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (focus.page == "sheet") return twoAssetGridWorkings(std::get<FiniteDifference>(method), leg, focus);
     if (focus.page == "mean") return geometricMeanWorkings(std::get<BinaryTree>(method), leg);
     if (focus.page == "rule") return ruleWorkings(method, leg, focus);
+    if (focus.page == "choices") return choiceWorkings(std::get<LeastSquares>(method), leg);
     if (focus.page == "bounds") return boundsWorkings(method, leg);
     if (focus.page == "boundaries") return boundaryWorkings(method, leg);
     if (const auto* tree = std::get_if<Binomial>(&method)) return binomialWorkings(*tree, leg, focus);
