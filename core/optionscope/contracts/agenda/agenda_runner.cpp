@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/contracts/agenda/smoothing.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
@@ -22,6 +23,7 @@ void AgendaRunner::update(Column& out, Formula formula, const Columns&... in) co
 
 Column* AgendaRunner::run(std::size_t date, const AgendaFrame& frame) {
     frame_ = &frame;
+    date_ = date;
     time_ = agenda_->dates[date].time;
     firstChoice_ = 0;
     hasPaid_ = false;
@@ -61,7 +63,12 @@ const Column& AgendaRunner::evaluate(const Statement& statement) {
         update(scratch, [time = time_] { return lanes::all(time); });
         return scratch;
     };
-    return evaluator_.run(statement.value, load, frame_->count, frame_->branchesTaken);
+    if (frame_->smoothing == nullptr)
+        return evaluator_.run(statement.value, load, frame_->count, frame_->branchesTaken);
+    return evaluator_.run(statement.value, load, blockSize, nullptr,
+                          [this](const payoff_language::Instruction& test, const Column* const* operands, Column& out) {
+                              frame_->smoothing->apply(test, date_, operands, out);
+                          });
 }
 
 void AgendaRunner::set(const Statement& statement, const Column& reached, std::size_t depth) {
@@ -79,17 +86,21 @@ void AgendaRunner::set(const Statement& statement, const Column& reached, std::s
 
 void AgendaRunner::pay(const Statement& statement, const Column& reached) {
     const Column& amounts = evaluate(statement);
-    requireNumbers(statement, amounts, reached, largestPayment);
+    if (frame_->smoothing == nullptr) requireNumbers(statement, amounts, reached, largestPayment);
     if (frame_->watch) frame_->watch(statement, reached, amounts);
     if (!std::exchange(hasPaid_, true)) update(paid_, [] { return Lanes{}; });
     update(
-        paid_, [](Lanes paid, Lanes amount, Lanes share) { return paid + lanes::where(share != 0, share * amount); },
+        paid_,
+        [](Lanes paid, Lanes amount, Lanes share) {
+            return paid + lanes::where(lanes::abs(amount) <= largestPayment, share * amount);
+        },
         paid_, amounts, reached);
 }
 
 void AgendaRunner::branch(const Statement& statement, Column& reached, std::size_t depth) {
     if (depth == taken_.size()) taken_.emplace_back();
     Column& taken = taken_[depth];
+    if (frame_->smoothing != nullptr && !statement.isChoice()) return branchByDegrees(statement, reached, taken, depth);
     if (statement.isChoice()) {
         update(
             taken, [isOffered = frame_->choose ? 1.0 : 0.0](Lanes share) { return isOffered * share; }, reached);
@@ -107,6 +118,34 @@ void AgendaRunner::branch(const Statement& statement, Column& reached, std::size
     runAll(statement.body, taken, depth + 1);
     runAll(statement.otherwise, reached, depth + 1);
     update(reached, std::plus{}, reached, taken);
+}
+
+void AgendaRunner::branchByDegrees(const Statement& condition, Column& reached, Column& taken, std::size_t depth) {
+    frame_->smoothing->truthOf(condition, evaluate(condition), taken);
+    multiply(taken, reached);
+    addScaled(reached, -1, taken);
+    // Each branch starts from the same variables, and the two outcomes are blended by the shares that still run.
+    const std::vector<std::size_t>& changed = frame_->smoothing->variablesSetIn(condition);
+    std::vector<Column> others;
+    others.reserve(changed.size());
+    for (const std::size_t variable : changed) others.push_back(*frame_->variables[variable]);
+    runAll(condition.body, taken, depth + 1);
+    const auto exchange = [](double* a, double* b) {
+        const Lanes first = lanes::load(a);
+        lanes::store(a, lanes::load(b));
+        lanes::store(b, first);
+    };
+    for (std::size_t i = 0; i < changed.size(); ++i)
+        forEachVector(blockSize, exchange, others[i].data(), frame_->variables[changed[i]]->data());
+    runAll(condition.otherwise, reached, depth + 1);
+    addScaled(reached, 1, taken);
+    const auto mix = [](Lanes ifTaken, Lanes ifNot, Lanes share, Lanes whole) {
+        return blend(lanes::where(share > 0, share / whole), ifTaken, ifNot);
+    };
+    for (std::size_t i = 0; i < changed.size(); ++i) {
+        Column& variable = *frame_->variables[changed[i]];
+        update(variable, mix, others[i], variable, taken, reached);
+    }
 }
 
 void AgendaRunner::requireNumbers(const Statement& statement, const Column& values, const Column& reached,

@@ -8,6 +8,8 @@
 
 namespace optionscope {
 
+class Smoothing;
+
 /// Many states of the market and the contract on one date: a block of paths, or some nodes of a lattice.
 struct AgendaFrame {
     std::function<const Column&(std::size_t asset)> price;
@@ -26,6 +28,9 @@ struct AgendaFrame {
     std::function<void(const Statement&, const Column& reached, const Column& values)> watch{};
     /// As for Evaluator::run, with the conditions' branches too.
     Column* branchesTaken = nullptr;
+    /// If given, for a whole block, conditions hold by degrees. A path then takes a share of both branches, and `alive`
+    /// is the share of it that runs. A payment that is not a number counts for nothing.
+    Smoothing* smoothing = nullptr;
 };
 
 /// Runs an agenda's statements, a date at a time.
@@ -44,6 +49,7 @@ private:
     void set(const Statement& statement, const Column& reached, std::size_t depth);
     void pay(const Statement& statement, const Column& reached);
     void branch(const Statement& statement, Column& reached, std::size_t depth);
+    void branchByDegrees(const Statement& condition, Column& reached, Column& taken, std::size_t depth);
     const Column& evaluate(const Statement& statement);
     void requireNumbers(const Statement& statement, const Column& values, const Column& reached, double largest) const;
     [[nodiscard]] bool isEmpty(const Column& reached) const;
@@ -56,6 +62,7 @@ private:
     std::deque<Column> taken_;  ///< by depth
     // These belong to the present run.
     const AgendaFrame* frame_ = nullptr;
+    std::size_t date_ = 0;
     double time_ = 0;
     std::size_t firstChoice_ = 0;
     bool hasPaid_ = false;

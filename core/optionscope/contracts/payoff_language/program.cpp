@@ -100,7 +100,8 @@ void apply(Operation operation, const Column* const* operands, Column& out, std:
     }
 }
 
-const Column& Evaluator::run(const Program& program, const Load& load, std::size_t count, Column* branchesTaken) {
+const Column& Evaluator::run(const Program& program, const Load& load, std::size_t count, Column* branchesTaken,
+                             const Judge& judge) {
     stack_.clear();
     for (const Instruction& instruction : program.instructions) {
         const Operation operation = instruction.operation;
@@ -112,6 +113,8 @@ const Column& Evaluator::run(const Program& program, const Load& load, std::size
             std::fill_n(own.begin(), (count + 7) / 8 * 8, instruction.number);
         } else if (operandsOf(operation) == 0) {
             result = &load(instruction, own);
+        } else if (judge && (isTest(operation) || operation == Operation::choose)) {
+            judge(instruction, &stack_[place], own);
         } else {
             if (branchesTaken != nullptr && branches(operation))
                 recordBranches(operation, &stack_[place], *branchesTaken, count);

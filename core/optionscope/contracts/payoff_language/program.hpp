@@ -85,11 +85,13 @@ class Evaluator {
 public:
     /// Gives the column for an instruction that names something: one of its own, or the scratch column, filled.
     using Load = std::function<const Column&(const Instruction&, Column& scratch)>;
+    /// Stands in for `apply` at each test and each `if`.
+    using Judge = std::function<void(const Instruction&, const Column* const* operands, Column& out)>;
 
     /// The result is valid until the next run. Each branch that a path takes is folded into `branchesTaken`, if given,
     /// so two paths with the same entry there lie on one smooth piece of the expression.
     const Column& run(const Program& program, const Load& load, std::size_t count = blockSize,
-                      Column* branchesTaken = nullptr);
+                      Column* branchesTaken = nullptr, const Judge& judge = {});
 
 private:
     std::deque<Column> scratch_;
