@@ -52,7 +52,7 @@ constexpr auto choices(Factorization /*unused*/) {
     return std::array{Kind{"cholesky", "Cholesky"}, Kind{"pca", "Principal components"}};
 }
 
-enum class GreekEstimator { commonRandomNumbers, pathwise, likelihoodRatio };
+enum class GreekEstimator { commonRandomNumbers, pathwise, likelihoodRatio, smoothed };
 
 constexpr auto choices(GreekEstimator /*unused*/) {
     return std::array{
@@ -60,7 +60,10 @@ constexpr auto choices(GreekEstimator /*unused*/) {
         Kind{"pathwise", "Pathwise",
              "The slope of each path's payoff; gamma by common random numbers. Not for payoffs that jump."},
         Kind{"likelihood-ratio", "Likelihood ratio",
-             "The same paths, reweighted by their likelihood under shifted inputs."}};
+             "The same paths, reweighted by their likelihood under shifted inputs."},
+        Kind{"smoothed", "Smoothed conditions",
+             "For a term sheet: differences on the same draws, with each condition true by degrees near its edge. The "
+             "price is not smoothed."}};
 }
 
 }  // namespace optionscope

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "optionscope/contracts/agenda/smoothing.hpp"
+
 namespace optionscope {
 namespace {
 
@@ -52,6 +54,11 @@ ContractPaths::ContractPaths(const Problem& leg, const Timeline& timeline, bool 
             agendaDates_.at(timeline.dateOf(agenda->dates[date].time)) = date;
         for (KeptVariable& kept : variables_) agendaVariables_.push_back(&kept.values);
     }
+}
+
+void ContractPaths::smoothBy(std::shared_ptr<Smoothing> smoothing) {
+    agenda_.emplace(smoothing->agenda());
+    smoothing_ = std::move(smoothing);
 }
 
 void ContractPaths::restart() {
@@ -116,6 +123,7 @@ void ContractPaths::runAgenda(std::size_t date, const PathBlock& paths) {
     if (!own) return;
     AgendaFrame frame{[&paths](std::size_t asset) -> const Column& { return paths.price(asset); }, agendaVariables_,
                       stages_.back().share};
+    frame.smoothing = smoothing_.get();
     if (hooks_.prepare) hooks_.prepare(*own, paths, frame);
     if (hooks_.choose)
         frame.choose = [&](std::size_t choice, Column& taken) { hooks_.choose(*own, choice, paths, taken); };

@@ -43,6 +43,8 @@ public:
         std::function<void(std::size_t date, const PathBlock&, const AgendaFrame&)> prepare{};
     };
     void setHooks(AgendaHooks hooks) { hooks_ = std::move(hooks); }
+    /// The agenda's conditions then hold by degrees.
+    void smoothBy(std::shared_ptr<Smoothing> smoothing);
 
 private:
     struct KeptVariable {
@@ -82,6 +84,7 @@ private:
     std::vector<std::optional<std::size_t>> agendaDates_;  ///< by the timeline's date
     std::vector<Column*> agendaVariables_;
     AgendaHooks hooks_;
+    std::shared_ptr<Smoothing> smoothing_;
 };
 
 /// The work of one path through an agenda's statements, in steps of one asset's price. A rule tries each choice both

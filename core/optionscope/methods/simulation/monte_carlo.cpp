@@ -10,6 +10,7 @@
 #include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/methods/simulation/given_normals.hpp"
 #include "optionscope/methods/simulation/simulation.hpp"
+#include "optionscope/methods/simulation/smoothed_sheets.hpp"
 #include "optionscope/schema/text.hpp"
 
 namespace optionscope {
@@ -111,6 +112,10 @@ Refusal refuseEstimator(std::optional<GreekEstimator> estimator, const Problem& 
     if (estimator == GreekEstimator::pathwise && pathValueJumps(problem)) {
         return Error(ErrorCode::unsupported, "method.greekEstimator",
                      "Pathwise Greeks miss a payoff's jumps. The other estimators do not.");
+    }
+    if (estimator == GreekEstimator::smoothed && !hasSheetConditions(problem)) {
+        return Error(ErrorCode::unsupported, "method.greekEstimator",
+                     "Smoothing is for the conditions of a term sheet, and this contract has none.");
     }
     if (estimator == GreekEstimator::likelihoodRatio && !hasLikelihood(problem)) {
         return Error(ErrorCode::unsupported, "method.greekEstimator",
@@ -225,9 +230,10 @@ MonteCarlo MonteCarlo::settled(const Problem& problem) const {
     if (!normals && givenNormals.empty())
         method.normals = sampling == Sampling::pseudo ? Normals::ziggurat : Normals::inverseCdf;
     if (!greekEstimator) {
-        method.greekEstimator = !pathValueJumps(problem) ? GreekEstimator::pathwise
-                                : hasLikelihood(problem) ? GreekEstimator::likelihoodRatio
-                                                         : GreekEstimator::commonRandomNumbers;
+        method.greekEstimator = !pathValueJumps(problem)      ? GreekEstimator::pathwise
+                                : hasSheetConditions(problem) ? GreekEstimator::smoothed
+                                : hasLikelihood(problem)      ? GreekEstimator::likelihoodRatio
+                                                              : GreekEstimator::commonRandomNumbers;
     }
     return method;
 }

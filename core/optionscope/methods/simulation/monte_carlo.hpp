@@ -86,7 +86,8 @@ struct MonteCarlo {
                                    .severalAssets = true});
         field(self.greekEstimator, {.name = "greekEstimator",
                                     .label = "Greeks by",
-                                    .help = "If left out: pathwise or, where the payoff jumps, the likelihood ratio if "
+                                    .help = "If left out: pathwise, unless the payoff jumps. Then a term sheet is "
+                                            "smoothed, and other contracts take the likelihood ratio if "
                                             "the model has one, and otherwise common random numbers."});
         field(self.scheme, {.name = "scheme",
                             .label = "Variance steps",

@@ -1,10 +1,12 @@
 #include "optionscope/methods/simulation/sensitivities.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "optionscope/math/column_functions.hpp"
 #include "optionscope/methods/formulas/european.hpp"
+#include "optionscope/methods/simulation/smoothed_sheets.hpp"
 #include "optionscope/methods/simulation/spot_limits.hpp"
 
 namespace optionscope {
@@ -27,8 +29,10 @@ Bumps bumpsFor(GreekEstimator estimator, const Problem& problem, const Timeline&
     return {problem, wanted, size, style, 0, wanted.contains(Greek::gamma) ? spotLimitsOf(problem) : SpotLimits{}};
 }
 
-/// Those whose shifts may be wide beside a bend in the value. The volatility and the rate have no such bends.
+/// Those whose shifts may be wide beside a bend in the value. The volatility and the rate have no such bends, but
+/// smoothing biases every Greek.
 WantedGreeks greeksToCheck(GreekEstimator estimator, const Problem& problem) {
+    if (estimator == GreekEstimator::smoothed) return true;
     const bool isPathwise = estimator == GreekEstimator::pathwise;
     WantedGreeks doubtful = false;
     if (!isPathwise || spotLimitsOf(problem).widestLogShift < problem.logDeviation() / 4) doubtful.add(Greek::gamma);
@@ -38,26 +42,37 @@ WantedGreeks greeksToCheck(GreekEstimator estimator, const Problem& problem) {
 
 }  // namespace
 
-Sensitivities::Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline,
-                             bool wanted, const Scenario& base)
+Sensitivities::Sensitivities(const MonteCarlo& method, const Problem& problem, const Timeline& timeline, bool wanted,
+                             const Scenario& base)
     : base_(base),
       reweights_(wanted && method.greekEstimator == GreekEstimator::likelihoodRatio),
+      smooths_(wanted && method.greekEstimator == GreekEstimator::smoothed),
       bumps_(bumpsFor(method.greekEstimator.value(), problem, timeline, wanted)),
       recipes_(bumps_.recipes()) {
     if (!wanted) return;
     const GreekEstimator estimator = method.greekEstimator.value();
     const Bumps wider = bumpsFor(estimator, problem, timeline, greeksToCheck(estimator, problem).coarsened(2));
     std::vector<Problem> problems = bumps_.scenarios();
+    // Wider smoothing changes the unshifted value too, so that is then run again.
+    const std::size_t firstWider = problems.size();
+    const std::size_t skipped = smooths_ ? 0 : 1;
     for (Bumps::Recipe recipe : wider.recipes()) {
-        for (Bumps::Term& term : recipe.terms) term.scenario += problems.size() - 1;
+        for (Bumps::Term& term : recipe.terms) term.scenario += firstWider - skipped;
         recipes_.push_back(std::move(recipe));
     }
-    for (const Problem& shifted : std::span(wider.scenarios()).subspan(1)) problems.push_back(shifted);
+    for (const Problem& shifted : std::span(wider.scenarios()).subspan(skipped)) problems.push_back(shifted);
+    if (smooths_) {
+        const SmoothedSheets sheets(method, problem, timeline);
+        const std::array payoffs{sheets.payoffs(1), sheets.payoffs(2)};
+        for (std::size_t i = 0; i < problems.size(); ++i)
+            problems[i].payoffUnderRule = payoffs.at(i < firstWider ? 0 : 1);
+    }
 
     shifted_.reserve(problems.size());
     for (const Problem& own : problems) {
         Shifted& added = shifted_.emplace_back(
             Shifted{Scenario(own, timeline, method.pathStyle()), Controls(method.controls, own, problem, timeline)});
+        added.reference = shifted_.size() > firstWider ? firstWider : 0;
         added.change.controls.resize(added.controls.kinds().size());
     }
     if (!reweights_) return;
@@ -75,7 +90,7 @@ void Sensitivities::restart(const RandomStream& noise) {
 }
 
 void Sensitivities::step(std::size_t index, std::span<const Column> normals) {
-    for (std::size_t i = reweights_ ? 0 : 1; i < shifted_.size(); ++i) {
+    for (std::size_t i = reweights_ || smooths_ ? 0 : 1; i < shifted_.size(); ++i) {
         Shifted& each = shifted_[i];
         reweights_ ? follow(each, index) : each.scenario.step(index, normals);
         if (i > 0) each.controls.observe(index + 1, each.scenario);
@@ -109,7 +124,7 @@ void Sensitivities::finish(const Column& baseValue, std::span<const Column> base
             addScaled(own, -1, base);
         };
         each.change.values = each.scenario.presentValue();
-        toChange(each.change.values, baseValue);
+        toChange(each.change.values, smooths_ ? shifted_[each.reference].scenario.presentValue() : baseValue);
         each.controls.finish(each.change.controls);
         for (std::size_t control = 0; control < each.change.controls.size(); ++control)
             toChange(each.change.controls[control], baseControls[control]);

@@ -27,7 +27,7 @@ public:
                   const Scenario& base);
 
     [[nodiscard]] const Bumps& bumps() const { return bumps_; }
-    /// Those of `bumps`, and then any that repeat one of them with wider shifts, to show its bias.
+    /// Those of `bumps`, and then any that repeat one of them with wider shifts and smoothing, to show its bias.
     [[nodiscard]] const std::vector<Bumps::Recipe>& recipes() const { return recipes_; }
     [[nodiscard]] std::size_t scenarioCount() const { return std::max<std::size_t>(shifted_.size(), 1); }
 
@@ -41,7 +41,9 @@ private:
     struct Shifted {
         Scenario scenario;
         Controls controls;
-        GreekSamples change{};  ///< from the base
+        /// If conditions are smoothed, the place of the unshifted problem with the same widths.
+        std::size_t reference = 0;
+        GreekSamples change{};  ///< from the base, or else from that
         Column logLikelihood{};
     };
 
@@ -49,9 +51,10 @@ private:
 
     const Scenario& base_;
     bool reweights_;
+    bool smooths_;
     Bumps bumps_;
     std::vector<Bumps::Recipe> recipes_;
-    /// As the recipes number them. The unshifted one runs only for its likelihood.
+    /// As the recipes number them. The unshifted one runs only for its likelihood, or to be smoothed.
     std::vector<Shifted> shifted_;
 
     Matrix precision_;  ///< the inverse of the factors' correlation

@@ -106,6 +106,8 @@ private:
         return std::min(part * blocksPerPart_, runner_.plan().blockCount());
     }
 
+    [[nodiscard]] bool isSmoothed() const { return method_.greekEstimator == GreekEstimator::smoothed; }
+
     /// Every worker repeats them, and finds the same.
     void pilot() {
         coefficients_ = runPilots(runner_, method_, problem_, greeks_);
@@ -125,7 +127,7 @@ private:
             estimate.warn(WarningCode::greeksLeftOut, "Theta is left out: a simulation cannot estimate it at expiry.");
         }
         const auto isBlind = [](const Tally& tally) { return tally.standardError() == 0; };
-        if (varied_ && method_.greekEstimator == GreekEstimator::commonRandomNumbers &&
+        if (varied_ && (method_.greekEstimator == GreekEstimator::commonRandomNumbers || isSmoothed()) &&
             std::any_of(tallies_.begin(), tallies_.end(), isBlind)) {
             estimate.warn(
                 WarningCode::greekNotSampled,
@@ -140,6 +142,7 @@ private:
     }
 
     /// Shifts twice as wide change a Greek by three times its bias where the value is smooth, and by less near a kink.
+    /// Smoothing twice as wide may change it by only its bias, where a blended variable is tested again.
     void addShiftBiases(Estimate& estimate) const {
         const std::vector<Bumps::Recipe>& recipes = runner_.sensitivities().recipes();
         Greeks biases;
@@ -148,7 +151,7 @@ private:
             for (std::size_t i = 0; i < recipes.size(); ++i) {
                 if (recipes[i].greek == greek && recipes[i].asset == asset) change = tallies_[i + 1].mean() - value;
             }
-            biases.set(greek, asset, std::abs(change) / 2);
+            biases.set(greek, asset, std::abs(change) / (isSmoothed() ? 1 : 2));
         });
         estimate.unseenGreekErrors = std::move(biases);
     }
