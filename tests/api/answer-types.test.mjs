@@ -68,6 +68,7 @@ const requests = {
   distribution: { ...plain, of: "profit" },
   valueCurves: plain,
   paths: plain,
+  expectedFlows: { ...plain, contract: { type: "term-sheet", text: "every 1d until 3m { pay S }" } },
   strategies: { spot: 100, expiry: 1 },
   uniforms: simulated,
   hedging: { ...plain, rebalances: 2 },

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "optionscope/contracts/agenda/agenda.hpp"
 #include "optionscope/math/net_sum.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
 
@@ -15,6 +16,15 @@ PathStyle withScheme(PathStyle style, const MonteCarlo& sampling) {
     return style;
 }
 
+/// In block steps. Some twenty of a term sheet's operations cost as much as one.
+std::size_t workOfStatements(const Contract& contract) {
+    std::size_t operations = 0;
+    for (const Leg& leg : legsOf(contract)) {
+        if (const std::shared_ptr<const Agenda> agenda = agendaOf(asContract(leg.contract))) operations += agenda->size;
+    }
+    return operations / 20;
+}
+
 class Sampler final : public Job<Samples> {
 public:
     Sampler(const Problem& problem, const MonteCarlo& sampling, SamplePlan plan)
@@ -22,8 +32,9 @@ public:
           scenario_(problem, *plan_.timeline, withScheme(plan_.style, sampling)),
           draws_(sampling, problem, *plan_.timeline),
           kept_(plan_.series) {
-        const std::size_t perBlock =
-            plan_.timeline->steps() * draws_.factors() + static_cast<std::size_t>(problem.stepping().jumpsPerPath);
+        const std::size_t perBlock = plan_.timeline->steps() * draws_.factors() +
+                                     static_cast<std::size_t>(problem.stepping().jumpsPerPath) +
+                                     workOfStatements(problem.contract);
         const std::size_t affordable = std::max<std::size_t>(plan_.work / perBlock, 8);
         blockCount_ = std::min(affordable, plan_.mostPaths / blockSize);
     }

@@ -15,6 +15,7 @@
 #include "optionscope/analysis/positions/profit_table.hpp"
 #include "optionscope/analysis/repeated_estimates.hpp"
 #include "optionscope/analysis/sensitivities.hpp"
+#include "optionscope/analysis/sheet_flows.hpp"
 #include "optionscope/analysis/smile.hpp"
 #include "optionscope/analysis/solve.hpp"
 #include "optionscope/analysis/sweep.hpp"
@@ -139,6 +140,7 @@ constexpr std::array calls{
     listed<Attribution, startAttribution>("attribution"),
     listed<ValueCurves, startValueCurves>("valueCurves"),
     listed<PathPicture, startPaths>("paths"),
+    listed<ExpectedFlows, startExpectedFlows>("expectedFlows"),
     listed<std::vector<Strategy>, strategies>("strategies"),
     listed<UniformScatter, uniformScatter>("uniforms"),
     listed<Hedging, startHedging>("hedging"),
