@@ -61,6 +61,8 @@ struct Agenda {
     std::vector<Date> dates{};
     /// Each starts at 0.
     std::vector<std::string> variables{};
+    /// The names of the terms, by the places that instructions give.
+    std::vector<std::string> terms{};
     /// The prices that the first asset's is set against.
     std::vector<Level> levels{};
     bool hasChoices = false;

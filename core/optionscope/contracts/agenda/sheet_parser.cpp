@@ -51,6 +51,7 @@ public:
         }
         requireAllSet();
         agenda_.dates = mergedDates(times);
+        agenda_.terms.assign(termNames_.begin(), termNames_.end());
         return std::move(agenda_);
     }
 
