@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "optionscope/analysis/density.hpp"
+#include "optionscope/analysis/followed_sheet.hpp"
 #include "optionscope/math/lognormal.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/simulation/draws.hpp"
@@ -22,6 +23,12 @@ constexpr std::array fanLevels{0.05, 0.25, 0.5, 0.75, 0.95};
 
 bool isDrawn(std::size_t date, const Timeline& timeline) {
     return date % (timeline.steps() / mostPoints + 1) == 0 || date == timeline.steps();
+}
+
+Problem pricesAlone(const Problem& problem) {
+    Problem bare = problem.with(Basket{.expiry = problem.timeLeft()});
+    bare.payoffUnderRule = nullptr;
+    return bare;
 }
 
 /// A rule for early exercise on the picture's own dates, if one is quick to fit.
@@ -42,6 +49,7 @@ std::optional<FittedRule> ruleToDraw(const Request& request, const Problem& prob
 
 /// Names the holder's act, and says how barriers are watched.
 void describeMarks(PathPicture& picture, const Problem& problem) {
+    if (agendaOf(problem.contract)) return;
     if (exercisesEarly(problem.contract)) picture.act = earlyActOf(problem.contract).does;
     if (isPortfolio(problem.contract)) return;
     const Description description = describe(problem.contract);
@@ -67,9 +75,11 @@ void markSetVariable(PathPicture& picture, const Problem& problem) {
     }
 }
 
-PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const Timeline& timeline, std::size_t asset,
-                      const std::optional<FittedRule>& fitted) {
-    PathStyle style{.isLiteral = true, .scheme = sampling.pathStyle().scheme};
+/// `marker`, if there is one, is watching the problem's statements.
+PathPicture drawPaths(const Problem& problem, const DrawnPaths& drawn, std::size_t asset,
+                      const std::optional<FittedRule>& fitted, SheetMarker* marker = nullptr) {
+    const Timeline& timeline = *drawn.timeline;
+    PathStyle style = drawn.style();
     Scenario scenario(problem, timeline, style);
     std::optional<Scenario> ruled;
     if (fitted) ruled.emplace(EarlyPayoff::under(problem, fitted->rule), timeline, style);
@@ -77,12 +87,9 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
     const bool exercisesToday = today && *today >= fitted->inSample.mean;
     std::optional<Scenario> calm;
     style.withoutJumps = true;
-    if (problem.stepping().jumpsPerPath > 0) calm.emplace(problem, timeline, style);
-    Draws draws(sampling, problem, timeline);
-    // Antithetic paths are shown with their twins.
-    const auto laneOf = [&](std::size_t shown) {
-        return sampling.antithetic ? shown / 2 + shown % 2 * blockSize / 2 : shown;
-    };
+    if (problem.stepping().jumpsPerPath > 0)
+        calm.emplace(marker != nullptr ? pricesAlone(problem) : problem, timeline, style);
+    Draws draws(drawn.sampling, problem, timeline);
 
     PathPicture picture{.paths = std::vector<SamplePath>(pathsShown), .followsRule = fitted.has_value()};
     const std::vector<double> dates = datesOf(problem.contract).times;
@@ -112,7 +119,7 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
         if (!isDrawn(date, timeline)) continue;
         for (std::size_t i = 0; i < pathsShown; ++i) {
             SamplePath& path = picture.paths[i];
-            const std::size_t lane = laneOf(i);
+            const std::size_t lane = drawn.lanes[i];
             const bool wasAlive = path.prices.empty() || path.prices.back() > 0;
             path.prices.push_back(paths.price(asset)[lane]);
             if (calm) path.withoutJumps.push_back(calm->paths().price(asset)[lane]);
@@ -128,14 +135,16 @@ PathPicture drawPaths(const Problem& problem, const MonteCarlo& sampling, const 
                 path.touchedAt = picture.times.size();
         }
         jumped.fill(false);
+        if (marker != nullptr) marker->close();
         picture.times.push_back(timeline.times()[date]);
     }
 
     markSetVariable(picture, problem);
     const Column values = (ruled ? *ruled : scenario).presentValue();
     for (std::size_t i = 0; i < pathsShown; ++i) {
-        picture.paths[i].presentValue = exercisesToday ? *today : values[laneOf(i)];
-        if (!picture.statisticName.empty()) picture.paths[i].statistic = (*scenario.payoff().statistic())[laneOf(i)];
+        picture.paths[i].presentValue = exercisesToday ? *today : values[drawn.lanes[i]];
+        if (!picture.statisticName.empty())
+            picture.paths[i].statistic = (*scenario.payoff().statistic())[drawn.lanes[i]];
     }
     return picture;
 }
@@ -150,18 +159,8 @@ PathPicture withFan(PathPicture picture, const std::function<std::vector<double>
     return picture;
 }
 
-}  // namespace
-
-JobPtr<PathPicture> startPaths(const AssetRequest& request) {
-    const Problem problem = problemToDraw(request);
-    MonteCarlo sampling = samplingOf(request);
-    if (const auto* own = std::get_if<MonteCarlo>(&request.method)) sampling.antithetic = own->antithetic;
-    const Stepping needs = problem.stepping();
-    const auto timeline = std::make_shared<const Timeline>(
-        problem.dates(), needs.periodsPerYear * problem.timeLeft() > 50 ? 1 : std::max(leastSteps, needs.usualSteps));
-    const std::size_t asset = request.asset;
-    const PathPicture picture = drawPaths(problem, sampling, *timeline, asset, ruleToDraw(request, problem, *timeline));
-
+JobPtr<PathPicture> startFan(const PathPicture& picture, const Problem& problem, const DrawnPaths& paths,
+                             std::size_t asset) {
     if (problem.isLognormal()) {
         return finishedJob(withFan(picture, [&](std::size_t index) {
             const double time = picture.times[index];
@@ -173,19 +172,55 @@ JobPtr<PathPicture> startPaths(const AssetRequest& request) {
             return quantiles;
         }));
     }
-    const auto keep = [timeline, asset, drawn = std::size_t{0}](std::size_t date, const Scenario& scenario,
-                                                                Samples& kept) mutable {
+    const auto keep = [timeline = paths.timeline, asset, drawn = std::size_t{0}](
+                          std::size_t date, const Scenario& scenario, Samples& kept) mutable {
         if (date == 0) drawn = 0;
         if (isDrawn(date, *timeline)) append(kept[drawn++], scenario.paths().price(asset));
     };
-    // Only the prices matter here.
-    const Problem bare = problem.with(Basket{.expiry = problem.timeLeft()});
     return convertedJob(
-        samplePaths(bare, sampling,
-                    {.timeline = timeline, .mostPaths = 4096, .series = picture.times.size(), .keep = keep}),
+        samplePaths(pricesAlone(problem), paths.sampling,
+                    {.timeline = paths.timeline, .mostPaths = 4096, .series = picture.times.size(), .keep = keep}),
         [picture](const Samples& samples) {
             return withFan(picture, [&](std::size_t index) { return sampleQuantiles(samples[index], fanLevels); });
         });
+}
+
+JobPtr<PathPicture> startSheetPaths(const PathsRequest& request, const Problem& problem, const DrawnPaths& drawn) {
+    const std::size_t asset = request.asset;
+    const auto marker = std::make_shared<SheetMarker>(*agendaOf(problem.contract), problem.market.assetCount(), asset,
+                                                      request.variable, drawn.lanes);
+    const auto watch = [marker](std::size_t /*date*/, const auto&... seen) { marker->watch(seen...); };
+    return chainedJob(followSheet(problem, *drawn.timeline, drawn.sampling, watch), 0.5, [=](const Problem& followed) {
+        PathPicture picture = drawPaths(followed, drawn, asset, std::nullopt, marker.get());
+        picture.followsRule = exercisesEarly(problem.contract);
+        picture.sheet = marker->result();
+        return startFan(picture, problem, drawn, asset);
+    });
+}
+
+}  // namespace
+
+DrawnPaths DrawnPaths::of(const Request& request, const Problem& problem) {
+    const Stepping needs = problem.stepping();
+    const int steps = needs.periodsPerYear * problem.timeLeft() > 50 ? 1 : std::max(leastSteps, needs.usualSteps);
+    DrawnPaths drawn{samplingOf(request), std::make_shared<const Timeline>(problem.dates(), steps)};
+    if (const auto* own = std::get_if<MonteCarlo>(&request.method)) drawn.sampling.antithetic = own->antithetic;
+    // Antithetic paths are shown with their twins.
+    for (std::size_t shown = 0; shown < pathsShown; ++shown)
+        drawn.lanes.push_back(drawn.sampling.antithetic ? shown / 2 + shown % 2 * blockSize / 2 : shown);
+    return drawn;
+}
+
+JobPtr<PathPicture> startPaths(const PathsRequest& request) {
+    const Problem problem = problemToDraw(request);
+    const DrawnPaths drawn = DrawnPaths::of(request, problem);
+    if (agendaOf(problem.contract)) return startSheetPaths(request, problem, drawn);
+    if (holdsSheetWithChoices(problem.contract)) {
+        throw Error(ErrorCode::unsupported, "contract.legs",
+                    "A term sheet's choices are followed along drawn paths only where it is the whole contract.");
+    }
+    const PathPicture picture = drawPaths(problem, drawn, request.asset, ruleToDraw(request, problem, *drawn.timeline));
+    return startFan(picture, problem, drawn, request.asset);
 }
 
 }  // namespace optionscope

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/analysis/sheet_marks.hpp"
 #include "optionscope/schema/answer.hpp"
 
 namespace optionscope {
@@ -61,6 +62,7 @@ struct PathPicture {
     bool watchesAlways = false;
     std::string notedName{};
     std::optional<std::size_t> notedAt{};
+    std::optional<SheetMarks> sheet{};
 
     static constexpr AnswerKind answer{"PathPicture", "A few risk-neutral paths over the quantiles of all of them."};
 
@@ -79,9 +81,29 @@ struct PathPicture {
         member(self.watchesAlways, {"watchesAlways", "Whether a barrier may be touched between the times."});
         member(self.notedName, {"notedName", "Of a price that the contract notes on one date."});
         member(self.notedAt, {"notedAt", "That date, among the times."});
+        member(self.sheet, {"sheet"});
     }
 };
 
-JobPtr<PathPicture> startPaths(const AssetRequest& request);
+struct PathsRequest : AssetRequest {
+    std::optional<std::string> variable{};
+
+    static void fields(auto& self, auto&& field) {
+        AssetRequest::fields(self, field);
+        field(self.variable, {.name = "variable", .label = "Variable", .help = "Which of a term sheet's to follow."});
+    }
+};
+
+/// How a picture's few paths are drawn. They are all in the first block.
+struct DrawnPaths {
+    MonteCarlo sampling;
+    std::shared_ptr<const Timeline> timeline;
+    std::vector<std::size_t> lanes{};
+
+    static DrawnPaths of(const Request& request, const Problem& problem);
+    [[nodiscard]] PathStyle style() const { return {.isLiteral = true, .scheme = sampling.pathStyle().scheme}; }
+};
+
+JobPtr<PathPicture> startPaths(const PathsRequest& request);
 
 }  // namespace optionscope
