@@ -49,8 +49,9 @@ export interface DistributionRequest extends Request {
   /**
    * By default "underlying": what the contract settles on, such as its average.
    * "returns" are log returns over a day, or the model's own period; "jumps" counts them.
+   * "paid" is the sum of a term sheet's payments, interest aside.
    */
-  of?: "underlying" | "price" | "payoff" | "profit" | "returns" | "jumps";
+  of?: "underlying" | "price" | "payoff" | "profit" | "returns" | "jumps" | "paid";
   /** For "price" and "returns", counted from 0. */
   asset?: number;
   /** The assets' real-world expected return, dividends included. If left out: risk-neutral. */
@@ -165,7 +166,8 @@ export interface AllCalls extends Engine {
     request: Request & { input?: string; greek?: keyof Greeks; from?: number; to?: number },
   ): Answers["valueCurves"];
   attribution(request: Request & { at?: number; spot?: number; volatilityShift?: number }): Answers["attribution"];
-  paths(request: Request & { asset?: number }): Answers["paths"];
+  paths(request: Request & { asset?: number; variable?: string }): Answers["paths"];
+  expectedFlows(request: Request): Answers["expectedFlows"];
   smile(request: Request & { asset?: number }): Answers["smile"];
   localPlot(request: Request & { density?: boolean }): Answers["localPlot"];
   matchedModel(request: Request & { to: Model; slack?: number }): Answers["matchedModel"];

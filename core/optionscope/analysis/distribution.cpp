@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "optionscope/analysis/final_price.hpp"
+#include "optionscope/analysis/followed_sheet.hpp"
 #include "optionscope/analysis/given_factors.hpp"
 #include "optionscope/analysis/law_density.hpp"
 #include "optionscope/analysis/outcomes.hpp"
 #include "optionscope/analysis/piecewise_law.hpp"
 #include "optionscope/analysis/returns.hpp"
 #include "optionscope/analysis/sampling_errors.hpp"
+#include "optionscope/analysis/sheet_flows.hpp"
 #include "optionscope/math/poisson.hpp"
 #include "optionscope/math/quadrature.hpp"
 
@@ -155,6 +157,19 @@ void refuseBeyondTree(const DistributionRequest& request, const Problem& problem
                 "contract that ends with the tree. Workings shows the whole tree.");
 }
 
+JobPtr<Distribution> startTotalPaid(const DistributionRequest& request) {
+    if (!agendaOf(request.contract))
+        throw Error(ErrorCode::unsupported, "of",
+                    R"("paid" is for a term sheet. For any other contract, use "payoff".)");
+    if (givenFactorsOf(request)) {
+        throw Error(ErrorCode::unsupported, "method.tree",
+                    "With given up and down factors, the distribution of what a term sheet pays is not drawn.");
+    }
+    return convertedJob(
+        sampleTotalsPaid(request.problem(), samplingOf(request), request.drift),
+        [](const std::vector<double>& totals) { return sampledDistribution("Total paid", totals, totals); });
+}
+
 JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     const Problem problem = request.problem();
     if (request.of == Quantity::jumps) return finishedJob(jumpCounts(problem));
@@ -162,6 +177,7 @@ JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     if (givenFactors) refuseBeyondTree(request, problem);
     if (Refusal refusal = refuseWideDistribution(problem)) throw Error(*refusal);
     if (request.of == Quantity::payoff || request.of == Quantity::profit) return startOutcomes(request);
+    if (request.of == Quantity::paid) return startTotalPaid(request);
     if (givenFactors) return finishedJob(treeDistribution(request, *givenFactors));
     if (isPathIndependent(problem.contract) && request.of != Quantity::returns) {
         const FinalPrice final(request);
@@ -173,6 +189,32 @@ JobPtr<Distribution> startOfQuantity(const DistributionRequest& request) {
     const bool ofStatistic = request.of == Quantity::underlying && !statisticNameOf(problem.contract).empty();
     return convertedJob(sampleUnderlying(request, ofStatistic),
                         [=](const Samples& samples) { return underlyingDistribution(request, samples, ofStatistic); });
+}
+
+/// A term sheet may have stopped long before, so nothing is said of where it pays.
+JobPtr<Distribution> startPriceOnLastDate(DistributionRequest request) {
+    const bool hasOneAsset = request.market.assetCount() == 1;
+    const std::vector<Level> levels = hasOneAsset ? levelsOf(request.contract) : std::vector<Level>{};
+    const double last = expiryOf(request.contract);
+    request.contract = hasOneAsset ? Contract(Forward{.strike = 0, .expiry = last}) : Basket{.expiry = last};
+    request.of = Quantity::price;
+    return convertedJob(startOfQuantity(request), [levels](Distribution distribution) {
+        distribution.subject.paying.clear();
+        distribution.subject.owing.clear();
+        distribution.payingProbability = distribution.owingProbability = std::nullopt;
+        if (distribution.standardErrors) distribution.standardErrors->payingProbability.reset();
+        distribution.levels = levels;
+        return distribution;
+    });
+}
+
+/// A term sheet's choices have no one name.
+std::string_view actOfLegs(const Contract& contract) {
+    const std::vector<Leg> legs = legsOf(contract);
+    const bool acts = std::any_of(legs.begin(), legs.end(), [](const Leg& leg) {
+        return exercisesEarly(asContract(leg.contract)) && !agendaOf(asContract(leg.contract));
+    });
+    return acts ? earlyActOf(contract).does : "";
 }
 
 }  // namespace
@@ -208,14 +250,20 @@ JobPtr<Distribution> startDistribution(const DistributionRequest& given) {
     }
     DistributionRequest request = given;
     request.contract = withAssetsHeld(given);
-    const std::string_view act = exercisesEarly(request.contract) ? earlyActOf(request.contract).does : "";
-    return convertedJob(startOfQuantity(request),
-                        [name = statisticNameOf(request.contract), act, warnings](Distribution distribution) {
-                            setWarnings(distribution, warnings);
-                            distribution.statisticName = name;
-                            distribution.act = act;
-                            return distribution;
-                        });
+    const bool isOfPrice = request.of == Quantity::underlying || request.of == Quantity::price;
+    const bool fitsChoices =
+        holdsSheetWithChoices(request.contract) &&
+        (request.of == Quantity::payoff || request.of == Quantity::profit || request.of == Quantity::paid);
+    return convertedJob(
+        isOfPrice && holdsSheet(request.contract) ? startPriceOnLastDate(request) : startOfQuantity(request),
+        [name = statisticNameOf(request.contract), act = actOfLegs(request.contract), fitsChoices,
+         warnings](Distribution distribution) {
+            setWarnings(distribution, warnings);
+            distribution.statisticName = name;
+            distribution.act = act;
+            distribution.fitsChoices = fitsChoices;
+            return distribution;
+        });
 }
 
 }  // namespace optionscope

@@ -12,11 +12,11 @@
 
 namespace optionscope {
 
-enum class Quantity { underlying, price, payoff, profit, returns, jumps };
+enum class Quantity { underlying, price, payoff, profit, returns, jumps, paid };
 
 constexpr auto choices(Quantity /*unused*/) {
-    return std::array{Kind{"underlying"}, Kind{"price"},   Kind{"payoff"},
-                      Kind{"profit"},     Kind{"returns"}, Kind{"jumps"}};
+    return std::array{Kind{"underlying"}, Kind{"price"}, Kind{"payoff"}, Kind{"profit"},
+                      Kind{"returns"},    Kind{"jumps"}, Kind{"paid"}};
 }
 
 inline constexpr Field driftField{
@@ -118,6 +118,7 @@ struct Distribution {
     std::optional<SamplingErrors> standardErrors{};
     std::size_t exerciseDates = 0;
     std::string act{};
+    bool fitsChoices = false;
     std::vector<std::string> assumptions{};
     std::vector<std::string> warnings{};
     std::vector<WarningCode> warningCodes{};
@@ -143,6 +144,7 @@ struct Distribution {
                {"exerciseDates", "The number of dates on which a simulated holder could exercise before expiry."});
         member(self.act,
                {"act", "What a holder who may stop waiting does, such as `exercises` or `shouts`; otherwise empty."});
+        member(self.fitsChoices, {"fitsChoices", "Whether a term sheet's choices were made by a fitted rule."});
         member(unlessEmpty(self.assumptions),
                {"assumptions", "Sentences on what values at a horizon take for granted."});
         warningMembers(self, member);

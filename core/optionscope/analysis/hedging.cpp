@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "optionscope/analysis/path_sample.hpp"
+#include "optionscope/analysis/followed_sheet.hpp"
 #include "optionscope/methods/simulation/controls/controls.hpp"
 #include "optionscope/pricing/dispatch.hpp"
 
@@ -50,6 +50,9 @@ Hedging hedgingFrom(const Samples& samples, double price, double discount) {
 
 JobPtr<Hedging> startHedging(const HedgingRequest& request) {
     const Problem problem = problemToDraw(request);
+    if (holdsSheet(problem.contract))
+        throw Error(ErrorCode::unsupported, "contract.type",
+                    "A term sheet has no formula for its delta, so its hedge is not simulated.");
     if (exercisesEarly(problem.contract)) {
         const std::string_view verb = earlyActOf(problem.contract).verb;
         if (verb == Act{}.verb)

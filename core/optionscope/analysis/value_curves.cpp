@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "optionscope/analysis/draft_greek.hpp"
+#include "optionscope/analysis/followed_sheet.hpp"
 #include "optionscope/analysis/held_asset.hpp"
 #include "optionscope/analysis/window.hpp"
 #include "optionscope/pricing/dispatch.hpp"
@@ -45,6 +46,26 @@ std::vector<double> crossings(const std::vector<double>& x, const std::vector<do
     }
     return found;
 }
+
+/// A point may be refused part of the way through, as where a term of 0 is divided by.
+class GapIfRefused final : public Job<Drafted> {
+public:
+    explicit GapIfRefused(JobPtr<Drafted> point) : point_(std::move(point)) {}
+
+    void step() override {
+        try {
+            point_->step();
+        } catch (const Error&) {
+            point_ = finishedJob(Drafted{});
+        }
+    }
+    [[nodiscard]] bool done() const override { return point_->done(); }
+    [[nodiscard]] double progress() const override { return point_->progress(); }
+    [[nodiscard]] std::optional<Drafted> latest() const override { return point_->latest(); }
+
+private:
+    JobPtr<Drafted> point_;
+};
 
 JobPtr<Drafted> startPoint(Request request, std::optional<Greek> greek, std::size_t asset) {
     if (greek) return startDraftGreek(request, *greek, asset);
@@ -101,7 +122,8 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
     }
     const double expiry = nearestExpiry(request);
     plot.curves = {{std::isfinite(expiry) ? expiry : 0}};
-    if (plot.input.field.name != "expiry" && expiry > 0 && std::isfinite(expiry))
+    // A term sheet's dates cannot be brought nearer with the expiries of other legs.
+    if (plot.input.field.name != "expiry" && expiry > 0 && std::isfinite(expiry) && !holdsSheet(request.contract))
         plot.curves.insert(plot.curves.end(), {{expiry / 2}, {expiry / 12}});
 
     // A local volatility stays put along a curve, as it does for the Greeks.
@@ -111,8 +133,14 @@ JobPtr<ValueCurves> startValueCurves(const ValueCurvesRequest& request) {
         Request point = withNearestExpiry(base, plot.curves[index / plot.x.size()].expiry);
         point = withInput(std::move(point), plot.input.path, plot.x[index % plot.x.size()]);
         // Auto's choice of settings may not suit every point.
-        point.method = isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
-        return startPoint(point, request.greek, plot.input.asset);
+        try {
+            point.method =
+                isAuto && whyNot(plot.method, point.problem()) ? draftOf(Auto{}, point.problem()) : plot.method;
+        } catch (const Error&) {
+            // A term that is a date can make its sheet unreadable.
+            return finishedJob(Drafted{});
+        }
+        return JobPtr<Drafted>(std::make_unique<GapIfRefused>(startPoint(point, request.greek, plot.input.asset)));
     };
     const auto combine = [plot](std::span<const Drafted> points) -> std::optional<ValueCurves> {
         const std::size_t size = plot.x.size();
