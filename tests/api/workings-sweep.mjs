@@ -13,7 +13,7 @@ const coarse = {
     steps: 8,
     construction,
   })),
-  "finite-difference": [{ timeSteps: 12, spaceSteps: 32 }],
+  "finite-difference": [{ timeSteps: 16, spaceSteps: 32 }],
   fourier: [{ points: 128, dates: 8 }],
   "monte-carlo": [{ paths: 256, steps: 4 }],
   "least-squares": [{ paths: 256, fitPaths: 256, steps: 4 }],

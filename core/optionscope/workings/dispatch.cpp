@@ -57,6 +57,16 @@ Pages fourierRollbackPages(const Problem& leg) {
     return pages;
 }
 
+/// A lattice's values depend on the sheet's variables too, so they are not drawn.
+Pages sheetPages(const Method& method) {
+    Pages pages{{"trace", "One path, line by line"}};
+    if (std::holds_alternative<Fourier>(method) || std::holds_alternative<FiniteDifference>(method))
+        pages.push_back({"refinement", "The rollback"});
+    if (std::holds_alternative<MonteCarlo>(method)) pages.push_back({"simulation", "The simulation"});
+    if (std::holds_alternative<LeastSquares>(method)) pages.push_back({"rule", "Each date's regression"});
+    return pages;
+}
+
 Pages pagesOf(const Method& method, const Problem& leg) {
     if (const auto* tree = std::get_if<Binomial>(&method)) {
         Pages pages = treePages(leg, tree->steps <= binomialStepsDrawn);
@@ -101,6 +111,7 @@ JobPtr<Workings> startPage(const Method& method, const Problem& leg, const Focus
     if (focus.page == "refinement") return refinementWorkings(method, leg);
     if (focus.page == "extrapolation") return extrapolationWorkings(std::get<Fourier>(method), leg);
     if (focus.page == "touches") return touchWorkings(method, leg);
+    if (focus.page == "simulation") return simulationWorkings(std::get<MonteCarlo>(method), leg, focus);
     if (focus.page == "grid") return gridWorkings(std::get<FiniteDifference>(method), leg);
     if (focus.page == "sheet") return twoAssetGridWorkings(std::get<FiniteDifference>(method), leg, focus);
     if (focus.page == "mean") return geometricMeanWorkings(std::get<BinaryTree>(method), leg);
@@ -137,8 +148,21 @@ JobPtr<Workings> startWholeWorkings(const Method& method, const Problem& problem
     return nullptr;
 }
 
+JobPtr<Workings> withMenu(JobPtr<Workings> job, const Menu& menu) {
+    return convertedJob(std::move(job), [menu](Workings workings) {
+        workings.menus.insert(workings.menus.begin(), menu);
+        return workings;
+    });
+}
+
 JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus focus) {
     const Method method = settledOf(std::holds_alternative<Auto>(given) ? firstChoice(leg) : given, leg);
+    if (agendaOf(leg.contract)) {
+        Menu pages{"page", "Show", sheetPages(method)};
+        const bool traces = pages.choose(focus.page) == 0;
+        focus.page = pages.chosen;
+        return withMenu(traces ? traceWorkings(given, leg, focus) : startPage(method, leg, focus), pages);
+    }
     if (JobPtr<Workings> whole = startWholeWorkings(method, leg, focus)) return whole;
     if (const Stage first = describe(leg.contract).first(); first.barriers.areTouchedToday(leg.market.spot[0])) {
         return finishedJob(Workings{first.onTouchEnters
@@ -159,10 +183,7 @@ JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus
         pages.options.push_back({"boundaries", "Every method's boundary"});
     pages.choose(focus.page);
     focus.page = pages.chosen;
-    return convertedJob(startPage(method, leg, focus), [pages](Workings workings) {
-        workings.menus.insert(workings.menus.begin(), pages);
-        return workings;
-    });
+    return withMenu(startPage(method, leg, focus), pages);
 }
 
 Workings assetWorkings(const Problem& problem) {
@@ -198,8 +219,8 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
             return withMarketWorkings(std::move(workings), quoted, priced);
         });
     };
-    if (JobPtr<Workings> whole =
-            needsLegsApart(problem.contract) ? nullptr : startWholeWorkings(method, problem, request.focus))
+    const bool goesByLeg = needsLegsApart(problem.contract) || agendaOf(problem.contract);
+    if (JobPtr<Workings> whole = goesByLeg ? nullptr : startWholeWorkings(method, problem, request.focus))
         return fromQuotes(std::move(whole), problem);
 
     const std::vector<Leg> legs = legsOf(problem.contract);
@@ -208,12 +229,9 @@ JobPtr<Workings> startWorkings(const WorkingsRequest& request) {
         menu.options.push_back({std::to_string(leg), std::to_string(leg)});
     const Leg& chosen = legs[menu.choose(request.focus.leg)];
     const Problem leg = problem.with(chosen);
-    return convertedJob(chosen.isAsset() ? finishedJob(assetWorkings(problem))
-                                         : fromQuotes(startLegWorkings(request.method, leg, request.focus), leg),
-                        [menu](Workings workings) {
-                            workings.menus.insert(workings.menus.begin(), menu);
-                            return workings;
-                        });
+    return withMenu(chosen.isAsset() ? finishedJob(assetWorkings(problem))
+                                     : fromQuotes(startLegWorkings(request.method, leg, request.focus), leg),
+                    menu);
 }
 
 }  // namespace optionscope

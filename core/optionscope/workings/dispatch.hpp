@@ -66,6 +66,8 @@ JobPtr<Workings> extrapolationWorkings(const Fourier& method, const Problem& leg
 JobPtr<Workings> touchWorkings(const Method& method, const Problem& leg);
 JobPtr<Workings> ruleWorkings(const Method& method, const Problem& leg, const Focus& focus);
 JobPtr<Workings> boundsWorkings(const Method& method, const Problem& leg);
+/// A term sheet along one of the paths that startPaths draws, whichever method prices it.
+JobPtr<Workings> traceWorkings(const Method& method, const Problem& leg, const Focus& focus);
 Workings integralWorkings(const IntegralEquation& method, const Problem& leg);
 /// Every method's exercise boundary, for a vanilla.
 JobPtr<Workings> boundaryWorkings(const Method& method, const Problem& leg);

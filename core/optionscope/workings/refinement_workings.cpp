@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "optionscope/contracts/agenda/few_states.hpp"
 #include "optionscope/methods/fourier/fourier_rollback.hpp"
 #include "optionscope/methods/grids/reduced_grid.hpp"
 #include "optionscope/methods/rollback/path_rollback.hpp"
@@ -15,6 +16,48 @@
 
 namespace optionscope {
 namespace {
+
+/// The names of the variables that are marked, as "a, b and c".
+std::string markedNames(const Agenda& agenda, const std::vector<bool>& isMarked) {
+    auto left = std::count(isMarked.begin(), isMarked.end(), true);
+    std::string names;
+    for (std::size_t i = 0; i < isMarked.size(); ++i) {
+        if (!isMarked[i]) continue;
+        --left;
+        names += "“" + agenda.variables[i] + "”" + (left > 1 ? ", " : left == 1 ? " and " : "");
+    }
+    return names;
+}
+
+std::string agendaSummary(const Problem& leg) {
+    const std::shared_ptr<const Agenda> agenda = agendaOf(leg.contract);
+    const std::shared_ptr<const FewStates> states = FewStates::of(*agenda, leg.market.spot[0]);
+    std::vector<bool> isKey(agenda->variables.size());
+    std::vector<bool> isAxis(agenda->variables.size());
+    for (const FewStates::Interval& interval : states->intervals) {
+        for (const std::vector<double>& layer : interval.layers) {
+            for (std::size_t i = 0; i < layer.size(); ++i) {
+                if (layer[i] != interval.layers.front()[i]) isKey[interval.keys[i]] = true;
+            }
+        }
+        if (interval.axis) isAxis[*interval.axis] = true;
+    }
+    std::string summary =
+        "Values are rolled back from the last date, and on each date the sheet's lines run at every price.";
+    summary += states->mostLayers > 1
+                   ? " There is a layer of values for each state that " + markedNames(*agenda, isKey) +
+                         " can be in: at most " + toText(static_cast<double>(states->mostLayers)) + " layers at once."
+                   : " One layer of values is enough.";
+    if (states->hasAxis) {
+        summary +=
+            " A variable that takes a range of values is an axis, with a row of prices at each of its nodes. Here that "
+            "is " +
+            markedNames(*agenda, isAxis) +
+            (std::count(isAxis.begin(), isAxis.end(), true) > 1 ? ", one at a time." : ".");
+    }
+    if (agenda->hasChoices) summary += " Each choice goes to the value that suits whoever makes it.";
+    return summary;
+}
 
 std::string pathSummary(const Method& method, const Problem& leg) {
     if (std::holds_alternative<FiniteDifference>(method) && hasReducedGrid(leg)) {
@@ -36,6 +79,7 @@ std::string pathSummary(const Method& method, const Problem& leg) {
         case PathRollback::averageAxis:
             return "A grid of prices is rolled back for each of many averages so far. At a fixing, each node takes the "
                    "value at its new average, read between the grids.";
+        case PathRollback::agenda: return agendaSummary(leg);
         default: return std::string(kindOf(method).help);
     }
 }

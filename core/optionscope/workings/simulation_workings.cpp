@@ -163,7 +163,8 @@ private:
     [[nodiscard]] std::string summary() const {
         const std::size_t steps = runner_.timeline().steps();
         return "Each path takes " + countText(steps) + (steps == 1 ? " step" : " steps") +
-               " to expiry, and what it pays is discounted to today." +
+               (agendaOf(problem_.contract) ? " to the last date" : " to expiry") +
+               ", and what it pays is discounted to today." +
                (!method_.antithetic ? ""
                 : isTilted()        ? " Its twin mirrors its draws, before the drift is added."
                                     : " Its twin takes the same draws with their signs changed.") +

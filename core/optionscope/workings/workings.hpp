@@ -136,6 +136,47 @@ struct Menu {
     }
 };
 
+struct TracedLine {
+    enum class Result { sets, pays, stops, holds, fails, taken, declined };
+
+    int line = 0;
+    std::string text;
+    Result result = Result::sets;
+    double value = 0;
+    double presentValue = 0;
+
+    static constexpr AnswerKind answer{"TracedLine", "A term sheet's statement, as it ran on one path."};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.line, {"line", "Counted from 1."});
+        member(self.text, {"text", "As its author wrote it, up to any brace."});
+        member(self.result, {"result"});
+        member(self.value, {.name = "value", .help = "What it sets or pays.", .mayBeNaN = true});
+        member(self.presentValue, {"presentValue", "Of all that the path has paid so far."});
+    }
+};
+
+constexpr auto choices(TracedLine::Result /*unused*/) {
+    return std::array{Kind{"sets"},  Kind{"pays"},  Kind{"stops"},   Kind{"holds"},
+                      Kind{"fails"}, Kind{"taken"}, Kind{"declined"}};
+}
+
+struct TracedDate {
+    double time = 0;
+    std::vector<double> prices{};
+    double discount = 1;
+    std::vector<TracedLine> lines{};
+
+    static constexpr AnswerKind answer{"TracedDate"};
+
+    static void members(const auto& self, auto&& member) {
+        member(self.time, {"time"});
+        member(self.prices, {"prices", "Of the first few assets."});
+        member(self.discount, {"discount"});
+        member(self.lines, {"lines"});
+    }
+};
+
 struct Workings {
     std::string summary;
     std::vector<WorkingLine> lines{};
@@ -143,6 +184,7 @@ struct Workings {
     std::optional<Plot> plot{};
     std::optional<TreePicture> tree{};
     std::vector<Menu> menus{};
+    std::vector<TracedDate> trace{};
 
     static constexpr AnswerKind answer{"Workings", "A calculation, laid out so that a reader can repeat it."};
 
@@ -153,6 +195,7 @@ struct Workings {
         member(self.plot, {"plot"});
         member(self.tree, {"tree"});
         member(self.menus, {"menus"});
+        member(unlessEmpty(self.trace), {"trace", "A term sheet along one path."});
     }
 };
 
