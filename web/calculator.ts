@@ -16,8 +16,7 @@ import { Levers } from "./levers.js";
 import { LegQuotes } from "./positions/leg-quotes.js";
 import { QuoteDesk } from "./quotes/desk.js";
 import { type Display, type Opened, openingState, type PageState, type ViewSettings } from "./state.js";
-import { views } from "./views/panel.js";
-import { isPosition, profitView } from "./views/profit.js";
+import { homeViewOf, viewsFor } from "./views/panel.js";
 import type { Scene, View, ViewInput } from "./views/view.js";
 
 interface Listeners {
@@ -94,14 +93,14 @@ export class Calculator {
   }
 
   get views(): View[] {
-    return views.filter(({ name }) => this.display.views?.includes(name) ?? true);
+    return viewsFor({ request: this.draft.request, catalog }, this.display.views);
   }
 
   /** Undefined in a figure that shows only the price. */
   get view(): View | undefined {
     const named = (wanted: string) => this.views.find(({ name }) => name === wanted);
     // Released embeds that name no view on offer open on Value, which was then the first.
-    return named(this.#rest.view) ?? named("value") ?? this.views[0];
+    return named(this.#rest.view) ?? named("cash-flows") ?? named("value") ?? this.views[0];
   }
 
   get showsMore(): boolean {
@@ -247,13 +246,14 @@ export class Calculator {
   }
 
   #draftOf(state: PageState): Draft {
-    let wasPosition = isPosition(state.request);
+    let oldHome = homeViewOf({ request: state.request, catalog });
     const changed = (path?: string) => {
       this.notice = undefined;
-      // Only an edit turns to Profit. A link, a file or an embed opens on its own view.
-      const turns = isPosition(this.draft.request) && !wasPosition && this.views.includes(profitView);
-      if (turns && !this.#keepsView) this.#rest = { ...this.#rest, view: profitView.name };
-      wasPosition = isPosition(this.draft.request);
+      // Only an edit turns to a contract's home view. A link, a file or an embed opens on its own.
+      const home = homeViewOf({ request: this.draft.request, catalog });
+      if (home && home !== oldHome && this.views.includes(home) && !this.#keepsView)
+        this.#rest = { ...this.#rest, view: home.name };
+      oldHome = home;
       this.recompute(path);
     };
     return new Draft(state.request, changed, state);

@@ -20,6 +20,14 @@ export const modelCapabilities = ({ request, catalog }: RequestInCatalog): Parti
 export const contractCapabilities = ({ request, catalog }: RequestInCatalog): Partial<ContractCapabilities> =>
   entryFor(catalog.contracts, valueAt(request, "contract"))?.capabilities ?? {};
 
+export const isTermSheet = (input: RequestInCatalog) => contractCapabilities(input).hasAgenda === true;
+
+/** Whether the contract, or any of its legs, is a term sheet. */
+export const holdsTermSheet = ({ request, catalog }: RequestInCatalog) =>
+  [request, valueAt(request, "contract.legs")]
+    .flat()
+    .some((holder) => entryFor(catalog.contracts, valueAt(holder, "contract"))?.capabilities?.hasAgenda);
+
 /** Whether the volatility depends on the time alone. */
 export const isBlackScholes = (input: RequestInCatalog) => modelCapabilities(input).localVolatility === "time";
 

@@ -1,7 +1,7 @@
 // The attributes of <option-scope>, to and from a state.
 
 import type { Request } from "../../wasm/generated/request.js";
-import { isData } from "../paths.js";
+import { isData, valueAt } from "../paths.js";
 import { type Display, type Opened, openingState, type PageState } from "../state.js";
 import { displayIn, displayLists, failure, openLesson, parsed } from "./format.js";
 import { fromFragment, toFragment } from "./link.js";
@@ -19,7 +19,9 @@ export function stateGiven(element: Element): Opened {
   const given = requestText ? parsed(requestText, "The request attribute") : { data: state.request };
   const request = given.data;
   if (!isData(request)) return failure(given.fault ?? "The request attribute is not a request in JSON.");
-  return { state: { ...state, request: request as unknown as Request, view: view ?? state.view }, fault };
+  const opensSheet = !link && !lesson && valueAt(request, "contract.type") === "term-sheet";
+  const usualView = opensSheet ? "cash-flows" : state.view;
+  return { state: { ...state, request: request as unknown as Request, view: view ?? usualView }, fault };
 }
 
 export function displayGiven(element: Element): Display | undefined {

@@ -5,7 +5,7 @@ import { checkbox, menu, optionsOf, segments } from "../controls.js";
 import { lessonNamed } from "../lessons/all.js";
 import { positionName } from "../positions/strategies.js";
 import type { Display, PageState } from "../state.js";
-import { views } from "../views/panel.js";
+import { viewsFor } from "../views/panel.js";
 import { attributesOf } from "./attributes.js";
 import { type Access, accessOf, type Input, inputsOf } from "./embed-choices.js";
 import { exampleAddress, fileFor, iframeFor, ownAddress, scriptFor } from "./embeds.js";
@@ -59,6 +59,7 @@ export class EmbedDialog extends LitElement {
   }
 
   #choices(inputs: Input[], chosenViews: string[]): TemplateResult {
+    const views = viewsFor({ request: this.state.request, catalog: this.catalog });
     const toggleView = (name: string, on: boolean) =>
       this.#change(() => {
         this.#views = views

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import type { Hedging } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import { isTermSheet } from "../capabilities.js";
 import { type Chart, extent, type Line, logExtent, type Tone, withoutNoise, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { percent, plural, significant } from "../format.js";
@@ -127,6 +128,7 @@ async function byFrequency({ request }: ViewInput, { signal, onProgress }: RunOp
 export const hedgingView: View = {
   name: "hedging",
   label: "Hedging",
+  isFor: (input) => !isTermSheet(input),
 
   controls({ settings }, set) {
     const picture = pictureSetting.in(settings);

@@ -4,14 +4,16 @@ import { html, nothing, type TemplateResult } from "lit";
 import { cache } from "lit/directives/cache.js";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
+import { holdsTermSheet, isTermSheet, type RequestInCatalog } from "../capabilities.js";
 import type { Computation } from "../computation.js";
 import type { ViewSettings } from "../state.js";
 import { workStatus } from "../work-status.js";
+import { cashFlowsView } from "./cash-flows.js";
 import { distributionView } from "./distribution.js";
 import { hedgingView } from "./hedging.js";
 import { methodsView } from "./methods.js";
 import { pathsView } from "./paths.js";
-import { profitView } from "./profit.js";
+import { isPosition, profitView } from "./profit.js";
 import { smileView } from "./smile.js";
 import { textTable } from "./table.js";
 import { valueView } from "./value.js";
@@ -21,6 +23,7 @@ import { workingsView } from "./workings.js";
 /** The list of views. */
 export const views = [
   profitView,
+  cashFlowsView,
   valueView,
   distributionView,
   pathsView,
@@ -29,6 +32,19 @@ export const views = [
   workingsView,
   methodsView,
 ];
+
+/** Those of `named` that suit the contract. If none does they all stay, and each gives its reason. */
+export function viewsFor(input: RequestInCatalog, named?: string[]): View[] {
+  const asked = views.filter(({ name }) => named?.includes(name) ?? true);
+  const suited = asked.filter((view) => view.isFor?.(input) ?? true);
+  return suited.length > 0 ? suited : asked;
+}
+
+/** The view that a contract of its own kind opens on. */
+export function homeViewOf(input: RequestInCatalog): View | undefined {
+  if (isPosition(input.request)) return holdsTermSheet(input) ? undefined : profitView;
+  return isTermSheet(input) ? cashFlowsView : undefined;
+}
 
 interface Panel {
   view: View;

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import { holdsTermSheet, isTermSheet } from "../capabilities.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { valueAt } from "../paths.js";
@@ -62,14 +63,21 @@ export const isPosition = (request: Request) =>
 export const profitView: View = {
   name: "profit",
   label: "Profit",
+  isFor: (input) => !isTermSheet(input),
 
   controls(input, set, _scene, failure) {
+    if (holdsTermSheet(input)) return nothing;
     const picture = pictureSetting.in(input.settings);
     return html`${pictureSetting.segments(input.settings, set)}
       ${picture === "table" ? unitSetting.menu(input.settings, set) : nothing}
       ${picture === "explain" ? explainControls(input, set, failure) : [positionControls(input, set, failure), driftControl(input, set, failure)]}`;
   },
 
-  compute: (input, options) =>
-    (pictureSetting.in(input.settings) === "explain" ? explanation : outlook)(input, options),
+  compute(input, options) {
+    if (holdsTermSheet(input))
+      throw new Error(
+        "A term sheet cannot be valued on a later date. Distribution has the profit of holding it to its end.",
+      );
+    return (pictureSetting.in(input.settings) === "explain" ? explanation : outlook)(input, options);
+  },
 };

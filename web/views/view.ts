@@ -3,6 +3,7 @@ import type { Catalog } from "../../wasm/catalog.js";
 import type { Menu, TreePicture, WorkingLine } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import type { RequestInCatalog } from "../capabilities.js";
 import type { Chart } from "../charts/chart.js";
 import { menu, type Option, optionsOf, segments } from "../controls.js";
 import type { Draft } from "../form/draft.js";
@@ -64,6 +65,8 @@ export type SetSettings = (changes: ViewSettings) => void;
 export interface View {
   name: string;
   label: string;
+  /** If it is not offered for every contract. */
+  isFor?(input: RequestInCatalog): boolean;
   /** They show the settings as they now stand, which may be ahead of the scene. */
   controls(input: ViewInput, set: SetSettings, scene: Scene | undefined, failure: Error | undefined): unknown;
   /** Stands above the scene, and stays in use when the scene fails. */
@@ -146,6 +149,9 @@ export const givenFactorsNote = (request: Request): string | undefined =>
   hasGivenFactors(request)
     ? "This follows the model's volatility. The contract's price does not: it is from the tree's given up and down factors."
     : undefined;
+
+export const fittedChoicesNote =
+  "The sheet's choices follow a rule fitted by least squares, which can fall a little short of the best.";
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
