@@ -8,15 +8,18 @@ import { assetCountOf } from "../form/shapes.js";
 
 /**
  * A level's inputs are the amounts of money that have its price and whose label ends in its name, as "Lower barrier"
- * does in "Barrier". Legs that share a strike get a rule each, so that they can be moved apart.
+ * does in "Barrier", or a term of that name. Legs that share a strike get a rule each, so that they can be moved apart.
  */
 export function levelRules(levels: Level[], given: RequestInCatalog, axis: Rule["axis"] = "x"): Rule[] {
-  const inputs = numberInputsOf(given).filter(({ field }) => field.unit === "money");
+  const inputs = numberInputsOf(given);
   return levels
     .filter(({ price }) => price !== 0)
     .flatMap(({ label: name, price }) => {
       const own = inputs.filter(
-        ({ label, value }) => value === price && label.toLowerCase().endsWith(name.toLowerCase()),
+        ({ path, field, label, value }) =>
+          value === price &&
+          (path.endsWith(`.terms.${name}`) ||
+            (field.unit === "money" && label.toLowerCase().endsWith(name.toLowerCase()))),
       );
       return own.length > 0
         ? own.map(({ path }) => levelRule(axis, name, price, path))

@@ -1,11 +1,13 @@
-import { html } from "lit";
-import type { PathPicture, UniformScatter } from "../../wasm/generated/answers.js";
+import { html, nothing } from "lit";
+import type { Menu, PathPicture, UniformScatter } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
 import { hasJumps, modelCapabilities, type RequestInCatalog } from "../capabilities.js";
-import { type Axis, type Band, type Chart, type Dot, extent, type Line, type Rule, zip } from "../charts/chart.js";
+import { type Chart, type Dot, extent, type Line, type Rule, zip } from "../charts/chart.js";
 import { call } from "../engine.js";
 import { plural } from "../format.js";
 import { levelRules, spotRules } from "./levels.js";
+import { fanOf, mostMarks, timeAxis } from "./path-parts.js";
+import { sheetPathsChart } from "./sheet-paths.js";
 import { assetSetting, givenFactorsNote, numbered, relay, Setting, sentences, type View } from "./view.js";
 
 function pictureSetting(input: RequestInCatalog): Setting {
@@ -25,11 +27,6 @@ const dimensionSetting = new Setting(
   numbered([1, 2, 3, 5, 10, 20, 50, 100], (d) => `${d} and ${d + 1}`),
 );
 
-/** More marks than this would hide the paths. */
-const mostJumps = 150;
-
-const timeAxis = (times: number[]): Axis => ({ label: "Time (years)", domain: [0, (times.at(-1) ?? 0) * 1.01 || 1] });
-
 const jumpDots = (times: number[], paths: PathPicture["paths"]): Dot[] =>
   paths.flatMap(({ jumpsAt, prices }) =>
     jumpsAt.map((at): Dot => ({ point: [times[at] ?? 0, prices[at] ?? 0], tone: "contrast", small: true })),
@@ -44,7 +41,7 @@ function jumpsCaption(shown: PathPicture["paths"]): string {
     jumps === 0
       ? "None of the paths drawn has a jump. Here are two, each with the one that the same normal draws give in a model without jumps."
       : "The two paths with the largest jumps, each beside the one that the same normal draws give without jumps.",
-    jumps > 0 && `Dots mark ${jumps > mostJumps ? `${mostJumps} of the ${jumps}` : "the"} jumps.`,
+    jumps > 0 && `Dots mark ${jumps > mostMarks ? `${mostMarks} of the ${jumps}` : "the"} jumps.`,
     driftsApart && "They part even between jumps, because the drift makes up for the mean jump.",
   );
 }
@@ -78,7 +75,7 @@ function jumpsChart({ times, paths }: PathPicture, spot: Rule[]): Chart {
     },
     lines,
     rules: spot,
-    dots: jumpDots(times, shown).slice(0, mostJumps),
+    dots: jumpDots(times, shown).slice(0, mostMarks),
   };
 }
 
@@ -116,13 +113,10 @@ function tallyOf({ paths, act, followsRule, choosesExactly, goesOnAfterAct }: Pa
 }
 
 function pathsChart(picture: PathPicture, spot: Rule[], given: RequestInCatalog): Chart {
-  const { times, paths, fan, dates, levels, statisticName, act, goesOnAfterAct, notedAt } = picture;
+  if (picture.sheet) return sheetPathsChart(picture, picture.sheet, spot, given);
+  const { times, paths, dates, levels, statisticName, act, goesOnAfterAct, notedAt } = picture;
   const endOf = ({ exercisedAt }: PathPicture["paths"][number]) => (goesOnAfterAct ? undefined : exercisedAt);
-  const quantile = (probability: number) => fan.find((line) => line.probability === probability)?.prices ?? [];
-  const band = (tail: number, rest: number): Band => ({
-    points: times.map((time, i) => [time, quantile(tail)[i] ?? 0, quantile(rest)[i] ?? 0]),
-    tone: "neutral",
-  });
+  const fan = fanOf(picture);
   const toneOf = (path: PathPicture["paths"][number]) =>
     path.presentValue > 0 ? "accent" : path.presentValue < 0 ? "contrast" : "neutral";
   const lines = paths.map(
@@ -154,10 +148,10 @@ function pathsChart(picture: PathPicture, spot: Rule[], given: RequestInCatalog)
       ? []
       : [{ point: [times[touchedAt] ?? 0, prices[touchedAt] ?? 0], tone: "contrast", cross: true }],
   );
-  const heights = [...paths.flatMap((path) => path.prices), ...quantile(0.05), ...quantile(0.95)];
+  const heights = [...paths.flatMap((path) => path.prices), ...fan.heights];
   const [least, most] = extent([...heights, ...levels.map((level) => level.price).filter((price) => price > 0)], 0.08);
   const jumps = jumpDots(times, paths);
-  const marksJumps = jumps.length > 0 && jumps.length <= mostJumps;
+  const marksJumps = jumps.length > 0 && jumps.length <= mostMarks;
 
   return {
     caption: sentences(
@@ -169,16 +163,13 @@ function pathsChart(picture: PathPicture, spot: Rule[], given: RequestInCatalog)
       touches.length > 0 &&
         `Crosses mark the ${touches.length === 1 ? "one that touches" : `${touches.length} that touch`} a barrier${picture.watchesAlways ? ", perhaps between the points drawn" : " on a date when it is watched"}.`,
       marksJumps && "Orange dots mark jumps.",
-      jumps.length > mostJumps && "The jumps are too many to mark.",
+      jumps.length > mostMarks && "The jumps are too many to mark.",
       dates.length > 0 && "Ticks mark the contract's dates.",
     ),
     x: timeAxis(times),
     y: { label: "Asset price", domain: [Math.max(least, 0), most] },
-    lines: [
-      ...lines,
-      { name: "Median", points: zip(times, quantile(0.5)), tone: "ink", dashed: true, label: "Median" },
-    ],
-    bands: [band(0.05, 0.95), band(0.25, 0.75)],
+    lines: [...lines, fan.median],
+    bands: fan.bands,
     rules: [...levelRules(levels, given, "y"), ...spot],
     dots: [...ends, ...acts, ...noted, ...touches, ...(marksJumps ? jumps : [])],
     ticks: dates,
@@ -226,21 +217,48 @@ function uniformsChart(scatter: UniformScatter, request: Request, first: number)
   };
 }
 
+/** No variable can have this name. */
+const price = "S";
+
+const variableMenus = ({ sheet }: PathPicture): Menu[] =>
+  sheet
+    ? [
+        {
+          name: "variable",
+          label: "Of",
+          options: [{ name: price, label: "The price" }, ...sheet.variables.map((name) => ({ name, label: name }))],
+          chosen: sheet.variable ?? price,
+        },
+      ]
+    : [];
+
 export const pathsView: View = {
   name: "paths",
   label: "Paths",
 
-  controls: ({ request, settings, catalog }, set) =>
-    html`${pictureSetting({ request, catalog }).menu(settings, set)}
-    ${(pictureSetting({ request, catalog }).in(settings) === "uniforms" ? dimensionSetting : assetSetting(request)).menu(settings, set)}`,
+  controls({ request, settings, catalog }, set, scene) {
+    const picture = pictureSetting({ request, catalog });
+    const variables = scene?.menus?.map(
+      ({ name, label, options, chosen }) => new Setting(name, label, options, chosen),
+    )[0];
+    const detail = picture.in(settings) === "uniforms" ? dimensionSetting : assetSetting(request);
+    return html`${picture.menu(settings, set)} ${variables?.menu(settings, set)}
+      ${(variables?.in(settings) ?? price) === price ? detail.menu(settings, set) : nothing}`;
+  },
+
   async compute({ request, settings, catalog }, options) {
     const draw = { paths: pathsChart, jumps: jumpsChart, state: stateChart }[
       pictureSetting({ request, catalog }).in(settings)
     ];
     if (draw) {
       const [given, asset] = [{ request, catalog }, Number(assetSetting(request).in(settings))];
-      const picture = await call("paths", { ...request, asset }, relay(options));
-      return { lead: givenFactorsNote(request), chart: draw(picture, spotRules(given, "y", asset), given) };
+      const variable = settings.variable === undefined ? undefined : String(settings.variable);
+      const picture = await call("paths", { ...request, asset, variable }, relay(options));
+      return {
+        lead: givenFactorsNote(request),
+        chart: draw(picture, spotRules(given, "y", asset), given),
+        menus: draw === pathsChart ? variableMenus(picture) : undefined,
+      };
     }
     const dimension = Number(dimensionSetting.in(settings));
     return {

@@ -4,13 +4,15 @@ import { chartOfPlot } from "../charts/from-plot.js";
 import { call } from "../engine.js";
 import { brief } from "../format.js";
 import { withInputs } from "./levels.js";
+import { traceTable } from "./trace.js";
 import { expectedReturn } from "./typed-setting.js";
 import { relay, Setting, type TextTable, type View } from "./view.js";
 
 const shown = (value: number | null | undefined) => (typeof value === "number" ? brief(value, 6) : "");
 const trueReturn = expectedReturn({ name: "true-return", byDefault: "15" });
 
-function tablesOf({ lines, tables, tree }: Workings): TextTable[] {
+function tablesOf({ lines, tables, tree, trace }: Workings): TextTable[] {
+  if (trace) return [traceTable(trace)];
   const steps = {
     name: "Steps",
     caption: "",
