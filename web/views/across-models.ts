@@ -79,7 +79,7 @@ export async function acrossModels(input: ViewInput, options: RunOptions<Scene>)
   }));
   const name = positionName(request, catalog);
   const caption = sentences(
-    "Each difference is from the model in use; ≈ marks one too small to tell. The other models start from their usual parameters, which Use shows, and are scaled until an option struck at the forward costs the same to this expiry. What still differs comes from skew, tails and the paths between dates.",
+    "Each difference is from the model in use; ≈ marks one too small to tell. The other models start from their usual parameters, which Use shows, and are scaled until an option struck at the forward costs the same over this contract's life. What still differs comes from skew, tails and the paths between dates.",
     JSON.stringify(request) !== JSON.stringify(input.request) && "The legs' own volatilities are left out.",
   );
   return underEachModel(input, name, contenders, options, (outcomes) => ({

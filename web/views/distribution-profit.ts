@@ -4,6 +4,7 @@ import type { DistributionRequest } from "../../wasm/calls.js";
 import { OptionscopeError } from "../../wasm/error.js";
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
+import { holdsTermSheet } from "../capabilities.js";
 import { call } from "../engine.js";
 import type { ProfitTerms } from "./distribution-text.js";
 import { horizonSetting, usualHorizon } from "./horizon.js";
@@ -51,6 +52,11 @@ export async function profitDistribution(
   options: RunOptions<Distribution>,
 ): Promise<[Distribution, ProfitTerms]> {
   const size = sizeSetting.in(input);
+  const heldToEnd = async (): Promise<[Distribution, ProfitTerms]> => [
+    timesSize(await call("distribution", asked, options), size),
+    { size },
+  ];
+  if (holdsTermSheet(input)) return heldToEnd();
   const onDate = { horizon: horizonSetting.in(input), volatilityShift: shiftSetting.in(input) };
   try {
     return [timesSize(await call("distribution", { ...asked, ...onDate }, options), size), { ...onDate, size }];
@@ -58,6 +64,6 @@ export async function profitDistribution(
     // Legs on several assets, or that depend on the path, can still be followed to their last expiry.
     const isUsual = onDate.horizon === usualHorizon(asked) && onDate.volatilityShift === 0;
     if (!isUsual || !(error instanceof OptionscopeError) || error.code !== "unsupported") throw error;
-    return [timesSize(await call("distribution", asked, options), size), { size }];
+    return heldToEnd();
   }
 }

@@ -1,13 +1,13 @@
 // The caption of the Distribution view, and the figures beside its chart.
 
 import type { Distribution } from "../../wasm/generated/answers.js";
-import { modelCapabilities } from "../capabilities.js";
+import { holdsTermSheet, modelCapabilities } from "../capabilities.js";
 import { withoutNoise } from "../charts/chart.js";
 import { brief, percent, plural, significant, withError } from "../format.js";
 import { densityAxes } from "./densities.js";
 import { expiriesOf, laterLegsNote, when } from "./horizon.js";
 import { assumptionsNote, shiftNote, sizeNote } from "./position.js";
-import { capitalised, hasGivenFactors, type Scene, sentences, type ViewInput } from "./view.js";
+import { capitalised, fittedChoicesNote, hasGivenFactors, type Scene, sentences, type ViewInput } from "./view.js";
 
 /** How a profit is counted. Without a horizon, the position is held to its last expiry. */
 export interface ProfitTerms {
@@ -17,6 +17,8 @@ export interface ProfitTerms {
 }
 
 const chanceText = (chance: number) => percent(withoutNoise(chance, 1));
+
+export const endName = (input: ViewInput) => (holdsTermSheet(input) ? "the last date" : "expiry");
 
 /** What the chances of the final price assume of the holder. */
 const holdingOf = ({ act }: Distribution) =>
@@ -35,11 +37,15 @@ function sourceOf({ subject, comparisons, shape }: Distribution, input: ViewInpu
 }
 
 /** A contract with written legs may never pay, and still be worth holding for its premium. */
-function chancesOf({ subject, payingProbability = 0, owingProbability = 0 }: Distribution): string {
+function chancesOf(
+  { subject, payingProbability = 0, owingProbability = 0 }: Distribution,
+  hasPayingAtoms = false,
+): string {
   const pays = `the contract pays with probability ${chanceText(payingProbability)}`;
   const owes = `holder owes money with probability ${chanceText(owingProbability)}`;
   const [from, to] = densityAxes(subject).x.domain;
-  const isShaded = subject.x.some((x, i) => subject.paying[i] && x > from && x < to);
+  // Shading cannot show the single amounts that are paid.
+  const isShaded = !hasPayingAtoms && subject.x.some((x, i) => subject.paying[i] && x > from && x < to);
   if (owingProbability < 1e-9) return `${pays}${isShaded ? ", in the shaded part" : ""}.`;
   const both = payingProbability < 1e-9 ? `the ${owes}, and is otherwise paid nothing` : `${pays}, and its ${owes}`;
   return `${both}. That leaves out today's price, which Profit counts.`;
@@ -52,7 +58,7 @@ function profitText(distribution: Distribution, input: ViewInput, terms: ProfitT
   const followsPaths = subject.paths > 0 && horizon === expiriesOf(input.request).at(-1);
   const meaning =
     horizon === undefined
-      ? `all that the position pays ${paid}, both with interest to its last expiry, since it cannot be valued sooner`
+      ? `all that the position pays ${paid}, both with interest to its last ${holdsTermSheet(input) ? "date" : "expiry"}, since it cannot be valued sooner`
       : followsPaths
         ? `all that the position pays, with interest to expiry, ${paid}`
         : `the position's value ${when(horizon, input)} ${paid}, interest aside`;
@@ -83,19 +89,31 @@ export function captionOf(
     drift === undefined
       ? `risk-neutral distribution of the ${name}`
       : `distribution of the ${name} at an expected return of ${percent(drift)}`;
-  const isAmount = quantity === "payoff" || quantity === "profit";
+  const isAmount = quantity === "payoff" || quantity === "profit" || quantity === "paid";
   const chances =
     payingProbability === undefined
       ? undefined
       : terms
         ? profitText(distribution, input, terms)
         : isAmount
-          ? capitalised(chancesOf(distribution))
+          ? capitalised(
+              chancesOf(
+                distribution,
+                subject.atoms.some(({ value }) => value > 0),
+              ),
+            )
           : `${holdingOf(distribution)}, ${chancesOf(distribution)}`;
   return sentences(
     `The ${measure}, ${sourceOf(distribution, input, isAmount)}.`,
     chances ?? false,
-    quantity === "payoff" && subject.paths > 0 && "Whatever is paid before expiry earns interest until then.",
+    quantity === "payoff" &&
+      subject.paths > 0 &&
+      `Whatever is paid before ${endName(input)} earns interest until then.`,
+    quantity === "paid" && "Payments on different dates are added up, interest aside.",
+    ["price", "underlying"].includes(quantity) &&
+      holdsTermSheet(input) &&
+      "It is the price on the last date, even if the term sheet has stopped by then.",
+    distribution.fitsChoices && fittedChoicesNote,
     exerciseDates > 0 &&
       `The holder ${distribution.act} by a rule fitted by least squares on ${plural(exerciseDates, "date")}, which can give up a little value.`,
     standardErrors !== undefined && "A figure with ± is the sample's, with its standard error.",

@@ -2,31 +2,37 @@ import { html, nothing } from "lit";
 import type { DistributionRequest } from "../../wasm/calls.js";
 import type { Distribution } from "../../wasm/generated/answers.js";
 import type { Request } from "../../wasm/generated/request.js";
-import { hasJumps, isBlackScholes, type RequestInCatalog } from "../capabilities.js";
+import { hasJumps, holdsTermSheet, isBlackScholes, isTermSheet, type RequestInCatalog } from "../capabilities.js";
 import { type Band, type Chart, extent, type Line, type Rule, withoutNoise, zip } from "../charts/chart.js";
 import { chartOfPlot } from "../charts/from-plot.js";
 import { checkbox } from "../controls.js";
 import { call } from "../engine.js";
 import { assetCountOf } from "../form/shapes.js";
 import { brief, percent } from "../format.js";
+import { cumulativeChart } from "./cumulative.js";
 import { atomRules, densityAxes, densityLine, withoutRounding } from "./densities.js";
 import { profitDistribution } from "./distribution-profit.js";
-import { captionOf, factsOf } from "./distribution-text.js";
+import { captionOf, endName, factsOf } from "./distribution-text.js";
 import { levelRules, spotRules } from "./levels.js";
 import { positionControls } from "./position.js";
 import { driftControl, driftIn } from "./typed-setting.js";
 import { assetSetting, numbered, priceSizeOf, relay, Setting, type View } from "./view.js";
 
 function quantitySetting(input: RequestInCatalog, statisticName: string | undefined): Setting {
+  const ofContract: Record<string, string> = isTermSheet(input)
+    ? { paid: "Total paid", payoff: "Total with interest", profit: "Profit", price: "Final price" }
+    : {
+        underlying: statisticName || "Final price",
+        ...(statisticName === "" ? {} : { price: "Final price" }),
+        payoff: "Payoff",
+        profit: "Profit",
+      };
   return new Setting("of", "Show", {
-    underlying: statisticName || "Final price",
-    ...(statisticName === "" ? {} : { price: "Final price" }),
-    payoff: "Payoff",
-    profit: "Profit",
+    ...ofContract,
     returns: "Returns",
     "normal-plot": "Normal probability plot",
     ...(hasJumps(input) ? { jumps: "Number of jumps" } : {}),
-    ...(isBlackScholes(input) && assetCountOf(input.request) === 1
+    ...(isBlackScholes(input) && !holdsTermSheet(input) && assetCountOf(input.request) === 1
       ? { tree: "A tree's final prices", "tree-draws": "Draws from a tree" }
       : {}),
   });
@@ -116,12 +122,12 @@ function atomsChart({ subject }: Distribution, caption: string, rules: Rule[]): 
   };
 }
 
-function countsChart({ subject }: Distribution): Chart {
+function countsChart({ subject }: Distribution, end: string): Chart {
   const peak = Math.max(...subject.atoms.map(({ probability }) => probability));
   const counts = subject.atoms.filter(({ probability }) => probability > 1e-3 * peak);
   const points = counts.map(({ value, probability }): [number, number] => [value, 100 * probability]);
   return {
-    caption: `The chance of each number of jumps by expiry, of all kinds together: a Poisson distribution with a mean of ${brief(subject.mean)}.`,
+    caption: `The chance of each number of jumps by ${end}, of all kinds together: a Poisson distribution with a mean of ${brief(subject.mean)}.`,
     x: {
       label: subject.label,
       domain: [(counts[0]?.value ?? 0) - 0.6, Math.max(counts.at(-1)?.value ?? 0, 5) + 0.6],
@@ -197,7 +203,7 @@ export const distributionView: View = {
         ? await profitDistribution(asked, input, relay(options))
         : [await call("distribution", asked, relay(options))];
     const size = priceSizeOf(request) * (terms?.size ?? 1);
-    const distribution = of === "payoff" || of === "profit" ? cleaned(found, size) : found;
+    const distribution = of === "payoff" || of === "profit" || of === "paid" ? cleaned(found, size) : found;
     const { shape, statisticName } = distribution;
     const given = { request, catalog };
     // A statistic of several assets, such as a spread, is not on the scale of any one spot.
@@ -207,15 +213,16 @@ export const distributionView: View = {
       ...(isOfPrice ? spotRules(given, "x", Number(assetSetting(request).in(settings))) : []),
     ];
     const caption = captionOf(distribution, input, shown, drift, terms);
+    const { subject } = distribution;
+    const chart = () => {
+      if (shown === "normal-plot" && shape) return normalPlot(shape, subject.label);
+      if (shown === "jumps") return countsChart(distribution, endName(input));
+      if (subject.x.length === 0 && subject.atoms.length > 2) return atomsChart(distribution, caption, rules);
+      if (subject.atoms.length > 2 && !settings.log) return cumulativeChart(subject, caption);
+      return densityChart(distribution, caption, settings.log === true, rules);
+    };
     return {
-      chart:
-        shown === "normal-plot" && shape
-          ? normalPlot(shape, distribution.subject.label)
-          : shown === "jumps"
-            ? countsChart(distribution)
-            : distribution.subject.x.length === 0 && distribution.subject.atoms.length > 2
-              ? atomsChart(distribution, caption, rules)
-              : densityChart(distribution, caption, settings.log === true, rules),
+      chart: chart(),
       facts: factsOf(distribution),
       options: [{ name: "underlying", label: statisticName }],
     };

@@ -2,6 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 import type { CatalogField } from "../../wasm/catalog.js";
+import { holdsTermSheet } from "../capabilities.js";
 import { read, readPercent } from "../form/reading.js";
 import { brief, fixed, plural } from "../format.js";
 import { horizonSetting, horizonTrack } from "./horizon.js";
@@ -55,6 +56,8 @@ export const shiftControl = (input: ViewInput, set: SetSettings, failure: Error 
   shiftSetting.control(input, set, failure, percentTrack(20, 1));
 
 export function positionControls(input: ViewInput, set: SetSettings, failure: Error | undefined): TemplateResult {
+  // A term sheet has no value on a later date.
+  if (holdsTermSheet(input)) return html`${sizeSetting.control(input, set, failure)}`;
   return html`${horizonSetting.control(input, set, failure, horizonTrack(input))} ${shiftControl(input, set, failure)}
     ${sizeSetting.control(input, set, failure)}`;
 }

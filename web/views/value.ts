@@ -50,6 +50,10 @@ function errorBands(lines: Line[], [bottom, top]: Axis["domain"]): Band[] {
   });
 }
 
+/** A term keeps its author's spelling. */
+const inputName = ({ input: { path, label } }: ValueCurves) =>
+  path.includes(".terms.") ? `“${label}”` : label.toLowerCase();
+
 function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, catalog }: ViewInput): Chart {
   const x = inputAxis(plot);
   const xScale = x.scale ?? 1;
@@ -97,7 +101,7 @@ function chart(plot: ValueCurves, greek: GreekDisplay | undefined, { request, ca
   const bands = errorBands(lines, domain);
   const isSimulated = "seed" in plot.method;
   const caption = sentences(
-    `${greek?.label ?? "The price"} against ${plot.input.label.toLowerCase()}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
+    `${greek?.label ?? "The price"} against ${inputName(plot)}${plot.curves.length > 1 ? ", with less and less time to expiry" : ""}.`,
     ...dateFieldsOf(request, catalog).map(
       ({ name, label }) =>
         plot.input.path !== `contract.${name}` &&
