@@ -75,7 +75,10 @@ test("theta, delta and gamma keep to the pricing equation, within their stated e
 
 test("an American call that equals the European has its Greeks, within the stated errors", () => {
   const call = { type: "vanilla", right: "call", strike: 100, expiry: 1 };
-  for (const model of [{ ...heston, xi: 1.5 }, { type: "cev", sigma: 2.5, alpha: 0.5 }]) {
+  for (const model of [
+    { ...heston, xi: 1.5 },
+    { type: "cev", sigma: 2.5, alpha: 0.5 },
+  ]) {
     const exact = priced({}, model, call).greeks;
     const { greeks, greekErrorEstimates } = priced({}, model, { ...call, exercise: "american" });
     for (const name of names) {
