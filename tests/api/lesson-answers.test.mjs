@@ -221,12 +221,15 @@ const claims = {
   autocallable: ({ start, later, mean, meanLater }, ask, { safe }) => {
     rising(start, later);
     rising(meanLater, mean);
+    rising(...[{}, { "contract.terms.callLevel": 120 }].map((changes) => ask("expectedFlows", changes).life.mean));
     rising(start, ask("price", safe));
   },
   swing: ({ start, doubled }, ask, { one, all }) => {
     const vanilla = (terms) => ask("price", { contract: { type: "vanilla", right: "call", strike: 100, ...terms } });
     const months = Array.from({ length: 12 }, (_, i) => vanilla({ expiry: (i + 1) / 12 }).price);
     rising(start, doubled, 2 * start.price);
+    const { flows } = ask("expectedFlows", {});
+    rising(flows[0].payment.mean, months[0] / 2, flows[8].payment.mean);
     same(ask("price", one), vanilla({ expiry: 1, exercise: "bermudan", exerciseDates: 12 }), 1e-3);
     same(
       ask("price", all),

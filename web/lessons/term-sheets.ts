@@ -34,16 +34,18 @@ export const termSheets: Topic = {
       name: "autocallable",
       title: "Autocallables: a note that ends when things go well",
       request: autocallable.request,
-      view: "value",
+      view: "cash-flows",
+      settings: { flows: "ending" },
       controls: [term("callLevel"), term("knockIn"), term("coupon")],
       values: { safe: { [term("knockIn")]: 0 } },
       text: [
         "Twice a year this note looks at the share. At the coupon level or above, it pays a coupon, and any that were missed: the variable owed remembers them. At the call level or above, it also repays 100 and stops.",
-        "So it ends early when the share does well, and runs its three years when the share does badly. If the share is then below the knock-in, you bear the whole fall. Without that risk the note would be worth {safe}. With it, it is worth {price}.",
+        "The chart gives the chance that it ends on each date. It ends early when the share does well, and runs its three years when the share does badly.",
+        "If the share is then below the knock-in, you bear the whole fall. Without that risk the note would be worth {safe}. With it, it is worth {price}.",
       ],
       tryThis: "Raise the call level to 120, so that the note is called less often. Is it worth more, or less?",
       answer:
-        "More: {later} against {start}. The note lasts longer, and its coupons are well above the interest rate. That outweighs the added risk of a loss. With a coupon of 2 it is the other way round: {meanLater} against {mean}.",
+        "More: {later} against {start}. The note lasts longer, as the expected life shows, and its coupons are well above the interest rate. That outweighs the added risk of a loss. With a coupon of 2 it is the other way round: {meanLater} against {mean}.",
       tried: {
         later: { [term("callLevel")]: 120 },
         mean: { [term("coupon")]: 2 },
@@ -55,12 +57,13 @@ export const termSheets: Topic = {
       name: "swing",
       title: "Swing options: a few rights, and many dates",
       request: swing.request,
-      view: "value",
+      view: "cash-flows",
       controls: [term("rights"), term("strike"), "model.volatility"],
       values: { one: { [term("rights")]: 1 }, all: { [term("rights")]: 12 } },
       text: [
         "A buyer of gas may want extra supplies at a fixed price in a few months of the year, without knowing which. In the sheet, “holder may” marks a choice. It is taken when that is worth more than keeping the right for later.",
         "With one right this is a Bermudan call, worth {one}. With twelve there is nothing to save a right for, and it is twelve European calls, worth {all}. With the rights that you have set, it is worth {price}.",
+        "The chart shows what each month is expected to pay. With few rights the early months pay little, since a right that is kept may meet a better price.",
       ],
       tryThis: "Double the rights, from 4 to 8. Does the price double?",
       answer:
