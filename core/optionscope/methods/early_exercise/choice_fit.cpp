@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "optionscope/contracts/agenda/always_stops.hpp"
 #include "optionscope/methods/early_exercise/explored_paths.hpp"
 #include "optionscope/methods/simulation/streams.hpp"
 #include "optionscope/schema/text.hpp"

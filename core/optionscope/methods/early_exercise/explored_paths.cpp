@@ -4,17 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "optionscope/contracts/agenda/always_stops.hpp"
 #include "optionscope/methods/simulation/streams.hpp"
 
 namespace optionscope {
-
-bool alwaysStops(const std::vector<Statement>& statements) {
-    return std::any_of(statements.begin(), statements.end(), [](const Statement& statement) {
-        return statement.type == Statement::Type::stop ||
-               (statement.type == Statement::Type::condition && alwaysStops(statement.body) &&
-                alwaysStops(statement.otherwise));
-    });
-}
 
 ExploredPaths::ExploredPaths(const Problem& leg, const Timeline& timeline, const MonteCarlo& paths, Decider& decider)
     : decider_(decider),

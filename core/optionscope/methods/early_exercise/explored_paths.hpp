@@ -87,7 +87,4 @@ private:
     std::vector<KeptBlock> blocks_;
 };
 
-/// Whether every path that runs these statements stops.
-bool alwaysStops(const std::vector<Statement>& statements);
-
 }  // namespace optionscope

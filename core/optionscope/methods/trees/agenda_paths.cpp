@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "optionscope/contracts/agenda/always_stops.hpp"
 #include "optionscope/methods/rollback/calendar.hpp"
 #include "optionscope/methods/rollback/date_values.hpp"
 #include "optionscope/schema/text.hpp"
@@ -15,11 +16,6 @@ namespace {
 constexpr double mostDoublings = 28;
 /// Each combination of a date's choices is run for itself.
 constexpr std::size_t mostChoicesAtOnce = 8;
-
-bool alwaysStops(const std::vector<Statement>& statements) {
-    return std::any_of(statements.begin(), statements.end(),
-                       [](const Statement& statement) { return statement.type == Statement::Type::stop; });
-}
 
 /// Walks depth first, a block of states at a time. A stage is a move of the price, or one of the agenda's dates.
 class AgendaPaths final : public Job<Estimate> {
