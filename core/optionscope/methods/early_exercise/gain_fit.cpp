@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -17,9 +18,12 @@ constexpr std::size_t mostRangingRegressors = 6;
 constexpr std::size_t mostGroups = 64;
 constexpr std::size_t leastPathsPerGroup = 200;
 constexpr std::size_t leastPathsPerTerm = 25;
-constexpr std::size_t leastPathsPerTermToRefit = 150;
-constexpr std::size_t mostPasses = 4;
-/// Each pass keeps this share of the paths of the one before.
+constexpr std::size_t leastPathsPerTermToRefit = 100;
+constexpr std::size_t leastSurePaths = 50;
+constexpr std::size_t mostRounds = 4;
+/// In residual variances, as in Mallows's Cp.
+constexpr double costOfTerm = 2;
+/// Each round keeps this share of the paths of the one before.
 constexpr double nearShare = 0.4;
 
 /// Folds one more value into a number that stands for a list of them.
@@ -46,6 +50,45 @@ Candidates packed(const GainSample& sample, std::span<const std::size_t> regress
             block.variables[k][i % blockSize] = sample.regressors[regressors[k]][paths[i]];
     }
     return candidates;
+}
+
+/// One that is not a number counts as a vast loss.
+std::vector<double> gainsBy(const RegressedContinuation& regression, const Candidates& candidates) {
+    std::vector<double> gains;
+    gains.reserve(candidates.size());
+    for (const ExerciseState& block : candidates.blocks) {
+        Column later{};
+        regression.evaluate(block, later);
+        for (std::size_t i = 0; i < blockSize && gains.size() < candidates.size(); ++i)
+            gains.push_back(std::isnan(later[i]) ? -unbounded : block.amounts[i] + later[i]);
+    }
+    return gains;
+}
+
+double squaredErrorsOf(const std::vector<double>& fitted, const GainSample& sample,
+                       const std::vector<std::uint32_t>& paths) {
+    double sum = 0;
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        const double error = fitted[i] - sample.gains[paths[i]];
+        sum += error * error;
+    }
+    return sum;
+}
+
+/// Keeps up to `count` of the paths and their gains, those nearest to 0, and returns the size that all are below.
+double keepNearest(std::size_t count, std::vector<std::uint32_t>& paths, std::vector<double>& gains) {
+    std::vector<double> sizes = gains;
+    for (double& size : sizes) size = std::abs(size);
+    std::nth_element(sizes.begin(), sizes.begin() + static_cast<std::ptrdiff_t>(count), sizes.end());
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        if (std::abs(gains[i]) >= sizes[count]) continue;
+        paths[kept] = paths[i];
+        gains[kept++] = gains[i];
+    }
+    paths.resize(kept);
+    gains.resize(kept);
+    return sizes[count];
 }
 
 }  // namespace
@@ -87,6 +130,22 @@ void GainFit::chooseRegressors(const GainSample& sample, std::vector<double>& co
         regressors_.push_back(which);
 }
 
+GainFit::SureEnd GainFit::trimEnd(double side, std::vector<std::uint32_t>& paths, const GainSample& sample) const {
+    const std::vector<double>& values = sample.regressors[regressors_[keyCount_]];
+    double lastGain = -unbounded;
+    double lastLoss = -unbounded;
+    for (const std::uint32_t path : paths) {
+        if (sample.gains[path] > 0) lastGain = std::max(lastGain, side * values[path]);
+        if (sample.gains[path] < 0) lastLoss = std::max(lastLoss, side * values[path]);
+    }
+    const SureEnd end{std::min(lastGain, lastLoss), lastGain > lastLoss};
+    const auto isBeyond = [&](std::uint32_t path) { return side * values[path] > end.level; };
+    const auto beyond = static_cast<std::size_t>(std::count_if(paths.begin(), paths.end(), isBeyond));
+    if (beyond < leastSurePaths || beyond == paths.size()) return {};
+    std::erase_if(paths, isBeyond);
+    return end;
+}
+
 void GainFit::fitGroup(Group& group, std::vector<std::uint32_t> paths, const GainSample& sample, RegressionTerms terms,
                        const RegressedContinuation::Workspace& workspace) const {
     const auto someGain = [&](double side) {
@@ -95,38 +154,54 @@ void GainFit::fitGroup(Group& group, std::vector<std::uint32_t> paths, const Gai
     };
     group.alwaysTakes = someGain(1);
     if (!group.alwaysTakes || !someGain(-1)) return;
-
     const std::span<const std::size_t> ranging = std::span(regressors_).subspan(keyCount_);
-    int degree = ranging.empty() ? 0 : terms.degree;
-    const auto termCount = [&] { return RegressedContinuation::termCount(ranging.size(), degree); };
-    while (degree > 0 && paths.size() < leastPathsPerTerm * termCount()) --degree;
-    for (;;) {
-        const Candidates candidates = packed(sample, ranging, paths);
-        std::vector<double> later;
-        for (const std::uint32_t path : paths) later.push_back(sample.gains[path] - sample.paidAtOnce[path]);
-        Pass& pass = group.passes.emplace_back(Pass{{terms.basis, degree, candidates, later, workspace}});
-        const auto kept = static_cast<std::size_t>(nearShare * static_cast<double>(paths.size()));
-        if (group.passes.size() == mostPasses || degree == 0 || kept < leastPathsPerTermToRefit * termCount()) return;
-
-        std::vector<double> distances;
-        for (const ExerciseState& block : candidates.blocks) {
-            Column fitted{};
-            pass.later.evaluate(block, fitted);
-            for (std::size_t i = 0; i < blockSize && distances.size() < paths.size(); ++i) {
-                const double distance = std::abs(block.amounts[i] + fitted[i]);
-                distances.push_back(std::isnan(distance) ? unbounded : distance);
-            }
-        }
-        std::vector<double> ordered = distances;
-        std::nth_element(ordered.begin(), ordered.begin() + static_cast<std::ptrdiff_t>(kept), ordered.end());
-        std::vector<std::uint32_t> near;
-        for (std::size_t i = 0; i < paths.size(); ++i) {
-            if (distances[i] < ordered[kept]) near.push_back(paths[i]);
-        }
-        if (near.size() < kept / 2) return;
-        pass.band = ordered[kept];
-        paths = std::move(near);
+    if (!ranging.empty()) {
+        group.high = trimEnd(1, paths, sample);
+        group.low = trimEnd(-1, paths, sample);
     }
+
+    const auto termsAt = [&](int degree) { return RegressedContinuation::termCount(ranging.size(), degree); };
+    int highest = ranging.empty() ? 0 : terms.degree;
+    std::vector<double> fitted;  // the gains, by the last pass that was kept
+    for (std::size_t round = 1;; ++round) {
+        while (highest > 0 && paths.size() < leastPathsPerTerm * termsAt(highest)) --highest;
+        const Candidates candidates = packed(sample, ranging, paths);
+        std::vector<double> later(paths.size());
+        for (std::size_t i = 0; i < paths.size(); ++i) later[i] = sample.gains[paths[i]] - sample.paidAtOnce[paths[i]];
+
+        // Fewer paths make a noisier fit, so a refit must explain more than its terms would by chance.
+        double bestScore = round == 1 ? unbounded : squaredErrorsOf(fitted, sample, paths);
+        const double noise = round == 1 ? 0 : bestScore / static_cast<double>(paths.size());
+        std::optional<RegressedContinuation> best;
+        for (int degree = round == 1 ? highest : std::min(highest, 1); degree <= highest;
+             degree = std::max(degree + 1, highest)) {
+            RegressedContinuation regression(terms.basis, degree, candidates, later, workspace);
+            std::vector<double> gains = gainsBy(regression, candidates);
+            const double score =
+                squaredErrorsOf(gains, sample, paths) + costOfTerm * static_cast<double>(termsAt(degree)) * noise;
+            if (round > 1 && !(score < bestScore)) continue;
+            bestScore = score;
+            best = std::move(regression);
+            fitted = std::move(gains);
+        }
+        if (best) group.passes.push_back({std::move(*best)});
+
+        const auto kept = static_cast<std::size_t>(nearShare * static_cast<double>(paths.size()));
+        if (round == mostRounds || highest == 0 || kept < leastPathsPerTermToRefit * termsAt(1)) return;
+        group.passes.back().band = keepNearest(kept, paths, fitted);
+        if (paths.size() < kept / 2) return;
+    }
+}
+
+bool GainFit::takes(const Group& group, std::span<const double> ranging, double paidAtOnce) {
+    if (ranging[0] > group.high.level) return group.high.takes;
+    if (-ranging[0] > group.low.level) return group.low.takes;
+    double gain = group.alwaysTakes ? 1 : 0;
+    for (const Pass& pass : group.passes) {
+        gain = paidAtOnce + pass.later.valueAt(ranging, paidAtOnce);
+        if (!(std::abs(gain) < pass.band)) break;
+    }
+    return gain > 0;
 }
 
 const GainFit::Group& GainFit::groupOf(std::span<const double> key) const {
@@ -154,13 +229,7 @@ void GainFit::decide(std::span<const Column> columns, const Column& paidAtOnce, 
         for (std::size_t k = 0; k < keyCount_; ++k) key[k] = columns[k][path];
         key.back() = signOfAmount(paidAtOnce[path]);
         for (std::size_t k = keyCount_; k < regressors_.size(); ++k) ranging[k - keyCount_] = columns[k][path];
-        const Group& group = groupOf(key);
-        double gain = group.alwaysTakes ? 1 : 0;
-        for (const Pass& pass : group.passes) {
-            gain = paidAtOnce[path] + pass.later.valueAt(ranging, paidAtOnce[path]);
-            if (!(std::abs(gain) < pass.band)) break;
-        }
-        taken[path] = gain > 0 ? 1 : 0;
+        taken[path] = takes(groupOf(key), ranging, paidAtOnce[path]) ? 1 : 0;
     }
 }
 

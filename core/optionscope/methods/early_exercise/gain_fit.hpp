@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -20,7 +21,8 @@ struct GainSample {
 /// Whether a choice gains its owner anything, as regression finds it.
 ///
 /// Paths are grouped by the values of few-valued variables, and by the sign of what is paid at once. In each group, a
-/// regression on all its paths is followed by others on those ever nearer to indifference, where errors cost.
+/// regression on the paths where the choice is in doubt is followed by others on those ever nearer to indifference,
+/// where errors cost.
 class GainFit {
 public:
     /// Never takes the choice.
@@ -42,16 +44,26 @@ private:
         /// The next pass decides where this one's gain is nearer to 0 than this.
         double band = 0;
     };
+    /// Beyond a level of the most telling regressor, no path of the fit was the worse for this verdict.
+    struct SureEnd {
+        double level = unbounded;
+        bool takes = false;
+    };
     struct Group {
         double code = 0;
         std::vector<double> key{};  ///< the few-valued variables, and then the sign
+        SureEnd high{};
+        SureEnd low{};  ///< Its level is negated.
         std::vector<Pass> passes{};
         bool alwaysTakes = false;  ///< if there are no passes
     };
 
     void chooseRegressors(const GainSample& sample, std::vector<double>& codes);
+    /// Finds the end on the side 1 or −1, and takes its paths off the list.
+    SureEnd trimEnd(double side, std::vector<std::uint32_t>& paths, const GainSample& sample) const;
     void fitGroup(Group& group, std::vector<std::uint32_t> paths, const GainSample& sample, RegressionTerms terms,
                   const RegressedContinuation::Workspace& workspace) const;
+    [[nodiscard]] static bool takes(const Group& group, std::span<const double> ranging, double paidAtOnce);
     [[nodiscard]] const Group& groupOf(std::span<const double> key) const;
 
     std::vector<std::size_t> regressors_;
