@@ -13,7 +13,7 @@ namespace {
 
 // In path steps. With its rivals, the last run takes a few seconds.
 constexpr double choicePricingLimit = 4e7;
-constexpr double choiceFitLimit = 3e8;
+constexpr double choiceFitLimit = 2e8;
 constexpr std::size_t rivalCount = 2;
 
 /// With an issuer, a rule's errors may raise the price or lower it, and no duality gap bounds them. So each run follows

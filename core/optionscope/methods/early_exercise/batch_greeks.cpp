@@ -1,5 +1,8 @@
 #include "optionscope/methods/early_exercise/batch_greeks.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "optionscope/math/moments.hpp"
 #include "optionscope/methods/early_exercise/sure_exercise.hpp"
 #include "optionscope/methods/simulation/spot_limits.hpp"
@@ -33,14 +36,25 @@ SpotLimits limitsWithExercise(const Problem& leg) {
     return limits;
 }
 
+/// A shift changes when some paths stop, so it must be wide. The bias is about 0.3%. A term sheet's value may bend on
+/// the scale of the price's spread by its first date, and its shifts are narrowed to a quarter of that, but by half at
+/// most.
+double batchShiftOf(const Problem& leg) {
+    constexpr double usual = 0.2;
+    if (!agendaOf(leg.contract)) return usual;
+    const Dates dates = datesOf(leg.contract);
+    const auto first = std::upper_bound(dates.times.begin(), dates.times.end(), 0.0);
+    return first == dates.times.end() ? usual : std::clamp(std::sqrt(*first / dates.expiry) / 4, usual / 2, usual);
+}
+
 }  // namespace
 
 JobPtr<Estimate> withBatchGreeks(JobPtr<Estimate> priced, const Problem& leg,
                                  std::function<JobPtr<Estimate>(const Problem&, int)> startBatch) {
     return chainedJob(
         std::move(priced), 0.1, [leg, startBatch = std::move(startBatch)](const Estimate& plain) -> JobPtr<Estimate> {
-            // A shift changes when some paths stop, so it must be wide. The bias is about 0.3%.
-            const Bumps bumps(leg, WantedGreeks(true), 0.2, Bumps::Style::differences, 0, limitsWithExercise(leg));
+            const Bumps bumps(leg, WantedGreeks(true), batchShiftOf(leg), Bumps::Style::differences, 0,
+                              limitsWithExercise(leg));
             const auto start = [=](std::size_t batch) {
                 return priceWithBumps(
                     bumps, [=](const Problem& shifted) { return startBatch(shifted, static_cast<int>(batch)); });

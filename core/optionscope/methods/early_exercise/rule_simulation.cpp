@@ -152,10 +152,15 @@ JobPtr<Estimate> priceOnFreshPaths(const RuleSimulation& method, const Problem& 
                         });
 }
 
+/// `leg` is `unshifted`, or a copy of it that is shifted for a Greek.
 JobPtr<Estimate> fitAndPrice(const RuleSimulation& method, const ContinuationFitter& fitter, RegressionTerms terms,
-                             const Problem& leg) {
+                             const Problem& leg, const Problem& unshifted) {
     const auto price = [=](const auto& fitted) { return priceOnFreshPaths(method, leg, fitted); };
-    if (hasSheetChoices(leg)) return chainedJob(fitChoices(method.planForChoices(leg, terms)), 0.6, price);
+    if (hasSheetChoices(leg)) {
+        // More time before the first date changes no later choice, and a fresh fit's noise would swamp theta.
+        const Problem& fitted = leg.thetaShift == unshifted.thetaShift ? leg : unshifted;
+        return chainedJob(fitChoices(method.planForChoices(fitted, terms)), 0.6, price);
+    }
     const double share =
         2.0 * *method.fitPaths / (2.0 * *method.fitPaths + static_cast<double>(method.simulation.paths));
     return chainedJob(fitRule(method.planFor(leg, fitter)), method.upperBound ? share / 5 : share, price);
@@ -335,10 +340,10 @@ JobPtr<Estimate> RuleSimulation::startWith(const ContinuationFitter& fitter, con
         });
     }
     return startByLegs(problem, [method = *this, fitter, terms, greeks](const Problem& leg) {
-        JobPtr<Estimate> priced = fitAndPrice(method, fitter, terms, leg);
+        JobPtr<Estimate> priced = fitAndPrice(method, fitter, terms, leg, leg);
         if (greeks)
             priced = withBatchGreeks(std::move(priced), leg, [=](const Problem& shifted, int batch) {
-                return fitAndPrice(batchOf(method, batch), fitter, terms, shifted);
+                return fitAndPrice(batchOf(method, batch), fitter, terms, shifted, leg);
             });
         return convertedJob(std::move(priced),
                             [leg](const Estimate& waiting) { return withChoiceToday(waiting, leg); });
