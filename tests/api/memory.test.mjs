@@ -48,6 +48,23 @@ test("a million paths with 50 exercise dates price within 256 MB", async () => {
   assert.ok(bytes() < 256e6, `${bytes()} bytes`);
 });
 
+test("a term sheet's memory does not grow with the paths that are priced", async () => {
+  const { engine, bytes } = await watchedEngine();
+  const asian = "every 1m until 1y { sum = sum + S }\nat 1y { pay max(sum / 12 - 100, 0) }";
+  const callable = "at 6m { issuer may { pay 100; stop } }\nat 1y { pay S }";
+  const bytesAfter = (paths) => {
+    for (const [text, method] of [
+      [asian, { type: "monte-carlo", paths }],
+      [callable, { type: "least-squares", paths, fitPaths: 10_000 }],
+    ]) {
+      engine.price({ ...textbook(), contract: { type: "term-sheet", text }, method });
+    }
+    return bytes();
+  };
+  // One number kept for each path would come to 24 MB.
+  assert.equal(bytesAfter(10_000), bytesAfter(3e6));
+});
+
 test("a tree of a million steps holds only a slice", async () => {
   const { engine, bytes } = await watchedEngine();
   engine.price(textbook({ ...put, exercise: "bermudan", exerciseDates: 2 }, { type: "binomial", steps: 50_000 }));

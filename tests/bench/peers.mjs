@@ -95,7 +95,7 @@ export function accurateWorks() {
 
 const sum = (values) => values.reduce((total, value) => total + value);
 
-/** On the same paths and steps, each may cost at most twice the built-in Asian. */
+/** On the same paths and steps, each may cost at most twice the built-in Asian, and a term sheet less. */
 export function payoffs() {
   const formulaOf = (contract) => engine.price(textbook(contract, { type: "formula" })).price;
   const barrier = { type: "barrier", lower: 90 };
@@ -119,6 +119,9 @@ export function payoffs() {
       "our Asian",
     );
   }
+  const text = `every ${1 / 52} until 1y { sum = sum + S }\nat 1y { pay max(sum / 52 - 100, 0) }`;
+  const sheet = timed(() => engine.price({ ...textbook({}, plainPaths), contract: { type: "term-sheet", text } }));
+  report("The Asian as a term sheet", race(checked(sheet, asianValue, 0), own(works.asian)), 0.7, "our Asian");
 }
 
 export function quotes() {
