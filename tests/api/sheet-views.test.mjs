@@ -148,3 +148,40 @@ test("calls that need a later value or a hedge refuse a sheet, alone or as a leg
   assert.throws(() => call("expectedFlows", position), { code: "unsupported", field: "contract.type" });
   assert.throws(() => call("distribution", { ...position, of: "paid" }), { code: "unsupported", field: "of" });
 });
+
+test("every picture follows the holder's and the issuer's choices", () => {
+  // The holder takes 10 where the price is above its median. The issuer pays 50 at once, rather than 80 later.
+  const text =
+    "at 1y { holder may { pay if(S > level, 10, -10) } }\nat 2y { issuer may { pay 50; stop } }\nat 3y { pay 80 }";
+  const request = sheet(text, { level: median });
+  const { flows, life, fitsChoices } = call("expectedFlows", request);
+  assert.ok(fitsChoices);
+  for (const [i, amount] of [5, 50, 0].entries()) assertWithinNoise(flows[i].payment, amount);
+  assertWithinNoise(life, 2);
+
+  const amounts = (contract, of) =>
+    call("distribution", { ...request, contract, of }).subject.atoms.map(({ value }) => value);
+  assert.deepEqual(amounts(request.contract, "paid"), [50, 60]);
+  const [least, most] = amounts({ type: "portfolio", legs: [{ quantity: 2, contract: request.contract }] }, "payoff");
+  assertNear(least, 100 * Math.exp(rate), 1e-9);
+  assertNear(most - least, 20 * Math.exp(2 * rate), 1e-9);
+
+  const { times, paths, sheet: marks } = call("paths", request);
+  const takes = paths.map(({ prices }) => prices[times.indexOf(1)] > median);
+  assert.deepEqual(
+    marks.paths.map(({ events }) => events[0].holderChooses),
+    takes,
+  );
+  assert.ok(marks.paths.every(({ events }) => events.at(-1).issuerChooses && times[events.at(-1).at] === 2));
+  const { trace } = call("workings", { ...request, path: String(takes.indexOf(false) + 1) });
+  assert.deepEqual(
+    trace.flatMap(({ lines }) => lines.map(({ result }) => result)),
+    ["declined", "taken", "pays", "stops"],
+  );
+  const regressions = call("workings", {
+    ...request,
+    method: { type: "least-squares", fitPaths: 256 },
+    page: "choices",
+  });
+  assert.equal(regressions.tables[0].rows.length, 2);
+});

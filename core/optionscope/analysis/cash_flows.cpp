@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "optionscope/analysis/followed_sheet.hpp"
+#include "optionscope/methods/early_exercise/choice_fit.hpp"
 #include "optionscope/methods/early_exercise/early_payoff.hpp"
 #include "optionscope/methods/simulation/streams.hpp"
 #include "optionscope/schema/text.hpp"
@@ -20,8 +22,9 @@ constexpr double mostFitPaths = 16'384;
 
 /// How the holder of one leg acts.
 struct Holder {
-    ExerciseRule rule{};                ///< empty if the leg is held to expiry
-    std::optional<double> paidToday{};  ///< if it is exercised at once
+    ExerciseRule rule{};                          ///< empty if the leg is held to expiry
+    std::optional<double> paidToday{};            ///< if it is exercised at once
+    std::shared_ptr<const ChoiceRule> choices{};  ///< those of a term sheet
 };
 
 class PaidToday final : public PathPayoff {
@@ -46,6 +49,10 @@ Timeline timelineFor(const Problem& problem, const MonteCarlo& sampling) {
 }
 
 JobPtr<Holder> fitHolder(const Problem& leg, const Timeline& whole, const MonteCarlo& sampling) {
+    if (hasSheetChoices(leg)) {
+        return convertedJob(fitChoicesToDraw(leg, sampling),
+                            [](const FittedChoices& fitted) { return Holder{.choices = fitted.rule}; });
+    }
     if (!exercisesEarly(leg.contract) || leg.timeLeft() == 0) return finishedJob(Holder{});
     const Timeline timeline({leg.timeLeft(), {whole.times().begin(), whole.times().end()}}, 1);
     const double paths = std::min(fitBytes / bytesPerFittedPath(leg, timeline), mostFitPaths);
@@ -81,6 +88,7 @@ Problem heldBy(Problem problem, std::vector<Holder> holders) {
         const SingleContract leg = legsOf(whole.contract)[index].contract;
         const Holder& holder = holders[index];
         if (holder.paidToday) return std::make_unique<PaidToday>(*holder.paidToday);
+        if (holder.choices) return sheetPayoff(whole.with(leg), timeline, holder.choices);
         if (holder.rule.empty()) return payoffFor(leg, whole, timeline, {.isLiteral = true});
         return std::make_unique<EarlyPayoff>(whole.with(leg), timeline, holder.rule, EarlyPayoff::Paths::literal);
     };
@@ -113,7 +121,10 @@ std::size_t exerciseDatesOf(const Problem& problem, const Timeline& timeline) {
 
 JobPtr<SampledCashFlows> sampleCashFlows(const Problem& problem, const MonteCarlo& sampling,
                                          std::optional<double> drift) {
-    if (Refusal refusal = refuseAnyLeg(problem, whyNoExercisePaths)) {
+    const auto whyNotFollowed = [](const Problem& leg) {
+        return hasSheetChoices(leg) ? whyNoPaths(leg) : whyNoExercisePaths(leg);
+    };
+    if (Refusal refusal = refuseAnyLeg(problem, whyNotFollowed)) {
         throw refusal->field().starts_with("method") ? Error(refusal->code(), "contract.type", refusal->what())
                                                      : *refusal;
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "optionscope/methods/early_exercise/rule_simulation.hpp"
+#include "optionscope/methods/early_exercise/choice_fit.hpp"
 #include "optionscope/methods/simulation/contract_paths.hpp"
 
 namespace optionscope {
@@ -22,19 +22,27 @@ bool holdsSheetWithChoices(const Contract& contract) {
     });
 }
 
-JobPtr<Problem> followSheet(const Problem& leg, const Timeline& /*timeline*/, const MonteCarlo& /*sampling*/,
-                            StatementWatch watch) {
+JobPtr<Problem> followSheet(const Problem& leg, const MonteCarlo& sampling, StatementWatch watch) {
     if (Refusal refusal = whyNoPaths(leg)) throw Error(*refusal);
-    if (exercisesEarly(leg.contract))
-        throw Error(ErrorCode::unsupported, "contract.text", "Drawn paths cannot follow a term sheet's choices.");
-    Problem followed = leg;
-    followed.payoffUnderRule = [watch = std::move(watch)](const Problem& problem, const Timeline& timeline,
-                                                          std::size_t /*leg*/) -> std::unique_ptr<PathPayoff> {
-        auto paths = std::make_unique<ContractPaths>(problem, timeline, true);
-        paths->setHooks({.watch = watch});
-        return paths;
+    const auto following = [leg, watch = std::move(watch)](const FittedChoices& fitted) {
+        Problem followed = leg;
+        followed.payoffUnderRule = [watch, rule = fitted.rule](const Problem& own, const Timeline& timeline,
+                                                               std::size_t /*leg*/) {
+            return sheetPayoff(own, timeline, rule, watch);
+        };
+        return followed;
     };
-    return finishedJob(followed);
+    return convertedJob(exercisesEarly(leg.contract) ? fitChoicesToDraw(leg, sampling) : finishedJob(FittedChoices{}),
+                        following);
+}
+
+std::unique_ptr<PathPayoff> sheetPayoff(const Problem& leg, const Timeline& timeline,
+                                        const std::shared_ptr<const ChoiceRule>& rule, StatementWatch watch) {
+    ContractPaths::AgendaHooks hooks = rule ? hooksFollowing(leg, rule) : ContractPaths::AgendaHooks{};
+    hooks.watch = std::move(watch);
+    auto paths = std::make_unique<ContractPaths>(leg, timeline, true);
+    paths->setHooks(std::move(hooks));
+    return paths;
 }
 
 }  // namespace optionscope

@@ -190,7 +190,7 @@ JobPtr<PathPicture> startSheetPaths(const PathsRequest& request, const Problem& 
     const auto marker = std::make_shared<SheetMarker>(*agendaOf(problem.contract), problem.market.assetCount(), asset,
                                                       request.variable, drawn.lanes);
     const auto watch = [marker](std::size_t /*date*/, const auto&... seen) { marker->watch(seen...); };
-    return chainedJob(followSheet(problem, *drawn.timeline, drawn.sampling, watch), 0.5, [=](const Problem& followed) {
+    return chainedJob(followSheet(problem, drawn.sampling, watch), 0.5, [=](const Problem& followed) {
         PathPicture picture = drawPaths(followed, drawn, asset, std::nullopt, marker.get());
         picture.followsRule = exercisesEarly(problem.contract);
         picture.sheet = marker->result();

@@ -163,8 +163,7 @@ private:
 
 JobPtr<Samples> sampleSheet(const Problem& leg, const MonteCarlo& sampling, const SamplePlan& plan,
                             StatementWatch watch) {
-    return chainedJob(followSheet(leg, *plan.timeline, sampling, std::move(watch)),
-                      exercisesEarly(leg.contract) ? 0.5 : 0,
+    return chainedJob(followSheet(leg, sampling, std::move(watch)), exercisesEarly(leg.contract) ? 0.5 : 0,
                       [=](const Problem& followed) { return samplePaths(followed, sampling, plan); });
 }
 

@@ -58,12 +58,13 @@ Pages fourierRollbackPages(const Problem& leg) {
 }
 
 /// A lattice's values depend on the sheet's variables too, so they are not drawn.
-Pages sheetPages(const Method& method) {
+Pages sheetPages(const Method& method, const Problem& leg) {
     Pages pages{{"trace", "One path, line by line"}};
     if (std::holds_alternative<Fourier>(method) || std::holds_alternative<FiniteDifference>(method))
         pages.push_back({"refinement", "The rollback"});
     if (std::holds_alternative<MonteCarlo>(method)) pages.push_back({"simulation", "The simulation"});
-    if (std::holds_alternative<LeastSquares>(method)) pages.push_back({"rule", "Each date's regression"});
+    if (std::holds_alternative<LeastSquares>(method) && hasSheetChoices(leg))
+        pages.push_back({"choices", "Each choice's regression"});
     return pages;
 }
 
@@ -97,8 +98,6 @@ Pages pagesOf(const Method& method, const Problem& leg) {
     }
     if (std::holds_alternative<BasketQuadrature>(method)) return {{"refinement", "Fewer nodes"}};
     if (std::holds_alternative<RandomTree>(method)) return {{"tree", "The first tree"}, {"bounds", "The bounds"}};
-    if (std::holds_alternative<LeastSquares>(method) && hasSheetChoices(leg))
-        return {{"choices", "Each choice's regression"}};
     if (std::holds_alternative<LeastSquares>(method))
         return {{"rule", "Each date's regression"}, {"bounds", "The bounds"}};
     if (std::holds_alternative<ExerciseBoundary>(method))
@@ -158,7 +157,7 @@ JobPtr<Workings> withMenu(JobPtr<Workings> job, const Menu& menu) {
 JobPtr<Workings> startLegWorkings(const Method& given, const Problem& leg, Focus focus) {
     const Method method = settledOf(std::holds_alternative<Auto>(given) ? firstChoice(leg) : given, leg);
     if (agendaOf(leg.contract)) {
-        Menu pages{"page", "Show", sheetPages(method)};
+        Menu pages{"page", "Show", sheetPages(method, leg)};
         const bool traces = pages.choose(focus.page) == 0;
         focus.page = pages.chosen;
         return withMenu(traces ? traceWorkings(given, leg, focus) : startPage(method, leg, focus), pages);

@@ -96,7 +96,6 @@ private:
 }  // namespace
 
 JobPtr<Workings> traceWorkings(const Method& method, const Problem& leg, const Focus& focus) {
-    if (Refusal refusal = whyNoPaths(leg)) throw Error(*refusal);
     const DrawnPaths drawn = DrawnPaths::of({leg.market, leg.model, leg.contract, method}, leg);
     Menu menu{"path", "Follow path"};
     for (std::size_t path = 1; path <= drawn.lanes.size(); ++path)
@@ -112,7 +111,7 @@ JobPtr<Workings> traceWorkings(const Method& method, const Problem& leg, const F
                            const Column& values) {
         if (reached[lane] != 0) tracer->add(statement, values[lane]);
     };
-    return chainedJob(followSheet(leg, *drawn.timeline, drawn.sampling, watch), 0.9, [=](const Problem& followed) {
+    return chainedJob(followSheet(leg, drawn.sampling, watch), 0.9, [=](const Problem& followed) {
         const Timeline& timeline = *drawn.timeline;
         Scenario scenario(followed, timeline, drawn.style());
         Draws draws(drawn.sampling, leg, timeline);
