@@ -4,7 +4,7 @@ import { OptionscopeError } from "../../wasm/error.js";
 import type { MethodVerdict, Result } from "../../wasm/generated/answers.js";
 import type { Method } from "../../wasm/generated/request.js";
 import type { RunOptions } from "../../wasm/scheduler.js";
-import { mayExerciseEarly } from "../capabilities.js";
+import { holdsTermSheet, mayExerciseEarly } from "../capabilities.js";
 import { type Chart, type Line, seriesLook } from "../charts/chart.js";
 import { methodName } from "../describe.js";
 import { call } from "../engine.js";
@@ -74,9 +74,12 @@ function errorChart(entries: Entry[], best: Result): Chart {
   };
 }
 
-/** Without early exercise, its methods only repeat simpler ones. The reader's own method stays, and so does auto's. */
+/**
+ * Without early exercise, its methods only repeat simpler ones. The reader's own method stays, and so does auto's.
+ * Only the core can tell whether a term sheet has choices, so there they all stay.
+ */
 function isLeftOut({ type, isForEarlyExercise }: MethodVerdict, input: ViewInput, best: Result): boolean {
-  const isWanted = input.settings["early-methods"] === true || mayExerciseEarly(input);
+  const isWanted = input.settings["early-methods"] === true || mayExerciseEarly(input) || holdsTermSheet(input);
   return isForEarlyExercise && !isWanted && type !== input.request.method?.type && type !== best.method.type;
 }
 

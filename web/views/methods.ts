@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { mayExerciseEarly } from "../capabilities.js";
+import { holdsTermSheet, mayExerciseEarly } from "../capabilities.js";
 import { checkbox } from "../controls.js";
 import { everyMethod } from "./comparison.js";
 import { priceAgainstSteps } from "./steps.js";
@@ -22,7 +22,7 @@ export const methodsView: View = {
   controls: (input, set) =>
     html`${pictureSetting.menu(input.settings, set)}
     ${["convergence", "repeats"].includes(pictureSetting.in(input.settings)) ? techniqueSetting(input).menu(input.settings, set) : nothing}
-    ${pictureSetting.in(input.settings) === "every" && !mayExerciseEarly(input) ? checkbox("early-methods", "Early-exercise methods too", input.settings["early-methods"] === true, (on) => set({ "early-methods": on || undefined })) : nothing}`,
+    ${pictureSetting.in(input.settings) === "every" && !mayExerciseEarly(input) && !holdsTermSheet(input) ? checkbox("early-methods", "Early-exercise methods too", input.settings["early-methods"] === true, (on) => set({ "early-methods": on || undefined })) : nothing}`,
 
   compute(input, options) {
     const { settings } = input;
