@@ -38,7 +38,7 @@ test("a sheet opens on Cash flows, in place of the views that cannot take it", a
   ]);
   assert.match((await chartOf(page)).caption, /Below 0, the holder pays.*risk-neutral/);
   assert.match(await page.locator(".figures").innerText(), /Expected life\s+0\.25 years/);
-  assert.match(await downloaded(page, "Save CSV"), /"Expected payment",0\.25,-1\r/);
+  assert.match(await downloaded(page, "Save CSV"), /"Payment",0\.25,-1\r/);
 
   await choose(page, "contract.type", "vanilla");
   assert.deepEqual(await tabsOf(page), usual);
@@ -72,14 +72,14 @@ test("the other views follow a sheet that stops early", async (t) => {
 
   await showView(page, "Workings");
   await choose(page, "path", String(ends.findIndex(([time]) => time < 0.2) + 1));
-  assert.deepEqual(
-    (await rowsOf(page, "Trace")).map((cells) => cells.slice(2)),
-    [
-      ["2if S<callAt and callAt>0", "True", "", ""],
-      ["2pay 200 + 12 * t", "Pays 202", "1", "202"],
-      ["2stop", "Stops", "", ""],
-    ],
-  );
+  const [[date, market], ...statements] = await rowsOf(page, "Trace");
+  assert.equal(date, "At 2 months");
+  assert.match(market, /^S.=.\d\d\.\d+, discount factor 1$/);
+  assert.deepEqual(statements, [
+    ["2if S<callAt and callAt>0", "True", ""],
+    ["2pay 200 + 12 * t", "Pays 202", "202"],
+    ["2stop", "Stops", ""],
+  ]);
 
   await showView(page, "Value");
   await choose(page, "against", "contract.terms.callAt");

@@ -54,28 +54,28 @@ const pointsOf = (flows: DatedFlow[], heightOf: (flow: DatedFlow) => number) =>
 
 const sourceNote = ({ paths, period, fitsChoices }: ExpectedFlows) =>
   sentences(
-    `The probabilities are risk-neutral, so this is no forecast. It is from ${plural(paths, "simulated path")}.`,
+    `It is from ${plural(paths, "simulated path")} with risk-neutral probabilities, and is not a forecast.`,
     period && `Dates are added up over spans of ${timeSpan(period)}, and the last stands alone.`,
     fitsChoices && fittedChoicesNote,
   );
 
 function paymentsChart(expected: ExpectedFlows): Chart {
-  const { flows, endingEarly } = expected;
+  const { flows, endingEarly, presentValue } = expected;
   const paid = pointsOf(flows, ({ payment }) => payment.mean);
-  const today = pointsOf(flows, ({ presentValue }) => presentValue.mean);
+  const today = pointsOf(flows, (flow) => flow.presentValue.mean);
   return {
     caption: sentences(
       `What the holder is paid on each date, averaged over all paths${endingEarly.mean > 0 ? ", those that have ended included" : ""}.`,
       paid.some(([, amount]) => amount < 0) && "Below 0, the holder pays.",
-      "The present values add up to an estimate of the price.",
+      `The present values add up to ${meanText(presentValue)}, an estimate of the price.`,
       sourceNote(expected),
     ),
     ...barsOf(flows, ({ payment }) => payment.mean),
     y: { label: "Expected payment", domain: extent([0, ...[...paid, ...today].map(([, amount]) => amount)], 0.08) },
     lines: [],
     scatters: [
-      { name: "Expected payment", points: paid, tone: "accent" },
-      { name: "Its present value", points: today, tone: "contrast" },
+      { name: "Payment", points: paid, tone: "accent" },
+      { name: "Present value", points: today, tone: "contrast" },
     ],
     readout: "nearest",
     listsPoints: true,
@@ -108,12 +108,13 @@ function endingChart(expected: ExpectedFlows): Chart {
 
 function flowsTable({ flows, payment, presentValue, mayStop }: ExpectedFlows): TextTable {
   const unit = timeUnitFor(flows.flatMap(({ from, to }) => [from, to]));
-  const datesText = ({ from, to, dates }: DatedFlow) => `${dates > 1 ? `${unit.text(from)} to ` : ""}${unit.text(to)}`;
+  const datesText = ({ from, to, dates }: DatedFlow) =>
+    `${dates > 1 ? `${unit.count(from)} to ` : ""}${unit.count(to)}`;
   const ifStops = (cell: string) => (mayStop ? [cell] : []);
   return {
     name: "Cash flows",
     caption: "Each ± is a standard error. A date on which the sheet can neither pay nor stop is left out.",
-    headings: [unit.heading, "Expected payment", "Present value", ...ifStops("Chance of ending")],
+    headings: [`Time (${unit.name}s)`, "Expected payment", "Present value", ...ifStops("Chance of ending")],
     rows: [
       ...flows.map((flow) => [
         datesText(flow),
@@ -126,11 +127,13 @@ function flowsTable({ flows, payment, presentValue, mayStop }: ExpectedFlows): T
   };
 }
 
-function figuresOf({ presentValue, life, endingEarly, mayStop }: ExpectedFlows): Scene["figures"] {
+function figuresOf({ life, endingEarly, mayStop }: ExpectedFlows): Scene["figures"] {
   const years = (text: string) => `${text} ${text === "1" ? "year" : "years"}`;
-  const value: [string, string] = ["Present value", meanText(presentValue)];
-  if (!mayStop) return [value, ["Life", years(meanText(life))]];
-  return [value, ["Expected life", years(meanText(life))], ["Ends early", chanceText(endingEarly)]];
+  if (!mayStop) return undefined;
+  return [
+    ["Expected life", years(meanText(life))],
+    ["Ends early", chanceText(endingEarly)],
+  ];
 }
 
 export const cashFlowsView: View = {

@@ -2,9 +2,10 @@
 
 import type { Density } from "../../wasm/generated/answers.js";
 import { type Chart, heightAt, type Point } from "../charts/chart.js";
-import { atomRules, densityAxes } from "./densities.js";
+import { brief, percent } from "../format.js";
+import { densityAxes } from "./densities.js";
 
-const mostLabels = 6;
+const mostNamed = 3;
 
 /** The chance of at most each amount, in percent, with two points at each single value. */
 function cumulativeOf({ x, density, atoms }: Density): Point[] {
@@ -25,14 +26,13 @@ function cumulativeOf({ x, density, atoms }: Density): Point[] {
 }
 
 export function cumulativeChart(subject: Density, caption: string): Chart {
-  const likeliest = [...subject.atoms].sort((a, b) => b.probability - a.probability).slice(0, mostLabels);
-  const atoms = subject.atoms.filter((atom) => likeliest.includes(atom));
+  const likeliest = [...subject.atoms].sort((a, b) => b.probability - a.probability).slice(0, mostNamed);
+  const named = likeliest.map(({ value, probability }) => `${brief(value, 5)} (${percent(probability)})`);
   return {
-    caption: `${caption} The curve is cumulative: each upright step is the probability of one exact amount.`,
+    caption: `${caption} The curve is cumulative: each upright step is the probability of one exact amount. The largest are at ${named.join(", ")}.`,
     x: densityAxes(subject).x,
     y: { label: "Chance of this or less (%)", domain: [0, 105] },
     lines: [{ name: "Chance of this or less (%)", points: cumulativeOf(subject), tone: "accent", weight: "bold" }],
-    rules: atomRules({ ...subject, atoms }).map((rule) => ({ ...rule, tone: undefined })),
     listsPoints: true,
   };
 }

@@ -1,8 +1,8 @@
-// A term sheet along one path, as a row for each line that runs.
+// A term sheet along one path: a row for each date, and under it one for each line that runs.
 
 import { html } from "lit";
 import type { TracedDate, TracedLine } from "../../wasm/generated/answers.js";
-import { brief } from "../format.js";
+import { brief, plural } from "../format.js";
 import { timeUnitFor } from "./time-unit.js";
 import type { TextTable } from "./view.js";
 
@@ -18,27 +18,28 @@ const resultTexts: Record<TracedLine["result"], (value: number | null) => string
   declined: () => "Declined",
 };
 
+const marketText = ({ prices, discount }: TracedDate) =>
+  [
+    ...prices.map((price, asset) => `S${prices.length > 1 ? asset + 1 : ""}\u00a0=\u00a0${amount(price)}`),
+    `discount factor ${amount(discount)}`,
+  ].join(", ");
+
+const lineRow = ({ line, text, result, value, presentValue }: TracedLine) => [
+  html`<span class="statement"><span>${line}</span><code>${text}</code></span>`,
+  resultTexts[result](value),
+  result === "pays" ? amount(presentValue) : "",
+];
+
 export function traceTable(trace: TracedDate[]): TextTable {
-  const assets = trace[0]?.prices ?? [];
   const unit = timeUnitFor(trace.map(({ time }) => time));
-  const rowsOf = ({ time, prices, discount, lines }: TracedDate) =>
-    lines.map(({ line, text, result, value, presentValue }, i) => [
-      ...[unit.text(time), ...prices.map(amount)].map((text) => (i === 0 ? text : "")),
-      html`<span class="statement"><span>${line}</span><code>${text}</code></span>`,
-      resultTexts[result](value),
-      ...[discount, presentValue].map((each) => (result === "pays" ? brief(each, 6) : "")),
-    ]);
+  const dateText = (time: number) => (time === 0 ? "Today" : `At ${plural(unit.count(time), unit.name)}`);
   return {
     name: "Trace",
-    caption: "Each payment is multiplied by its discount factor, and added to the present value.",
-    headings: [
-      unit.heading,
-      ...assets.map((_, asset) => (assets.length > 1 ? `S${asset + 1}` : "S")),
-      "Line",
-      "Result",
-      "Discount factor",
-      "Present value so far",
-    ],
-    rows: trace.flatMap(rowsOf),
+    caption: "Each payment is multiplied by its date's discount factor, and added to the present value.",
+    headings: ["Line", "Result", "Present value so far"],
+    rows: trace.flatMap((date) => [
+      [html`<b>${dateText(date.time)}</b>`, marketText(date)],
+      ...date.lines.map(lineRow),
+    ]),
   };
 }
