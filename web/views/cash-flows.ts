@@ -106,14 +106,18 @@ function endingChart(expected: ExpectedFlows): Chart {
   };
 }
 
-function flowsTable({ flows, payment, presentValue, mayStop }: ExpectedFlows): TextTable {
+function flowsTable({ flows, payment, presentValue, mayStop, fitsChoices }: ExpectedFlows): TextTable {
   const unit = timeUnitFor(flows.flatMap(({ from, to }) => [from, to]));
   const datesText = ({ from, to, dates }: DatedFlow) =>
     `${dates > 1 ? `${unit.count(from)} to ` : ""}${unit.count(to)}`;
   const ifStops = (cell: string) => (mayStop ? [cell] : []);
   return {
     name: "Cash flows",
-    caption: "Each ± is a standard error. A date on which the sheet can neither pay nor stop is left out.",
+    caption: sentences(
+      "Each ± is a standard error.",
+      fitsChoices && "It takes the fitted rule as given: another fit would move payments between nearby dates.",
+      "A date on which the sheet can neither pay nor stop is left out.",
+    ),
     headings: [`Time (${unit.name}s)`, "Expected payment", "Present value", ...ifStops("Chance of ending")],
     rows: [
       ...flows.map((flow) => [

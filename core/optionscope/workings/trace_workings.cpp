@@ -65,8 +65,9 @@ public:
         Menu stretches = stretches_;
         if (stretches.options.empty()) return {"The term sheet has no statement to run."};
         stretches.choose(wanted_);
-        return {.summary = std::move(summary) + " It ends " + (end_ == 0 ? "today" : "after " + shownYears(end_)) +
-                           ", having paid " + shown(paid_) + " in all, which is worth " + shown(presentValue_) +
+        return {.summary = std::move(summary) + " The contract ends " +
+                           (end_ == 0 ? "today" : "after " + shownYears(end_)) + ", having paid " + shown(paid_) +
+                           " in all, which is worth " + shown(presentValue_) +
                            " today. The price is the mean of that over all paths.",
                 .menus = {std::move(paths), std::move(stretches)},
                 .trace = dates_};
