@@ -14,6 +14,7 @@ import {
   resultOf,
   setRequest,
   settled,
+  showView,
   singleFile,
   startBrowser,
   type,
@@ -57,6 +58,7 @@ test("a sheet is typed from nothing, its names become terms, and its coupon is s
   await type(page, "price", "100");
   const fair = (100 - 100 * Math.exp(-0.06) + textbookCall) / (Math.exp(-0.03) + Math.exp(-0.06));
   assertNear(Number(await field(page, "contract.terms.coupon").inputValue()), fair, 1e-3);
+  await showView(page, "Value");
   await choose(page, "against", "contract.terms.coupon");
   assert.equal((await chartOf(page)).x.input, "contract.terms.coupon");
 });
