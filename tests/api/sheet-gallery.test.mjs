@@ -24,7 +24,7 @@ const discount = (time) => Math.exp(-0.04 * time);
 for (const [group, members] of Object.entries(exampleGroups)) {
   test(`${group} in the gallery are priced as it says`, () => {
     for (const { name, request } of members) {
-      const price = priced(name, {}, { type: "auto", tolerance: 0.1 });
+      const price = priced(name, {}, request.method ?? { type: "auto", tolerance: 0.1 });
       if (group === "Options") assert.ok(price > 1, name);
       else assertNear(price, group === "Notes" ? 100 : 0, 0.5, name);
       for (const term of Object.keys(request.contract.terms)) assert.ok(request.contract.text.includes(term), term);

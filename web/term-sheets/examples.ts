@@ -331,6 +331,8 @@ every 1m from 3m until 2y {
   holder may { pay (a + b + c) / 3 - strike; stop }
 }`,
     ),
+    // Auto would use all its work on a tolerance that a fitted rule cannot promise.
+    method: { type: "least-squares", paths: 32_768, sampling: "sobol" },
   },
 };
 

@@ -11,7 +11,7 @@ const galleryFold = "sheets:fold";
 
 /** A method that was chosen for another contract may not suit this one. */
 export const takeExample = (draft: Draft, { request }: Example) =>
-  draft.replaceSections({ ...request, method: { type: "auto" } });
+  draft.replaceSections({ method: { type: "auto" }, ...request });
 
 function gallery({ draft, repaint }: FormContext): TemplateResult {
   const close = ({ target }: Event) => (target as Element).closest("dialog")?.close();
