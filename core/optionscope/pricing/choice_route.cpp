@@ -25,7 +25,8 @@ public:
         MonteCarlo& simulation = method_.simulation;
         const Stepping needs = problem.stepping();
         if (problem.modelNeedsSteps() && needs.takesMoreSteps) {
-            const auto dates = static_cast<int>(std::min<std::size_t>(problem.dates().times.size(), dateLimit / 4));
+            const auto dates =
+                static_cast<int>(std::clamp<std::size_t>(problem.dates().times.size(), 1, dateLimit / 4));
             // Both runs' steps then fall on evenly spaced dates.
             simulation.steps = 2 * dates * ((std::max({24, needs.leastSteps, needs.usualSteps / 8}) - 1) / dates + 1);
         }
