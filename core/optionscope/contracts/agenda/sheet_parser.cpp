@@ -214,7 +214,8 @@ private:
         for (std::size_t i = 0; i < uses_.size(); ++i) {
             if (uses_[i].isSet) known.emplace_back(agenda_.variables[i]);
         }
-        known.insert(known.end(), {"S", "t"});
+        // Only a short name can be a slip for one of these.
+        if (agenda_.variables[unset - uses_.begin()].size() <= 2) known.insert(known.end(), {"S", "t"});
         throw unknownNameAt(in_, unset->first, agenda_.variables[unset - uses_.begin()],
                             " is neither a term nor set anywhere", known);
     }
