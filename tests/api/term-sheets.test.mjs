@@ -29,9 +29,9 @@ const spellings = {
     { type: "asian", ...terms, fixings: 4 },
     "every 3m until 1y { sum = sum + S }\nat 1y { pay max(w * (sum / 4 - strike), 0) }",
   ],
-  lookback: ({ strike, expiry }) => [
-    { type: "lookback", style: "fixed", right: "call", strike, expiry, monitoring: 4, extreme: 100 },
-    "every 3m until 1y { high = max(high, S, 100) }\nat 1y { pay max(high - strike, 0) }",
+  lookback: ({ expiry }) => [
+    { type: "lookback", right: "put", expiry, monitoring: 4, extreme: 100 },
+    "at 0 { high = 100 }\nevery 3m until 1y { high = max(high, S) }\nat 1y { pay high - S }",
   ],
   "forward start": ({ right, expiry }) => [
     { type: "forward-start", right, expiry, start: 0.25, moneyness: 1.05 },
@@ -125,6 +125,17 @@ test("a test for a price of zero finds the chance of absorption", () => {
   const request = { market: { spot: 100, rate: 0 }, model, contract: sheet("at 2 { pay S == 0 }") };
   const { price, errorEstimate } = engine.price({ ...request, method: { type: "auto", tolerance: 0.01 } });
   assertNear(price, Math.exp(-1), errorEstimate);
+});
+
+test("a shout, whose value has a kink along its variable, is priced within its estimate", () => {
+  const text =
+    "every 3m until 9m { if not done { holder may { lock = S - 100; done = 1 } } }\nat 1y { pay max(S - 100, lock, 0) }";
+  const shout = { type: "shout", right: "call", strike: 100, expiry: 1, shoutDates: 4 };
+  assertAgree({ market, model: blackScholes, method: { type: "auto", tolerance: 0.3 } }, shout, sheet(text), "shout");
+  assert.throws(
+    () => engine.price({ market, model: blackScholes, contract: sheet(text), method: { type: "fourier" } }),
+    { code: "unsupported" },
+  );
 });
 
 test("a level that is fixed today moves with the spot", () => {

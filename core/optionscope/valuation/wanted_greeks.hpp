@@ -16,7 +16,11 @@ public:
         for (const Greek greek : greeks) add(greek);
     }
     /// Only those that a lattice reads from its solution, with no further pricing.
-    static WantedGreeks atNoCost() { return WantedGreeks(std::initializer_list<Greek>{}); }
+    static WantedGreeks atNoCost() {
+        WantedGreeks free;
+        free.isAsked_ = true;
+        return free;
+    }
 
     // NOLINTNEXTLINE(google-explicit-constructor): as above.
     operator bool() const { return isAsked_; }

@@ -117,5 +117,8 @@ TEST_CASE("few-valued variables become layers, and one ranging variable an axis"
     CHECK(statesOf("every 1m until 1y { high = max(high, S); sum = sum + S }\nat 1y { pay high - sum }") == nullptr);
     // No price blurs the kink of a payment that comes after the last fixing.
     CHECK(statesOf("every 1m until 1y { sum = sum + S }\nat 13m { pay max(sum - 1200, 0) }") == nullptr);
+    CHECK(statesOf("every 1m until 1y { high = max(high, S) }\nat 1y { pay max(high - 110, 0) }") == nullptr);
+    // Where the target binds, the sum comes to the target whatever it was, so testing it leaves no kink.
+    CHECK(statesOf("every 1m until 1y { got = got + min(S, 500 - got); if got >= 499 { pay 1; stop } }")->hasAxis);
     CHECK(statesOf("at 1 { pay S^3 }") == nullptr);
 }

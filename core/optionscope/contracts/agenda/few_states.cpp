@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 namespace optionscope {
@@ -29,22 +31,27 @@ constexpr std::size_t mostValues = 16;
 /// Each combination of a date's choices is valued for itself.
 constexpr std::size_t mostChoicesOnDate = 4;
 
-/// What a value moves with, beyond the few-valued variables.
-enum class Source { none, axis, price };
+/// A value's slope along the axis, in each of the ways in which it may be free of this date's price. A break in such a
+/// value stays sharp along the axis, where nothing smooths it.
+using Slopes = std::vector<double>;
 
-/// One variable in one state. If it has a source, it ranges, and its number means nothing.
+/// One variable in one state. If it ranges, its number means nothing.
 struct Known {
     double number = 0;
-    Source source = Source::none;
+    bool ranges = false;
+    Slopes slopes{0};
 
-    auto operator<=>(const Known&) const = default;
+    bool operator==(const Known&) const = default;
+    bool operator<(const Known& other) const {
+        return std::tie(number, ranges, slopes) < std::tie(other.number, other.ranges, other.slopes);
+    }
 };
 using KnownState = std::vector<Known>;
 
 /// The values that an expression may take. There are none listed if it ranges.
 struct Domain {
     std::vector<double> values{};
-    Source source = Source::none;
+    Slopes slopes{0};
 
     [[nodiscard]] bool ranges() const { return values.empty(); }
     [[nodiscard]] bool mayBe(bool truth) const {
@@ -59,6 +66,52 @@ template <class T>
 void keepDistinct(std::vector<T>& list) {
     std::sort(list.begin(), list.end());
     list.erase(std::unique(list.begin(), list.end()), list.end());
+}
+
+/// For a value that a branch depends on.
+void requireBlurred(const Slopes& slopes) {
+    if (std::any_of(slopes.begin(), slopes.end(), [](double slope) { return slope != 0; })) throw BeyondLattice{};
+}
+
+Slopes eachPair(const Slopes& first, const Slopes& second, const auto& combine) {
+    Slopes all;
+    for (const double a : first) {
+        for (const double b : second) all.push_back(combine(a, b));
+    }
+    if (!std::all_of(all.begin(), all.end(), [](double slope) { return std::isfinite(slope); })) throw BeyondLattice{};
+    keepDistinct(all);
+    if (all.size() > mostValues) throw BeyondLattice{};
+    return all;
+}
+
+/// Of an operation on which some operand ranges, and which does not outgrow the price.
+Slopes slopesOf(Operation operation, std::span<const Domain> operands) {
+    const Domain& first = operands.front();
+    const Domain& last = operands.back();
+    if (branches(operation)) {
+        const bool compares = operands.size() == 2 && operation < Operation::both;
+        requireBlurred(compares ? eachPair(first.slopes, last.slopes, std::minus{}) : first.slopes);
+        if (operands.size() == 2 && !compares) requireBlurred(last.slopes);
+    }
+    switch (operation) {
+        case Operation::negate: return eachPair(first.slopes, {-1}, std::multiplies{});
+        case Operation::add: return eachPair(first.slopes, last.slopes, std::plus{});
+        case Operation::subtract: return eachPair(first.slopes, last.slopes, std::minus{});
+        case Operation::divide: return eachPair(first.slopes, last.values, std::divides{});
+        case Operation::multiply:
+            return first.ranges() ? eachPair(first.slopes, last.values, std::multiplies{})
+                                  : eachPair(last.slopes, first.values, std::multiplies{});
+        case Operation::max:
+        case Operation::min:
+        case Operation::choose: {
+            Slopes either = last.slopes;
+            const Slopes& other = operands[operands.size() - 2].slopes;
+            either.insert(either.end(), other.begin(), other.end());
+            keepDistinct(either);
+            return either;
+        }
+        default: return first.slopes;
+    }
 }
 
 /// Follows every branch that the statements may take, from every state that they may be in.
@@ -88,15 +141,14 @@ private:
         FewStates::Interval interval;
         for (std::size_t variable = 0; variable < live.size(); ++variable) {
             const bool ranges =
-                live[variable] && std::any_of(states.begin(), states.end(), [=](const KnownState& state) {
-                    return state[variable].source != Source::none;
-                });
+                live[variable] && std::any_of(states.begin(), states.end(),
+                                              [=](const KnownState& state) { return state[variable].ranges; });
             if (ranges && std::exchange(interval.axis, variable)) throw BeyondLattice{};
             if (live[variable] && !ranges) {
                 interval.keys.push_back(variable);
                 continue;
             }
-            for (KnownState& state : states) state[variable] = {0, ranges ? Source::axis : Source::none};
+            for (KnownState& state : states) state[variable] = {0, ranges, {ranges ? 1.0 : 0.0}};
         }
         keepDistinct(states);
         if (states.size() > mostLayersOnDate) throw BeyondLattice{};
@@ -116,12 +168,12 @@ private:
                 if (statement.type == Statement::Type::stop) continue;
                 const Domain domain = statement.isChoice() ? Domain{{0, 1}} : domainOf(statement.value, state);
                 if (statement.type == Statement::Type::set) {
-                    if (domain.ranges()) rest.emplace_back(state)[statement.variable] = {0, domain.source};
+                    if (domain.ranges()) rest.emplace_back(state)[statement.variable] = {0, true, domain.slopes};
                     for (const double value : domain.values) rest.emplace_back(state)[statement.variable] = {value};
                     continue;
                 }
                 const bool isPayment = statement.type == Statement::Type::pay;
-                if (!isPayment && domain.ranges() && domain.source == Source::axis) throw BeyondLattice{};
+                if (!isPayment) requireBlurred(domain.slopes);
                 if (!isPayment && domain.mayBe(true)) taken.push_back(state);
                 if (isPayment || domain.mayBe(false)) rest.push_back(std::move(state));
             }
@@ -150,33 +202,27 @@ private:
     }
 
     [[nodiscard]] Domain loaded(const Instruction& instruction, const KnownState& state) const {
-        if (instruction.operation == Operation::price) return time_ == 0 ? Domain{{spot_}} : Domain{{}, Source::price};
+        if (instruction.operation == Operation::price) return time_ == 0 ? Domain{{spot_}} : Domain{{}, {}};
         if (instruction.operation == Operation::time) return {{time_}};
         if (instruction.operation == Operation::number) return {{instruction.number}};
         const Known& known = state[instruction.index];
-        return known.source == Source::none ? Domain{{known.number}} : Domain{{}, known.source};
+        return known.ranges ? Domain{{}, known.slopes} : Domain{{known.number}};
     }
 
     Domain combined(Operation operation, std::span<const Domain> operands) {
         if (operation == Operation::choose && !operands[0].mayBe(false)) return operands[1];
         if (operation == Operation::choose && !operands[0].mayBe(true)) return operands[2];
-        Source source = Source::none;
         std::size_t combinations = 1;
-        for (const Domain& operand : operands) {
-            if (operand.ranges()) source = std::max(source, operand.source);
-            combinations *= operand.values.size();
-        }
+        for (const Domain& operand : operands) combinations *= operand.values.size();
         if (combinations > 0 && combinations <= blockSize) {
             std::vector<double> values = allResults(operation, operands, combinations);
             if (!values.empty() && values.size() <= mostValues) return {std::move(values)};
         }
-        // A test on the price gives too many values to list only through the price.
-        if (combinations > 0) return {{}, Source::price};
-        const bool testRanges = operation != Operation::choose || operands[0].ranges();
-        const Source tested = operation == Operation::choose ? operands[0].source : source;
-        if ((branches(operation) && testRanges && tested == Source::axis) || mayOutgrowPrice(operation, operands))
-            throw BeyondLattice{};
-        return isTest(operation) ? Domain{{0, 1}} : Domain{{}, source};
+        // With too many values to list, or one that is not finite, it is taken to range.
+        if (combinations > 0) return {};
+        if (mayOutgrowPrice(operation, operands)) throw BeyondLattice{};
+        Slopes slopes = slopesOf(operation, operands);
+        return isTest(operation) ? Domain{{0, 1}} : Domain{{}, std::move(slopes)};
     }
 
     /// Some operand ranges.
