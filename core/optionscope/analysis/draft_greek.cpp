@@ -13,6 +13,13 @@
 namespace optionscope {
 namespace {
 
+template <class T>
+concept HasSteps = std::same_as<decltype(T::steps), int>;
+
+/// A tree whose moves may be given, and then mean something else with other steps.
+template <class T>
+concept HasGivenMoves = std::same_as<decltype(T::up), double>;
+
 constexpr double standardErrorsOfDraft = 3;
 /// The change from half the resolution equals the error of a method of first order, and this leaves a margin. A grid is
 /// mostly of second order, which is margin enough.
@@ -39,8 +46,8 @@ std::optional<Method> halvedMethod(const Method& method, const Problem& problem)
             } else if constexpr (std::is_same_v<T, BasketQuadrature>) {
                 // Any fewer nodes would say little of the draft's, and a few more cost little.
                 return BasketQuadrature{held.nodes + 1};
-            } else if constexpr (!T::capabilities.simulates && requires { held.steps; }) {
-                if constexpr (requires { held.up; }) {
+            } else if constexpr (!T::capabilities.simulates && HasSteps<T>) {
+                if constexpr (HasGivenMoves<T>) {
                     if (held.tree == Tree::custom) return std::nullopt;
                 }
                 held.steps = held.steps < 4 ? 2 * held.steps : held.steps / 2;

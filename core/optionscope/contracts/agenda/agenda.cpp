@@ -10,16 +10,17 @@ using payoff_language::Operation;
 
 /// Turns the variables that are live after some statements into those that are live before them.
 void traceBack(const std::vector<Statement>& statements, std::vector<bool>& live) {
-    for (auto statement = statements.rbegin(); statement != statements.rend(); ++statement) {
-        if (statement->type == Statement::Type::stop) std::fill(live.begin(), live.end(), false);
-        if (statement->type == Statement::Type::set) live[statement->variable] = false;
-        if (statement->type == Statement::Type::condition || statement->isChoice()) {
+    for (std::size_t place = statements.size(); place-- > 0;) {
+        const Statement& statement = statements[place];
+        if (statement.type == Statement::Type::stop) std::fill(live.begin(), live.end(), false);
+        if (statement.type == Statement::Type::set) live[statement.variable] = false;
+        if (statement.type == Statement::Type::condition || statement.isChoice()) {
             std::vector<bool> ifTaken = live;
-            traceBack(statement->body, ifTaken);
-            traceBack(statement->otherwise, live);
+            traceBack(statement.body, ifTaken);
+            traceBack(statement.otherwise, live);
             for (std::size_t i = 0; i < live.size(); ++i) live[i] = live[i] || ifTaken[i];
         }
-        for (const Instruction& instruction : statement->value.instructions) {
+        for (const Instruction& instruction : statement.value.instructions) {
             if (instruction.operation == Operation::variable) live[instruction.index] = true;
         }
     }

@@ -59,9 +59,10 @@ public:
     [[nodiscard]] bool done() const override { return price_.has_value(); }
     [[nodiscard]] double progress() const override {
         double share = done() ? 1 : 0;
-        for (auto batch = batches_.rbegin(); batch != batches_.rend(); ++batch) {
-            const auto count = static_cast<double>(batch->later.size()) / static_cast<double>(stride_);
-            const auto valued = static_cast<double>(batch->laterValues.size());
+        for (std::size_t depth = batches_.size(); depth-- > 0;) {
+            const Batch& batch = batches_[depth];
+            const auto count = static_cast<double>(batch.later.size()) / static_cast<double>(stride_);
+            const auto valued = static_cast<double>(batch.laterValues.size());
             if (count > 0) share = (valued + share * std::min<double>(blockSize, count - valued)) / count;
         }
         return share;
