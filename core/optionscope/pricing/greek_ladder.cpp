@@ -41,7 +41,9 @@ public:
         for (const Greek greek : allGreeks) {
             if (climbOf(greek).isLeftOut || !mayClimb(greek)) continue;
             const bool isCostly = workOf(greek) > noticeableWork;
-            if (nextRung(greek) < firstJudgedRung + (isCostly ? 0 : 1) ||
+            // An exercise boundary scatters a coarse run's Greeks, so two of them may agree by chance.
+            const bool trustsTwoRungs = isCostly && !exercisesEarly(problem_.contract);
+            if (nextRung(greek) < firstJudgedRung + (trustsTwoRungs ? 0 : 1) ||
                 !tolerance.isMet(greek, soFar, isCostly ? slackWhenCostly : 1))
                 open.push_back(greek);
         }
